@@ -1,0 +1,22 @@
+// Where one evaluation's large integers live: it counts their bytes and recycles their limbs.
+#ifndef KLEENE_BASE_INTEGER_HEAP_H
+#define KLEENE_BASE_INTEGER_HEAP_H
+
+#include "base/integer.h"
+
+struct IntHeap {
+    BigInt *spares;
+    size_t spare_count;
+    size_t cell_count; // in use or spare
+    uint64_t bytes;
+    bool closed; // the last integer to go then frees the heap
+};
+
+// An unshared cell of no particular value, with room for `limbs`. `reusable` is such a cell
+// already, whose value is kept, or NULL. Returns NULL when a limit is reached.
+BigInt *int_heap_cell(Budget *budget, BigInt *reusable, size_t limbs);
+
+// Accepts NULL.
+void int_heap_close(IntHeap *heap);
+
+#endif

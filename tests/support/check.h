@@ -1,0 +1,33 @@
+// cmocka, with the headers that it needs before it.
+#ifndef KLEENE_TESTS_CHECK_H
+#define KLEENE_TESTS_CHECK_H
+
+#include <setjmp.h>
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include <cmocka.h>
+
+// A failed assertion does not return, which the static analyser cannot see through cmocka.
+#ifdef __clang_analyzer__
+#undef assert_true
+#undef assert_non_null
+#undef fail
+#define assert_true(condition) ((condition) ? (void)0 : abort())
+#define assert_non_null(pointer) assert_true(pointer)
+#define fail() abort()
+#endif
+
+#define TEST(name) static void name(void **cmocka_state __attribute__((unused)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+#define assert_contains(text, part)                                                                \
+    do {                                                                                           \
+        if (!strstr(text, part))                                                                   \
+            fail_msg("expected \"%s\" in:\n%s", part, text);                                       \
+    } while (0)
+
+#endif
