@@ -1,0 +1,13 @@
+// Phrases on one line, in the program's own language. The text parses to the same tree.
+#ifndef KLEENE_IMP_PRINT_H
+#define KLEENE_IMP_PRINT_H
+
+#include "base/formula.h"
+#include "imp/syntax.h"
+
+typedef enum Brackets { BRACKETS_NEEDED, BRACKETS_ALL } Brackets;
+
+void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets);
+void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets);
+
+#endif
