@@ -1,0 +1,176 @@
+// The three kinds of closure: code, with the environment that it runs in.
+#ifndef KLEENE_IMP_CLOSURES_CLOSURE_H
+#define KLEENE_IMP_CLOSURES_CLOSURE_H
+
+#include "imp/run.h"
+
+typedef struct Number Number;
+typedef struct Truth Truth;
+typedef struct Closure Closure;
+typedef struct WordLoop WordLoop;
+
+// What closures run on. They hold pointers into `run->values`, so they serve that run alone.
+typedef struct Machine {
+    Run *run;
+    bool words_allowed;       // whether loops may run on words (see words/words.h)
+    Int unfoldings;           // of the query's loop, in this entry to it; small
+    uint64_t most_unfoldings; // in the entries before
+} Machine;
+
+// What the combinators know of an expression's closure, beside its value.
+typedef struct Traits {
+    uint64_t reads; // which of the first 64 slots
+    size_t size;    // in closures
+    bool has_effect;
+    bool may_complain; // of a zero divisor, or of the rounding
+} Traits;
+
+static inline uint64_t slot_bit(Slot slot) {
+    return slot < 64 ? UINT64_C(1) << slot : 0;
+}
+
+static inline void traits_include(Traits *whole, Traits part) {
+    whole->reads |= part.reads;
+    whole->size += part.size;
+    whole->has_effect |= part.has_effect;
+    whole->may_complain |= part.may_complain;
+}
+
+// ---- 𝒜⟦a⟧ ---------------------------------------------------------------------------------------
+
+// One operator and its right operand, in a chain such as a₀ + a₁ - a₂.
+typedef struct Link {
+    ExprKind operation;
+    Span sign;
+    Number *operand;
+    struct Link *next;
+} Link;
+
+struct Number {
+    // Replaces the owned Int in `*result`. False if the run stops.
+    bool (*apply)(const Number *self, Run *run, Int *result);
+    // Where the value can be borrowed without a call, or NULL.
+    const Int *cell;
+    enum { NUMBER_CONSTANT, NUMBER_LOOKUP, NUMBER_CHAIN, NUMBER_CHOICE, NUMBER_UPDATE } shape;
+    Slot variable;
+    Traits traits;
+    Number *first; // a chain's first operand, a choice's first value, an update's new value
+    union {
+        Int constant;
+        Span name;
+        struct {
+            Link *links;
+            Link *last_link;
+        };
+        struct {
+            Truth *guard;
+            Number *otherwise;
+        };
+    };
+};
+
+// Puts the number in `*value`, on loan from its variable or from `*scratch`, which the caller owns.
+static inline bool number_borrow(const Number *number, Run *run, Int *scratch, Int *value) {
+    if (number->cell && int_is_set(*number->cell)) {
+        *value = *number->cell;
+        return true;
+    }
+    bool defined = number->apply(number, run, scratch);
+    *value = *scratch;
+    return defined;
+}
+
+// ---- ℬ⟦b⟧ ---------------------------------------------------------------------------------------
+
+typedef enum Answer { ANSWER_FALSE, ANSWER_TRUE, ANSWER_STOP } Answer;
+
+// A comparison is the set of orders in which it holds.
+enum { WHEN_LESS = 1, WHEN_EQUAL = 2, WHEN_GREATER = 4, WHEN_ANY = 7 };
+
+typedef struct Clause {
+    bool is_or;
+    Truth *operand;
+    struct Clause *next;
+    struct Clause *previous;
+} Clause;
+
+struct Truth {
+    Answer (*apply)(const Truth *self, Run *run);
+    enum { TRUTH_VALUE, TRUTH_COMPARISON, TRUTH_COMPLEMENT, TRUTH_CHAIN } shape;
+    unsigned holds; // a truth value, or a comparison's orders
+    Traits traits;
+    union {
+        struct {
+            Number *left;
+            Number *right;
+        };
+        struct {
+            Truth *first; // of a complement or a chain
+            Clause *clauses;
+            Clause *last_clause;
+        };
+    };
+};
+
+// ---- 𝒞⟦c⟧k --------------------------------------------------------------------------------------
+
+typedef enum ClosureShape {
+    CLOSURE_OTHER,
+    CLOSURE_ASSIGN,
+    CLOSURE_DECLARE,
+    CLOSURE_COND,
+    CLOSURE_SPEND,
+    CLOSURE_UNFOLD,
+    CLOSURE_FIX,
+} ClosureShape;
+
+struct Closure {
+    // Does this command's own part, and returns the continuation; or NULL when the run is over.
+    const Closure *(*apply)(const Closure *self, Machine *machine);
+    const Closure *next;
+    ClosureShape shape;
+    Slot variable;
+    size_t index;            // in order of building
+    const Closure *previous; // in that order
+    union {
+        struct {
+            const Number *number;
+            Int *target;
+        };
+        struct {
+            const Truth *truth;
+            const Closure *otherwise;
+        };
+        struct {
+            uint64_t bound; // on unfoldings
+            Span where;
+        };
+        size_t loop;
+        struct {
+            const WordLoop *words; // or NULL
+            size_t weight;         // of one iteration, as work
+        };
+    };
+};
+
+// Applies a command's closure to the run's state.
+void closure_apply(const Closure *closure, Machine *machine);
+
+// ---- Building -----------------------------------------------------------------------------------
+
+typedef struct Builder {
+    Machine machine;
+    Arena arena;   // the closures
+    Arena scratch; // what only the building needs
+    const Closure *newest;
+    size_t size;          // of all closures so far
+    size_t height;        // of the tallest nest of loops in the body being built
+    size_t *last_seen_in; // by slot, for words/translate.c
+} Builder;
+
+// Between these two, a combinator that runs out of memory jumps to `escape`.
+void builder_start(Builder *builder, Run *run, jmp_buf *escape);
+void builder_finish(Builder *builder);
+void builder_free(Builder *builder);
+
+#endif

@@ -1,0 +1,172 @@
+#include "imp/language.h"
+
+#include <stdlib.h>
+
+#include "imp/denotation.h"
+#include "imp/equations.h"
+#include "imp/operational.h"
+#include "imp/parser.h"
+#include "imp/print.h"
+#include "imp/questions.h"
+
+// ---- Reading ------------------------------------------------------------------------------------
+
+static Program *as_program(ImpProgram *program) {
+    if (!program)
+        return NULL;
+    program->base.language = program->is_lis ? &lis_language : &imp_language;
+    return &program->base;
+}
+
+static Program *parse_imp(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                          bool *unfinished) {
+    return as_program(imp_parse(source, false, dialect, diagnostics, unfinished));
+}
+
+static Program *parse_lis(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                          bool *unfinished) {
+    return as_program(imp_parse(source, true, dialect, diagnostics, unfinished));
+}
+
+static Program *parse_imp_expression(const Source *source, Dialect dialect,
+                                     Diagnostics *diagnostics, bool *unfinished) {
+    return as_program(imp_parse_expression(source, false, dialect, diagnostics, unfinished));
+}
+
+static Program *parse_lis_expression(const Source *source, Dialect dialect,
+                                     Diagnostics *diagnostics, bool *unfinished) {
+    return as_program(imp_parse_expression(source, true, dialect, diagnostics, unfinished));
+}
+
+static void free_program(Program *program) {
+    imp_free((ImpProgram *)program);
+}
+
+static void print(const Program *base, size_t item, Formula *out) {
+    (void)item;
+    const ImpProgram *program = imp_program(base);
+    if (program->expression)
+        imp_print_expr(out, program, program->expression, BRACKETS_ALL);
+    else
+        imp_print_com(out, program, program->body, BRACKETS_ALL);
+}
+
+// ---- Evaluating ---------------------------------------------------------------------------------
+
+typedef struct ImpEvaluator {
+    Evaluator base;
+    Run run;
+    Slot *order;
+    Denotation *denotation; // if that is the semantics
+} ImpEvaluator;
+
+static void free_evaluator(Evaluator *base) {
+    ImpEvaluator *evaluator = (ImpEvaluator *)base;
+    if (!evaluator)
+        return;
+    imp_free_denotation(evaluator->denotation);
+    free(evaluator->run.values);
+    free(evaluator->order);
+    free(evaluator);
+}
+
+// Keeps the variables of two threads' evaluators off one cache line.
+enum { PADDING_SLOTS = 16 };
+
+static Evaluator *prepare(const Program *program, const Query *query) {
+    ImpEvaluator *evaluator = calloc(1, sizeof *evaluator);
+    if (!evaluator)
+        return NULL;
+    evaluator->base = (Evaluator){program, *query};
+    evaluator->order = names_sorted(&program->variables);
+    evaluator->run = (Run){.program = imp_program(program),
+                           .values = calloc(program->variables.count + PADDING_SLOTS, sizeof(Int)),
+                           .order = evaluator->order};
+    bool ready = evaluator->order && evaluator->run.values;
+    if (ready && query->semantics == SEMANTICS_DENOTATIONAL) {
+        evaluator->denotation = imp_denote(&evaluator->run, query);
+        ready = evaluator->denotation != NULL;
+    }
+    if (ready)
+        return &evaluator->base;
+    free_evaluator(&evaluator->base);
+    return NULL;
+}
+
+static void run_once(ImpEvaluator *evaluator, const State *start, const Limits *limits,
+                     const Observer *observer, Outcome *outcome) {
+    static const Observer nobody = {0};
+    Run *run = &evaluator->run;
+    run->start = start;
+    run->observer = observer ? observer : &nobody;
+    run->outcome = outcome;
+    if (run_begin(run, limits)) {
+        if (evaluator->base.query.semantics == SEMANTICS_DENOTATIONAL)
+            imp_apply(evaluator->denotation);
+        else if (evaluator->base.query.semantics == SEMANTICS_BIG_STEP)
+            imp_big_step(run);
+        else
+            imp_small_step(run);
+    }
+    run_finish(run);
+}
+
+// Runs a twin of the program that short-circuits, as far as the division that failed.
+static void hint_at_short_circuit(const Evaluator *evaluator, const State *start, Limits limits,
+                                  Outcome *outcome) {
+    ImpProgram twin = *imp_program(evaluator->program);
+    twin.short_circuit = true;
+    Query query = evaluator->query;
+    query.loop = query.semantics == SEMANTICS_DENOTATIONAL ? query.loop : 0;
+    query.semantics = SEMANTICS_DENOTATIONAL;
+    Evaluator *other = prepare(&twin.base, &query);
+    Outcome trial = {.limit = LIMIT_MEMORY};
+    limits.fuel = outcome->iterations;
+    limits.progress = NULL;
+    if (other)
+        run_once((ImpEvaluator *)other, start, &limits, NULL, &trial);
+    bool fails_too = trial.kind == OUTCOME_ERROR && trial.span.start == outcome->span.start;
+    bool got_as_far = trial.kind != OUTCOME_UNKNOWN || trial.limit == LIMIT_FUEL;
+    if (trial.limit != LIMIT_MEMORY && got_as_far && !fails_too)
+        text_append(&outcome->message, "; both sides of `and` and `or` are evaluated, and "
+                                       "--short-circuit would have avoided this");
+    if (trial.limit == LIMIT_MEMORY || outcome->message.failed)
+        outcome_set_unknown(outcome, LIMIT_MEMORY);
+    outcome_free(&trial);
+    free_evaluator(other);
+}
+
+static void evaluate(Evaluator *evaluator, size_t item, const State *start, const Limits *limits,
+                     const Observer *observer, Outcome *outcome) {
+    (void)item;
+    run_once((ImpEvaluator *)evaluator, start, limits, observer, outcome);
+    const ImpProgram *program = imp_program(evaluator->program);
+    if (outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_DIVISION_BY_ZERO &&
+        !program->short_circuit && imp_is_right_of_connective(program, outcome->span))
+        hint_at_short_circuit(evaluator, start, *limits, outcome);
+}
+
+// ---- The two languages --------------------------------------------------------------------------
+
+#define COMMON_TO_BOTH                                                                             \
+    .has_semantics = {true, true, true}, .has_dialects = true, .has_state = true,                  \
+    .stops_at_error = true, .free_program = free_program, .prepare = prepare,                      \
+    .evaluate = evaluate, .free_evaluator = free_evaluator, .print = print,                        \
+    .denote = imp_write_equations, .functional = imp_write_functional,                             \
+    .overwrites = imp_overwrites
+
+const Language imp_language = {
+    .name = "imp",
+    .extensions = (const char *const[]){".imp", ".while", NULL},
+    .parse = parse_imp,
+    .parse_expression = parse_imp_expression,
+    COMMON_TO_BOTH,
+};
+
+const Language lis_language = {
+    .name = "lis",
+    .extensions = (const char *const[]){".lis", NULL},
+    .parse = parse_lis,
+    .parse_expression = parse_lis_expression,
+    COMMON_TO_BOTH,
+};

@@ -1,0 +1,71 @@
+#include "imp/words/machine.h"
+
+enum { LARGEST_RATION = 4096 };
+
+static void draw_ration(WordMachine *machine) {
+    const Run *run = machine->run;
+    uint64_t now = run->budget.iterations;
+    uint64_t end = now + LARGEST_RATION;
+    if (end > run->watch.due)
+        end = run->watch.due;
+    if (end > run->budget.limits.fuel)
+        end = run->budget.limits.fuel;
+    machine->fuel = machine->ration = end > now ? (intptr_t)(end - now) : 0;
+}
+
+static void return_ration(WordMachine *machine, intptr_t left) {
+    uint64_t spent = (uint64_t)(machine->ration - left);
+    machine->run->budget.iterations += spent;
+    // A step on words is a small part of a unit of work.
+    machine->run->budget.work += spent * machine->weight / 16;
+}
+
+const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                               WordMachine *machine) {
+    (void)accumulator;
+    (void)fuel;
+    return_ration(machine, 0);
+    if (!run_enter_body(machine->run, self->loop))
+        return NULL;
+    draw_ration(machine);
+    return self->target;
+}
+
+// A division with a negative operand, where the rounding comes in. False if words will not do.
+static bool divide(const WordClosure *self, Run *run, Int *accumulator) {
+    bool by_cell = self->kind == STEP_DIV || self->kind == STEP_REM;
+    Int divisor = by_cell ? *self->cell : (Int){self->constant};
+    if (int_is_zero(divisor) || accumulator->word == INTPTR_MIN)
+        return false;
+    run_note_division(run, *accumulator, divisor, self->division->sign);
+    Rounding rounding = run->program->rounding;
+    return self->division->operation == EXPR_DIVIDE
+               ? int_divide(&run->budget, accumulator, *accumulator, divisor, rounding)
+               : int_remainder(&run->budget, accumulator, *accumulator, divisor, rounding);
+}
+
+static bool is_division(StepKind kind) {
+    return kind == STEP_DIV || kind == STEP_REM ||
+           (kind >= STEP_DIV_CONST && kind <= STEP_REM_POWER);
+}
+
+const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                             WordMachine *machine) {
+    Int value = {accumulator};
+    if (is_division(self->kind) && divide(self, machine->run, &value)) {
+        machine->accumulator = value.word;
+        machine->fuel = fuel;
+        return self + 1;
+    }
+    return_ration(machine, fuel);
+    machine->general = self->general;
+    return NULL;
+}
+
+const Closure *words_run(const WordLoop *loop, Run *run) {
+    WordMachine machine = {.run = run, .weight = loop->weight};
+    draw_ration(&machine);
+    for (const WordClosure *next = loop->entry; next;)
+        next = next->code(next, machine.accumulator, machine.fuel, &machine);
+    return machine.general;
+}

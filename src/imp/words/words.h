@@ -1,0 +1,42 @@
+// A loop's closures, specialised to states in which its variables are all one-word integers.
+//
+// That is checked once, on the way in, so these closures test no tags and count no references.
+// They store nothing until a command's value is complete. So when one meets an overflow or a zero
+// divisor, it hands that command to the closure that it was made from, which starts it afresh on
+// integers of any size; and the loop comes back to words the next time round, if it can.
+#ifndef KLEENE_IMP_WORDS_WORDS_H
+#define KLEENE_IMP_WORDS_WORDS_H
+
+#include "imp/closures/closure.h"
+
+typedef struct WordClosure WordClosure;
+
+typedef struct WordVariable {
+    const Int *cell;
+    bool may_be_unset; // the loop always assigns it before it reads it
+} WordVariable;
+
+struct WordLoop {
+    const WordClosure *entry;
+    const WordVariable *variables;
+    size_t variable_count;
+    size_t weight; // of one iteration, as work
+};
+
+// `knot` is fix Γ, and its loop is all that has been built since.
+const WordLoop *words_specialise(Builder *make, const Closure *knot);
+
+static inline bool words_can_start(const WordLoop *loop) {
+    for (size_t i = 0; i < loop->variable_count; i++) {
+        Int value = *loop->variables[i].cell;
+        if (!int_is_small(value) && (int_is_set(value) || !loop->variables[i].may_be_unset))
+            return false;
+    }
+    return true;
+}
+
+// Runs the loop for as long as words will do. Returns the closure to go on with, or NULL if the
+// run has stopped.
+const Closure *words_run(const WordLoop *loop, Run *run);
+
+#endif
