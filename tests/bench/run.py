@@ -1,0 +1,188 @@
+#!/usr/bin/env python3
+"""Times Kleene beside its peers, checks that the results match, and prints the ratios.
+
+usage: run.py KLEENE WORK_FOLDER [SECTION ...]
+The sections are words, big, grid, scaling and sets. ROUNDS sets the runs behind each median.
+"""
+
+import hashlib
+import json
+import os
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+HERE = Path(__file__).parent
+KLEENE, WORK = sys.argv[1], Path(sys.argv[2])
+ROUNDS = int(os.environ.get("ROUNDS", "7"))
+SLOW = 2.0  # seconds; a command slower than this is run three times at most
+NO_LIMITS = ["--fuel", "none", "--timeout", "none"]
+
+
+def run_once(command):
+    """The wall-clock seconds of the whole process, and what it printed."""
+    with open(WORK / "output", "w+b") as output:
+        start = time.perf_counter()
+        subprocess.run(command, stdout=output, stderr=subprocess.PIPE, check=True)
+        seconds = time.perf_counter() - start
+        output.seek(0)
+        return seconds, output.read()
+
+
+def race(commands, result_of=None):
+    """Each command's median time. They take turns, so that a busy spell slows all alike."""
+    times = {name: [] for name in commands}
+    results = {}
+    for round_number in range(ROUNDS):
+        for name, command in commands.items():
+            if round_number < 3 or min(times[name]) < SLOW:
+                seconds, output = run_once(command)
+                times[name].append(seconds)
+                results[name] = result_of(output) if result_of else None
+        if len(set(results.values())) > 1:
+            sys.exit(f"the results differ: {results}")
+    return {name: statistics.median(seconds) for name, seconds in times.items()}
+
+
+def result_variable(output):
+    return json.loads(output)["state"]["result"] if output[:1] == b"{" else output.decode().strip()
+
+
+def peak_mebibytes(command):
+    subprocess.run(["time", "-f", "%M", "-o", WORK / "memory", *command],
+                   stdout=subprocess.DEVNULL, check=True)
+    return int((WORK / "memory").read_text()) / 1024
+
+
+def table(title, header, rows):
+    cells = [[f"{cell:.2f}" if isinstance(cell, float) else cell for cell in row] for row in rows]
+    print(f"\n{title}\n")
+    for row in [header, ["---"] * len(header), *cells]:
+        print("| " + " | ".join(row) + " |", flush=True)
+
+
+def target(what, value, most):
+    print(f"{what}: {value:.2f} (target {most}: {'met' if value <= most else 'MISSED'})")
+
+
+def contestants(program):
+    kleene = [KLEENE, "run", program, "--json"]
+    compiled = WORK / program.stem
+    subprocess.run([os.environ.get("CC", "cc"), "-O2", program.with_suffix(".c"), "-lgmp",
+                    "-o", compiled], check=True)
+    commands = {"Kleene": kleene, "C": [compiled],
+                "CPython": [sys.executable, program.with_suffix(".py")]}
+    lua = program.with_suffix(".lua")
+    if lua.exists():
+        # LuaJIT has no // operator.
+        jit = program.with_suffix(".jit.lua") if program.with_suffix(".jit.lua").exists() else lua
+        commands |= {"Lua 5.4": ["lua5.4", lua], "luajit -joff": ["luajit", "-joff", jit],
+                     "LuaJIT": ["luajit", jit]}
+    return commands | {"LIS": kleene + ["--lang", "lis"], "no limits": kleene + NO_LIMITS}
+
+
+def compare_with(peers, folder, title):
+    """Prints Kleene's time over each peer's, and returns those ratios by column."""
+    header = ["program", "Kleene, ms", *peers, "LIS over IMP", "limits over none"]
+    rows = []
+    for program in sorted((HERE / folder).glob("*.imp")):
+        took = race(contestants(program), result_variable)
+        ours = took["Kleene"]
+        rows.append([program.stem, f"{ours * 1000:.0f}", *(ours / took[peer] for peer in peers),
+                     took["LIS"] / ours, ours / took["no limits"]])
+    columns = {header[i]: [row[i] for row in rows] for i in range(2, len(header))}
+    means = [statistics.geometric_mean(column) for column in columns.values()]
+    table(title, header, [*rows, ["geometric mean", "", *means]])
+    print()
+    target("LIS over IMP, worst", max(columns["LIS over IMP"]), 1.15)
+    target("limits over none, worst", max(columns["limits over none"]), 1.05)
+    return columns
+
+
+def words():
+    ratios = compare_with(["Lua 5.4", "luajit -joff", "LuaJIT", "CPython", "C"], "words",
+                          "Word-sized programs: Kleene's time over each peer's")
+    target("over Lua 5.4, mean", statistics.geometric_mean(ratios["Lua 5.4"]), 1.0)
+    target("over luajit -joff, mean", statistics.geometric_mean(ratios["luajit -joff"]), 0.6)
+    target("over luajit -joff, worst", max(ratios["luajit -joff"]), 0.9)
+
+
+def big():
+    ratios = compare_with(["C", "CPython"], "big", "Big integers: Kleene's time over each peer's")
+    target("over C on GMP, worst", max(ratios["C"]), 1.1)
+
+
+GCD = ["-e", "while a != b do if a > b then a := a - b else b := b - a"]
+
+
+def grid():
+    rows = []
+    for name in ["run", "compare"]:
+        command = [KLEENE, name, *GCD, "a=1..1000", "b=1..1000", "--json", "--jobs"]
+        took = race({jobs: command + [jobs] for jobs in ["1", "2"]},
+                    lambda output: hashlib.sha256(output).hexdigest())
+        rows.append([name, f"{took['1'] * 1000:.0f}", took["2"] / took["1"]])
+    table("A grid of 10⁶ states", ["command", "one core, ms", "two cores over one"], rows)
+    print()
+    target("two cores over one, worst", max(row[2] for row in rows), 0.6)
+
+
+def growth(title, pairs):
+    rows = []
+    for name, (first, second) in pairs.items():
+        took = race({"first": first, "second": second})
+        rows.append([name, took["second"] / took["first"],
+                     peak_mebibytes(second) / peak_mebibytes(first)])
+    table(title, ["change", "time", "peak memory"], rows)
+
+
+def written(name, text):
+    (WORK / name).write_text(text)
+    return [KLEENE, "run", WORK / name, "--json"]
+
+
+def scaling():
+    loop = ["-e", "while 0 < n do (s := s + n % 7; n := n - 1)", "--json"]
+    long_run = [*loop, "n=50000000", "--fuel", "100000000"]
+    growth("Scaling: the second run over the first", {
+        "10⁷ to 10⁸ iterations": [[KLEENE, "run", *loop, f"n={n}"] for n in (10**7, 10**8)],
+        "`run` to an `approx` row of 10 columns": [
+            [KLEENE, "run", *long_run], [KLEENE, "approx", *long_run, "--upto", "9"]],
+        "an `approx` row of 10 to one of 1,000 columns": [
+            [KLEENE, "approx", *long_run, "--upto", n] for n in ("9", "999")],
+        "a grid of 10⁵ to one of 10⁶ states": [
+            [KLEENE, "run", *GCD, f"a=1..{n}", "b=1..1000", "--json"] for n in (100, 1000)],
+        "10⁵ to 10⁶ commands": [
+            written(f"sequence{n}.imp", "x := x + 1;\n" * n) for n in (10**5, 10**6)],
+        "10⁴ to 10⁵ variables": [
+            written(f"variables{n}.imp", "".join(f"v{i} := {i};\n" for i in range(n)))
+            for n in (10**4, 10**5)],
+    })
+
+
+def sets():
+    def built_by(step, n):
+        return written(f"{step[:5]}{n}.tsets", (
+            f"let rec build (n : int) : int set = if n = 0 then emptyset(int) else {step} "
+            f"in maxof(build {n})"))
+
+    sizes = (10**4, 10**5)
+    growth("Sets: 10⁵ elements over 10⁴", {
+        "tsets, by `insert`": [built_by("insert(n, build (n - 1))", n) for n in sizes],
+        "tsets, by `union` with a singleton": [
+            built_by("union(singleton(int, n), build (n - 1))", n) for n in sizes],
+        "sets, by `union` with a singleton": [
+            written(f"union{n}.sets", " union ".join(f"{{{i * 7919 % n}}}" for i in range(n)))
+            for n in sizes],
+    })
+
+
+SECTIONS = {section.__name__: section for section in (words, big, grid, scaling, sets)}
+
+WORK.mkdir(parents=True, exist_ok=True)
+for chosen in sys.argv[3:] or SECTIONS:
+    if chosen not in SECTIONS:
+        sys.exit(f"no section is called {chosen}; there are {', '.join(SECTIONS)}")
+    SECTIONS[chosen]()
