@@ -27,11 +27,13 @@ void cycle_watch_start(CycleWatch *watch, const Limits *limits) {
     *watch = (CycleWatch){.due = start, .next_stretch = start, .stretch_count = STRETCHES_KEPT};
 }
 
-static uint64_t fingerprint_of(size_t loop, const Int *values, size_t count) {
+static uint64_t fingerprint_of(const CycleWatch *watch, size_t loop, const Int *values,
+                               size_t count) {
     uint64_t hash = hash_mix(0, loop);
-    for (size_t i = 0; i < count; i++)
-        hash = hash_mix(hash,
-                        int_is_small(values[i]) ? (uint64_t)values[i].word : int_hash(values[i]));
+    for (size_t i = 0; i < count; i++) {
+        Int value = values[watch->varying ? watch->varying[i] : i];
+        hash = hash_mix(hash, int_is_small(value) ? (uint64_t)value.word : int_hash(value));
+    }
     return hash_mix(hash, 0) | UINT64_C(1) << 63;
 }
 
@@ -99,7 +101,9 @@ static bool look(CycleWatch *watch, Budget *budget, size_t loop, const Int *valu
         drop_suspect(watch);
     if (now >= watch->next_stretch && !start_stretch(watch, now, budget->limits.fuel))
         return false;
-    uint64_t fingerprint = fingerprint_of(loop, values, count);
+    size_t hashed = watch->varying ? watch->varying_count : count;
+    budget->work += hashed;
+    uint64_t fingerprint = fingerprint_of(watch, loop, values, hashed);
     Sighting *bucket = bucket_of(watch, fingerprint);
     if (bucket->fingerprint != 0 && !watch->suspect) {
         watch->suspect_seen = now;
@@ -126,7 +130,6 @@ bool cycle_watch_repeats(CycleWatch *watch, Budget *budget, size_t loop, const I
         watch->due = UINT64_MAX;
         budget_exhaust(budget, LIMIT_MEMORY);
     }
-    budget->work += count;
     return false;
 }
 

@@ -13,6 +13,7 @@
 
 #include "base/budget.h"
 #include "base/integer.h"
+#include "base/names.h"
 
 typedef struct Sighting Sighting;
 
@@ -20,6 +21,11 @@ typedef struct Sighting Sighting;
 typedef struct CycleWatch {
     uint64_t due;    // when the watch next needs to look
     uint64_t period; // of the cycle once it is proved; perhaps a multiple of the least
+
+    // Optional, to be set after the start: the only slots that loops assign. Fingerprints then
+    // cost nothing for a program's other variables.
+    const Slot *varying;
+    size_t varying_count;
 
     Sighting *sightings;
     size_t capacity;

@@ -6,7 +6,7 @@
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(intptr_t), "a small integer's magnitude is one limb");
 
-enum { WORD_BITS = GMP_NUMB_BITS };
+enum { WORD_BITS = GMP_NUMB_BITS, LIMBS_HASHED = 32 };
 
 static inline mp_limb_t small_magnitude(Int n) {
     intptr_t value = int_small_value(n);
@@ -224,7 +224,8 @@ uint64_t int_hash(Int n) {
         return (uint64_t)n.word;
     mpz_srcptr value = int_big(n)->value;
     mp_size_t limbs = (mp_size_t)mpz_size(value);
-    uint64_t hash = hash_mix((uint64_t)value->_mp_size, mpz_getlimbn(value, 0));
-    hash = hash_mix(hash, mpz_getlimbn(value, limbs / 2));
+    uint64_t hash = hash_mix(0, (uint64_t)value->_mp_size);
+    for (mp_size_t i = 0; i < limbs; i += 1 + limbs / LIMBS_HASHED)
+        hash = hash_mix(hash, mpz_getlimbn(value, i));
     return hash_mix(hash, mpz_getlimbn(value, limbs - 1));
 }

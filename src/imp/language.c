@@ -57,6 +57,7 @@ typedef struct ImpEvaluator {
     Evaluator base;
     Run run;
     Slot *order;
+    Slot *varying;
     Denotation *denotation; // if that is the semantics
 } ImpEvaluator;
 
@@ -67,6 +68,7 @@ static void free_evaluator(Evaluator *base) {
     imp_free_denotation(evaluator->denotation);
     free(evaluator->run.values);
     free(evaluator->order);
+    free(evaluator->varying);
     free(evaluator);
 }
 
@@ -82,7 +84,9 @@ static Evaluator *prepare(const Program *program, const Query *query) {
     evaluator->run = (Run){.program = imp_program(program),
                            .values = calloc(program->variables.count + PADDING_SLOTS, sizeof(Int)),
                            .order = evaluator->order};
-    bool ready = evaluator->order && evaluator->run.values;
+    evaluator->run.varying = evaluator->varying =
+        imp_slots_assigned_in_loops(imp_program(program), &evaluator->run.varying_count);
+    bool ready = evaluator->order && evaluator->varying && evaluator->run.values;
     if (ready && query->semantics == SEMANTICS_DENOTATIONAL) {
         evaluator->denotation = imp_denote(&evaluator->run, query);
         ready = evaluator->denotation != NULL;

@@ -1,4 +1,4 @@
-// Questions about a program's text, whose answers make messages more helpful.
+// Questions that a program's text alone answers.
 #ifndef KLEENE_IMP_QUESTIONS_H
 #define KLEENE_IMP_QUESTIONS_H
 
@@ -9,5 +9,9 @@ bool imp_overwrites(const Program *program, size_t loop, Slot variable);
 
 // Whether the phrase at `span` is within the right side of an `and` or an `or`.
 bool imp_is_right_of_connective(const ImpProgram *program, Span span);
+
+// The slots that are assigned inside some loop, in an array that the caller frees. NULL when
+// memory runs out.
+Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count);
 
 #endif

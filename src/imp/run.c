@@ -7,6 +7,8 @@ bool run_begin(Run *run, const Limits *limits) {
     *run->outcome = (Outcome){0};
     budget_start(&run->budget, limits);
     cycle_watch_start(&run->watch, limits);
+    run->watch.varying = run->varying;
+    run->watch.varying_count = run->varying_count;
     for (size_t slot = 0; slot < variables->count; slot++)
         run->values[slot] = run->program->total_states ? int_small(0) : INT_UNSET;
     for (size_t i = 0; i < run->start->count; i++) {

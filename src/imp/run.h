@@ -12,7 +12,9 @@ typedef struct Run {
     const ImpProgram *program;
     // σ, by slot; it owns its integers. In a total state, none is INT_UNSET.
     Int *values;
-    const Slot *order; // the slots, sorted by name
+    const Slot *order;   // the slots, sorted by name
+    const Slot *varying; // the slots that loops assign, or NULL if that is not known
+    size_t varying_count;
     const State *start;
     const Observer *observer; // never NULL
     Budget budget;

@@ -64,15 +64,16 @@ static bool claims_cycle(bool vary_loop, bool vary_limb) {
     Arena arena = {0};
     mpz_t value;
     mpz_init(value);
-    mpz_setbit(value, 500);
+    mpz_setbit(value, 5000);
     bool claimed = false;
     for (; !claimed && budget.iterations < 5000; budget.iterations++) {
         // The fingerprint does not read limb 1, so all of these states have the same one.
         mpz_limbs_modify(value, 2)[1] = vary_limb ? budget.iterations : 0;
         Int state = {0};
         assert_true(int_from_mpz(&arena, &state, value));
-        claimed = budget.iterations >= watch.due &&
-                  cycle_watch_repeats(&watch, &budget, vary_loop ? budget.iterations : 1, &state, 1);
+        claimed =
+            budget.iterations >= watch.due &&
+            cycle_watch_repeats(&watch, &budget, vary_loop ? budget.iterations : 1, &state, 1);
     }
     mpz_clear(value);
     cycle_watch_free(&watch);

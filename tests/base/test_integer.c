@@ -68,7 +68,8 @@ static Int imported(Budget *budget, mpz_srcptr value) {
 static void assert_is(Int n, mpz_srcptr expected) {
     IntView view;
     assert_int_equal(mpz_cmp(int_view(n, &view), expected), 0);
-    bool fits = mpz_cmp_si(expected, INT_SMALL_MIN) >= 0 && mpz_cmp_si(expected, INT_SMALL_MAX) <= 0;
+    bool fits =
+        mpz_cmp_si(expected, INT_SMALL_MIN) >= 0 && mpz_cmp_si(expected, INT_SMALL_MAX) <= 0;
     assert_int_equal(int_is_small(n), fits);
 }
 
@@ -77,7 +78,8 @@ static void check_aliasings(Budget *budget, Operation *operation, mpz_srcptr a, 
     enum { FRESH, INTO_LEFT, INTO_RIGHT, INTO_SHARED_LEFT, ALIASINGS };
     for (int aliasing = FRESH; aliasing < ALIASINGS; aliasing++) {
         Int left = imported(budget, a);
-        Int right = mpz_cmp(a, b) == 0 && aliasing == FRESH ? int_retain(left) : imported(budget, b);
+        Int right =
+            mpz_cmp(a, b) == 0 && aliasing == FRESH ? int_retain(left) : imported(budget, b);
         Int other = aliasing == INTO_SHARED_LEFT ? int_retain(left) : int_small(0);
         Int *result = aliasing == INTO_LEFT ? &left : aliasing == INTO_RIGHT ? &right : &other;
         assert_true(operation(budget, result, left, right));
