@@ -1,0 +1,112 @@
+#include "render/calculation.h"
+
+#include "render/calculation_group.h"
+#include "render/html.h"
+#include "render/quote.h"
+#include "render/wrap.h"
+
+static void write_element(Text *out, const char *class, const Formula *formula) {
+    text_format(out, "<span class=\"%s\">", class);
+    html_write(out, formula);
+    text_append(out, "</span>");
+}
+
+static void write_html_line(Text *out, const Line *line) {
+    bool equation = line->kind == LINE_EQUATION;
+    if (equation) {
+        text_append(out, "<div class=\"equation\">");
+        write_element(out, "left", &line->left);
+        text_format(out, "<span>%s</span>", formula_is_empty(&line->right) ? "" : "=");
+        text_append(out, line_has_more_cases(line) ? "<span class=\"cases\">" : "");
+    }
+    write_element(out, "right", &line->right);
+    write_element(out, line_is_a_case(line) ? "condition" : "reason", &line->note);
+    if (!line_has_more_cases(line))
+        text_append(out, equation ? "</div>\n" : "</span></div>\n");
+}
+
+static void write_html(Text *out, const Group *group) {
+    text_append(out, "<div class=\"equations math\">\n");
+    for (const Line *line = group->first; line != group->end; line = line->next) {
+        write_html_line(out, line);
+        if (line == group->calculation->cut_after)
+            text_format(out, "<div class=\"cut\">⋮ " LINES_LEFT_OUT "</div>\n",
+                        group->calculation->max_lines);
+    }
+    text_append(out, "</div>\n");
+}
+
+static void write_member(Text *out, const char *opening, const Formula *formula) {
+    text_append(out, opening);
+    quote_json_formula(out, formula);
+}
+
+static void write_json_line(Text *out, const Line *line) {
+    if (line->kind == LINE_HEADING) {
+        write_member(out, "{\"heading\":", &line->left);
+        text_append(out, "}\n");
+        return;
+    }
+    if (line->kind == LINE_EQUATION)
+        write_member(out, "{\"left\":", &line->left);
+    if (line_is_a_case(line))
+        text_append(out, line->kind == LINE_EQUATION ? ",\"cases\":[{" : ",{");
+    write_member(out, line_is_a_case(line) ? "\"right\":" : ",\"right\":", &line->right);
+    write_member(out, ",\"note\":", &line->note);
+    if (line_has_more_cases(line))
+        text_append(out, "}");
+    else
+        text_append(out, line->kind == LINE_CASE ? "}]}\n" : "}\n");
+}
+
+static void write_json(Text *out, const Calculation *calculation) {
+    bool cut = false;
+    for (const Line *line = calculation->first; line; line = line->next) {
+        write_json_line(out, line);
+        cut |= line == calculation->cut_after;
+        if (cut && !line_has_more_cases(line)) {
+            text_append(out, "{\"cut\":true}\n");
+            cut = false;
+        }
+    }
+}
+
+static void write_group(Document *document, const Group *group) {
+    if (document->style.format == FORMAT_LATEX)
+        group_write_latex(document, group);
+    else if (document->style.format == FORMAT_HTML)
+        write_html(&document->out, group);
+    else
+        group_write_text(document, group);
+}
+
+static void say_cut(Document *document, const Calculation *calculation) {
+    Formula sentence = {0};
+    formula_format(&sentence, ROLE_PROSE, "… " LINES_LEFT_OUT, calculation->max_lines);
+    document_paragraph(document, &sentence);
+    formula_free(&sentence);
+}
+
+void render_calculation(Document *document, const Calculation *calculation) {
+    document->out.failed |= calculation_failed(calculation);
+    if (document->style.format == FORMAT_JSON) {
+        write_json(&document->out, calculation);
+        return;
+    }
+    for (const Line *line = calculation->first; line;) {
+        if (line->kind == LINE_HEADING) {
+            document_heading(document, &line->left);
+            if (line == calculation->cut_after)
+                say_cut(document, calculation);
+            line = line->next;
+            continue;
+        }
+        if (line == calculation->first)
+            document_begin_block(document);
+        Group group = {.first = line, .end = line, .calculation = calculation};
+        while (group.end && group.end->kind != LINE_HEADING)
+            group.end = group.end->next;
+        write_group(document, &group);
+        line = group.end;
+    }
+}

@@ -1,0 +1,95 @@
+#include "render/calculation_group.h"
+#include "render/latex.h"
+
+// In points.
+enum { WIDEST_LEFT = 160, EQUALS_WIDTH = 30, GAP = 20 };
+
+// TeX holds a whole alignment in memory.
+enum { LINES_AN_ALIGNMENT = 200 };
+
+static size_t left_width(const Group *group) {
+    size_t widest = 10;
+    for (const Line *line = group->first; line != group->end; line = line->next) {
+        size_t width = latex_width(&line->left);
+        if (width > widest && width <= WIDEST_LEFT)
+            widest = width;
+    }
+    return widest;
+}
+
+// A left side too wide for its column takes rows of its own, and sticks out to the right.
+static void write_left(Text *out, const Formula *left, size_t column_width) {
+    if (latex_width(left) <= column_width) {
+        text_append(out, "& ");
+        latex_write(out, left);
+        return;
+    }
+    text_append(out, "& \\rlap{$");
+    latex_write_wrapped(out, left, LATEX_LINE_WIDTH - GAP);
+    text_append(out, "$} \\\\*\n& \\quad");
+}
+
+static void write_reason(Text *out, const Line *line, size_t room) {
+    if (formula_is_empty(&line->note))
+        return;
+    bool beside = latex_width(&line->right) + GAP + latex_width(&line->note) <= room;
+    text_append(out, beside ? " \\qquad " : " \\\\*\n&&& \\qquad ");
+    text_append(out, "\\text{\\footnotesize$");
+    latex_write_wrapped(out, &line->note, room - GAP);
+    text_append(out, "$}");
+}
+
+// Returns the last case.
+static const Line *write_cases(Text *out, const Line *first, size_t room) {
+    size_t widest_right = 0;
+    size_t widest_note = 0;
+    for (const Line *line = first;; line = line->next) {
+        size_t right = latex_width(&line->right);
+        size_t note = latex_width(&line->note);
+        widest_right = right > widest_right ? right : widest_right;
+        widest_note = note > widest_note ? note : widest_note;
+        if (!line_has_more_cases(line))
+            break;
+    }
+    // Each column gets what it needs, or else what the other leaves, and at least half.
+    room -= GAP + GAP;
+    size_t right_room = widest_note < room / 2 ? room - widest_note : room / 2;
+    size_t note_room = widest_right < room / 2 ? room - widest_right : room / 2;
+    text_append(out, "\\begin{cases}\n");
+    for (const Line *line = first;; line = line->next) {
+        text_append(out, "  ");
+        latex_write_wrapped(out, &line->right, right_room);
+        text_append(out, " & ");
+        latex_write_wrapped(out, &line->note, note_room);
+        text_append(out, line_has_more_cases(line) ? " \\\\\n" : "\n\\end{cases}");
+        if (!line_has_more_cases(line))
+            return line;
+    }
+}
+
+void group_write_latex(Document *document, const Group *group) {
+    Text *out = &document->out;
+    size_t left = left_width(group);
+    size_t room = LATEX_LINE_WIDTH - left - EQUALS_WIDTH;
+    size_t count = 0;
+    text_append(out, "\\begin{alignat*}{2}\n");
+    for (const Line *line = group->first; line != group->end; line = line->next) {
+        if (count > 0 && count % LINES_AN_ALIGNMENT == 0)
+            text_append(out, "\n\\end{alignat*}\n\\begin{alignat*}{2}\n");
+        else if (count > 0)
+            text_append(out, " \\\\\n");
+        count++;
+        write_left(out, &line->left, left);
+        text_append(out, formula_is_empty(&line->right) ? " && " : " &{}={}& ");
+        if (line_has_more_cases(line)) {
+            line = write_cases(out, line, room);
+        } else {
+            latex_write_wrapped(out, &line->right, room);
+            write_reason(out, line, room);
+        }
+        if (line == group->calculation->cut_after)
+            text_format(out, " \\\\\n&& \\vdots\\;\\; & \\text{\\footnotesize " LINES_LEFT_OUT "}",
+                        group->calculation->max_lines);
+    }
+    text_append(out, "\n\\end{alignat*}\n");
+}

@@ -1,0 +1,36 @@
+// What a command draws, from its first byte to its last: terminal text, a LaTeX document or
+// fragment, or a self-contained page. CSV and JSON have no frame, and take no prose.
+#ifndef KLEENE_RENDER_DOCUMENT_H
+#define KLEENE_RENDER_DOCUMENT_H
+
+#include <stdio.h>
+
+#include "base/formula.h"
+#include "render/style.h"
+
+// Set `style` and `stream`, and leave the rest zero.
+typedef struct Document {
+    Style style;
+    FILE *stream;  // where document_flush sends `out`; NULL keeps everything in `out`
+    Text out;      // drawn and not yet sent. `out.failed` says that memory ran out
+    size_t blocks; // drawn so far
+    size_t parts;  // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
+} Document;
+
+// A page is headed by `title`, such as "Derivation", and by `subject`, the name of the file.
+void document_begin(Document *document, const char *title, const char *subject);
+
+// Starts the next thing to be drawn, a little apart from the one before.
+void document_begin_block(Document *document);
+
+void document_heading(Document *document, const Formula *heading);
+void document_paragraph(Document *document, const Formula *sentence);
+
+// False once memory has run out or the stream takes no more.
+bool document_flush(Document *document);
+
+// Closes the frame and flushes. With a stream it also frees `out`; else the caller does. False if
+// memory ran out at any point.
+bool document_end(Document *document);
+
+#endif

@@ -1,0 +1,32 @@
+// Formulas as LaTeX, in pure ASCII, for pdflatex with its default fonts. A character of users'
+// text that those fonts lack is written as its code point.
+#ifndef KLEENE_RENDER_LATEX_H
+#define KLEENE_RENDER_LATEX_H
+
+#include "base/formula.h"
+#include "render/wrap.h"
+
+// The width of the text on our A4 page, in points.
+enum { LATEX_LINE_WIDTH = 480 };
+
+// For math mode.
+void latex_write(Text *out, const Formula *formula);
+
+// For math mode: one above the other, the lines that it takes within `room` points.
+void latex_write_wrapped(Text *out, const Formula *formula, size_t room);
+
+// For text mode: prose as prose, and the rest between dollars, where it may break at any blank.
+void latex_write_sentence(Text *out, const Formula *formula);
+
+// For text mode.
+void latex_write_text(Text *out, const char *bytes, size_t length);
+
+// Estimates, in points.
+size_t latex_glyph_width(Role role, const Glyph *glyph);
+size_t latex_width(const Formula *formula);
+
+// What stands between these is made smaller if it is wider than the line.
+#define LATEX_FIT_BEGIN "\\resizebox{\\ifdim\\width>\\linewidth\\linewidth\\else\\width\\fi}{!}{%\n"
+#define LATEX_FIT_END "}"
+
+#endif

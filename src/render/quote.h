@@ -1,0 +1,14 @@
+// Quoted strings, for JSON and CSV that is too deep or too large to build before it is written.
+#ifndef KLEENE_RENDER_QUOTE_H
+#define KLEENE_RENDER_QUOTE_H
+
+#include "base/formula.h"
+
+// A JSON string, with its quotes.
+void quote_json(Text *out, const char *string);
+void quote_json_formula(Text *out, const Formula *formula);
+
+// A field of CSV as RFC 4180 has it, in quotes if it needs them.
+void quote_csv(Text *out, const char *string);
+
+#endif

@@ -1,0 +1,37 @@
+// Formulas as terminal text. Users' text cannot act on the terminal, and with `ascii` what is not
+// ASCII in it is written as \u{e9}. Without colour, a marked piece stands between asterisks.
+#ifndef KLEENE_RENDER_TERMINAL_H
+#define KLEENE_RENDER_TERMINAL_H
+
+#include "base/formula.h"
+#include "render/style.h"
+
+typedef enum Ink { INK_PLAIN, INK_FAINT, INK_STRONG, INK_RULE, INK_ERROR, INK_UNKNOWN } Ink;
+
+// The columns that the formula takes on one line.
+size_t terminal_width(const Formula *formula, const Style *style);
+
+// On one line. With INK_PLAIN each piece takes the colour of its role. Returns the columns taken.
+size_t terminal_write(Text *out, const Formula *formula, Ink ink, const Style *style);
+
+// Where a formula starts, and how it goes on when it reaches the terminal's edge.
+typedef struct Margin {
+    size_t column;      // of the cursor
+    const char *prefix; // begins each further line, in faint ink; may be NULL
+    size_t indent;      // the column at which each further line's text starts
+} Margin;
+
+// On as many lines as it needs, with no line end after the last. Returns the cursor's column.
+size_t terminal_write_wrapped(Text *out, const Formula *formula, Ink ink, Margin margin,
+                              const Style *style);
+
+// Appends text that is fit for the terminal already.
+void terminal_write_inked(Text *out, const char *text, Ink ink, const Style *style);
+
+// A bar of `count` columns.
+void terminal_write_bar(Text *out, size_t count, const Style *style);
+
+// The formula without colour or marks, as JSON and CSV quote it: nothing in it is escaped.
+void plain_write(Text *out, const Formula *formula);
+
+#endif

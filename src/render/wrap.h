@@ -1,0 +1,23 @@
+// Formulas measured, and broken into lines.
+#ifndef KLEENE_RENDER_WRAP_H
+#define KLEENE_RENDER_WRAP_H
+
+#include "base/formula.h"
+#include "render/notation.h"
+
+// The width of one character, in a unit of the renderer's choice.
+typedef size_t Measure(Role role, const Glyph *glyph);
+
+size_t wrap_width(const Formula *formula, Measure *measure);
+
+// Replaces `line` with the part of `formula` from `*at` that fits in `room`, and moves `*at` past
+// it. It breaks at a blank, outside as many brackets as it can; a word too long for a line is
+// split. False at the formula's end.
+bool wrap_next_line(const Formula *formula, size_t *at, size_t room, Measure *measure,
+                    Formula *line);
+
+static inline bool formula_is_empty(const Formula *formula) {
+    return formula->text.length == 0;
+}
+
+#endif
