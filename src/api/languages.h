@@ -1,0 +1,17 @@
+// The table of languages.
+#ifndef KLEENE_API_LANGUAGES_H
+#define KLEENE_API_LANGUAGES_H
+
+#include "base/language.h"
+
+// Ends in NULL. The first is the default.
+extern const Language *const languages[];
+
+// Each ignores letter case, and returns NULL if there is none.
+const Language *language_named(const char *name);
+const Language *language_of_file(const char *path);
+
+// The names that --semantics and JSON use.
+const char *semantics_name(Semantics semantics);
+
+#endif

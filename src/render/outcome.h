@@ -1,0 +1,26 @@
+// Outcomes and states as text.
+#ifndef KLEENE_RENDER_OUTCOME_H
+#define KLEENE_RENDER_OUTCOME_H
+
+#include "base/formula.h"
+#include "base/outcome.h"
+#include "render/style.h"
+
+// As the command line gives them: x=1 y=-2
+void formula_add_start(Formula *formula, const State *state);
+
+// In a few words: `{x ↦ 0}`, `5`, `error: division by zero`, `stuck: succ true`, `⊥`,
+// `unknown (fuel)`.
+void formula_add_outcome(Formula *formula, const Outcome *outcome);
+
+// The same, but a ⊥ gives its proof, and an unknown says how far the run got, which limit ran out
+// and how to raise it.
+void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const Limits *limits);
+
+// Which limit ran out and how to raise it, in lower case and with no full stop.
+void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limits);
+
+// What `run` prints for one outcome: whole lines, and one for each variable of a final state.
+void outcome_write(Text *out, const Outcome *outcome, const Limits *limits, const Style *style);
+
+#endif

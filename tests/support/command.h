@@ -1,0 +1,41 @@
+// Runs the built program, $KLEENE, as a user would. A failure to run it fails the test.
+#ifndef KLEENE_TESTS_COMMAND_H
+#define KLEENE_TESTS_COMMAND_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+// The texts stay valid until the test program ends, and need no freeing.
+typedef struct Ran {
+    int status; // the exit status, or minus the signal that killed it
+    const char *out;
+    const char *err;
+} Ran;
+
+// Every member is optional.
+typedef struct Setting {
+    const char *input;       // on standard input
+    size_t input_length;     // if it holds a NUL
+    const char *output_path; // takes standard output, which is then not captured
+    bool closed_pipe;        // standard output is a pipe that nobody reads
+    bool interrupt;          // send SIGINT once the program is at work
+    size_t memory_cap;       // bytes of address space; ignored under a sanitizer
+} Setting;
+
+// `arguments` ends in NULL.
+Ran run_kleene(Setting setting, const char *const *arguments);
+
+// KLEENE("run", "-e", "x := 1").out
+#define KLEENE_WITH(setting, ...) run_kleene(setting, (const char *const[]){__VA_ARGS__, NULL})
+#define KLEENE(...) KLEENE_WITH((Setting){0}, __VA_ARGS__)
+#define KLEENE_READING(text, ...) KLEENE_WITH((Setting){.input = (text)}, __VA_ARGS__)
+
+// Writes a file of this name in a directory that is removed when the test program ends, and
+// returns its path.
+const char *scratch_file(const char *name, const char *contents);
+
+// Fails the test, showing both outputs, unless the status is `status`.
+#define assert_status(ran, status) assert_status_at(ran, status, __FILE__, __LINE__)
+void assert_status_at(Ran ran, int status, const char *file, int line);
+
+#endif
