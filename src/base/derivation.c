@@ -39,7 +39,15 @@ void derivation_close(Derivation *derivation, Inference *inference) {
     derivation->current = inference->parent;
 }
 
+Line *derivation_abbreviate(Derivation *derivation) {
+    derivation->legend.formula_limit = derivation->formula_limit;
+    Line *line = calculation_add_last(&derivation->legend, LINE_EQUATION);
+    derivation->failed |= !line;
+    return line;
+}
+
 void derivation_clear(Derivation *derivation) {
+    calculation_clear(&derivation->legend);
     Inference *inference = derivation->root;
     while (inference) {
         // The premises join the queue ahead of what waits, so no recursion is needed.

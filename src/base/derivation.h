@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "base/calculation.h"
 #include "base/formula.h"
 
 typedef struct Inference Inference;
@@ -28,6 +29,8 @@ typedef struct Derivation {
     size_t formula_limit; // for each of their formulas
     Inference *root;
     Inference *current; // the innermost one still open
+    // What the tree's abbreviations stand for, an equation each: σ₁ = {x ↦ 2}. It may be empty.
+    Calculation legend;
     size_t size;
     bool cut;
     bool failed; // memory ran out
@@ -40,7 +43,11 @@ Inference *derivation_open(Derivation *derivation);
 // Ends `inference`, whose parent becomes current again. Accepts a NULL inference.
 void derivation_close(Derivation *derivation, Inference *inference);
 
-// Frees the tree and keeps the limits, ready for another.
+// A new line of the legend: `left` is to be the abbreviation, and `right` what it stands for. The
+// caller sets `failed` if one of those fails. NULL when memory runs out.
+Line *derivation_abbreviate(Derivation *derivation);
+
+// Frees the tree and its legend and keeps the limits, ready for another.
 void derivation_clear(Derivation *derivation);
 
 #endif
