@@ -1,0 +1,147 @@
+#include "support/evaluate.h"
+
+#include <stdio.h>
+
+#include "support/check.h"
+
+Program *parse_text_in(const Language *language, Dialect dialect, const char *text) {
+    Text problem = {0};
+    Source *source = source_from_bytes("test", text, strlen(text), &problem);
+    assert_non_null(source);
+    Diagnostics diagnostics = {0};
+    bool unfinished = false;
+    Program *program = language->parse(source, dialect, &diagnostics, &unfinished);
+    const Diagnostic *error = diagnostics_first_error(&diagnostics);
+    if (error)
+        fail_msg("%s, at byte %u of:\n%.2000s", text_string(&error->message),
+                 (unsigned)error->span.start, text);
+    assert_non_null(program);
+    diagnostics_free(&diagnostics);
+    return program;
+}
+
+Program *parse_text(const Language *language, const char *text) {
+    return parse_text_in(language, (Dialect){0}, text);
+}
+
+void free_parsed(Program *program) {
+    union {
+        const Source *borrowed;
+        Source *owned;
+    } source = {program->source};
+    program->language->free_program(program);
+    source_free(source.owned);
+}
+
+static void bind(State *state, const char *name, const char *value) {
+    if (!int_is_decimal(value, strlen(value))) {
+        assert_true(state_set_text(state, name, value));
+        return;
+    }
+    Int number = {0};
+    assert_true(int_from_decimal(NULL, &number, value, strlen(value)));
+    assert_true(state_set(state, name, number));
+    int_release(number);
+}
+
+State state_of(const char *bindings) {
+    State state = {0};
+    char *words = strdup(bindings);
+    assert_non_null(words);
+    char *rest = NULL;
+    for (char *word = strtok_r(words, " ", &rest); word; word = strtok_r(NULL, " ", &rest)) {
+        char *equals = strchr(word, '=');
+        assert_non_null(equals);
+        *equals = '\0';
+        bind(&state, word, equals + 1);
+    }
+    free(words);
+    return state;
+}
+
+Limits limits_with_fuel(uint64_t fuel) {
+    Limits limits = limits_default();
+    limits.fuel = fuel;
+    limits.seconds = 0;
+    return limits;
+}
+
+Outcome evaluate_program(const Program *program, Query query, const State *start, Limits limits,
+                         const Observer *observer) {
+    const Language *language = program->language;
+    Outcome outcome = {0};
+    Evaluator *evaluator = language->prepare(program, &query);
+    if (!evaluator) {
+        outcome_set_unknown(&outcome, LIMIT_MEMORY);
+        return outcome;
+    }
+    for (size_t item = 0; item < program->item_count; item++) {
+        outcome_free(&outcome);
+        language->evaluate(evaluator, item, start, &limits, observer, &outcome);
+        if (outcome.limit == LIMIT_MEMORY ||
+            (language->stops_at_error && outcome.kind != OUTCOME_VALUE))
+            break;
+    }
+    language->free_evaluator(evaluator);
+    return outcome;
+}
+
+Outcome evaluate_text(const Language *language, Semantics semantics, const char *text,
+                      const char *bindings) {
+    Program *program = parse_text(language, text);
+    State start = state_of(bindings);
+    Outcome outcome = evaluate_program(program, (Query){.semantics = semantics}, &start,
+                                       limits_with_fuel(DEFAULT_FUEL), NULL);
+    state_free(&start);
+    free_parsed(program);
+    return outcome;
+}
+
+static Shown show_and_free(Text *text) {
+    Shown shown;
+    assert_true(snprintf(shown.text, sizeof shown.text, "%s", text_string(text)) >= 0);
+    text_free(text);
+    return shown;
+}
+
+static void append_state(Text *text, const State *state) {
+    for (size_t i = 0; i < state->count; i++) {
+        text_format(text, "%s%s=", i > 0 ? " " : "", state->bindings[i].name);
+        text_append_binding_value(text, &state->bindings[i]);
+    }
+}
+
+Shown show_state(const State *state) {
+    Text text = {0};
+    append_state(&text, state);
+    return show_and_free(&text);
+}
+
+Shown show_outcome(const Outcome *outcome) {
+    Text text = {0};
+    const char *value = text_string(&outcome->value);
+    switch (outcome->kind) {
+    case OUTCOME_VALUE:
+        text_format(&text, "%s%s", value, *value && outcome->state.count > 0 ? " with " : "");
+        append_state(&text, &outcome->state);
+        break;
+    case OUTCOME_ERROR:
+        text_format(&text, "error: %s%s%s", error_name(outcome->error), *value ? ": " : "", value);
+        break;
+    case OUTCOME_BOTTOM:
+        text_format(&text, "bottom: %s", proof_name(outcome->proof));
+        break;
+    case OUTCOME_UNKNOWN:
+        text_format(&text, "unknown: %s", limit_name(outcome->limit));
+        break;
+    }
+    return show_and_free(&text);
+}
+
+Shown show_run(const Language *language, Semantics semantics, const char *text,
+               const char *bindings) {
+    Outcome outcome = evaluate_text(language, semantics, text, bindings);
+    Shown shown = show_outcome(&outcome);
+    outcome_free(&outcome);
+    return shown;
+}
