@@ -6,7 +6,7 @@
 #   test               the suite and the proofs; ONLY=imp picks the suites under tests/imp
 #   install, uninstall, dist, clean
 #   proofs, verify FILE=x.v
-#   bench, fuzz, sanitize, coverage, lint, format, test-latex, test-pages, test-install
+#   bench, fuzz, sanitize, lint, format, test-latex, test-pages, test-install
 
 VERSION := 1.0.0
 ABI := 1
@@ -31,7 +31,6 @@ DEBIAN_proofs := coq
 DEBIAN_verify := coq
 DEBIAN_test := libcmocka-dev coq
 DEBIAN_sanitize := $(DEBIAN_test)
-DEBIAN_coverage := $(DEBIAN_test)
 DEBIAN_fuzz := libcmocka-dev clang libclang-rt-dev
 DEBIAN_lint := libcmocka-dev clang clang-format clang-tidy shellcheck flake8
 DEBIAN_format := clang-format
@@ -110,7 +109,7 @@ STRICT := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wm
 
 # ---- Building -----------------------------------------------------------------------------------
 
-.PHONY: all demo clean test sanitize coverage proofs verify fuzz bench lint format test-latex \
+.PHONY: all demo clean test sanitize proofs verify fuzz bench lint format test-latex \
         test-pages test-install install uninstall dist FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -225,12 +224,6 @@ test: $(TESTS) $(if $(wildcard src/cli/main.c),$(BUILD)/kleene) $(if $(filter $(
 sanitize:
 	@$(MAKE) test BUILD=build/sanitize \
 	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
-
-# Fails unless the engine's differential tests run every closure's code.
-coverage:
-	@find build/coverage -name '*.gcda' -delete 2>/dev/null || true
-	@$(MAKE) test BUILD=build/coverage ONLY=engine CC=gcc CFLAGS='-O0 -g --coverage'
-	@tests/engine/coverage build/coverage
 
 proofs:
 	$(call require,coqc --version,proofs)

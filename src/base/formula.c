@@ -17,12 +17,13 @@ void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t le
     if (formula_is_full(formula))
         return;
     int tag = (int)role | (formula->marking ? MARKED : 0);
-    if (formula->limit == 0 || formula->text.length + length <= formula->limit) {
+    size_t used = formula->text.length - formula->start;
+    if (formula->limit == 0 || used + length <= formula->limit) {
         push(formula, tag, bytes, length);
         return;
     }
     // Part of a number or of a name would read as another one, so only a string is split.
-    size_t room = formula->limit > formula->text.length ? formula->limit - formula->text.length : 0;
+    size_t room = formula->limit > used ? formula->limit - used : 0;
     size_t kept = role == ROLE_STRING ? room : 0;
     while (kept > 0 && is_continuation_byte(bytes[kept]))
         kept--;
@@ -107,10 +108,15 @@ bool formula_is_full(const Formula *formula) {
     return formula->cut || formula_failed(formula);
 }
 
+void formula_resume(Formula *formula) {
+    formula->start = formula->text.length;
+    formula->cut = false;
+}
+
 void formula_clear(Formula *formula) {
     text_truncate(&formula->text, 0);
     text_truncate(&formula->roles, 0);
-    formula->cut = false;
+    formula_resume(formula);
     formula->marking = false;
 }
 

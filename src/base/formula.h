@@ -28,6 +28,7 @@ typedef struct Formula {
     Text roles; // a byte for each byte of `text`
     // 0, or the length at which the formula ends in "…" and ignores further pieces.
     size_t limit;
+    size_t start; // where the limit counts from
     bool cut;
     bool marking; // while set, the pieces added are highlighted
 } Formula;
@@ -46,6 +47,9 @@ void formula_add_state(Formula *formula, const State *state, const State *before
 // True when further pieces would be ignored, so that a printer can stop walking a large tree.
 bool formula_is_full(const Formula *formula);
 bool formula_failed(const Formula *formula);
+
+// Grants the limit afresh, so that a part cut short does not take the rest of the line with it.
+void formula_resume(Formula *formula);
 
 // Empties the formula, keeping its limit and its memory.
 void formula_clear(Formula *formula);

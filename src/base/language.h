@@ -56,6 +56,7 @@ typedef struct Program {
 // Which function to evaluate. With only `semantics` set, it is the program's meaning.
 typedef struct Query {
     Semantics semantics;
+    bool last_state_only; // the outcomes of the items before the last need no state
     // The rest is for the denotational semantics, and counts only if `loop` is not 0.
     size_t loop;          // whose unfoldings the outcome counts
     bool alone;           // apply that loop to the start state, without the code around it

@@ -12,7 +12,6 @@ typedef struct WordLoop WordLoop;
 // What closures run on. They hold pointers into `run->values`, so they serve that run alone.
 typedef struct Machine {
     Run *run;
-    bool words_allowed;       // whether loops may run on words (see words/words.h)
     Int unfoldings;           // of the query's loop, in this entry to it; small
     uint64_t most_unfoldings; // in the entries before
 } Machine;

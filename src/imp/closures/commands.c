@@ -44,9 +44,7 @@ static void end_entry(Machine *machine) {
 
 void closure_apply(const Closure *closure, Machine *machine) {
     Run *run = machine->run;
-    *machine = (Machine){.run = run,
-                         .words_allowed = run->budget.limits.max_bits >= GMP_NUMB_BITS &&
-                                          !run->observer->unfold};
+    *machine = (Machine){.run = run};
     while (closure)
         closure = closure->apply(closure, machine);
     end_entry(machine);
@@ -140,7 +138,7 @@ const Closure *spend_fuel(Builder *make, size_t loop, const Closure *body) {
 static const Closure *apply_fix(const Closure *self, Machine *machine) {
     if (!budget_work(&machine->run->budget, self->weight))
         return NULL;
-    if (self->words && machine->words_allowed && words_can_start(self->words))
+    if (self->words && words_can_start(self->words) && words_allowed(machine->run))
         return words_run(self->words, machine->run);
     return self->next;
 }
@@ -182,6 +180,8 @@ const Closure *bottom_of_chain(Builder *make, Span loop) {
 }
 
 static bool report_unfolding(Run *run, uint64_t unfolding) {
+    if (!run->observer->unfold || run->budget.iterations < run->observer->unfold_after)
+        return true;
     State state = {0};
     bool going = run_read_state(run, &state) &&
                  (run->observer->unfold(run->observer->context, unfolding, &state) ||
@@ -195,7 +195,7 @@ static const Closure *apply_unfold(const Closure *self, Machine *machine) {
     if (so_far >= self->bound)
         return apply_bottom_of_chain(self, machine);
     count_unfolding(machine);
-    if (machine->run->observer->unfold && !report_unfolding(machine->run, so_far + 1))
+    if (!report_unfolding(machine->run, so_far + 1))
         return NULL;
     return self->next;
 }

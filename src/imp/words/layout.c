@@ -43,7 +43,7 @@ static void emit(Layout *layout, WordClosure closure, Node *target) {
 static void emit_going_to(Layout *layout, WordClosure closure, Node *target) {
     if (target->step.kind == STEP_JUMP) {
         closure.cost = target->step.cost;
-        closure.loop = target->step.loop;
+        closure.general = target->step.general;
         target = resolved(target->next);
     }
     emit(layout, closure, target);

@@ -10,6 +10,8 @@ static void draw_ration(WordMachine *machine) {
         end = run->watch.due;
     if (end > run->budget.limits.fuel)
         end = run->budget.limits.fuel;
+    if (run->observer->unfold && end >= run->observer->unfold_after)
+        end = run->observer->unfold_after - 1;
     machine->fuel = machine->ration = end > now ? (intptr_t)(end - now) : 0;
 }
 
@@ -25,7 +27,11 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
     (void)accumulator;
     (void)fuel;
     return_ration(machine, 0);
-    if (!run_enter_body(machine->run, self->loop))
+    if (!words_allowed(machine->run)) {
+        machine->general = self->general;
+        return NULL;
+    }
+    if (!run_enter_body(machine->run, self->general->loop))
         return NULL;
     draw_ration(machine);
     return self->target;

@@ -54,8 +54,7 @@ struct WordClosure {
         intptr_t cost; // 1 if going to the target enters a loop's body
         intptr_t shift;
     };
-    const Closure *general; // the command that this step is part of
-    uint32_t loop;          // whose body that is
+    const Closure *general; // the command that this step is part of, or that spends its cost
     StepKind kind;
 };
 

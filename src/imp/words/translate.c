@@ -289,8 +289,7 @@ static Node *command_steps(Translation *t, const Closure *closure) {
         variable_cell(t, closure->variable);
         return needing(t, slot_bit(closure->variable), steps_of(t, closure->next));
     case CLOSURE_SPEND:
-        return step(t, (WordClosure){.kind = STEP_JUMP, .cost = 1, .loop = (uint32_t)closure->loop},
-                    steps_of(t, closure->next));
+        return step(t, (WordClosure){.kind = STEP_JUMP, .cost = 1}, steps_of(t, closure->next));
     case CLOSURE_UNFOLD:
         return unfold_steps(t, closure);
     case CLOSURE_FIX: // A way round needs nothing that the way in did not.

@@ -26,6 +26,12 @@ struct WordLoop {
 // `knot` is fix Γ, and its loop is all that has been built since.
 const WordLoop *words_specialise(Builder *make, const Closure *knot);
 
+// Word closures neither measure their results nor report to an observer.
+static inline bool words_allowed(const Run *run) {
+    return run->budget.limits.max_bits >= GMP_NUMB_BITS &&
+           (!run->observer->unfold || run->budget.iterations + 1 < run->observer->unfold_after);
+}
+
 static inline bool words_can_start(const WordLoop *loop) {
     for (size_t i = 0; i < loop->variable_count; i++) {
         Int value = *loop->variables[i].cell;
