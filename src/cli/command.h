@@ -60,4 +60,6 @@ extern const Command run_command, compare_command, approx_command, inspect_comma
 // Ends in NULL.
 extern const Command *const commands[];
 
+const Command *command_named(const char *name); // or NULL
+
 #endif

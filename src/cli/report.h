@@ -17,6 +17,9 @@ bool print_formula(const Call *call, Formula *line);
 
 // "kleene: message", and with --json an object whose "error" is "usage". STATUS_WRONG_CALL.
 Status refuse(const Call *call, const char *format, ...) PRINTF_LIKE(2, 3);
+// The same for a message that it frees, with `error` in the place of "usage".
+Status refuse_with(const Call *call, const char *error, Text *message);
+json_t *json_of_refusal(const char *error, const char *message);
 // "kleene: warning: message"
 void warn(const Call *call, const char *format, ...) PRINTF_LIKE(2, 3);
 // "file:line:column: severity: message", with the source line and a caret.

@@ -1,0 +1,21 @@
+#include <string.h>
+
+#include "cli/command.h"
+
+// In the order of the help.
+const Command *const commands[] = {
+    &run_command,
+
+    &compare_command,
+
+    &inspect_command,
+
+    NULL,
+};
+
+const Command *command_named(const char *name) {
+    const Command *const *command = commands;
+    while (*command && strcmp((*command)->name, name) != 0)
+        command++;
+    return *command;
+}

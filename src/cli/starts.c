@@ -1,0 +1,130 @@
+#include "cli/starts.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+#include "cli/report.h"
+#include "cli/suggest.h"
+
+static bool mentions(const Program *program, const char *name) {
+    Slot slot = 0;
+    return program && names_find(&program->variables, name, &slot);
+}
+
+static void warn_if_never_mentioned(const Call *call, const char *name) {
+    const Program *program = call->program;
+    if (!program || mentions(program, name) || mentions(call->second, name))
+        return;
+    Suggestion suggestion = {.typed = name};
+    const Names *variables = &program->variables;
+    for (size_t slot = 0; slot < variables->count; slot++)
+        suggestion_consider(&suggestion, variables->spellings[slot]);
+    Text hint = {0};
+    enum { MOST_LISTED = 8 };
+    if (!suggestion_append(&hint, &suggestion, "") && variables->count <= MOST_LISTED)
+        for (size_t slot = 0; slot < variables->count; slot++)
+            text_format(&hint, "%s%s", slot == 0 ? "; it has " : ", ", variables->spellings[slot]);
+    warn(call, "the program %s %s%s",
+         program->language->has_state ? "never mentions" : "has no free variable", name,
+         text_string(&hint));
+    text_free(&hint);
+}
+
+// Accepts the minus sign that comes from pasting. False if the text is no integer; `*out_of_memory`
+// then says whether that is for want of memory.
+static bool read_integer(Grid *grid, const char *text, size_t length, Int *number,
+                         bool *out_of_memory) {
+    size_t minus = strncmp(text, "−", strlen("−")) == 0 ? strlen("−") : 0;
+    Text digits = {0};
+    text_append(&digits, minus ? "-" : "");
+    text_append_bytes(&digits, text + minus, length - minus);
+    bool is_integer = int_is_decimal(text_string(&digits), digits.length);
+    bool made = is_integer && int_from_decimal(&grid->arena, number, digits.bytes, digits.length);
+    *out_of_memory |= digits.failed || (is_integer && !made);
+    text_free(&digits);
+    return made;
+}
+
+static Status add_range(Call *call, const char *name, const char *value, const char *dots) {
+    if (call->command->starts != STARTS_GRID)
+        return refuse(call, "%s takes one start state, not the range %s=%s", call->command->name,
+                      name, value);
+    Int first = {0};
+    Int last = {0};
+    bool out_of_memory = false;
+    const char *end = dots + strlen("..");
+    if (!read_integer(&call->grid, value, (size_t)(dots - value), &first, &out_of_memory) ||
+        !read_integer(&call->grid, end, strlen(end), &last, &out_of_memory))
+        return out_of_memory
+                   ? report_out_of_memory(call)
+                   : refuse(call, "bad range '%s=%s': expected two integers, as in %s=-3..3", name,
+                            value, name);
+    switch (grid_add_range(&call->grid, name, first, last)) {
+    case RANGE_ADDED:
+        return STATUS_SUCCESS;
+    case RANGE_EMPTY:
+        return refuse(call, "the range %s=%s is empty; did you mean '%s=%s..%.*s'?", name, value,
+                      name, end, (int)(dots - value), value);
+    case RANGE_TOO_LARGE:
+        return refuse(call, "with the range %s=%s the grid passes the limit of %" PRIu64 " states",
+                      name, value, MAX_GRID_STATES);
+    default:
+        return report_out_of_memory(call);
+    }
+}
+
+static Status add_start(Call *call, const Language *language, const char *name, const char *value) {
+    if (state_find(&call->grid.first, name))
+        return refuse(call, "%s is given twice", name);
+    const char *dots = strstr(value, "..");
+    if (dots && !strpbrk(value, "\"{("))
+        return add_range(call, name, value, dots);
+    Int number = {0};
+    bool out_of_memory = false;
+    if (read_integer(&call->grid, value, strlen(value), &number, &out_of_memory))
+        return grid_fix(&call->grid, name, number) ? STATUS_SUCCESS : report_out_of_memory(call);
+    // The languages with dialects are those whose variables hold only integers.
+    if (!out_of_memory && (language->has_dialects || *value == '\0'))
+        return refuse(call,
+                      "bad start value '%s=%s': expected an integer or a range, as in %s=5 or "
+                      "%s=-3..3",
+                      name, value, name, name);
+    return !out_of_memory && grid_fix_text(&call->grid, name, value) ? STATUS_SUCCESS
+                                                                     : report_out_of_memory(call);
+}
+
+static Status read_start(Call *call, const Language *language, const char *word) {
+    Text text = {0};
+    bool is_text = text_append_normalised(&text, word, strlen(word));
+    char *equals = is_text && !text.failed ? strchr(text.bytes, '=') : NULL;
+    Status status = STATUS_SUCCESS;
+    if (equals) {
+        *equals = '\0';
+        status = add_start(call, language, text.bytes, equals + 1);
+        if (status == STATUS_SUCCESS)
+            warn_if_never_mentioned(call, text.bytes);
+    } else {
+        status = text.failed ? report_out_of_memory(call)
+                             : refuse(call, "bad start value '%s': expected NAME=VALUE", word);
+    }
+    text_free(&text);
+    return status;
+}
+
+Status read_starts(Call *call, const Language *language, const char *const *words, size_t count,
+                   const State *base) {
+    for (size_t i = 0; i < count; i++) {
+        Status status = read_start(call, language, words[i]);
+        if (status != STATUS_SUCCESS)
+            return status;
+    }
+    Grid *grid = &call->grid;
+    for (size_t i = 0; base && i < base->count; i++) {
+        const Binding *binding = &base->bindings[i];
+        if (!state_find(&grid->first, binding->name) &&
+            !(binding->text ? grid_fix_text(grid, binding->name, binding->text)
+                            : grid_fix(grid, binding->name, binding->number)))
+            return report_out_of_memory(call);
+    }
+    return STATUS_SUCCESS;
+}

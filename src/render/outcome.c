@@ -1,0 +1,147 @@
+#include "render/outcome.h"
+
+#include <inttypes.h>
+
+#include "render/terminal.h"
+
+static void add_value(Formula *formula, const Binding *binding) {
+    if (binding->text)
+        formula_add(formula, ROLE_STRING, binding->text);
+    else
+        formula_add_int(formula, binding->number);
+}
+
+void formula_add_start(Formula *formula, const State *state) {
+    for (size_t i = 0; i < state->count && !formula_is_full(formula); i++) {
+        formula_add(formula, ROLE_CODE, i > 0 ? " " : "");
+        formula_add(formula, ROLE_NAME, state->bindings[i].name);
+        formula_add(formula, ROLE_CODE, "=");
+        add_value(formula, &state->bindings[i]);
+    }
+}
+
+static void add_expression_value(Formula *formula, const Text *value) {
+    const char *text = text_string(value);
+    formula_add(formula, int_is_decimal(text, value->length) ? ROLE_NUMBER : ROLE_STRING, text);
+}
+
+void formula_add_outcome(Formula *formula, const Outcome *outcome) {
+    switch (outcome->kind) {
+    case OUTCOME_VALUE:
+        if (outcome->value.length > 0)
+            add_expression_value(formula, &outcome->value);
+        else
+            formula_add_state(formula, &outcome->state, NULL);
+        break;
+    case OUTCOME_ERROR:
+        if (outcome->error == ERROR_STUCK) {
+            formula_add(formula, ROLE_PROSE, "stuck: ");
+            formula_add(formula, ROLE_CODE, text_string(&outcome->value));
+        } else {
+            formula_format(formula, ROLE_PROSE, "error: %s", text_string(&outcome->message));
+        }
+        break;
+    case OUTCOME_BOTTOM:
+        formula_add(formula, ROLE_MATH, "⊥");
+        break;
+    case OUTCOME_UNKNOWN:
+        formula_format(formula, ROLE_PROSE, "unknown (%s)", limit_name(outcome->limit));
+        break;
+    }
+}
+
+static void add_limit(Formula *formula, Limit limit, const Limits *limits) {
+    switch (limit) {
+    case LIMIT_FUEL:
+        formula_add(formula, ROLE_PROSE, "the fuel ran out");
+        break;
+    case LIMIT_TIME:
+        formula_format(formula, ROLE_PROSE, "the time limit of %g s ran out", limits->seconds);
+        break;
+    case LIMIT_SIZE:
+        formula_format(formula, ROLE_PROSE, "an integer outgrew the limit of %" PRIu64 " bits",
+                       limits->max_bits);
+        break;
+    case LIMIT_TOTAL_SIZE:
+        formula_format(formula, ROLE_PROSE,
+                       "the values together outgrew the limit of %" PRIu64 " MiB",
+                       budget_total_bytes(limits) >> 20);
+        break;
+    case LIMIT_DEPTH:
+        formula_format(formula, ROLE_PROSE, "recursion went deeper than the limit of %" PRIu64,
+                       limits->max_depth);
+        break;
+    case LIMIT_INTERRUPT:
+        formula_add(formula, ROLE_PROSE, "interrupted");
+        break;
+    case LIMIT_MEMORY:
+        formula_add(formula, ROLE_PROSE, "memory ran out");
+        break;
+    case LIMIT_NONE:
+        break;
+    }
+}
+
+static void add_remedy(Formula *formula, Limit limit) {
+    static const char *const remedies[LIMIT_MEMORY + 1] = {
+        [LIMIT_FUEL] = "--fuel N or --fuel none",
+        [LIMIT_TIME] = "--timeout SECONDS or --timeout none",
+        [LIMIT_SIZE] = "--max-bits N",
+        [LIMIT_TOTAL_SIZE] = "--max-bits N, for it is 32 times that",
+        [LIMIT_DEPTH] = "--max-depth N",
+    };
+    if (remedies[limit])
+        formula_format(formula, ROLE_PROSE, "; raise it with %s", remedies[limit]);
+}
+
+static void add_iterations(Formula *formula, uint64_t iterations) {
+    formula_format(formula, ROLE_PROSE, " after %" PRIu64 " iteration%s", iterations,
+                   iterations == 1 ? "" : "s");
+}
+
+void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limits) {
+    add_limit(formula, limit, limits);
+    if (limit == LIMIT_FUEL)
+        add_iterations(formula, limits->fuel);
+    add_remedy(formula, limit);
+}
+
+void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const Limits *limits) {
+    if (outcome->kind == OUTCOME_UNKNOWN) {
+        formula_add(formula, ROLE_PROSE, "unknown: ");
+        add_limit(formula, outcome->limit, limits);
+        if (outcome->iterations > 0 || outcome->limit == LIMIT_FUEL)
+            add_iterations(formula, outcome->iterations);
+        add_remedy(formula, outcome->limit);
+        return;
+    }
+    formula_add_outcome(formula, outcome);
+    if (outcome->kind == OUTCOME_BOTTOM && outcome->message.length > 0)
+        formula_format(formula, ROLE_PROSE, " because %s", text_string(&outcome->message));
+}
+
+static void write_line(Text *out, Formula *line, Ink ink, const Style *style) {
+    terminal_write(out, line, ink, style);
+    text_append(out, "\n");
+    formula_clear(line);
+}
+
+void outcome_write(Text *out, const Outcome *outcome, const Limits *limits, const Style *style) {
+    static const Ink inks[] = {[OUTCOME_VALUE] = INK_PLAIN,
+                               [OUTCOME_ERROR] = INK_ERROR,
+                               [OUTCOME_BOTTOM] = INK_PLAIN,
+                               [OUTCOME_UNKNOWN] = INK_UNKNOWN};
+    Formula line = {0};
+    if (outcome->kind == OUTCOME_VALUE && outcome->value.length == 0 && outcome->state.count > 0) {
+        for (size_t i = 0; i < outcome->state.count; i++) {
+            formula_add(&line, ROLE_NAME, outcome->state.bindings[i].name);
+            formula_add(&line, ROLE_MATH, " = ");
+            add_value(&line, &outcome->state.bindings[i]);
+            write_line(out, &line, INK_PLAIN, style);
+        }
+    } else {
+        formula_add_outcome_in_full(&line, outcome, limits);
+        write_line(out, &line, inks[outcome->kind], style);
+    }
+    formula_free(&line);
+}
