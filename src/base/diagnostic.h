@@ -26,11 +26,13 @@ typedef struct Diagnostics {
 
 void diagnostics_add(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
                      ...) PRINTF_LIKE(4, 5);
+void diagnostics_vadd(Diagnostics *diagnostics, Severity severity, Span span, const char *format,
+                      va_list arguments) PRINTF_LIKE(4, 0);
 const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics); // or NULL
 void diagnostics_free(Diagnostics *diagnostics);
 
 // Appends "file:line:column: error: message", the source line (a window of it, if it is long) and
-// a caret under the span, safe to write to a terminal.
+// a caret under the span, safe to write to a terminal. Each of the three lines ends in LF.
 void diagnostic_write(Text *out, const Source *source, Severity severity, Span span,
                       const char *message, bool color);
 

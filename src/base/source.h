@@ -29,6 +29,7 @@ typedef struct Source {
     size_t length;
     uint32_t *line_starts;
     size_t line_count;
+    uint32_t *character_counts; // before each stride of bytes, to find a column in a long line
 } Source;
 
 // Each returns NULL on failure, with the cause appended to `problem` as one sentence that names
@@ -42,6 +43,10 @@ Position source_position(const Source *source, uint32_t offset);
 // Appends a short piece from outside a file, such as a name on the command line, in the form that
 // the same piece has in a source's text. False if it is no text.
 bool text_append_normalised(Text *text, const char *bytes, size_t length);
+
+// The character at the start of `length` bytes, and its size in `*size`. A byte that is not UTF-8
+// gives -1, and has size 1.
+int32_t character_at(const char *bytes, size_t length, size_t *size);
 
 // The terminal columns that UTF-8 text takes: wide characters two, combining ones none.
 size_t display_width(const char *bytes, size_t length);
