@@ -7,6 +7,7 @@
 extern const unsigned char page_frame_html[];
 extern const unsigned char page_frame_css[];
 extern const unsigned char page_frame_js[];
+extern const unsigned char page_tree_html[];
 extern const unsigned char page_tree_css[];
 extern const unsigned char page_tree_js[];
 extern const unsigned char page_chain_html[];

@@ -101,8 +101,7 @@ void render_calculation(Document *document, const Calculation *calculation) {
             line = line->next;
             continue;
         }
-        if (line == calculation->first)
-            document_begin_block(document);
+        document_begin_block(document);
         Group group = {.first = line, .end = line, .calculation = calculation};
         while (group.end && group.end->kind != LINE_HEADING)
             group.end = group.end->next;

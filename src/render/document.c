@@ -39,8 +39,13 @@ void document_begin(Document *document, const char *title, const char *subject) 
 
 void document_begin_block(Document *document) {
     Format format = document->style.format;
-    if (document->blocks++ > 0 && (format == FORMAT_TEXT || format == FORMAT_LATEX))
+    if (document->apart && (format == FORMAT_TEXT || format == FORMAT_LATEX))
         text_append(&document->out, "\n");
+    document->apart = true;
+}
+
+void document_join_next_block(Document *document) {
+    document->apart = false;
 }
 
 static void write_prose(Document *document, const Formula *prose, bool heading) {
@@ -70,6 +75,7 @@ static void write_prose(Document *document, const Formula *prose, bool heading) 
 
 void document_heading(Document *document, const Formula *heading) {
     write_prose(document, heading, true);
+    document_join_next_block(document);
 }
 
 void document_paragraph(Document *document, const Formula *sentence) {
@@ -94,5 +100,6 @@ bool document_end(Document *document) {
     bool whole = !document->out.failed;
     if (document->stream)
         text_free(&document->out);
+    document->out.failed = !whole;
     return whole;
 }

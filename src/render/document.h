@@ -11,10 +11,10 @@
 // Set `style` and `stream`, and leave the rest zero.
 typedef struct Document {
     Style style;
-    FILE *stream;  // where document_flush sends `out`; NULL keeps everything in `out`
-    Text out;      // drawn and not yet sent. `out.failed` says that memory ran out
-    size_t blocks; // drawn so far
-    size_t parts;  // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
+    FILE *stream; // where document_flush sends `out`; NULL keeps everything in `out`
+    Text out;     // drawn and not yet sent. `out.failed` says that memory ran out
+    bool apart;   // the next block is to stand apart from what is drawn
+    size_t parts; // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
 } Document;
 
 // A page is headed by `title`, such as "Derivation", and by `subject`, the name of the file.
@@ -22,6 +22,9 @@ void document_begin(Document *document, const char *title, const char *subject);
 
 // Starts the next thing to be drawn, a little apart from the one before.
 void document_begin_block(Document *document);
+
+// Makes the next block follow the last one closely instead.
+void document_join_next_block(Document *document);
 
 void document_heading(Document *document, const Formula *heading);
 void document_paragraph(Document *document, const Formula *sentence);

@@ -29,6 +29,7 @@ static const Sign SIGNS[] = {
     {"⌊", "floor(", "\\lfloor", SIGN_ORDINARY},
     {"⌋", ")", "\\rfloor", SIGN_ORDINARY},
     {"⊥", "_|_", "\\bot", SIGN_ORDINARY},
+    {"●", "#", "\\bullet", SIGN_ORDINARY},
     {"⊤", "T", "\\top", SIGN_ORDINARY},
     {"∅", "{}", "\\emptyset", SIGN_ORDINARY},
     {"…", "...", "\\ldots", SIGN_ORDINARY},

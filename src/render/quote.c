@@ -1,21 +1,13 @@
 #include "render/quote.h"
 
-#include <jansson.h>
 #include <string.h>
 
 #include "base/source.h"
+#include "render/json.h"
 #include "render/terminal.h"
 
-static int append_dumped(const char *bytes, size_t length, void *out) {
-    text_append_bytes(out, bytes, length);
-    return 0;
-}
-
 void quote_json(Text *out, const char *string) {
-    json_t *value = json_string(string);
-    if (!value || json_dump_callback(value, append_dumped, out, JSON_ENCODE_ANY) != 0)
-        out->failed = true;
-    json_decref(value);
+    json_write(out, json_of_text(string));
 }
 
 void quote_json_formula(Text *out, const Formula *formula) {

@@ -1,0 +1,61 @@
+// The Kleene chain as a table: states down, n across, the least n marked and the limit last. Rows
+// are drawn as they come. Each is given by its limit, as in analysis/chain.h.
+#ifndef KLEENE_RENDER_CHAIN_TABLE_H
+#define KLEENE_RENDER_CHAIN_TABLE_H
+
+#include "analysis/chain.h"
+#include "analysis/grid.h"
+#include "render/document.h"
+
+// No terminal has room for results in more columns than this.
+enum { MEASURED_COLUMNS = 48 };
+
+// What a table has to make room for. Widths are in the terminal's columns.
+typedef struct ChainMeasures {
+    size_t cells[MEASURED_COLUMNS]; // by least n: the widest result, as a tuple
+    size_t short_limit;             // the widest limit, as a tuple
+    size_t limit;
+    Formula variables; // of the tuples: "x, y"
+    bool has_tuples;
+    bool tuples_differ; // in their variables
+} ChainMeasures;
+
+typedef struct ChainLayout {
+    bool results;   // the cells hold results; otherwise, signs
+    uint64_t shown; // columns 0 to shown - 1 are drawn, and then column `upto`
+    size_t *starts; // the width of each range's column
+    size_t limit;   // the width of the limit's column
+} ChainLayout;
+
+// Set the first four members, and leave the rest zero.
+typedef struct ChainTable {
+    Document *document;
+    const Source *source;
+    const Grid *grid;
+    uint64_t upto; // may change until chain_table_begin
+
+    ChainMeasures measures;
+    ChainLayout layout;
+    uint64_t rows;
+    uint64_t unconverged;
+    bool has_kind[OUTCOME_UNKNOWN + 1];
+} ChainTable;
+
+// Makes room for a row, before the table begins. One that was not measured may stick out.
+void chain_table_measure(ChainTable *table, const Outcome *limit);
+
+// In any format but HTML. Text and LaTeX hold each result where that fits, a sign for it where
+// not, and leave out columns if they must. CSV and JSON hold everything.
+void chain_table_begin(ChainTable *table);
+void chain_table_add(ChainTable *table, const State *start, const Outcome *limit);
+void chain_table_end(ChainTable *table);
+
+void chain_table_free(ChainTable *table);
+
+// The variables of the grid that have no range, as a state. Nothing if there are none.
+void formula_add_fixed_variables(Formula *formula, const Grid *grid);
+
+// Γ³(⊥)
+void formula_add_approximant(Formula *formula, uint64_t n);
+
+#endif

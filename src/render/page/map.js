@@ -1,0 +1,335 @@
+// Draws start states on a canvas: a strip under bars for one variable, a heat map for two.
+/* exported StateMap, isDefined, paintCell, rampColour, readTheme */
+"use strict";
+
+/**
+ * @typedef {{name: string, first: string, count: number}} Axis
+ * @typedef {object} Row The chain at one start state: ⊥ before `from`, and its limit from there on.
+ * @property {"value" | "error" | "bottom" | "unknown"} kind The limit's.
+ * @property {number} from
+ * @property {string} result
+ * @property {[number, ...(string | null)[]][]} path Each step's unfolding, and then its values.
+ * @property {boolean} [more] The path goes on.
+ * @typedef {{x: number, y: number}} Place A cell: its column, and its row from the bottom.
+ * @typedef {object} Scene
+ * @property {(place: Place) => Row} rowAt
+ * @property {number} n Infinity for the limit.
+ * @property {Place} chosen
+ * @property {(Place | null)[]} trail The chosen state's path; null where it is off the map.
+ * @typedef {ReturnType<typeof readTheme>} Theme
+ */
+
+function readTheme() {
+  const { color: ink } = getComputedStyle(document.body);
+  const dark = Number(ink.match(/\d+/)?.[0]) > 127;
+  return dark
+    ? { ink, card: "#1d2027", faint: "#9aa3b2", empty: "#272b34", hatch: "#7c8596", endless: "#343945",
+        error: "#d9534a", unknown: "#c99a2e" }
+    : { ink, card: "#ffffff", faint: "#626a78", empty: "#f1f0ec", hatch: "#737b89", endless: "#dcdde1",
+        error: "#c8372d", unknown: "#f6cf6b" };
+}
+
+/** From light to dark, so that the order shows in grey too. @param {number} share In 0…1. */
+function rampColour(share) {
+  const stops = [[190, 232, 178], [98, 200, 177], [48, 158, 196], [58, 104, 190], [92, 62, 168]];
+  const at = Math.min(Math.max(share, 0), 1) * (stops.length - 1);
+  const index = Math.min(Math.floor(at), stops.length - 2);
+  const mixed = stops[index].map((low, i) => low + (stops[index + 1][i] - low) * (at - index));
+  return `rgb(${mixed.map(Math.round).join(" ")})`;
+}
+
+/** @param {Row} row */
+function isDefined(row) {
+  return row.kind === "value" || row.kind === "error";
+}
+
+/**
+ * Each kind but a value has a figure of its own, so that none is told by its colour alone.
+ * @param {CanvasRenderingContext2D} pen @param {Theme} theme
+ * @param {"error" | "bottom" | "unknown" | "empty"} look
+ * @param {number} x @param {number} y @param {number} width @param {number} height
+ */
+function paintCell(pen, theme, look, x, y, width, height) {
+  pen.fillStyle = theme[look === "bottom" ? "endless" : look];
+  pen.fillRect(x, y, width, height);
+  const size = Math.min(width, height);
+  const [middle, centre] = [x + width / 2, y + height / 2];
+  if (look === "unknown") {
+    pen.fillStyle = "#3a2a00";
+    pen.font = `bold ${Math.min(size * 0.7, 18)}px sans-serif`;
+    pen.textAlign = "center";
+    pen.textBaseline = "middle";
+    if (size >= 12) pen.fillText("?", middle, centre + 1);
+    else pen.fillRect(middle - size / 5, centre - size / 5, size / 2.5, size / 2.5);
+  } else if (look !== "empty") {
+    const reach = Math.min(size * (size < 12 ? 0.36 : 0.22), 7);
+    const strokes = look === "error"
+      ? [[-1, -1, 1, 1], [-1, 1, 1, -1]]
+      : [[0, -1, 0, 1], [-1, 1, 1, 1]];
+    pen.strokeStyle = look === "error" ? "#fff" : theme.hatch;
+    pen.lineWidth = size < 12 ? 0.9 : 1.6;
+    pen.beginPath();
+    for (const [fromX, fromY, toX, toY] of strokes) {
+      pen.moveTo(middle + fromX * reach, centre + fromY * reach);
+      pen.lineTo(middle + toX * reach, centre + toY * reach);
+    }
+    pen.stroke();
+  }
+}
+
+class StateMap {
+  /**
+   * @param {HTMLCanvasElement} canvas
+   * @param {Axis | undefined} across @param {Axis | undefined} up
+   * @param {number} lowest @param {number} highest The range of the least n.
+   */
+  constructor(canvas, across, up, lowest, highest) {
+    this.canvas = canvas;
+    this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+    this.across = across;
+    this.up = up;
+    this.columns = across?.count ?? 1;
+    this.rows = up?.count ?? 1;
+    this.lowest = lowest;
+    this.highest = highest;
+    this.theme = readTheme();
+    this.area = { left: 0, top: 0, width: 0, height: 0 };
+    this.cell = { width: 0, height: 0 };
+    /** Small cells are many, so each look is drawn once and then copied.
+     * @type {Map<string, HTMLCanvasElement>} */
+    this.stamps = new Map();
+  }
+
+  /** Spreads the colours over the small n, where most states are. @param {number} least */
+  shareOf(least) {
+    const share = (least - this.lowest) / Math.max(this.highest - this.lowest, 1);
+    return this.highest - this.lowest > 24 ? Math.sqrt(share) : share;
+  }
+
+  /** @param {Axis} axis */
+  labelWidth(axis) {
+    const last = String(BigInt(axis.first) + BigInt(axis.count - 1));
+    return Math.min(7.5 * Math.max(axis.first.length, last.length), 120);
+  }
+
+  /** Fits the canvas to its frame and to the theme. */
+  layOut() {
+    const width = this.canvas.clientWidth;
+    const left = 30 + (this.up ? this.labelWidth(this.up) : 7.5 * String(this.highest).length);
+    const room = Math.max(width - left - 8, 10);
+    const tallest = Math.max(innerHeight - 345, 280);
+    const cellWidth = Math.min(room / this.columns, 72);
+    const cellHeight = this.up ? Math.min(tallest / this.rows, Math.max(cellWidth, 24)) : 40;
+    this.cell = { width: cellWidth, height: cellHeight };
+    const [across, up] = [cellWidth * this.columns, cellHeight * this.rows];
+    const top = this.up ? 8 : Math.min(tallest - cellHeight, 320);
+    this.area = { left: left + (room - across) / 2, top, width: across, height: up };
+    const height = Math.ceil(top + up + 42);
+    this.canvas.style.height = `${height}px`;
+    this.canvas.width = Math.round(width * devicePixelRatio);
+    this.canvas.height = Math.round(height * devicePixelRatio);
+    this.pen.scale(devicePixelRatio, devicePixelRatio);
+    this.theme = readTheme();
+    this.stamps.clear();
+  }
+
+  /** The cell's box, on whole pixels of the screen. @param {Place} place */
+  boxOf({ x, y }) {
+    const snap = (/** @type {number} */ at) => Math.round(at * devicePixelRatio) / devicePixelRatio;
+    const { area, cell } = this;
+    const gap = Math.min(cell.width, cell.height) >= 10 ? 1 : 0;
+    const left = snap(area.left + x * cell.width);
+    const top = snap(area.top + (this.rows - 1 - y) * cell.height);
+    const right = snap(area.left + (x + 1) * cell.width);
+    const bottom = snap(area.top + (this.rows - y) * cell.height);
+    return { left, top, width: right - left - gap, height: bottom - top - gap };
+  }
+
+  /** @param {Place} place */
+  centreOf(place) {
+    const box = this.boxOf(place);
+    return { x: box.left + box.width / 2, y: box.top + box.height / 2 };
+  }
+
+  /** @param {MouseEvent} event @returns {Place | null} */
+  placeAt(event) {
+    const frame = this.canvas.getBoundingClientRect();
+    const x = Math.floor((event.clientX - frame.left - this.area.left) / this.cell.width);
+    const down = Math.floor((event.clientY - frame.top - this.area.top) / this.cell.height);
+    const y = this.up ? this.rows - 1 - down : 0;
+    return x >= 0 && x < this.columns && y >= 0 && y < this.rows ? { x, y } : null;
+  }
+
+  /** @param {"error" | "bottom" | "unknown"} look */
+  stampOf(look) {
+    let stamp = this.stamps.get(look);
+    if (!stamp) {
+      const { width, height } = this.boxOf({ x: 0, y: 0 });
+      stamp = document.createElement("canvas");
+      stamp.width = Math.max(Math.round(width * devicePixelRatio), 1);
+      stamp.height = Math.max(Math.round(height * devicePixelRatio), 1);
+      const pen = /** @type {CanvasRenderingContext2D} */ (stamp.getContext("2d"));
+      pen.scale(devicePixelRatio, devicePixelRatio);
+      paintCell(pen, this.theme, look, 0, 0, Math.max(width, 1), Math.max(height, 1));
+      this.stamps.set(look, stamp);
+    }
+    return stamp;
+  }
+
+  /** @param {Place} place @param {Row} row @param {number} n */
+  drawCell(place, row, n) {
+    const { pen } = this;
+    const { left, top, width, height } = this.boxOf(place);
+    const reached = row.from <= n;
+    if (row.kind !== "value" && (reached || !isDefined(row))) {
+      pen.drawImage(this.stampOf(row.kind), left, top, width, height);
+      return;
+    }
+    const share = this.shareOf(row.from);
+    pen.fillStyle = reached ? rampColour(share) : this.theme.empty;
+    pen.fillRect(left, top, width, height);
+    if (reached && height >= 16 && width >= 7 * String(this.highest).length + 5) {
+      pen.fillStyle = share > 0.58 ? "#fff" : "#10222b";
+      pen.font = `${row.from === n ? "bold " : ""}${width > 30 ? 13 : 11}px sans-serif`;
+      pen.fillText(String(row.from), left + width / 2, top + height / 2 + 1);
+    }
+  }
+
+  /** Over the strip, a bar as high as each least n, filled when n reaches it. @param {Scene} scene */
+  drawBars(scene) {
+    const { pen, area, theme } = this;
+    const base = area.top - 8;
+    const heightOf = (/** @type {number} */ n) => ((base - 14) * n) / Math.max(this.highest, 1);
+    for (let x = 0; x < this.columns; x++) {
+      const row = scene.rowAt({ x, y: 0 });
+      if (!isDefined(row)) continue;
+      const { left, width } = this.boxOf({ x, y: 0 });
+      const colour = row.kind === "error" ? theme.error : rampColour(this.shareOf(row.from));
+      pen.fillStyle = row.from <= scene.n ? colour : theme.empty;
+      pen.fillRect(left, base - heightOf(row.from), Math.max(width, 0.5), heightOf(row.from));
+    }
+    pen.fillStyle = theme.faint;
+    pen.font = "12px sans-serif";
+    pen.textAlign = "right";
+    const stride = StateMap.strideFor(34 / heightOf(1));
+    for (let n = 0; n <= this.highest; n += stride) {
+      pen.fillText(String(n), area.left - 7, base - heightOf(n));
+    }
+    this.drawSideName("least n", 7.5 * String(this.highest).length, base / 2);
+    if (scene.n <= this.highest) {
+      pen.fillStyle = theme.ink;
+      for (let x = 0; x < area.width; x += 8) {
+        pen.fillRect(area.left + x, Math.round(base - heightOf(scene.n)) - 1, 4, 1);
+      }
+      pen.font = "italic 13px serif";
+      pen.textAlign = "left";
+      pen.fillText(`n = ${scene.n}`, area.left + 2, base - heightOf(scene.n) - 8);
+    }
+  }
+
+  /** The first of 1, 2, 5, 10, 20, … that is large enough. @param {number} least */
+  static strideFor(least) {
+    const power = 10 ** Math.floor(Math.log10(Math.max(least, 1)));
+    return power * ([1, 2, 5].find((factor) => power * factor >= least) ?? 10);
+  }
+
+  /** @param {Axis} axis @param {number} least The cells from one label to the next.
+   * @returns {[number, string][]} */
+  static ticksOf(axis, least) {
+    const stride = BigInt(StateMap.strideFor(least));
+    const first = BigInt(axis.first);
+    /** @type {[number, string][]} */
+    const ticks = [];
+    for (let at = ((-first % stride) + stride) % stride; at < axis.count; at += stride) {
+      ticks.push([Number(at), String(first + at)]);
+    }
+    return ticks;
+  }
+
+  /** @param {string} name @param {number} labels The width of those beside it. @param {number} y */
+  drawSideName(name, labels, y) {
+    const { pen } = this;
+    pen.save();
+    pen.translate(this.area.left - labels - 20, y);
+    if (name.length > 2) pen.rotate(-Math.PI / 2);
+    pen.font = "italic 16px serif";
+    pen.textAlign = "center";
+    pen.fillStyle = this.theme.ink;
+    pen.fillText(name, 0, 0);
+    pen.restore();
+  }
+
+  drawAxes() {
+    const { pen, area, across, up } = this;
+    pen.fillStyle = this.theme.faint;
+    pen.font = "12px sans-serif";
+    if (up) {
+      pen.textAlign = "right";
+      for (const [y, label] of StateMap.ticksOf(up, 22 / this.cell.height)) {
+        pen.fillText(label, area.left - 7, this.centreOf({ x: 0, y }).y, 120);
+      }
+      this.drawSideName(up.name, this.labelWidth(up), area.top + area.height / 2);
+    }
+    if (!across) return;
+    pen.textAlign = "center";
+    const least = (this.labelWidth(across) + 12) / this.cell.width;
+    for (const [x, label] of StateMap.ticksOf(across, least)) {
+      pen.fillText(label, this.centreOf({ x, y: 0 }).x, area.top + area.height + 13, 120);
+    }
+    pen.font = "italic 16px serif";
+    pen.fillStyle = this.theme.ink;
+    pen.fillText(across.name, area.left + area.width / 2, area.top + area.height + 31);
+  }
+
+  /** Strokes the pen's path in a way that shows on any cell. @param {number} width */
+  strokeWithHalo(width) {
+    const { pen } = this;
+    pen.lineJoin = pen.lineCap = "round";
+    pen.strokeStyle = this.theme.card;
+    pen.lineWidth = width + 2.5;
+    pen.stroke();
+    pen.strokeStyle = this.theme.ink;
+    pen.lineWidth = width;
+    pen.stroke();
+  }
+
+  /** @param {Scene} scene */
+  drawChoice({ trail, chosen }) {
+    const { pen } = this;
+    const points = trail.map((place) => place && this.centreOf(place));
+    const drop = this.up ? 0 : this.cell.height / 2 - 5;
+    const dot = Math.min(this.cell.width / 6, 2.5);
+    pen.beginPath();
+    points.forEach((to, index) => {
+      const from = points[index - 1];
+      if (!to) return;
+      if (from && this.up) {
+        pen.moveTo(from.x, from.y);
+        pen.lineTo(to.x, to.y);
+      }
+      pen.moveTo(to.x + dot, to.y + drop);
+      pen.arc(to.x, to.y + drop, dot, 0, 2 * Math.PI);
+    });
+    this.strokeWithHalo(1.5);
+    pen.fillStyle = this.theme.ink;
+    pen.fill();
+    const box = this.boxOf(chosen);
+    pen.beginPath();
+    pen.rect(box.left - 1, box.top - 1, box.width + 2, box.height + 2);
+    this.strokeWithHalo(2);
+  }
+
+  /** @param {Scene} scene */
+  draw(scene) {
+    const { pen } = this;
+    pen.clearRect(0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
+    pen.textAlign = "center";
+    pen.textBaseline = "middle";
+    for (let y = 0; y < this.rows; y++) {
+      for (let x = 0; x < this.columns; x++) this.drawCell({ x, y }, scene.rowAt({ x, y }), scene.n);
+    }
+    if (!this.up) this.drawBars(scene);
+    this.drawAxes();
+    this.drawChoice(scene);
+  }
+}

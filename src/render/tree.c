@@ -1,0 +1,138 @@
+#include "render/tree.h"
+
+#include <string.h>
+
+#include "render/assets.h"
+#include "render/calculation.h"
+#include "render/html.h"
+#include "render/outline.h"
+#include "render/quote.h"
+#include "render/wrap.h"
+
+// Browsers give up on elements that are nested some hundreds deep.
+enum { DEEPEST_ON_A_PAGE = 24 };
+
+static void enter_json(Text *out, const Inference *inference) {
+    text_append(out, "{\"rule\":");
+    if (inference->rule)
+        quote_json(out, inference->rule);
+    else
+        text_append(out, "null");
+    text_append(out, ",\"conclusion\":");
+    quote_json_formula(out, &inference->conclusion);
+    if (!formula_is_empty(&inference->condition)) {
+        text_append(out, ",\"condition\":");
+        quote_json_formula(out, &inference->condition);
+    }
+    text_append(out, inference->cut ? ",\"cut\":true,\"premises\":[" : ",\"premises\":[");
+}
+
+static void write_json_legend(Text *out, const Calculation *legend) {
+    for (const Line *line = legend->first; line; line = line->next) {
+        text_append(out, line == legend->first ? ",\"where\":[{\"name\":" : ",{\"name\":");
+        quote_json_formula(out, &line->left);
+        text_append(out, ",\"meaning\":");
+        quote_json_formula(out, &line->right);
+        text_append(out, line->next ? "}" : "}]");
+    }
+}
+
+static void write_json(Text *out, const Outline *outline, const Calculation *legend) {
+    for (Walk walk = {0}; outline_walk(outline, &walk);) {
+        const Node *node = &outline->nodes[walk.at];
+        if (node->inference && walk.move == WALK_LEAVE) {
+            text_append(out, walk.at > 0 ? "]}" : "]");
+        } else if (node->inference) {
+            text_append(out, walk.at > node->parent + 1 ? "," : "");
+            enter_json(out, node->inference);
+        }
+    }
+    write_json_legend(out, legend);
+    text_append(out, "}\n");
+}
+
+static void write_html_label(Text *out, const Inference *inference) {
+    text_append(out, "<span class=\"label\"><span class=\"rule\">");
+    if (inference->rule)
+        html_write_text(out, inference->rule, strlen(inference->rule));
+    text_append(out, "</span> <span class=\"side\">");
+    html_write(out, &inference->condition);
+    text_append(out, "</span></span>");
+}
+
+static void enter_html(Text *out, Outline *outline, const Walk *walk) {
+    const Inference *inference = outline->nodes[walk->at].inference;
+    if (!inference) {
+        text_append(out, "<div class=\"cut\">⋮ cut</div>\n");
+        return;
+    }
+    bool border = walk_is_at_border(outline, walk);
+    bool folds = !border && !outline_is_leaf(outline, walk->at);
+    text_format(out, "<div class=\"node%s\">", inference->rule ? "" : " unfinished");
+    text_append(out, folds ? "<button type=\"button\" class=\"conclusion\" aria-expanded=\"true\">"
+                           : "<span class=\"conclusion\" tabindex=\"-1\">");
+    html_write(out, &inference->conclusion);
+    text_append(out, folds ? "</button>" : "</span>");
+    write_html_label(out, inference);
+    text_append(out, "<div class=\"premises\">\n");
+    if (border) {
+        size_t number = outline_defer(outline, walk->at);
+        text_format(out, "<a href=\"#part-%zu\">𝒟<sub>%zu</sub></a>", number, number);
+    }
+}
+
+static void write_html(Text *out, Outline *outline) {
+    outline_limit_depth(outline, DEEPEST_ON_A_PAGE);
+    for (size_t part = 0; part < outline->part_count; part++) {
+        size_t number = outline->earlier_parts + part;
+        if (part > 0)
+            text_format(out, "<h2 id=\"part-%zu\">𝒟<sub>%zu</sub></h2>\n", number, number);
+        text_append(out, "<div class=\"tree card math\">\n");
+        for (Walk walk = {.root = outline->parts[part]}; outline_walk(outline, &walk);) {
+            if (walk.move == WALK_ENTER)
+                enter_html(out, outline, &walk);
+            else if (outline->nodes[walk.at].inference)
+                text_append(out, "</div></div>\n");
+        }
+        text_append(out, "</div>\n");
+    }
+}
+
+static void write_legend(Document *document, const Calculation *legend) {
+    Formula where = {0};
+    formula_add(&where, ROLE_PROSE, "where");
+    document_paragraph(document, &where);
+    formula_free(&where);
+    document_join_next_block(document);
+    render_calculation(document, legend);
+}
+
+void render_tree(Document *document, const Derivation *derivation) {
+    Outline outline = {0};
+    document->out.failed |= derivation->failed;
+    if (!derivation->root || document->out.failed)
+        return;
+    document_begin_block(document);
+    if (!outline_build(&outline, derivation, document->parts))
+        document->out.failed = true;
+    else if (document->style.format == FORMAT_JSON)
+        write_json(&document->out, &outline, &derivation->legend);
+    else if (document->style.format == FORMAT_HTML)
+        write_html(&document->out, &outline);
+    else if (document->style.format == FORMAT_LATEX)
+        outline_write_latex(document, &outline);
+    else if (!outline_write_stacked(document, &outline))
+        outline_write_indented(document, &outline);
+    document->parts += outline.part_count - 1;
+    outline_free(&outline);
+    if (derivation->legend.first && document->style.format != FORMAT_JSON)
+        write_legend(document, &derivation->legend);
+}
+
+void render_tree_controls(Document *document) {
+    if (document->style.format != FORMAT_HTML)
+        return;
+    asset_write_element(&document->out, "style", page_tree_css);
+    text_append(&document->out, (const char *)page_tree_html);
+    asset_write_element(&document->out, "script", page_tree_js);
+}
