@@ -84,11 +84,11 @@ void document_paragraph(Document *document, const Formula *sentence) {
 
 bool document_flush(Document *document) {
     Text *out = &document->out;
-    if (out->failed || !document->stream)
+    if (out->failed || !document->write)
         return !out->failed;
-    bool sent = fwrite(text_string(out), 1, out->length, document->stream) == out->length;
+    bool sent = document->write(text_string(out), out->length);
     text_truncate(out, 0);
-    return sent && !ferror(document->stream);
+    return sent;
 }
 
 bool document_end(Document *document) {
@@ -98,7 +98,7 @@ bool document_end(Document *document) {
         text_append(&document->out, "\n\\end{document}\n");
     document_flush(document);
     bool whole = !document->out.failed;
-    if (document->stream)
+    if (document->write)
         text_free(&document->out);
     document->out.failed = !whole;
     return whole;

@@ -3,15 +3,14 @@
 #ifndef KLEENE_RENDER_DOCUMENT_H
 #define KLEENE_RENDER_DOCUMENT_H
 
-#include <stdio.h>
-
 #include "base/formula.h"
 #include "render/style.h"
 
-// Set `style` and `stream`, and leave the rest zero.
+// Set `style` and `write`, and leave the rest zero.
 typedef struct Document {
     Style style;
-    FILE *stream; // where document_flush sends `out`; NULL keeps everything in `out`
+    // Where document_flush sends `out`; false if it takes no more. NULL keeps everything in `out`.
+    bool (*write)(const char *bytes, size_t length);
     Text out;     // drawn and not yet sent. `out.failed` says that memory ran out
     bool apart;   // the next block is to stand apart from what is drawn
     size_t parts; // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
@@ -29,10 +28,10 @@ void document_join_next_block(Document *document);
 void document_heading(Document *document, const Formula *heading);
 void document_paragraph(Document *document, const Formula *sentence);
 
-// False once memory has run out or the stream takes no more.
+// False once memory has run out or the output takes no more.
 bool document_flush(Document *document);
 
-// Closes the frame and flushes. With a stream it also frees `out`; else the caller does. False if
+// Closes the frame and flushes. With `write` it also frees `out`; else the caller does. False if
 // memory ran out at any point.
 bool document_end(Document *document);
 

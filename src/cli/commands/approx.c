@@ -5,6 +5,7 @@
 #include "cli/commands/approx_ranges.h"
 #include "cli/commands/approx_symbolic.h"
 #include "cli/commands/approx_words.h"
+#include "cli/console.h"
 #include "cli/evaluate.h"
 #include "cli/report.h"
 #include "render/calculation.h"
@@ -35,9 +36,7 @@ static Status each_row(Approx *approx, RowReceiver *receive, void *context) {
     approx->check = (ChainCheck){.program = approx->call->program,
                                  .loop = approx->loop,
                                  .alone = option_given(&approx->call->options, OPTION_ALONE)};
-    Status status = call_each_row(approx->call, &approx->check, receive, context);
-    chain_check_free(&approx->check);
-    return status;
+    return call_each_row(approx->call, &approx->check, receive, context);
 }
 
 // --upto, or else the least n by which the chain has converged where it is known.
@@ -237,7 +236,7 @@ static Status draw_chain(Call *call, size_t loop) {
         .call = call,
         .loop = loop,
         .guessed = guesses && call->grid.range_count > 0,
-        .document = {.style = call->style, .stream = stdout},
+        .document = {.style = call->style, .write = console_write},
         .functional = {.max_lines = FUNCTIONAL_LINES, .formula_limit = LONGEST_FORMULA},
     };
     call->program->language->functional(call->program, loop, &approx.functional);

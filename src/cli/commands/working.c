@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "cli/console.h"
 #include "cli/evaluate.h"
 #include "cli/report.h"
 #include "render/json.h"
@@ -65,7 +66,7 @@ Status show_working(Call *call, const char *title, Semantics semantics, ItemShow
         return refuse_semantics(call, semantics);
     Working working = {
         .call = call,
-        .document = {.style = call->style, .stream = stdout},
+        .document = {.style = call->style, .write = console_write},
         .evaluator = language->prepare(call->program, &(Query){.semantics = semantics}),
         .formula_limit = formula_limit(call),
     };
