@@ -8,7 +8,13 @@ const Command *const commands[] = {
 
     &compare_command,
 
+    &approx_command,
+
     &inspect_command,
+
+    &denote_command,
+    &derive_command,
+    &trace_command,
 
     NULL,
 };

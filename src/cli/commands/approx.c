@@ -3,7 +3,6 @@
 
 #include "base/array.h"
 #include "cli/commands/approx_ranges.h"
-#include "cli/commands/approx_symbolic.h"
 #include "cli/commands/approx_words.h"
 #include "cli/console.h"
 #include "cli/evaluate.h"
@@ -252,8 +251,6 @@ static Status approx(Call *call) {
     size_t loop = call_loop(call);
     if (loop == 0)
         return STATUS_WRONG_CALL;
-    if (option_given(&call->options, OPTION_SYMBOLIC))
-        return approx_symbolic(call, loop);
     return draw_chain(call, loop);
 }
 
@@ -269,7 +266,7 @@ const Command approx_command = {
     .program_count = 1,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(UPTO) | OPTION(LOOP) |
-               OPTION(ALONE) | OPTION(SYMBOLIC),
+               OPTION(ALONE),
     .has_csv = true,
     .run = approx,
 };
