@@ -88,7 +88,7 @@ Proof.
     | |- context [operate ?op ?n ?m] => destruct (operate op n m) eqn:?
     | |- context [if ?t then _ else _] => destruct t eqn:?
     end;
-    econstructor; solve [eauto].
+    econstructor; solve [eassumption|trivial].
 Qed.
 
 Theorem aeval_iff_A : forall a σ r, aeval a σ r <-> A a σ = r.

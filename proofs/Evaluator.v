@@ -61,7 +61,7 @@ Proof.
     + simpl. destruct (advance c0 σ) as [[σ'|e]| |rest σ']; simpl.
       * rewrite IH1. split; [now exists (Ok σ')|now intros (first & -> & Rest)].
       * split; [now exists (Error e)|now intros (first & -> & Rest)].
-      * firstorder.
+      * split; [intros []|intros (first & [] & _)].
       * reflexivity.
     + split; intros (first & First & Rest); exists first; now split; [apply IH0|].
   - simpl. unfold cond. now guard_cases b σ.

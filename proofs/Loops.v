@@ -93,7 +93,9 @@ Section While.
   Lemma while_shape : loop_shape Γ while_again while_leaves.
   Proof.
     unfold while_leaves, while_again, Γ, Γ_while, cond. split.
-    - intros f σ r. guard_cases b σ; [|firstorder congruence..]. split.
+    - intros f σ r. guard_cases b σ.
+      2, 3: split; [now left|now intros [Leaves|(σ1 & (σ0 & [=] & _) & _)]].
+      split.
       + intros ([σ1|e] & Body & Rest); [right; eauto|left; now exists (Error e)].
       + intros [([σ1|e] & Body & Rest)|(σ1 & (σ0 & [= <-] & Body) & Rest)];
           [easy|now exists (Error e)|now exists (Ok σ1)].

@@ -1,6 +1,7 @@
 (** * The small-step semantics: it is deterministic, and agrees with the other two
 
-    Expressions evaluate in one big step. ⟨skip, σ⟩ is final, and so is an error. *)
+    Expressions evaluate in one big step. ⟨skip, σ⟩ is final, and so is an error. [Bottom] has
+    no rule. *)
 
 From Kleene Require Export BigStep.
 
@@ -19,7 +20,6 @@ Inductive step : configuration -> configuration -> Prop :=
 | WHILE b c σ : Running (While b c) σ ⇝ Running (If b (Seq c (While b c)) Skip) σ
 | REPEAT c b σ : Running (Repeat c b) σ ⇝ Running (Seq c (If b Skip (Repeat c b))) σ
 | DECL X σ : Running (Declare X) σ ⇝ Running Skip (declare σ X)
-| BOTTOM σ : Running Bottom σ ⇝ Running Bottom σ
 
 | ASS_ERROR X a σ e : aeval a σ (Error e) -> Running (Assign X a) σ ⇝ Failed e
 | SEQ_ERROR c0 c1 σ e : Running c0 σ ⇝ Failed e -> Running (Seq c0 c1) σ ⇝ Failed e
@@ -57,12 +57,21 @@ Proof.
     congruence.
 Qed.
 
-(** Only the final configurations have no step. *)
-Theorem step_progress : forall c σ, c = Skip \/ exists t, Running c σ ⇝ t.
+(** The next command to run is [Bottom]. *)
+Fixpoint at_bottom (c : com) : Prop :=
+  match c with
+  | Bottom => True
+  | Seq c0 _ => at_bottom c0
+  | _ => False
+  end.
+
+(** Nothing else gets stuck. *)
+Theorem step_progress : forall c σ, c = Skip \/ at_bottom c \/ exists t, Running c σ ⇝ t.
 Proof.
-  intros c σ. induction c as [| |X a|X|c0 IH0 c1 _|b c0 _ c1 _| |]; eauto using step; right.
+  intros c σ.
+  induction c as [| |X a|X|c0 IH0 c1 _|b c0 _ c1 _| |]; simpl; eauto using step; right.
   - destruct (A a σ) as [[n σ']|e] eqn:Value; apply aeval_iff_A in Value; eauto using step.
-  - destruct IH0 as [->|[[c0' σ'|e] Step]]; eauto using step.
+  - destruct IH0 as [->|[AtBottom|[[c0' σ'|e] Step]]]; eauto using step.
   - guard_cases b σ; apply beval_iff_B in Guard; eauto using step.
 Qed.
 
@@ -135,17 +144,21 @@ Proof. split; [apply big_step_to_steps|apply (steps_to_big_step (Running c σ))]
 Theorem denotation_iff_small_step : forall c σ r, C c σ r <-> Running c σ ⇝* final r.
 Proof. intros. rewrite denotation_iff_big_step. apply big_step_iff_small_step. Qed.
 
-(** So ⊥ is exactly a run that can always take another step. *)
+(** So ⊥ is exactly a run that can always take another step, unless it comes to [Bottom]. *)
 Theorem bottom_iff_endless : forall c σ,
-  undefined_at (C c) σ <-> forall t, Running c σ ⇝* t -> exists u, t ⇝ u.
+  undefined_at (C c) σ <->
+  forall t, Running c σ ⇝* t ->
+            (exists u, t ⇝ u) \/ (exists c' σ', t = Running c' σ' /\ at_bottom c').
 Proof.
   intros c σ. split.
   - intros Undefined [c' σ'|e] Steps.
-    + destruct (step_progress c' σ') as [->|Step]; [|exact Step].
+    + destruct (step_progress c' σ') as [->|[AtBottom|Step]]; [|eauto..].
       destruct (Undefined (Ok σ')). now apply denotation_iff_small_step.
     + destruct (Undefined (Error e)). now apply denotation_iff_small_step.
   - intros Endless r Defined. apply denotation_iff_small_step, Endless in Defined.
-    destruct Defined as [u Step]. destruct r; inversion Step.
+    destruct Defined as [[u Step]|(c' & σ' & Final & AtBottom)].
+    + destruct r; inversion Step.
+    + destruct r; inversion Final; now subst.
 Qed.
 
 (** If the run reaches a loop that is ⊥ there, the whole program is ⊥, whatever follows it. *)
