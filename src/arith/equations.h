@@ -1,0 +1,11 @@
+// The semantic equations of arith, written out on one term.
+#ifndef KLEENE_ARITH_EQUATIONS_H
+#define KLEENE_ARITH_EQUATIONS_H
+
+#include "base/language.h"
+
+// As Language.denote. A term needs no state, so the calculation always follows.
+void arith_write_equations(const Program *program, size_t item, const State *start,
+                           const Outcome *result, Calculation *out);
+
+#endif

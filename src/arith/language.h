@@ -1,0 +1,9 @@
+// Pierce's untyped arithmetic expressions.
+#ifndef KLEENE_ARITH_LANGUAGE_H
+#define KLEENE_ARITH_LANGUAGE_H
+
+#include "base/language.h"
+
+extern const Language arith_language;
+
+#endif

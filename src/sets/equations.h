@@ -1,0 +1,11 @@
+// The semantic equations of sets, written out on one expression.
+#ifndef KLEENE_SETS_EQUATIONS_H
+#define KLEENE_SETS_EQUATIONS_H
+
+#include "base/language.h"
+
+// As Language.denote. `start` is the memory that this item starts from.
+void sets_write_equations(const Program *program, size_t item, const State *start,
+                          const Outcome *result, Calculation *out);
+
+#endif

@@ -1,0 +1,17 @@
+// Expressions over sets as text.
+#ifndef KLEENE_SETS_PRINT_H
+#define KLEENE_SETS_PRINT_H
+
+#include "sets/syntax.h"
+
+// An operator as it is typed, and the sign of the function that it stands for.
+const char *sets_spelling(SetsKind kind);
+const char *sets_sign(SetsKind kind);
+
+// With the brackets that the grammar needs, and no others.
+void sets_print(Formula *out, const SetsProgram *program, const SetsExpr *expr);
+
+// With brackets round every compound operand, unless they would nest too deep to be read back.
+void sets_print_bracketed(Formula *out, const SetsProgram *program, const SetsExpr *expr);
+
+#endif

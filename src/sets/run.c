@@ -1,0 +1,157 @@
+#include "sets/run.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "sets/parser.h"
+#include "sets/print.h"
+
+bool sets_run_open(SetsRun *run, const SetsProgram *program) {
+    *run = (SetsRun){.program = program,
+                     .space = integer_set_space(&run->budget),
+                     .cells = calloc(program->base.variables.count + 1, sizeof *run->cells),
+                     .order = names_sorted(&program->base.variables)};
+    return run->cells && run->order;
+}
+
+static void forget_all(SetsRun *run) {
+    for (size_t slot = 0; run->cells && slot < run->program->base.variables.count; slot++) {
+        set_release(&run->space, run->cells[slot].value.set);
+        run->cells[slot] = (Cell){0};
+    }
+    state_free(&run->shown);
+    run->shown_length = 0;
+}
+
+void sets_run_close(SetsRun *run) {
+    forget_all(run);
+    free(run->cells);
+    free(run->order);
+}
+
+// ---- The memory ---------------------------------------------------------------------------------
+
+static bool is_boolean_word(const char *text) {
+    return strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
+}
+
+bool sets_lookup(SetsRun *run, Slot x, Span span, SetsValue *value) {
+    if (run->cells[x].value.sort != SORT_NONE) {
+        sets_value_assign(&run->space, value, run->cells[x].value);
+        return true;
+    }
+    const char *name = run->program->base.variables.spellings[x];
+    outcome_set_error(run->outcome, ERROR_UNDEFINED_VARIABLE, span, "%s has no value%s", name,
+                      is_boolean_word(name) ? "; booleans come only from `in` and `subset`" : "");
+    return false;
+}
+
+void sets_update(SetsRun *run, Slot x, SetsValue value) {
+    sets_value_assign(&run->space, &run->cells[x].value, value);
+    run->cells[x].changed = true;
+}
+
+bool sets_expect_set(SetsRun *run, SetsValue value, SetsKind operator_kind, Span span) {
+    if (value.sort != SORT_SET)
+        outcome_set_error(run->outcome, ERROR_TYPE, span,
+                          "`%s` expects a set, but found the boolean %s",
+                          sets_spelling(operator_kind), value.sort == SORT_TRUE ? "true" : "false");
+    return value.sort == SORT_SET;
+}
+
+// ---- The memory as text -------------------------------------------------------------------------
+
+// Many variables may share one large set, which their texts do not: hence the limit.
+static bool show_cell(SetsRun *run, const char *name, Cell *cell) {
+    Text text = {0};
+    text_append_sets_value(&text, cell->value);
+    run->shown_length = run->shown_length - cell->length + text.length;
+    cell->length = text.length;
+    cell->changed = text.failed || !state_set_text(&run->shown, name, text_string(&text));
+    text_free(&text);
+    if (cell->changed)
+        return budget_exhaust(&run->budget, LIMIT_MEMORY);
+    if (run->shown_length > budget_total_bytes(&run->budget.limits))
+        return budget_exhaust(&run->budget, LIMIT_TOTAL_SIZE);
+    return budget_work(&run->budget, cell->length);
+}
+
+const State *sets_show(SetsRun *run) {
+    const Names *variables = &run->program->base.variables;
+    for (size_t i = 0; i < variables->count; i++) {
+        Slot x = run->order[i];
+        if (run->cells[x].changed && !show_cell(run, variables->spellings[x], &run->cells[x]))
+            return NULL;
+    }
+    return &run->shown;
+}
+
+// The members are in the arena of a program that is about to go.
+static bool copy_members(SetsRun *run, const Member *members, SetsValue *value) {
+    *value = (SetsValue){SORT_SET, NULL};
+    for (; members; members = members->next) {
+        IntView view;
+        Int z = {0};
+        if (!int_from_mpz(NULL, &z, int_view(members->z, &view)))
+            return budget_exhaust(&run->budget, LIMIT_MEMORY);
+        bool inserted = set_insert(&run->space, &value->set, value->set, integer_element(z));
+        int_release(z);
+        if (!inserted)
+            return false;
+    }
+    return true;
+}
+
+// Leaves no value if the text is none.
+static bool read_value(SetsRun *run, const char *text, SetsValue *value) {
+    if (is_boolean_word(text)) {
+        *value = sets_boolean(strcmp(text, "true") == 0);
+        return true;
+    }
+    Text problem = {0};
+    Diagnostics diagnostics = {0};
+    bool unfinished = false;
+    Source *source = source_from_bytes("", text, strlen(text), &problem);
+    SetsProgram *literal = source ? sets_parse(source, &diagnostics, &unfinished) : NULL;
+    bool read = true;
+    if (problem.failed || diagnostics.out_of_memory)
+        read = budget_exhaust(&run->budget, LIMIT_MEMORY);
+    else if (literal && literal->base.item_count == 1 &&
+             literal->expressions[0]->kind == SETS_LITERAL)
+        read = copy_members(run, literal->expressions[0]->members, value);
+    sets_free(literal);
+    source_free(source);
+    diagnostics_free(&diagnostics);
+    text_free(&problem);
+    return read;
+}
+
+static bool refuse_start(SetsRun *run, const Binding *binding) {
+    outcome_set_error(run->outcome, ERROR_TYPE, (Span){0},
+                      "%s must start as a set such as {1, 2}, or as true or false, not as ",
+                      binding->name);
+    text_append_binding_value(&run->outcome->message, binding);
+    return false;
+}
+
+static bool load_binding(SetsRun *run, const Binding *binding) {
+    Cell cell = {0};
+    Slot x = 0;
+    bool loaded = !binding->text || read_value(run, binding->text, &cell.value);
+    if (loaded && cell.value.sort == SORT_NONE)
+        return refuse_start(run, binding);
+    if (loaded && names_find(&run->program->base.variables, binding->name, &x))
+        sets_update(run, x, cell.value);
+    else if (loaded)
+        loaded = show_cell(run, binding->name, &cell);
+    set_release(&run->space, cell.value.set);
+    return loaded;
+}
+
+bool sets_load(SetsRun *run, const State *start) {
+    forget_all(run);
+    for (size_t i = 0; start && i < start->count; i++)
+        if (!load_binding(run, &start->bindings[i]))
+            return false;
+    return true;
+}
