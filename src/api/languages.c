@@ -3,11 +3,15 @@
 #include <string.h>
 #include <strings.h>
 
+#include "arith/language.h"
 #include "imp/language.h"
+#include "sets/language.h"
 
 const Language *const languages[] = {
     &imp_language,
     &lis_language,
+    &arith_language,
+    &sets_language,
     NULL,
 };
 

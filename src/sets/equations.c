@@ -208,7 +208,7 @@ static bool calculate(Calculation *out, const SetsProgram *program, const SetsEx
     budget_start(&run->budget, &limits);
     bool complete = meaning && sets_load(run, start) &&
                     sets_apply(meaning, run, &(Listener){hear, &calculator}, &value);
-    out->failed |= !meaning || run->budget.exhausted == LIMIT_MEMORY;
+    out->failed |= !meaning || run->budget.exhausted == LIMIT_MEMORY || outcome.message.failed;
 
     while (calculator.count > 0)
         set_release(&run->space, calculator.operands[--calculator.count].value.set);
