@@ -5,10 +5,10 @@
 enum { INDENT = 2, GAP = 3, EQUALS_WIDTH = sizeof " = " - 1, BRACE_WIDTH = 2 };
 
 // The column before " = ": after the widest left side that leaves most of the line to the right.
-static size_t left_edge(const Group *group, const Style *style) {
+static size_t left_edge(Text *out, const Group *group, const Style *style) {
     size_t edge = INDENT;
     for (const Line *line = group->first; line != group->end; line = line->next) {
-        size_t end = INDENT + terminal_width(&line->left, style);
+        size_t end = INDENT + terminal_width(out, &line->left, style);
         if (end > edge && end <= style->width / 3)
             edge = end;
     }
@@ -16,16 +16,17 @@ static size_t left_edge(const Group *group, const Style *style) {
 }
 
 // The column for the notes of [first, end): after as many right sides as leave room for them.
-static size_t note_column(const Line *first, const Line *end, size_t start, const Style *style) {
+static size_t note_column(Text *out, const Line *first, const Line *end, size_t start,
+                          const Style *style) {
     size_t widest_note = 0;
     for (const Line *line = first; line != end; line = line->next) {
-        size_t width = terminal_width(&line->note, style);
+        size_t width = terminal_width(out, &line->note, style);
         if (line_is_a_case(line) == line_is_a_case(first) && width > widest_note)
             widest_note = width;
     }
     size_t column = 0;
     for (const Line *line = first; line != end; line = line->next) {
-        size_t after = start + terminal_width(&line->right, style) + GAP;
+        size_t after = start + terminal_width(out, &line->right, style) + GAP;
         if (!formula_is_empty(&line->note) && after > column && after + widest_note <= style->width)
             column = after;
     }
@@ -36,7 +37,7 @@ static void write_right(Text *out, const Line *line, Margin margin, size_t notes
                         const Style *style) {
     size_t column = terminal_write_wrapped(out, &line->right, INK_PLAIN, margin, style);
     if (!formula_is_empty(&line->note)) {
-        size_t width = terminal_width(&line->note, style);
+        size_t width = terminal_width(out, &line->note, style);
         size_t start = column + GAP > notes ? column + GAP : notes;
         if (start + width > style->width) {
             text_append(out, "\n");
@@ -74,7 +75,7 @@ static const Line *write_cases(Text *out, const Line *first, size_t column, cons
     for (; line_has_more_cases(last); last = last->next)
         count++;
     size_t start = column + BRACE_WIDTH;
-    size_t notes = note_column(first, last->next, start, style);
+    size_t notes = note_column(out, first, last->next, start, style);
     Text prefix = {0};
     text_append_repeated(&prefix, ' ', column);
     text_append(&prefix, style->ascii ? "|" : "⎪");
@@ -117,9 +118,9 @@ static void write_cut(Text *out, const Calculation *calculation, size_t edge, co
 void group_write_text(Document *document, const Group *group) {
     Text *out = &document->out;
     const Style *style = &document->style;
-    size_t edge = left_edge(group, style);
+    size_t edge = left_edge(out, group, style);
     size_t start = edge + EQUALS_WIDTH;
-    size_t notes = note_column(group->first, group->end, start, style);
+    size_t notes = note_column(out, group->first, group->end, start, style);
     for (const Line *line = group->first; line != group->end; line = line->next) {
         write_left(out, line, edge, style);
         if (line_has_more_cases(line))

@@ -27,7 +27,7 @@ static bool is_latex(const ChainTable *table) {
 }
 
 static size_t width_of(const ChainTable *table, const Formula *formula) {
-    return terminal_width(formula, &table->document->style);
+    return terminal_width(&table->document->out, formula, &table->document->style);
 }
 
 // ---- What the cells hold ------------------------------------------------------------------------
@@ -267,7 +267,7 @@ static void put_text(const Pen *pen, size_t width, Placement placement, Ink ink)
     }
     const char *brackets[] = {placement == PLACE_MARKED ? "[" : "",
                               placement == PLACE_MARKED ? "]" : ""};
-    size_t taken = terminal_width(&pen->cell, style) + 2 * strlen(brackets[0]);
+    size_t taken = terminal_width(out, &pen->cell, style) + 2 * strlen(brackets[0]);
     size_t spare = width > taken ? width - taken : 0;
     size_t before = placement == PLACE_RIGHT ? spare : (spare + 1) / 2;
     text_append_repeated(out, ' ', before);

@@ -48,6 +48,13 @@ void plain_write(Text *out, const Formula *formula) {
     out->failed |= formula_failed(formula);
 }
 
+static bool is_plain(const Piece *piece) {
+    for (size_t i = 0; i < piece->length; i++)
+        if (piece->bytes[i] < ' ' || piece->bytes[i] > '~')
+            return false;
+    return true;
+}
+
 // `before` is the character that the piece follows.
 static void append_ascii(Text *out, const Piece *piece, char before) {
     bool ours = piece->role != ROLE_NAME && piece->role != ROLE_STRING;
@@ -80,7 +87,7 @@ static Formula spell(const Formula *formula, const Style *style) {
         const char *last = text.length > 0 ? &text.bytes[text.length - 1] : "";
         char before = *last;
         text_truncate(&text, 0);
-        if (is_script(piece.role))
+        if (is_script(piece.role) && is_plain(&piece))
             append_script(&text, &piece, style->ascii);
         else if (style->ascii)
             append_ascii(&text, &piece, before);
@@ -148,9 +155,10 @@ void terminal_write_bar(Text *out, size_t count, const Style *style) {
     text_free(&bar);
 }
 
-size_t terminal_width(const Formula *formula, const Style *style) {
+size_t terminal_width(Text *out, const Formula *formula, const Style *style) {
     Formula spelled = spell(formula, style);
     size_t width = wrap_width(&spelled, columns);
+    out->failed |= formula_failed(&spelled);
     formula_free(&spelled);
     return width;
 }

@@ -8,8 +8,8 @@
 
 typedef enum Ink { INK_PLAIN, INK_FAINT, INK_STRONG, INK_RULE, INK_ERROR, INK_UNKNOWN } Ink;
 
-// The columns that the formula takes on one line.
-size_t terminal_width(const Formula *formula, const Style *style);
+// The columns that the formula takes on one line. `out` is only told if memory runs out.
+size_t terminal_width(Text *out, const Formula *formula, const Style *style);
 
 // On one line. With INK_PLAIN each piece takes the colour of its role. Returns the columns taken.
 size_t terminal_write(Text *out, const Formula *formula, Ink ink, const Style *style);

@@ -71,7 +71,7 @@ static void measure_box(const Outline *outline, Box *boxes, size_t index, Text *
         above =
             (Extent){boxes[index + 1].conclusion.start, boxes[i].left + boxes[i].conclusion.end};
     }
-    size_t width = terminal_width(&node->inference->conclusion, style);
+    size_t width = terminal_width(scratch, &node->inference->conclusion, style);
     size_t middle = (above.start + above.end + 1) / 2;
     size_t half = (width + 1) / 2;
     size_t shift = half > middle ? half - middle : 0;
@@ -176,7 +176,7 @@ static size_t write_branch(Text *out, const Outline *outline, const Walk *walk,
 // On the conclusion's last line if it fits there whole.
 static void write_remark(Text *out, const Formula *remark, Ink ink, Margin margin,
                          const Style *style) {
-    if (margin.column + GAP + terminal_width(remark, style) <= style->width) {
+    if (margin.column + GAP + terminal_width(out, remark, style) <= style->width) {
         text_append_repeated(out, ' ', GAP);
         margin.column += GAP;
     } else {

@@ -3,9 +3,12 @@
 
 enum { USUAL_LINES = 200 };
 
-// A program without variables has the one start state that needs no giving.
+// No start state need be given to a program without variables, nor to a language whose memory is
+// only ever filled by the program itself.
 static bool has_start(const Call *call) {
-    return call->grid.first.count > 0 || call->program->variables.count == 0;
+    const Language *language = call->program->language;
+    return call->grid.first.count > 0 || call->program->variables.count == 0 ||
+           (language->has_state && !language->has_dialects);
 }
 
 static void suggest_a_start(Working *working) {
