@@ -147,7 +147,7 @@ static bool evaluate_chain(Machine *machine, const SetsExpr *expr, SetsValue *va
 
     bool derived = evaluate_to_set(machine, first, first->left, value);
     bool recorded = false;
-    for (const SetsExpr *link = first; link != expr->outer; link = link->outer) {
+    for (const SetsExpr *link = first; link && link != expr->outer; link = link->outer) {
         const char *rule = derived ? after_first_premise(machine, link, value) : NULL;
         recorded |= link == first_recorded;
         derived = conclude(machine, recorded ? machine->derivation->current : NULL, rule, *value);
