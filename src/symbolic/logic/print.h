@@ -1,0 +1,20 @@
+// Terms as a person would write them: x < y rather than x - y ≤ -1.
+#ifndef KLEENE_SYMBOLIC_PRINT_H
+#define KLEENE_SYMBOLIC_PRINT_H
+
+#include "base/formula.h"
+#include "symbolic/logic/term.h"
+
+// Larger terms are not for reading.
+enum { MAX_PRINTED_SIZE = 2000 };
+
+typedef enum Notation {
+    NOTATION_MATH, // 1 ≤ x ≤ 2·y²
+    NOTATION_IMP,  // 1 <= x and x <= 2 * y * y; it parses, unless the term has a choice
+} Notation;
+
+// `names[i]` is the name of symbol i.
+void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
+                Notation notation);
+
+#endif
