@@ -6,7 +6,7 @@
 #   test               the suite and the proofs; ONLY=imp picks the suites under tests/imp
 #   install, uninstall, dist, clean
 #   proofs, verify FILE=x.v
-#   bench, fuzz, sanitize, lint, format, test-latex, test-pages, test-install
+#   bench, fuzz, sanitize, lint, format, test-threads, test-latex, test-pages, test-install
 
 VERSION := 1.0.0
 ABI := 1
@@ -31,6 +31,7 @@ DEBIAN_proofs := coq
 DEBIAN_verify := coq
 DEBIAN_test := libcmocka-dev coq
 DEBIAN_sanitize := $(DEBIAN_test)
+DEBIAN_test-threads := libcmocka-dev
 DEBIAN_fuzz := libcmocka-dev clang libclang-rt-dev
 DEBIAN_lint := libcmocka-dev clang clang-format clang-tidy shellcheck flake8
 DEBIAN_format := clang-format
@@ -71,7 +72,9 @@ under = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
 
 ALL_SOURCES := $(call under,src,*.c)
 # Everything that calls Z3 is in src/symbolic/z3; src/symbolic/without_z3.c stands in for it.
-LEFT_OUT := $(if $(filter yes,$(Z3)),src/symbolic/without_z3.c,src/symbolic/z3/% tests/symbolic/z3/%)
+# The manual describes the whole product.
+NEED_Z3 := src/symbolic/z3/% tests/symbolic/z3/% tests/docs/%
+LEFT_OUT := $(if $(filter yes,$(Z3)),src/symbolic/without_z3.c,$(NEED_Z3))
 SOURCES := $(filter-out $(LEFT_OUT),$(ALL_SOURCES))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/render/%,$(SOURCES))
 # Files that the program carries inside it: src/render/page/chain.js is page_chain_js[].
@@ -109,7 +112,7 @@ STRICT := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wm
 
 # ---- Building -----------------------------------------------------------------------------------
 
-.PHONY: all demo clean test sanitize proofs verify fuzz bench lint format test-latex \
+.PHONY: all demo clean test sanitize proofs verify fuzz bench lint format test-threads test-latex \
         test-pages test-install install uninstall dist FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -218,12 +221,17 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/tests/support/allocation.o
 	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc $^ $(LIBS) \
 	    -lcmocka -o $@
 
-test: $(TESTS) $(if $(wildcard src/cli/main.c),$(BUILD)/kleene) $(if $(filter $(BUILD)/tests/proofs/%,$(TESTS)),proofs)
+test: $(TESTS) $(BUILD)/kleene $(if $(filter $(BUILD)/tests/proofs/%,$(TESTS)),proofs)
 	@KLEENE=$(abspath $(BUILD)/kleene) KLEENE_PROOFS=$(abspath build/proofs) tests/run $(TESTS)
 
 sanitize:
 	@$(MAKE) test BUILD=build/sanitize \
 	    CFLAGS='-O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all'
+
+# Without setarch, gcc 12's ThreadSanitizer cannot start on kernels that randomise many bits.
+test-threads:
+	@$$(setarch -R true 2>/dev/null && echo setarch -R) $(MAKE) test ONLY=api/test_threads \
+	    BUILD=build/threads CFLAGS='-O1 -g -fsanitize=thread'
 
 proofs:
 	$(call require,coqc --version,proofs)

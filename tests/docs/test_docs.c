@@ -1,0 +1,160 @@
+// Runs every command that the manual shows, and compares the output.
+//
+// In a ```console block, a command is a line after "$ " and any lines after "> " that follow it.
+// The lines up to the next command are all that it prints, and "..." stands for any lines. The
+// commands of one page share a temporary folder, in which `examples` is the project's.
+#include <glob.h>
+#include <stdbool.h>
+#include <stdio.h>
+
+#include "base/text.h"
+#include "support/check.h"
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static const char *next_line(const char *line) {
+    const char *end = strchr(line, '\n');
+    return end ? end + 1 : line + strlen(line);
+}
+
+// Editors drop the blanks at the end of a line, so they do not count.
+static size_t line_length(const char *line) {
+    size_t length = strcspn(line, "\n");
+    while (length > 0 && line[length - 1] == ' ')
+        length--;
+    return length;
+}
+
+static bool matches(const char *shown, const char *printed) {
+    for (; *shown; shown = next_line(shown), printed = next_line(printed)) {
+        if (starts_with(shown, "...\n")) {
+            while (!matches(next_line(shown), printed)) {
+                if (!*printed)
+                    return false;
+                printed = next_line(printed);
+            }
+            return true;
+        }
+        size_t length = line_length(shown);
+        if (!*printed || length != line_length(printed) || memcmp(shown, printed, length) != 0)
+            return false;
+    }
+    return !*printed;
+}
+
+static Text read_all(FILE *file) {
+    assert_non_null(file);
+    Text text = {0};
+    char block[4096];
+    for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;)
+        text_append_bytes(&text, block, count);
+    return text;
+}
+
+static Text output_of(const char *script) {
+    setenv("SCRIPT", script, 1);
+    // NOLINTNEXTLINE(cert-env33-c): the manual's commands are for a shell
+    FILE *shell = popen("cd \"$FOLDER\" && PATH=\"${KLEENE%/*}:$PATH\" LC_ALL=C.UTF-8 "
+                        "env -u COLUMNS bash -c \"$SCRIPT\" 2>&1 </dev/null",
+                        "r");
+    Text output = read_all(shell);
+    pclose(shell);
+    return output;
+}
+
+static void do_in_folder(const char *script) {
+    Text output = output_of(script);
+    assert_string_equal(text_string(&output), "");
+    text_free(&output);
+}
+
+static const char *take_line(Text *into, const char *line, size_t skipped) {
+    text_append_bytes(into, line + skipped, (size_t)(next_line(line) - line) - skipped);
+    return next_line(line);
+}
+
+// Returns the line after the command's output.
+static const char *check_command(const char *line, size_t *wrong) {
+    Text command = {0};
+    Text shown = {0};
+    do
+        line = take_line(&command, line, 2);
+    while (starts_with(line, "> "));
+    while (*line && !starts_with(line, "$ ") && !starts_with(line, "```"))
+        line = take_line(&shown, line, 0);
+    Text printed = output_of(text_string(&command));
+    if (!matches(text_string(&shown), text_string(&printed))) {
+        fprintf(stderr, "$ %s--- the manual shows\n%s--- but it prints\n%s\n",
+                text_string(&command), text_string(&shown), text_string(&printed));
+        ++*wrong;
+    }
+    text_free(&printed);
+    text_free(&shown);
+    text_free(&command);
+    return line;
+}
+
+static size_t commands_run;
+
+static void check_page(void **path) {
+    FILE *file = fopen(*path, "r");
+    Text page = read_all(file);
+    fclose(file);
+    char folder[] = "/tmp/kleene-docs-XXXXXX";
+    assert_non_null(mkdtemp(folder));
+    setenv("FOLDER", folder, 1);
+    do_in_folder("ln -s \"$PROJECT/examples\" examples");
+
+    size_t wrong = 0;
+    bool in_console = false;
+    for (const char *line = text_string(&page); *line;) {
+        if (starts_with(line, "```"))
+            in_console = starts_with(line, "```console");
+        if (in_console && starts_with(line, "$ ")) {
+            line = check_command(line, &wrong);
+            commands_run++;
+        } else {
+            line = next_line(line);
+        }
+    }
+    do_in_folder("rm -r \"$FOLDER\"");
+    text_free(&page);
+    assert_int_equal(wrong, 0);
+}
+
+TEST(output_is_compared_line_by_line) {
+    assert_true(matches("a\nb\n", "a  \nb\n"));
+    assert_true(matches("a\n...\nd\n", "a\nb\nc\nd\n"));
+    assert_true(matches("a\n...\n", "a\n"));
+    assert_false(matches("a\n", "a\nb\n"));
+    assert_false(matches("a\nb\n", "a\n"));
+    assert_false(matches("a\n...\nd\n", "a\nd\ne\n"));
+    assert_false(matches("", "a\n"));
+}
+
+TEST(the_manual_shows_commands) {
+    assert_true(commands_run >= 50);
+}
+
+int main(void) {
+    char *project = realpath(".", NULL);
+    glob_t pages;
+    if (!project || glob("{.,docs,proofs}/*.md", GLOB_BRACE, NULL, &pages) != 0)
+        abort();
+    setenv("PROJECT", project, 1);
+    free(project);
+
+    int failed = 0;
+    for (size_t i = 0; i < pages.gl_pathc; i++) {
+        const struct CMUnitTest page[] = {{.name = pages.gl_pathv[i],
+                                           .test_func = check_page,
+                                           .initial_state = pages.gl_pathv[i]}};
+        failed += cmocka_run_group_tests(page, NULL, NULL);
+    }
+    globfree(&pages);
+    const struct CMUnitTest tests[] = {cmocka_unit_test(output_is_compared_line_by_line),
+                                       cmocka_unit_test(the_manual_shows_commands)};
+    return failed + cmocka_run_group_tests(tests, NULL, NULL);
+}
