@@ -16,6 +16,8 @@ const Command *const commands[] = {
     &derive_command,
     &trace_command,
 
+    &certify_command,
+
     &terms_command,
 
     NULL,

@@ -1,0 +1,20 @@
+// Certificates: Coq files which state what the engine computed, and prove it by running the
+// verified evaluator of proofs/Certificate.v.
+#ifndef KLEENE_IMP_CERTIFICATE_H
+#define KLEENE_IMP_CERTIFICATE_H
+
+#include "imp/syntax.h"
+
+// Coq recurses on every edge of a tree, those along a sequence too.
+enum { TALLEST_CERTIFIED_PROGRAM = 10000 };
+
+// Whether Coq's evaluator can confirm this outcome of a program's denotation: a final state, a
+// division by zero, an unset variable, or ⊥ by a cycle or by `bottom`.
+bool imp_can_certify(const Outcome *outcome);
+
+// Appends the file. `outcome` is that of the whole program from `start`, and passes
+// imp_can_certify. It is written as it is given: if it is false, Coq rejects the file.
+void imp_write_certificate(Text *out, const ImpProgram *program, const State *start,
+                           const Outcome *outcome);
+
+#endif
