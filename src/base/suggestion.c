@@ -1,10 +1,9 @@
 #include "base/suggestion.h"
 
-#include <stdbool.h>
 #include <string.h>
 #include <strings.h>
 
-enum { LONGEST_WORD = 40, SHORT_WORD = 5 };
+enum { LONGEST_WORD = 40, SHORT_WORD = 5, SHORTEST_BEGINNING = 3 };
 
 static bool same_letter(const char *left, const char *right) {
     return strncasecmp(left, right, 1) == 0;
@@ -31,15 +30,33 @@ static size_t edit_distance(const char *left, size_t rows, const char *right, si
     return distance[rows][columns];
 }
 
-void suggestion_consider(Suggestion *suggestion, const char *candidate) {
-    size_t length = strlen(candidate);
+void suggestion_consider_part(Suggestion *suggestion, const char *candidate, size_t length) {
     if (length > LONGEST_WORD || suggestion->length > LONGEST_WORD)
         return;
     size_t distance = edit_distance(suggestion->word, suggestion->length, candidate, length);
     size_t shorter = smaller(length, suggestion->length);
     size_t allowed = shorter <= 1 ? 0 : shorter <= SHORT_WORD ? 1 : 2;
-    if (distance <= allowed && (!suggestion->best || distance < suggestion->distance)) {
+    bool begins_alike = suggestion->completes && shorter >= SHORTEST_BEGINNING &&
+                        strncasecmp(suggestion->word, candidate, shorter) == 0;
+    if ((distance <= allowed || begins_alike) &&
+        (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = candidate;
+        suggestion->best_length = length;
         suggestion->distance = distance;
     }
+}
+
+void suggestion_consider(Suggestion *suggestion, const char *candidate) {
+    suggestion_consider_part(suggestion, candidate, strlen(candidate));
+}
+
+Suggestion suggestion_for_argument(const char *word) {
+    return (Suggestion){.word = word, .length = strlen(word), .completes = true};
+}
+
+bool suggestion_append(Text *out, const Suggestion *suggestion, const char *prefix) {
+    if (suggestion->best)
+        text_format(out, "; did you mean '%s%.*s'?", prefix, (int)suggestion->best_length,
+                    suggestion->best);
+    return suggestion->best != NULL;
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/suggestion.h"
 #include "cli/report.h"
-#include "cli/suggest.h"
 
 OptionSet command_options(const Command *command) {
     OptionSet options =
@@ -47,7 +47,7 @@ static bool is_option_word(const char *word) {
 static Status refuse_unknown_option(const Call *call, const char *word) {
     Text name = {0};
     text_append_bytes(&name, word, strcspn(word, "="));
-    Suggestion suggestion = {.typed = text_string(&name) + strspn(word, "-")};
+    Suggestion suggestion = suggestion_for_argument(text_string(&name) + strspn(word, "-"));
     for (OptionId id = 0; id < OPTION_END; id++)
         if (id != OPTION_TEXT && command_options(call->command) >> id & 1)
             suggestion_consider(&suggestion, option_table[id].name + strlen("--"));

@@ -1,12 +1,12 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "base/suggestion.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/frame.h"
 #include "cli/help.h"
 #include "cli/report.h"
-#include "cli/suggest.h"
 
 // Asked for, it is the result. Otherwise it is the message of a wrong call.
 static Status show_overview(const char *const *words, bool asked_for) {
@@ -26,7 +26,7 @@ static Status show_overview(const char *const *words, bool asked_for) {
 }
 
 static Status refuse_command(const char *word) {
-    Suggestion suggestion = {.typed = word};
+    Suggestion suggestion = suggestion_for_argument(word);
     for (const Command *const *command = commands; *command; command++)
         suggestion_consider(&suggestion, (*command)->name);
     suggestion_consider(&suggestion, option_table[OPTION_HELP].name);

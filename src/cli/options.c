@@ -9,7 +9,7 @@
 
 #include "analysis/sweep.h"
 #include "api/languages.h"
-#include "cli/suggest.h"
+#include "base/suggestion.h"
 
 #define LARGEST_COUNT ((uint64_t)INT64_MAX)
 
@@ -139,7 +139,7 @@ static bool set_language(const char *value, const Language **language, Text *pro
 
 // The place of `value` among the option's choices, or -1.
 static int read_choice(const Option *option, const char *value, Text *problem) {
-    Suggestion suggestion = {.typed = value};
+    Suggestion suggestion = suggestion_for_argument(value);
     const char *choice = option->value;
     for (int place = 0; *choice; place++) {
         size_t length = strcspn(choice, "|");

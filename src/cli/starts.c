@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "base/suggestion.h"
 #include "cli/report.h"
-#include "cli/suggest.h"
 
 static bool mentions(const Program *program, const char *name) {
     Slot slot = 0;
@@ -15,7 +15,7 @@ static void warn_if_never_mentioned(const Call *call, const char *name) {
     const Program *program = call->program;
     if (!program || mentions(program, name) || mentions(call->second, name))
         return;
-    Suggestion suggestion = {.typed = name};
+    Suggestion suggestion = suggestion_for_argument(name);
     const Names *variables = &program->variables;
     for (size_t slot = 0; slot < variables->count; slot++)
         suggestion_consider(&suggestion, variables->spellings[slot]);
