@@ -8,11 +8,7 @@
 #include "sets/language.h"
 
 const Language *const languages[] = {
-    &imp_language,
-    &lis_language,
-    &arith_language,
-    &sets_language,
-    NULL,
+    &imp_language, &lis_language, &arith_language, &sets_language, NULL,
 };
 
 const Language *language_named(const char *name) {
