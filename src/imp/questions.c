@@ -31,6 +31,23 @@ static bool reads(const Expr *expr, Slot variable) {
     return any_part(expr, is_read_of, &variable);
 }
 
+static bool is_effect(const Expr *expr, void *unused) {
+    (void)unused;
+    return is_step(expr) || expr->kind == EXPR_ASSIGN;
+}
+
+bool expr_changes_state(const Expr *expr) {
+    return any_part(expr, is_effect, NULL);
+}
+
+static bool is_effect_or_choice(const Expr *expr, void *unused) {
+    return is_effect(expr, unused) || expr->kind == EXPR_CONDITIONAL || expr->kind == EXPR_COMMA;
+}
+
+bool expr_is_plain(const Expr *expr) {
+    return !any_part(expr, is_effect_or_choice, NULL);
+}
+
 static Fate worse(Fate a, Fate b) {
     return a > b ? a : b;
 }

@@ -8,6 +8,11 @@ void add_variable(Formula *out, const ImpProgram *program, Slot variable) {
     formula_add(out, ROLE_NAME, program->base.variables.spellings[variable]);
 }
 
+void add_state_name(Formula *out, size_t number) {
+    add_math(out, "σ");
+    formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
+}
+
 void add_value(Formula *out, Int value, bool is_boolean) {
     if (is_boolean)
         formula_add(out, ROLE_KEYWORD, int_is_zero(value) ? "false" : "true");

@@ -9,6 +9,9 @@
 void add_math(Formula *out, const char *piece);
 void add_variable(Formula *out, const ImpProgram *program, Slot variable);
 
+// σₙ
+void add_state_name(Formula *out, size_t number);
+
 // A number; or `true` for 1 and `false` for 0.
 void add_value(Formula *out, Int value, bool is_boolean);
 

@@ -26,11 +26,6 @@ void recorder_clear_tree(Recorder *recorder) {
 
 // ---- Names and the legend -----------------------------------------------------------------------
 
-static void add_state_name(Formula *out, size_t number) {
-    add_math(out, "σ");
-    formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
-}
-
 static void check_legend_line(Recorder *recorder, const Line *line) {
     recorder->derivation->failed |= formula_failed(&line->left) || formula_failed(&line->right);
 }
