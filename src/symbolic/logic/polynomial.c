@@ -196,6 +196,10 @@ Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise) 
         return otherwise;
     if (condition->kind == TERM_NOT)
         return term_choose(prover, condition->parts[0], otherwise, then);
+    if (term_is_true(then))
+        return term_or(prover, condition, otherwise);
+    if (term_is_true(otherwise))
+        return term_or(prover, term_not(prover, condition), then);
     if (then->kind >= TERM_TRUTH)
         return term_or(prover, term_and(prover, condition, then),
                        term_and(prover, term_not(prover, condition), otherwise));

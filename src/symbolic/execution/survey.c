@@ -1,0 +1,37 @@
+#include "symbolic/execution/survey.h"
+
+// Each recurses only on the edges that count as nesting.
+static void survey_expression(Prover *prover, Survey *survey, const Expr *e) {
+    while (e) {
+        prover_work(prover, 1);
+        bool steps = e->kind == EXPR_INCREMENT || e->kind == EXPR_DECREMENT;
+        if (steps || e->kind == EXPR_VARIABLE)
+            survey->read[e->variable] = true;
+        if (steps || e->kind == EXPR_ASSIGN)
+            survey->assigned[e->variable] = true;
+        survey_expression(prover, survey, e->guard);
+        survey_expression(prover, survey, expr_chains(e) ? e->right : e->left);
+        e = expr_chains(e) ? e->left : e->right;
+    }
+}
+
+static void survey_from(Prover *prover, Survey *survey, const Com *c) {
+    for (; c; c = c->second) {
+        prover_work(prover, 1);
+        if (c->kind == COM_ASSIGN || c->kind == COM_DECLARE)
+            survey->assigned[c->variable] = true;
+        if (c->kind == COM_DECLARE)
+            survey->read[c->variable] = true;
+        survey->loop_count += c->kind == COM_WHILE || c->kind == COM_REPEAT;
+        survey_expression(prover, survey, c->expr);
+        survey_from(prover, survey, c->first);
+    }
+}
+
+Survey survey_command(Prover *prover, const ImpProgram *program, const Com *c) {
+    size_t count = program->base.variables.count;
+    Survey survey = {.read = prover_allocate(prover, count, sizeof(bool)),
+                     .assigned = prover_allocate(prover, count, sizeof(bool))};
+    survey_from(prover, &survey, c);
+    return survey;
+}
