@@ -4,6 +4,8 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+enum { LONGEST_KEYWORD = 15 };
+
 // ---- Characters ---------------------------------------------------------------------------------
 
 static int32_t peek(const Scanner *scanner, uint32_t at, uint32_t *next) {
@@ -137,6 +139,15 @@ static uint32_t end_of_comment(const Scanner *scanner, const CommentStyle *style
 
 // ---- Tokens -------------------------------------------------------------------------------------
 
+bool scanner_is_unreserved(const Scanner *scanner, Span word) {
+    char spelling[LONGEST_KEYWORD + 1] = "";
+    if (!scanner->unreserved || span_length(word) > LONGEST_KEYWORD)
+        return false;
+    memcpy(spelling, scanner_text(scanner, word), span_length(word));
+    Slot slot = 0;
+    return names_find(scanner->unreserved, spelling, &slot);
+}
+
 static int word_kind(const Scanner *scanner, Span span) {
     const char *word = scanner_text(scanner, span);
     size_t length = span_length(span);
@@ -145,7 +156,7 @@ static int word_kind(const Scanner *scanner, Span span) {
         const Spelling *keyword = &scanner->lexicon->spellings[link - 1];
         if (strlen(keyword->text) == length &&
             (scanner->lexicon->any_case ? strncasecmp : strncmp)(keyword->text, word, length) == 0)
-            return keyword->kind;
+            return scanner_is_unreserved(scanner, span) ? TOKEN_NAME : keyword->kind;
     }
     return TOKEN_NAME;
 }
@@ -255,6 +266,11 @@ void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexico
         scanner->first_spelling[first_byte] = (uint8_t)(i + 1);
     }
     scanner_advance(scanner);
+}
+
+void scanner_unreserve(Scanner *scanner, const Names *spellings) {
+    scanner->unreserved = spellings->count > 0 ? spellings : NULL;
+    scanner->token = scanner_token_after(scanner, scanner->previous);
 }
 
 Token scanner_advance(Scanner *scanner) {

@@ -12,6 +12,7 @@
 #include <stdint.h>
 
 #include "base/diagnostic.h"
+#include "base/names.h"
 #include "base/source.h"
 
 // A language numbers its own kinds of token from TOKEN_FIRST_OWN.
@@ -64,6 +65,7 @@ typedef struct Scanner {
     Token token;    // the next to be consumed
     Token previous; // the last consumed
     size_t depth;
+    const Names *unreserved; // or NULL
 
     // Only the first error is reported. After it every token is TOKEN_END_OF_INPUT.
     bool failed;
@@ -81,6 +83,10 @@ typedef struct Scanner {
 // Reads the first token. A scanner owns no memory.
 void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexicon,
                    Diagnostics *diagnostics);
+
+// Before any token is consumed: makes names of these very spellings of keywords.
+void scanner_unreserve(Scanner *scanner, const Names *spellings);
+bool scanner_is_unreserved(const Scanner *scanner, Span word);
 
 // Consumes the token and returns it.
 Token scanner_advance(Scanner *scanner);

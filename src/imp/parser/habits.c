@@ -1,0 +1,54 @@
+// Two looks through the whole file, for the habits that decide how any part of it is read.
+#include <ctype.h>
+
+#include "imp/parser/parser.h"
+
+static bool is_keyword(const Parser *p, Token token) {
+    char first = *scanner_text(&p->scanner, token.span);
+    return token.kind >= TOKEN_FIRST_OWN && isascii(first) && isalpha(first);
+}
+
+static bool precedes_expression(int kind) {
+    return is_operator(kind) || kind == T_IF || kind == T_WHILE || kind == T_UNTIL;
+}
+
+// In IMP `=` compares, if it stands within an expression: `if true = x` makes no variable of
+// `true`.
+static void find_unreserved(Parser *p) {
+    bool in_expression = false;
+    for (Token token = p->scanner.token, next; token.kind != TOKEN_END_OF_INPUT; token = next) {
+        next = token_after(p, token);
+        bool assigns = next.kind == T_BECOMES ||
+                       (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
+        Slot slot = 0;
+        if (assigns && is_keyword(p, token) &&
+            !names_intern(&p->habits.unreserved, scanner_text(&p->scanner, token.span),
+                          span_length(token.span), &slot))
+            fail_for_memory(p);
+        if (token.kind != T_OPEN)
+            in_expression = precedes_expression(token.kind);
+    }
+}
+
+static void find_closers(Parser *p) {
+    size_t begins = 0;
+    size_t openers = 0;
+    size_t closers = 0;
+    for (Token token = p->scanner.token; token.kind != TOKEN_END_OF_INPUT;
+         token = token_after(p, token)) {
+        begins += token.kind == T_BEGIN;
+        openers += token.kind == T_DO || token.kind == T_THEN;
+        if (token.kind == T_END && begins > 0)
+            begins--;
+        else if (is_closer(token.kind) && closers++ == 0)
+            p->habits.first_closer = token.span;
+    }
+    p->habits.closers = closers > 0;
+    p->habits.closers_for_all = closers > openers;
+}
+
+void survey_habits(Parser *p) {
+    find_unreserved(p);
+    scanner_unreserve(&p->scanner, &p->habits.unreserved);
+    find_closers(p);
+}

@@ -1,0 +1,115 @@
+// Text that is valid, but that its author may read in another way than we do.
+#include <string.h>
+
+#include "imp/parser/parser.h"
+
+enum { MAX_WARNINGS = 20, TAB_WIDTH = 4, LONGEST_INDENT = 256 };
+
+static void warn(Parser *p, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Of several warnings about one place, only the first is given.
+static void warn(Parser *p, Span span, const char *format, ...) {
+    if (span.end == p->last_warning || p->warning_count == MAX_WARNINGS)
+        return;
+    p->last_warning = span.end;
+    p->warning_count++;
+    va_list arguments;
+    va_start(arguments, format);
+    diagnostics_vadd(p->scanner.diagnostics, SEVERITY_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+// ---- Indentation --------------------------------------------------------------------------------
+
+// Where a token stands on the page. Columns count from 0.
+typedef struct Place {
+    size_t line;
+    size_t indent; // of its line
+    size_t column;
+} Place;
+
+static Place place_of(const Parser *p, Span span) {
+    const Source *source = p->scanner.source;
+    Position position = source_position(source, span.start);
+    uint32_t offset = source->line_starts[position.line - 1];
+    size_t blanks = 0;
+    size_t indent = 0;
+    for (size_t size = 0; blanks < LONGEST_INDENT; blanks++, offset += (uint32_t)size) {
+        int32_t character = character_at(source->text + offset, source->length - offset, &size);
+        if (character != ' ' && character != '\t' && character != U'\u00a0')
+            break;
+        indent += character == '\t' ? TAB_WIDTH - indent % TAB_WIDTH : 1;
+    }
+    return (Place){position.line, indent, position.column - 1 - blanks + indent};
+}
+
+void check_indentation(Parser *p, Span keyword, Token first) {
+    if (opens_block(first.kind))
+        return;
+    Token next = p->scanner.token;
+    if (next.kind == T_SEMICOLON) {
+        bool starts_line = next.starts_line;
+        next = token_after(p, next);
+        next.starts_line |= starts_line;
+    }
+    if (ends_sequence(next.kind) || next.kind == T_SEMICOLON ||
+        !(first.starts_line || next.starts_line))
+        return;
+    Place head = place_of(p, keyword);
+    Place body = place_of(p, first.span);
+    Place after = place_of(p, next.span);
+    bool in_line_with_body =
+        first.starts_line && body.column > head.indent && after.indent >= body.column;
+    if (in_line_with_body || (next.starts_line && after.indent > head.column))
+        warn(p, next.span,
+             "this command is indented as part of the %s on line %zu, but runs after it; a body "
+             "of several commands needs brackets around it",
+             scanner_quote(&p->scanner, keyword).text, head.line);
+}
+
+void check_dangling_else(Parser *p, Span keyword) {
+    Token token = p->scanner.token;
+    if (!p->else_due || !token.starts_line)
+        return;
+    Place head = place_of(p, keyword);
+    if (place_of(p, token.span).column < head.indent)
+        warn(p, token.span,
+             "this `else` belongs to the nearest `if`, on line %zu, whatever its indentation; put "
+             "brackets around that `if` to give it to an outer one",
+             head.line);
+}
+
+// ---- Comments that are none, and the reverse ----------------------------------------------------
+
+void check_double_minus(Parser *p) {
+    Token first = p->scanner.token;
+    if (!starts_double_minus(p, first) || tokens_touch(p->scanner.previous, first))
+        return;
+    Token second = token_after(p, first);
+    if (token_after(p, second).kind == TOKEN_NAME)
+        warn(
+            p, (Span){first.span.start, second.span.end},
+            "this `--` is read as two minus signs; it opens a comment only at the start of a line");
+}
+
+// `q := a // b;` has a comment where Python has a division.
+static void check_double_slash(Parser *p) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+    Token slashes = {.kind = T_DIVIDE, .span = {offset, offset + 2}};
+    if (strncmp(scanner_text(&p->scanner, slashes.span), "//", 2) != 0)
+        return;
+    Token divisor = token_after(p, slashes);
+    Token end = token_after(p, divisor);
+    if (is_atom(divisor.kind) && !divisor.starts_line && end.kind == T_SEMICOLON &&
+        !end.starts_line)
+        warn(p, slashes.span, "this `//` opens a comment; division is written `/`");
+}
+
+void check_assigned_value(Parser *p, const Expr *value) {
+    check_double_slash(p);
+    if (value->kind == EXPR_COMMA && value->right->kind == EXPR_ASSIGN &&
+        value->span.end == p->scanner.previous.span.end)
+        warn(p, value->sign,
+             "this `,` is an operator, so the first variable gets the value after it; commands are "
+             "separated by `;`");
+}
