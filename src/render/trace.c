@@ -9,7 +9,7 @@
 #include "render/quote.h"
 #include "render/terminal.h"
 
-enum { USUAL_RULES_WIDTH = 11, LATEX_RULES_WIDTH = 90, STEPS_AN_ALIGNMENT = 200 };
+enum { LATEX_RULES_WIDTH = 90, STEPS_AN_ALIGNMENT = 200 };
 
 void formula_add_rules(Formula *formula, const Step *step) {
     for (size_t i = 0; i < step->rule_count && !formula_is_full(formula);) {
@@ -38,31 +38,45 @@ static void add_configuration(Formula *formula, const Trace *trace, const Step *
     formula_free(&state);
 }
 
-static void write_text(Trace *trace, const Formula *rules, const Formula *configuration) {
+// One row of a trace, in any format.
+typedef struct Row {
+    Formula rules;
+    Formula arrow; // empty in the first
+    Formula configuration;
+    bool has_state;
+} Row;
+
+// Steps stream, so the column is chosen before its rules are known. A bare term has a rule for each
+// level around its redex, and so needs more.
+static size_t rules_width(const Row *row, const Style *style) {
+    size_t wanted = strlen(row->has_state ? "SEQ2 SEQ2 WHILE" : "E-Succ E-IsZero E-PredSucc") + 1;
+    size_t most = style->width / (row->has_state ? 5 : 3);
+    return wanted < most ? wanted : most;
+}
+
+static void write_text(const Trace *trace, const Row *row) {
     Text *out = &trace->document->out;
     const Style *style = &trace->document->style;
     size_t line_start = out->length;
     text_format(out, "%3" PRIu64 "  ", trace->drawn);
     size_t start = out->length - line_start;
     Margin margin = {.column = start, .indent = start};
-    size_t column = terminal_write_wrapped(out, rules, INK_RULE, margin, style);
-    if (trace->rules_width == 0)
-        trace->rules_width = USUAL_RULES_WIDTH;
-    if (column > start + trace->rules_width && column <= style->width / 3)
-        trace->rules_width = column - start;
-    if (column > start + trace->rules_width) {
+    size_t column = terminal_write_wrapped(out, &row->rules, INK_RULE, margin, style);
+    size_t edge = start + rules_width(row, style);
+    if (column > edge) {
         text_append(out, "\n");
         column = 0;
     }
-    text_append_repeated(out, ' ', start + trace->rules_width - column);
-    text_append(out, trace->drawn == 0 ? "    " : style->ascii ? " ~> " : "  ⇝ ");
-    margin.column = start + trace->rules_width + strlen(" ~> ");
-    margin.indent = margin.column + 2;
-    terminal_write_wrapped(out, configuration, INK_PLAIN, margin, style);
+    edge += strlen(" ~>");
+    text_append_repeated(out, ' ', edge - column - terminal_width(out, &row->arrow, style));
+    terminal_write(out, &row->arrow, INK_PLAIN, style);
+    text_append(out, " ");
+    margin = (Margin){.column = edge + 1, .indent = edge + 3};
+    terminal_write_wrapped(out, &row->configuration, INK_PLAIN, margin, style);
     text_append(out, "\n");
 }
 
-static void write_latex(Trace *trace, const Formula *rules, const Formula *configuration) {
+static void write_latex(const Trace *trace, const Row *row) {
     Text *out = &trace->document->out;
     // TeX holds a whole alignment in memory.
     if (trace->drawn % STEPS_AN_ALIGNMENT == 0)
@@ -70,20 +84,24 @@ static void write_latex(Trace *trace, const Formula *rules, const Formula *confi
     else
         text_append(out, " \\\\\n");
     text_append(out, "& \\text{\\scriptsize$");
-    latex_write_wrapped(out, rules, LATEX_RULES_WIDTH * 4 / 3);
-    text_append(out, trace->drawn > 0 ? "$} & \\quad\\rightsquigarrow{} & " : "$} && ");
-    latex_write_wrapped(out, configuration, LATEX_LINE_WIDTH - LATEX_RULES_WIDTH - 40);
+    latex_write_wrapped(out, &row->rules, LATEX_RULES_WIDTH * 4 / 3);
+    text_append(out, "$} & \\quad ");
+    latex_write(out, &row->arrow);
+    text_append(out, "\\; & ");
+    latex_write_wrapped(out, &row->configuration, LATEX_LINE_WIDTH - LATEX_RULES_WIDTH - 40);
 }
 
-static void write_html(Trace *trace, const Formula *rules, const Formula *configuration) {
+static void write_html(const Trace *trace, const Row *row) {
     Text *out = &trace->document->out;
     if (trace->drawn == 0)
         text_append(out, "<table class=\"trace\">\n"
                          "<tr><th>Step</th><th>Rules</th><th></th><th>Configuration</th></tr>\n");
     text_format(out, "<tr><td>%" PRIu64 "</td><td class=\"rule\">", trace->drawn);
-    html_write(out, rules);
-    text_format(out, "</td><td>%s</td><td class=\"math\">", trace->drawn > 0 ? "⇝" : "");
-    html_write(out, configuration);
+    html_write(out, &row->rules);
+    text_append(out, "</td><td>");
+    html_write(out, &row->arrow);
+    text_append(out, "</td><td class=\"math\">");
+    html_write(out, &row->configuration);
     text_append(out, "</td></tr>\n");
 }
 
@@ -109,23 +127,25 @@ void trace_add(Trace *trace, const Step *step) {
             write_json(&document->out, step);
         return;
     }
-    Formula rules = {.limit = step->term->limit};
-    Formula configuration = {0};
-    formula_add_rules(&rules, step);
-    add_configuration(&configuration, trace, step);
+    Row row = {.rules.limit = step->term->limit, .has_state = step->state != NULL};
+    formula_add_rules(&row.rules, step);
+    if (trace->drawn > 0)
+        formula_add(&row.arrow, ROLE_MATH, row.has_state ? "⇝" : "→");
+    add_configuration(&row.configuration, trace, step);
     if (trace->drawn == 0)
         document_begin_block(document);
     if (document->style.format == FORMAT_LATEX)
-        write_latex(trace, &rules, &configuration);
+        write_latex(trace, &row);
     else if (document->style.format == FORMAT_HTML)
-        write_html(trace, &rules, &configuration);
+        write_html(trace, &row);
     else
-        write_text(trace, &rules, &configuration);
+        write_text(trace, &row);
     trace->drawn++;
     if (step->state && !state_set_all(&trace->before, step->state))
         document->out.failed = true;
-    formula_free(&rules);
-    formula_free(&configuration);
+    formula_free(&row.rules);
+    formula_free(&row.arrow);
+    formula_free(&row.configuration);
 }
 
 void trace_end(Trace *trace) {

@@ -8,9 +8,8 @@
 // Set `document`, and leave the rest zero.
 typedef struct Trace {
     Document *document;
-    uint64_t drawn;     // configurations
-    State before;       // the last one's
-    size_t rules_width; // the widest so far
+    uint64_t drawn; // configurations
+    State before;   // the last one's
 } Trace;
 
 // In any format but CSV. The variables that the step changed are marked. JSON has a line for each

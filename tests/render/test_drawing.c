@@ -175,8 +175,8 @@ static void draw_steps(Document *document, const void *subject) {
 TEST(a_trace_marks_only_what_changed) {
     Steps steps = two_steps();
     assert_text(drawn(FORMAT_TEXT, 80, draw_steps, &steps),
-                "  0                 ⟨skip, {x ↦ 0, y ↦ 7}⟩\n"
-                "  1  S×3 ASS      ⇝ ⟨skip, {*x ↦ 1*, y ↦ 7}⟩\n");
+                "  0                      ⟨skip, {x ↦ 0, y ↦ 7}⟩\n"
+                "  1  S×3 ASS           ⇝ ⟨skip, {*x ↦ 1*, y ↦ 7}⟩\n");
     assert_text(drawn(FORMAT_JSON, 0, draw_steps, &steps),
                 "{\"rules\":[\"S\",\"S\",\"S\",\"ASS\"],\"term\":\"skip\","
                 "\"state\":{\"x\":\"1\",\"y\":\"7\"}}\n");
