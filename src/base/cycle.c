@@ -27,6 +27,10 @@ void cycle_watch_start(CycleWatch *watch, const Limits *limits) {
     *watch = (CycleWatch){.due = start, .next_stretch = start, .stretch_count = STRETCHES_KEPT};
 }
 
+void cycle_watch_hurry(CycleWatch *watch) {
+    watch->due = watch->next_stretch = 0;
+}
+
 static uint64_t fingerprint_of(const CycleWatch *watch, size_t loop, const Int *values,
                                size_t count) {
     uint64_t hash = hash_mix(0, loop);

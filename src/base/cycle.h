@@ -43,6 +43,9 @@ typedef struct CycleWatch {
 
 void cycle_watch_start(CycleWatch *watch, const Limits *limits);
 
+// Has the watch look from the first iteration, for a run whose every step someone will read.
+void cycle_watch_hurry(CycleWatch *watch);
+
 // Call this as a loop is about to enter its body, before the fuel is spent, whenever
 // `budget->iterations >= watch->due`. `loop` tells the program's loops apart, and `values` is the
 // whole state. True when ⊥ is proved. If memory runs out, the budget is exhausted.

@@ -10,6 +10,7 @@ typedef struct Printer {
     Formula *out;
     const ImpProgram *program;
     bool all_brackets;
+    const LoopNamer *namer; // or NULL
 } Printer;
 
 static void code(const Printer *printer, const char *text) {
@@ -192,7 +193,7 @@ static void bare_expr(const Printer *printer, const Expr *expr) {
 }
 
 void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets) {
-    operand(&(Printer){out, program, brackets == BRACKETS_ALL}, expr, LEVEL_COMMA);
+    operand(&(Printer){out, program, brackets == BRACKETS_ALL, NULL}, expr, LEVEL_COMMA);
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
@@ -237,7 +238,7 @@ static void if_chain(const Printer *printer, const Com *com) {
 static void sequence(const Printer *printer, const Com *com) {
     for (; com->kind == COM_SEQUENCE && !formula_is_full(printer->out); com = com->second) {
         const Com *first = com->first;
-        bool ends_unseen = !printer->program->is_lis && !printer->all_brackets &&
+        bool ends_unseen = !printer->program->is_lis && !printer->all_brackets && !printer->namer &&
                            first->kind == COM_WHILE && first->first->kind != COM_SEQUENCE;
         if (first->kind == COM_SEQUENCE || ends_unseen)
             block(printer, first);
@@ -251,6 +252,10 @@ static void sequence(const Printer *printer, const Com *com) {
 static void command(const Printer *printer, const Com *com) {
     if (formula_is_full(printer->out))
         return;
+    if (printer->namer && (com->kind == COM_WHILE || com->kind == COM_REPEAT)) {
+        printer->namer->name(printer->namer->context, printer->out, com);
+        return;
+    }
     switch (com->kind) {
     case COM_SKIP:
     case COM_BOTTOM:
@@ -286,5 +291,10 @@ static void command(const Printer *printer, const Com *com) {
 }
 
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
-    command(&(Printer){out, program, brackets == BRACKETS_ALL}, com);
+    command(&(Printer){out, program, brackets == BRACKETS_ALL, NULL}, com);
+}
+
+void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const Com *com,
+                                const LoopNamer *namer) {
+    command(&(Printer){out, program, false, namer}, com);
 }

@@ -299,6 +299,7 @@ static bool write_step(Calculator *calculator) {
 // Goes on until the run ends or stops, or the calculation is full.
 static void write_steps(Calculator *calculator) {
     Configuration *now = &calculator->now;
+    cycle_watch_hurry(&calculator->run.watch);
     now->recorder.listener = hear;
     now->recorder.listener_context = calculator;
     while (!configuration_is_final(now)) {

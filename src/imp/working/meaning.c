@@ -22,10 +22,16 @@ void add_meaning_of_expr(Formula *out, const ImpProgram *program, const Expr *ex
     add_in_brackets(out, expr_is_boolean(expr) ? "ℬ⟦" : "𝒜⟦", &phrase);
 }
 
+static void name_loop(void *program, Formula *out, const Com *loop) {
+    add_loop_name(out, *(const ImpProgram **)program, loop->loop);
+}
+
 void add_meaning_of_com(Formula *out, const ImpProgram *program, const Com *com, bool names_loops) {
     Formula phrase = empty_phrase(out);
-    (void)names_loops;
-    imp_print_com(&phrase, program, com, BRACKETS_NEEDED);
+    if (names_loops)
+        imp_print_com_naming_loops(&phrase, program, com, &(LoopNamer){name_loop, &program});
+    else
+        imp_print_com(&phrase, program, com, BRACKETS_NEEDED);
     add_in_brackets(out, "𝒞⟦", &phrase);
 }
 

@@ -11,6 +11,8 @@ enum { WORK_OF_AN_INFERENCE = 256 };
 void recorder_start(Recorder *recorder, Run *run, Semantics semantics) {
     *recorder =
         (Recorder){.run = run, .derivation = run->observer->derivation, .semantics = semantics};
+    if (run->observer->derivation || run->observer->step)
+        cycle_watch_hurry(&run->watch);
 }
 
 bool recorder_is_sound(Recorder *recorder) {
@@ -70,6 +72,25 @@ static void add_current_state(Recorder *recorder, Formula *out) {
     add_state_name(out, recorder->named_states - 1);
 }
 
+// A name is explained once, under the first tree that uses it.
+static void name_loop(void *context, Formula *out, const Com *loop) {
+    Recorder *recorder = context;
+    const ImpProgram *program = recorder->run->program;
+    add_loop_name(out, program, loop->loop);
+    if (!recorder->loop_in_legend)
+        recorder->loop_in_legend = calloc(program->base.loop_count + 1, sizeof(bool));
+    recorder->derivation->failed |= !recorder->loop_in_legend;
+    if (!recorder->loop_in_legend || recorder->loop_in_legend[loop->loop])
+        return;
+    recorder->loop_in_legend[loop->loop] = true;
+    Line *line = derivation_abbreviate(recorder->derivation);
+    if (line) {
+        add_loop_name(&line->left, program, loop->loop);
+        imp_print_com(&line->right, program, loop, BRACKETS_NEEDED);
+        check_legend_line(recorder, line);
+    }
+}
+
 // ---- Judgements ---------------------------------------------------------------------------------
 
 // ⟨phrase, σ⟩. A long phrase is cut short on its own, so that the rest of the judgement survives.
@@ -88,7 +109,8 @@ static Formula empty_phrase(const Recorder *recorder) {
 
 static void add_configuration(Recorder *recorder, Formula *out, const Com *com) {
     Formula phrase = empty_phrase(recorder);
-    imp_print_com(&phrase, recorder->run->program, com, BRACKETS_NEEDED);
+    imp_print_com_naming_loops(&phrase, recorder->run->program, com,
+                               &(LoopNamer){name_loop, recorder});
     add_pair(recorder, out, &phrase);
 }
 
