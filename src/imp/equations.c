@@ -63,7 +63,10 @@ static const char *fill_hole(const Writer *writer, Formula *out, const char *hol
         add_operator(out, program, parts->sign);
         break;
     case 'G':
-        add_functional(out, program, parts->loop);
+        if (writer->names_loops)
+            add_functional(out, program, parts->loop);
+        else
+            formula_add(out, ROLE_MATH, "Γ");
         break;
     case 'n':
         formula_add(out, ROLE_SUPERSCRIPT, "n");

@@ -33,9 +33,12 @@ static size_t note_column(Text *out, const Line *first, const Line *end, size_t 
     return column;
 }
 
-static void write_right(Text *out, const Line *line, Margin margin, size_t notes,
+// The right side is wrapped at `edge`.
+static void write_right(Text *out, const Line *line, Margin margin, size_t edge, size_t notes,
                         const Style *style) {
-    size_t column = terminal_write_wrapped(out, &line->right, INK_PLAIN, margin, style);
+    Style narrower = *style;
+    narrower.width = edge;
+    size_t column = terminal_write_wrapped(out, &line->right, INK_PLAIN, margin, &narrower);
     if (!formula_is_empty(&line->note)) {
         size_t width = terminal_width(out, &line->note, style);
         size_t start = column + GAP > notes ? column + GAP : notes;
@@ -68,6 +71,27 @@ static const char *brace_piece(size_t index, size_t count, bool ascii) {
     return ascii ? "| " : "⎪ ";
 }
 
+// The column at which the cases [first, end) wrap. It leaves their conditions a column of their
+// own, unless that would take most of the room.
+static size_t cases_edge(Text *out, const Line *first, const Line *end, size_t start,
+                         const Style *style) {
+    size_t conditions = 0;
+    for (const Line *line = first; line != end; line = line->next) {
+        size_t width = GAP + terminal_width(out, &line->note, style);
+        conditions = width > conditions ? width : conditions;
+    }
+    return start + 2 * conditions <= style->width ? style->width - conditions : style->width;
+}
+
+static size_t widest_right(Text *out, const Line *first, const Line *end, const Style *style) {
+    size_t widest = 0;
+    for (const Line *line = first; line != end; line = line->next) {
+        size_t width = terminal_width(out, &line->right, style);
+        widest = width > widest ? width : widest;
+    }
+    return widest;
+}
+
 // Returns the last case.
 static const Line *write_cases(Text *out, const Line *first, size_t column, const Style *style) {
     size_t count = 1;
@@ -75,7 +99,9 @@ static const Line *write_cases(Text *out, const Line *first, size_t column, cons
     for (; line_has_more_cases(last); last = last->next)
         count++;
     size_t start = column + BRACE_WIDTH;
-    size_t notes = note_column(out, first, last->next, start, style);
+    size_t edge = cases_edge(out, first, last->next, start, style);
+    bool wraps = edge < style->width && start + widest_right(out, first, last->next, style) > edge;
+    size_t notes = wraps ? edge + GAP : note_column(out, first, last->next, start, style);
     Text prefix = {0};
     text_append_repeated(&prefix, ' ', column);
     text_append(&prefix, style->ascii ? "|" : "⎪");
@@ -84,7 +110,7 @@ static const Line *write_cases(Text *out, const Line *first, size_t column, cons
         text_append_repeated(out, ' ', line == first ? 0 : column);
         terminal_write_inked(out, brace_piece(index, count, style->ascii), INK_FAINT, style);
         Margin margin = {start, line == last ? NULL : text_string(&prefix), start + INDENT};
-        write_right(out, line, margin, notes, style);
+        write_right(out, line, margin, edge, notes, style);
     }
     out->failed |= prefix.failed;
     text_free(&prefix);
@@ -126,8 +152,8 @@ void group_write_text(Document *document, const Group *group) {
         if (line_has_more_cases(line))
             line = write_cases(out, line, start, style);
         else
-            write_right(out, line, (Margin){.column = start, .indent = start + INDENT}, notes,
-                        style);
+            write_right(out, line, (Margin){.column = start, .indent = start + INDENT},
+                        style->width, notes, style);
         if (line == group->calculation->cut_after)
             write_cut(out, group->calculation, edge, style);
     }

@@ -228,10 +228,12 @@ static void choose_layout(ChainTable *table) {
     size_t heading = table->document->style.ascii ? strlen("fix Gamma") : strlen("fix G");
     layout->shown = table->upto;
     layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ;
-    layout->limit = larger(heading, measures->short_limit);
-    if (layout->results && frame + columns_width(table) + layout->limit <= width)
+    size_t left = layout->results ? frame + columns_width(table) : width;
+    layout->tuples = left + measures->limit > width;
+    layout->limit = larger(heading, layout->tuples ? measures->short_limit : measures->limit);
+    if (left + layout->limit <= width)
         return;
-    layout->results = false;
+    layout->results = layout->tuples = false;
     layout->limit = larger(heading, measures->limit < width / 2 ? measures->limit : width / 2);
     if (layout->shown > width)
         layout->shown = width;
@@ -358,7 +360,7 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
         formula_add(&pen.cell, ROLE_PROSE, limit->kind == OUTCOME_BOTTOM ? "none" : "?");
     put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_PLAIN);
     put_divider(&pen);
-    add_limit(&pen.cell, limit, table->layout.results);
+    add_limit(&pen.cell, limit, table->layout.tuples);
     put(&pen, 0, PLACE_LAST, limit->kind == OUTCOME_BOTTOM ? INK_PLAIN : ink_of(limit));
     end_line(&pen);
 }
@@ -415,7 +417,7 @@ static void write_key(const ChainTable *table) {
     if (!table->layout.results) {
         add_key_to_signs(&key, table);
     } else if (table->measures.has_tuples) {
-        formula_add(&key, ROLE_PROSE, "A result gives the final ");
+        formula_add(&key, ROLE_PROSE, "A cell gives the final ");
         formula_append(&key, &table->measures.variables);
         formula_add(&key, ROLE_PROSE, ". ");
     }

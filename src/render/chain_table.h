@@ -22,6 +22,7 @@ typedef struct ChainMeasures {
 
 typedef struct ChainLayout {
     bool results;   // the cells hold results; otherwise, signs
+    bool tuples;    // the limits too are given by their values alone
     uint64_t shown; // columns 0 to shown - 1 are drawn, and then column `upto`
     size_t *starts; // the width of each range's column
     size_t limit;   // the width of the limit's column

@@ -11,6 +11,7 @@ typedef struct Style {
     Format format;
     bool ascii;    // text: nothing but ASCII
     bool color;    // text: with escape codes
+    bool stars;    // text: a marked piece stands between asterisks
     size_t width;  // text: the terminal's columns
     bool fragment; // LaTeX: a piece to paste, without the document around it
 } Style;

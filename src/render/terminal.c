@@ -81,7 +81,7 @@ static Formula spell(const Formula *formula, const Style *style) {
     Text text = {0};
     Piece piece;
     for (size_t at = 0; formula_next_piece(formula, &at, &piece);) {
-        if (!style->color && piece.marked != spelled.marking)
+        if (style->stars && piece.marked != spelled.marking)
             formula_add(&spelled, ROLE_MATH, "*");
         spelled.marking = piece.marked;
         const char *last = text.length > 0 ? &text.bytes[text.length - 1] : "";
@@ -95,7 +95,7 @@ static Formula spell(const Formula *formula, const Style *style) {
             text_append_printable(&text, piece.bytes, piece.length);
         formula_add(&spelled, piece.role, text_string(&text));
     }
-    if (!style->color && spelled.marking)
+    if (style->stars && spelled.marking)
         formula_add(&spelled, ROLE_MATH, "*");
     spelled.text.failed |= text.failed || formula_failed(formula);
     text_free(&text);

@@ -1,5 +1,5 @@
 // Formulas as terminal text. Users' text cannot act on the terminal, and with `ascii` what is not
-// ASCII in it is written as \u{e9}. Without colour, a marked piece stands between asterisks.
+// ASCII in it is written as \u{e9}.
 #ifndef KLEENE_RENDER_TERMINAL_H
 #define KLEENE_RENDER_TERMINAL_H
 

@@ -72,7 +72,9 @@ static void write_text(const Trace *trace, const Row *row) {
     terminal_write(out, &row->arrow, INK_PLAIN, style);
     text_append(out, " ");
     margin = (Margin){.column = edge + 1, .indent = edge + 3};
-    terminal_write_wrapped(out, &row->configuration, INK_PLAIN, margin, style);
+    Style marking = *style;
+    marking.stars = !style->color;
+    terminal_write_wrapped(out, &row->configuration, INK_PLAIN, margin, &marking);
     text_append(out, "\n");
 }
 

@@ -37,7 +37,8 @@ static size_t line_end(const Formula *formula, size_t start, size_t room, Measur
             if (piece.role != ROLE_STRING)
                 nesting += nesting_change(glyph.code);
             if (glyph.code == ' ' && piece.role != ROLE_STRING) {
-                int cost = 2 * nesting - (previous == ',' || previous == ';' ? 1 : 0);
+                bool pause = piece.role == ROLE_PROSE || previous == ',' || previous == ';';
+                int cost = 2 * nesting - pause;
                 cost = width < room / 2 ? INT_MAX : cost;
                 if (cost <= best_cost) {
                     best = offset;

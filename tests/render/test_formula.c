@@ -78,8 +78,8 @@ TEST(a_script_that_unicode_lacks_is_bracketed) {
     assert_written(as_text, one_piece(ROLE_SUPERSCRIPT, "q+1"), "^(q+1)");
 }
 
-TEST(a_mark_shows_without_colour) {
-    assert_written(as_text, with_a_mark(), "{*x ↦ 1*}");
+TEST(a_mark_shows_in_documents_and_not_in_data) {
+    assert_written(as_text, with_a_mark(), "{x ↦ 1}");
     assert_written(html_write, with_a_mark(), "{<mark><var>x</var> ↦ 1</mark>}");
     assert_written(latex_write, with_a_mark(), "\\{\\underline{x\\;{\\mapsto}\\;1}\\}");
     assert_written(quote_json_formula, with_a_mark(), "\"{x ↦ 1}\"");
@@ -138,7 +138,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(notation_in_each_format),
         cmocka_unit_test(a_script_that_unicode_lacks_is_bracketed),
-        cmocka_unit_test(a_mark_shows_without_colour),
+        cmocka_unit_test(a_mark_shows_in_documents_and_not_in_data),
         cmocka_unit_test(users_text_stays_text),
         cmocka_unit_test(no_format_lets_an_escape_code_through_in_any_role),
         cmocka_unit_test(csv_quotes_only_what_needs_it),

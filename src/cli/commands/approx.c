@@ -88,9 +88,9 @@ static bool begin_table(Tabulation *tabulation) {
     tabulation->begun = true;
     tabulation->table.upto = last_column(approx);
     document_begin(document, "Kleene chain", approx->call->program->source->name);
+    say_subject(document, approx->call, approx->loop, approx->guessed);
     if (document->style.format == FORMAT_TEXT || document->style.format == FORMAT_LATEX)
         render_calculation(document, &approx->functional);
-    say_subject(document, approx->call, approx->loop, approx->guessed);
     chain_table_begin(&tabulation->table);
     State start = {0};
     for (size_t i = 0; i < tabulation->held_count && document_flush(document); i++) {

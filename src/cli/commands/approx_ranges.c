@@ -19,6 +19,14 @@ static bool mentions(const Source *source, Span span, const char *name) {
     return false;
 }
 
+// The code around an inner loop sets its variables, so the inputs are those of the outermost.
+static size_t outermost_loop_around(const Program *program, size_t loop) {
+    size_t outer = 1;
+    while (program->loops[outer - 1].span.end < program->loops[loop - 1].span.end)
+        outer++;
+    return outer;
+}
+
 static size_t find_inputs(const Call *call, size_t loop, bool in_header, const char **names) {
     const Program *program = call->program;
     bool can_be_overwritten =
@@ -38,6 +46,8 @@ bool guess_ranges(Call *call, size_t loop) {
     // By the number of variables, for a table and for a picture.
     static const int ranges[MOST_GUESSED][2][2] = {{{-1, 5}, {-2, 20}}, {{0, 3}, {0, 20}}};
     const char *names[MOST_GUESSED];
+    if (!option_given(&call->options, OPTION_ALONE))
+        loop = outermost_loop_around(call->program, loop);
     size_t count = find_inputs(call, loop, true, names);
     if (count == 0)
         count = find_inputs(call, loop, false, names);

@@ -29,9 +29,9 @@ void say_subject(Document *document, const Call *call, size_t loop, bool guessed
     Formula sentence = {0};
     Formula fixed = {.limit = LONGEST_STATE};
     bool alone = option_given(&call->options, OPTION_ALONE);
-    formula_add(&sentence, ROLE_PROSE, alone ? "" : "The program, with ");
+    formula_add(&sentence, ROLE_PROSE, alone ? "" : "The program's meaning, with ");
     add_nth_approximant(&sentence);
-    formula_format(&sentence, ROLE_PROSE, " for loop %zu", loop);
+    formula_format(&sentence, ROLE_PROSE, " %s loop %zu", alone ? "for" : "in the place of", loop);
     if (program->loop_count > 1)
         formula_format(&sentence, ROLE_PROSE, " of %zu", program->loop_count);
     formula_format(&sentence, ROLE_PROSE, " (line %zu)%s",
