@@ -2,6 +2,10 @@
 
 #include <stdlib.h>
 
+// Comparing the whole state after each item is quadratic, so past this many items the values are
+// compared, and the last state.
+enum { MOST_STATES_COMPARED = 1000 };
+
 Comparer *comparer_new(const Program *program) {
     Comparer *comparer = calloc(1, sizeof *comparer);
     if (!comparer)
@@ -10,8 +14,9 @@ Comparer *comparer_new(const Program *program) {
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++) {
         if (!program->language->has_semantics[semantics])
             continue;
-        comparer->evaluators[semantics] =
-            program->language->prepare(program, &(Query){.semantics = semantics});
+        Query query = {.semantics = semantics,
+                       .last_state_only = program->item_count > MOST_STATES_COMPARED};
+        comparer->evaluators[semantics] = program->language->prepare(program, &query);
         if (!comparer->evaluators[semantics]) {
             comparer_free(comparer);
             return NULL;

@@ -6,15 +6,36 @@ typedef struct Machine {
     SetsRun *run;
     SetSpace *space;
     Derivation *derivation;
+    // A tree calls its memories M₀, M₁, …, and its legend says what they are.
+    size_t named_memories;
+    size_t updates; // since the last was named
+    Slot last_updated;
 } Machine;
 
 // ---- Recording ----------------------------------------------------------------------------------
 
+static void name_memory(Machine *machine) {
+    SetsRun *run = machine->run;
+    size_t number = machine->named_memories++;
+    const State *memory = sets_show(run);
+    Line *line = memory ? derivation_abbreviate(machine->derivation) : NULL;
+    if (!line)
+        return;
+    sets_print_memory(&line->left, number);
+    if (number > 0 && machine->updates == 1) {
+        Slot x = machine->last_updated;
+        sets_print_update(&line->right, run->program, number - 1, x, run->cells[x].value);
+        formula_add(&line->right, ROLE_MATH, " = ");
+    }
+    formula_add_state(&line->right, memory, NULL);
+    machine->derivation->failed |= formula_failed(&line->left) || formula_failed(&line->right);
+}
+
 static void add_memory(Machine *machine, Formula *out) {
-    const State *memory = sets_show(machine->run);
-    if (memory)
-        formula_add_state(out, memory, NULL);
-    formula_resume(out);
+    if (machine->named_memories == 0 || machine->updates > 0)
+        name_memory(machine);
+    machine->updates = 0;
+    sets_print_memory(out, machine->named_memories - 1);
     formula_add(out, ROLE_MATH, ", ");
 }
 
@@ -83,6 +104,8 @@ static const char *rule_assign(Machine *machine, const SetsExpr *expr, SetsValue
     if (!evaluate(machine, expr->right, value))
         return NULL;
     sets_update(machine->run, expr->variable, *value);
+    machine->updates++;
+    machine->last_updated = expr->variable;
     return "assign";
 }
 
@@ -164,7 +187,8 @@ static bool evaluate(Machine *machine, const SetsExpr *expr, SetsValue *value) {
 }
 
 bool sets_big_step(const SetsExpr *expr, SetsRun *run, Derivation *derivation, SetsValue *value) {
-    bool derived = evaluate(&(Machine){run, &run->space, derivation}, expr, value);
+    Machine machine = {.run = run, .space = &run->space, .derivation = derivation};
+    bool derived = evaluate(&machine, expr, value);
     if (derivation && derivation->failed)
         return budget_exhaust(&run->budget, LIMIT_MEMORY);
     return derived;

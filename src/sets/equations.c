@@ -133,11 +133,6 @@ typedef struct Calculator {
     size_t capacity;
 } Calculator;
 
-static void add_memory(Formula *out, size_t number) {
-    formula_add(out, ROLE_MATH, "M");
-    formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
-}
-
 static void add_value(Formula *out, SetsValue value) {
     formula_add_sets_value(out, value);
     formula_resume(out);
@@ -148,19 +143,18 @@ static void add_reason(Formula *out, const Calculator *calculator, const SetsExp
                        const Operand *operands) {
     if (phrase->kind == SETS_ASSIGN) {
         formula_add(out, ROLE_PROSE, "where ");
-        add_memory(out, calculator->memory);
+        sets_print_memory(out, calculator->memory);
         formula_add(out, ROLE_MATH, " = ");
-        add_memory(out, calculator->memory - 1);
-        formula_add(out, ROLE_MATH, "[");
-        add_name(out, calculator->run.program, phrase);
-    } else if (phrase->kind == SETS_IN) {
-        formula_add_int(out, phrase->members->z);
-    } else {
-        add_value(out, operands++->value);
+        sets_print_update(out, calculator->run.program, calculator->memory - 1, phrase->variable,
+                          operands->value);
+        return;
     }
+    if (phrase->kind == SETS_IN)
+        formula_add_int(out, phrase->members->z);
+    else
+        add_value(out, operands++->value);
     add_sign(out, phrase);
     add_value(out, operands->value);
-    formula_add(out, ROLE_MATH, phrase->kind == SETS_ASSIGN ? "]" : "");
 }
 
 static bool hear(void *context, const SetsExpr *phrase, SetsValue value) {
@@ -179,9 +173,9 @@ static bool hear(void *context, const SetsExpr *phrase, SetsValue value) {
     size_t before = arity > 0 ? operands->memory_before : calculator->memory;
     calculator->memory += phrase->kind == SETS_ASSIGN;
     add_meaning(&line->left, calculator->run.program, phrase);
-    add_memory(&line->left, before);
+    sets_print_memory(&line->left, before);
     formula_add(&line->right, ROLE_MATH, "(");
-    add_memory(&line->right, calculator->memory);
+    sets_print_memory(&line->right, calculator->memory);
     formula_add(&line->right, ROLE_MATH, ", ");
     add_value(&line->right, value);
     formula_add(&line->right, ROLE_MATH, ")");
@@ -251,7 +245,7 @@ void sets_write_equations(const Program *base, size_t item, const State *start,
     add_heading(out, "Calculation");
     Line *line = calculation_add(out, LINE_EQUATION);
     if (line) {
-        add_memory(&line->left, 0);
+        sets_print_memory(&line->left, 0);
         formula_add_state(&line->right, start, NULL);
     }
     bool complete = result->kind != OUTCOME_UNKNOWN && calculate(out, program, expr, start);
@@ -260,7 +254,7 @@ void sets_write_equations(const Program *base, size_t item, const State *start,
         return;
     if (!complete) {
         add_meaning(&line->left, program, expr);
-        add_memory(&line->left, 0);
+        sets_print_memory(&line->left, 0);
     }
     add_result(line, result);
 }

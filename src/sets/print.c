@@ -10,7 +10,7 @@ static const struct {
 } forms[] = {
     [SETS_VARIABLE] = {.precedence = ATOM},
     [SETS_LITERAL] = {.precedence = ATOM},
-    [SETS_ASSIGN] = {":=", "↦", ROLE_CODE, ASSIGNMENT},
+    [SETS_ASSIGN] = {":=", NULL, ROLE_CODE, ASSIGNMENT},
     [SETS_IN] = {"in", "∈", ROLE_KEYWORD, RELATION},
     [SETS_SUBSET] = {"subset", "⊆", ROLE_KEYWORD, RELATION},
     [SETS_UNION] = {"union", "∪", ROLE_KEYWORD, SUM},
@@ -102,4 +102,20 @@ static bool fits(const SetsExpr *expr, int levels) {
 
 void sets_print_bracketed(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
     print(&(Printer){out, &program->base.variables, fits(expr, MAX_NESTING / 2)}, expr);
+}
+
+void sets_print_memory(Formula *out, size_t number) {
+    formula_add(out, ROLE_MATH, "M");
+    formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
+}
+
+void sets_print_update(Formula *out, const SetsProgram *program, size_t memory, Slot x,
+                       SetsValue value) {
+    sets_print_memory(out, memory);
+    formula_add(out, ROLE_MATH, "[");
+    formula_add(out, ROLE_NAME, program->base.variables.spellings[x]);
+    formula_add(out, ROLE_MATH, " ↦ ");
+    formula_add_sets_value(out, value);
+    formula_resume(out);
+    formula_add(out, ROLE_MATH, "]");
 }

@@ -2,7 +2,7 @@
 #ifndef KLEENE_SETS_PRINT_H
 #define KLEENE_SETS_PRINT_H
 
-#include "sets/syntax.h"
+#include "sets/value.h"
 
 // An operator as it is typed, and the sign of the function that it stands for.
 const char *sets_spelling(SetsKind kind);
@@ -13,5 +13,11 @@ void sets_print(Formula *out, const SetsProgram *program, const SetsExpr *expr);
 
 // With brackets round every compound operand, unless they would nest too deep to be read back.
 void sets_print_bracketed(Formula *out, const SetsProgram *program, const SetsExpr *expr);
+
+// M₀, for the memory of that number.
+void sets_print_memory(Formula *out, size_t number);
+// M₀[x ↦ v]
+void sets_print_update(Formula *out, const SetsProgram *program, size_t memory, Slot x,
+                       SetsValue value);
 
 #endif

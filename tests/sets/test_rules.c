@@ -41,11 +41,17 @@ TEST(the_memory_threads_left_to_right) {
 
 TEST(a_judgement_shows_both_memories) {
     assert_shown(show_big_step_tree(&sets_language, "(x := {1}) - x - {}", "", 100, true),
-                 "difference[{}, (x := {1}) - x - {} ⇓ {x ↦ {1}}, {}]("
-                 "difference[{}, (x := {1}) - x ⇓ {x ↦ {1}}, {}]("
-                 "assign[{}, x := {1} ⇓ {x ↦ {1}}, {1}](unit[{}, {1} ⇓ {}, {1}]), "
-                 "var[{x ↦ {1}}, x ⇓ {x ↦ {1}}, {1}]), "
-                 "empty[{x ↦ {1}}, {} ⇓ {x ↦ {1}}, {}])");
+                 "difference[M0, (x := {1}) - x - {} ⇓ M1, {}]("
+                 "difference[M0, (x := {1}) - x ⇓ M1, {}]("
+                 "assign[M0, x := {1} ⇓ M1, {1}](unit[M0, {1} ⇓ M0, {1}]), "
+                 "var[M1, x ⇓ M1, {1}]), "
+                 "empty[M1, {} ⇓ M1, {}]); M0 = {}; M1 = M0[x ↦ {1}] = {x ↦ {1}}");
+}
+
+TEST(a_memory_after_several_hidden_updates_is_given_whole) {
+    assert_shown(show_big_step_tree(&sets_language, "x := y := {1}", "z={}", 1, true),
+                 "assign[M0, x := y := {1} ⇓ M1, {1}](…); M0 = {z ↦ {}}; "
+                 "M1 = {x ↦ {1}, y ↦ {1}, z ↦ {}}");
 }
 
 TEST(a_tree_shows_where_no_rule_applies_and_where_it_is_cut) {
@@ -119,6 +125,7 @@ int main(void) {
         cmocka_unit_test(each_rule),
         cmocka_unit_test(the_memory_threads_left_to_right),
         cmocka_unit_test(a_judgement_shows_both_memories),
+        cmocka_unit_test(a_memory_after_several_hidden_updates_is_given_whole),
         cmocka_unit_test(a_tree_shows_where_no_rule_applies_and_where_it_is_cut),
         cmocka_unit_test(an_error_points_at_the_operand_and_says_what_it_was),
         cmocka_unit_test(a_start_state_binds_sets_and_booleans_as_text),

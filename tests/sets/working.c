@@ -98,6 +98,9 @@ Shown show_big_step_tree(const Language *language, const char *text, const char 
     assert_null(tree.current);
     Text out = {0};
     append_tree(&out, tree.root, with_conclusions);
+    for (const Line *line = tree.legend.first; line && with_conclusions; line = line->next)
+        text_format(&out, "; %s = %s", text_string(&line->left.text),
+                    text_string(&line->right.text));
     derivation_clear(&tree);
     outcome_free(&outcome);
     state_free(&start);

@@ -14,6 +14,7 @@ Shown show_printed(const Language *language, const char *text);
 Shown show_complaint(const Language *language, Semantics semantics, const char *text);
 
 // "rule[conclusion](premise, premise)", with "?" for no rule and "…" where premises are cut.
+// With its conclusions, a big-step tree is followed by its legend.
 void append_tree(Text *out, const Inference *inference, bool with_conclusions);
 Shown show_big_step_tree(const Language *language, const char *text, const char *bindings,
                          size_t max_size, bool with_conclusions);

@@ -12,7 +12,9 @@
 #include "symbolic/recurrence.h"
 
 static Query query_of(const Call *call) {
-    return (Query){.semantics = call->options.semantics};
+    // Of a file of expressions, text shows only the values.
+    return (Query){.semantics = call->options.semantics,
+                   .last_state_only = call->style.format != FORMAT_JSON};
 }
 
 static bool is_last(const Program *program, size_t item, const Outcome *outcome) {
@@ -25,6 +27,7 @@ static bool is_last(const Program *program, size_t item, const Outcome *outcome)
 Status run_from(Call *call, const State *start, State *reached) {
     const Program *program = call->program;
     Query query = query_of(call);
+    query.last_state_only &= !reached;
     Evaluator *evaluator = program->language->prepare(program, &query);
     if (!evaluator)
         return report_out_of_memory(call);
