@@ -84,8 +84,9 @@ struct Language {
     const char *const *extensions; // in lower case, with the dot; ends in NULL
     bool has_semantics[SEMANTICS_COUNT];
     bool has_dialects;
-    bool has_state;      // a value comes with a state, which the next item or REPL line starts from
-    bool stops_at_error; // the items after one that gives no value are not run
+    bool has_state; // a value comes with a state, which the next item or REPL line starts from
+    bool has_effects_in_expressions; // of parse_expression: evaluating one may change the state
+    bool stops_at_error;             // the items after one that gives no value are not run
 
     // NULL after an error, or with `diagnostics->out_of_memory` set. An error that more input
     // could mend sets `*unfinished`, for the REPL.

@@ -5,6 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/languages.h"
 #include "base/suggestion.h"
 #include "cli/report.h"
 
@@ -54,7 +55,7 @@ static Status refuse_unknown_option(const Call *call, const char *word) {
     Text message = {0};
     text_format(&message, "there is no option '%s'", text_string(&name));
     if (!suggestion_append(&message, &suggestion, "--"))
-        text_format(&message, "; see `kleene %s --help`", call->command->name);
+        text_format(&message, "; see `%s%s --help`", call_prefix(call), call->command->name);
     text_free(&name);
     return refuse_with(call, "usage", &message);
 }
@@ -78,10 +79,15 @@ static Status add_program(const Call *call, Arguments *arguments, Operand operan
         arguments->programs[arguments->program_count++] = operand;
         return STATUS_SUCCESS;
     }
-    bool might_be_a_start =
-        command->starts != STARTS_NONE && !operand.is_text && access(operand.word, F_OK) != 0;
-    return refuse(call, "unexpected '%s'%s; usage: kleene %s %s", operand.word,
-                  might_be_a_start ? " (a start value is written x=5, with no blanks)" : "",
+    bool is_a_program =
+        operand.is_text || language_of_file(operand.word) || access(operand.word, F_OK) == 0;
+    const char *hint = "";
+    if (is_a_program && command->program_count > 0)
+        hint =
+            command->program_count == 1 ? " (one program at a time)" : " (two programs at a time)";
+    else if (!is_a_program && command->starts != STARTS_NONE)
+        hint = " (a start value is written x=5, with no blanks)";
+    return refuse(call, "unexpected '%s'%s; usage: %s%s %s", operand.word, hint, call_prefix(call),
                   command->name, command->operands);
 }
 

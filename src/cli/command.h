@@ -19,29 +19,33 @@ typedef enum Status {
 } Status;
 
 typedef struct Command Command;
+typedef struct Session Session;
 
 typedef struct Call {
     const Command *command;
     Options options;
-    const Program *program; // FILE, or A; NULL for a command that takes none
-    const Program *second;  // CANDIDATE, or B
-    const char *word;       // the operand of a command with `takes_word`
+    const Program *program;   // FILE, or A; NULL for a command that takes none
+    const Program *second;    // CANDIDATE, or B
+    const char *word;         // the operand of a command with `takes_word`
+    const Language *language; // the program's, or else the one that the options choose
     // The start states. With no ranges there is one, `grid.first`, which is empty if none is given.
     Grid grid;
-    Limits limits; // from the options, with Ctrl-C and the progress line wired in
-    Style style;   // of standard output; --json is FORMAT_JSON
-    bool warned;   // a run's warning has been shown
+    Limits limits;    // from the options, with Ctrl-C and the progress line wired in
+    Style style;      // of standard output; --json is FORMAT_JSON
+    bool warned;      // a run's warning has been shown
+    Session *session; // the REPL that made the call, or NULL
 } Call;
 
 struct Command {
     const char *name;
     const char *operands;    // for help: "FILE [x=5 ...]"
     const char *question;    // that it answers, in one line
-    const char *description; // a paragraph for its own help, on one line
+    const char *description; // a paragraph for its own help, on one line; or NULL
     const char *example;     // a whole command line, which needs no file
 
     unsigned program_count; // 0, 1 or 2
     bool takes_word;        // one operand that is no program
+    bool operand_is_optional;
     enum { STARTS_NONE, STARTS_ONE, STARTS_GRID } starts;
     // Besides --json, --ascii, --color and --help; -e and --lang come with a program, and --jobs
     // with STARTS_GRID.
@@ -51,6 +55,11 @@ struct Command {
     // The frame then flushes standard output, and fails the call if any of it was not written.
     Status (*run)(Call *call);
 };
+
+// What is typed before the command's name.
+static inline const char *call_prefix(const Call *call) {
+    return call->session ? ":" : "kleene ";
+}
 
 // Each is defined in the file of its name under commands/.
 extern const Command run_command, compare_command, approx_command, inspect_command, denote_command,

@@ -20,6 +20,8 @@ const Command *const commands[] = {
 
     &terms_command,
 
+    &repl_command,
+
     NULL,
 };
 

@@ -16,6 +16,7 @@ enum { DEFAULT_WIDTH = 100, LEAST_WIDTH = 20 };
 #define ERASE_LINE "\033[K"
 
 static atomic_bool interrupted;
+static atomic_bool from_keyboard;
 static atomic_long interrupted_at; // in milliseconds
 
 static double work_began;
@@ -124,21 +125,27 @@ bool console_close(void) {
 
 // ---- Ctrl-C -------------------------------------------------------------------------------------
 
-static void on_interrupt(int number) {
+static void die_of_interrupt(void) {
+    (void)signal(SIGINT, SIG_DFL);
+    (void)raise(SIGINT);
+}
+
+static void on_interrupt(int number, siginfo_t *origin, void *context) {
+    (void)number, (void)context;
     struct timespec time = {0};
     clock_gettime(CLOCK_MONOTONIC, &time);
     long now = (long)time.tv_sec * 1000 + time.tv_nsec / 1000000;
     // One keystroke can arrive twice, once through the process group.
     if (!atomic_exchange(&interrupted, true)) {
         interrupted_at = now;
+        from_keyboard = origin->si_code != SI_USER;
     } else if (now - interrupted_at > 1000) {
-        (void)signal(number, SIG_DFL);
-        (void)raise(number);
+        die_of_interrupt();
     }
 }
 
 const atomic_bool *console_begin_work(void) {
-    struct sigaction action = {.sa_handler = on_interrupt, .sa_flags = SA_RESTART};
+    struct sigaction action = {.sa_sigaction = on_interrupt, .sa_flags = SA_RESTART | SA_SIGINFO};
     interrupted = false;
     sigaction(SIGINT, &action, NULL);
     work_began = clock_seconds();
@@ -148,6 +155,21 @@ const atomic_bool *console_begin_work(void) {
 void console_end_work(void) {
     hide_progress();
     flush_output();
+}
+
+static void wake_up(int number) {
+    (void)number;
+}
+
+void console_await_input(void) {
+    console_end_work();
+    sigaction(SIGINT, &(struct sigaction){.sa_handler = wake_up}, NULL);
+    interrupted = false;
+}
+
+void console_pass_on_interrupt(void) {
+    if (interrupted && from_keyboard)
+        die_of_interrupt();
 }
 
 // ---- Progress -----------------------------------------------------------------------------------

@@ -25,6 +25,13 @@ bool console_has_failed(void);
 const atomic_bool *console_begin_work(void);
 void console_end_work(void);
 
+// Flushes standard output. From here on Ctrl-C only makes a read fail, with EINTR.
+void console_await_input(void);
+
+// If Ctrl-C on the keyboard stopped the work, ends the process by that signal. The shell had the
+// signal too, and stops a loop over many files only if its child dies of it.
+void console_pass_on_interrupt(void);
+
 // Each shows a line on a terminal, once the work has gone on for a moment.
 void console_show_iterations(void *unused, uint64_t iterations, double seconds);
 void console_show_states(uint64_t done, uint64_t size);

@@ -14,6 +14,7 @@
 typedef struct Loaded {
     Source *sources[2];
     Program *programs[2];
+    bool supplied; // the first is the default one
 } Loaded;
 
 static const Language *language_by_extension(const Arguments *arguments, size_t i) {
@@ -40,7 +41,8 @@ static Status check_options_apply(const Call *call, OptionSet given, const Langu
             return refuse(call, "%s does not apply to the language %s", option_table[id].name,
                           language->name);
     Semantics semantics = call->options.semantics;
-    if (given & OPTION(SEMANTICS) && !language->has_semantics[semantics])
+    if (call->options.given & call->command->options & OPTION(SEMANTICS) &&
+        !language->has_semantics[semantics])
         return refuse(call, "the language %s has no %s semantics", language->name,
                       semantics_name(semantics));
     return STATUS_SUCCESS;
@@ -53,12 +55,18 @@ static bool reads_standard_input(Operand operand) {
 static Status load_programs(Call *call, const Arguments *arguments, const Defaults *defaults,
                             Loaded *loaded) {
     const Command *command = call->command;
-    size_t supplied = defaults->source && arguments->program_count < command->program_count;
+    loaded->supplied = defaults->source && arguments->program_count < command->program_count;
+    size_t supplied = loaded->supplied;
     if (supplied + arguments->program_count < command->program_count ||
         (command->takes_word && !call->word))
-        return refuse(call, "%s is missing; usage: kleene %s %s",
-                      command->takes_word ? "an operand" : "a program", command->name,
-                      command->operands);
+        return command->operand_is_optional
+                   ? STATUS_SUCCESS
+                   : refuse(call, "%s is missing; usage: %s%s %s",
+                            command->takes_word ? "an operand" : "a program", call_prefix(call),
+                            command->name, command->operands);
+    if (call->session && (reads_standard_input(arguments->programs[0]) ||
+                          reads_standard_input(arguments->programs[1])))
+        return refuse(call, "the REPL is reading standard input, so a program cannot come from it");
     if (reads_standard_input(arguments->programs[0]) &&
         reads_standard_input(arguments->programs[1]))
         return refuse(call, "only one program can come from standard input");
@@ -71,7 +79,9 @@ static Status load_programs(Call *call, const Arguments *arguments, const Defaul
         const Source *source = defaults->source;
         if (i >= supplied)
             source = loaded->sources[i] = load_source(call, arguments->programs[i - supplied],
-                                                      i == 0 ? "<text>" : "<second text>");
+                                                      call->session ? ENTRY_NAME
+                                                      : i == 0      ? "<text>"
+                                                                    : "<second text>");
         loaded->programs[i] = source ? load_program(call, language, source) : NULL;
         if (!loaded->programs[i])
             return STATUS_WRONG_CALL;
@@ -79,6 +89,22 @@ static Status load_programs(Call *call, const Arguments *arguments, const Defaul
     call->program = loaded->programs[0];
     call->second = loaded->programs[1];
     return STATUS_SUCCESS;
+}
+
+bool share_values(const Language *left, const Language *right) {
+    // The languages with dialects are those whose variables hold only integers.
+    return left == right || (left->has_dialects && right->has_dialects);
+}
+
+// A question about all states is not narrowed to the default one.
+static const State *default_state(const Call *call, const Arguments *arguments,
+                                  const Defaults *defaults, const Loaded *loaded) {
+    bool about_all_states = arguments->start_count == 0 && (call->command->program_count == 2 ||
+                                                            arguments->given & OPTION(SYMBOLIC));
+    if (!defaults->state || about_all_states ||
+        !share_values(call->language, defaults->options.language))
+        return NULL;
+    return loaded->supplied ? defaults->source_state : defaults->state;
 }
 
 Limits begin_call(const Call *call) {
@@ -105,13 +131,12 @@ static Status prepare_and_run(Call *call, const Arguments *arguments, const Defa
     Status status = load_programs(call, arguments, defaults, loaded);
     if (status != STATUS_SUCCESS)
         return status;
-    const Language *language =
-        call->program ? call->program->language : choose_language(call, arguments, 0);
+    call->language = call->program ? call->program->language : choose_language(call, arguments, 0);
     if (!call->program)
-        status = check_options_apply(call, arguments->given, language);
+        status = check_options_apply(call, arguments->given, call->language);
     if (status == STATUS_SUCCESS && call->command->starts != STARTS_NONE)
-        status =
-            read_starts(call, language, arguments->starts, arguments->start_count, defaults->state);
+        status = read_starts(call, arguments->starts, arguments->start_count,
+                             default_state(call, arguments, defaults, loaded));
     if (status != STATUS_SUCCESS)
         return status;
     call->limits = begin_call(call);
@@ -121,7 +146,7 @@ static Status prepare_and_run(Call *call, const Arguments *arguments, const Defa
 }
 
 Status perform(const Command *command, const char *const *words, const Defaults *defaults) {
-    Call call = {.command = command, .options = defaults->options};
+    Call call = {.command = command, .options = defaults->options, .session = defaults->session};
     Arguments arguments = {0};
     Loaded loaded = {0};
     Status status = read_arguments(&call, words, &arguments);

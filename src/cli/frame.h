@@ -7,9 +7,14 @@
 // What stands in for whatever the words leave out. The REPL has one; the shell's is {0}.
 typedef struct Defaults {
     Options options;
-    const Source *source; // the first program
-    const State *state;
+    const State *state;        // in `options.language`
+    const Source *source;      // the first program
+    const State *source_state; // in the place of `state` if `source` is used
+    Session *session;
 } Defaults;
+
+// Whether a state of one language is a state of the other.
+bool share_values(const Language *left, const Language *right);
 
 // `words` are those after the command's name, and end in NULL.
 Status perform(const Command *command, const char *const *words, const Defaults *defaults);

@@ -33,6 +33,11 @@ void help_write_entry(Text *out, const char *term, const char *meaning, size_t c
     write_prose(out, meaning, column, style);
 }
 
+void help_write_paragraph(Text *out, const char *prose, const Style *style) {
+    write_prose(out, prose, 0, style);
+    text_append(out, "\n");
+}
+
 void help_write_overview(Text *out, const Style *style) {
     text_append(out, "Usage: kleene COMMAND [FILE] [x=5 y=-3..3 ...] [OPTIONS]\n\n");
     write_prose(out,
@@ -73,23 +78,26 @@ static void write_options(Text *out, const Command *command, const Style *style)
 Status help_with_command(const Call *call) {
     const Command *command = call->command;
     Text out = {0};
-    text_format(&out, "Usage: kleene %s %s [OPTIONS]\n\n", command->name, command->operands);
+    text_format(&out, "Usage: %s%s %s%s\n\n", call_prefix(call), command->name, command->operands,
+                command->description ? " [OPTIONS]" : "");
     write_prose(&out, command->question, 0, &call->style);
-    text_append(&out, "\n");
-    write_prose(&out, command->description, 0, &call->style);
+    if (command->description) {
+        text_append(&out, "\n");
+        write_prose(&out, command->description, 0, &call->style);
+    }
     write_heading(&out, "Options", &call->style);
     write_options(&out, command, &call->style);
     write_heading(&out, "Example", &call->style);
-    text_format(&out, "  %s\n", command->example);
+    const char *example = command->example;
+    if (strncmp(example, "kleene ", strlen("kleene ")) == 0)
+        example += strlen("kleene ");
+    text_format(&out, "  %s%s\n", call_prefix(call), example);
     print_text(&out);
     text_free(&out);
     return STATUS_SUCCESS;
 }
 
 Status help_with_version(void) {
-    Text out = {0};
-    text_append(&out, "kleene " KLEENE_VERSION_STRING "\n");
-    print_text(&out);
-    text_free(&out);
+    print_line("kleene " KLEENE_VERSION_STRING);
     return STATUS_SUCCESS;
 }

@@ -8,6 +8,9 @@
 void help_write_entry(Text *out, const char *term, const char *meaning, size_t column,
                       const Style *style);
 
+// Appends it wrapped, with a blank line after it.
+void help_write_paragraph(Text *out, const char *prose, const Style *style);
+
 void help_write_overview(Text *out, const Style *style);
 
 Status help_with_command(const Call *call);

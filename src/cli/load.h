@@ -4,6 +4,9 @@
 
 #include "cli/arguments.h"
 
+// What messages call a program that was typed into the REPL.
+#define ENTRY_NAME "<input>"
+
 // `name` is what messages call a program that was given as text.
 Source *load_source(const Call *call, Operand operand, const char *name);
 

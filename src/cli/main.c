@@ -63,5 +63,7 @@ static Status dispatch(const char *const *words) {
 int main(int count, char **words) {
     console_open();
     Status status = dispatch((const char *const *)words + (count > 0));
-    return console_close() ? (int)status : STATUS_WRONG_CALL;
+    bool written = console_close();
+    console_pass_on_interrupt();
+    return written ? (int)status : STATUS_WRONG_CALL;
 }

@@ -26,6 +26,10 @@ static bool print_and_free(Text *out) {
     return written;
 }
 
+bool print_line(const char *line) {
+    return console_write(line, strlen(line)) && console_write("\n", 1);
+}
+
 bool print_json(json_t *value) {
     Text out = {0};
     json_write_line(&out, value);
@@ -150,6 +154,11 @@ Status report_outcome(Call *call, const Program *program, const Outcome *outcome
         // The cause has just been given, with its place.
         terminal_write_inked(&out, "error", INK_ERROR, &call->style);
         text_format(&out, " (%s)\n", error_name(outcome->error));
+    } else if (call->session && outcome->kind == OUTCOME_VALUE) {
+        // A state is shown after every entry, so it takes one line.
+        Formula line = {0};
+        formula_add_outcome(&line, outcome);
+        print_formula(call, &line);
     } else {
         outcome_write(&out, outcome, &call->limits, &call->style);
     }

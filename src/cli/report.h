@@ -11,7 +11,9 @@
 // Sends `out` to standard output and empties it. False if `out->failed`, or if the output takes no
 // more: the command should then stop, and the frame reports it.
 bool print_text(Text *out);
-// The same for one line. These free their argument.
+// The same for one line.
+bool print_line(const char *line);
+// These also free their argument.
 bool print_json(json_t *value);
 bool print_formula(const Call *call, Formula *line);
 

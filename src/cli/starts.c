@@ -73,7 +73,7 @@ static Status add_range(Call *call, const char *name, const char *value, const c
     }
 }
 
-static Status add_start(Call *call, const Language *language, const char *name, const char *value) {
+static Status add_start(Call *call, const char *name, const char *value) {
     if (state_find(&call->grid.first, name))
         return refuse(call, "%s is given twice", name);
     const char *dots = strstr(value, "..");
@@ -84,7 +84,7 @@ static Status add_start(Call *call, const Language *language, const char *name, 
     if (read_integer(&call->grid, value, strlen(value), &number, &out_of_memory))
         return grid_fix(&call->grid, name, number) ? STATUS_SUCCESS : report_out_of_memory(call);
     // The languages with dialects are those whose variables hold only integers.
-    if (!out_of_memory && (language->has_dialects || *value == '\0'))
+    if (!out_of_memory && (call->language->has_dialects || *value == '\0'))
         return refuse(call,
                       "bad start value '%s=%s': expected an integer or a range, as in %s=5 or "
                       "%s=-3..3",
@@ -93,14 +93,14 @@ static Status add_start(Call *call, const Language *language, const char *name, 
                                                                      : report_out_of_memory(call);
 }
 
-static Status read_start(Call *call, const Language *language, const char *word) {
+static Status read_start(Call *call, const char *word) {
     Text text = {0};
     bool is_text = text_append_normalised(&text, word, strlen(word));
     char *equals = is_text && !text.failed ? strchr(text.bytes, '=') : NULL;
     Status status = STATUS_SUCCESS;
     if (equals) {
         *equals = '\0';
-        status = add_start(call, language, text.bytes, equals + 1);
+        status = add_start(call, text.bytes, equals + 1);
         if (status == STATUS_SUCCESS)
             warn_if_never_mentioned(call, text.bytes);
     } else {
@@ -111,10 +111,9 @@ static Status read_start(Call *call, const Language *language, const char *word)
     return status;
 }
 
-Status read_starts(Call *call, const Language *language, const char *const *words, size_t count,
-                   const State *base) {
+Status read_starts(Call *call, const char *const *words, size_t count, const State *base) {
     for (size_t i = 0; i < count; i++) {
-        Status status = read_start(call, language, words[i]);
+        Status status = read_start(call, words[i]);
         if (status != STATUS_SUCCESS)
             return status;
     }

@@ -7,7 +7,6 @@
 // Fills `call->grid` from words that pass is_start_word, and warns of each variable that the
 // call's programs never mention. `base`, which may be NULL, gives the variables that the words
 // leave out.
-Status read_starts(Call *call, const Language *language, const char *const *words, size_t count,
-                   const State *base);
+Status read_starts(Call *call, const char *const *words, size_t count, const State *base);
 
 #endif

@@ -170,6 +170,7 @@ const Language imp_language = {
 const Language lis_language = {
     .name = "lis",
     .extensions = (const char *const[]){".lis", NULL},
+    .has_effects_in_expressions = true,
     .parse = parse_lis,
     .parse_expression = parse_lis_expression,
     COMMON_TO_BOTH,

@@ -12,9 +12,9 @@
 #include "symbolic/recurrence.h"
 
 static Query query_of(const Call *call) {
-    // Of a file of expressions, text shows only the values.
+    // Text shows an expression's value alone, but the REPL keeps the last state before an error.
     return (Query){.semantics = call->options.semantics,
-                   .last_state_only = call->style.format != FORMAT_JSON};
+                   .last_state_only = call->style.format != FORMAT_JSON && !call->session};
 }
 
 static bool is_last(const Program *program, size_t item, const Outcome *outcome) {
@@ -27,7 +27,6 @@ static bool is_last(const Program *program, size_t item, const Outcome *outcome)
 Status run_from(Call *call, const State *start, State *reached) {
     const Program *program = call->program;
     Query query = query_of(call);
-    query.last_state_only &= !reached;
     Evaluator *evaluator = program->language->prepare(program, &query);
     if (!evaluator)
         return report_out_of_memory(call);

@@ -1,0 +1,235 @@
+#include "cli/repl/directives.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "base/suggestion.h"
+#include "cli/help.h"
+#include "cli/repl/operands.h"
+#include "cli/report.h"
+
+#define SETTABLE_OPTIONS (OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(WIDTH))
+
+enum { DIRECTIVE_COLUMN = 26 };
+
+static const Command *directive_named(const char *name, size_t length);
+static Status refuse_directive(const Call *call, const char *name, size_t length);
+static Status help(Call *call);
+
+// ---- The REPL's own -----------------------------------------------------------------------------
+
+static Status load(Call *call) {
+    session_set_language(call->session, call->program->language);
+    Status status = session_set_state(call->session, &call->grid.first);
+    return status == STATUS_SUCCESS ? session_run(call->session, call) : status;
+}
+
+static Status lang(Call *call) {
+    Options chosen = call->session->options;
+    Text problem = {0};
+    if (call->word && !option_set(&chosen, OPTION_LANG, call->word, &problem))
+        return refuse_with(call, "usage", &problem);
+    session_set_language(call->session, chosen.language);
+    if (!call->word && call->style.format == FORMAT_JSON)
+        print_json(json_pack("{ss}", "language", chosen.language->name));
+    else if (!call->word)
+        print_line(chosen.language->name);
+    return STATUS_SUCCESS;
+}
+
+static Status state(Call *call) {
+    Status status = session_set_state(call->session, &call->grid.first);
+    if (status == STATUS_SUCCESS)
+        session_show_state(call->session);
+    return status;
+}
+
+static Status reset(Call *call) {
+    session_clear(call->session);
+    return STATUS_SUCCESS;
+}
+
+static Status set(Call *call) {
+    call->session->options = call->options;
+    return STATUS_SUCCESS;
+}
+
+static Status quit(Call *call) {
+    call->session->ended = true;
+    return STATUS_SUCCESS;
+}
+
+static const Command own_directives[] = {
+    {.name = "load",
+     .operands = "FILE [x=5 ...]",
+     .question = "Run a file from the current state, in its own language",
+     .example = "load factorial.imp x=5",
+     .program_count = 1,
+     .starts = STARTS_ONE,
+     .options = OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS,
+     .run = load},
+    {.name = "lang",
+     .operands = "[LANGUAGE]",
+     .question = "Show the language, or change it",
+     .example = "lang lis",
+     .takes_word = true,
+     .operand_is_optional = true,
+     .run = lang},
+    {.name = "state",
+     .operands = "[x=5 ...]",
+     .question = "Show the state, after setting these variables",
+     .example = "state x=5",
+     .starts = STARTS_ONE,
+     .run = state},
+    {.name = "reset",
+     .operands = "",
+     .question = "Forget the state and the last program",
+     .example = "reset",
+     .run = reset},
+    {.name = "set",
+     .operands = "OPTIONS",
+     .question = "Keep options, such as --fuel none, for what follows",
+     .example = "set --div trunc --timeout 60",
+     .options = SETTABLE_OPTIONS,
+     .run = set},
+    {.name = "help",
+     .operands = "[DIRECTIVE]",
+     .question = "List the directives, or one directive's options",
+     .example = "help approx",
+     .takes_word = true,
+     .operand_is_optional = true,
+     .run = help},
+    {.name = "quit",
+     .operands = "",
+     .question = "Leave, as Ctrl-D does",
+     .example = "quit",
+     .run = quit},
+};
+
+enum { OWN_COUNT = sizeof own_directives / sizeof *own_directives };
+
+// ---- Help ---------------------------------------------------------------------------------------
+
+static void write_directive(Text *out, const Command *command, bool is_own, const Style *style) {
+    Text term = {0};
+    text_format(&term, ":%s %s", command->name,
+                is_own || command->program_count == 0 ? command->operands : "...");
+    help_write_entry(out, text_string(&term), command->question, DIRECTIVE_COLUMN, style);
+    out->failed |= term.failed;
+    text_free(&term);
+}
+
+static void write_overview(Text *out, const Style *style) {
+    help_write_paragraph(out,
+                         "Type a command to update the state, or an expression to see its value. "
+                         "Unfinished input continues on the next line. Ctrl-C stops an evaluation "
+                         "and keeps the state.",
+                         style);
+    for (size_t i = 0; directive_at(i); i++) {
+        if (i == OWN_COUNT) {
+            text_append(out, "\n");
+            help_write_paragraph(
+                out,
+                "Each of these takes a program or a file, start values and options, as in `:approx "
+                "while 0 < x do x := x - 1 x=0..3`. With no program, it is about the last one "
+                "entered or loaded, from the state that it started in.",
+                style);
+        }
+        write_directive(out, directive_at(i), i < OWN_COUNT, style);
+    }
+}
+
+static Status help(Call *call) {
+    if (call->word) {
+        const char *name = call->word + (*call->word == ':');
+        Call about = *call;
+        about.command = directive_named(name, strlen(name));
+        return about.command ? help_with_command(&about)
+                             : refuse_directive(call, name, strlen(name));
+    }
+    Text out = {0};
+    write_overview(&out, &call->style);
+    print_text(&out);
+    text_free(&out);
+    return STATUS_SUCCESS;
+}
+
+// ---- Finding and performing ---------------------------------------------------------------------
+
+const Command *directive_at(size_t index) {
+    if (index < OWN_COUNT)
+        return &own_directives[index];
+    index -= OWN_COUNT;
+    for (const Command *const *command = commands; *command; command++)
+        if (*command != &repl_command && index-- == 0)
+            return *command;
+    return NULL;
+}
+
+// The first whose name begins so: `:q` is `:quit`.
+static const Command *directive_named(const char *name, size_t length) {
+    for (size_t i = 0; length > 0 && directive_at(i); i++)
+        if (strncasecmp(directive_at(i)->name, name, length) == 0)
+            return directive_at(i);
+    return NULL;
+}
+
+static Status refuse_directive(const Call *call, const char *name, size_t length) {
+    Suggestion suggestion = {.word = name, .length = length, .completes = true};
+    for (size_t i = 0; directive_at(i); i++)
+        suggestion_consider(&suggestion, directive_at(i)->name);
+    Text message = {0};
+    text_format(&message, "there is no directive ':%.*s'", (int)length, name);
+    if (!suggestion_append(&message, &suggestion, ":"))
+        text_append(&message, "; :help lists them");
+    return refuse_with(call, "usage", &message);
+}
+
+static size_t name_length(const char *text) {
+    return strcspn(text, " \t\n");
+}
+
+bool names_a_directive(const char *line) {
+    return line[0] == ':' && directive_named(line + 1, name_length(line + 1));
+}
+
+static Operands operands_of(const Session *session, const Command *command, const char *text) {
+    return operands_split(session, text + name_length(text),
+                          command->program_count > 0 && command->run != load);
+}
+
+bool directive_is_unfinished(const Session *session, const char *text) {
+    const Command *command = directive_named(text, name_length(text));
+    if (!command)
+        return false;
+    Operands operands = operands_of(session, command, text);
+    arena_free(&operands.arena);
+    return operands.unfinished;
+}
+
+static Status perform_in(Session *session, const Command *command, const char *const *words) {
+    Defaults defaults = {.options = session->options,
+                         .state = &session->state,
+                         .source = command->run == load ? NULL : session->last,
+                         .source_state = &session->before_last,
+                         .session = session};
+    // It says how entries run. `:derive` has its own default, and `:compare` takes all three.
+    if (defaults.options.semantics == SEMANTICS_DENOTATIONAL)
+        defaults.options.given &= ~OPTION(SEMANTICS);
+    return perform(command, words, &defaults);
+}
+
+void directive_perform(Session *session, const char *text) {
+    Call call = session_call(session);
+    const Command *command = directive_named(text, name_length(text));
+    if (!command) {
+        refuse_directive(&call, text, name_length(text));
+        return;
+    }
+    Operands operands = operands_of(session, command, text);
+    if (operands.words)
+        perform_in(session, command, operands.words);
+    else
+        report_out_of_memory(&call);
+    arena_free(&operands.arena);
+}

@@ -1,0 +1,18 @@
+// Turns what follows a directive into the words that a shell would have passed. A program needs no
+// -e and no quotes here: it is what stands between the options and start values.
+#ifndef KLEENE_CLI_REPL_OPERANDS_H
+#define KLEENE_CLI_REPL_OPERANDS_H
+
+#include "base/arena.h"
+#include "cli/repl/session.h"
+
+typedef struct Operands {
+    const char **words; // ends in NULL; NULL if memory ran out
+    bool unfinished;    // the program among them wants another line
+    Arena arena;        // holds the words; the caller frees it
+} Operands;
+
+// Without `may_hold_a_program`, what is neither an option nor a start value is a plain word.
+Operands operands_split(const Session *session, const char *text, bool may_hold_a_program);
+
+#endif

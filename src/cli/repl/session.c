@@ -1,0 +1,195 @@
+#include "cli/repl/session.h"
+
+#include <string.h>
+
+#include "cli/commands/run.h"
+#include "cli/console.h"
+#include "cli/load.h"
+#include "cli/report.h"
+#include "render/json.h"
+
+Call session_call(Session *session) {
+    return (Call){.options = session->options,
+                  .style = console_output_style(&session->options),
+                  .session = session};
+}
+
+static void forget_last(Session *session) {
+    source_free(session->last);
+    session->last = NULL;
+    state_free(&session->before_last);
+}
+
+void session_clear(Session *session) {
+    forget_last(session);
+    state_free(&session->state);
+}
+
+void session_set_language(Session *session, const Language *language) {
+    if (!share_values(language, session->options.language))
+        state_free(&session->state);
+    if (language != session->options.language)
+        forget_last(session);
+    if (!language->has_semantics[session->options.semantics])
+        session->options.semantics = SEMANTICS_DENOTATIONAL;
+    session->options.language = language;
+}
+
+// ---- The state ----------------------------------------------------------------------------------
+
+static bool copy_binding(State *state, const Binding *binding) {
+    if (binding->text)
+        return state_set_text(state, binding->name, binding->text);
+    IntView view;
+    Int number = {0};
+    bool copied = int_from_mpz(NULL, &number, int_view(binding->number, &view)) &&
+                  state_set(state, binding->name, number);
+    int_release(number);
+    return copied;
+}
+
+static void replace_state(State *state, State *by) {
+    state_free(state);
+    *state = *by;
+    *by = (State){0};
+}
+
+Status session_set_state(Session *session, const State *state) {
+    State copy = {0};
+    for (size_t i = 0; i < state->count; i++) {
+        if (!copy_binding(&copy, &state->bindings[i])) {
+            state_free(&copy);
+            Call call = session_call(session);
+            return report_out_of_memory(&call);
+        }
+    }
+    replace_state(&session->state, &copy);
+    return STATUS_SUCCESS;
+}
+
+void session_show_state(Session *session) {
+    Call call = session_call(session);
+    if (call.style.format == FORMAT_JSON) {
+        print_json(json_with(json_object(), "state", json_of_state(&session->state)));
+        return;
+    }
+    Formula line = {0};
+    formula_add_state(&line, &session->state, NULL);
+    print_formula(&call, &line);
+}
+
+// ---- Running ------------------------------------------------------------------------------------
+
+// A command's outcome is its state. An expression's is not, so a change of state is shown after it.
+static Status run_and_update(Session *session, Call *call, bool yields_values) {
+    State reached = {0};
+    if (!state_set_all(&reached, &session->state)) {
+        state_free(&reached);
+        return report_out_of_memory(call);
+    }
+    Status status = run_from(call, &session->state, &reached);
+    bool changed = !state_equal(&reached, &session->state);
+    replace_state(&session->state, &reached);
+    if (changed && yields_values && call->style.format != FORMAT_JSON)
+        session_show_state(session);
+    return status;
+}
+
+Status session_run(Session *session, Call *call) {
+    const Source *source = call->program->source;
+    Text problem = {0};
+    forget_last(session);
+    session->last = source_from_bytes(source->name, source->text, source->length, &problem);
+    text_free(&problem);
+    if (!session->last || !state_set_all(&session->before_last, &session->state)) {
+        forget_last(session);
+        return report_out_of_memory(call);
+    }
+    return run_and_update(session, call, !call->program->language->parse_expression);
+}
+
+// ---- Entries ------------------------------------------------------------------------------------
+
+typedef struct Parse {
+    Reading reading;
+    Program *program;
+    Diagnostics diagnostics;
+} Parse;
+
+static Parse parse_as(Reading wanted, const Options *options, const Source *source) {
+    const Language *language = options->language;
+    Parse parse = {0};
+    bool unfinished = false;
+    parse.program = (wanted == READ_PROGRAM ? language->parse : language->parse_expression)(
+        source, options->dialect, &parse.diagnostics, &unfinished);
+    parse.reading = parse.program ? wanted : unfinished ? READ_UNFINISHED : READ_WRONG;
+    return parse;
+}
+
+static void parse_free(Parse *parse) {
+    unload_program(parse->program);
+    diagnostics_free(&parse->diagnostics);
+}
+
+static uint32_t place_of_error(const Parse *parse) {
+    const Diagnostic *error = diagnostics_first_error(&parse->diagnostics);
+    return error ? error->span.start : 0;
+}
+
+// A command if it is one, and otherwise an expression. If it is neither, the error is that of the
+// reading that got further.
+static Parse parse_entry(const Options *options, const Source *source) {
+    Parse best = parse_as(READ_PROGRAM, options, source);
+    if (best.program && best.program->item_count == 0)
+        best.reading = READ_NOTHING;
+    if (!options->language->parse_expression || best.diagnostics.out_of_memory)
+        return best;
+    Parse other = parse_as(READ_EXPRESSION, options, source);
+    // Only the empty program is both a whole command and the beginning of an expression.
+    if (best.program && best.program->variables.count == 0 && other.reading == READ_UNFINISHED)
+        best.reading = READ_NOTHING;
+    if (other.reading < best.reading ||
+        (other.reading == READ_WRONG && best.reading == READ_WRONG &&
+         place_of_error(&other) > place_of_error(&best))) {
+        parse_free(&best);
+        return other;
+    }
+    parse_free(&other);
+    return best;
+}
+
+Reading session_try(const Session *session, const char *text, size_t length) {
+    Text problem = {0};
+    Source *source = source_from_bytes(ENTRY_NAME, text, length, &problem);
+    Parse parse = source ? parse_entry(&session->options, source) : (Parse){.reading = READ_WRONG};
+    parse_free(&parse);
+    source_free(source);
+    text_free(&problem);
+    return parse.reading;
+}
+
+static void evaluate(Session *session, Call *call, Reading reading) {
+    call->limits = begin_call(call);
+    if (reading == READ_PROGRAM)
+        session_run(session, call);
+    else if (call->program->language->has_effects_in_expressions)
+        run_and_update(session, call, true);
+    else // a variable that is only looked at does not join the state
+        run_from(call, &session->state, NULL);
+    console_end_work();
+}
+
+Reading session_enter(Session *session, const char *text) {
+    Call call = session_call(session);
+    Source *source = load_source(&call, (Operand){text, true}, ENTRY_NAME);
+    if (!source)
+        return READ_WRONG;
+    Parse parse = parse_entry(&session->options, source);
+    report_syntax(&call, source, &parse.diagnostics);
+    call.program = parse.program;
+    if (parse.program && parse.reading != READ_NOTHING)
+        evaluate(session, &call, parse.reading);
+    parse_free(&parse);
+    source_free(source);
+    return parse.reading;
+}

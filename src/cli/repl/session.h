@@ -1,0 +1,45 @@
+// What the REPL remembers between entries, and how an entry changes it.
+#ifndef KLEENE_CLI_REPL_SESSION_H
+#define KLEENE_CLI_REPL_SESSION_H
+
+#include "cli/frame.h"
+
+struct Session {
+    Options options; // `language` is always set
+    State state;
+    Source *last; // the program last entered or loaded, or NULL
+    State before_last;
+    bool ended;
+};
+
+// A call with the session's options, and with no command or program.
+Call session_call(Session *session);
+
+// Forgets the last program, and the state unless the new language's variables hold the same values.
+void session_set_language(Session *session, const Language *language);
+
+// Makes the state a copy of `state`, which may be from a grid that is about to be freed.
+Status session_set_state(Session *session, const State *state);
+void session_show_state(Session *session);
+
+// Runs `call->program` from the session's state, and makes it the last program.
+Status session_run(Session *session, Call *call);
+
+// Forgets the state and the last program.
+void session_clear(Session *session);
+
+typedef enum Reading {
+    READ_NOTHING, // blanks and comments
+    READ_PROGRAM,
+    READ_EXPRESSION, // of a language whose programs are commands
+    READ_UNFINISHED,
+    READ_WRONG,
+} Reading;
+
+// What the text would be taken for. Nothing is reported.
+Reading session_try(const Session *session, const char *text, size_t length);
+
+// Evaluates the text and shows what it gives, or else its syntax error.
+Reading session_enter(Session *session, const char *text);
+
+#endif
