@@ -16,8 +16,8 @@
 // The choices of an option are in the order of its enumeration.
 const Option option_table[OPTION_END] = {
     [OPTION_TEXT] = {"-e", "TEXT", "a program, in place of a file", 0, 0},
-    [OPTION_LANG] = {"--lang", "LANGUAGE",
-                     "imp, lis, arith, sets or tsets (default: by extension, else imp)", 0, 0},
+    [OPTION_LANG] = {"--lang", "imp|lis|arith|sets|tsets",
+                     "the language (default: by extension, else imp)", 0, 0},
     [OPTION_SEMANTICS] = {"--semantics", "denotational|big-step|small-step",
                           "which semantics to follow", 0, 0},
     [OPTION_UPTO] = {"--upto", "N", "the last n of the chain (default: enough to show convergence)",

@@ -62,7 +62,7 @@ const char *scratch_file(const char *name, const char *contents) {
     return write_file(name, contents, strlen(contents));
 }
 
-static const char *read_file(const char *path) {
+const char *file_contents(const char *path) {
     FILE *file = fopen(path, "rb");
     assert_non_null(file);
     assert_int_equal(fseek(file, 0, SEEK_END), 0);
@@ -80,7 +80,7 @@ static void redirect(int descriptor, const char *path, int flags) {
         _exit(127);
 }
 
-static void become_kleene(Setting setting, const char *const paths[3], const char **words) {
+static void arrange(Setting setting, const char *const paths[3]) {
     redirect(STDIN_FILENO, paths[0], O_RDONLY);
     redirect(STDOUT_FILENO, setting.output_path ? setting.output_path : paths[1], O_WRONLY);
     redirect(STDERR_FILENO, paths[2], O_WRONLY);
@@ -93,11 +93,35 @@ static void become_kleene(Setting setting, const char *const paths[3], const cha
     if (setting.memory_cap > 0 && setrlimit(RLIMIT_AS, &cap) != 0)
         _exit(127);
 #endif
+}
+
+void become_kleene(const char *const *arguments) {
+    const char *program = getenv("KLEENE");
+    const char *words[MOST_ARGUMENTS + 2] = {program ? program : "build/kleene"};
+    for (size_t i = 0; arguments[i]; i++) {
+        if (i == MOST_ARGUMENTS)
+            _exit(127);
+        words[i + 1] = arguments[i];
+    }
     unsetenv("COLUMNS");
-    unsetenv("NO_COLOR");
+    if (!getenv("KEEP_NO_COLOR"))
+        unsetenv("NO_COLOR");
     alarm(MOST_SECONDS);
     execv(words[0], (char *const *)words);
     _exit(127);
+}
+
+int await_kleene(pid_t child) {
+    int ending = 0;
+    assert_int_equal(waitpid(child, &ending, 0), child);
+    if (WIFEXITED(ending) && WEXITSTATUS(ending) == 127)
+        fail_msg("cannot run %s", "$KLEENE");
+    return WIFEXITED(ending) ? WEXITSTATUS(ending) : -WTERMSIG(ending);
+}
+
+void assert_no_sanitizer_report(const char *output) {
+    if (strstr(output, "Sanitizer") || strstr(output, "runtime error:"))
+        fail_msg("%s", output);
 }
 
 // Waits for processor time, not for the clock, so that a busy machine makes no difference.
@@ -116,12 +140,6 @@ static void interrupt_once_at_work(pid_t child) {
 }
 
 Ran run_kleene(Setting setting, const char *const *arguments) {
-    const char *program = getenv("KLEENE");
-    const char *words[MOST_ARGUMENTS + 2] = {program ? program : "build/kleene"};
-    for (size_t i = 0; arguments[i]; i++) {
-        assert_true(i < MOST_ARGUMENTS);
-        words[i + 1] = arguments[i];
-    }
     const char *input = setting.input ? setting.input : "";
     const char *const paths[] = {
         write_file(".in", input, setting.input_length ? setting.input_length : strlen(input)),
@@ -129,19 +147,16 @@ Ran run_kleene(Setting setting, const char *const *arguments) {
 
     pid_t child = fork();
     assert_true(child >= 0);
-    if (child == 0)
-        become_kleene(setting, paths, words);
+    if (child == 0) {
+        arrange(setting, paths);
+        become_kleene(arguments);
+    }
     if (setting.interrupt)
         interrupt_once_at_work(child);
-    int ending = 0;
-    assert_int_equal(waitpid(child, &ending, 0), child);
-    Ran ran = {WIFEXITED(ending) ? WEXITSTATUS(ending) : -WTERMSIG(ending), read_file(paths[1]),
-               read_file(paths[2])};
-    if (ran.status == 127)
-        fail_msg("cannot run %s", words[0]);
-    // A sanitizer's exit status could pass for a negative verdict.
-    if (strstr(ran.err, "Sanitizer") || strstr(ran.err, "runtime error:"))
-        fail_msg("%s", ran.err);
+    Ran ran = {.status = await_kleene(child)};
+    ran.out = file_contents(paths[1]);
+    ran.err = file_contents(paths[2]);
+    assert_no_sanitizer_report(ran.err);
     return ran;
 }
 

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <sys/types.h>
 
 // The texts stay valid until the test program ends, and need no freeing.
 typedef struct Ran {
@@ -34,8 +35,17 @@ Ran run_kleene(Setting setting, const char *const *arguments);
 // returns its path.
 const char *scratch_file(const char *name, const char *contents);
 
+const char *file_contents(const char *path);
+
 // Fails the test, showing both outputs, unless the status is `status`.
 #define assert_status(ran, status) assert_status_at(ran, status, __FILE__, __LINE__)
 void assert_status_at(Ran ran, int status, const char *file, int line);
+
+// For other ways of running it. The first is for a child process, which keeps NO_COLOR only if
+// KEEP_NO_COLOR is set. The second returns a status as in Ran.
+_Noreturn void become_kleene(const char *const *arguments);
+int await_kleene(pid_t child);
+// A sanitizer's exit status could pass for a negative verdict.
+void assert_no_sanitizer_report(const char *output);
 
 #endif

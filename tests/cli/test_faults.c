@@ -1,0 +1,138 @@
+// The checks are only worth having if they can fail, so here they meet a semantics that is wrong.
+#include <fcntl.h>
+#include <stdio.h>
+#include <unistd.h>
+
+#include "analysis/chain.h"
+#include "cli/command.h"
+#include "cli/programs.h"
+#include "imp/language.h"
+#include "support/check.h"
+#include "support/command.h"
+#include "support/evaluate.h"
+
+typedef void Fault(const Query *query, intptr_t x, Outcome *outcome);
+
+static Fault *fault;
+
+static void evaluate_wrongly(Evaluator *evaluator, size_t item, const State *start,
+                             const Limits *limits, const Observer *observer, Outcome *outcome) {
+    imp_language.evaluate(evaluator, item, start, limits, observer, outcome);
+    fault(&evaluator->query, int_small_value(state_find(start, "x")->number), outcome);
+}
+
+static Program *faulty_factorial(Fault *chosen) {
+    static Language language;
+    language = imp_language;
+    language.evaluate = evaluate_wrongly;
+    fault = chosen;
+    Program *program = parse_text(&imp_language, FACTORIAL);
+    program->language = &language;
+    return program;
+}
+
+// ---- compare ------------------------------------------------------------------------------------
+
+// `kleene compare` on x=0..9, in this process.
+static Ran compare_with(Fault *chosen, Format format) {
+    Program *program = faulty_factorial(chosen);
+    Call call = {.command = &compare_command,
+                 .program = program,
+                 .limits = limits_with_fuel(100),
+                 .style = {.format = format, .width = 100}};
+    assert_int_equal(grid_add_range(&call.grid, "x", int_small(0), int_small(9)), RANGE_ADDED);
+    const char *path = scratch_file("out", "");
+    assert_int_equal(fflush(stdout), 0);
+    int saved = dup(STDOUT_FILENO);
+    int file = open(path, O_WRONLY);
+    dup2(file, STDOUT_FILENO);
+    Status status = compare_command.run(&call);
+    (void)fflush(stdout);
+    dup2(saved, STDOUT_FILENO);
+    close(saved);
+    close(file);
+    grid_free(&call.grid);
+    free_parsed(program);
+    return (Ran){(int)status, file_contents(path), ""};
+}
+
+static Semantics culprit;
+
+static void a_wrong_value(const Query *query, intptr_t x, Outcome *outcome) {
+    if (query->semantics == culprit && (x == 4 || x == 8))
+        outcome->message.failed = !state_set(&outcome->state, "y", int_small(25));
+}
+
+TEST(compare_catches_a_wrong_value_in_any_semantics) {
+    for (culprit = 0; culprit < SEMANTICS_COUNT; culprit++) {
+        Ran ran = compare_with(a_wrong_value, FORMAT_JSON);
+        assert_status(ran, 1);
+        assert_contains(ran.out, "{\"verdict\":\"disagree\",\"states\":10,\"disagree\":2,");
+        assert_contains(ran.out, "\"witness\":{\"x\":\"4\"}");
+    }
+    culprit = SEMANTICS_BIG_STEP;
+    assert_contains(compare_with(a_wrong_value, FORMAT_TEXT).out,
+                    "differ on 2 of 10 states\n"
+                    "The first difference is from x=4:\n"
+                    "  denotational  {x ↦ 0, y ↦ 24}\n"
+                    "  big-step      {x ↦ 0, y ↦ 25}\n"
+                    "  small-step    {x ↦ 0, y ↦ 24}\n");
+}
+
+static void a_false_bottom_after_a_limit(const Query *query, intptr_t x, Outcome *outcome) {
+    if (query->semantics == SEMANTICS_BIG_STEP && x >= 2)
+        outcome_set_unknown(outcome, LIMIT_TIME);
+    if (query->semantics == SEMANTICS_SMALL_STEP && x == 7)
+        outcome_set_bottom(outcome, PROOF_CYCLE, (Span){0}, "of a fault");
+}
+
+TEST(a_limit_does_not_hide_a_difference) {
+    Ran ran = compare_with(a_false_bottom_after_a_limit, FORMAT_JSON);
+    assert_status(ran, 1);
+    assert_contains(ran.out, "\"disagree\":1,\"inconclusive\":7,\"witness\":{\"x\":\"7\"}");
+}
+
+// ---- The chain ----------------------------------------------------------------------------------
+
+static ChainFinding check_chain_with(Fault *chosen) {
+    Program *program = faulty_factorial(chosen);
+    State start = state_of("x=3");
+    Limits limits = limits_with_fuel(100);
+    Outcome limit = evaluate_program(program, chain_query(1, false), &start, limits, NULL);
+    ChainCheck check = {.program = program, .loop = 1};
+    ChainFinding finding = chain_check(&check, &start, &limits, &limit);
+    chain_check_free(&check);
+    outcome_free(&limit);
+    state_free(&start);
+    free_parsed(program);
+    return finding;
+}
+
+static void nothing_wrong(const Query *query, intptr_t x, Outcome *outcome) {
+    (void)query, (void)x, (void)outcome;
+}
+
+static void a_miscount(const Query *query, intptr_t x, Outcome *outcome) {
+    (void)x;
+    outcome->unfoldings += !query->literal;
+}
+
+static void a_fall(const Query *query, intptr_t x, Outcome *outcome) {
+    if (query->literal && query->approximant == (uint64_t)x + 2)
+        outcome_set_bottom(outcome, PROOF_APPROXIMANT, (Span){0}, "of a fault");
+}
+
+TEST(the_literal_chain_catches_a_miscount_and_a_fall) {
+    assert_int_equal(check_chain_with(nothing_wrong), CHAIN_SOUND);
+    assert_int_equal(check_chain_with(a_miscount), CHAIN_DIFFERS);
+    assert_int_equal(check_chain_with(a_fall), CHAIN_FALLS);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(compare_catches_a_wrong_value_in_any_semantics),
+        cmocka_unit_test(a_limit_does_not_hide_a_difference),
+        cmocka_unit_test(the_literal_chain_catches_a_miscount_and_a_fall),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
