@@ -9,8 +9,11 @@
 #include "imp/working/meaning.h"
 #include "imp/working/notation.h"
 
-// More than a note has room for.
-enum { MOST_ATOMS = 256 };
+// The values that a step read are kept for its note, up to more than a note has room for.
+enum { MOST_ATOMS = 256, MOST_BITS_OF_AN_ATOM = 1 << 16 };
+
+// A state with more variables is given by how it differs from the one before.
+enum { MOST_LISTED = 8 };
 
 // A line shows this many functions waiting for their argument, and "…" for those further out.
 enum { MOST_FUNCTIONS = 8 };
@@ -27,6 +30,7 @@ typedef struct Calculator {
     Configuration now;
     State state;   // the run's, as of the last line
     size_t number; // the n of its name σₙ
+    bool has_unfolded_a_while;
 
     // What the last step's expression read, and its value.
     Atom atoms[MOST_ATOMS];
@@ -39,7 +43,8 @@ typedef struct Calculator {
 static void hear(void *context, const Expr *expr, Int value) {
     Calculator *calculator = context;
     int_assign(&calculator->value, value);
-    if (expr_is_atom(expr) && calculator->atom_count < MOST_ATOMS)
+    if (expr_is_atom(expr) && calculator->atom_count < MOST_ATOMS &&
+        int_bits(value) <= MOST_BITS_OF_AN_ATOM)
         calculator->atoms[calculator->atom_count++] = (Atom){expr, int_retain(value)};
 }
 
@@ -48,7 +53,7 @@ static void forget_atoms(Calculator *calculator) {
         int_release(calculator->atoms[--calculator->atom_count].value);
 }
 
-// An atom that a short circuit or an error kept from being evaluated has no value to show.
+// An atom that was not kept, or that a short circuit skipped, has no value to show.
 static void add_atom_value(const Arithmetic *arithmetic, Formula *out, const Expr *atom,
                            bool is_operand) {
     const Calculator *calculator = arithmetic->context;
@@ -67,14 +72,23 @@ static Arithmetic with_values(const Calculator *calculator) {
 
 // ---- What is left to calculate ------------------------------------------------------------------
 
+// fix Γ, or (fix Γ)
+static void add_fixed_point(Formula *out, const ImpProgram *program, size_t loop, bool bracketed) {
+    add_math(out, bracketed ? "(fix " : "fix ");
+    add_functional(out, program, loop);
+    add_math(out, bracketed ? ")" : "");
+}
+
+// A loop denotes fix Γ, and the `if` that a `while` steps to denotes Γ(fix Γ).
 static void add_function(Formula *out, const ImpProgram *program, const Com *com) {
-    if (com->kind != COM_WHILE && com->kind != COM_REPEAT) {
+    const Com *loop = com->loop != 0 ? program->loops[com->loop - 1] : NULL;
+    bool is_unfolded = loop && loop->kind == COM_WHILE && com->kind == COM_IF;
+    if (is_unfolded)
+        add_functional(out, program, com->loop);
+    if (is_unfolded || com == loop)
+        add_fixed_point(out, program, com->loop, true);
+    else
         add_meaning_of_com(out, program, com, true);
-        return;
-    }
-    add_math(out, "(fix ");
-    add_functional(out, program, com->loop);
-    add_math(out, ")");
 }
 
 // The functions still to be applied to the state. Of a long list, it keeps the innermost.
@@ -146,16 +160,17 @@ static void add_test(Formula *out, const Calculator *calculator, const Expr *b, 
     formula_free(&value);
 }
 
-// σ₁[(1 × 2)/y]. If the expression has an effect, σ′ is the state that it leaves.
-static void add_store(Formula *out, const Calculator *calculator, const Com *c, size_t before) {
+// σ₁[(1 × 2)/y], or σ₁[2/y] if the value is not to be worked out. After an effect, it is σ′[2/y].
+static void add_store(Formula *out, const Calculator *calculator, const Com *c, size_t before,
+                      bool works_out) {
     Arithmetic arithmetic = with_values(calculator);
     Formula state = {0};
     Formula value = {.limit = out->limit};
-    if (c->kind == COM_ASSIGN && expr_changes_state(c->expr))
+    if (expr_changes_state(c->expr))
         add_math(&state, "σ′");
     else
         add_state_name(&state, before);
-    if (c->kind == COM_ASSIGN)
+    if (works_out)
         add_stored_value(&value, &arithmetic, c->expr);
     else
         formula_add_int(&value, calculator->run.values[c->variable]);
@@ -176,45 +191,52 @@ static void add_effect(Formula *out, const Calculator *calculator, const Expr *a
     formula_add(out, ROLE_PROSE, ", so ");
 }
 
+// σ₂ = σ₁[(1 × 2)/y] = {x ↦ 2, y ↦ 2}
 static void add_assignment(Formula *out, const Calculator *calculator, const Com *c, size_t before,
                            const State *old) {
-    bool has_effect = c->kind == COM_ASSIGN && expr_changes_state(c->expr);
+    bool changes = calculator->number != before;
+    bool has_effect = expr_changes_state(c->expr);
+    bool works_out = c->expr && c->expr->left && !has_effect;
     if (has_effect)
         add_effect(out, calculator, c->expr, before);
-    if (calculator->number == before) {
-        add_store(out, calculator, c, before);
+    if (changes) {
+        add_state_name(out, calculator->number);
         add_math(out, " = ");
-        add_state_name(out, before);
-        return;
     }
-    add_state_name(out, calculator->number);
+    add_store(out, calculator, c, before, works_out);
+    bool lists_state = has_effect || calculator->state.count <= MOST_LISTED;
+    if (changes && !lists_state && !works_out)
+        return;
     add_math(out, " = ");
-    add_store(out, calculator, c, before);
-    add_math(out, " = ");
-    formula_add_state(out, &calculator->state, old);
+    if (!changes)
+        add_state_name(out, before);
+    else if (lists_state)
+        formula_add_state(out, &calculator->state, old);
+    else
+        add_store(out, calculator, c, before, false);
 }
 
-// fix Γ = Γ(fix Γ)
 static void add_unfolding(Formula *out, const ImpProgram *program, size_t loop) {
-    add_math(out, "fix ");
-    add_functional(out, program, loop);
+    add_fixed_point(out, program, loop, false);
     add_math(out, " = ");
     add_functional(out, program, loop);
-    add_math(out, "(fix ");
-    add_functional(out, program, loop);
-    add_math(out, ")");
+    add_fixed_point(out, program, loop, true);
 }
 
 static void add_reason(Formula *out, const Calculator *calculator, size_t before,
                        const State *old) {
     const Com *redex = calculator->now.redex;
-    if (redex->kind == COM_ASSIGN || redex->kind == COM_DECLARE) {
+    bool changes = calculator->number != before;
+    if (redex->kind == COM_DECLARE && !changes) {
+        add_variable(out, calculator->program, redex->variable);
+        formula_add(out, ROLE_PROSE, " has a value already");
+    } else if (redex->kind == COM_ASSIGN || redex->kind == COM_DECLARE) {
         add_assignment(out, calculator, redex, before, old);
-    } else if (redex->kind == COM_REPEAT) {
+    } else if (redex->kind == COM_WHILE || redex->kind == COM_REPEAT) {
         add_unfolding(out, calculator->program, redex->loop);
     } else if (redex->kind == COM_IF) {
         add_test(out, calculator, redex->expr, before);
-        if (calculator->number == before)
+        if (!changes)
             return;
         formula_add(out, ROLE_PROSE, ", where ");
         add_state_name(out, calculator->number);
@@ -226,14 +248,12 @@ static void add_reason(Formula *out, const Calculator *calculator, size_t before
 // Why the next equation gives an error.
 static void add_fault(Formula *out, const Calculator *calculator, const Outcome *fault) {
     const Expr *expr = calculator->now.redex->expr;
+    add_meaning_of_expr(out, calculator->program, expr);
+    add_state_name(out, calculator->number);
     if (fault->error == ERROR_DIVISION_BY_ZERO) {
-        add_meaning_of_expr(out, calculator->program, expr);
-        add_state_name(out, calculator->number);
         formula_add(out, ROLE_PROSE, " divides by 0");
         return;
     }
-    add_meaning_of_expr(out, calculator->program, expr);
-    add_state_name(out, calculator->number);
     formula_add(out, ROLE_PROSE, " reads ");
     formula_add_bytes(out, ROLE_NAME, calculator->program->base.source->text + fault->span.start,
                       fault->span.end - fault->span.start);
@@ -269,15 +289,21 @@ static bool write_start(Calculator *calculator) {
     return true;
 }
 
-static Line *next_line(Calculation *out) {
-    bool lacks_right_side = out->last->right.text.length == 0;
-    return lacks_right_side ? out->last : calculation_add(out, LINE_EQUATION);
+static bool lacks_right_side(const Calculation *out) {
+    return out->last->right.text.length == 0;
 }
 
-// WHILE shows in the line of its test, and SEQ1 only where the program itself says `skip`.
-static bool step_shows(const Com *redex) {
-    return redex->kind == COM_SEQUENCE ? redex->first != &finished_command
-                                       : redex->kind != COM_WHILE;
+static Line *next_line(Calculation *out) {
+    return lacks_right_side(out) ? out->last : calculation_add(out, LINE_EQUATION);
+}
+
+// After its first use, WHILE goes without saying. SEQ1 shows only where the program says `skip`.
+static bool step_shows(Calculator *calculator, const Com *redex) {
+    if (redex->kind != COM_WHILE)
+        return redex->kind != COM_SEQUENCE || redex->first != &finished_command;
+    bool is_first = !calculator->has_unfolded_a_while;
+    calculator->has_unfolded_a_while = true;
+    return is_first;
 }
 
 static bool write_step(Calculator *calculator) {
@@ -297,14 +323,17 @@ static bool write_step(Calculator *calculator) {
 }
 
 // Goes on until the run ends or stops, or the calculation is full.
-static void write_steps(Calculator *calculator) {
+static void write_steps(Calculator *calculator, const Outcome *result) {
     Configuration *now = &calculator->now;
     cycle_watch_hurry(&calculator->run.watch);
     now->recorder.listener = hear;
     now->recorder.listener_context = calculator;
     while (!configuration_is_final(now)) {
         forget_atoms(calculator);
-        if (!small_step(now) || (step_shows(now->redex) && !write_step(calculator)))
+        // This run may have more room than the one that gave up, but must not contradict it.
+        if (!small_step(now) || (result->kind == OUTCOME_UNKNOWN && configuration_is_final(now)))
+            return;
+        if (step_shows(calculator, now->redex) && !write_step(calculator))
             return;
     }
 }
@@ -321,14 +350,13 @@ static void add_result(Line *line, const Calculator *calculator, const Outcome *
              calculator->now.redex)
         add_fault(&line->note, calculator, reached);
     else if (result->kind == OUTCOME_BOTTOM && result->proof != PROOF_EXPLICIT)
-        formula_add(&line->note, ROLE_PROSE, "no approximant is defined here");
+        formula_add(&line->note, ROLE_PROSE, "every approximant gives ⊥");
 }
 
 static void write_result(Calculator *calculator, bool started, const Outcome *result) {
     Calculation *out = calculator->out;
-    Line *line = started && out->last->right.text.length == 0
-                     ? out->last
-                     : calculation_add_last(out, LINE_EQUATION);
+    Line *line =
+        started && lacks_right_side(out) ? out->last : calculation_add_last(out, LINE_EQUATION);
     if (!line)
         return;
     if (!started)
@@ -361,7 +389,7 @@ void write_calculation(Calculation *out, const ImpProgram *program, const State 
         bool started =
             configuration_start(&calculator->now, run) && loaded && write_start(calculator);
         if (started)
-            write_steps(calculator);
+            write_steps(calculator, result);
         write_result(calculator, started, result);
 
         forget_atoms(calculator);

@@ -1,0 +1,139 @@
+// The limits on a run, and the ways in which the world can stop one.
+#include "limits/generated.h"
+
+static const char ENDLESS[] = "while true do x := x + 1";
+
+static void expect_limit(Ran ran, const char *option) {
+    assert_status(ran, 5);
+    assert_contains(ran.out, option);
+}
+
+TEST(fuel_counts_loop_bodies) {
+    static const char program[] = "while x < 1000 do x := x + 1";
+    FOR_EACH_SEMANTICS_NAME(name) {
+        assert_status(CAPPED("run", "-e", program, "--semantics", *name, "--fuel", "1000"), 0);
+        expect_limit(CAPPED("run", "-e", program, "--semantics", *name, "--fuel", "999"), "--fuel");
+    }
+}
+
+TEST(a_state_of_a_grid_has_less_fuel) {
+    static const char program[] = "while 0 < x do x := x - 1";
+    assert_status(CAPPED("run", "-e", program, "x=99999..100000"), 0);
+    assert_status(CAPPED("run", "-e", program, "x=100000..100001"), 5);
+    assert_status(CAPPED("run", "-e", program, "x=100001"), 0);
+}
+
+TEST(time_ends_an_endless_run) {
+    FOR_EACH_SEMANTICS_NAME(name) {
+        expect_limit(KLEENE("run", "-e", ENDLESS, "--semantics", *name, "--fuel", "none",
+                            "--timeout", "0.05"),
+                     "--timeout");
+    }
+}
+
+TEST(max_bits_is_the_size_of_the_largest_integer) {
+    static const struct {
+        const char *program;
+        const char *enough;
+        const char *too_few;
+    } sizes[] = {
+        {"x := 255; x := x + 1", "9", "8"},
+        {"x := 16; x := x * -x", "9", "8"},
+        {"x := 1; while i < 100 do (x := x + x; i := i + 1)", "101", "100"},
+        {"x := 2; while i < 10 do (x := x * x; i := i + 1)", "1025", "1024"},
+    };
+    for (size_t i = 0; i < COUNT_OF(sizes); i++) {
+        FOR_EACH_SEMANTICS_NAME(name) {
+            const char *path = scratch_file("size.imp", sizes[i].program);
+            assert_status(CAPPED("run", path, "--semantics", *name, "--max-bits", sizes[i].enough),
+                          0);
+            expect_limit(CAPPED("run", path, "--semantics", *name, "--max-bits", sizes[i].too_few),
+                         "--max-bits");
+        }
+    }
+}
+
+// h = 2^(2^25), whose square is one bit too large.
+#define HALF_THE_LIMIT "h := 2; while i < 25 do (h := h * h; i := i + 1);"
+
+TEST(the_largest_integer_has_2_to_the_26_bits) {
+    expect_run(scratch_file("fits.imp", HALF_THE_LIMIT "h := h * (h - 1) % 7"), 0, "\"h\":\"5\"");
+    expect_run(scratch_file("passes.imp", HALF_THE_LIMIT "h := h * h % 7"), 5,
+               "\"limit\":\"size\"");
+}
+
+TEST(repeated_squaring_stops_at_the_size_limit) {
+    const char *path = scratch_file("squaring.imp", "x := 2; while true do x := x * x");
+    expect_run(path, 5, "\"limit\":\"size\"");
+    expect_working(path, 5);
+}
+
+TEST(a_literal_of_a_million_digits) {
+    const char *path =
+        generate((Pattern){"literal.imp", "x := 1", "0", .after = "; x := x % 7"}, 999999);
+    expect_run(path, 0, "\"x\":\"6\"");
+    expect_working(path, 0);
+
+    Ran ran = CAPPED("run", "--json", generate((Pattern){"nines.imp", "x := 1 + ", "9"}, 1000000));
+    assert_status(ran, 0);
+    assert_contains(ran.out, "\"x\":\"1");
+    assert_int_equal(strspn(strstr(ran.out, "\"x\":\"1") + strlen("\"x\":\"1"), "0"), 1000000);
+}
+
+// Together they would take 4 GiB.
+TEST(many_large_variables_stop_at_the_size_limit) {
+    const char *path = generate((Pattern){"many.imp", HALF_THE_LIMIT, "v@ := h + @;"}, 1000);
+    expect_run(path, 5, "\"limit\":\"size\"");
+    expect_working(path, 5);
+}
+
+TEST(many_large_operands_stop_at_the_size_limit) {
+    Pattern waiting = {"operands.imp", HALF_THE_LIMIT "x := ", "h + @ - (", "0", .closing = ")"};
+    expect_run(generate(waiting, 1000), 5, "\"limit\":\"size\"");
+}
+
+TEST(a_closed_pipe_ends_an_endless_trace_quietly) {
+    Ran ran = KLEENE_WITH((Setting){.closed_pipe = true}, "trace", "-e", ENDLESS, "--fuel", "none",
+                          "--timeout", "none");
+    assert_true(ran.status > 0);
+    assert_string_equal(ran.err, "");
+}
+
+TEST(a_full_disk_is_no_success) {
+    static const char *const commands[] = {"run",    "compare", "approx", "inspect",
+                                           "denote", "derive",  "trace"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        Ran ran = KLEENE_WITH((Setting){.output_path = "/dev/full"}, commands[i], "-e",
+                              "while x < 2 do x := x + 1");
+        assert_true(ran.status > 0);
+        assert_contains(ran.err, "cannot write");
+    }
+}
+
+TEST(an_interrupted_run_says_how_far_it_got) {
+    FOR_EACH_SEMANTICS_NAME(name) {
+        Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "run", "-e", ENDLESS, "--semantics",
+                              *name, "--fuel", "none", "--timeout", "none");
+        assert_true(ran.status > 0);
+        assert_contains(ran.out, "interrupted");
+        assert_contains(ran.out, "iterations");
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(fuel_counts_loop_bodies),
+        cmocka_unit_test(a_state_of_a_grid_has_less_fuel),
+        cmocka_unit_test(time_ends_an_endless_run),
+        cmocka_unit_test(max_bits_is_the_size_of_the_largest_integer),
+        cmocka_unit_test(the_largest_integer_has_2_to_the_26_bits),
+        cmocka_unit_test(repeated_squaring_stops_at_the_size_limit),
+        cmocka_unit_test(a_literal_of_a_million_digits),
+        cmocka_unit_test(many_large_variables_stop_at_the_size_limit),
+        cmocka_unit_test(many_large_operands_stop_at_the_size_limit),
+        cmocka_unit_test(a_closed_pipe_ends_an_endless_trace_quietly),
+        cmocka_unit_test(a_full_disk_is_no_success),
+        cmocka_unit_test(an_interrupted_run_says_how_far_it_got),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
