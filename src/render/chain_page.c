@@ -143,7 +143,7 @@ void chain_page_add(ChainPage *page, const Outcome *limit, bool whole) {
     page->steps = 0;
 }
 
-void chain_page_end(ChainPage *page, uint64_t upto) {
+void chain_page_end_rows(ChainPage *page, uint64_t upto) {
     Text *out = &page->document->out;
     text_format(out, "],\"upto\":%" PRIu64 ",\"variables\":[", upto);
     for (size_t i = 0; i < page->variables.count; i++) {
@@ -151,7 +151,12 @@ void chain_page_end(ChainPage *page, uint64_t upto) {
         write_name(out, page->variables.spellings[i]);
     }
     text_append(out, "]}");
-    asset_write_between(out, page_chain_html, "{{data}}", NULL);
+    asset_write_between(out, page_chain_html, "{{data}}", "{{findings}}");
+}
+
+void chain_page_end(ChainPage *page) {
+    Text *out = &page->document->out;
+    asset_write_between(out, page_chain_html, "{{findings}}", NULL);
     asset_write_element(out, "script", page_map_js);
     asset_write_element(out, "script", page_chain_js);
 }

@@ -32,8 +32,9 @@ Observer chain_page_observer(ChainPage *page, const Outcome *limit);
 // `whole` says that the run which was observed came to its end.
 void chain_page_add(ChainPage *page, const Outcome *limit, bool whole);
 
-// The slider goes to `upto`, and then to the limit.
-void chain_page_end(ChainPage *page, uint64_t upto);
+// The slider goes to `upto`, and then to the limit. Paragraphs about the chain may follow.
+void chain_page_end_rows(ChainPage *page, uint64_t upto);
+void chain_page_end(ChainPage *page);
 
 void chain_page_free(ChainPage *page);
 

@@ -207,9 +207,10 @@ static Status draw_page(Approx *approx) {
     Status status = each_row(approx, picture_row, &picture);
     if (status == STATUS_SUCCESS) {
         uint64_t upto = last_column(approx);
-        chain_page_end(&picture.page, upto);
+        chain_page_end_rows(&picture.page, upto);
         say_subject(&approx->document, call, approx->loop, approx->guessed);
         say_findings(&approx->document, call, &approx->findings, &approx->check, upto);
+        chain_page_end(&picture.page);
         document_end(&approx->document);
     }
     chain_page_free(&picture.page);

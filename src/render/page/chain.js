@@ -25,10 +25,11 @@ const canvas = /** @type {HTMLCanvasElement} */ (byId("map"));
 const varying = data.axes.filter((axis) => axis.count > 1);
 const [across = data.axes.at(0), up, ...sliced] = varying;
 
-const defined = data.rows.filter(isDefined);
-const highest = defined.reduce((most, row) => Math.max(most, row.from), 0);
-const lowest = defined.reduce((least, row) => Math.min(least, row.from), highest);
-const map = new StateMap(canvas, across, up, lowest, highest);
+/** @param {Row[]} rows */
+const sortedFrom = (rows) => rows.map((row) => row.from).sort((left, right) => left - right);
+const leasts = sortedFrom(data.rows.filter(isDefined));
+const unknowns = sortedFrom(data.rows.filter((row) => row.kind === "unknown"));
+const map = new StateMap(canvas, across, up, leasts);
 
 /** The chosen state, as an offset along each axis. */
 const offsets = new Map(data.axes.map((axis) => [axis, 0]));
@@ -91,9 +92,9 @@ function stopOf(row, n) {
 /** @param {number} n */
 function showDomain(n) {
   const format = (/** @type {number} */ count) => count.toLocaleString("en");
-  const count = defined.reduce((sum, row) => sum + Number(row.from <= n), 0);
-  const added = defined.reduce((sum, row) => sum + Number(row.from === n), 0);
-  const unknown = data.rows.filter((row) => row.kind === "unknown" && row.from <= n).length;
+  const count = leasts.findLastIndex((least) => least <= n) + 1;
+  const added = count - (leasts.findLastIndex((least) => least < n) + 1);
+  const unknown = unknowns.findLastIndex((from) => from <= n) + 1;
   const total = data.rows.length;
   byId("approximant").replaceChildren(...approximant(n));
   byId("domain").replaceChildren(
@@ -147,11 +148,12 @@ function show() {
   const row = rowAt(chosen);
   showDomain(n);
   showChosen(row, n);
-  map.draw({ rowAt, n, chosen, trail: row.path.slice(0, stopOf(row, n) + 1).map(placeOf) });
+  map.draw({ n, chosen, trail: row.path.slice(0, stopOf(row, n) + 1).map(placeOf) });
 }
 
 function showLegend() {
   const theme = readTheme();
+  const { lowest, highest } = map;
   const ramp = /** @type {HTMLCanvasElement} */ (byId("ramp"));
   const pen = /** @type {CanvasRenderingContext2D} */ (ramp.getContext("2d"));
   for (let x = 0; x < ramp.width; x++) {
@@ -203,6 +205,7 @@ function addSlice(axis) {
   input.ariaLabel = axis.name;
   input.addEventListener("input", () => {
     update();
+    map.load(rowAt);
     show();
   });
   update();
@@ -234,8 +237,7 @@ function play() {
 
 /** Starts at the n that defines most of the states, on one that it is the first to define. */
 function chooseOpening() {
-  const sorted = defined.map((row) => row.from).sort((left, right) => left - right);
-  const n = Math.min(sorted[Math.floor((sorted.length - 1) * 0.8)] ?? data.upto, data.upto);
+  const n = Math.min(leasts[Math.floor((leasts.length - 1) * 0.8)] ?? data.upto, data.upto);
   slider.max = String(data.upto + 1);
   slider.valueAsNumber = n;
   const fresh = data.rows.flatMap((row, index) => (isDefined(row) && row.from === n ? [index] : []));
@@ -298,5 +300,6 @@ matchMedia("(prefers-color-scheme: dark)").addEventListener("change", layOut);
 
 chooseOpening();
 sliced.forEach(addSlice);
+map.load(rowAt);
 layOut();
-byId("program").scrollTop = Math.max(byId("loop").offsetTop - 150, 0);
+byId("program").scrollTop = Math.max(byId("loop").offsetTop - 80, 0);

@@ -12,7 +12,6 @@
  * @property {boolean} [more] The path goes on.
  * @typedef {{x: number, y: number}} Place A cell: its column, and its row from the bottom.
  * @typedef {object} Scene
- * @property {(place: Place) => Row} rowAt
  * @property {number} n Infinity for the limit.
  * @property {Place} chosen
  * @property {(Place | null)[]} trail The chosen state's path; null where it is off the map.
@@ -56,10 +55,10 @@ function paintCell(pen, theme, look, x, y, width, height) {
   const [middle, centre] = [x + width / 2, y + height / 2];
   if (look === "unknown") {
     pen.fillStyle = "#3a2a00";
-    pen.font = `bold ${Math.min(size * 0.7, 18)}px sans-serif`;
+    pen.font = `bold ${Math.min(width * 1.3, height * 0.7, 18)}px sans-serif`;
     pen.textAlign = "center";
     pen.textBaseline = "middle";
-    if (size >= 12) pen.fillText("?", middle, centre + 1);
+    if (width >= 8 && height >= 12) pen.fillText("?", middle, centre + 1);
     else pen.fillRect(middle - size / 5, centre - size / 5, size / 2.5, size / 2.5);
   } else if (look !== "empty") {
     const reach = Math.min(size * (size < 12 ? 0.36 : 0.22), 7);
@@ -81,17 +80,26 @@ class StateMap {
   /**
    * @param {HTMLCanvasElement} canvas
    * @param {Axis | undefined} across @param {Axis | undefined} up
-   * @param {number} lowest @param {number} highest The range of the least n.
+   * @param {number[]} leasts The least n of each defined state, in ascending order.
    */
-  constructor(canvas, across, up, lowest, highest) {
+  constructor(canvas, across, up, leasts) {
     this.canvas = canvas;
     this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.across = across;
     this.up = up;
     this.columns = across?.count ?? 1;
     this.rows = up?.count ?? 1;
-    this.lowest = lowest;
-    this.highest = highest;
+    this.lowest = leasts.at(0) ?? 0;
+    this.highest = leasts.at(-1) ?? 0;
+    this.span = Math.max(this.highest - this.lowest, 1);
+    // Most states have a small n, so the scale bends to put the median near its middle.
+    const median = ((leasts[leasts.length >> 1] ?? 0) - this.lowest) / this.span;
+    this.bend = Math.max(Math.log(0.45) / Math.log(Math.min(median, 0.45)), 0.3);
+    /** The states on the map, by row and then by column. @type {Row[][]} */
+    this.states = [];
+    /** Every cell as it is in the limit, where they are too many to draw afresh for each n.
+     * @type {HTMLCanvasElement | null} */
+    this.picture = null;
     this.theme = readTheme();
     this.area = { left: 0, top: 0, width: 0, height: 0 };
     this.cell = { width: 0, height: 0 };
@@ -100,10 +108,21 @@ class StateMap {
     this.stamps = new Map();
   }
 
-  /** Spreads the colours over the small n, where most states are. @param {number} least */
+  /** Its place on the scale of colours. @param {number} least */
   shareOf(least) {
-    const share = (least - this.lowest) / Math.max(this.highest - this.lowest, 1);
-    return this.highest - this.lowest > 24 ? Math.sqrt(share) : share;
+    return ((least - this.lowest) / this.span) ** this.bend;
+  }
+
+  /** @param {(place: Place) => Row} rowAt */
+  load(rowAt) {
+    this.states = Array.from({ length: this.rows }, (_, y) =>
+      Array.from({ length: this.columns }, (_, x) => rowAt({ x, y })));
+    this.picture = null;
+  }
+
+  /** Whether the cells are large enough to stand apart. */
+  isSpacious() {
+    return Math.min(this.cell.width, this.cell.height) >= 10;
   }
 
   /** @param {Axis} axis */
@@ -131,13 +150,14 @@ class StateMap {
     this.pen.scale(devicePixelRatio, devicePixelRatio);
     this.theme = readTheme();
     this.stamps.clear();
+    this.picture = null;
   }
 
   /** The cell's box, on whole pixels of the screen. @param {Place} place */
   boxOf({ x, y }) {
     const snap = (/** @type {number} */ at) => Math.round(at * devicePixelRatio) / devicePixelRatio;
     const { area, cell } = this;
-    const gap = Math.min(cell.width, cell.height) >= 10 ? 1 : 0;
+    const gap = this.isSpacious() ? 1 : 0;
     const left = snap(area.left + x * cell.width);
     const top = snap(area.top + (this.rows - 1 - y) * cell.height);
     const right = snap(area.left + (x + 1) * cell.width);
@@ -188,11 +208,40 @@ class StateMap {
     const share = this.shareOf(row.from);
     pen.fillStyle = reached ? rampColour(share) : this.theme.empty;
     pen.fillRect(left, top, width, height);
-    if (reached && height >= 16 && width >= 7 * String(this.highest).length + 5) {
+    if (reached && this.cell.height >= 16 && this.cell.width >= 7 * String(this.highest).length + 3) {
       pen.fillStyle = share > 0.58 ? "#fff" : "#10222b";
-      pen.font = `${row.from === n ? "bold " : ""}${width > 30 ? 13 : 11}px sans-serif`;
+      pen.font = `${row.from === n ? "bold " : ""}${this.cell.width > 30 ? 13 : 10}px sans-serif`;
       pen.fillText(String(row.from), left + width / 2, top + height / 2 + 1);
     }
+  }
+
+  /** @param {number} n */
+  drawCells(n) {
+    this.states.forEach((line, y) => line.forEach((row, x) => this.drawCell({ x, y }, row, n)));
+  }
+
+  /** Copies the picture of the limit, and covers what n has not reached, a run of cells at a time.
+   * @param {number} n */
+  drawDenseCells(n) {
+    const { pen, canvas } = this;
+    if (this.picture) {
+      pen.drawImage(this.picture, 0, 0, canvas.width / devicePixelRatio, canvas.height / devicePixelRatio);
+    } else {
+      this.drawCells(Infinity);
+      this.picture = document.createElement("canvas");
+      Object.assign(this.picture, { width: canvas.width, height: canvas.height });
+      this.picture.getContext("2d")?.drawImage(canvas, 0, 0);
+    }
+    pen.fillStyle = this.theme.empty;
+    this.states.forEach((line, y) => {
+      for (let x = 0; x < line.length; x++) {
+        const start = x;
+        while (x < line.length && line[x].from > n && isDefined(line[x])) x++;
+        if (x === start) continue;
+        const { left, top, height } = this.boxOf({ x: start, y });
+        pen.fillRect(left, top, this.boxOf({ x, y }).left - left, height);
+      }
+    });
   }
 
   /** Over the strip, a bar as high as each least n, filled when n reaches it. @param {Scene} scene */
@@ -201,7 +250,7 @@ class StateMap {
     const base = area.top - 8;
     const heightOf = (/** @type {number} */ n) => ((base - 14) * n) / Math.max(this.highest, 1);
     for (let x = 0; x < this.columns; x++) {
-      const row = scene.rowAt({ x, y: 0 });
+      const row = this.states[0][x];
       if (!isDefined(row)) continue;
       const { left, width } = this.boxOf({ x, y: 0 });
       const colour = row.kind === "error" ? theme.error : rampColour(this.shareOf(row.from));
@@ -325,9 +374,8 @@ class StateMap {
     pen.clearRect(0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
     pen.textAlign = "center";
     pen.textBaseline = "middle";
-    for (let y = 0; y < this.rows; y++) {
-      for (let x = 0; x < this.columns; x++) this.drawCell({ x, y }, scene.rowAt({ x, y }), scene.n);
-    }
+    if (this.isSpacious()) this.drawCells(scene.n);
+    else this.drawDenseCells(scene.n);
     if (!this.up) this.drawBars(scene);
     this.drawAxes();
     this.drawChoice(scene);
