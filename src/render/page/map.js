@@ -23,9 +23,9 @@ function readTheme() {
   const dark = Number(ink.match(/\d+/)?.[0]) > 127;
   return dark
     ? { ink, card: "#1d2027", faint: "#9aa3b2", empty: "#272b34", hatch: "#7c8596", endless: "#343945",
-        error: "#d9534a", unknown: "#c99a2e" }
+        error: "#d9534a", unknown: "#4a3d1b", question: "#f0c75e" }
     : { ink, card: "#ffffff", faint: "#626a78", empty: "#f1f0ec", hatch: "#737b89", endless: "#dcdde1",
-        error: "#c8372d", unknown: "#f6cf6b" };
+        error: "#c8372d", unknown: "#fbecbd", question: "#8a6100" };
 }
 
 /** From light to dark, so that the order shows in grey too. @param {number} share In 0…1. */
@@ -54,8 +54,8 @@ function paintCell(pen, theme, look, x, y, width, height) {
   const size = Math.min(width, height);
   const [middle, centre] = [x + width / 2, y + height / 2];
   if (look === "unknown") {
-    pen.fillStyle = "#3a2a00";
-    pen.font = `bold ${Math.min(width * 1.3, height * 0.7, 18)}px sans-serif`;
+    pen.fillStyle = theme.question;
+    pen.font = `bold ${Math.min(width * 1.3, height * 0.62, 16)}px sans-serif`;
     pen.textAlign = "center";
     pen.textBaseline = "middle";
     if (width >= 8 && height >= 12) pen.fillText("?", middle, centre + 1);
@@ -202,7 +202,8 @@ class StateMap {
     const { left, top, width, height } = this.boxOf(place);
     const reached = row.from <= n;
     if (row.kind !== "value" && (reached || !isDefined(row))) {
-      pen.drawImage(this.stampOf(row.kind), left, top, width, height);
+      if (this.isSpacious()) paintCell(pen, this.theme, row.kind, left, top, width, height);
+      else pen.drawImage(this.stampOf(row.kind), left, top, width, height);
       return;
     }
     const share = this.shareOf(row.from);
@@ -210,7 +211,7 @@ class StateMap {
     pen.fillRect(left, top, width, height);
     if (reached && this.cell.height >= 16 && this.cell.width >= 7 * String(this.highest).length + 3) {
       pen.fillStyle = share > 0.58 ? "#fff" : "#10222b";
-      pen.font = `${row.from === n ? "bold " : ""}${this.cell.width > 30 ? 13 : 10}px sans-serif`;
+      pen.font = `${row.from === n ? "bold " : ""}${Math.min(this.cell.width * 0.54, 13)}px sans-serif`;
       pen.fillText(String(row.from), left + width / 2, top + height / 2 + 1);
     }
   }
