@@ -336,5 +336,6 @@ Com *parse_program(Parser *p) {
     Com *com = sequence(p);
     if (!at(p, TOKEN_END_OF_INPUT))
         fail_on_unopened(p);
+    check_prefix_decrements(p);
     return com;
 }

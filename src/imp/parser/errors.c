@@ -1,4 +1,5 @@
 // Finds the likeliest cause of a syntax error, and says it.
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -173,6 +174,7 @@ void fail_expecting_separator(Parser *p) {
     Token token = p->scanner.token;
     look_for_causes(p);
     reject_foreign_word(p, p->scanner.previous);
+    reject_foreign_word(p, token);
     if (p->note.length == 0 && !is_assignment_sign(token_after(p, token).kind))
         reject_misspelt_keyword(p, token, what);
     if (p->scanner.previous.kind == T_MINUS && (is_atom(token.kind) || token.kind == T_OPEN))
@@ -198,8 +200,8 @@ void fail_expecting_assignment(Parser *p) {
         reject_misspelt_keyword(p, name, "a command");
     reject_foreign(p, name, next);
 
-    char what[sizeof variable.text + 16] = "`";
-    strcat(strcat(strcat(what, assignment_sign(p)), "` after "), variable.text);
+    char what[sizeof "`:=` after " + sizeof variable.text];
+    (void)snprintf(what, sizeof what, "`%s` after %s", assignment_sign(p), variable.text);
     scanner_advance(&p->scanner);
     fail_plainly(p, what);
 }

@@ -8,6 +8,29 @@ static bool is_keyword(const Parser *p, Token token) {
     return token.kind >= TOKEN_FIRST_OWN && isascii(first) && isalpha(first);
 }
 
+// The tokens as the grammar will take them, the rest of the line after `while n # 0` among them.
+typedef struct Walk {
+    Token token;
+    bool comparison_due;
+} Walk;
+
+static Walk start_walk(Parser *p) {
+    p->comments_end = 0;
+    return (Walk){.token = p->scanner.token};
+}
+
+static void walk_on(Parser *p, Walk *walk) {
+    Token last = walk->token;
+    int kind = last.kind;
+    bool ends_number = is_atom(kind) || kind == T_CLOSE || kind == T_INCREMENT;
+    if (!ends_number && !is_arithmetic(kind) && kind != T_OPEN)
+        walk->comparison_due = kind == T_IF || kind == T_WHILE || kind == T_UNTIL ||
+                               kind == T_NOT || kind == T_AND || kind == T_OR;
+    walk->token = token_after(p, last);
+    if (walk->comparison_due && ends_number)
+        walk->token = hash_or(p, last, walk->token);
+}
+
 static bool precedes_expression(int kind) {
     return is_operator(kind) || kind == T_IF || kind == T_WHILE || kind == T_UNTIL;
 }
@@ -16,8 +39,10 @@ static bool precedes_expression(int kind) {
 // `true`.
 static void find_unreserved(Parser *p) {
     bool in_expression = false;
-    for (Token token = p->scanner.token, next; token.kind != TOKEN_END_OF_INPUT; token = next) {
-        next = token_after(p, token);
+    for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT;) {
+        Token token = walk.token;
+        walk_on(p, &walk);
+        Token next = walk.token;
         bool assigns = next.kind == T_BECOMES ||
                        (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
         Slot slot = 0;
@@ -34,8 +59,8 @@ static void find_closers(Parser *p) {
     size_t begins = 0;
     size_t openers = 0;
     size_t closers = 0;
-    for (Token token = p->scanner.token; token.kind != TOKEN_END_OF_INPUT;
-         token = token_after(p, token)) {
+    for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
+        Token token = walk.token;
         begins += token.kind == T_BEGIN;
         openers += token.kind == T_DO || token.kind == T_THEN;
         if (token.kind == T_END && begins > 0)
@@ -51,4 +76,5 @@ void survey_habits(Parser *p) {
     find_unreserved(p);
     scanner_unreserve(&p->scanner, &p->habits.unreserved);
     find_closers(p);
+    p->comments_end = 0;
 }

@@ -24,7 +24,7 @@ static const Spelling SPELLINGS[] = {
     {"/", T_DIVIDE}, {"÷", T_DIVIDE}, {"div", T_DIVIDE},
     {"%", T_REMAINDER}, {"mod", T_REMAINDER},
     {"=", T_SINGLE_EQUAL}, {"==", T_DOUBLE_EQUAL},
-    {"!=", T_UNEQUAL}, {"<>", T_UNEQUAL}, {"/=", T_UNEQUAL}, {"≠", T_UNEQUAL},
+    {"!=", T_UNEQUAL}, {"<>", T_UNEQUAL}, {"/=", T_UNEQUAL}, {"~=", T_UNEQUAL}, {"≠", T_UNEQUAL},
     {"<", T_LESS},
     {"<=", T_LESS_EQUAL}, {"=<", T_LESS_EQUAL}, {"≤", T_LESS_EQUAL}, {"⩽", T_LESS_EQUAL},
     {">", T_GREATER},

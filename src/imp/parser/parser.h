@@ -46,7 +46,10 @@ static inline Token token_after(const Parser *p, Token token) {
 // Whether this is the first of two minus signs with nothing between them.
 bool starts_double_minus(const Parser *p, Token token);
 
-// After a number: makes the next token of a `#` that stands for ≠.
+// Where `last` ends a number and a comparison is due: the `#` that follows it, if that stands for
+// ≠, or else `next`, the token after it.
+Token hash_or(Parser *p, Token last, Token next);
+// After a number: makes such a `#` the next token.
 void reconsider_hash(Parser *p);
 
 // One level of nesting, for the body or operand that comes next.
@@ -118,6 +121,8 @@ void check_indentation(Parser *p, Span keyword, Token first);
 void check_dangling_else(Parser *p, Span keyword);
 // At a binary minus sign.
 void check_double_minus(Parser *p);
+// After the whole program.
+void check_prefix_decrements(Parser *p);
 // After the right side of an assignment command.
 void check_assigned_value(Parser *p, const Expr *value);
 

@@ -25,8 +25,7 @@ static Token skip_number(const Parser *p, Token token, bool *is_whole) {
 
 // A comment can stand here only if the next line goes on with the number. Even then `#` is the
 // operator if a number follows it, and after that neither a comparison nor more words.
-static bool hash_is_operator(Parser *p, Token hash) {
-    int next_line = p->scanner.token.kind;
+static bool hash_is_operator(Parser *p, Token hash, int next_line) {
     if (!is_arithmetic(next_line) && !is_comparison(next_line) && next_line != T_CLOSE)
         return true;
     bool is_whole = false;
@@ -39,14 +38,18 @@ static bool hash_is_operator(Parser *p, Token hash) {
     return false;
 }
 
-void reconsider_hash(Parser *p) {
-    if (!p->comparison_due)
-        return;
-    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+Token hash_or(Parser *p, Token last, Token next) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, last.span.end);
     Token hash = {.kind = T_UNEQUAL, .span = {offset, offset + 1}};
-    if (*scanner_text(&p->scanner, hash.span) == '#' && offset >= p->comments_end &&
-        hash_is_operator(p, hash))
-        p->scanner.token = hash;
+    bool is_unequal = *scanner_text(&p->scanner, hash.span) == '#' && offset >= p->comments_end &&
+                      hash_is_operator(p, hash, next.kind);
+    return is_unequal ? hash : next;
+}
+
+void reconsider_hash(Parser *p) {
+    bool is_done = at(p, T_UNEQUAL) && *scanner_text(&p->scanner, p->scanner.token.span) == '#';
+    if (p->comparison_due && !is_done)
+        p->scanner.token = hash_or(p, p->scanner.previous, p->scanner.token);
 }
 
 static void go_deeper(Parser *p, Span opener) {

@@ -1,4 +1,5 @@
 // Text that is valid, but that its author may read in another way than we do.
+#include <ctype.h>
 #include <string.h>
 
 #include "imp/parser/parser.h"
@@ -83,33 +84,61 @@ void check_dangling_else(Parser *p, Span keyword) {
 
 void check_double_minus(Parser *p) {
     Token first = p->scanner.token;
-    if (!starts_double_minus(p, first) || tokens_touch(p->scanner.previous, first))
+    if (!starts_double_minus(p, first))
         return;
     Token second = token_after(p, first);
-    if (token_after(p, second).kind == TOKEN_NAME)
+    Token word = token_after(p, second);
+    if (word.kind == TOKEN_NAME &&
+        !(tokens_touch(p->scanner.previous, first) && tokens_touch(second, word)))
         warn(
             p, (Span){first.span.start, second.span.end},
             "this `--` is read as two minus signs; it opens a comment only at the start of a line");
+}
+
+// Whether the comment that `opener` begins is a name or a number, and then `;`.
+static bool hides_operand(const Parser *p, Token opener) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, opener.span.end);
+    if (!isalnum((unsigned char)p->scanner.source->text[offset]))
+        return false;
+    Token operand = token_after(p, opener);
+    return is_atom(operand.kind) && p->scanner.source->text[operand.span.end] == ';';
 }
 
 // `q := a // b;` has a comment where Python has a division.
 static void check_double_slash(Parser *p) {
     uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
     Token slashes = {.kind = T_DIVIDE, .span = {offset, offset + 2}};
-    if (strncmp(scanner_text(&p->scanner, slashes.span), "//", 2) != 0)
-        return;
-    Token divisor = token_after(p, slashes);
-    Token end = token_after(p, divisor);
-    if (is_atom(divisor.kind) && !divisor.starts_line && end.kind == T_SEMICOLON &&
-        !end.starts_line)
+    if (strncmp(scanner_text(&p->scanner, slashes.span), "//", 2) == 0 && hides_operand(p, slashes))
         warn(p, slashes.span, "this `//` opens a comment; division is written `/`");
+}
+
+// `--x;` on a line of its own is a comment, where C has a decrement.
+void check_prefix_decrements(Parser *p) {
+    const Source *source = p->scanner.source;
+    for (size_t line = 0; line < source->line_count; line++) {
+        uint32_t offset = scanner_skip_blanks(&p->scanner, source->line_starts[line]);
+        Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
+        if (strncmp(source->text + offset, "--", 2) == 0 && hides_operand(p, dashes) &&
+            scanner_skip_blanks(&p->scanner, dashes.span.end) == dashes.span.end)
+            warn(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
+    }
+}
+
+// ---- Commas -------------------------------------------------------------------------------------
+
+// `x = 1, y = 2` and `x = 1,000`.
+static void check_comma(Parser *p, const Expr *value) {
+    if (value->kind != EXPR_COMMA || value->span.end != p->scanner.previous.span.end)
+        return;
+    const Expr *last = value->right;
+    bool groups_digits = last->kind == EXPR_NUMBER && last->span.start == value->sign.end &&
+                         span_length(last->span) == 3;
+    if (groups_digits || last->kind == EXPR_ASSIGN)
+        warn(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
+             groups_digits ? "digits are not grouped" : "commands are separated by `;`");
 }
 
 void check_assigned_value(Parser *p, const Expr *value) {
     check_double_slash(p);
-    if (value->kind == EXPR_COMMA && value->right->kind == EXPR_ASSIGN &&
-        value->span.end == p->scanner.previous.span.end)
-        warn(p, value->sign,
-             "this `,` is an operator, so the first variable gets the value after it; commands are "
-             "separated by `;`");
+    check_comma(p, value);
 }
