@@ -29,11 +29,26 @@ static void write_left(Text *out, const Formula *left, size_t column_width) {
     text_append(out, "$} \\\\*\n& \\quad");
 }
 
-static void write_reason(Text *out, const Line *line, size_t room) {
+// Whether the group's reasons fit in a column of their own.
+static bool reasons_align(const Group *group, size_t room) {
+    size_t widest_right = 0;
+    size_t widest_note = 0;
+    for (const Line *line = group->first; line != group->end; line = line->next) {
+        if (line_is_a_case(line))
+            return false;
+        size_t right = latex_width(&line->right);
+        size_t note = latex_width(&line->note) * 4 / 5;
+        widest_right = right > widest_right ? right : widest_right;
+        widest_note = note > widest_note ? note : widest_note;
+    }
+    return widest_right + GAP + widest_note <= room;
+}
+
+static void write_reason(Text *out, const Line *line, size_t room, bool aligned) {
     if (formula_is_empty(&line->note))
         return;
     bool beside = latex_width(&line->right) + GAP + latex_width(&line->note) <= room;
-    text_append(out, beside ? " \\qquad " : " \\\\*\n&&& \\qquad ");
+    text_append(out, aligned ? " & \\qquad & " : beside ? " \\qquad " : " \\\\*\n&&& \\qquad ");
     text_append(out, "\\text{\\footnotesize$");
     latex_write_wrapped(out, &line->note, room - GAP);
     text_append(out, "$}");
@@ -71,11 +86,12 @@ void group_write_latex(Document *document, const Group *group) {
     Text *out = &document->out;
     size_t left = left_width(group);
     size_t room = LATEX_LINE_WIDTH - left - EQUALS_WIDTH;
+    bool aligned = reasons_align(group, room);
     size_t count = 0;
-    text_append(out, "\\begin{alignat*}{2}\n");
+    text_append(out, "\\noindent\\begin{alignat*}{3}\n");
     for (const Line *line = group->first; line != group->end; line = line->next) {
         if (count > 0 && count % LINES_AN_ALIGNMENT == 0)
-            text_append(out, "\n\\end{alignat*}\n\\begin{alignat*}{2}\n");
+            text_append(out, "\n\\end{alignat*}\n\\begin{alignat*}{3}\n");
         else if (count > 0)
             text_append(out, " \\\\\n");
         count++;
@@ -85,7 +101,7 @@ void group_write_latex(Document *document, const Group *group) {
             line = write_cases(out, line, room);
         } else {
             latex_write_wrapped(out, &line->right, room);
-            write_reason(out, line, room);
+            write_reason(out, line, room, aligned);
         }
         if (line == group->calculation->cut_after)
             text_format(out, " \\\\\n&& \\vdots\\;\\; & \\text{\\footnotesize " LINES_LEFT_OUT "}",

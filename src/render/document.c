@@ -58,6 +58,8 @@ static void write_prose(Document *document, const Formula *prose, bool heading) 
         text_append(out, "\n");
         break;
     case FORMAT_LATEX:
+        // A heading in a page's last lines goes to the next page.
+        text_append(out, heading ? "\\vskip 0pt plus 8em\\penalty-200\\vskip 0pt plus -8em\n" : "");
         text_append(out, heading ? "\\bigskip\\noindent{\\bfseries\\boldmath " : "\\noindent ");
         latex_write_sentence(out, prose);
         text_append(out, heading ? "}\\par\\nopagebreak\n" : "\\par\\smallskip\n");

@@ -82,7 +82,8 @@ static void write_latex(const Trace *trace, const Row *row) {
     Text *out = &trace->document->out;
     // TeX holds a whole alignment in memory.
     if (trace->drawn % STEPS_AN_ALIGNMENT == 0)
-        text_format(out, "%s\\begin{alignat*}{2}\n", trace->drawn > 0 ? "\n\\end{alignat*}\n" : "");
+        text_format(out, "%s\\begin{alignat*}{2}\n",
+                    trace->drawn > 0 ? "\n\\end{alignat*}\n" : "\\noindent");
     else
         text_append(out, " \\\\\n");
     text_append(out, "& \\text{\\scriptsize$");

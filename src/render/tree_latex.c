@@ -10,6 +10,7 @@ enum {
     WIDEST_PART = LATEX_LINE_WIDTH * 6 / 5,
     WIDEST_CONCLUSION = LATEX_LINE_WIDTH - 60,
     WIDEST_CONDITION = 170,
+    WIDEST_BESIDE_RULE = 60, // a longer condition goes under the rule's name
     TALLEST_PART = 600,
     NAME_WIDTH = 24,
     GAP = 15,
@@ -31,9 +32,10 @@ static size_t larger(size_t left, size_t right) {
 }
 
 static size_t label_width(const Inference *inference) {
-    size_t rule = inference->rule ? strlen(inference->rule) : 1;
-    return 6 +
-           larger(6 * rule, smaller(latex_width(&inference->condition), WIDEST_CONDITION) * 4 / 5);
+    size_t rule = 6 * (inference->rule ? strlen(inference->rule) : 1);
+    size_t condition = smaller(latex_width(&inference->condition), WIDEST_CONDITION);
+    return 6 + (condition <= WIDEST_BESIDE_RULE ? rule + condition * 4 / 5
+                                                : larger(rule, condition * 4 / 5));
 }
 
 static Size premises_size(const Outline *outline, const Size *sizes, size_t index) {
@@ -99,14 +101,15 @@ static void write_name(Text *out, size_t number) {
 static void write_label(Text *out, const Inference *inference) {
     const char *rule = inference->rule ? inference->rule : "?";
     bool conditional = !formula_is_empty(&inference->condition);
-    text_append(out, conditional ? "[{\\scriptsize\\begin{tabular}{@{}l@{}}" : "[{\\scriptsize");
+    bool stacked = latex_width(&inference->condition) > WIDEST_BESIDE_RULE;
+    text_append(out, stacked ? "[{\\scriptsize\\begin{tabular}{@{}l@{}}" : "[{\\scriptsize");
     text_append(out, "\\textsc{");
     latex_write_text(out, rule, strlen(rule));
     text_append(out, "}");
     if (conditional) {
-        text_append(out, "\\\\$");
+        text_append(out, stacked ? "\\\\$" : "\\enspace$");
         latex_write_wrapped(out, &inference->condition, WIDEST_CONDITION);
-        text_append(out, "$\\end{tabular}");
+        text_append(out, stacked ? "$\\end{tabular}" : "$");
     }
     text_append(out, "}]");
 }
