@@ -7,6 +7,7 @@ static void become(Outcome *outcome, OutcomeKind kind, Span span) {
     text_free(&outcome->value);
     state_free(&outcome->state);
     outcome->has_state = false;
+    outcome->stopped_in = 0;
     outcome->kind = kind;
     outcome->limit = LIMIT_NONE;
     outcome->span = span;

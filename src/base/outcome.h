@@ -38,6 +38,9 @@ typedef struct Outcome {
     Text value;   // an expression's value, or a stuck term's normal form; empty for a command
     bool has_state;
     State state;
+    // If IMP or LIS ran out of fuel: the loop that was about to enter its body, and `state` is the
+    // state at that moment, though `has_state` is false. Otherwise 0.
+    size_t stopped_in;
     uint64_t iterations; // fuel spent, whatever the kind
     // The most times that Γ of the query's loop was unfolded in one entry to that loop. Under
     // Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.

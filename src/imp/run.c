@@ -72,6 +72,11 @@ void run_finish(Run *run) {
             read_value(run);
     }
     outcome_settle(outcome, &run->budget);
+    if (outcome->limit == LIMIT_FUEL) {
+        outcome->stopped_in = run->latest_loop;
+        if (!run_read_state(run, &outcome->state))
+            outcome_set_unknown(outcome, LIMIT_MEMORY);
+    }
     for (size_t slot = 0; slot < run->program->base.variables.count; slot++)
         int_release(run->values[slot]);
     cycle_watch_free(&run->watch);
@@ -79,6 +84,7 @@ void run_finish(Run *run) {
 }
 
 bool run_enter_body(Run *run, size_t loop) {
+    run->latest_loop = loop;
     if (run->budget.iterations >= run->watch.due &&
         cycle_watch_repeats(&run->watch, &run->budget, loop, run->values,
                             run->program->base.variables.count)) {

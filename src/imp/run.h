@@ -19,6 +19,7 @@ typedef struct Run {
     const Observer *observer; // never NULL
     Budget budget;
     CycleWatch watch;
+    size_t latest_loop; // of the last call of run_enter_body
     Outcome *outcome;
 } Run;
 
