@@ -1,0 +1,23 @@
+// The search for a recurrent set: which attempts are made, in which order, and with how much
+// effort.
+#ifndef KLEENE_SYMBOLIC_RECURRENCE_SEARCH_H
+#define KLEENE_SYMBOLIC_RECURRENCE_SEARCH_H
+
+#include "symbolic/recurrence/closure.h"
+
+// What the searches in one program have prepared. Set `program`, and leave the rest zero.
+typedef struct Grounds {
+    const ImpProgram *program;
+    Ground **items;
+    size_t count;
+    size_t capacity;
+} Grounds;
+
+// For the runs that stay in the moment's own loop.
+Ground *innermost_ground(Prover *prover, Grounds *grounds, Moment moment);
+
+// Looks for a proved set that contains the moment, and that keeps the run within `whole`.
+bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment moment,
+                 RecurrentSet *found);
+
+#endif
