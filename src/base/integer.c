@@ -6,6 +6,8 @@
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(intptr_t), "a small integer's magnitude is one limb");
 
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 enum { WORD_BITS = GMP_NUMB_BITS, LIMBS_HASHED = 32 };
 
 static inline mp_limb_t small_magnitude(Int n) {
@@ -27,10 +29,6 @@ mpz_srcptr int_view(Int n, IntView *view) {
     return view_of(n, view);
 }
 
-static inline size_t limbs_of(Int n) {
-    return int_is_small(n) ? 1 : mpz_size(int_big(n)->value);
-}
-
 uint64_t int_bits(Int n) {
     if (!int_is_small(n))
         return mpz_sizeinbase(int_big(n)->value, 2);
@@ -47,14 +45,20 @@ static inline bool store_small(Budget *budget, Int *result, Int small) {
     return budget->limits.max_bits >= WORD_BITS || fits(budget, small);
 }
 
+static inline bool has_room(const BigInt *cell, size_t limbs) {
+    return (size_t)cell->value->_mp_alloc >= limbs;
+}
+
 // A cell for a result of at most `limbs`: the one being overwritten, if nobody else holds it.
-static inline BigInt *cell_for(Budget *budget, Int overwritten, size_t limbs) {
+static ALWAYS_INLINE BigInt *cell_for(Budget *budget, Int overwritten, size_t limbs) {
+    IntHeap *heap = budget->heap;
+    if (!heap)
+        return int_heap_cell(budget, NULL, limbs);
     BigInt *cell = int_is_big(overwritten) ? int_big(overwritten) : NULL;
-    if (cell && (cell->references != 1 || !cell->heap || cell->heap != budget->heap))
-        cell = NULL;
-    if (cell && (size_t)cell->value->_mp_alloc >= limbs)
-        return cell;
-    return int_heap_cell(budget, cell, limbs);
+    if (!cell || cell->references != 1 || cell->heap != heap)
+        return heap->spares && has_room(heap->spares, limbs) ? int_heap_take_spare(heap)
+                                                             : int_heap_cell(budget, NULL, limbs);
+    return has_room(cell, limbs) ? cell : int_heap_cell(budget, cell, limbs);
 }
 
 static inline void install(Int *result, BigInt *cell) {
@@ -65,69 +69,87 @@ static inline void install(Int *result, BigInt *cell) {
     }
 }
 
-// Puts a computed cell in `*result`, in canonical form.
-static inline bool store_cell(Budget *budget, Int *result, BigInt *cell, size_t work) {
-    install(result, cell);
-    size_t limbs = mpz_size(cell->value);
-    if (limbs <= 1) {
-        mp_limb_t magnitude = mpz_getlimbn(cell->value, 0);
-        bool negative = mpz_sgn(cell->value) < 0;
-        if (magnitude <= (mp_limb_t)INT_SMALL_MAX + negative) {
-            Int small = int_small(negative ? -(intptr_t)magnitude : (intptr_t)magnitude);
-            return store_small(budget, result, small) && budget_work(budget, work);
-        }
-    }
-    if ((uint64_t)limbs * WORD_BITS > budget->limits.max_bits && !fits(budget, *result))
-        return false;
-    return budget_work(budget, work);
+// For a result at the edges: one that may fit in a word, or may be too large.
+static bool settle(Budget *budget, Int *result) {
+    mpz_srcptr value = int_big(*result)->value;
+    mp_limb_t magnitude = mpz_getlimbn(value, 0);
+    bool negative = mpz_sgn(value) < 0;
+    if (mpz_size(value) > 1 || magnitude > (mp_limb_t)INT_SMALL_MAX + negative)
+        return fits(budget, *result);
+    return store_small(budget, result,
+                       int_small(negative ? -(intptr_t)magnitude : (intptr_t)magnitude));
 }
 
 typedef void GmpOperation(mpz_ptr, mpz_srcptr, mpz_srcptr);
 
 // `limbs` is all the room that GMP asks for, so that it never allocates behind the heap's back.
-static inline bool on_gmp(Budget *budget, Int *result, GmpOperation *operation, Int left, Int right,
-                          size_t limbs, size_t work) {
+static ALWAYS_INLINE bool on_gmp(Budget *budget, Int *result, GmpOperation *operation,
+                                 mpz_srcptr left, mpz_srcptr right, size_t limbs, size_t work) {
     BigInt *cell = cell_for(budget, *result, limbs);
     if (!cell)
         return false;
-    IntView left_view;
-    IntView right_view;
-    operation(cell->value, view_of(left, &left_view), view_of(right, &right_view));
-    return store_cell(budget, result, cell, work);
+    operation(cell->value, left, right);
+    install(result, cell);
+    uint64_t used = mpz_size(cell->value);
+    return ((used > 1 && used * WORD_BITS <= budget->limits.max_bits) || settle(budget, result)) &&
+           budget_work(budget, work);
 }
 
-static inline size_t longer(Int left, Int right) {
-    return limbs_of(left) > limbs_of(right) ? limbs_of(left) : limbs_of(right);
+static inline size_t longer(mpz_srcptr left, mpz_srcptr right) {
+    return mpz_size(left) > mpz_size(right) ? mpz_size(left) : mpz_size(right);
 }
 
 // Roughly what a product or a quotient costs.
-static inline size_t product_work(Int left, Int right) {
+static inline size_t product_work(mpz_srcptr left, mpz_srcptr right) {
     return longer(left, right) > WORK_BETWEEN_POLLS ? WORK_BETWEEN_POLLS
-                                                    : limbs_of(left) * limbs_of(right);
+                                                    : mpz_size(left) * mpz_size(right);
 }
 
 static inline bool both_small(Int left, Int right) {
     return ((left.word | right.word) & 1) == 0;
 }
 
+// The operations below keep GMP's part in a function of its own, so that words pay for no frame.
+#define OUT_OF_LINE __attribute__((noinline))
+
+static OUT_OF_LINE bool add_large(Budget *budget, Int *result, Int left, Int right,
+                                  GmpOperation *add_or_subtract) {
+    IntView views[2];
+    mpz_srcptr a = view_of(left, &views[0]);
+    mpz_srcptr b = view_of(right, &views[1]);
+    size_t limbs = longer(a, b) + 1;
+    return on_gmp(budget, result, add_or_subtract, a, b, limbs, limbs);
+}
+
 bool int_add(Budget *budget, Int *result, Int left, Int right) {
     Int sum;
     if (both_small(left, right) && !__builtin_add_overflow(left.word, right.word, &sum.word))
         return store_small(budget, result, sum);
-    size_t limbs = longer(left, right) + 1;
-    return on_gmp(budget, result, mpz_add, left, right, limbs, limbs);
+    return add_large(budget, result, left, right, mpz_add);
 }
 
 bool int_subtract(Budget *budget, Int *result, Int left, Int right) {
     Int difference;
     if (both_small(left, right) && !__builtin_sub_overflow(left.word, right.word, &difference.word))
         return store_small(budget, result, difference);
-    size_t limbs = longer(left, right) + 1;
-    return on_gmp(budget, result, mpz_sub, left, right, limbs, limbs);
+    return add_large(budget, result, left, right, mpz_sub);
 }
 
 bool int_negate(Budget *budget, Int *result, Int operand) {
     return int_subtract(budget, result, int_small(0), operand);
+}
+
+static OUT_OF_LINE bool multiply_large(Budget *budget, Int *result, Int left, Int right) {
+    if (int_is_zero(left) || int_is_zero(right))
+        return store_small(budget, result, int_small(0));
+    IntView views[2];
+    mpz_srcptr a = view_of(left, &views[0]);
+    mpz_srcptr b = view_of(right, &views[1]);
+    size_t limbs = mpz_size(a) + mpz_size(b);
+    uint64_t max_bits = budget->limits.max_bits;
+    if ((uint64_t)limbs * WORD_BITS > max_bits && int_bits(left) + int_bits(right) - 1 > max_bits)
+        return budget_exhaust(budget, LIMIT_SIZE);
+    return on_gmp(budget, result, mpz_mul, a, b, limbs, product_work(a, b));
 }
 
 bool int_multiply(Budget *budget, Int *result, Int left, Int right) {
@@ -135,17 +157,11 @@ bool int_multiply(Budget *budget, Int *result, Int left, Int right) {
     if (both_small(left, right) &&
         !__builtin_mul_overflow(left.word, int_small_value(right), &product.word))
         return store_small(budget, result, product);
-    if (int_is_zero(left) || int_is_zero(right))
-        return store_small(budget, result, int_small(0));
-    size_t limbs = limbs_of(left) + limbs_of(right);
-    uint64_t max_bits = budget->limits.max_bits;
-    if ((uint64_t)limbs * WORD_BITS > max_bits && int_bits(left) + int_bits(right) - 1 > max_bits)
-        return budget_exhaust(budget, LIMIT_SIZE);
-    return on_gmp(budget, result, mpz_mul, left, right, limbs, product_work(left, right));
+    return multiply_large(budget, result, left, right);
 }
 
 bool int_rounding_matters(Int left, Int right) {
-    if (int_is_zero(left) || (int_sign(left) < 0) == (int_sign(right) < 0))
+    if (int_is_zero(left) || !int_signs_differ(left, right))
         return false;
     if (both_small(left, right))
         return left.word % right.word != 0;
@@ -156,7 +172,15 @@ bool int_rounding_matters(Int left, Int right) {
 
 // The roundings agree when the signs do, and truncation is the quicker in GMP.
 static inline bool floors(Int left, Int right, Rounding rounding) {
-    return rounding == ROUND_FLOOR && (int_sign(left) < 0) != (int_sign(right) < 0);
+    return rounding == ROUND_FLOOR && int_signs_differ(left, right);
+}
+
+static OUT_OF_LINE bool divide_large(Budget *budget, Int *result, Int left, Int right, bool down) {
+    IntView views[2];
+    mpz_srcptr a = view_of(left, &views[0]);
+    mpz_srcptr b = view_of(right, &views[1]);
+    return on_gmp(budget, result, down ? mpz_fdiv_q : mpz_tdiv_q, a, b, mpz_size(a) + 1,
+                  product_work(a, b));
 }
 
 bool int_divide(Budget *budget, Int *result, Int left, Int right, Rounding rounding) {
@@ -166,25 +190,28 @@ bool int_divide(Budget *budget, Int *result, Int left, Int right, Rounding round
         if (quotient <= INT_SMALL_MAX)
             return store_small(budget, result, int_small(quotient));
     }
-    return on_gmp(budget, result, down ? mpz_fdiv_q : mpz_tdiv_q, left, right, limbs_of(left) + 1,
-                  product_work(left, right));
+    return divide_large(budget, result, left, right, down);
+}
+
+static OUT_OF_LINE bool reduce_large(Budget *budget, Int *result, Int left, Int right, bool down) {
+    IntView views[2];
+    mpz_srcptr a = view_of(left, &views[0]);
+    mpz_srcptr b = view_of(right, &views[1]);
+    size_t work = product_work(a, b);
+    if (!int_is_small(right) || down)
+        return on_gmp(budget, result, down ? mpz_fdiv_r : mpz_tdiv_r, a, b, mpz_size(b) + 1, work);
+    // No quotient is made, where mpz_tdiv_r would write one to scratch space.
+    intptr_t rest = (intptr_t)mpz_tdiv_ui(a, small_magnitude(right));
+    return store_small(budget, result, int_small(mpz_sgn(a) < 0 ? -rest : rest)) &&
+           budget_work(budget, work);
 }
 
 bool int_remainder(Budget *budget, Int *result, Int left, Int right, Rounding rounding) {
     bool down = floors(left, right, rounding);
-    if (both_small(left, right)) {
-        intptr_t rest = left.word % right.word;
-        return store_small(budget, result, (Int){down && rest != 0 ? rest + right.word : rest});
-    }
-    if (int_is_small(right) && !down) {
-        // No quotient is made, where mpz_tdiv_r would write one to scratch space.
-        intptr_t rest = (intptr_t)mpz_tdiv_ui(int_big(left)->value, small_magnitude(right));
-        size_t work = limbs_of(left);
-        return store_small(budget, result, int_small(int_sign(left) < 0 ? -rest : rest)) &&
-               budget_work(budget, work);
-    }
-    return on_gmp(budget, result, down ? mpz_fdiv_r : mpz_tdiv_r, left, right, limbs_of(right) + 1,
-                  product_work(left, right));
+    if (!both_small(left, right))
+        return reduce_large(budget, result, left, right, down);
+    intptr_t rest = left.word % right.word;
+    return store_small(budget, result, (Int){down && rest != 0 ? rest + right.word : rest});
 }
 
 bool int_import(Budget *budget, Int *result, Int n) {
@@ -192,7 +219,7 @@ bool int_import(Budget *budget, Int *result, Int n) {
         int_assign(result, n);
         return true;
     }
-    BigInt *cell = int_heap_cell(budget, NULL, limbs_of(n));
+    BigInt *cell = int_heap_cell(budget, NULL, mpz_size(int_big(n)->value));
     if (!cell)
         return false;
     mpz_set(cell->value, int_big(n)->value);

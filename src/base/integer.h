@@ -100,6 +100,15 @@ bool int_negate(Budget *budget, Int *result, Int operand);
 // The same number, sharing no count with `n`. Like a literal, it is not held to max_bits.
 bool int_import(Budget *budget, Int *result, Int n);
 
+static inline bool int_is_negative(Int n) {
+    return int_is_small(n) ? n.word < 0 : mpz_sgn(int_big(n)->value) < 0;
+}
+
+// Counting zero as positive.
+static inline bool int_signs_differ(Int left, Int right) {
+    return int_is_negative(left) != int_is_negative(right);
+}
+
 // Whether the two roundings give different quotients. `right` is not zero.
 bool int_rounding_matters(Int left, Int right);
 

@@ -55,19 +55,15 @@ static BigInt *take_cell(Budget *budget) {
     IntHeap *heap = budget->heap;
     if (!heap)
         return NULL;
-    BigInt *cell = heap->spares;
-    if (cell) {
-        heap->spares = cell->next_spare;
-        heap->spare_count--;
-    } else {
-        cell = malloc(sizeof *cell);
-        if (!cell)
-            return NULL;
-        mpz_init2(cell->value, (mp_bitcnt_t)LEAST_LIMBS * GMP_NUMB_BITS);
-        cell->heap = heap;
-        heap->cell_count++;
-        heap->bytes += bytes_of((size_t)cell->value->_mp_alloc);
-    }
+    if (heap->spares)
+        return int_heap_take_spare(heap);
+    BigInt *cell = malloc(sizeof *cell);
+    if (!cell)
+        return NULL;
+    mpz_init2(cell->value, (mp_bitcnt_t)LEAST_LIMBS * GMP_NUMB_BITS);
+    cell->heap = heap;
+    heap->cell_count++;
+    heap->bytes += bytes_of((size_t)cell->value->_mp_alloc);
     cell->references = 1;
     return cell;
 }

@@ -12,6 +12,15 @@ struct IntHeap {
     bool closed; // the last integer to go then frees the heap
 };
 
+// The heap must have one.
+static inline BigInt *int_heap_take_spare(IntHeap *heap) {
+    BigInt *cell = heap->spares;
+    heap->spares = cell->next_spare;
+    heap->spare_count--;
+    cell->references = 1;
+    return cell;
+}
+
 // An unshared cell of no particular value, with room for `limbs`. `reusable` is such a cell
 // already, whose value is kept, or NULL. Returns NULL when a limit is reached.
 BigInt *int_heap_cell(Budget *budget, BigInt *reusable, size_t limbs);

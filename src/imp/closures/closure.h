@@ -135,6 +135,8 @@ struct Closure {
         struct {
             const Number *number;
             Int *target;
+            const Int *left; // the cells that the number is made from, if it is that simple
+            const Int *right;
         };
         struct {
             const Truth *truth;
@@ -171,5 +173,7 @@ typedef struct Builder {
 void builder_start(Builder *builder, Run *run, jmp_buf *escape);
 void builder_finish(Builder *builder);
 void builder_free(Builder *builder);
+
+Closure *new_closure(Builder *make, Closure value);
 
 #endif

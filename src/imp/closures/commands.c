@@ -25,7 +25,7 @@ void builder_free(Builder *builder) {
     arena_free(&builder->arena);
 }
 
-static Closure *new_closure(Builder *make, Closure value) {
+Closure *new_closure(Builder *make, Closure value) {
     Closure *closure = arena_allocate(&make->arena, sizeof *closure);
     *closure = value;
     closure->previous = make->newest;
@@ -67,29 +67,6 @@ static const Closure *apply_bottom(const Closure *self, Machine *machine) {
 
 const Closure *bottom(Builder *make, Span command) {
     return new_closure(make, (Closure){.apply = apply_bottom, .where = command});
-}
-
-static const Closure *apply_assign(const Closure *self, Machine *machine) {
-    return self->number->apply(self->number, machine->run, self->target) ? self->next : NULL;
-}
-
-const Closure *assign(Builder *make, Slot variable, Number *value, const Closure *k) {
-    for (;;) {
-        Effect effect = take_leading_effect(make, &value);
-        if (value->shape != NUMBER_LOOKUP || value->variable != variable || !effect.value) {
-            make->size += value->traits.size;
-            k = new_closure(make, (Closure){.apply = apply_assign,
-                                            .next = k,
-                                            .shape = CLOSURE_ASSIGN,
-                                            .variable = variable,
-                                            .number = value,
-                                            .target = &make->machine.run->values[variable]});
-        }
-        if (!effect.value)
-            return k;
-        variable = effect.variable;
-        value = effect.value;
-    }
 }
 
 static const Closure *apply_declare(const Closure *self, Machine *machine) {

@@ -38,10 +38,11 @@ Number *lookup(Builder *make, Slot variable, Span name) {
                                      .name = name});
 }
 
-static bool divide(const Link *link, Run *run, Int *result, Int left, Int right) {
+static inline bool divide(const Link *link, Run *run, Int *result, Int left, Int right) {
     if (int_is_zero(right))
         return run_fail_division(run, link->sign);
-    run_note_division(run, left, right, link->sign);
+    if (int_signs_differ(left, right))
+        run_note_division(run, left, right, link->sign);
     if (link->operation == EXPR_DIVIDE)
         return int_divide(&run->budget, result, left, right, run->program->rounding);
     return int_remainder(&run->budget, result, left, right, run->program->rounding);
@@ -86,6 +87,21 @@ static bool apply_to_cells(const Number *self, Run *run, Int *result) {
     return combine(self->links, run, result, left, right);
 }
 
+// Nor does (X ⊕ Y) ⊕ Z need more than the one partial result.
+static bool apply_to_three_cells(const Number *self, Run *run, Int *result) {
+    const Link *second = self->links->next;
+    Int left = *self->first->cell;
+    Int middle = *self->links->operand->cell;
+    Int right = *second->operand->cell;
+    if (!int_is_set(left) || !int_is_set(middle) || !int_is_set(right))
+        return apply_chain(self, run, result);
+    Int partial = {0};
+    bool defined = combine(self->links, run, &partial, left, middle) &&
+                   combine(second, run, result, partial, right);
+    int_release(partial);
+    return defined;
+}
+
 static bool may_complain(const ImpProgram *program, ExprKind kind, const Number *right) {
     if (kind != EXPR_DIVIDE && kind != EXPR_REMAINDER)
         return false;
@@ -98,7 +114,8 @@ Number *operation(Builder *make, ExprKind kind, Number *left, Number *right, Spa
     *link = (Link){.operation = kind, .sign = sign, .operand = right};
     Number *chain = left;
     if (left->shape == NUMBER_CHAIN) {
-        chain->apply = apply_chain;
+        chain->apply =
+            chain->apply == apply_to_cells && right->cell ? apply_to_three_cells : apply_chain;
         chain->last_link->next = link;
     } else {
         // An effect on the right could change the variable while its value is on loan.

@@ -1,0 +1,188 @@
+// Γⁿ(⊥) built literally, against fix Γ in one pass.
+#include <stdio.h>
+
+#include "imp/language.h"
+#include "support/check.h"
+#include "support/evaluate.h"
+#include "support/random_program.h"
+
+static Outcome under(const Program *program, Query query, const State *start) {
+    Limits limits = limits_with_fuel(2000);
+    limits.max_bits = 512;
+    return evaluate_program(program, query, start, limits, NULL);
+}
+
+static void assert_approximant(const char *text, const char *bindings, Query query,
+                               const char *expected) {
+    Program *program = parse_text(&imp_language, text);
+    State start = state_of(bindings);
+    for (int literal = 0; literal < 2; literal++) {
+        query.literal = literal;
+        Outcome outcome = under(program, query, &start);
+        assert_outcome(&outcome, expected);
+        outcome_free(&outcome);
+    }
+    state_free(&start);
+    free_parsed(program);
+}
+
+static void assert_first_defined_at(uint64_t n, size_t loop, const char *text, const char *bindings,
+                                    const char *expected) {
+    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n - 1},
+                       "bottom: approximant");
+    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n}, expected);
+    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n + 5}, expected);
+}
+
+TEST(a_while_of_k_iterations_is_first_defined_at_k_plus_one) {
+    assert_first_defined_at(1, 1, "while 0 < x do x := x - 1", "x=0", "x=0");
+    assert_first_defined_at(4, 1, "while 0 < x do x := x - 1", "x=3", "x=0");
+}
+
+TEST(a_repeat_of_k_iterations_is_first_defined_at_k) {
+    assert_first_defined_at(1, 1, "repeat x := x - 1 until x <= 0", "x=0", "x=-1");
+    assert_first_defined_at(3, 1, "repeat x := x - 1 until x <= 0", "x=3", "x=0");
+}
+
+TEST(an_error_in_the_kth_body_is_first_seen_at_k) {
+    assert_first_defined_at(3, 1, "while true do (x := x - 1; y := 1 / x)", "x=3",
+                            "error: division-by-zero");
+}
+
+TEST(an_inner_loop_needs_as_much_as_its_longest_entry) {
+    const char *text = "while 0 < x do (y := x * (4 - x); while 0 < y do y := y - 1; x := x - 1)";
+    assert_first_defined_at(5, 2, text, "x=3", "x=0 y=0");
+    assert_first_defined_at(4, 1, text, "x=3", "x=0 y=0");
+}
+
+TEST(a_loop_that_is_never_reached_leaves_even_bottom_defined) {
+    assert_approximant("if x = 1 then while true do skip", "x=0", (Query){.loop = 1}, "x=0");
+}
+
+TEST(another_loop_that_runs_out_makes_the_cell_unknown) {
+    assert_approximant("while y < 5000 do y := y + 1; while 0 < x do x := x - 1", "x=1",
+                       (Query){.loop = 2}, "unknown: fuel");
+}
+
+TEST(alone_leaves_out_the_code_around_the_loop) {
+    assert_approximant("x := 9; while 0 < x do x := x - 1; y := 5", "x=1",
+                       (Query){.loop = 1, .alone = true, .approximant = 2}, "x=0 y=0");
+}
+
+enum { LONGEST_CHAIN = 7 };
+
+// Returns how often the chain rose.
+static int check_chain(const char *text, const Program *program, Query query, const State *start) {
+    query.approximant = FIXED_POINT;
+    Outcome limit = under(program, query, start);
+    Outcome before = {.kind = OUTCOME_BOTTOM};
+    int rises = 0;
+    for (query.approximant = 0; query.approximant <= LONGEST_CHAIN; query.approximant++) {
+        query.literal = true;
+        Outcome literal = under(program, query, start);
+        query.literal = false;
+        Outcome counted = under(program, query, start);
+        bool known = literal.kind != OUTCOME_UNKNOWN;
+        bool monotone = !outcome_is_defined(&before) || outcome_same(&before, &literal);
+        bool as_counted = !known || outcome_same(&literal, &counted);
+        bool as_one_pass = query.approximant < limit.unfoldings
+                               ? literal.kind == OUTCOME_BOTTOM
+                               : !outcome_is_defined(&limit) && !outcome_is_defined(&literal);
+        as_one_pass |= query.approximant >= limit.unfoldings && outcome_same(&literal, &limit);
+        if (!monotone || !as_counted || !as_one_pass)
+            fail_msg("%s\nfrom %s, loop %zu, n = %d\nliteral: %s\ncounted: %s\nlimit: %s", text,
+                     show_state(start).text, query.loop, (int)query.approximant,
+                     show_outcome(&literal).text, show_outcome(&counted).text,
+                     show_outcome(&limit).text);
+        rises +=
+            query.approximant > 1 && before.kind == OUTCOME_BOTTOM && outcome_is_defined(&literal);
+        outcome_free(&before);
+        outcome_free(&counted);
+        before = literal;
+    }
+    outcome_free(&before);
+    outcome_free(&limit);
+    return rises;
+}
+
+TEST(on_random_programs_the_chain_rises_to_the_one_pass_result) {
+    Random random = {2};
+    int rises = 0;
+    for (int i = 0; i < 1500; i++) {
+        ProgramOptions options = i % 3 ? (ProgramOptions){.lis = i % 2} : every_construct(i % 2);
+        Text text = {0};
+        State start = {0};
+        random_program(&random, &options, &text);
+        random_state(&random, &options, &start);
+        Program *program = parse_text(options.lis ? &lis_language : &imp_language, text.bytes);
+        for (size_t loop = 1; loop <= program->loop_count; loop++)
+            rises += check_chain(text.bytes, program, (Query){.loop = loop, .alone = i % 5 == 0},
+                                 &start);
+        free_parsed(program);
+        state_free(&start);
+        text_free(&text);
+    }
+    assert_true(rises > 300);
+}
+
+static bool note_head(void *context, uint64_t unfolding, const State *state) {
+    text_format(context, "%d:%s ", (int)unfolding, show_state(state).text);
+    return true;
+}
+
+TEST(an_observer_sees_each_head_from_the_time_it_asks_for) {
+    Program *program = parse_text(&imp_language, "while x < 100000 do x := x + 1");
+    Text heads = {0};
+    Observer observer = {.context = &heads, .unfold = note_head, .unfold_after = 99999};
+    Outcome outcome = evaluate_program(program, (Query){.loop = 1, .approximant = FIXED_POINT},
+                                       &(State){0}, limits_with_fuel(DEFAULT_FUEL), &observer);
+    assert_string_equal(text_string(&heads), "100000:x=99999 100001:x=100000 ");
+    assert_int_equal(outcome.unfoldings, 100001);
+    outcome_free(&outcome);
+    text_free(&heads);
+    free_parsed(program);
+}
+
+TEST(a_start_value_is_overwritten_only_if_no_path_uses_it) {
+    static const struct {
+        const char *before_loop;
+        bool overwritten;
+    } cases[] = {
+        {"x := 1", true},
+        {"y := 1; x := y", true},
+        {"if y = 0 then x := 1 else x := 2", true},
+        {"repeat x := 1 until x = 1", true},
+        {"x := x + 1", false},
+        {"y := x; x := 1", false},
+        {"if y = 0 then x := 1", false},
+        {"if x = 0 then x := 1 else x := 2", false},
+        {"while y < 0 do x := 1", false},
+        {"int x", false},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[100];
+        (void)snprintf(text, sizeof text, "%s; while 0 < x do x := x - 1", cases[i].before_loop);
+        Program *program = parse_text(&imp_language, text);
+        Slot x = 0;
+        assert_true(names_find(&program->variables, "x", &x));
+        if (imp_language.overwrites(program, program->loop_count, x) != cases[i].overwritten)
+            fail_msg("%s", text);
+        free_parsed(program);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_while_of_k_iterations_is_first_defined_at_k_plus_one),
+        cmocka_unit_test(a_repeat_of_k_iterations_is_first_defined_at_k),
+        cmocka_unit_test(an_error_in_the_kth_body_is_first_seen_at_k),
+        cmocka_unit_test(an_inner_loop_needs_as_much_as_its_longest_entry),
+        cmocka_unit_test(a_loop_that_is_never_reached_leaves_even_bottom_defined),
+        cmocka_unit_test(another_loop_that_runs_out_makes_the_cell_unknown),
+        cmocka_unit_test(alone_leaves_out_the_code_around_the_loop),
+        cmocka_unit_test(on_random_programs_the_chain_rises_to_the_one_pass_result),
+        cmocka_unit_test(an_observer_sees_each_head_from_the_time_it_asks_for),
+        cmocka_unit_test(a_start_value_is_overwritten_only_if_no_path_uses_it),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
