@@ -6,9 +6,10 @@
 #include "arith/language.h"
 #include "imp/language.h"
 #include "sets/language.h"
+#include "tsets/language.h"
 
 const Language *const languages[] = {
-    &imp_language, &lis_language, &arith_language, &sets_language, NULL,
+    &imp_language, &lis_language, &arith_language, &sets_language, &tsets_language, NULL,
 };
 
 const Language *language_named(const char *name) {

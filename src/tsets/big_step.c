@@ -1,0 +1,205 @@
+// The rules of the host language. Variables are found by name, so that comparing the semantics
+// also checks the distances that the parser works out.
+#include "tsets/big_step.h"
+
+#include "tsets/rules.h"
+
+static bool rule_const(Prover *prover, Goal *goal) {
+    return run_push(prover->run, goal->expr->constant) && tsets_conclude(prover, "const");
+}
+
+static Value look_up(TsetsRun *run, const Environment *rho, Slot x) {
+    for (; rho && rho->name != x; rho = rho->parent)
+        run->budget.work++;
+    return rho ? rho->value : run->start_values[x];
+}
+
+static bool rule_var(Prover *prover, Goal *goal) {
+    Value v = look_up(prover->run, goal->rho, goal->expr->name);
+    if (!value_exists(v))
+        return tsets_fail_undefined(prover->run, goal->expr->name, goal->expr->span);
+    return run_push(prover->run, value_retain(v)) && tsets_conclude(prover, "var");
+}
+
+// Closure(x, body, ρ, τ, τ′), with ρ restricted to the variables that the body mentions.
+static bool push_closure(TsetsRun *run, const Lambda *lambda, Environment *rho) {
+    bool whole = lambda->capture_count == environment_size(rho);
+    Function closure = {.lambda = lambda, .environment = whole ? environment_retain(rho) : NULL};
+    for (const Capture *x = whole ? NULL : lambda->captures; x; x = x->next) {
+        Value v = value_retain(look_up(run, rho, x->name));
+        if (!tsets_bind(&run->space, &closure.environment, x->name, v) ||
+            !budget_work(&run->budget, 1)) {
+            tsets_release_environment(&run->space, closure.environment);
+            return false;
+        }
+    }
+    Value value = tsets_new_function(&run->space, closure);
+    return value_exists(value) && run_push(run, value);
+}
+
+static bool rule_fun(Prover *prover, Goal *goal) {
+    return push_closure(prover->run, goal->expr->lambda, goal->rho) &&
+           tsets_conclude(prover, "fun");
+}
+
+static bool rule_if(Prover *prover, Goal *goal) {
+    const TsetsExpr *expr = goal->expr;
+    if (goal->premises == 0)
+        return premise(prover, goal, expr->guard);
+    if (goal->premises == 2)
+        return tsets_conclude(prover, goal->count ? "if-true" : "if-false");
+    if (!found(prover, goal, expr->guard, DEMAND_BOOL))
+        return false;
+    goal->count = value_truth(run_pop(prover->run));
+    return deciding_premise(prover, goal, goal->count ? expr->left : expr->right);
+}
+
+// ρ[x := v] ▷ e₂ ⇒ v′, for the top value v.
+static bool bind_and_go_on(Prover *prover, Goal *goal) {
+    return tsets_bind(&prover->run->space, &goal->rho, goal->expr->name, run_pop(prover->run)) &&
+           deciding_premise(prover, goal, goal->expr->right);
+}
+
+static bool rule_let(Prover *prover, Goal *goal) {
+    if (goal->premises == 0)
+        return premise(prover, goal, goal->expr->left);
+    return goal->premises == 1 ? bind_and_go_on(prover, goal) : tsets_conclude(prover, "let");
+}
+
+static bool rule_letrec(Prover *prover, Goal *goal) {
+    if (goal->premises == 1)
+        return tsets_conclude(prover, "letrec");
+    return push_closure(prover->run, goal->expr->left->lambda, goal->rho) &&
+           bind_and_go_on(prover, goal);
+}
+
+bool tsets_enter_body(Prover *prover, Goal *goal, Value closure, Value v) {
+    TsetsRun *run = prover->run;
+    const Lambda *lambda = value_function(closure)->lambda;
+    if (!tsets_enter_call(run, closure, v))
+        return false;
+    goal->rho = environment_retain(value_function(closure)->environment);
+    return (lambda->loop == 0 ||
+            tsets_bind(&run->space, &goal->rho, lambda->self, value_retain(closure))) &&
+           tsets_bind(&run->space, &goal->rho, lambda->parameter, value_retain(v));
+}
+
+bool tsets_leave_body(Prover *prover, const Lambda *lambda) {
+    tsets_leave_call(prover->run);
+    return tsets_check_result(prover->run, lambda, top(prover, 0));
+}
+
+// The goal's phrase is by now the function's, so that the closure itself need not be kept.
+static bool rule_apply_after_body(Prover *prover, Goal *goal) {
+    const Lambda *lambda = goal->expr->lambda;
+    return tsets_leave_body(prover, lambda) &&
+           tsets_conclude(prover, lambda->loop ? "apply-rec" : "apply");
+}
+
+static bool rule_apply(Prover *prover, Goal *goal) {
+    if (awaits_operands(goal))
+        return next_operand(prover, goal, DEMAND_FUNCTION);
+    const Lambda *lambda = value_function(top(prover, 1))->lambda;
+    if (!tsets_check_argument(prover->run, goal->expr, lambda, top(prover, 0)) ||
+        !tsets_enter_body(prover, goal, top(prover, 1), top(prover, 0)))
+        return false;
+    run_drop(prover->run, 2);
+    goal->rule = rule_apply_after_body;
+    goal->expr = lambda->phrase;
+    return last_premise(prover, goal, lambda->body);
+}
+
+static bool rule_arithmetic(Prover *prover, Goal *goal) {
+    if (awaits_operands(goal))
+        return next_operand(prover, goal, DEMAND_INT);
+    if (!last_operand_is(prover, goal, DEMAND_INT))
+        return false;
+    Budget *budget = &prover->run->budget;
+    Int last = value_int(top(prover, 0));
+    Int n = {0};
+    switch (goal->expr->kind) {
+    case TSETS_ADD:
+        int_add(budget, &n, value_int(top(prover, 1)), last);
+        return conclude_with(prover, goal, "plus", value_of_int(n));
+    case TSETS_SUBTRACT:
+        int_subtract(budget, &n, value_int(top(prover, 1)), last);
+        return conclude_with(prover, goal, "minus", value_of_int(n));
+    case TSETS_MULTIPLY:
+        int_multiply(budget, &n, value_int(top(prover, 1)), last);
+        return conclude_with(prover, goal, "times", value_of_int(n));
+    case TSETS_NEGATE:
+        int_negate(budget, &n, last);
+        return conclude_with(prover, goal, "neg", value_of_int(n));
+    default:
+        return conclude_with(prover, goal, "iszero", value_of_bool(int_is_zero(last)));
+    }
+}
+
+static bool rule_logic(Prover *prover, Goal *goal) {
+    if (awaits_operands(goal))
+        return next_operand(prover, goal, DEMAND_BOOL);
+    if (!last_operand_is(prover, goal, DEMAND_BOOL))
+        return false;
+    bool last = value_truth(top(prover, 0));
+    if (goal->expr->kind == TSETS_NOT)
+        return conclude_with(prover, goal, "not", value_of_bool(!last));
+    bool first = value_truth(top(prover, 1));
+    if (goal->expr->kind == TSETS_AND)
+        return conclude_with(prover, goal, "and", value_of_bool(first && last));
+    return conclude_with(prover, goal, "or", value_of_bool(first || last));
+}
+
+static bool rule_comparison(Prover *prover, Goal *goal) {
+    bool is_less = goal->expr->kind == TSETS_LESS;
+    if (awaits_operands(goal))
+        return next_operand(prover, goal, is_less ? DEMAND_ORDER : DEMAND_EQUALITY);
+    if (!operands_agree(prover, goal))
+        return false;
+    int order = tsets_compare(&prover->run->space, top(prover, 1), top(prover, 0));
+    return conclude_with(prover, goal, is_less ? "less" : "eq",
+                         value_of_bool(is_less ? order < 0 : order == 0));
+}
+
+Rule *tsets_rule_for(TsetsKind kind) {
+    static Rule *const rules[TSETS_KIND_COUNT] = {
+        [TSETS_CONSTANT] = rule_const,
+        [TSETS_VARIABLE] = rule_var,
+        [TSETS_FUN] = rule_fun,
+        [TSETS_IF] = rule_if,
+        [TSETS_LET] = rule_let,
+        [TSETS_LET_REC] = rule_letrec,
+        [TSETS_NEGATE] = rule_arithmetic,
+        [TSETS_NOT] = rule_logic,
+        [TSETS_APPLY] = rule_apply,
+        [TSETS_MULTIPLY] = rule_arithmetic,
+        [TSETS_ADD] = rule_arithmetic,
+        [TSETS_SUBTRACT] = rule_arithmetic,
+        [TSETS_EQUAL] = rule_comparison,
+        [TSETS_LESS] = rule_comparison,
+        [TSETS_AND] = rule_logic,
+        [TSETS_OR] = rule_logic,
+        [TSETS_EMPTYSET] = tsets_rule_emptyset,
+        [TSETS_SINGLETON] = tsets_rule_singleton,
+        [TSETS_OF] = tsets_rule_of,
+        [TSETS_ISZERO] = rule_arithmetic,
+        [TSETS_ISEMPTY] = tsets_rule_isempty,
+        [TSETS_MINOF] = tsets_rule_of_extreme,
+        [TSETS_MAXOF] = tsets_rule_of_extreme,
+        [TSETS_UNION] = tsets_rule_of_two_sets,
+        [TSETS_INTERS] = tsets_rule_of_two_sets,
+        [TSETS_SETDIFF] = tsets_rule_of_two_sets,
+        [TSETS_SUBSET] = tsets_rule_of_two_sets,
+        [TSETS_INSERT] = tsets_rule_of_member_and_set,
+        [TSETS_REMOVE] = tsets_rule_of_member_and_set,
+        [TSETS_CONTAINS] = tsets_rule_of_member_and_set,
+        [TSETS_FORALL] = tsets_rule_of_visit,
+        [TSETS_EXISTS] = tsets_rule_of_visit,
+        [TSETS_FILTER] = tsets_rule_of_visit,
+        [TSETS_MAP] = tsets_rule_of_visit,
+    };
+    return rules[kind];
+}
+
+bool tsets_big_step(TsetsRun *run, const TsetsExpr *expr, Derivation *derivation) {
+    return tsets_prove(run, derivation, tsets_rule_for(expr->kind), expr);
+}

@@ -1,0 +1,10 @@
+#ifndef KLEENE_TSETS_CALCULATION_H
+#define KLEENE_TSETS_CALCULATION_H
+
+#include "tsets/syntax.h"
+
+// As a Language's `denote`.
+void tsets_write_denotation(const Program *program, size_t item, const State *start,
+                            const Outcome *result, Calculation *out);
+
+#endif

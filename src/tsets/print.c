@@ -1,0 +1,210 @@
+#include "tsets/print.h"
+
+#include "tsets/forms.h"
+
+static void code(Formula *out, const char *piece) {
+    formula_add(out, ROLE_CODE, piece);
+}
+
+static void keyword(Formula *out, const char *before, const char *word, const char *after) {
+    code(out, before);
+    formula_add(out, *word >= 'a' && *word <= 'z' ? ROLE_KEYWORD : ROLE_CODE, word);
+    code(out, after);
+}
+
+void tsets_print_name(Formula *out, const TsetsProgram *program, Slot name) {
+    formula_add(out, ROLE_NAME, program->names.spellings[name]);
+}
+
+// ---- Types --------------------------------------------------------------------------------------
+
+static void print_simple_type(Formula *out, const TsetsProgram *program, Type type) {
+    static const char *const cores[] = {
+        [CORE_INT] = "int", [CORE_BOOL] = "bool", [CORE_STRING] = "string"};
+    if (type.core < CORE_FIRST_ARROW) {
+        formula_add(out, ROLE_KEYWORD, cores[type.core]);
+    } else {
+        code(out, "(");
+        tsets_print_type(out, program, (Type){type.core, 0});
+        code(out, ")");
+    }
+    for (uint32_t i = 0; i < type.sets; i++)
+        keyword(out, " ", "set", "");
+}
+
+void tsets_print_type(Formula *out, const TsetsProgram *program, Type type) {
+    while (type_is_function(type) && !formula_is_full(out)) {
+        Arrow arrow = program->arrows[type.core - CORE_FIRST_ARROW];
+        print_simple_type(out, program, arrow.from);
+        code(out, " -> ");
+        type = arrow.to;
+    }
+    if (!formula_is_full(out))
+        print_simple_type(out, program, type);
+}
+
+// ---- Values -------------------------------------------------------------------------------------
+
+static const char *spelling_of(Value value) {
+    if (value.type.core == CORE_BOOL)
+        return value_truth(value) ? "true" : "false";
+    return value.type.core == CORE_STRING ? value_string(value)->quoted : "<fun>";
+}
+
+void tsets_print_value(Formula *out, Value value) {
+    if (type_equal(value.type, TYPE_INT)) {
+        formula_add_int(out, value_int(value));
+    } else if (value.type.sets == 0) {
+        formula_add(out, value.type.core == CORE_BOOL ? ROLE_KEYWORD : ROLE_STRING,
+                    spelling_of(value));
+    } else {
+        const Set *set = value_set(value);
+        code(out, "{");
+        for (size_t rank = 0; rank < set_size(set) && !formula_is_full(out); rank++) {
+            code(out, rank > 0 ? ", " : "");
+            tsets_print_value(out, value_member(value, set_at(set, rank)));
+        }
+        code(out, "}");
+    }
+}
+
+bool tsets_write_value(Text *out, Value value, Budget *budget) {
+    size_t before = out->length;
+    if (type_equal(value.type, TYPE_INT)) {
+        text_append_int(out, value_int(value));
+    } else if (value.type.sets == 0) {
+        text_append(out, spelling_of(value));
+    } else {
+        const Set *set = value_set(value);
+        text_append(out, "{");
+        for (size_t rank = 0; rank < set_size(set); rank++) {
+            text_append(out, rank > 0 ? ", " : "");
+            if (!budget_work(budget, out->length - before))
+                return false;
+            before = out->length;
+            if (!tsets_write_value(out, value_member(value, set_at(set, rank)), budget))
+                return false;
+        }
+        text_append(out, "}");
+    }
+    if (out->length > budget_total_bytes(&budget->limits))
+        return budget_exhaust(budget, LIMIT_TOTAL_SIZE);
+    return !out->failed || budget_exhaust(budget, LIMIT_MEMORY);
+}
+
+// ---- Expressions --------------------------------------------------------------------------------
+
+typedef struct Printer {
+    Formula *out;
+    const TsetsProgram *program;
+    bool all_brackets;
+} Printer;
+
+static void print(const Printer *printer, const TsetsExpr *expr);
+
+static void print_operand(const Printer *printer, const TsetsExpr *expr, Precedence loosest) {
+    bool bracketed =
+        tsets_form(expr->kind)->precedence < (printer->all_brackets ? PRECEDENCE_ATOM : loosest);
+    code(printer->out, bracketed ? "(" : "");
+    print(printer, expr);
+    code(printer->out, bracketed ? ")" : "");
+}
+
+static void print_function(const Printer *printer, const Lambda *lambda) {
+    Formula *out = printer->out;
+    keyword(out, "", lambda->loop ? "let rec" : "fun", " ");
+    if (lambda->loop)
+        tsets_print_name(out, printer->program, lambda->self);
+    code(out, lambda->loop ? " (" : "(");
+    tsets_print_name(out, printer->program, lambda->parameter);
+    code(out, " : ");
+    tsets_print_type(out, printer->program, lambda->arrow.from);
+    code(out, ") : ");
+    tsets_print_type(out, printer->program, lambda->arrow.to);
+    code(out, lambda->loop ? " = " : " => ");
+    print_operand(printer, lambda->body, PRECEDENCE_OPEN);
+}
+
+static void print_lets_and_ifs(const Printer *printer, const TsetsExpr *expr) {
+    Formula *out = printer->out;
+    for (; tsets_has_tail(expr->kind) && !formula_is_full(out); expr = expr->right) {
+        if (expr->kind == TSETS_LET_REC) {
+            print_function(printer, expr->left->lambda);
+        } else if (expr->kind == TSETS_LET) {
+            keyword(out, "", "let", " ");
+            tsets_print_name(out, printer->program, expr->name);
+            code(out, " = ");
+            print_operand(printer, expr->left, PRECEDENCE_OPEN);
+        } else {
+            keyword(out, "", "if", " ");
+            print_operand(printer, expr->guard, PRECEDENCE_OPEN);
+            keyword(out, " ", "then", " ");
+            print_operand(printer, expr->left, PRECEDENCE_OPEN);
+        }
+        keyword(out, " ", expr->kind == TSETS_IF ? "else" : "in", " ");
+    }
+    print_operand(printer, expr, PRECEDENCE_OPEN);
+}
+
+static void print_chain(const Printer *printer, const TsetsExpr *expr) {
+    Formula *out = printer->out;
+    const TsetsExpr *link = expr->first_link;
+    for (const TsetsExpr *inner = link; printer->all_brackets && inner != expr;
+         inner = inner->outer)
+        code(out, "(");
+    Precedence first = tsets_form(link->kind)->precedence;
+    print_operand(printer, link->left, first == PRECEDENCE_COMPARISON ? first + 1 : first);
+    for (; link != expr->outer && !formula_is_full(out); link = link->outer) {
+        const Form *form = tsets_form(link->kind);
+        keyword(out, " ", form->spelling, link->kind == TSETS_APPLY ? "" : " ");
+        print_operand(printer, link->right, form->precedence + 1);
+        code(out, printer->all_brackets && link != expr ? ")" : "");
+    }
+}
+
+static void print_operation(const Printer *printer, const TsetsExpr *expr) {
+    Formula *out = printer->out;
+    bool typed = expr->kind <= TSETS_OF;
+    keyword(out, "", tsets_form(expr->kind)->spelling, "(");
+    if (typed)
+        tsets_print_type(out, printer->program, expr->type);
+    const TsetsExpr *const pair[] = {expr->left, expr->right};
+    const TsetsExpr *const *operands = expr->kind == TSETS_OF ? expr->members->items : pair;
+    size_t count = expr->kind == TSETS_OF ? expr->members->count : expr->right ? 2 : !!expr->left;
+    for (size_t i = 0; i < count && !formula_is_full(out); i++) {
+        code(out, typed || i > 0 ? ", " : "");
+        print(printer, operands[i]);
+    }
+    code(out, ")");
+}
+
+static void print(const Printer *printer, const TsetsExpr *expr) {
+    const Form *form = tsets_form(expr->kind);
+    if (formula_is_full(printer->out))
+        return;
+    if (expr->kind == TSETS_CONSTANT) {
+        tsets_print_value(printer->out, expr->constant);
+    } else if (expr->kind == TSETS_VARIABLE) {
+        tsets_print_name(printer->out, printer->program, expr->name);
+    } else if (expr->kind == TSETS_FUN) {
+        print_function(printer, expr->lambda);
+    } else if (tsets_has_tail(expr->kind)) {
+        print_lets_and_ifs(printer, expr);
+    } else if (tsets_is_infix(expr->kind)) {
+        print_chain(printer, expr);
+    } else if (form->precedence == PRECEDENCE_ATOM) {
+        print_operation(printer, expr);
+    } else {
+        keyword(printer->out, "", form->spelling, expr->kind == TSETS_NOT ? " " : "");
+        print_operand(printer, expr->left, form->precedence);
+    }
+}
+
+void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
+    print(&(Printer){out, program, false}, expr);
+}
+
+// A level of the tree may take two of nesting, and types take some.
+void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
+    print(&(Printer){out, program, expr->height <= MAX_NESTING / 4}, expr);
+}

@@ -1,0 +1,20 @@
+// Types, expressions and values as text.
+#ifndef KLEENE_TSETS_PRINT_H
+#define KLEENE_TSETS_PRINT_H
+
+#include "tsets/syntax.h"
+
+void tsets_print_name(Formula *out, const TsetsProgram *program, Slot name);
+void tsets_print_type(Formula *out, const TsetsProgram *program, Type type);
+
+// With the brackets that it needs.
+void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
+// With brackets around every compound operand, unless they would nest too deep to be read again.
+void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
+
+// 5, true, "a", {1, 2}, <fun>
+void tsets_print_value(Formula *out, Value value);
+// The same in full. Sets share their parts and texts do not, so this may exhaust the budget.
+bool tsets_write_value(Text *out, Value value, Budget *budget);
+
+#endif

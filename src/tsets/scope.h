@@ -1,0 +1,45 @@
+// Static scope, worked out while parsing: where each variable's value will be, and which variables
+// each function captures. A lack of memory jumps to the escape of the program's arena.
+#ifndef KLEENE_TSETS_SCOPE_H
+#define KLEENE_TSETS_SCOPE_H
+
+#include "base/scanner.h"
+#include "tsets/syntax.h"
+
+typedef struct Binder Binder;
+
+// The body of a function, or a whole expression.
+typedef struct Body {
+    struct Body *outer;
+    struct Body *inner;
+    Lambda *lambda;
+    uint32_t locals; // the bindings that it has made itself, so far
+} Body;
+
+// Set the first three, with `body` at `top`, and leave the rest zero.
+typedef struct Scope {
+    TsetsProgram *program;
+    Scanner *scanner;
+    Body *body;
+    Body top;
+    Binder **binders; // by name: the one in force, or NULL
+    size_t capacity;
+    size_t captures; // in the whole program
+} Scope;
+
+// The number of the name at `span`.
+Slot tsets_scope_name(Scope *scope, Span span);
+
+void tsets_scope_bind(Scope *scope, Slot name);
+void tsets_scope_unbind(Scope *scope, Slot name);
+
+// Sets the distance of a variable, and lists it in the program if it is free.
+void tsets_scope_resolve(Scope *scope, TsetsExpr *variable);
+
+// Around a function's body. These bind and unbind its parameter and its own name.
+void tsets_scope_enter(Scope *scope, Lambda *lambda);
+void tsets_scope_leave(Scope *scope);
+
+void tsets_scope_free(Scope *scope);
+
+#endif
