@@ -135,6 +135,7 @@ void chain_table_measure(ChainTable *table, const Outcome *limit) {
     ChainMeasures *measures = &table->measures;
     Formula cell = {.limit = LONGEST_RESULT};
     uint64_t least = 0;
+    measures->rows++;
     if (chain_least(limit, &least) && least < MEASURED_COLUMNS) {
         add_result(&cell, limit);
         measures->cells[least] = larger(measures->cells[least], width_of(table, &cell));
@@ -227,16 +228,20 @@ static void choose_layout(ChainTable *table) {
     size_t frame = starts_width(table) + 3 * (size_t)DIVIDER_WIDTH + LEAST_WIDTH;
     size_t heading = table->document->style.ascii ? strlen("fix Gamma") : strlen("fix G");
     layout->shown = table->upto;
-    layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ;
+    layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ &&
+                      measures->rows == grid_size(table->grid);
     size_t left = layout->results ? frame + columns_width(table) : width;
     layout->tuples = left + measures->limit > width;
     layout->limit = larger(heading, layout->tuples ? measures->short_limit : measures->limit);
     if (left + layout->limit <= width)
         return;
     layout->results = layout->tuples = false;
-    layout->limit = larger(heading, measures->limit < width / 2 ? measures->limit : width / 2);
     if (layout->shown > width)
         layout->shown = width;
+    // A long limit wraps, in what the columns leave or else in a third of the line.
+    left = frame + columns_width(table);
+    size_t room = larger(width / 3, left < width ? width - left : 0);
+    layout->limit = larger(heading, measures->limit < room ? measures->limit : room);
     while (layout->shown > 2 && frame + columns_width(table) + layout->limit > width)
         layout->shown--;
 }
@@ -421,6 +426,8 @@ static void write_key(const ChainTable *table) {
         formula_append(&key, &table->measures.variables);
         formula_add(&key, ROLE_PROSE, ". ");
     }
+    if (table->layout.results && table->has_kind[OUTCOME_UNKNOWN])
+        formula_add(&key, ROLE_PROSE, "? is unknown. ");
     formula_add(&key, ROLE_PROSE,
                 is_latex(table) ? "A box marks the least " : "[ ] marks the least ");
     formula_add(&key, ROLE_MATH, "n");

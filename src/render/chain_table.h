@@ -12,6 +12,7 @@ enum { MEASURED_COLUMNS = 48 };
 
 // What a table has to make room for. Widths are in the terminal's columns.
 typedef struct ChainMeasures {
+    uint64_t rows;
     size_t cells[MEASURED_COLUMNS]; // by least n: the widest result, as a tuple
     size_t short_limit;             // the widest limit, as a tuple
     size_t limit;
@@ -42,7 +43,7 @@ typedef struct ChainTable {
     bool has_kind[OUTCOME_UNKNOWN + 1];
 } ChainTable;
 
-// Makes room for a row, before the table begins. One that was not measured may stick out.
+// Makes room for a row, before the table begins. Cells hold results only if every row was measured.
 void chain_table_measure(ChainTable *table, const Outcome *limit);
 
 // In any format but HTML. Text and LaTeX hold each result where that fits, a sign for it where
