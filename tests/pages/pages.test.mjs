@@ -80,6 +80,7 @@ testPage("the slider grows the domain", ["approx", ...COUNTDOWN, "x=0..5"], asyn
   await page.fill("#n", "2");
   assert.notDeepEqual(await greysOf(page, 1, 0), before);
   assert.equal(await textOf(page, "#loop"), COUNTDOWN[1]);
+  assert.match(await textOf(page, "#findings"), /has converged/);
   assert.match(await textOf(page, "#functional"), /Γ/);
 });
 
@@ -133,9 +134,17 @@ testPage("a grid of 100 by 100 agrees with the table", LARGE, async (page) => {
     const count = rows.filter((row) => row.least <= n).length.toLocaleString("en");
     assert.equal(await textOf(page, "#domain b"), count);
   }
+  const greysAt = async (/** @type {number} */ n) => {
+    await page.fill("#n", String(n));
+    return greysOf(page, 88, 54);
+  };
+  const { least } = rows[88 * 100 + 54];
+  assert.deepEqual(await greysAt(least - 1), await greysAt(0));
+  assert.deepEqual(await greysAt(least), await greysAt(least + 1));
+  assert.notDeepEqual(await greysAt(least), await greysAt(0));
   await page.click("#map", { position: await centreOf(page, 88, 54) });
   assert.equal(await textOf(page, "#start"), "σ = {a ↦ 89, b ↦ 55}");
-  assert.equal(await textOf(page, "#least"), String(rows[88 * 100 + 54].least));
+  assert.equal(await textOf(page, "#least"), String(least));
   assert.ok((await page.locator("*").count()) < 1000, "cells are pixels, not elements");
 });
 
