@@ -188,10 +188,21 @@ static void close_hand(Hand *hand) {
     state_free(&hand->start);
 }
 
+// Nobody else is there to report progress while one state takes long.
+static void report_within_a_state(void *context, uint64_t iterations, double seconds) {
+    const Crew *crew = context;
+    (void)iterations, (void)seconds;
+    crew->sweep->progress(crew->tally.done + crew->hands[0].batches[0].count, crew->size);
+}
+
 static void sweep_alone(Crew *crew) {
     Hand *hand = &crew->hands[0];
     Batch *batch = &hand->batches[0];
     crew->limits.interrupt = crew->sweep->limits.interrupt;
+    if (crew->sweep->progress) {
+        crew->limits.progress = report_within_a_state;
+        crew->limits.progress_context = crew;
+    }
     open_hand(hand);
     for (bool go_on = true; go_on && crew->tally.done < crew->size;) {
         fill(hand, batch, crew->tally.done, crew->size);
@@ -296,6 +307,12 @@ static void collect(Crew *crew) {
     pthread_mutex_unlock(&crew->lock);
 }
 
+// The states that the threads had finished when they were interrupted.
+static void collect_the_rest(Crew *crew) {
+    for (Hand *hand; (hand = hand_with_next_batch(crew)); hand->delivered++)
+        deliver(crew, &hand->batches[hand->delivered % BATCHES]);
+}
+
 // Goes on with as many threads as the system grants. False if that is none.
 static bool sweep_together(Crew *crew) {
     pthread_attr_t attributes;
@@ -312,6 +329,8 @@ static bool sweep_together(Crew *crew) {
         collect(crew);
     for (size_t i = 0; i < started; i++)
         pthread_join(crew->hands[i].thread, NULL);
+    if (crew->tally.stopped_by == LIMIT_INTERRUPT)
+        collect_the_rest(crew);
     return started > 0;
 }
 

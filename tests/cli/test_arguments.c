@@ -19,7 +19,7 @@ TEST(no_command_is_a_wrong_call) {
 TEST(a_mistyped_word_gets_a_suggestion) {
     assert_refused(KLEENE("aprox"), "did you mean 'approx'?");
     assert_refused(KLEENE("rnu"), "did you mean 'run'?");
-    assert_refused(KLEENE("derivation"), "did you mean 'derive'?");
+    assert_refused(KLEENE("comp"), "did you mean 'compare'?");
     assert_refused(KLEENE("--verison"), "did you mean '--version'?");
     assert_refused(KLEENE("xyzzy"), "see `kleene --help`");
     assert_refused(KLEENE("examples/gcd.imp"), "did you mean 'kleene run examples/gcd.imp'?");
@@ -115,7 +115,7 @@ TEST(a_file_that_cannot_be_read_is_refused) {
     assert_refused(KLEENE("run", "examples/gcd.imp", "b.imp"), "one program at a time");
     static const char bytes[] = "\177ELF\2\1\1\0\0\0\0\0\0\0\0\0\3\0>\0\1\0\0\0";
     Setting binary = {.input = bytes, .input_length = sizeof bytes};
-    assert_refused(KLEENE_WITH(binary, "run", "-"), "binary");
+    assert_refused(KLEENE_WITH(binary, "run", "-"), "is a compiled program");
 }
 
 TEST(a_refusal_is_in_json_if_that_is_asked_for_anywhere) {

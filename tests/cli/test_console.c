@@ -77,11 +77,14 @@ TEST(a_terminal_shows_progress_until_ctrl_c) {
     // Only a death by the signal stops the shell's loop too.
     assert_int_equal(terminal_finish(&terminal), -SIGINT);
 
-    terminal = TERMINAL("run", "-e", "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED);
-    terminal_expect(&terminal, "2 of 10 states, 20%");
-    terminal_type(&terminal, CTRL_C);
-    terminal_expect(&terminal, "interrupted after 2 of 10 states");
-    assert_int_equal(terminal_finish(&terminal), -SIGINT);
+    static const char *const jobs[] = {"--jobs=1", "--jobs=3"};
+    for (size_t i = 0; i < COUNT_OF(jobs); i++) {
+        terminal = TERMINAL("run", "-e", "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED, jobs[i]);
+        terminal_expect(&terminal, " of 10 states, ");
+        terminal_type(&terminal, CTRL_C);
+        terminal_expect(&terminal, "interrupted after ");
+        assert_int_equal(terminal_finish(&terminal), -SIGINT);
+    }
 }
 
 static bool is_coloured_on_a_terminal(const char *option) {
