@@ -130,13 +130,14 @@ static void write_overview(Text *out, const Style *style) {
             text_append(out, "\n");
             help_write_paragraph(
                 out,
-                "Each of these takes a program or a file, start values and options, as in `:approx "
-                "while 0 < x do x := x - 1 x=0..3`. With no program, it is about the last one "
-                "entered or loaded, from the state that it started in.",
+                "Each of these takes a program or a file, start values and options, as in the shell. "
+                "The program needs no -e and no quotes. With none, the last one entered or loaded "
+                "is meant, from the state that it started in.",
                 style);
         }
         write_directive(out, directive_at(i), i < OWN_COUNT, style);
     }
+    text_append(out, "\nFor example  :approx while 0 < x do x := x - 1  x=0..3\n");
 }
 
 static Status help(Call *call) {

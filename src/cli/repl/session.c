@@ -48,12 +48,6 @@ static bool copy_binding(State *state, const Binding *binding) {
     return copied;
 }
 
-static void replace_state(State *state, State *by) {
-    state_free(state);
-    *state = *by;
-    *by = (State){0};
-}
-
 Status session_set_state(Session *session, const State *state) {
     State copy = {0};
     for (size_t i = 0; i < state->count; i++) {
@@ -63,7 +57,8 @@ Status session_set_state(Session *session, const State *state) {
             return report_out_of_memory(&call);
         }
     }
-    replace_state(&session->state, &copy);
+    state_free(&session->state);
+    session->state = copy;
     return STATUS_SUCCESS;
 }
 
@@ -89,7 +84,9 @@ static Status run_and_update(Session *session, Call *call, bool yields_values) {
     }
     Status status = run_from(call, &session->state, &reached);
     bool changed = !state_equal(&reached, &session->state);
-    replace_state(&session->state, &reached);
+    if (session_set_state(session, &reached) != STATUS_SUCCESS)
+        status = STATUS_UNKNOWN;
+    state_free(&reached);
     if (changed && yields_values && call->style.format != FORMAT_JSON)
         session_show_state(session);
     return status;

@@ -18,7 +18,7 @@ Call session_call(Session *session);
 // Forgets the last program, and the state unless the new language's variables hold the same values.
 void session_set_language(Session *session, const Language *language);
 
-// Makes the state a copy of `state`, which may be from a grid that is about to be freed.
+// Makes the state a deep copy of `state`, whose large integers may live in a grid or a program.
 Status session_set_state(Session *session, const State *state);
 void session_show_state(Session *session);
 
