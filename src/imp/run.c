@@ -118,8 +118,7 @@ bool run_fail_bottom(Run *run, Span command) {
 
 void run_note_division(Run *run, Int dividend, Int divisor, Span sign) {
     Outcome *outcome = run->outcome;
-    if (!run->program->warn_of_rounding || outcome->warning.length > 0 ||
-        !int_rounding_matters(dividend, divisor))
+    if (!run_watches_rounding(run) || !int_rounding_matters(dividend, divisor))
         return;
     outcome->warning_span = sign;
     text_append(&outcome->warning,

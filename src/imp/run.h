@@ -42,6 +42,10 @@ bool run_fail_unset(Run *run, Slot variable, Span name);
 bool run_fail_division(Run *run, Span sign);
 bool run_fail_bottom(Run *run, Span command);
 
+static inline bool run_watches_rounding(const Run *run) {
+    return run->program->warn_of_rounding && run->outcome->warning.length == 0;
+}
+
 // To be called before each division and remainder by a divisor that is not zero. Warns of the
 // first whose result depends on the rounding, if the program wants that.
 void run_note_division(Run *run, Int dividend, Int divisor, Span sign);

@@ -62,11 +62,17 @@ static const char *const numbers[] = {
     "4611686018427387904",
 };
 
+static bool with_effects;
+
 static void write_number(Random *random, Text *out, unsigned depth);
 
 static void write_operand(Random *random, Text *out, unsigned depth) {
+    static const char *const effects[] = {"a++", "b--", "(c = c * d)", "(d = a)",
+                                          "(a < b ? c++ : (b = b + b))"};
     unsigned shape = random_below(random, 16);
-    if (shape < 2 && depth > 0)
+    if (with_effects && random_below(random, 5) == 0)
+        text_append(out, PICK(random, effects));
+    else if (shape < 2 && depth > 0)
         write_number(random, out, depth - 1);
     else
         text_append(out, shape < 9 ? PICK(random, variables) : PICK(random, numbers));
@@ -191,7 +197,8 @@ static bool can_miss(const Fusion *fusion) {
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
-    for (int i = 0; i < 40000; i++) {
+    for (int i = 0; i < 50000; i++) {
+        with_effects = i % 8 == 0;
         text_truncate(&text, 0);
         text_append(&text, "n = 0; repeat { ");
         write_commands(&random, &text, 2);

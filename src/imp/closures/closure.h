@@ -19,7 +19,8 @@ typedef struct Machine {
 // What the combinators know of an expression's closure, beside its value.
 typedef struct Traits {
     uint64_t reads; // which of the first 64 slots
-    size_t size;    // in closures
+    uint64_t writes;
+    size_t size; // in closures
     bool has_effect;
     bool may_complain; // of a zero divisor, or of the rounding
 } Traits;
@@ -30,6 +31,7 @@ static inline uint64_t slot_bit(Slot slot) {
 
 static inline void traits_include(Traits *whole, Traits part) {
     whole->reads |= part.reads;
+    whole->writes |= part.writes;
     whole->size += part.size;
     whole->has_effect |= part.has_effect;
     whole->may_complain |= part.may_complain;

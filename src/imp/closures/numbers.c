@@ -175,5 +175,6 @@ Number *update(Builder *make, Slot variable, Number *value) {
                                                .traits = value->traits,
                                                .first = value});
     number->traits.has_effect = true;
+    number->traits.writes |= slot_bit(variable);
     return number;
 }

@@ -38,16 +38,20 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
 }
 
 // A division with a negative operand, where the rounding comes in. False if words will not do.
-static bool divide(const WordClosure *self, Run *run, Int *accumulator) {
+static bool divide(const WordClosure *self, Run *run, intptr_t *accumulator) {
     bool by_cell = self->kind == STEP_DIV || self->kind == STEP_REM;
-    Int divisor = by_cell ? *self->cell : (Int){self->constant};
-    if (int_is_zero(divisor) || accumulator->word == INTPTR_MIN)
+    intptr_t divisor = by_cell ? self->cell->word : self->constant;
+    if (divisor == 0 || *accumulator == INTPTR_MIN)
         return false;
-    run_note_division(run, *accumulator, divisor, self->division->sign);
-    Rounding rounding = run->program->rounding;
-    return self->division->operation == EXPR_DIVIDE
-               ? int_divide(&run->budget, accumulator, *accumulator, divisor, rounding)
-               : int_remainder(&run->budget, accumulator, *accumulator, divisor, rounding);
+    intptr_t quotient = *accumulator / divisor;
+    intptr_t rest = *accumulator % divisor;
+    bool inexact_and_negative = (rest != 0) & ((rest ^ divisor) < 0);
+    if (run_watches_rounding(run) && inexact_and_negative)
+        run_note_division(run, (Int){*accumulator}, (Int){divisor}, self->division->sign);
+    intptr_t down = inexact_and_negative & (run->program->rounding == ROUND_FLOOR);
+    *accumulator =
+        self->division->operation == EXPR_DIVIDE ? 2 * (quotient - down) : rest + down * divisor;
+    return true;
 }
 
 static bool is_division(StepKind kind) {
@@ -57,12 +61,13 @@ static bool is_division(StepKind kind) {
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                              WordMachine *machine) {
-    Int value = {accumulator};
-    if (is_division(self->kind) && divide(self, machine->run, &value)) {
-        machine->accumulator = value.word;
+    if (is_division(self->kind) && divide(self, machine->run, &accumulator)) {
+        machine->accumulator = accumulator;
         machine->fuel = fuel;
         return self + 1;
     }
+    for (const Saved *saved = self->saved ? *self->saved : NULL; saved; saved = saved->next)
+        *saved->cell = saved->value;
     return_ration(machine, fuel);
     machine->general = self->general;
     return NULL;

@@ -29,6 +29,13 @@ typedef enum StepKind {
 
 typedef struct WordMachine WordMachine;
 
+// A variable that an expression assigns, and its value as the command began.
+typedef struct Saved {
+    Int *cell;
+    Int value;
+    struct Saved *next;
+} Saved;
+
 // Returns the closure to go on with, or NULL when there is none.
 typedef const WordClosure *WordCode(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                                     WordMachine *machine);
@@ -55,6 +62,7 @@ struct WordClosure {
         intptr_t shift;
     };
     const Closure *general; // the command that this step is part of, or that spends its cost
+    Saved *const *saved;    // what to put back before `general` starts afresh, or NULL
     StepKind kind;
 };
 

@@ -9,6 +9,7 @@ typedef struct Translation {
     Builder *make;
     const Closure *knot;
     const Closure *command; // the one being translated
+    Saved **saved;          // its effects, if it has any
     Node **nodes;           // the first step of each closure of the loop
     size_t node_count;
     Slot *variables;
@@ -19,6 +20,7 @@ static Node *step(Translation *t, WordClosure closure, Node *next) {
     Node *node = arena_allocate(&t->make->scratch, sizeof *node);
     *node = (Node){.step = closure, .next = next, .needs = next ? next->needs : 0};
     node->step.general = t->command;
+    node->step.saved = t->saved;
     t->node_count++;
     return node;
 }
@@ -34,6 +36,8 @@ static Node *constant_step(Translation *t, StepKind kind, intptr_t constant, Nod
 static Node *leave_for(Translation *t, const Closure *general) {
     Node *node = step(t, (WordClosure){.kind = STEP_LEAVE}, NULL);
     node->step.general = general;
+    if (general != t->command)
+        node->step.saved = NULL;
     return node;
 }
 
@@ -142,13 +146,18 @@ static Node *link_steps(Translation *t, const Link *link, Node *next) {
     return cell_step(t, STEP_STORE, left, next);
 }
 
+static bool may_change(const Number *number, const Number *leaf) {
+    return number->traits.has_effect && leaf->shape == NUMBER_LOOKUP &&
+           (slot_bit(leaf->variable) & ~number->traits.writes) == 0;
+}
+
 // accumulator ← left ⊕ operand. A leaf cannot fail here, so it may as well be read last.
 static Node *first_link_steps(Translation *t, const Number *left, const Link *link, Node *next) {
     Int n;
     bool commutes = link->operation == EXPR_ADD || link->operation == EXPR_MULTIPLY;
     if (commutes && is_constant(left, &n))
         return number_steps(t, link->operand, operate_on_leaf(t, link, left, next));
-    if (!is_leaf(left) || is_leaf(link->operand))
+    if (!is_leaf(left) || is_leaf(link->operand) || may_change(link->operand, left))
         return number_steps(t, left, link_steps(t, link, next));
     Int *cell = is_constant(left, &n) ? new_cell(t, n) : variable_cell(t, left->variable);
     return number_steps(t, link->operand, operate_from_cell(t, link, cell, next));
@@ -156,6 +165,13 @@ static Node *first_link_steps(Translation *t, const Number *left, const Link *li
 
 static Node *later_links_steps(Translation *t, const Link *link, Node *next) {
     return link ? link_steps(t, link, later_links_steps(t, link->next, next)) : next;
+}
+
+static Node *update_steps(Translation *t, const Number *update, Node *next) {
+    Saved *saved = arena_allocate(&t->make->arena, sizeof *saved);
+    *saved = (Saved){.cell = variable_cell(t, update->variable), .next = *t->saved};
+    *t->saved = saved;
+    return number_steps(t, update->first, cell_step(t, STEP_STORE, saved->cell, next));
 }
 
 // accumulator ← number
@@ -172,6 +188,8 @@ static Node *number_steps(Translation *t, const Number *number, Node *next) {
     case NUMBER_CHOICE:
         return truth_steps(t, number->guard, number_steps(t, number->first, next),
                            number_steps(t, number->otherwise, next));
+    case NUMBER_UPDATE:
+        return update_steps(t, number, next);
     default: // a large literal
         return leave_for(t, t->command);
     }
@@ -207,15 +225,16 @@ static Node *comparison_steps(Translation *t, const Truth *truth, Node *yes, Nod
                             test_step(t, truth->holds, int_small(0), yes, no));
 }
 
-// The right side of `and` and `or` when the left has decided: only its complaints are of interest.
-static Node *complaint_steps(Translation *t, const Truth *truth, Node *next) {
-    if (!truth->traits.may_complain || t->make->machine.run->program->short_circuit)
+// The right side of `and` and `or` when the left has decided: its value is of no interest.
+static Node *idle_steps(Translation *t, const Truth *truth, Node *next) {
+    if (!(truth->traits.may_complain || truth->traits.has_effect) ||
+        t->make->machine.run->program->short_circuit)
         return next;
     if (truth->shape == TRUTH_COMPARISON)
         return number_steps(t, truth->left, number_steps(t, truth->right, next));
     for (const Clause *clause = truth->last_clause; clause; clause = clause->previous)
-        next = complaint_steps(t, clause->operand, next);
-    return complaint_steps(t, truth->first, next);
+        next = idle_steps(t, clause->operand, next);
+    return idle_steps(t, truth->first, next);
 }
 
 static Node *truth_steps(Translation *t, const Truth *truth, Node *yes, Node *no) {
@@ -229,8 +248,8 @@ static Node *truth_steps(Translation *t, const Truth *truth, Node *yes, Node *no
     default:
         for (const Clause *clause = truth->last_clause; clause; clause = clause->previous) {
             Node *undecided = truth_steps(t, clause->operand, yes, no);
-            yes = clause->is_or ? complaint_steps(t, clause->operand, yes) : undecided;
-            no = clause->is_or ? undecided : complaint_steps(t, clause->operand, no);
+            yes = clause->is_or ? idle_steps(t, clause->operand, yes) : undecided;
+            no = clause->is_or ? undecided : idle_steps(t, clause->operand, no);
         }
         return truth_steps(t, truth->first, yes, no);
     }
@@ -250,21 +269,30 @@ static Node *needing(Translation *t, uint64_t reads, Node *next) {
     return node;
 }
 
-static bool suits_words(Traits traits) {
-    return !traits.has_effect && traits.size <= LARGEST_EXPRESSION;
+// False if the command, whose expression has these traits, is left to its general closure.
+static bool begin_command(Translation *t, Traits traits) {
+    if (traits.has_effect)
+        t->saved = arena_allocate(&t->make->arena, sizeof *t->saved);
+    return traits.size <= LARGEST_EXPRESSION;
+}
+
+static Node *finish_command(Translation *t, Traits traits, Node *next) {
+    for (Saved *saved = t->saved ? *t->saved : NULL; saved; saved = saved->next)
+        next = cell_step(t, STEP_LOAD, saved->cell, cell_step(t, STEP_STORE, &saved->value, next));
+    return needing(t, traits.reads, next);
 }
 
 static Node *assign_steps(Translation *t, const Closure *assign) {
     Node *store =
         cell_step(t, STEP_STORE, variable_cell(t, assign->variable), steps_of(t, assign->next));
     store->needs &= ~slot_bit(assign->variable);
-    return needing(t, assign->number->traits.reads, number_steps(t, assign->number, store));
+    return finish_command(t, assign->number->traits, number_steps(t, assign->number, store));
 }
 
 static Node *cond_steps(Translation *t, const Closure *cond) {
     Node *yes = steps_of(t, cond->next);
     Node *no = steps_of(t, cond->otherwise);
-    return needing(t, cond->truth->traits.reads, truth_steps(t, cond->truth, yes, no));
+    return finish_command(t, cond->truth->traits, truth_steps(t, cond->truth, yes, no));
 }
 
 static Node *unfold_steps(Translation *t, const Closure *unfold) {
@@ -279,12 +307,14 @@ static Node *unfold_steps(Translation *t, const Closure *unfold) {
 
 static Node *command_steps(Translation *t, const Closure *closure) {
     t->command = closure;
+    t->saved = NULL;
     switch (closure->shape) {
     case CLOSURE_ASSIGN:
-        return suits_words(closure->number->traits) ? assign_steps(t, closure)
-                                                    : leave_for(t, closure);
+        return begin_command(t, closure->number->traits) ? assign_steps(t, closure)
+                                                         : leave_for(t, closure);
     case CLOSURE_COND:
-        return suits_words(closure->truth->traits) ? cond_steps(t, closure) : leave_for(t, closure);
+        return begin_command(t, closure->truth->traits) ? cond_steps(t, closure)
+                                                        : leave_for(t, closure);
     case CLOSURE_DECLARE: // which does nothing, since the variable is then known to be set
         variable_cell(t, closure->variable);
         return needing(t, slot_bit(closure->variable), steps_of(t, closure->next));

@@ -1,9 +1,9 @@
 // A loop's closures, specialised to states in which its variables are all one-word integers.
 //
 // That is checked once, on the way in, so these closures test no tags and count no references.
-// They store nothing until a command's value is complete. So when one meets an overflow or a zero
-// divisor, it hands that command to the closure that it was made from, which starts it afresh on
-// integers of any size; and the loop comes back to words the next time round, if it can.
+// When one meets an overflow or a zero divisor, it undoes any effects of the command so far, and
+// hands that command to the closure that it was made from, which starts it afresh on integers of
+// any size. The loop comes back to words the next time round, if it can.
 #ifndef KLEENE_IMP_WORDS_WORDS_H
 #define KLEENE_IMP_WORDS_WORDS_H
 
