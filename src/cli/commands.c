@@ -16,6 +16,9 @@ const Command *const commands[] = {
     &derive_command,
     &trace_command,
 
+    &fixpoint_command,
+    &equiv_command,
+
     &certify_command,
 
     &terms_command,

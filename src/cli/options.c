@@ -27,8 +27,9 @@ const Option option_table[OPTION_END] = {
     [OPTION_ALONE] = {"--alone", NULL, "take the loop alone, without the code around it", 0, 0},
     [OPTION_SYMBOLIC] = {"--symbolic", NULL, "give each approximant by cases, for all states", 0,
                          0},
-    [OPTION_DEPTH] = {"--depth", "N", "how far to unroll loops in search of a difference", 0,
-                      10000},
+    [OPTION_DEPTH] = {"--depth", "N",
+                      "how far to unroll loops in search of a difference (default: 32)", 0, 10000},
+    [OPTION_ONLY] = {"--only", "X,Y", "compare the final states in just these variables", 0, 0},
     [OPTION_COUNT] = {"--count", NULL, "count the terms without listing them", 0, 0},
     [OPTION_MAX_SIZE] = {"--max-size", "N|none",
                          "cut a tree after N inferences, or a calculation after N lines", 1,
@@ -137,6 +138,15 @@ static bool set_language(const char *value, const Language **language, Text *pro
     return false;
 }
 
+static bool set_only(const char *value, const char **only, Text *problem) {
+    if (*only) {
+        text_format(problem, "--only is given twice; write --only %s,%s", *only, value);
+        return false;
+    }
+    *only = value;
+    return true;
+}
+
 // The place of `value` among the option's choices, or -1.
 static int read_choice(const Option *option, const char *value, Text *problem) {
     Suggestion suggestion = suggestion_for_argument(value);
@@ -180,6 +190,8 @@ bool option_set(Options *options, OptionId id, const char *value, Text *problem)
         return set_count(option, value, &options->counts[id], problem);
     if (id == OPTION_TIMEOUT)
         return set_seconds(value, &options->seconds, problem);
+    if (id == OPTION_ONLY)
+        return set_only(value, &options->only, problem);
     if (id == OPTION_LANG)
         return set_language(value, &options->language, problem);
     return set_choice(options, id, value, problem);

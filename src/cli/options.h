@@ -14,6 +14,7 @@ typedef enum OptionId {
     OPTION_ALONE,
     OPTION_SYMBOLIC,
     OPTION_DEPTH,
+    OPTION_ONLY,
     OPTION_COUNT,
     OPTION_MAX_SIZE,
     OPTION_MAX_STEPS,
@@ -51,6 +52,7 @@ typedef uint64_t OptionSet;
 typedef struct Options {
     OptionSet given;
     const Language *language;
+    const char *only; // borrowed from the call's words
     Semantics semantics;
     Dialect dialect;
     Format format;

@@ -3,6 +3,7 @@
 
 #include "base/array.h"
 #include "cli/commands/approx_ranges.h"
+#include "cli/commands/approx_symbolic.h"
 #include "cli/commands/approx_words.h"
 #include "cli/console.h"
 #include "cli/evaluate.h"
@@ -252,7 +253,8 @@ static Status approx(Call *call) {
     size_t loop = call_loop(call);
     if (loop == 0)
         return STATUS_WRONG_CALL;
-    return draw_chain(call, loop);
+    bool symbolic = option_given(&call->options, OPTION_SYMBOLIC);
+    return symbolic ? approx_symbolic(call, loop) : draw_chain(call, loop);
 }
 
 const Command approx_command = {
@@ -267,7 +269,7 @@ const Command approx_command = {
     .program_count = 1,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(UPTO) | OPTION(LOOP) |
-               OPTION(ALONE),
+               OPTION(ALONE) | OPTION(SYMBOLIC),
     .has_csv = true,
     .run = approx,
 };

@@ -1,9 +1,14 @@
 #include "symbolic/execution/survey.h"
 
+enum { MAX_NUMBERS = 64, MAX_BITS = 1024 };
+
 // Each recurses only on the edges that count as nesting.
 static void survey_expression(Prover *prover, Survey *survey, const Expr *e) {
     while (e) {
         prover_work(prover, 1);
+        if (e->kind == EXPR_NUMBER && survey->numbers.count < MAX_NUMBERS &&
+            int_bits(e->number) <= MAX_BITS)
+            terms_include(prover, &survey->numbers, term_number(prover, e->number));
         bool steps = e->kind == EXPR_INCREMENT || e->kind == EXPR_DECREMENT;
         if (steps || e->kind == EXPR_VARIABLE)
             survey->read[e->variable] = true;
@@ -21,7 +26,7 @@ static void survey_from(Prover *prover, Survey *survey, const Com *c) {
         if (c->kind == COM_ASSIGN || c->kind == COM_DECLARE)
             survey->assigned[c->variable] = true;
         if (c->kind == COM_DECLARE)
-            survey->read[c->variable] = true;
+            survey->read[c->variable] = survey->declared[c->variable] = true;
         survey->loop_count += c->kind == COM_WHILE || c->kind == COM_REPEAT;
         survey_expression(prover, survey, c->expr);
         survey_from(prover, survey, c->first);
@@ -31,7 +36,14 @@ static void survey_from(Prover *prover, Survey *survey, const Com *c) {
 Survey survey_command(Prover *prover, const ImpProgram *program, const Com *c) {
     size_t count = program->base.variables.count;
     Survey survey = {.read = prover_allocate(prover, count, sizeof(bool)),
-                     .assigned = prover_allocate(prover, count, sizeof(bool))};
+                     .assigned = prover_allocate(prover, count, sizeof(bool)),
+                     .declared = prover_allocate(prover, count, sizeof(bool))};
     survey_from(prover, &survey, c);
     return survey;
+}
+
+size_t loop_inside(const Program *program, size_t loop) {
+    bool next_is_inside = loop < program->loop_count &&
+                          program->loops[loop].span.start < program->loops[loop - 1].span.end;
+    return next_is_inside ? loop + 1 : 0;
 }

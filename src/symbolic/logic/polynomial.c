@@ -206,3 +206,8 @@ Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise) 
     return term_intern(prover, TERM_CHOICE, int_small(0), 3, (Term *[]){condition, then, otherwise},
                        NULL);
 }
+
+Term *term_magnitude(Prover *prover, Term *term) {
+    return term_choose(prover, term_less(prover, term, term_small(prover, 0)),
+                       term_negate(prover, term), term);
+}

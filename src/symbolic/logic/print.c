@@ -68,8 +68,7 @@ static void print_summand(const Printer *printer, Int coefficient, Term *monomia
         return;
     if (scaled)
         sign(printer, "·", " * ");
-    bool divides = monomial->kind == TERM_QUOTIENT || monomial->kind == TERM_REMAINDER;
-    print_bracketed_if(printer, divides && (scaled || led_by_minus), monomial);
+    print_bracketed_if(printer, term_is_division(monomial) && (scaled || led_by_minus), monomial);
 }
 
 static void print_summands(const Printer *printer, const Term *sum, int with_sign, bool *first) {
@@ -95,6 +94,14 @@ static void print_sum(const Printer *printer, const Term *sum) {
 }
 
 static void print_choice(const Printer *printer, const Term *term) {
+    for (size_t i = 1; i <= 2; i++) {
+        if (term != term_magnitude(printer->prover, term->parts[i]))
+            continue;
+        sign(printer, "|", "|");
+        print_integer(printer, term->parts[i]);
+        sign(printer, "|", "|");
+        return;
+    }
     sign(printer, "(", "(");
     print_integer(printer, term->parts[1]);
     word(printer, " if ");
@@ -144,8 +151,17 @@ static Term *subtracted_part(Prover *prover, Term *term) {
 static void print_comparison(const Printer *printer, const Term *term, bool negated) {
     Prover *prover = printer->prover;
     Term *subtracted = subtracted_part(prover, term->parts[0]);
-    print_integer(printer, term_add(prover, term->parts[0], subtracted));
+    Term *added = term_add(prover, term->parts[0], subtracted);
     Int k = term->number;
+    // A lone variable comes first: n ≤ r² + 1.
+    if (subtracted->kind == TERM_SYMBOL && added->kind != TERM_SYMBOL) {
+        Term *lone = subtracted;
+        subtracted = added;
+        added = lone;
+        negated ^= term->kind == TERM_AT_MOST;
+        k = number_subtract(prover, int_small(term->kind == TERM_AT_MOST ? -1 : 0), k);
+    }
+    print_integer(printer, added);
     if (term->kind == TERM_EQUAL) {
         sign(printer, negated ? " ≠ " : " = ", negated ? " != " : " = ");
     } else if (int_equal(k, int_small(-1)) || (negated && !int_is_zero(k))) {

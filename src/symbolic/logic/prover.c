@@ -39,11 +39,15 @@ void prover_start_clock(Prover *prover, const Limits *limits) {
 }
 
 Limits prover_remaining(Prover *prover, const Limits *limits) {
+    return limits_since(limits, prover->budget.started);
+}
+
+Limits limits_since(const Limits *limits, double started) {
     const double instant = 1e-3; // 0 would mean no limit
     Limits remaining = *limits;
     remaining.progress = NULL;
     if (limits->seconds > 0) {
-        double left = limits->seconds - (clock_seconds() - prover->budget.started);
+        double left = limits->seconds - (clock_seconds() - started);
         remaining.seconds = left > instant ? left : instant;
     }
     return remaining;

@@ -52,6 +52,7 @@ void prover_start_clock(Prover *prover, const Limits *limits);
 
 // The same limits, with the time that is left.
 Limits prover_remaining(Prover *prover, const Limits *limits);
+Limits limits_since(const Limits *limits, double started);
 
 // Runs the task, and returns the limit that cut it short or LIMIT_NONE. LIMIT_SIZE means that a
 // formula grew too large.

@@ -45,7 +45,7 @@ static bool has_parts(const Term *term, Term *const *parts, const Int *coefficie
 }
 
 static void measure(Term *term) {
-    bool divides = term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
+    bool divides = term_is_division(term);
     term->nonlinear =
         term->kind == TERM_PRODUCT || (divides && term->parts[1]->kind != TERM_NUMBER);
     term->has_choice = term->kind == TERM_CHOICE;

@@ -76,6 +76,7 @@ Term *term_divide(Prover *prover, Term *left, Term *right);
 Term *term_remainder(Prover *prover, Term *left, Term *right);
 // Of two integers, or of two conditions.
 Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise);
+Term *term_magnitude(Prover *prover, Term *term);
 
 // Any integer term, seen as a sum.
 typedef struct Sum {
@@ -119,6 +120,10 @@ static inline bool term_is_false(const Term *term) {
 
 static inline bool term_is_comparison(const Term *term) {
     return term->kind == TERM_AT_MOST || term->kind == TERM_EQUAL;
+}
+
+static inline bool term_is_division(const Term *term) {
+    return term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
 }
 
 static inline size_t term_symbol_index(const Term *symbol) {

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-// Up to this many divisions by unknowns are told that equal operands give equal results.
+// Up to this many divisions by unknowns are related to each other.
 enum { MAX_RELATED_DIVISIONS = 8 };
 
 typedef struct Translator {
@@ -70,8 +70,7 @@ static Z3_ast divide_by_number(const Translator *t, const Term *term) {
 }
 
 static bool divides_by_unknown(const Term *term) {
-    return (term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER) &&
-           term->parts[1]->kind != TERM_NUMBER;
+    return term_is_division(term) && term->parts[1]->kind != TERM_NUMBER;
 }
 
 static Term *sibling(Prover *prover, const Term *division, TermKind kind) {
@@ -104,6 +103,32 @@ static Term *define_division(Prover *prover, Term *q) {
                     term_equal(prover, a, term_add(prover, term_multiply(prover, q, d), r)));
 }
 
+// (a + k·d) / d = a / d + k, with the same remainder, unless rounding towards zero tells the two
+// dividends apart by their signs. Z3 is slow to find this, even for k = 0.
+static Term *relate_divisions(Prover *prover, Term *q, Term *other, intptr_t k) {
+    Term *zero = term_small(prover, 0);
+    Term *a = q->parts[0];
+    Term *b = other->parts[0];
+    Term *d = q->parts[1];
+    Term *shifted[] = {term_add(prover, b, term_scale(prover, int_small(k), d)), other->parts[1]};
+    Term *applies = term_all_equal(prover, q->parts, shifted, 2);
+    if (k != 0 && !term_is_true(applies))
+        return term_truth(prover, true);
+    if (k != 0)
+        applies = term_not(prover, term_equal(prover, d, zero));
+    if (k != 0 && prover->rounding == ROUND_TRUNCATE) {
+        Term *natural =
+            term_and(prover, term_at_most(prover, zero, a), term_at_most(prover, zero, b));
+        Term *negative =
+            term_and(prover, term_at_most(prover, a, zero), term_at_most(prover, b, zero));
+        applies = term_and(prover, applies, term_or(prover, natural, negative));
+    }
+    Term *results[] = {q, sibling(prover, q, TERM_REMAINDER)};
+    Term *others[] = {term_add(prover, other, term_small(prover, k)),
+                      sibling(prover, other, TERM_REMAINDER)};
+    return term_or(prover, term_not(prover, applies), term_all_equal(prover, results, others, 2));
+}
+
 static Term *with_definitions(Prover *prover, Term *condition) {
     TermList divisions = {0};
     TermList quotients = {0};
@@ -116,14 +141,9 @@ static Term *with_definitions(Prover *prover, Term *condition) {
     for (size_t i = 0; i < quotients.count; i++) {
         Term *q = quotients.items[i];
         terms_push(prover, &parts, define_division(prover, q));
-        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED_DIVISIONS; j++) {
-            Term *other = quotients.items[j];
-            Term *differ = term_not(prover, term_all_equal(prover, q->parts, other->parts, 2));
-            Term *results[] = {q, sibling(prover, q, TERM_REMAINDER)};
-            Term *others[] = {other, sibling(prover, other, TERM_REMAINDER)};
-            terms_push(prover, &parts,
-                       term_or(prover, differ, term_all_equal(prover, results, others, 2)));
-        }
+        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED_DIVISIONS; j++)
+            for (intptr_t k = -1; k <= 1; k++)
+                terms_push(prover, &parts, relate_divisions(prover, q, quotients.items[j], k));
     }
     return term_all(prover, &parts);
 }
