@@ -96,13 +96,15 @@ TEST(an_inner_loop_needs_the_n_of_its_longest_entry) {
 }
 
 TEST(a_range_on_an_overwritten_variable_is_pointed_out) {
-    Ran ran = KLEENE("approx", "-e", "x := 1; " COUNTDOWN, "x=0..1", "--json");
+    Ran ran = KLEENE("approx", "-e", "x := 1; while x != 0 do x := x - 1", "x=0..1", "--json");
     assert_chain(ran, "bbv 2 v; bbv 2 v; converged");
     assert_contains(ran.err, "overwrites x before loop 1");
-    ran = KLEENE("approx", "-e", "x := 1; " COUNTDOWN, "x=0..1", "--json", "--alone");
+    ran =
+        KLEENE("approx", "-e", "x := 1; while x != 0 do x := x - 1", "x=0..1", "--json", "--alone");
     assert_chain(ran, "bvv 1 v; bbv 2 v; converged");
     assert_string_equal(ran.err, "");
-    assert_string_equal(KLEENE("approx", "-e", "x := x + 1; " COUNTDOWN, "x=0..1").err, "");
+    assert_string_equal(
+        KLEENE("approx", "-e", "x := x + 1; while x != 0 do x := x - 1", "x=0..1").err, "");
 }
 
 // A run for each column would take 5 × 10¹¹ iterations.
