@@ -1,6 +1,7 @@
 #include "render/outcome.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "render/terminal.h"
 
@@ -20,9 +21,28 @@ void formula_add_start(Formula *formula, const State *state) {
     }
 }
 
+static size_t quoted_length(const char *text) {
+    size_t length = 1;
+    while (text[length] && text[length] != '"')
+        length += text[length] == '\\' && text[length + 1] ? 2 : 1;
+    return length + (text[length] == '"');
+}
+
+// Piece by piece, so that a set is wrapped or cut between its members.
 static void add_expression_value(Formula *formula, const Text *value) {
-    const char *text = text_string(value);
-    formula_add(formula, int_is_decimal(text, value->length) ? ROLE_NUMBER : ROLE_STRING, text);
+    for (const char *text = text_string(value); *text && !formula_is_full(formula);) {
+        size_t digits = strspn(text, "-0123456789");
+        size_t letters = strspn(text, "abcdefghijklmnopqrstuvwxyz");
+        Role role = *text == '"' ? ROLE_STRING
+                    : digits     ? ROLE_NUMBER
+                    : letters    ? ROLE_KEYWORD
+                                 : ROLE_CODE;
+        size_t length = *text == '"'           ? quoted_length(text)
+                        : digits + letters > 0 ? digits + letters
+                                               : 1;
+        formula_add_bytes(formula, role, text, length);
+        text += length;
+    }
 }
 
 void formula_add_outcome(Formula *formula, const Outcome *outcome) {

@@ -142,6 +142,15 @@ TEST(a_long_chain_fits_the_terminal) {
         assert_in_range(display_width(line, strcspn(line, "\n")), 0, 60);
 }
 
+TEST(a_long_set_is_wrapped_between_its_members) {
+    Ran ran = KLEENE(
+        "approx", "--lang", "tsets", "-e",
+        "let rec f (n : int) : int set = of(int, 1111111, 2222222, 3333333, 4444444) in f(0)",
+        "--width", "44");
+    assert_contains(ran.out, "│ {1111111, 2222222,\n");
+    assert_contains(ran.out, " 3333333, 4444444}\n");
+}
+
 TEST(the_rows_do_not_depend_on_the_threads) {
     const char *gcd = "while a != b do if a > b then a := a - b else b := b - a";
     assert_string_equal(KLEENE("approx", "-e", gcd, "a=0..30", "b=0..30", "--jobs", "1").out,
@@ -178,6 +187,7 @@ int main(void) {
         cmocka_unit_test(csv_has_every_column_and_quotes_users_text),
         cmocka_unit_test(with_no_states_it_picks_ranges_for_the_inputs),
         cmocka_unit_test(a_long_chain_fits_the_terminal),
+        cmocka_unit_test(a_long_set_is_wrapped_between_its_members),
         cmocka_unit_test(the_rows_do_not_depend_on_the_threads),
         cmocka_unit_test(what_has_no_chain_is_refused),
     };

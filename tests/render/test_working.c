@@ -230,20 +230,21 @@ TEST(the_status_is_the_outcome) {
 }
 
 TEST(users_text_stays_text_in_every_format) {
-    const char *program = "let rec f_1' (n : int) : string = \"</script>%\\\\\033[2J\" in f_1'(0)";
+    const char *program = "let rec f (n : int) : string = \"</script>%\\\\\033[2J\" in f(k_1')";
     static const char *const commands[] = {"denote", "derive", "approx"};
-    static const char *const formats[][2] = {
-        {"text", "f_1'"}, {"html", "&lt;/script&gt;"}, {"latex", "/script{\\char62}\\%{\\char92}"}};
+    static const char *const formats[][2] = {{"text", "k_1' ↦ 0"},
+                                             {"html", "&lt;/script&gt;"},
+                                             {"latex", "/script{\\char62}\\%{\\char92}"}};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {
         for (size_t j = 0; j < COUNT_OF(formats); j++) {
-            Ran ran =
-                KLEENE(commands[i], "--lang", "tsets", "-e", program, "--format", formats[j][0]);
+            Ran ran = KLEENE(commands[i], "--lang", "tsets", "-e", program, "k_1'=0", "--format",
+                             formats[j][0]);
             assert_status(ran, 0);
             assert_contains(ran.out, formats[j][1]);
             assert_null(strchr(ran.out, '\033'));
             assert_true(j == 0 || !strstr(ran.out, "</script>%"));
         }
-        Ran ran = KLEENE(commands[i], "--lang", "tsets", "-e", program, "--json");
+        Ran ran = KLEENE(commands[i], "--lang", "tsets", "-e", program, "k_1'=0", "--json");
         is_json_lines(&(Example){.language = "tsets"}, ran.out);
         assert_null(strchr(ran.out, '\033'));
     }
