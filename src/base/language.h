@@ -38,6 +38,7 @@ typedef struct Loop {
     Span span;
     Span header; // the part that names it to a reader: `while 0 < x`, `until b`, `let rec f`
     size_t item;
+    const char *parameter; // of a `let rec`, which alone is applied to that variable; or NULL
 } Loop;
 
 // The first member of each language's own program. It never changes once parsed, so threads may

@@ -15,6 +15,10 @@ static void warn_if_never_mentioned(const Call *call, const char *name) {
     const Program *program = call->program;
     if (!program || mentions(program, name) || mentions(call->second, name))
         return;
+    // A function taken alone has its parameter, and all that it captures, from the start state.
+    if (option_given(&call->options, OPTION_ALONE) && program->loop_count > 0 &&
+        program->loops[0].parameter)
+        return;
     Suggestion suggestion = suggestion_for_argument(name);
     const Names *variables = &program->variables;
     for (size_t slot = 0; slot < variables->count; slot++)

@@ -12,6 +12,13 @@ const TsetsClosure *tsets_bound_variable(const TsetsClosure *self, TsetsMachine 
     return go_on_if(run_push(machine->run, value_retain(value)), self);
 }
 
+// The same, where tsets_require follows. It is left to do only the complaining.
+const TsetsClosure *tsets_required_variable(const TsetsClosure *self, TsetsMachine *machine) {
+    const TsetsClosure *require = tsets_bound_variable(self, machine);
+    return require && value_meets(*run_top(machine->run, 0), require->demand) ? require->next
+                                                                              : require;
+}
+
 const TsetsClosure *tsets_free_variable(const TsetsClosure *self, TsetsMachine *machine) {
     Value value = machine->run->start_values[self->name];
     if (!value_exists(value))

@@ -65,9 +65,13 @@ bool tsets_apply(const TsetsClosure *closure, TsetsMachine *machine);
 // primitives.c: the closure of an operator or an operation, once its operands are on the stack.
 TsetsCode *tsets_primitive(TsetsKind kind);
 
+// The closure of a small integer that is that operator's last operand, which on a small first
+// operand does the work of both. NULL if there is none.
+TsetsCode *tsets_primitive_with_constant(TsetsKind kind);
+
 // closures.c
-TsetsCode tsets_constant, tsets_bound_variable, tsets_free_variable, tsets_require, tsets_cond,
-    tsets_extend, tsets_retract, tsets_tell, tsets_finish;
+TsetsCode tsets_constant, tsets_bound_variable, tsets_required_variable, tsets_free_variable,
+    tsets_require, tsets_cond, tsets_extend, tsets_retract, tsets_tell, tsets_finish;
 
 // functions.c
 TsetsCode tsets_abstraction, tsets_fix, tsets_application, tsets_return, tsets_begin_visit,

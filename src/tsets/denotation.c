@@ -32,10 +32,21 @@ static Meaning tell(const Denoter *d, const TsetsExpr *e, Meaning k) {
     return closure;
 }
 
+static Meaning constant(const Denoter *d, const TsetsExpr *e, Meaning k) {
+    TsetsCode *fused = NULL;
+    if (k->phrase && k->code == tsets_primitive(k->phrase->kind) &&
+        type_equal(e->constant.type, TYPE_INT) && int_is_small(value_int(e->constant)))
+        fused = tsets_primitive_with_constant(k->phrase->kind);
+    TsetsClosure *closure = then(d, fused ? fused : tsets_constant, e, k);
+    closure->constant = e->constant;
+    return closure;
+}
+
 static Meaning variable(const Denoter *d, const TsetsExpr *e, Slot x, uint32_t distance,
                         Meaning k) {
     bool is_free = distance == FREE_VARIABLE;
-    TsetsClosure *closure = then(d, is_free ? tsets_free_variable : tsets_bound_variable, e, k);
+    TsetsCode *bound = k->code == tsets_require ? tsets_required_variable : tsets_bound_variable;
+    TsetsClosure *closure = then(d, is_free ? tsets_free_variable : bound, e, k);
     closure->needs_rho |= !is_free;
     closure->name = x;
     closure->distance = distance;
@@ -190,11 +201,7 @@ static Meaning E(const Denoter *d, const TsetsExpr *e, Meaning k) {
         return variable(d, e, e->name, e->distance, k);
     if (e->kind == TSETS_FUN)
         return function(d, e->lambda, k);
-    if (e->kind != TSETS_CONSTANT)
-        return E_enumeration(d, e, k);
-    TsetsClosure *closure = then(d, tsets_constant, e, k);
-    closure->constant = e->constant;
-    return closure;
+    return e->kind == TSETS_CONSTANT ? constant(d, e, k) : E_enumeration(d, e, k);
 }
 
 // ---- Whole expressions --------------------------------------------------------------------------

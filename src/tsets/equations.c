@@ -99,6 +99,10 @@ static bool needs_brackets(const TsetsExpr *whole, const TsetsExpr *part) {
     Precedence outer =
         whole->kind >= TSETS_FORALL ? PRECEDENCE_APPLICATION : tightness(whole->kind);
     Precedence inner = tightness(part->kind);
+    if (outer == PRECEDENCE_APPLICATION && !is_leaf(part) && part->kind < TSETS_NEGATE)
+        return true;
+    if (part->kind == TSETS_NEGATE && part == whole->right && outer >= PRECEDENCE_SUM)
+        return true;
     bool associates =
         part == whole->left && tsets_is_infix(whole->kind) && outer != PRECEDENCE_COMPARISON;
     return inner < outer || (inner == outer && !associates && outer != PRECEDENCE_APPLICATION);

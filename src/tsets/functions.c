@@ -146,9 +146,9 @@ static bool count_unfolding(TsetsMachine *machine, const Function *function, Val
 // unfolding further on. The count goes with the function and not with the stack, because a body
 // may return a function that calls f later.
 static bool bind_self(SetSpace *space, Environment **rho, Value fix) {
+    if (value_function(fix)->unfolding == 0)
+        return tsets_bind(space, rho, value_function(fix)->lambda->self, value_retain(fix));
     Function next = *value_function(fix);
-    if (next.unfolding == 0)
-        return tsets_bind(space, rho, next.lambda->self, value_retain(fix));
     next.unfolding++;
     environment_retain(next.environment);
     Value phi = tsets_new_function(space, next);
@@ -156,12 +156,13 @@ static bool bind_self(SetSpace *space, Environment **rho, Value fix) {
 }
 
 // Both values are borrowed. Returns the body, which will go on with `self->next`.
-static const TsetsClosure *call(const TsetsClosure *self, TsetsMachine *machine, Value callee,
-                                Value argument) {
+static inline const TsetsClosure *call(const TsetsClosure *self, TsetsMachine *machine,
+                                       Value callee, Value argument) {
     TsetsRun *run = machine->run;
     const Function *function = value_function(callee);
     if ((function->unfolding > 0 && !count_unfolding(machine, function, argument)) ||
-        !tsets_check_argument(run, self->phrase, function->lambda, argument) ||
+        (!type_equal(argument.type, function->lambda->arrow.from) &&
+         !tsets_check_argument(run, self->phrase, function->lambda, argument)) ||
         !tsets_enter_call(run, callee, argument))
         return NULL;
     Caller *caller = stack_push(run, &machine->callers, sizeof *caller);
@@ -187,7 +188,9 @@ const TsetsClosure *tsets_application(const TsetsClosure *self, TsetsMachine *ma
 
 const TsetsClosure *tsets_return(const TsetsClosure *self, TsetsMachine *machine) {
     TsetsRun *run = machine->run;
-    if (!tsets_check_result(run, self->lambda, *run_top(run, 0)))
+    Value result = *run_top(run, 0);
+    if (!type_equal(result.type, self->lambda->arrow.to) &&
+        !tsets_check_result(run, self->lambda, result))
         return NULL;
     tsets_leave_call(run);
     Caller caller = ((Caller *)machine->callers.items)[--machine->callers.count];

@@ -20,7 +20,7 @@ static void add_numbered(Formula *out, const char *letter, uint32_t number) {
 
 void tsets_add_meaning(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
     math(out, "ℰ⟦");
-    tsets_print(out, program, expr);
+    tsets_print_abridged(out, program, expr);
     math(out, "⟧");
 }
 

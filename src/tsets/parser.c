@@ -1,5 +1,6 @@
 #include "tsets/parser.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "base/array.h"
@@ -21,6 +22,8 @@ typedef struct Parser {
     size_t expression_capacity;
     size_t loop_capacity;
     size_t recursion_capacity;
+    const char *missing; // the keyword that the error is for want of, if it is
+    Span missed_by;
     jmp_buf escape;
 } Parser;
 
@@ -68,6 +71,16 @@ static void close_with(Parser *parser, int token, const char *what, Span opener)
     if (parser->scanner.token.kind != token)
         tsets_reject_after_expression(&parser->scanner);
     scanner_close(&parser->scanner, token, what, opener);
+}
+
+static void close_with_keyword(Parser *parser, int token, const char *keyword, Span opener) {
+    char quoted[sizeof "`then`"];
+    if (scanner_accept(&parser->scanner, token))
+        return;
+    (void)snprintf(quoted, sizeof quoted, "`%s`", keyword);
+    parser->missing = keyword;
+    parser->missed_by = opener;
+    close_with(parser, token, quoted, opener);
 }
 
 // ---- Operations on sets -------------------------------------------------------------------------
@@ -204,8 +217,8 @@ static TsetsExpr *parse_recursion(Parser *parser, const TsetsExpr *let) {
     program->recursions[index] = lambda;
     Span header = scanner_span_from(&parser->scanner, let->span);
     TsetsExpr *function = parse_function(parser, lambda, let->span);
-    program->base.loops[index] =
-        (Loop){"let rec", function->span, header, program->base.item_count};
+    program->base.loops[index] = (Loop){"let rec", function->span, header, program->base.item_count,
+                                        program->names.spellings[lambda->parameter]};
     return function;
 }
 
@@ -225,7 +238,7 @@ static TsetsExpr *parse_let(Parser *parser) {
     if (scanner->token.kind == TOKEN_SEPARATOR)
         scanner_fail(scanner, scanner->token.span,
                      "expected `in`, found `;;`; a name lasts only for the expression after `in`");
-    close_with(parser, TOKEN_IN, "`in`", keyword);
+    close_with_keyword(parser, TOKEN_IN, "in", keyword);
     tsets_scope_bind(&parser->scope, let->name);
     return let;
 }
@@ -234,9 +247,9 @@ static TsetsExpr *parse_let(Parser *parser) {
 static TsetsExpr *parse_if(Parser *parser) {
     TsetsExpr *expr = new_expr(parser, TSETS_IF, scanner_advance(&parser->scanner).span);
     expr->guard = part_of(expr, parse_expression(parser));
-    close_with(parser, TOKEN_THEN, "`then`", expr->span);
+    close_with_keyword(parser, TOKEN_THEN, "then", expr->span);
     expr->left = part_of(expr, parse_expression(parser));
-    close_with(parser, TOKEN_ELSE, "`else`", expr->span);
+    close_with_keyword(parser, TOKEN_ELSE, "else", expr->span);
     return expr;
 }
 
@@ -399,6 +412,8 @@ TsetsProgram *tsets_parse(const Source *source, Diagnostics *diagnostics, bool *
         program->arena.escape = NULL;
         return program;
     }
+    if (parser.missing)
+        tsets_note_misspelling(&parser.scanner, parser.missed_by, parser.missing);
     diagnostics->out_of_memory |= !parser.scanner.failed;
     tsets_free(program);
     return NULL;

@@ -9,8 +9,8 @@ static Value last(const TsetsMachine *machine) {
     return *run_top(machine->run, 0);
 }
 
-static const TsetsClosure *answer(const TsetsClosure *self, TsetsMachine *machine, size_t operands,
-                                  bool truth) {
+static inline const TsetsClosure *answer(const TsetsClosure *self, TsetsMachine *machine,
+                                         size_t operands, bool truth) {
     return go_on_if(run_replace(machine->run, operands, value_of_bool(truth)), self);
 }
 
@@ -23,14 +23,19 @@ static bool of_one_type(const TsetsClosure *self, TsetsMachine *machine) {
 
 typedef bool Arithmetic(Budget *budget, Int *result, Int left, Int right);
 
+// The result takes the place of the top value, which is the left operand.
+static bool calculate_in_place(TsetsMachine *machine, Arithmetic *operation, Int right) {
+    Int n = value_int(last(machine));
+    bool fits = operation(&machine->run->budget, &n, n, right);
+    run_top(machine->run, 0)->word = n.word;
+    return fits;
+}
+
 static const TsetsClosure *calculate(const TsetsClosure *self, TsetsMachine *machine,
                                      Arithmetic *operation) {
-    TsetsRun *run = machine->run;
-    Int right = value_int(run_pop(run));
-    Int n = value_int(last(machine));
-    bool fits = operation(&run->budget, &n, n, right);
+    Int right = value_int(run_pop(machine->run));
+    bool fits = calculate_in_place(machine, operation, right);
     int_release(right);
-    run_top(run, 0)->word = n.word;
     return go_on_if(fits, self);
 }
 
@@ -79,6 +84,44 @@ static const TsetsClosure *conjunction(const TsetsClosure *self, TsetsMachine *m
 
 static const TsetsClosure *disjunction(const TsetsClosure *self, TsetsMachine *machine) {
     return answer(self, machine, 2, value_truth(first(machine)) || value_truth(last(machine)));
+}
+
+// ---- With a constant ----------------------------------------------------------------------------
+
+static bool last_is_small(const TsetsMachine *machine) {
+    return type_equal(last(machine).type, TYPE_INT) && int_is_small(value_int(last(machine)));
+}
+
+static const TsetsClosure *sum_with_constant(const TsetsClosure *self, TsetsMachine *machine) {
+    return go_on_if(calculate_in_place(machine, int_add, value_int(self->constant)), self->next);
+}
+
+static const TsetsClosure *difference_with_constant(const TsetsClosure *self,
+                                                    TsetsMachine *machine) {
+    return go_on_if(calculate_in_place(machine, int_subtract, value_int(self->constant)),
+                    self->next);
+}
+
+static const TsetsClosure *equal_to_constant(const TsetsClosure *self, TsetsMachine *machine) {
+    if (!last_is_small(machine))
+        return tsets_constant(self, machine);
+    return answer(self->next, machine, 1, last(machine).word == self->constant.word);
+}
+
+static const TsetsClosure *less_than_constant(const TsetsClosure *self, TsetsMachine *machine) {
+    if (!last_is_small(machine))
+        return tsets_constant(self, machine);
+    return answer(self->next, machine, 1, last(machine).word < self->constant.word);
+}
+
+TsetsCode *tsets_primitive_with_constant(TsetsKind kind) {
+    static TsetsCode *const fused[TSETS_KIND_COUNT] = {
+        [TSETS_ADD] = sum_with_constant,
+        [TSETS_SUBTRACT] = difference_with_constant,
+        [TSETS_EQUAL] = equal_to_constant,
+        [TSETS_LESS] = less_than_constant,
+    };
+    return fused[kind];
 }
 
 // ---- Sets ---------------------------------------------------------------------------------------

@@ -97,17 +97,28 @@ bool tsets_write_value(Text *out, Value value, Budget *budget) {
 typedef struct Printer {
     Formula *out;
     const TsetsProgram *program;
+    bool generous; // brackets that the grammar does not need will not nest too deep
     bool all_brackets;
+    bool abridged;
 } Printer;
 
 static void print(const Printer *printer, const TsetsExpr *expr);
 
 static void print_operand(const Printer *printer, const TsetsExpr *expr, Precedence loosest) {
+    Precedence precedence = tsets_form(expr->kind)->precedence;
     bool bracketed =
-        tsets_form(expr->kind)->precedence < (printer->all_brackets ? PRECEDENCE_ATOM : loosest);
+        precedence < loosest || (printer->all_brackets && precedence < PRECEDENCE_ATOM);
     code(printer->out, bracketed ? "(" : "");
     print(printer, expr);
     code(printer->out, bracketed ? ")" : "");
+}
+
+// A function's body, a branch, or what follows `in`. True unless it is left out.
+static bool has_room_for(const Printer *printer, const TsetsExpr *part) {
+    enum { TALLEST_KEPT = 2 };
+    bool kept = !printer->abridged || (part->height <= TALLEST_KEPT && !tsets_has_tail(part->kind));
+    formula_add(printer->out, ROLE_MATH, kept ? "" : "…");
+    return kept;
 }
 
 static void print_function(const Printer *printer, const Lambda *lambda) {
@@ -122,7 +133,8 @@ static void print_function(const Printer *printer, const Lambda *lambda) {
     code(out, ") : ");
     tsets_print_type(out, printer->program, lambda->arrow.to);
     code(out, lambda->loop ? " = " : " => ");
-    print_operand(printer, lambda->body, PRECEDENCE_OPEN);
+    if (has_room_for(printer, lambda->body))
+        print_operand(printer, lambda->body, PRECEDENCE_OPEN);
 }
 
 static void print_lets_and_ifs(const Printer *printer, const TsetsExpr *expr) {
@@ -139,9 +151,12 @@ static void print_lets_and_ifs(const Printer *printer, const TsetsExpr *expr) {
             keyword(out, "", "if", " ");
             print_operand(printer, expr->guard, PRECEDENCE_OPEN);
             keyword(out, " ", "then", " ");
-            print_operand(printer, expr->left, PRECEDENCE_OPEN);
+            if (has_room_for(printer, expr->left))
+                print_operand(printer, expr->left, PRECEDENCE_OPEN);
         }
         keyword(out, " ", expr->kind == TSETS_IF ? "else" : "in", " ");
+        if (!has_room_for(printer, expr->right))
+            return;
     }
     print_operand(printer, expr, PRECEDENCE_OPEN);
 }
@@ -157,7 +172,11 @@ static void print_chain(const Printer *printer, const TsetsExpr *expr) {
     for (; link != expr->outer && !formula_is_full(out); link = link->outer) {
         const Form *form = tsets_form(link->kind);
         keyword(out, " ", form->spelling, link->kind == TSETS_APPLY ? "" : " ");
-        print_operand(printer, link->right, form->precedence + 1);
+        // `f minof(s)` would read back, but it looks like a call with two arguments.
+        bool is_operation = link->kind == TSETS_APPLY && link->right->kind >= TSETS_EMPTYSET;
+        print_operand(printer, link->right,
+                      is_operation && printer->generous ? PRECEDENCE_ATOM + 1
+                                                        : form->precedence + 1);
         code(out, printer->all_brackets && link != expr ? ")" : "");
     }
 }
@@ -200,11 +219,29 @@ static void print(const Printer *printer, const TsetsExpr *expr) {
     }
 }
 
-void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
-    print(&(Printer){out, program, false}, expr);
+// A level of the tree may take two of nesting, and types take some.
+static Printer printer_for(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
+    return (Printer){out, program, .generous = expr->height <= MAX_NESTING / 4};
 }
 
-// A level of the tree may take two of nesting, and types take some.
+void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
+    Printer printer = printer_for(out, program, expr);
+    print(&printer, expr);
+}
+
 void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
-    print(&(Printer){out, program, expr->height <= MAX_NESTING / 4}, expr);
+    Printer printer = printer_for(out, program, expr);
+    printer.all_brackets = printer.generous;
+    print(&printer, expr);
+}
+
+void tsets_print_abridged(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
+    enum { LONGEST_IN_FULL = 64 };
+    Formula trial = {.limit = LONGEST_IN_FULL};
+    tsets_print(&trial, program, expr);
+    Printer printer = printer_for(out, program, expr);
+    printer.abridged = trial.cut && out->limit != 0;
+    out->text.failed |= formula_failed(&trial);
+    formula_free(&trial);
+    print(&printer, expr);
 }

@@ -12,6 +12,9 @@ void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *exp
 // With brackets around every compound operand, unless they would nest too deep to be read again.
 void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
 
+// A long expression with "…" for the bodies and branches in it, unless the formula has no limit.
+void tsets_print_abridged(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
+
 // 5, true, "a", {1, 2}, <fun>
 void tsets_print_value(Formula *out, Value value);
 // The same in full. Sets share their parts and texts do not, so this may exhaust the budget.

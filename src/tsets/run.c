@@ -21,7 +21,7 @@ bool tsets_run_begin(TsetsRun *run, const State *start, const Limits *limits, Ou
     *outcome = (Outcome){0};
     *run = (TsetsRun){run->program, run->start_values, start ? start : &empty, .outcome = outcome};
     budget_start(&run->budget, limits);
-    tsets_space_start(&run->space, &run->budget);
+    tsets_heap_start(&run->heap, &run->space, &run->budget);
     for (size_t i = 0; i < run->start->count; i++) {
         const Binding *binding = &run->start->bindings[i];
         Slot name = 0;
@@ -51,6 +51,7 @@ void tsets_run_end(TsetsRun *run) {
         if (names_find(&run->program->names, run->start->bindings[i].name, &name))
             forget(run, &run->start_values[name]);
     }
+    tsets_heap_finish(&run->heap);
     arena_free(&run->arena);
     outcome_settle(run->outcome, &run->budget);
     budget_finish(&run->budget);
@@ -73,7 +74,7 @@ bool tsets_stack_grow(TsetsRun *run, Stack *stack, size_t item_size) {
 
 // True only of equal values. To be quick at every call, it takes functions and large or nested sets
 // to be equal only if they are made of the very same parts.
-static bool plainly_same(TsetsRun *run, Value left, Value right) {
+static inline bool plainly_same(TsetsRun *run, Value left, Value right) {
     enum { LARGEST_SET_COMPARED = 32 };
     if (left.word == right.word || !(left.word & right.word & 1))
         return left.word == right.word;

@@ -31,6 +31,7 @@ typedef struct TsetsRun {
     Outcome *outcome;
     Budget budget;
     SetSpace space;
+    TsetsHeap heap;
     Arena arena; // for the start values
     Stack values;
     uint64_t depth; // the calls that have not returned

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 
+#include "base/suggestion.h"
 #include "tsets/lexicon.h"
 
 static const char *advice_anywhere(int token) {
@@ -76,4 +77,24 @@ void tsets_reject_as_name(Scanner *scanner) {
     if (token.kind >= TOKEN_FIRST_OWN && isalpha((unsigned char)*scanner_text(scanner, token.span)))
         scanner_fail(scanner, token.span, "%s is a keyword, so it cannot name a variable",
                      scanner_quote(scanner, token.span).text);
+}
+
+void tsets_note_misspelling(const Scanner *scanner, Span opener, const char *keyword) {
+    Scanner again = *scanner;
+    again.failed = false;
+    for (Token token = scanner_token_after(&again, (Token){.span = opener});
+         token.kind != TOKEN_END_OF_INPUT && token.span.start < scanner->previous.span.end;
+         token = scanner_token_after(&again, token)) {
+        Suggestion suggestion = {.word = scanner_text(scanner, token.span),
+                                 .length = span_length(token.span)};
+        if (token.kind != TOKEN_NAME || tsets_core_named(scanner, token) != CORE_NONE ||
+            tolower((unsigned char)*suggestion.word) != *keyword)
+            continue;
+        suggestion_consider(&suggestion, keyword);
+        if (suggestion.best && (suggestion.length > 2 || suggestion.distance == 0)) {
+            diagnostics_add(scanner->diagnostics, SEVERITY_NOTE, token.span,
+                            "did you mean `%s` here?", keyword);
+            return;
+        }
+    }
 }

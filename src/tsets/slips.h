@@ -11,4 +11,8 @@ void tsets_reject_after_expression(Scanner *scanner);
 void tsets_reject_in_brackets(Scanner *scanner, Token before);
 void tsets_reject_as_name(Scanner *scanner);
 
+// After an error where `keyword` was wanted: notes a name since `opener` that nearly spells it. A
+// misspelt keyword reads as an argument, so the error itself comes later.
+void tsets_note_misspelling(const Scanner *scanner, Span opener, const char *keyword);
+
 #endif

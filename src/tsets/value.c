@@ -7,8 +7,14 @@
 
 // ---- Memory -------------------------------------------------------------------------------------
 
+enum { MOST_SPARES = 64 };
+
+static TsetsHeap *heap_of(const SetSpace *space) {
+    return space->context;
+}
+
 bool tsets_charge(SetSpace *space, size_t bytes) {
-    if (space->bytes + bytes > budget_total_bytes(&space->budget->limits))
+    if (space->bytes + bytes > heap_of(space)->most_bytes)
         return budget_exhaust(space->budget, LIMIT_TOTAL_SIZE);
     space->bytes += bytes;
     return true;
@@ -30,6 +36,27 @@ static void deallocate(SetSpace *space, void *memory, size_t size) {
     free(memory);
 }
 
+static Environment *take_binding(SetSpace *space) {
+    TsetsHeap *heap = heap_of(space);
+    Environment *binding = heap->spares;
+    if (!binding)
+        return allocate(space, sizeof *binding);
+    heap->spares = binding->parent;
+    heap->spare_count--;
+    return binding;
+}
+
+static void give_back_binding(SetSpace *space, Environment *binding) {
+    TsetsHeap *heap = heap_of(space);
+    if (heap->spare_count == MOST_SPARES) {
+        deallocate(space, binding, sizeof *binding);
+        return;
+    }
+    binding->parent = heap->spares;
+    heap->spares = binding;
+    heap->spare_count++;
+}
+
 void tsets_retain_word(intptr_t word) {
     if ((word & TAG_MASK) == TAG_FUNCTION)
         ((Function *)word_pointer(word))->references++;
@@ -40,7 +67,7 @@ void tsets_retain_word(intptr_t word) {
 }
 
 // Returns the environment of a function that has died, which is the caller's to release.
-static Environment *let_go(SetSpace *space, intptr_t word) {
+static inline Environment *let_go(SetSpace *space, intptr_t word) {
     if ((word & TAG_MASK) == TAG_FUNCTION) {
         Function *function = word_pointer(word);
         if (--function->references > 0)
@@ -75,8 +102,8 @@ void tsets_release_environment(SetSpace *space, Environment *rho) {
             return;
         Environment *binding = dead;
         dead = binding->parent;
-        rho = let_go(space, binding->value.word);
-        deallocate(space, binding, sizeof *binding);
+        rho = binding->value.word & 1 ? let_go(space, binding->value.word) : NULL;
+        give_back_binding(space, binding);
     }
 }
 
@@ -91,7 +118,7 @@ static int compare_strings(SetSpace *space, const String *left, const String *ri
 }
 
 static int compare_members(void *context, Element left, Element right) {
-    SetSpace *space = context;
+    SetSpace *space = ((TsetsHeap *)context)->space;
     if (((left.word | right.word) & 1) == 0 || left.word == right.word)
         return (left.word > right.word) - (left.word < right.word);
     if ((left.word & TAG_MASK) == TAG_STRING)
@@ -102,21 +129,23 @@ static int compare_members(void *context, Element left, Element right) {
     return int_compare((Int){left.word}, (Int){right.word});
 }
 
-int tsets_compare(SetSpace *space, Value left, Value right) {
-    return compare_members(space, value_element(left), value_element(right));
-}
-
 static void retain_member(void *context, Element member) {
     (void)context;
     value_retain((Value){.word = member.word});
 }
 
 static void release_member(void *context, Element member) {
-    value_release(context, (Value){.word = member.word});
+    value_release(((TsetsHeap *)context)->space, (Value){.word = member.word});
 }
 
-void tsets_space_start(SetSpace *space, Budget *budget) {
-    *space = (SetSpace){compare_members, retain_member, release_member, space, budget, 0};
+void tsets_heap_start(TsetsHeap *heap, SetSpace *space, Budget *budget) {
+    *heap = (TsetsHeap){space, .most_bytes = budget_total_bytes(&budget->limits)};
+    *space = (SetSpace){compare_members, retain_member, release_member, heap, budget, 0};
+}
+
+void tsets_heap_finish(TsetsHeap *heap) {
+    while (heap->spares)
+        deallocate(heap->space, take_binding(heap->space), sizeof(Environment));
 }
 
 // ---- Functions and environments -----------------------------------------------------------------
@@ -143,7 +172,7 @@ static Environment *jump_from(Environment *parent) {
 }
 
 bool tsets_bind(SetSpace *space, Environment **rho, Slot name, Value value) {
-    Environment *binding = allocate(space, sizeof *binding);
+    Environment *binding = take_binding(space);
     if (!binding) {
         value_release(space, value);
         return false;

@@ -106,8 +106,17 @@ static inline Value value_member(Value set, Element element) {
     return (Value){type_of_member(set.type), element.word};
 }
 
-// Makes `space` the heap of one evaluation: it orders values, and counts the bytes of all of them.
-void tsets_space_start(SetSpace *space, Budget *budget);
+// The memory of one evaluation, which is the context of its SetSpace.
+typedef struct TsetsHeap {
+    SetSpace *space;
+    uint64_t most_bytes;
+    Environment *spares; // a few dead bindings, for the next calls
+    size_t spare_count;
+} TsetsHeap;
+
+// `space` then orders values, and counts the bytes of all of them.
+void tsets_heap_start(TsetsHeap *heap, SetSpace *space, Budget *budget);
+void tsets_heap_finish(TsetsHeap *heap);
 
 // Counts `bytes` more as live. Like each call below, it exhausts the budget if it fails.
 bool tsets_charge(SetSpace *space, size_t bytes);
@@ -127,7 +136,11 @@ static inline void value_release(SetSpace *space, Value value) {
 }
 
 // Negative, zero or positive, for two values of one type that has equality.
-int tsets_compare(SetSpace *space, Value left, Value right);
+static inline int tsets_compare(SetSpace *space, Value left, Value right) {
+    if (((left.word | right.word) & 1) == 0)
+        return (left.word > right.word) - (left.word < right.word);
+    return space->compare(space->context, value_element(left), value_element(right));
+}
 
 // A new function like `model`, which consumes the model's environment. No value if it fails.
 Value tsets_new_function(SetSpace *space, Function model);

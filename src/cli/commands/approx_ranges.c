@@ -32,6 +32,10 @@ static size_t find_inputs(const Call *call, size_t loop, bool in_header, const c
     bool can_be_overwritten =
         program->language->overwrites && !option_given(&call->options, OPTION_ALONE);
     size_t count = 0;
+    if (program->loops[loop - 1].parameter && option_given(&call->options, OPTION_ALONE)) {
+        names[0] = program->loops[loop - 1].parameter;
+        return 1;
+    }
     for (Slot slot = 0; slot < program->variables.count && count < MOST_GUESSED; slot++) {
         const char *name = program->variables.spellings[slot];
         if (in_header && !mentions(program->source, program->loops[loop - 1].header, name))
