@@ -78,6 +78,10 @@ Recurrence *recurrence_new(const Program *program) {
     return recurrence;
 }
 
+uint64_t recurrence_queries(const Recurrence *recurrence) {
+    return recurrence->prover ? recurrence->prover->queries : 0;
+}
+
 void recurrence_free(Recurrence *recurrence) {
     if (!recurrence)
         return;

@@ -1,5 +1,5 @@
 // Proves ⊥ without a repeated state, by a recurrent set: a condition that holds in a state that the
-// run reaches at a loop's head, and from which the loop can neither end nor fail nor leave it.
+// run reaches in a loop, and from which the loop can neither end nor fail nor leave it.
 #ifndef KLEENE_SYMBOLIC_RECURRENCE_H
 #define KLEENE_SYMBOLIC_RECURRENCE_H
 
@@ -23,6 +23,9 @@ Recurrence *recurrence_new(const Program *program);
 // It does nothing to any other outcome, to a language other than IMP and LIS, or without Z3.
 void recurrence_settle(Recurrence *recurrence, const Query *query, const State *start,
                        const Limits *limits, Outcome *outcome);
+
+// How many queries the solver has been asked. It starts with the first.
+uint64_t recurrence_queries(const Recurrence *recurrence);
 
 // Accepts NULL.
 void recurrence_free(Recurrence *recurrence);

@@ -97,7 +97,8 @@ static Case *case_of(Attempt *a, Moment moment, unsigned phase) {
 
 static void require(Prover *prover, Guesses *guesses, Term *guard) {
     if (guard->kind != TERM_AND) {
-        guesses_add(prover, guesses, guard, true);
+        // Of a disjunction, one side may do.
+        guesses_add(prover, guesses, guard, guard->kind != TERM_OR);
         return;
     }
     require(prover, guesses, guard->parts[0]);
@@ -171,7 +172,11 @@ static Answer find_example(const Attempt *a, size_t loop, Term *condition, const
         if (ground->examples[i].loop == loop && term_holds(a->prover, condition))
             return ANSWER_YES;
     }
+    if (terms_contain(&ground->undecided, condition))
+        return ANSWER_UNKNOWN;
     Answer answer = satisfiable(a->prover, condition, EFFORT_GUESS, point);
+    if (answer == ANSWER_UNKNOWN)
+        terms_push(a->prover, &ground->undecided, condition);
     if (answer == ANSWER_YES)
         ground->examples[ground->example_count++ % room] = (Moment){loop, *point};
     return answer;
@@ -184,8 +189,8 @@ typedef enum Progress { PROGRESS_CLOSED, PROGRESS_MADE, PROGRESS_STUCK, PROGRESS
 static Progress mend(Attempt *a, Case *c, Selection *select) {
     Prover *prover = a->prover;
     TermList selected = select(prover, &c->guesses);
-    Term *escapes =
-        term_and(prover, term_all(prover, &selected), term_not(prover, stays_within(a, c, select)));
+    Term *goes_on = term_and(prover, a->graph->cuts[c->loop].guard, stays_within(a, c, select));
+    Term *escapes = term_and(prover, term_all(prover, &selected), term_not(prover, goes_on));
     const Int *point = NULL;
     Answer answer = find_example(a, c->loop, escapes, &point);
     if (answer != ANSWER_YES)
@@ -238,7 +243,14 @@ bool close_path(Prover *prover, Ground *ground, const Path *path, Plan plan, uin
     // All guesses at once are weeded in fewer queries, but only linear ones are then decided.
     if (is_linear(ground->measures) && close_cases(&a, guesses_strongest) == PROGRESS_FAILED)
         return false;
-    if (close_cases(&a, guesses_needed) != PROGRESS_CLOSED)
+    Progress progress = close_cases(&a, guesses_needed);
+    // Products are often decided once the signs of their factors are known.
+    if (progress == PROGRESS_STUCK) {
+        for (size_t i = 0; i < a.case_count; i++)
+            guesses_need_signs(&a.cases[i].guesses);
+        progress = close_cases(&a, guesses_needed);
+    }
+    if (progress != PROGRESS_CLOSED)
         return false;
 
     Clause *clauses = prover_allocate(prover, a.case_count, sizeof(Clause));

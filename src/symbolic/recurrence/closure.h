@@ -33,6 +33,7 @@ typedef struct Ground {
     // The solver's latest counterexamples, which often answer a later query too.
     Moment examples[64];
     size_t example_count;
+    TermList undecided; // queries that are not worth asking again
 } Ground;
 
 // False if there is no such set, or none is found before `effort_spent` reaches `deadline`. The

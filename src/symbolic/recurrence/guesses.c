@@ -9,8 +9,9 @@ enum {
     COST_OF_A_SYMBOL = 4,
     COST_OF_NONLINEAR = 8,
     COST_OF_A_DIVISION = 5,
-    COST_OF_A_ROUND_NUMBER = 3,
-    COST_OF_A_SEEN_NUMBER = 12,
+    COST_OF_BOUNDING_A_REMAINDER = 5,
+    COST_OF_A_PARAMETER = 4,     // the value of a variable that never changes
+    COST_OF_A_STRAY_NUMBER = 16, // one that is neither small nor the program's
 };
 
 static bool is_leaf_or_division(const Term *term) {
@@ -75,16 +76,25 @@ static int by_bound_and_cost(const void *left, const void *right) {
 
 // Lower bounds on sign · measure, from the weakest to the strongest. There are few, so that a bound
 // that keeps being refuted is soon gone.
-static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure, Int sign,
-                       const Spread *spread) {
-    static const intptr_t round[] = {-2, -1, 0, 1, 2, 10, 1000, 1000000};
-    enum { ROUND = sizeof round / sizeof round[0], NEAR_A_MARK = 4 };
+static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure, Richness richness,
+                       Int sign, const Spread *spread) {
+    static const struct {
+        intptr_t bound;
+        unsigned cost;
+    } usual[] = {{-2, 3},
+                 {-1, 3},
+                 {0, 0},
+                 {1, 0},
+                 {2, 3},
+                 {10, COST_OF_A_STRAY_NUMBER},
+                 {1000, COST_OF_A_STRAY_NUMBER},
+                 {1000000, COST_OF_A_STRAY_NUMBER}};
+    enum { USUAL = sizeof usual / sizeof usual[0], NEAR_A_MARK = 4 };
     Rung *rungs =
-        prover_allocate(prover, ROUND + NEAR_A_MARK * measure->marks.count + 1, sizeof(Rung));
+        prover_allocate(prover, USUAL + NEAR_A_MARK * measure->marks.count + 1, sizeof(Rung));
     size_t count = 0;
-    for (size_t i = 0; i < ROUND; i++)
-        rungs[count++] = (Rung){int_small(round[i]),
-                                round[i] == 0 || round[i] == 1 ? 0 : COST_OF_A_ROUND_NUMBER};
+    for (size_t i = 0; i < USUAL; i++)
+        rungs[count++] = (Rung){int_small(usual[i].bound), usual[i].cost};
     for (size_t i = 0; i < measure->marks.count; i++) {
         Int mark = number_multiply(prover, sign, measure->marks.items[i]->number);
         for (intptr_t offset = -1; offset < NEAR_A_MARK - 1; offset++)
@@ -92,18 +102,24 @@ static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure,
                                     offset == 0 || offset == 1 ? 1 : 2};
     }
     Int least = int_sign(sign) > 0 ? spread->least : number_negate(prover, spread->greatest);
+    bool is_parameter = int_is_zero(spread->stride) && term_is_symbol(measure->term);
     if (int_bits(least) <= (int_is_zero(spread->stride) ? MAX_CONSTANT_BITS : MAX_BOUND_BITS))
-        rungs[count++] = (Rung){least, COST_OF_A_SEEN_NUMBER};
+        rungs[count++] =
+            (Rung){least, is_parameter ? COST_OF_A_PARAMETER : COST_OF_A_STRAY_NUMBER + 1};
     qsort(rungs, count, sizeof(Rung), by_bound_and_cost);
 
     Term *signed_term = term_scale(prover, sign, measure->term);
     unsigned cost = condition_cost(prover, measure->term);
+    cost += measure->term->kind == TERM_REMAINDER ? COST_OF_BOUNDING_A_REMAINDER : 0;
     size_t first = guesses->count;
-    for (size_t i = 0; i < count && int_compare(rungs[i].bound, least) <= 0; i++)
-        if (i == 0 || !int_equal(rungs[i].bound, rungs[i - 1].bound))
-            push(prover, guesses,
-                 (Guess){term_at_most(prover, term_number(prover, rungs[i].bound), signed_term),
-                         cost + rungs[i].cost, .implies_previous = guesses->count > first});
+    for (size_t i = 0; i < count && int_compare(rungs[i].bound, least) <= 0; i++) {
+        if ((i > 0 && int_equal(rungs[i].bound, rungs[i - 1].bound)) ||
+            (richness == RICHNESS_PLAIN && rungs[i].cost >= COST_OF_A_PARAMETER))
+            continue;
+        push(prover, guesses,
+             (Guess){term_at_most(prover, term_number(prover, rungs[i].bound), signed_term),
+                     cost + rungs[i].cost, .implies_previous = guesses->count > first});
+    }
 }
 
 // The marks that the values pass on both sides without meeting them.
@@ -119,6 +135,12 @@ static void add_gaps(Prover *prover, Guesses *guesses, const Measure *measure,
                  (Guess){term_not(prover, term_equal(prover, measure->term, mark)),
                          .cost = condition_cost(prover, measure->term) + 2});
     }
+}
+
+static void add_constant(Prover *prover, Guesses *guesses, Term *term, const Spread *spread) {
+    if (int_is_zero(spread->stride) && int_bits(spread->least) <= MAX_CONSTANT_BITS)
+        guesses_add(prover, guesses, term_equal(prover, term, term_number(prover, spread->least)),
+                    false);
 }
 
 static void add_remainder(Prover *prover, Guesses *guesses, Term *term, Term *modulus,
@@ -160,12 +182,14 @@ void guesses_add_common(Prover *prover, Guesses *guesses, const Measures *measur
             values[j] = number_keep(prover, term_value(prover, measure->term));
         }
         Spread spread = spread_of(prover, values, count);
-        add_bounds(prover, guesses, measure, int_small(1), &spread);
-        add_bounds(prover, guesses, measure, int_small(-1), &spread);
+        add_bounds(prover, guesses, measure, richness, int_small(1), &spread);
+        add_bounds(prover, guesses, measure, richness, int_small(-1), &spread);
         if (measure->richness != RICHNESS_PLAIN)
             continue;
         add_gaps(prover, guesses, measure, &spread);
-        if (richness != RICHNESS_PLAIN && measure->term->kind != TERM_REMAINDER)
+        if (measure->term->kind == TERM_REMAINDER)
+            add_constant(prover, guesses, measure->term, &spread);
+        else if (richness != RICHNESS_PLAIN)
             add_remainders(prover, guesses, measure->term, &measures->moduli, &spread);
     }
     for (size_t i = 0; i < measures->flags.count; i++) {
@@ -188,6 +212,11 @@ void guesses_refute(Prover *prover, Guesses *guesses, const Int *point) {
         Guess *guess = &guesses->items[i];
         guess->refuted = guess->refuted || !term_holds(prover, guess->condition);
     }
+}
+
+void guesses_need_signs(Guesses *guesses) {
+    for (size_t i = 0; i < guesses->count; i++)
+        guesses->items[i].needed |= guesses->items[i].cost <= COST_OF_A_SYMBOL;
 }
 
 static TermList strongest_among(Prover *prover, const Guesses *guesses, bool needed_only) {

@@ -29,6 +29,8 @@ void guesses_add_common(Prover *prover, Guesses *guesses, const Measures *measur
 
 void guesses_refute(Prover *prover, Guesses *guesses, const Int *point);
 
+void guesses_need_signs(Guesses *guesses);
+
 // The guesses that stand and are needed.
 TermList guesses_needed(Prover *prover, const Guesses *guesses);
 

@@ -1,12 +1,13 @@
 #include "symbolic/recurrence/search.h"
 
 #include "base/hash.h"
+#include "symbolic/recurrence/widen.h"
 
 // Efforts are in the unit of effort_spent.
 enum {
-    EFFORT_OF_AN_ATTEMPT = 300,
-    EFFORT_OF_A_SEARCH = 1000,
-    EFFORT_OF_SIMPLIFYING = 150,
+    EFFORT_OF_AN_ATTEMPT = 250,
+    EFFORT_OF_A_SEARCH = 600,
+    EFFORT_OF_SIMPLIFYING = 200,
     MAX_SCOPES = 4,
     MAX_LOOPS_IN_A_SCOPE = 16,
     LONGEST_PERIOD = 12,
@@ -118,7 +119,7 @@ static void attempt(Prover *prover, void *context) {
 
 static void simplify(Prover *prover, void *context) {
     Search *search = context;
-    search->set = recurrent_set_simplified(prover, search->set, search->moment,
+    search->set = recurrent_set_widened(prover, search->set, search->moment,
                                            effort_spent(prover) + EFFORT_OF_SIMPLIFYING);
 }
 

@@ -1,9 +1,8 @@
 #include "symbolic/recurrence/set.h"
 
 #include "symbolic/logic/query.h"
-#include "symbolic/recurrence/guesses.h"
 
-enum { EFFORT_OF_AN_UNDECIDED_QUERY = 25 };
+enum { EFFORT_OF_AN_UNDECIDED_QUERY = 100 };
 
 uint64_t effort_spent(const Prover *prover) {
     return prover->queries + EFFORT_OF_AN_UNDECIDED_QUERY * prover->undecided;
@@ -11,14 +10,7 @@ uint64_t effort_spent(const Prover *prover) {
 
 // ---- Writing the conditions ---------------------------------------------------------------------
 
-// k ≤ term, term ≤ k or term ≠ k, for a number k.
-typedef struct Bound {
-    enum { BOUND_NONE, BOUND_LOWER, BOUND_UPPER, BOUND_GAP } kind;
-    Term *term;
-    Int k;
-} Bound;
-
-static Bound as_bound(Prover *prover, const Term *condition) {
+Bound as_bound(Prover *prover, const Term *condition) {
     if (condition->kind == TERM_AT_MOST)
         return (Bound){BOUND_UPPER, condition->parts[0], condition->number};
     const Term *denied = condition->kind == TERM_NOT ? condition->parts[0] : NULL;
@@ -44,7 +36,7 @@ static Term *fused(Prover *prover, const Term *first, const Term *second) {
     return NULL;
 }
 
-static TermList without(Prover *prover, const TermList *list, const TermList *unwanted) {
+TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
     TermList rest = {0};
     for (size_t i = 0; i < list->count; i++)
         if (!terms_contain(unwanted, list->items[i]))
@@ -74,28 +66,29 @@ static Term *union_at(Prover *prover, const Clause *clauses, size_t count, size_
     for (size_t i = 0; i < count; i++) {
         if (clauses[i].loop != loop)
             continue;
-        TermList lacking = without(prover, &shared, &clauses[i].conditions);
-        shared = first ? clauses[i].conditions : without(prover, &shared, &lacking);
+        TermList lacking = terms_without(prover, &shared, &clauses[i].conditions);
+        shared = first ? clauses[i].conditions : terms_without(prover, &shared, &lacking);
         first = false;
     }
     TermList alternatives = {0};
     for (size_t i = 0; i < count; i++) {
         if (clauses[i].loop != loop)
             continue;
-        TermList own = without(prover, &clauses[i].conditions, &shared);
+        TermList own = terms_without(prover, &clauses[i].conditions, &shared);
         terms_include(prover, &alternatives, term_all(prover, &own));
     }
     return term_and(prover, term_all(prover, &shared), term_any(prover, &alternatives));
 }
 
-RecurrentSet recurrent_set(Prover *prover, const Graph *graph, Clause *clauses, size_t count) {
+RecurrentSet recurrent_set(Prover *prover, const Graph *graph, const Clause *clauses, size_t count) {
     size_t loop_count = graph->program->base.loop_count;
     RecurrentSet set = {graph, clauses, count,
                         prover_allocate(prover, loop_count + 1, sizeof(Term *))};
+    Clause *tidy = prover_allocate(prover, count, sizeof(Clause));
     for (size_t i = 0; i < count; i++)
-        clauses[i].conditions = with_fusions(prover, &clauses[i].conditions);
+        tidy[i] = (Clause){clauses[i].loop, with_fusions(prover, &clauses[i].conditions)};
     for (size_t loop = 1; loop <= loop_count; loop++)
-        set.conditions[loop] = union_at(prover, clauses, count, loop);
+        set.conditions[loop] = union_at(prover, tidy, count, loop);
     return set;
 }
 
@@ -117,108 +110,4 @@ bool recurrent_set_is_proved(Prover *prover, const RecurrentSet *set) {
             return false;
     }
     return true;
-}
-
-// ---- Simplifying --------------------------------------------------------------------------------
-
-typedef struct Simplifier {
-    Prover *prover;
-    RecurrentSet set;
-    Moment moment;
-    uint64_t deadline;
-} Simplifier;
-
-static bool adopt(Simplifier *s, Clause *clauses, size_t count) {
-    if (effort_spent(s->prover) >= s->deadline)
-        return false;
-    RecurrentSet set = recurrent_set(s->prover, s->set.graph, clauses, count);
-    if (!recurrent_set_contains(s->prover, &set, s->moment) ||
-        !recurrent_set_is_proved(s->prover, &set))
-        return false;
-    s->set = set;
-    return true;
-}
-
-static Clause *copy_clauses(const Simplifier *s) {
-    return prover_copy(s->prover, s->set.clauses, s->set.clause_count, sizeof(Clause));
-}
-
-// From the clauses `from` up to `end`.
-static bool drop_conditions(Simplifier *s, const TermList *unwanted, size_t from, size_t end) {
-    Clause *clauses = copy_clauses(s);
-    bool changed = false;
-    for (size_t i = from; i < end; i++) {
-        clauses[i].conditions = without(s->prover, &clauses[i].conditions, unwanted);
-        changed |= clauses[i].conditions.count < s->set.clauses[i].conditions.count;
-    }
-    return changed && adopt(s, clauses, s->set.clause_count);
-}
-
-static bool drop_clause(Simplifier *s, size_t index) {
-    Clause *clauses = copy_clauses(s);
-    size_t count = s->set.clause_count - 1;
-    for (size_t i = index; i < count; i++)
-        clauses[i] = clauses[i + 1];
-    return count > 0 && adopt(s, clauses, count);
-}
-
-static TermList dearest_first(const Simplifier *s) {
-    TermList all = {0};
-    for (size_t i = 0; i < s->set.clause_count; i++)
-        for (size_t j = 0; j < s->set.clauses[i].conditions.count; j++)
-            terms_include(s->prover, &all, s->set.clauses[i].conditions.items[j]);
-    unsigned *costs = prover_allocate(s->prover, all.count, sizeof(unsigned));
-    for (size_t i = 0; i < all.count; i++) {
-        Term *condition = all.items[i];
-        unsigned cost = condition_cost(s->prover, condition);
-        size_t at = i;
-        for (; at > 0 && costs[at - 1] <= cost; at--) {
-            all.items[at] = all.items[at - 1];
-            costs[at] = costs[at - 1];
-        }
-        all.items[at] = condition;
-        costs[at] = cost;
-    }
-    return all;
-}
-
-// Conditions on a variable that does not matter may need each other, and can only go together.
-static void drop_variables(Simplifier *s) {
-    const TermList *symbols = &s->set.graph->deciding;
-    for (size_t i = symbols->count; i-- > 0;) {
-        TermList all = dearest_first(s);
-        TermList about = {0};
-        for (size_t j = 0; j < all.count; j++) {
-            TermList mentioned = {0};
-            term_collect(s->prover, all.items[j], term_is_symbol, &mentioned);
-            if (terms_contain(&mentioned, symbols->items[i]))
-                terms_push(s->prover, &about, all.items[j]);
-        }
-        if (about.count > 1)
-            drop_conditions(s, &about, 0, s->set.clause_count);
-    }
-}
-
-static bool drop_each_once(Simplifier *s) {
-    bool dropped = false;
-    for (size_t i = s->set.clause_count; i-- > 0;)
-        dropped |= drop_clause(s, i);
-    TermList all = dearest_first(s);
-    size_t count = s->set.clause_count;
-    for (size_t i = 0; i < all.count; i++) {
-        TermList one = {&all.items[i], 1, 1};
-        dropped |= drop_conditions(s, &one, 0, count);
-        for (size_t j = 0; j < count && count > 1; j++)
-            dropped |= drop_conditions(s, &one, j, j + 1);
-    }
-    return dropped;
-}
-
-RecurrentSet recurrent_set_simplified(Prover *prover, RecurrentSet set, Moment moment,
-                                      uint64_t deadline) {
-    Simplifier s = {prover, set, moment, deadline};
-    drop_variables(&s);
-    while (drop_each_once(&s))
-        continue;
-    return s.set;
 }

@@ -14,12 +14,12 @@ typedef struct Clause {
 // The union of its clauses. Until recurrent_set_is_proved, it is only a claim.
 typedef struct RecurrentSet {
     const Graph *graph;
-    Clause *clauses;
+    const Clause *clauses;
     size_t clause_count;
     Term **conditions; // by loop: its clauses as one condition; `false` if it has none
 } RecurrentSet;
 
-RecurrentSet recurrent_set(Prover *prover, const Graph *graph, Clause *clauses, size_t count);
+RecurrentSet recurrent_set(Prover *prover, const Graph *graph, const Clause *clauses, size_t count);
 
 bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, Moment moment);
 
@@ -30,9 +30,15 @@ bool recurrent_set_is_proved(Prover *prover, const RecurrentSet *set);
 // The solver's work so far, in easy queries. It is the same on every machine.
 uint64_t effort_spent(const Prover *prover);
 
-// A set that is proved and contains the moment, with as few conditions as can be found before
-// `effort_spent` reaches `deadline`. `set` must be such a set.
-RecurrentSet recurrent_set_simplified(Prover *prover, RecurrentSet set, Moment moment,
-                                      uint64_t deadline);
+// k ≤ term, term ≤ k or term ≠ k, for a number k.
+typedef struct Bound {
+    enum { BOUND_NONE, BOUND_LOWER, BOUND_UPPER, BOUND_GAP } kind;
+    Term *term;
+    Int k;
+} Bound;
+
+Bound as_bound(Prover *prover, const Term *condition);
+
+TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted);
 
 #endif
