@@ -39,8 +39,16 @@ static const Names *variables_of(const Drawing *drawing) {
     return &drawing->call->program->variables;
 }
 
-static void add_term(const Drawing *drawing, Formula *out, Term *term, Notation notation) {
-    term_print(drawing->prover, out, term, variables_of(drawing)->spellings, notation);
+static void add_condition(const Drawing *drawing, Formula *out, const Case *item,
+                          Notation notation) {
+    term_print(drawing->prover, out, case_condition(drawing->prover, item),
+               variables_of(drawing)->spellings, notation);
+}
+
+static void add_value(const Drawing *drawing, Formula *out, const Case *item, Slot slot,
+                      Notation notation) {
+    term_print_update(drawing->prover, out, term_symbol(drawing->prover, slot), item->values[slot],
+                      variables_of(drawing)->spellings, notation);
 }
 
 static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
@@ -71,7 +79,7 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
             term_is_division(value) ||
             (value->kind == TERM_SUM && value->count + !int_is_zero(value->number) > 1);
         formula_add(out, ROLE_MATH, bracketed ? "[(" : "[");
-        add_term(drawing, out, value, NOTATION_MATH);
+        add_value(drawing, out, item, slot, NOTATION_MATH);
         formula_add(out, ROLE_MATH, bracketed ? ")/" : "/");
         formula_add(out, ROLE_NAME, variables_of(drawing)->spellings[slot]);
         formula_add(out, ROLE_MATH, "]");
@@ -99,8 +107,7 @@ static void draw_cases(Drawing *drawing) {
         if (total && cases->count == 1)
             break;
         formula_add(&line->note, ROLE_PROSE, "if ");
-        add_term(drawing, &line->note, case_condition(drawing->prover, &cases->items[i]),
-                 NOTATION_MATH);
+        add_condition(drawing, &line->note, &cases->items[i], NOTATION_MATH);
     }
     if (!total) {
         Line *line = add_line(drawing);
@@ -166,10 +173,10 @@ static void draw_conclusion(Drawing *drawing, Convergence convergence) {
 
 // ---- JSON ---------------------------------------------------------------------------------------
 
-static json_t *json_of_term(Drawing *drawing, Term *term) {
+static json_t *take_scratch(Drawing *drawing) {
+    json_t *text = json_of_text(text_string(&drawing->scratch.text));
     formula_clear(&drawing->scratch);
-    add_term(drawing, &drawing->scratch, term, NOTATION_IMP);
-    return json_of_text(text_string(&drawing->scratch.text));
+    return text;
 }
 
 static void set_member(const Drawing *drawing, json_t *object, const char *key, json_t *value) {
@@ -181,8 +188,8 @@ static void add_json_case(Drawing *drawing, const Case *item) {
     json_t *object = json_object();
     if (json_array_append_new(drawing->cases, object) != 0)
         prover_give_up(drawing->prover, LIMIT_MEMORY);
-    set_member(drawing, object, "when",
-               json_of_term(drawing, case_condition(drawing->prover, item)));
+    add_condition(drawing, &drawing->scratch, item, NOTATION_IMP);
+    set_member(drawing, object, "when", take_scratch(drawing));
     if (!item->values) {
         set_member(drawing, object, "error", json_string(error_name(item->error)));
         return;
@@ -191,9 +198,10 @@ static void add_json_case(Drawing *drawing, const Case *item) {
     set_member(drawing, object, "then", then);
     for (size_t i = 0; i < variables_of(drawing)->count; i++) {
         Slot slot = drawing->order[i];
-        if (changes(drawing, item, slot))
-            set_member(drawing, then, variables_of(drawing)->spellings[slot],
-                       json_of_term(drawing, item->values[slot]));
+        if (!changes(drawing, item, slot))
+            continue;
+        add_value(drawing, &drawing->scratch, item, slot, NOTATION_IMP);
+        set_member(drawing, then, variables_of(drawing)->spellings[slot], take_scratch(drawing));
     }
 }
 

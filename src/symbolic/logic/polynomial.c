@@ -174,8 +174,25 @@ Term *term_divide(Prover *prover, Term *left, Term *right) {
     return term_intern(prover, TERM_QUOTIENT, int_small(0), 2, (Term *[]){left, right}, NULL);
 }
 
+// When division rounds down, (a + k·d) % d = a % d, even for d = 0.
+static Term *without_multiples(Prover *prover, Term *dividend, const Term *divisor) {
+    Sum sum = term_as_sum(&dividend);
+    Term *rest = dividend;
+    for (size_t i = 0; i < sum.count; i++) {
+        Term *monomial = sum.monomials[i];
+        bool is_multiple = monomial == divisor;
+        for (size_t j = 0; monomial->kind == TERM_PRODUCT && j < monomial->count; j++)
+            is_multiple |= monomial->parts[j] == divisor;
+        if (is_multiple)
+            rest = term_subtract(prover, rest, term_scale(prover, sum.coefficients[i], monomial));
+    }
+    return rest;
+}
+
 Term *term_remainder(Prover *prover, Term *left, Term *right) {
     Term *zero = term_small(prover, 0);
+    if (prover->rounding == ROUND_FLOOR)
+        left = without_multiples(prover, left, right);
     if (left == zero || right == zero)
         return left;
     if (left == right)

@@ -5,6 +5,7 @@ typedef struct Printer {
     Formula *out;
     const char *const *names;
     bool math;
+    const Term *leader; // of each sum that adds it; or NULL
 } Printer;
 
 static void print_integer(const Printer *printer, Term *term);
@@ -71,19 +72,27 @@ static void print_summand(const Printer *printer, Int coefficient, Term *monomia
     print_bracketed_if(printer, term_is_division(monomial) && (scaled || led_by_minus), monomial);
 }
 
+static bool leads(const Printer *printer, const Term *sum, size_t i) {
+    return sum->parts[i] == printer->leader && int_equal(sum->coefficients[i], int_small(1));
+}
+
 static void print_summands(const Printer *printer, const Term *sum, int with_sign, bool *first) {
     size_t highest = 0;
     for (size_t i = 0; i < sum->count; i++)
         highest = degree(sum->parts[i]) > highest ? degree(sum->parts[i]) : highest;
     for (size_t wanted = highest; wanted > 0; wanted--)
         for (size_t i = 0; i < sum->count; i++)
-            if (degree(sum->parts[i]) == wanted && int_sign(sum->coefficients[i]) == with_sign)
+            if (degree(sum->parts[i]) == wanted && int_sign(sum->coefficients[i]) == with_sign &&
+                !leads(printer, sum, i))
                 print_summand(printer, sum->coefficients[i], sum->parts[i], first);
 }
 
 // What is added comes before what is subtracted, and high degrees before low.
 static void print_sum(const Printer *printer, const Term *sum) {
     bool first = true;
+    for (size_t i = 0; i < sum->count; i++)
+        if (leads(printer, sum, i))
+            print_summand(printer, sum->coefficients[i], sum->parts[i], &first);
     print_summands(printer, sum, 1, &first);
     bool constant_leads = first && int_sign(sum->number) > 0;
     if (constant_leads)
@@ -222,9 +231,14 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
 
 void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
                 Notation notation) {
+    term_print_update(prover, out, NULL, term, names, notation);
+}
+
+void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *term,
+                       const char *const *names, Notation notation) {
     if (term->size > MAX_PRINTED_SIZE)
         prover_give_up(prover, LIMIT_SIZE);
-    Printer printer = {prover, out, names, notation == NOTATION_MATH};
+    Printer printer = {prover, out, names, notation == NOTATION_MATH, symbol};
     if (term->kind >= TERM_TRUTH)
         print_condition(&printer, term, false, TERM_TRUTH);
     else

@@ -3,7 +3,7 @@
 #include <string.h>
 
 // Up to this many divisions by unknowns are related to each other.
-enum { MAX_RELATED_DIVISIONS = 8 };
+enum { MAX_RELATED_DIVISIONS = 8, MAX_SHIFT = 3 };
 
 typedef struct Translator {
     Prover *prover;
@@ -142,7 +142,7 @@ static Term *with_definitions(Prover *prover, Term *condition) {
         Term *q = quotients.items[i];
         terms_push(prover, &parts, define_division(prover, q));
         for (size_t j = 0; j < i && quotients.count <= MAX_RELATED_DIVISIONS; j++)
-            for (intptr_t k = -1; k <= 1; k++)
+            for (intptr_t k = -MAX_SHIFT; k <= MAX_SHIFT; k++)
                 terms_push(prover, &parts, relate_divisions(prover, q, quotients.items[j], k));
     }
     return term_all(prover, &parts);
