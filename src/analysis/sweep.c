@@ -348,6 +348,8 @@ Tally sweep_run(const Sweep *sweep) {
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .batch_filled = PTHREAD_COND_INITIALIZER,
                  .batch_delivered = PTHREAD_COND_INITIALIZER,
+                 .unclaimed = sweep->first,
+                 .tally.done = sweep->first,
                  .reported = clock_seconds()};
     if (crew.size > 1)
         crew.limits.progress = NULL;

@@ -22,7 +22,8 @@ typedef struct Visit {
 
 typedef struct Sweep {
     const Grid *grid;
-    unsigned jobs; // 0 for all cores
+    uint64_t first; // the states before this index are passed over
+    unsigned jobs;  // 0 for all cores
     Limits limits;
     void *context;
 

@@ -64,6 +64,11 @@ void warn_of_overwritten_ranges(const Call *call, size_t loop) {
 
 // ---- The rows of a chain ------------------------------------------------------------------------
 
+typedef struct Parts {
+    atomic_size_t count;
+    void *items[MAX_JOBS];
+} Parts;
+
 typedef struct Rows {
     Call *call;
     Query query;
@@ -71,27 +76,59 @@ typedef struct Rows {
     ChainCheck *check;
     RowReceiver *receive;
     void *context;
+    const RowSharing *sharing;
+    Parts *parts;
     Status status;
 } Rows;
 
-static void *open_evaluator(const void *context) {
+typedef struct RowWorker {
+    Evaluator *evaluator;
+    const RowSharing *sharing;
+    void *part; // or NULL
+    bool met_a_warning;
+} RowWorker;
+
+static void *open_worker(const void *context) {
     const Rows *rows = context;
-    return rows->check->program->language->prepare(rows->check->program, &rows->query);
+    const Program *program = rows->check->program;
+    RowWorker *worker = calloc(1, sizeof *worker);
+    if (!worker)
+        return NULL;
+    worker->sharing = rows->sharing;
+    worker->part = rows->sharing->fork ? rows->sharing->fork(rows->sharing->model) : NULL;
+    if (worker->part)
+        rows->parts->items[rows->parts->count++] = worker->part;
+    worker->evaluator = program->language->prepare(program, &rows->query);
+    if (worker->evaluator)
+        return worker;
+    free(worker);
+    return NULL;
 }
 
-static void close_evaluator(void *worker) {
-    Evaluator *evaluator = worker;
-    evaluator->program->language->free_evaluator(evaluator);
+static void close_worker(void *argument) {
+    RowWorker *worker = argument;
+    worker->evaluator->program->language->free_evaluator(worker->evaluator);
+    free(worker);
 }
 
-static bool evaluate_row(void *worker, Visit *visit) {
-    Evaluator *evaluator = worker;
+static bool evaluate_row(void *argument, Visit *visit) {
+    RowWorker *worker = argument;
+    Evaluator *evaluator = worker->evaluator;
     const Program *program = evaluator->program;
-    visit->kept = malloc(sizeof(Outcome));
-    if (visit->kept)
-        program->language->evaluate(evaluator, program->loops[evaluator->query.loop - 1].item,
-                                    visit->start, visit->limits, NULL, visit->kept);
-    return visit->kept != NULL;
+    Outcome limit = {0};
+    program->language->evaluate(evaluator, program->loops[evaluator->query.loop - 1].item,
+                                visit->start, visit->limits, NULL, &limit);
+    bool warns = limit.warning.length > 0 && !worker->met_a_warning;
+    worker->met_a_warning |= warns;
+    bool dealt_with =
+        worker->part && !warns && limit.kind != OUTCOME_UNKNOWN &&
+        worker->sharing->add(worker->part, visit->index, visit->start, &limit, visit->out);
+    Outcome *kept = visit->kept = dealt_with ? NULL : malloc(sizeof *kept);
+    if (kept)
+        *kept = limit;
+    else
+        outcome_free(&limit);
+    return dealt_with || kept;
 }
 
 static void release_row(void *kept) {
@@ -117,7 +154,10 @@ static bool take_row(void *context, Visit *visit) {
     Outcome *limit = visit->kept;
     report_warning(rows->call, rows->check->program, limit);
     recurrence_settle(rows->recurrence, &rows->query, visit->start, visit->limits, limit);
-    ChainFinding finding = chain_check(rows->check, visit->start, visit->limits, limit);
+    // Which shared rows come here depends on the threads, and the check's count must not.
+    ChainFinding finding = rows->sharing->fork
+                               ? CHAIN_SOUND
+                               : chain_check(rows->check, visit->start, visit->limits, limit);
     if (finding == CHAIN_SOUND)
         return rows->receive(rows->context, visit->index, visit->start, limit);
     rows->status = finding == CHAIN_NO_MEMORY ? report_out_of_memory(rows->call)
@@ -126,22 +166,33 @@ static bool take_row(void *context, Visit *visit) {
 }
 
 Status call_each_row(Call *call, ChainCheck *check, RowReceiver *receive, void *context) {
+    return call_share_rows(call, check, receive, context, &(RowSharing){0});
+}
+
+Status call_share_rows(Call *call, ChainCheck *check, RowReceiver *receive, void *context,
+                       const RowSharing *sharing) {
+    Parts parts = {0};
     Rows rows = {.call = call,
                  .query = chain_query(check->loop, check->alone),
                  .recurrence = recurrence_new(check->program),
                  .check = check,
                  .receive = receive,
-                 .context = context};
+                 .context = context,
+                 .sharing = sharing,
+                 .parts = &parts};
     if (!rows.recurrence)
         return report_out_of_memory(call);
     Sweep sweep = call_sweep(call);
     sweep.context = &rows;
-    sweep.open = open_evaluator;
+    sweep.first = sharing->first;
+    sweep.open = open_worker;
     sweep.visit = evaluate_row;
-    sweep.close = close_evaluator;
+    sweep.close = close_worker;
     sweep.take = take_row;
     sweep.release = release_row;
     Tally tally = sweep_run(&sweep);
+    for (size_t i = 0; i < parts.count; i++)
+        sharing->join(context, parts.items[i]);
     chain_check_free(check);
     recurrence_free(rows.recurrence);
     return report_stopped(call, &tally) ? STATUS_UNKNOWN : rows.status;

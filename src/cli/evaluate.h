@@ -29,4 +29,22 @@ typedef bool RowReceiver(void *context, uint64_t index, const State *start, Outc
 // may read afterwards. Shows a run's warning. Any status but STATUS_SUCCESS has been reported.
 Status call_each_row(Call *call, ChainCheck *check, RowReceiver *receive, void *context);
 
+// Lets the threads deal with rows themselves, where one receiver could not keep up with them.
+typedef struct RowSharing {
+    uint64_t first; // the rows before it are passed over
+    // Makes a thread's own part from `model`, which does not change meanwhile. NULL if memory ran
+    // out.
+    void *(*fork)(const void *model);
+    const void *model;
+    // Appends what is to be written for the row, or returns false to leave it to the receiver.
+    bool (*add)(void *part, uint64_t index, const State *start, const Outcome *limit, Text *out);
+    // After the last row, adds the part to the receiver's context, and frees it.
+    void (*join)(void *context, void *part);
+} RowSharing;
+
+// As call_each_row, but `receive` gets only the rows that are declined, unknown or have a warning.
+// None is held against the literal chain.
+Status call_share_rows(Call *call, ChainCheck *check, RowReceiver *receive, void *context,
+                       const RowSharing *sharing);
+
 #endif

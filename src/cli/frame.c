@@ -40,6 +40,10 @@ static Status check_options_apply(const Call *call, OptionSet given, const Langu
         if ((given & DIALECT_OPTIONS) >> id & 1)
             return refuse(call, "%s does not apply to the language %s", option_table[id].name,
                           language->name);
+    // Of the languages with fixed points, those that have no state reach them by recursion.
+    if (given & OPTION(MAX_DEPTH) && (!language->functional || language->has_state))
+        return refuse(call, "--max-depth does not apply to the language %s, which has no recursion",
+                      language->name);
     Semantics semantics = call->options.semantics;
     if (call->options.given & call->command->options & OPTION(SEMANTICS) &&
         !language->has_semantics[semantics])

@@ -46,7 +46,7 @@ const Option option_table[OPTION_END] = {
                         "for one evaluation or one proof (default: 10)", 0, 0},
     [OPTION_MAX_BITS] = {"--max-bits", "N", "the size of the largest integer (default: 2^26)", 1,
                          LARGEST_MAX_BITS},
-    [OPTION_MAX_DEPTH] = {"--max-depth", "N", "the deepest recursion (default: 10^6)", 1,
+    [OPTION_MAX_DEPTH] = {"--max-depth", "N", "the deepest recursion in tsets (default: 10^6)", 1,
                           LARGEST_COUNT},
     [OPTION_JOBS] = {"--jobs", "N", "threads for a grid (default: all cores)", 1, MAX_JOBS},
     [OPTION_UNSET] = {"--unset", "zero|error",

@@ -79,7 +79,8 @@ TEST(a_terminal_shows_progress_until_ctrl_c) {
 
     static const char *const jobs[] = {"--jobs=1", "--jobs=3"};
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        terminal = TERMINAL("run", "-e", "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED, jobs[i]);
+        terminal =
+            TERMINAL("run", "-e", "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED, jobs[i]);
         terminal_expect(&terminal, " of 10 states, ");
         terminal_type(&terminal, CTRL_C);
         terminal_expect(&terminal, "interrupted after ");

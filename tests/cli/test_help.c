@@ -26,8 +26,8 @@ static Ran bash(const char *script) {
     Ran ran = {.out = scratch_file("out", ""), .err = scratch_file("err", "")};
     setenv("SCRIPT", script, 1);
     // NOLINTNEXTLINE(cert-env33-c): examples and completion are for a shell
-    ran.status = system(formatted("PATH=\"${KLEENE%%/*}:$PATH\" bash -c \"$SCRIPT\" >%s 2>%s </dev/null",
-                                  ran.out, ran.err));
+    ran.status = system(formatted(
+        "PATH=\"${KLEENE%%/*}:$PATH\" bash -c \"$SCRIPT\" >%s 2>%s </dev/null", ran.out, ran.err));
     return (Ran){ran.status, file_contents(ran.out), file_contents(ran.err)};
 }
 
@@ -94,8 +94,9 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     assert_int_equal(occurrences(page, ".TP\n.BI \"kleene "), command_count);
     for (OptionId id = 0; id < OPTION_END; id++) {
         const Option *option = &option_table[id];
-        assert_contains(page, option->value ? formatted(".TP\n.BI %s \" %s\"", option->name, option->value)
-                                            : formatted(".TP\n.B %s ", option->name));
+        assert_contains(page, option->value
+                                  ? formatted(".TP\n.BI %s \" %s\"", option->name, option->value)
+                                  : formatted(".TP\n.B %s ", option->name));
     }
     assert_int_equal(occurrences(page, ".TP\n.B -") + occurrences(page, ".TP\n.BI -"), OPTION_END);
     assert_contains(page, "\"Kleene " KLEENE_VERSION_STRING "\"");

@@ -43,6 +43,12 @@ TEST(a_failure_keeps_the_state) {
     assert_contains(ran.err, "there is no directive ':frob'");
 }
 
+TEST(a_syntax_error_is_that_of_the_likelier_reading) {
+    assert_contains(KLEENE_READING("print x\n", "repl").err, "<input>:1:1: error: ");
+    assert_contains(KLEENE_READING("x + * 2\n", "repl").err, "<input>:1:5: error: ");
+    assert_contains(KLEENE_READING(":derive x + 1\n", "repl").err, "takes a command");
+}
+
 TEST(unfinished_input_continues) {
     assert_session("x := 1 +\n2\nwhile 0 < x do (\n\n  y := y + x;\n  x := x - 1)\n(y *\n2)\n",
                    "{x ↦ 3}\n{x ↦ 0, y ↦ 6}\n12\n");
@@ -85,9 +91,10 @@ TEST(the_state_can_be_set_and_forgotten) {
 TEST(options_hold_until_they_are_set_again) {
     Ran ran = KLEENE_READING(COUNTDOWN "\n:set --fuel 5\n" COUNTDOWN "\n:state\n", "repl", "x=5",
                              "--fuel", "4", "--json");
-    assert_string_equal(ran.out, "{\"outcome\":\"unknown\",\"limit\":\"fuel\"}\n"
-                                 "{\"outcome\":\"value\",\"state\":{\"x\":\"0\"},\"iterations\":5}\n"
-                                 "{\"state\":{\"x\":\"0\"}}\n");
+    assert_string_equal(ran.out,
+                        "{\"outcome\":\"unknown\",\"limit\":\"fuel\"}\n"
+                        "{\"outcome\":\"value\",\"state\":{\"x\":\"0\"},\"iterations\":5}\n"
+                        "{\"state\":{\"x\":\"0\"}}\n");
 }
 
 TEST(a_loaded_file_runs_in_its_own_language) {
@@ -233,6 +240,7 @@ int main(void) {
         cmocka_unit_test(a_command_shows_the_state_and_an_expression_its_value),
         cmocka_unit_test(blanks_comments_and_line_ends_make_no_difference),
         cmocka_unit_test(a_failure_keeps_the_state),
+        cmocka_unit_test(a_syntax_error_is_that_of_the_likelier_reading),
         cmocka_unit_test(unfinished_input_continues),
         cmocka_unit_test(an_indented_body_waits_for_its_closer),
         cmocka_unit_test(an_else_takes_its_if_again_from_the_same_state),

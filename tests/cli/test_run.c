@@ -110,11 +110,12 @@ TEST(the_first_outcome_that_is_no_value_gives_the_status) {
 }
 
 TEST(sets_gives_its_memory_with_each_value) {
-    assert_ran(KLEENE("run", "--lang", "sets", "-e", "t := s; 1 in t", "s={2,1}", "--json"), 0,
-               "{\"outcome\":\"value\",\"value\":\"{1, 2}\",\"state\":{\"s\":\"{1, 2}\",\"t\":\"{1, "
-               "2}\"},\"iterations\":0}\n"
-               "{\"outcome\":\"value\",\"value\":\"true\",\"state\":{\"s\":\"{1, 2}\",\"t\":\"{1, "
-               "2}\"},\"iterations\":0}\n");
+    assert_ran(
+        KLEENE("run", "--lang", "sets", "-e", "t := s; 1 in t", "s={2,1}", "--json"), 0,
+        "{\"outcome\":\"value\",\"value\":\"{1, 2}\",\"state\":{\"s\":\"{1, 2}\",\"t\":\"{1, "
+        "2}\"},\"iterations\":0}\n"
+        "{\"outcome\":\"value\",\"value\":\"true\",\"state\":{\"s\":\"{1, 2}\",\"t\":\"{1, "
+        "2}\"},\"iterations\":0}\n");
 }
 
 TEST(the_last_range_varies_fastest) {
@@ -145,6 +146,39 @@ TEST(the_number_of_threads_changes_nothing) {
         assert_true(strcmp(one.out, many.out) == 0);
         assert_string_equal(one.err, many.err);
     }
+}
+
+static size_t count_of(const char *text, char byte) {
+    size_t count = 0;
+    for (; *text; text++)
+        count += *text == byte;
+    return count;
+}
+
+// The threads draw the rows of a chain this large themselves. Its last rows are the odd ones out.
+TEST(a_large_chain_is_the_same_on_any_number_of_threads) {
+    static const char *const formats[] = {"--format=text", "--format=latex", "--format=csv"};
+    const char *program = "if x > 50000 then y := -1 / (50004 - x); n := 1000000 * y;"
+                          "if x = 50005 then y := 9; while 0 < y do y := y - 1";
+    for (size_t i = 0; i < COUNT_OF(formats); i++) {
+        Ran one = KLEENE("approx", "-e", program, "x=1..50006", "--fuel=5", formats[i], "--jobs=1");
+        Ran many =
+            KLEENE("approx", "-e", program, "x=1..50006", "--fuel=5", formats[i], "--jobs=4");
+        assert_status(one, 0);
+        assert_true(count_of(one.out, '\n') > 50006);
+        assert_true(strcmp(one.out, many.out) == 0);
+        assert_contains(one.err, "warning");
+        assert_string_equal(one.err, many.err);
+    }
+    const char *late = "if x = 50002 then y := 2; while 0 < y do y := y - 1";
+    Ran csv = KLEENE("approx", "-e", late, "x=1..50003", "--format=csv", "--jobs=4");
+    assert_int_equal(count_of(csv.out, '\n'), 1 + 50003);
+    assert_contains(csv.out, "x,n=0,n=1,n=2,n=3,least,limit\n1,bottom,");
+    assert_contains(csv.out, "\n50002,bottom,bottom,bottom,x=50002 y=0,3,x=50002 y=0\n50003,");
+    assert_contains(KLEENE("approx", "-e", late, "x=1..50003", "--json", "--upto=2").out,
+                    "],\"converged\":false}");
+    assert_contains(KLEENE("approx", "-e", late, "x=1..50003", "--json", "--upto=3").out,
+                    "],\"converged\":true}");
 }
 
 TEST(a_grid_is_not_held_whole) {
@@ -180,7 +214,8 @@ TEST(inspect_says_how_the_program_was_read) {
     assert_status(ran, 0);
     assert_contains(ran.out, "1 + (2 * x)");
     assert_contains(ran.out, "\"variables\":[\"x\",\"y\"]");
-    assert_contains(ran.out, "{\"loop\":2,\"kind\":\"repeat\",\"header\":\"until true\",\"line\":2,");
+    assert_contains(ran.out,
+                    "{\"loop\":2,\"kind\":\"repeat\",\"header\":\"until true\",\"line\":2,");
     assert_ran(KLEENE("inspect", "--json", "--lang", "arith", "-e", "pred 0"), 0,
                "{\"term\":\"pred 0\",\"consts\":[\"0\"],\"size\":2,\"depth\":2}\n");
 }
@@ -200,6 +235,7 @@ int main(void) {
         cmocka_unit_test(the_last_range_varies_fastest),
         cmocka_unit_test(a_range_may_cross_the_size_of_a_word),
         cmocka_unit_test(the_number_of_threads_changes_nothing),
+        cmocka_unit_test(a_large_chain_is_the_same_on_any_number_of_threads),
         cmocka_unit_test(a_grid_is_not_held_whole),
         cmocka_unit_test(compare_gives_a_verdict),
         cmocka_unit_test(a_limit_is_inconclusive_and_never_agreement),

@@ -10,13 +10,16 @@
 #include "cli/report.h"
 #include "render/calculation.h"
 #include "render/chain_page.h"
-#include "render/chain_table.h"
+#include "render/chain_part.h"
 
 enum {
     COLUMNS_WITHOUT_A_VALUE = 3, // where no n shows convergence better than another
     CELLS_OF_DATA = 2000000,     // that CSV and JSON hold at most, unless --upto asks for more
     COLUMNS_OF_DATA = 200,       // that they may hold on a grid of any size
     HELD_BYTES = 16 << 20,
+    HELD_GRID = 50000,          // the largest that is held whole
+    HELD_ROWS = 2000,           // of a larger one
+    SHARED_ROW_BYTES = 1 << 20, // a longer row is drawn in pieces, straight to the output
     FUNCTIONAL_LINES = 40,
     LONGEST_FORMULA = 400,
 };
@@ -59,7 +62,7 @@ static uint64_t last_column(const Approx *approx) {
 // ---- The table ----------------------------------------------------------------------------------
 
 // The first rows wait until it is known how many columns there are, and how wide. On a grid too
-// large to hold, the table begins with what those tell, or else the rows are computed twice.
+// large to hold, all threads draw the rest. Without --upto they compute it once before, to measure.
 typedef struct Tabulation {
     Approx *approx;
     ChainTable table;
@@ -117,22 +120,96 @@ static bool hold(Tabulation *tabulation, Outcome *limit) {
     return true;
 }
 
+static bool hold_row(void *context, uint64_t index, const State *start, Outcome *limit) {
+    Tabulation *tabulation = context;
+    (void)start;
+    findings_add(&tabulation->approx->findings, limit);
+    chain_table_measure(&tabulation->table, limit);
+    return hold(tabulation, limit) && tabulation->held_bytes <= HELD_BYTES &&
+           (index + 1 < HELD_ROWS || grid_size(tabulation->table.grid) <= HELD_GRID);
+}
+
+static void tabulate(ChainTable *table, bool begun, uint64_t index, const State *start,
+                     const Outcome *limit) {
+    if (begun) {
+        table->rows = index;
+        chain_table_add(table, start, limit);
+    } else {
+        chain_table_measure(table, limit);
+    }
+}
+
 static bool tabulate_row(void *context, uint64_t index, const State *start, Outcome *limit) {
     Tabulation *tabulation = context;
-    Approx *approx = tabulation->approx;
-    (void)index;
-    findings_add(&approx->findings, limit);
-    if (tabulation->begun) {
-        chain_table_add(&tabulation->table, start, limit);
-        return document_flush(&approx->document);
-    }
-    chain_table_measure(&tabulation->table, limit);
-    if (tabulation->held_bytes > HELD_BYTES)
-        return true;
-    if (!hold(tabulation, limit))
+    findings_add(&tabulation->approx->findings, limit);
+    tabulate(&tabulation->table, tabulation->begun, index, start, limit);
+    return document_flush(&tabulation->approx->document);
+}
+
+// One thread's share of the rows that are not held.
+typedef struct Part {
+    Document document;
+    ChainTable table;
+    Findings findings;
+    bool begun;
+} Part;
+
+static void fork_into(Part *part, const ChainTable *table, bool begun) {
+    *part = (Part){.document.style = table->document->style, .begun = begun};
+    part->table = chain_table_fork(table, &part->document);
+}
+
+static void *fork_part(const void *argument) {
+    const Part *model = argument;
+    Part *part = malloc(sizeof *part);
+    if (part)
+        fork_into(part, &model->table, model->begun);
+    return part;
+}
+
+static bool add_to_part(void *argument, uint64_t index, const State *start, const Outcome *limit,
+                        Text *out) {
+    Part *part = argument;
+    Format format = part->document.style.format;
+    bool has_every_column = format == FORMAT_CSV || format == FORMAT_JSON;
+    if (part->begun && has_every_column &&
+        bytes_of(limit) > SHARED_ROW_BYTES / (part->table.upto + 1))
         return false;
-    bool can_begin = option_given(&approx->call->options, OPTION_UPTO);
-    return tabulation->held_bytes > HELD_BYTES && can_begin ? begin_table(tabulation) : true;
+    Text *drawn = &part->document.out;
+    findings_add(&part->findings, limit);
+    tabulate(&part->table, part->begun, index, start, limit);
+    text_append_bytes(out, text_string(drawn), drawn->length);
+    out->failed |= drawn->failed;
+    text_truncate(drawn, 0);
+    return true;
+}
+
+static void join_into(Tabulation *tabulation, Part *part) {
+    findings_join(&tabulation->approx->findings, &part->findings);
+    chain_table_join(&tabulation->table, &part->table);
+    text_free(&part->document.out);
+}
+
+static void join_part(void *context, void *part) {
+    join_into(context, part);
+    free(part);
+}
+
+static Status tabulate_the_rest(Tabulation *tabulation, Findings of_held) {
+    Approx *approx = tabulation->approx;
+    if (of_held.rows == grid_size(&approx->call->grid))
+        return STATUS_SUCCESS;
+    approx->findings = of_held;
+    Part model;
+    fork_into(&model, &tabulation->table, tabulation->begun);
+    RowSharing sharing = {of_held.rows, fork_part, &model, add_to_part, join_part};
+    Status status =
+        call_share_rows(approx->call, &approx->check, tabulate_row, tabulation, &sharing);
+    join_into(tabulation, &model);
+    // A thread may have reached the last row while an earlier one was missing.
+    if (status != STATUS_SUCCESS)
+        tabulation->table.rows = 0;
+    return status;
 }
 
 static Status draw_table(Approx *approx) {
@@ -140,14 +217,12 @@ static Status draw_table(Approx *approx) {
                              .table = {.document = &approx->document,
                                        .source = approx->call->program->source,
                                        .grid = &approx->call->grid}};
-    Status status = each_row(approx, tabulate_row, &tabulation);
-    if (status == STATUS_SUCCESS && !tabulation.begun) {
-        bool all_held = tabulation.held_count == approx->findings.rows;
-        if (!all_held)
-            release_held(&tabulation);
-        if (begin_table(&tabulation) && !all_held)
-            status = each_row(approx, tabulate_row, &tabulation);
-    }
+    Status status = each_row(approx, hold_row, &tabulation);
+    Findings of_held = approx->findings;
+    if (status == STATUS_SUCCESS && !option_given(&approx->call->options, OPTION_UPTO))
+        status = tabulate_the_rest(&tabulation, of_held);
+    if (status == STATUS_SUCCESS && begin_table(&tabulation))
+        status = tabulate_the_rest(&tabulation, of_held);
     if (tabulation.begun) {
         chain_table_end(&tabulation.table);
         document_join_next_block(&approx->document);

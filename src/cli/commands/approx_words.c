@@ -18,6 +18,13 @@ void findings_add(Findings *findings, const Outcome *limit) {
     }
 }
 
+void findings_join(Findings *findings, const Findings *other) {
+    findings->rows += other->rows;
+    findings->defined += other->defined;
+    if (other->last_least > findings->last_least)
+        findings->last_least = other->last_least;
+}
+
 static void add_nth_approximant(Formula *formula) {
     formula_add(formula, ROLE_MATH, "Γ");
     formula_add(formula, ROLE_SUPERSCRIPT, "n");

@@ -130,7 +130,8 @@ static void write_overview(Text *out, const Style *style) {
             text_append(out, "\n");
             help_write_paragraph(
                 out,
-                "Each of these takes a program or a file, start values and options, as in the shell. "
+                "Each of these takes a program or a file, start values and options, as in the "
+                "shell. "
                 "The program needs no -e and no quotes. With none, the last one entered or loaded "
                 "is meant, from the state that it started in.",
                 style);
@@ -205,7 +206,7 @@ bool directive_is_unfinished(const Session *session, const char *text) {
         return false;
     Operands operands = operands_of(session, command, text);
     arena_free(&operands.arena);
-    return operands.unfinished;
+    return operands.reading == READ_UNFINISHED;
 }
 
 static Status perform_in(Session *session, const Command *command, const char *const *words) {
@@ -228,7 +229,12 @@ void directive_perform(Session *session, const char *text) {
         return;
     }
     Operands operands = operands_of(session, command, text);
-    if (operands.words)
+    if (operands.reading == READ_EXPRESSION)
+        refuse(&call,
+               ":%s takes a command, not an expression; put it in one, such as `y := x + 1` or `if "
+               "x < 1 then skip`",
+               command->name);
+    else if (operands.words)
         perform_in(session, command, operands.words);
     else
         report_out_of_memory(&call);

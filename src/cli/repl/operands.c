@@ -149,9 +149,9 @@ Operands operands_split(const Session *session, const char *text, bool may_hold_
     } else {
         end = end_of_program(session, &words, first, end, options);
         joined = copy_of(&operands.arena, start, words.items[end - 1].end);
-        operands.unfinished =
-            end == words.count &&
-            try_words(session, &words.items[first], &words.items[end - 1]) == READ_UNFINISHED;
+        operands.reading = try_words(session, &words.items[first], &words.items[end - 1]);
+        if (operands.reading == READ_UNFINISHED && end < words.count)
+            operands.reading = READ_WRONG;
         if (joined)
             list_words(&operands, &words, first, end, option_table[OPTION_TEXT].name, joined);
     }

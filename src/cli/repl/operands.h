@@ -8,7 +8,7 @@
 
 typedef struct Operands {
     const char **words; // ends in NULL; NULL if memory ran out
-    bool unfinished;    // the program among them wants another line
+    Reading reading;    // of the program among them; unfinished only if nothing follows it
     Arena arena;        // holds the words; the caller frees it
 } Operands;
 

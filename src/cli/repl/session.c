@@ -1,5 +1,6 @@
 #include "cli/repl/session.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "cli/commands/run.h"
@@ -133,6 +134,17 @@ static uint32_t place_of_error(const Parse *parse) {
     return error ? error->span.start : 0;
 }
 
+// Both readings stop at once at `print x`, and only the command's error names the cause.
+static bool got_further(const Source *source, const Parse *expression, const Parse *command) {
+    const Diagnostic *error = diagnostics_first_error(&command->diagnostics);
+    if (!error)
+        return false;
+    uint32_t reached = error->span.start;
+    if (isalpha((unsigned char)source->text[reached]))
+        reached = error->span.end + (uint32_t)strspn(source->text + error->span.end, " \t");
+    return place_of_error(expression) > reached;
+}
+
 // A command if it is one, and otherwise an expression. If it is neither, the error is that of the
 // reading that got further.
 static Parse parse_entry(const Options *options, const Source *source) {
@@ -147,7 +159,7 @@ static Parse parse_entry(const Options *options, const Source *source) {
         best.reading = READ_NOTHING;
     if (other.reading < best.reading ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
-         place_of_error(&other) > place_of_error(&best))) {
+         got_further(source, &other, &best))) {
         parse_free(&best);
         return other;
     }

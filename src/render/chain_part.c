@@ -1,0 +1,44 @@
+#include "render/chain_part.h"
+
+#include <string.h>
+
+ChainTable chain_table_fork(const ChainTable *table, Document *document) {
+    ChainTable part = *table;
+    part.document = document;
+    part.unconverged = part.measures.rows = 0;
+    part.measures.variables = (Formula){.limit = table->measures.variables.limit};
+    formula_append(&part.measures.variables, &table->measures.variables);
+    document->out.failed |= formula_failed(&part.measures.variables);
+    return part;
+}
+
+static void widen(size_t *width, size_t other) {
+    *width = other > *width ? other : *width;
+}
+
+static void join_measures(ChainMeasures *measures, const ChainMeasures *other) {
+    measures->rows += other->rows;
+    for (size_t n = 0; n < MEASURED_COLUMNS; n++)
+        widen(&measures->cells[n], other->cells[n]);
+    widen(&measures->short_limit, other->short_limit);
+    widen(&measures->limit, other->limit);
+    if (!other->has_tuples)
+        return;
+    if (!measures->has_tuples)
+        formula_append(&measures->variables, &other->variables);
+    measures->has_tuples = true;
+    measures->tuples_differ |=
+        other->tuples_differ ||
+        strcmp(text_string(&measures->variables.text), text_string(&other->variables.text)) != 0;
+}
+
+void chain_table_join(ChainTable *table, ChainTable *part) {
+    join_measures(&table->measures, &part->measures);
+    table->rows = part->rows > table->rows ? part->rows : table->rows;
+    table->unconverged += part->unconverged;
+    for (OutcomeKind kind = 0; kind <= OUTCOME_UNKNOWN; kind++)
+        table->has_kind[kind] |= part->has_kind[kind];
+    table->document->out.failed |=
+        part->document->out.failed || formula_failed(&table->measures.variables);
+    formula_free(&part->measures.variables);
+}
