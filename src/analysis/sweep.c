@@ -1,10 +1,13 @@
 // Each thread claims a stretch of the grid and fills batches with its results. The caller's thread
 // delivers the batches in order. A thread whose few batches are all full waits, which bounds
 // memory.
+#define _GNU_SOURCE // NOLINT: for sched_getaffinity
 #include "analysis/sweep.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <stdlib.h>
+#include <sys/resource.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -29,6 +32,7 @@ typedef struct Batch {
     uint64_t first;
     size_t count;
     bool out_of_memory; // at the state after the last
+    uint64_t kept_bytes;
     Text text;
     Result results[BATCH_STATES];
 } Batch;
@@ -80,9 +84,14 @@ static void empty(const Sweep *sweep, Batch *batch) {
     for (size_t i = 0; i < batch->count; i++)
         release(sweep, batch->results[i].kept);
     batch->count = 0;
+    batch->kept_bytes = 0;
     if (batch->text.capacity > LARGE_BATCH_BYTES)
         text_free(&batch->text);
     text_truncate(&batch->text, 0);
+}
+
+static uint64_t bytes_in(const Batch *batch) {
+    return batch->text.length + batch->kept_bytes;
 }
 
 // Visits states from `first`, as far as `end` or until the batch is full. False if the sweep
@@ -93,7 +102,10 @@ static bool fill(Hand *hand, Batch *batch, uint64_t first, uint64_t end) {
     double deadline = clock_seconds() + BATCH_SECONDS;
     batch->first = first;
     do {
-        Visit visit = {first + batch->count, &hand->start, limits, &batch->text, 0, NULL};
+        Visit visit = {.index = first + batch->count,
+                       .start = &hand->start,
+                       .limits = limits,
+                       .out = &batch->text};
         batch->out_of_memory = !hand->worker ||
                                !grid_state(sweep->grid, visit.index, &hand->start) ||
                                !sweep->visit(hand->worker, &visit) || batch->text.failed;
@@ -102,8 +114,9 @@ static bool fill(Hand *hand, Batch *batch, uint64_t first, uint64_t end) {
             return false;
         }
         batch->results[batch->count++] = (Result){batch->text.length, visit.mark, visit.kept};
+        batch->kept_bytes += visit.kept_bytes;
     } while (first + batch->count < end && batch->count < BATCH_STATES &&
-             batch->text.length < BATCH_BYTES && clock_seconds() < deadline);
+             bytes_in(batch) < BATCH_BYTES && clock_seconds() < deadline);
     return true;
 }
 
@@ -139,7 +152,8 @@ static bool look_up(Crew *crew) {
 static bool deliver_kept(Crew *crew, const Batch *batch, size_t text_start, const Result *result) {
     const Sweep *sweep = crew->sweep;
     Text *out = &crew->finished;
-    Visit visit = {crew->tally.done, &crew->start, &sweep->limits, out, result->mark, result->kept};
+    Visit visit = {
+        crew->tally.done, &crew->start, &sweep->limits, out, result->mark, result->kept, 0};
     text_truncate(out, 0);
     text_append_bytes(out, text_string(&batch->text) + text_start, result->text_end - text_start);
     if (!grid_state(sweep->grid, visit.index, &crew->start))
@@ -225,7 +239,7 @@ static bool claim(Crew *crew, uint64_t length, uint64_t *first, uint64_t *end) {
 // Hands over the batch just filled, and waits until another may be. False if the sweep has ended.
 static bool hand_over(Hand *hand, const Batch *batch) {
     Crew *crew = hand->crew;
-    size_t most_waiting = batch->text.length > LARGE_BATCH_BYTES ? 0 : BATCHES - 1;
+    size_t most_waiting = bytes_in(batch) > LARGE_BATCH_BYTES ? 0 : BATCHES - 1;
     pthread_mutex_lock(&crew->lock);
     hand->filled++;
     pthread_cond_signal(&crew->batch_filled);
@@ -334,9 +348,28 @@ static bool sweep_together(Crew *crew) {
     return started > 0;
 }
 
-static size_t count_hands(unsigned jobs, uint64_t size) {
+static uint64_t count_cores(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (uint64_t)CPU_COUNT(&allowed);
+#endif
     long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    uint64_t wanted = jobs > 0 ? jobs : cores > 0 ? (uint64_t)cores : 1;
+    return cores > 0 ? (uint64_t)cores : 1;
+}
+
+// GMP aborts when it cannot allocate. So under a cap on memory, each thread needs room for the most
+// that an evaluation may hold, and for scratch space and output besides.
+static uint64_t usual_jobs(const Limits *limits) {
+    uint64_t cores = count_cores();
+    struct rlimit cap = {RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &cap);
+    uint64_t room = cap.rlim_cur / (3 * budget_total_bytes(limits));
+    return room == 0 ? 1 : room < cores ? room : cores;
+}
+
+static size_t count_hands(const Sweep *sweep, uint64_t size) {
+    uint64_t wanted = sweep->jobs > 0 ? sweep->jobs : usual_jobs(&sweep->limits);
     wanted = wanted < MAX_JOBS ? wanted : MAX_JOBS;
     return (size_t)(wanted < size ? wanted : size);
 }
@@ -353,7 +386,7 @@ Tally sweep_run(const Sweep *sweep) {
                  .reported = clock_seconds()};
     if (crew.size > 1)
         crew.limits.progress = NULL;
-    crew.hand_count = count_hands(sweep->jobs, crew.size);
+    crew.hand_count = count_hands(sweep, crew.size);
     crew.hands = calloc(crew.hand_count, sizeof *crew.hands);
     if (!crew.hands)
         return (Tally){.stopped_by = LIMIT_MEMORY};

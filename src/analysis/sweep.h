@@ -18,12 +18,13 @@ typedef struct Visit {
     // Set by `visit` to have `take` called with it. It passes to another thread, so it must not
     // share counted integers with anything that the worker keeps.
     void *kept;
+    uint64_t kept_bytes; // roughly, so that few large things wait at once
 } Visit;
 
 typedef struct Sweep {
     const Grid *grid;
     uint64_t first; // the states before this index are passed over
-    unsigned jobs;  // 0 for all cores
+    unsigned jobs;  // 0 for all the cores that the process may use
     Limits limits;
     void *context;
 

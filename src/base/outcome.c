@@ -59,6 +59,14 @@ bool outcome_same(const Outcome *left, const Outcome *right) {
                                        : state_equal(&left->state, &right->state);
 }
 
+uint64_t outcome_bytes(const Outcome *outcome) {
+    enum { OVERHEAD = 64 };
+    uint64_t bytes = sizeof *outcome + outcome->value.capacity + outcome->message.capacity;
+    for (size_t i = 0; i < outcome->state.count; i++)
+        bytes += OVERHEAD + int_bits(outcome->state.bindings[i].number) / 8;
+    return bytes;
+}
+
 void outcome_free(Outcome *outcome) {
     become(outcome, OUTCOME_VALUE, (Span){0});
     text_free(&outcome->warning);

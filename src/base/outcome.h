@@ -67,6 +67,9 @@ bool outcome_is_defined(const Outcome *outcome);
 // the same stuck term), or ⊥ by any proofs. An unknown equals nothing.
 bool outcome_same(const Outcome *left, const Outcome *right);
 
+// Roughly, the memory that it holds.
+uint64_t outcome_bytes(const Outcome *outcome);
+
 // Leaves {0}.
 void outcome_free(Outcome *outcome);
 

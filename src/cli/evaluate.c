@@ -124,10 +124,12 @@ static bool evaluate_row(void *argument, Visit *visit) {
         worker->part && !warns && limit.kind != OUTCOME_UNKNOWN &&
         worker->sharing->add(worker->part, visit->index, visit->start, &limit, visit->out);
     Outcome *kept = visit->kept = dealt_with ? NULL : malloc(sizeof *kept);
-    if (kept)
+    if (kept) {
         *kept = limit;
-    else
+        visit->kept_bytes = outcome_bytes(kept);
+    } else {
         outcome_free(&limit);
+    }
     return dealt_with || kept;
 }
 

@@ -73,14 +73,6 @@ typedef struct Tabulation {
     bool begun;
 } Tabulation;
 
-static uint64_t bytes_of(const Outcome *outcome) {
-    enum { OVERHEAD = 64 };
-    uint64_t bytes = sizeof *outcome + outcome->value.capacity + outcome->message.capacity;
-    for (size_t i = 0; i < outcome->state.count; i++)
-        bytes += OVERHEAD + int_bits(outcome->state.bindings[i].number) / 8;
-    return bytes;
-}
-
 static void release_held(Tabulation *tabulation) {
     while (tabulation->held_count > 0)
         outcome_free(&tabulation->held[--tabulation->held_count]);
@@ -114,7 +106,7 @@ static bool hold(Tabulation *tabulation, Outcome *limit) {
         return false;
     }
     tabulation->held = held;
-    tabulation->held_bytes += bytes_of(limit);
+    tabulation->held_bytes += outcome_bytes(limit);
     held[tabulation->held_count++] = *limit;
     *limit = (Outcome){0};
     return true;
@@ -173,7 +165,7 @@ static bool add_to_part(void *argument, uint64_t index, const State *start, cons
     Format format = part->document.style.format;
     bool has_every_column = format == FORMAT_CSV || format == FORMAT_JSON;
     if (part->begun && has_every_column &&
-        bytes_of(limit) > SHARED_ROW_BYTES / (part->table.upto + 1))
+        outcome_bytes(limit) > SHARED_ROW_BYTES / (part->table.upto + 1))
         return false;
     Text *drawn = &part->document.out;
     findings_add(&part->findings, limit);

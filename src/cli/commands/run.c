@@ -149,6 +149,8 @@ static bool visit_state(void *argument, Visit *visit) {
             visit->kept = row;
         ended = is_last(program, row->count, outcome);
     }
+    for (size_t i = 0; visit->kept && i < row->count; i++)
+        visit->kept_bytes += outcome_bytes(&row->outcomes[i]);
     if (!visit->kept) {
         write_row(worker->call, row, visit);
         free_row(row);
