@@ -121,7 +121,7 @@ static const CommentStyle *comment_at(const Scanner *scanner, uint32_t at, bool 
 // The offset after the comment whose opener ends at `at`, or 0 if it is never closed.
 static uint32_t end_of_comment(const Scanner *scanner, const CommentStyle *style, uint32_t at) {
     if (!style->close)
-        return at + (uint32_t)strcspn(scanner->source->text + at, "\n");
+        return source_line_end(scanner->source, at);
     for (size_t depth = 1; at < scanner->source->length;) {
         uint32_t next = match(scanner, at, style->close);
         if (next && --depth == 0)
@@ -237,7 +237,7 @@ Token scanner_token_after(const Scanner *scanner, Token token) {
         at = end_of_comment(scanner, style, opener.end);
         if (at == 0)
             return (Token){TOKEN_UNCLOSED_COMMENT, opener, after.starts_line};
-        after.starts_line |= memchr(scanner_text(scanner, opener), '\n', at - opener.start) != NULL;
+        after.starts_line |= style->close && source_line_end(scanner->source, opener.start) < at;
         opens_line = false;
     }
 

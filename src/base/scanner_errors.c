@@ -66,6 +66,8 @@ static const char *advice_on_character(int32_t character) {
         return "; a prime in a name is typed `'`";
     case U'—':
         return "; a word processor makes this dash of `-` or `--`";
+    case '\033':
+        return "; it begins a terminal's colour code, which was copied with the text";
     case 0xfffd:
         return "; the character that stood here was lost when the file was saved";
     default:

@@ -46,18 +46,29 @@ static bool index_text(Source *source) {
     return true;
 }
 
-Position source_position(const Source *source, uint32_t offset) {
-    size_t at = offset < source->length ? offset : source->length;
+// Counting from 0.
+static size_t line_of(const Source *source, size_t offset) {
     size_t line = 0;
     for (size_t beyond = source->line_count; beyond - line > 1;) {
         size_t middle = line + (beyond - line) / 2;
-        if (source->line_starts[middle] <= at)
+        if (source->line_starts[middle] <= offset)
             line = middle;
         else
             beyond = middle;
     }
+    return line;
+}
+
+Position source_position(const Source *source, uint32_t offset) {
+    size_t at = offset < source->length ? offset : source->length;
+    size_t line = line_of(source, at);
     size_t before_line = characters_before(source, source->line_starts[line]);
     return (Position){line + 1, characters_before(source, at) - before_line + 1};
+}
+
+uint32_t source_line_end(const Source *source, uint32_t offset) {
+    size_t next = line_of(source, offset) + 1;
+    return next < source->line_count ? source->line_starts[next] - 1 : (uint32_t)source->length;
 }
 
 // ---- Making a source ----------------------------------------------------------------------------

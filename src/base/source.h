@@ -40,6 +40,9 @@ void source_free(Source *source);                          // accepts NULL
 
 Position source_position(const Source *source, uint32_t offset);
 
+// The offset of the LF or NUL that ends the line, found without reading the line.
+uint32_t source_line_end(const Source *source, uint32_t offset);
+
 // Appends a short piece from outside a file, such as a name on the command line, in the form that
 // the same piece has in a source's text. False if it is no text.
 bool text_append_normalised(Text *text, const char *bytes, size_t length);

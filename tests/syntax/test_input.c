@@ -151,6 +151,8 @@ TEST(carets_line_up) {
 }
 
 TEST(escape_codes_in_a_file_do_not_reach_the_terminal) {
+    assert_contains(KLEENE_READING("\033[1mskip", "run", "-").err,
+                    "`\\x1b` (U+001B); it begins a terminal's colour code");
     assert_drawn("/*\033[2J*/ )", "test:1:10: error: m\n"
                                   "    /*\\x1b[2J*/ )\n"
                                   "                ^\n");

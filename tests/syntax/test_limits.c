@@ -80,6 +80,7 @@ TEST(chains_are_not_nesting) {
         {IMP, "int ", "x, ", "x", "", ""},
         {IMP, "x := ", "1 - (2) * -3 + ", "1", "", ""},
         {IMP, "while ", "true and not false or ", "true", "", " do skip"},
+        {IMP, "while ", "x # 0 and ", "true", "", " do skip"},
         {IMP, "while ", "x # note\n + ", "1 < 2", "", " do skip"},
         {IMP, "", "if x = 1 then skip else ", "skip", "", ""},
         {IMP, "", "if x = 1 then skip else ", "skip", " fi", ""},

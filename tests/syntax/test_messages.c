@@ -31,13 +31,13 @@ TEST(what_is_left_open_is_shown_where_it_opened) {
 }
 
 TEST(what_was_never_opened) {
-    ASSERT_READINGS(
-        IMP, {"x := 1)", "1:7 error: this `)` closes nothing"},
-        {"x := 1 end", "1:8 error: this `end` closes nothing"},
-        {"until true", "1:1 error: this `until` has no `repeat`"},
-        {"if true then skip fi else skip", "1:22 error: this `else` has no `if`"},
-        {"if true then skip; skip else skip", "1:25 error: this `else` has no `if`; a branch of "
-                                              "several commands needs brackets around it"});
+    ASSERT_READINGS(IMP, {"x := 1)", "1:7 error: this `)` closes nothing"},
+                    {"x := 1 end", "1:8 error: this `end` closes nothing"},
+                    {"until true", "1:1 error: this `until` has no `repeat`"},
+                    {"if true then skip fi else skip", "1:22 error: this `else` has no `if`"},
+                    {"if true then skip; skip else skip",
+                     "1:25 error: this `else` has no `if`; a branch of "
+                     "several commands needs brackets around it"});
 }
 
 TEST(a_number_for_a_condition_and_the_reverse) {
