@@ -113,15 +113,27 @@ Proof.
   rewrite <- First at 1. rewrite <- run_on, N.sub_add by lia. assumption.
 Qed.
 
-(** ** The proof of every certificate *)
+(** ** The proof of every certificate
 
-Tactic Notation "evaluate" "with" "fuel" constr(n) :=
-  apply (decide_sound (Z.to_N n)); vm_compute;
+    The kernel runs the evaluator, once. If it refuses the claim, a second run finds out why. *)
+
+Ltac by_running :=
+  lazymatch goal with |- _ = ?claim => abstract (vm_cast_no_check (eq_refl claim)) end.
+
+Ltac explain_refusal :=
+  vm_compute;
   lazymatch goal with
-  | |- Some ?same = Some ?same => reflexivity
   | |- Some ?actual = _ => fail "the claim is false: the program denotes" actual
   | |- None = _ => fail "the run neither ends nor repeats itself within the fuel"
   end.
+
+Tactic Notation "evaluate" "with" "fuel" constr(n) :=
+  apply (decide_sound (Z.to_N n)); tryif by_running then idtac else explain_refusal.
+
+(** A long numeral. Coq's parser is slow to convert one to binary, so the run does that. *)
+Definition of_digits (digits : Number.uint) : Z := Z.of_num_uint digits.
+Arguments of_digits digits%dec_uint_scope.
+Notation "'decimal' digits" := (of_digits digits) (at level 0, digits at level 0).
 
 (** A certificate's literals are strings and integers. *)
 #[global] Open Scope string_scope.

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
-enum { INDENT = 2, DEEPEST_INDENT = 60, LINE_WIDTH = 80 };
+enum { INDENT = 2, DEEPEST_INDENT = 60, LINE_WIDTH = 80, LONGEST_PLAIN_NUMERAL = 200 };
 
 typedef struct Writer {
     Text *out;
@@ -22,6 +22,21 @@ static void write_variable(const Writer *w, Slot variable, const char *after) {
     const char *name = w->program->base.variables.spellings[variable];
     write_string(w->out, name, strlen(name));
     text_append(w->out, after);
+}
+
+// A long one is marked: see `decimal` in proofs/Certificate.v.
+static void write_number(Text *out, Int n) {
+    Text numeral = {0};
+    text_append_int(&numeral, n);
+    const char *digits = text_string(&numeral);
+    if (numeral.length > LONGEST_PLAIN_NUMERAL) {
+        bool negative = *digits == '-';
+        text_append(out, negative ? "- decimal " : "decimal ");
+        digits += negative;
+    }
+    text_append(out, digits);
+    out->failed |= numeral.failed;
+    text_free(&numeral);
 }
 
 // ---- Expressions, in the notation of proofs/Concrete.v ------------------------------------------
@@ -115,7 +130,7 @@ static void write_conditional(const Writer *w, const Expr *expr) {
 static void write_bare_expr(const Writer *w, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_NUMBER:
-        text_append_int(w->out, expr->number);
+        write_number(w->out, expr->number);
         break;
     case EXPR_VARIABLE:
         write_variable(w, expr->variable, "");
@@ -239,7 +254,7 @@ static void write_bindings(Text *out, const State *state, const char *separator)
         text_append(out, "(");
         write_string(out, binding->name, strlen(binding->name));
         text_append(out, ", ");
-        text_append_int(out, binding->number);
+        write_number(out, binding->number);
         text_append(out, ")");
     }
     text_append(out, "]");

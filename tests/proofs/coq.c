@@ -62,10 +62,12 @@ void assert_rejected(const char *certificate, const char *reason) {
 }
 
 void batch_add(Batch *batch, const char *certificate) {
+    // The lines before the program are always the same, and importing takes time.
+    const char *body = strstr(certificate, "Definition program");
+    assert_non_null(body);
     if (batch->count++ == 0)
-        text_append(&batch->file, "Set Warnings \"-require-in-module\".\n");
-    text_format(&batch->file, "Module M%zu.\n%sEnd M%zu.\n", batch->count, certificate,
-                batch->count);
+        text_append_bytes(&batch->file, certificate, (size_t)(body - certificate));
+    text_format(&batch->file, "Module M%zu.\n%sEnd M%zu.\n", batch->count, body, batch->count);
 }
 
 // Each theorem is checked at its Qed. The last is also the one that the script audits.

@@ -135,6 +135,15 @@ TEST(an_altered_certificate_is_rejected) {
     assert_rejected_with(CERTIFY("-e", "while true do skip"), "Undefined", "(Value [])");
 }
 
+TEST(long_numerals_keep_their_value) {
+    const char *program = long_program("y := x * 1", "0", 300, " - 1; z := -y; y := y - 2 * y");
+    const char *certificate = CERTIFY(program, "x=7");
+    assert_contains(certificate, "\"x\" * decimal 1000");
+    assert_contains(certificate, "(\"z\", - decimal 6999");
+    assert_verified(certificate);
+    assert_rejected_with(certificate, "decimal 6999", "decimal 6998");
+}
+
 static void assert_refused(Ran ran, int status, const char *reason) {
     assert_status(ran, status);
     assert_string_equal(ran.out, "");
@@ -180,6 +189,7 @@ int main(void) {
         cmocka_unit_test(names_and_brackets_survive),
         cmocka_unit_test(long_programs_are_certified_up_to_the_limit),
         cmocka_unit_test(an_altered_certificate_is_rejected),
+        cmocka_unit_test(long_numerals_keep_their_value),
         cmocka_unit_test(what_coq_cannot_confirm_is_refused),
         cmocka_unit_test(a_bottom_without_a_cycle_is_refused),
         cmocka_unit_test(json_carries_the_outcome_and_the_file),

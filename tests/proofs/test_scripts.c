@@ -60,10 +60,11 @@ TEST(a_wrong_call_names_its_cause) {
     assert_verdict(run_script("proofs/verify tests \"$1\"", "Makefile"), 2, "no checked proofs");
 }
 
-// As from an installed copy: no compiled proofs are named. The cache starts warm, to save time.
+// As from an installed, read-only copy. The cache starts warm, to save time.
 TEST(the_proofs_are_found_beside_the_script) {
     static const char script[] = "mkdir -p \"$1.cache/kleene\"; cp -R proofs \"$1.share\"\n"
                                  "cp -R \"$KLEENE_PROOFS\" \"$1.cache/kleene/proofs\"; cd /\n"
+                                 "chmod -R a-w \"$1.share\"; trap 'chmod -R u+w \"$1.share\"' EXIT\n"
                                  "XDG_CACHE_HOME=$1.cache \"$1.share/verify\" \"$1\"";
     assert_verdict(run_script(script, scratch_file("installed.v", TRUE_CLAIM PROOF)), 0,
                    "verified by Coq");
@@ -81,7 +82,9 @@ TEST(check_fails_on_any_assumption) {
     assert_verdict(check(proved), 0, "1 theorems and lemmas hold");
     assert_verdict(check(proved), 0, "\ncheck Small.v\n");
     assert_verdict(check("Theorem one : True. Admitted.\n"), 1, "Small.one");
-    assert_verdict(check("Theorem one : True. Admitted.\n"), 1, "rests on assumptions");
+    assert_verdict(check("Fact one : True. Admitted.\n"), 1, "rests on assumptions");
+    assert_verdict(check("Axiom unused : False.\nTheorem one : True. Proof. exact I. Qed.\n"), 1,
+                   "Small.unused");
     assert_verdict(check("Require Import Classical_Prop.\n"
                          "Theorem one : forall P, P \\/ ~ P. Proof. exact classic. Qed.\n"),
                    1, "classic");
@@ -97,7 +100,10 @@ TEST(the_readme_names_what_exists) {
         "for name in $(names 2); do\n"
         "    grep -q \"\\\\.$name\\$\" \"$KLEENE_PROOFS/statements\" || echo \"no theorem $name\"\n"
         "done\n"
-        "for name in $(names NF-1); do grep -rqw \"$name\" src || echo \"no function $name\"; done";
+        "for name in $(names NF-1); do\n"
+        "    grep -rqE --include='*.c' \"^[A-Za-z].*[ *]$name\\(\" src ||\n"
+        "        echo \"no function $name\"\n"
+        "done";
     Verdict verdict = run_script(script, "");
     assert_string_equal(verdict.said, "");
     assert_int_equal(verdict.status, 0);

@@ -7,8 +7,8 @@
 #include "render/json.h"
 #include "render/outcome.h"
 
-// Coq computes on lists of bits, and reads a numeral in quadratic time.
-enum { MANY_ITERATIONS = 5000000, MANY_BITS = 100000 };
+// Coq repeats the run, on integers that are lists of bits.
+enum { MANY_ITERATIONS = 5000000, MANY_BITS = 50000 };
 
 static void warn_if_slow_to_check(const Call *call, const Outcome *outcome) {
     uint64_t bits = 0;

@@ -1,0 +1,41 @@
+// sets, from the command line.
+#include "sets/working.h"
+#include "support/check.h"
+#include "support/command.h"
+
+TEST(each_expression_prints_its_value_until_the_first_error) {
+    Ran ran = KLEENE("run", "--lang", "sets", "-e", "x := {2, 1}; 1 in x; y; x");
+    assert_status(ran, 3);
+    assert_string_equal(ran.out, "{1, 2}\ntrue\nerror (undefined-variable)\n");
+    assert_contains(ran.err, ":1:22: error: y has no value");
+}
+
+TEST(json_gives_the_memory_after_each_expression) {
+    Ran ran = KLEENE("run", "examples/memory.sets", "--json");
+    assert_status(ran, 0);
+    assert_contains(ran.out, "\"value\":\"{1}\",\"state\":{\"x\":\"{1}\"}");
+    assert_contains(ran.out, "\"value\":\"{1, 2}\",\"state\":{\"x\":\"{2}\"}");
+}
+
+// Halfway, the text of the memory is past the limit on size, so writing it there would show.
+TEST(a_long_file_does_not_write_out_the_memory_after_each_line) {
+    Text text = repeat_around("", "1 in (x := {}", " union {%zu}", 100000);
+    Text copies = repeat_around("", ")", "\n1 in (v%zu := x)", 600);
+    Text clearing = repeat_around("", "", "\nv%zu := {}", 600);
+    text_format(&text, "%s%s", text_string(&copies), text_string(&clearing));
+    const char *file = scratch_file("long.sets", text_string(&text));
+    assert_status(KLEENE("run", file, "--timeout", "none"), 0);
+    assert_status(KLEENE("compare", file, "--timeout", "none"), 0);
+    text_free(&text);
+    text_free(&copies);
+    text_free(&clearing);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(each_expression_prints_its_value_until_the_first_error),
+        cmocka_unit_test(json_gives_the_memory_after_each_expression),
+        cmocka_unit_test(a_long_file_does_not_write_out_the_memory_after_each_line),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
