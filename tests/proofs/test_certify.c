@@ -62,8 +62,7 @@ TEST(errors_and_bottoms_are_certified) {
     // A long lead-in, a long period, and a repeat that only an outer loop brings about.
     add_claiming(&batch, CERTIFY("-e", "while true do if x < 5000 then x := x + 1"), "Undefined");
     add_claiming(&batch, CERTIFY("-e", "while true do x := (x + 1) % 3001"), "Undefined");
-    add_claiming(&batch,
-                 CERTIFY("-e", "repeat (i := 0; while i < 700 do i := i + 1) until i = 0"),
+    add_claiming(&batch, CERTIFY("-e", "repeat (i := 0; while i < 700 do i := i + 1) until i = 0"),
                  "Undefined");
     batch_verify(&batch);
 }

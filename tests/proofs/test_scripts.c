@@ -62,10 +62,11 @@ TEST(a_wrong_call_names_its_cause) {
 
 // As from an installed, read-only copy. The cache starts warm, to save time.
 TEST(the_proofs_are_found_beside_the_script) {
-    static const char script[] = "mkdir -p \"$1.cache/kleene\"; cp -R proofs \"$1.share\"\n"
-                                 "cp -R \"$KLEENE_PROOFS\" \"$1.cache/kleene/proofs\"; cd /\n"
-                                 "chmod -R a-w \"$1.share\"; trap 'chmod -R u+w \"$1.share\"' EXIT\n"
-                                 "XDG_CACHE_HOME=$1.cache \"$1.share/verify\" \"$1\"";
+    static const char script[] =
+        "mkdir -p \"$1.cache/kleene\"; cp -R proofs \"$1.share\"\n"
+        "cp -R \"$KLEENE_PROOFS\" \"$1.cache/kleene/proofs\"; cd /\n"
+        "chmod -R a-w \"$1.share\"; trap 'chmod -R u+w \"$1.share\"' EXIT\n"
+        "XDG_CACHE_HOME=$1.cache \"$1.share/verify\" \"$1\"";
     assert_verdict(run_script(script, scratch_file("installed.v", TRUE_CLAIM PROOF)), 0,
                    "verified by Coq");
 }

@@ -77,7 +77,8 @@ static Status certify(Call *call) {
         return refuse(call, "certificates cover IMP and LIS only, and this program is in %s",
                       language->name);
     if (imp_program(program)->expression)
-        return refuse(call, "certificates cover commands only; assign the expression to a variable");
+        return refuse(call,
+                      "certificates cover commands only; assign the expression to a variable");
     if (imp_program(program)->height > TALLEST_CERTIFIED_PROGRAM)
         return refuse(call,
                       "this program is too long for Coq: a sequence or chain in it runs to %zu "
