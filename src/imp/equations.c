@@ -163,7 +163,6 @@ static Equation equation_of_connective(const Writer *writer, const Expr *b) {
 }
 
 static Equation equation_with_state(const Writer *writer, const Expr *expr) {
-    static const char both[] = "`where `(n$0, σ′) = $E0σ` and `(n$1, σ″) = $E1σ′";
     switch (expr->kind) {
     case EXPR_INCREMENT:
         return (Equation){.right = "(σ($X) + 1, [σ ∣ $X : σ($X) + 1])"};
@@ -183,7 +182,8 @@ static Equation equation_with_state(const Writer *writer, const Expr *expr) {
     case EXPR_OR:
         return equation_of_connective(writer, expr);
     default:
-        return (Equation){.right = "(n$0$on$1, σ″)", .note = both};
+        return (Equation){.right = "(n$0$on$1, σ″)",
+                          .note = "`where `(n$0, σ′) = $E0σ` and `(n$1, σ″) = $E1σ′"};
     }
 }
 
@@ -194,11 +194,9 @@ static bool write_expr(Writer *writer, const Expr *expr) {
     if (!line)
         return false;
     if (expr_is_plain(expr)) {
-        fill(writer, &line->right,
-             writer->program->is_lis                ? "($v, σ)"
-             : expr_is_boolean(expr) && expr->right ? "($v)"
-                                                    : "$v",
-             &whole);
+        // In `= (σ(x) < 1)` the brackets keep the comparison apart from the equation.
+        const char *value = expr_is_boolean(expr) && expr->right ? "($v)" : "$v";
+        fill(writer, &line->right, writer->program->is_lis ? "($v, σ)" : value, &whole);
         return false;
     }
     Parts parts = {.expr = {expr->left, expr->right, expr->guard},

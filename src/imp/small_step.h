@@ -32,15 +32,15 @@ typedef struct Configuration {
 extern const Com finished_command;
 
 // ⟨the program, the run's state⟩. False when memory runs out; configuration_finish follows anyway.
-bool configuration_start(Configuration *configuration, Run *run);
-void configuration_finish(Configuration *configuration);
+bool configuration_start(Configuration *now, Run *run);
+void configuration_finish(Configuration *now);
 
-bool configuration_is_final(const Configuration *configuration);
+bool configuration_is_final(const Configuration *now);
 
 // Takes one step from a configuration that is not final. False if the run stops instead.
-bool small_step(Configuration *configuration);
+bool small_step(Configuration *now);
 
 // The whole command, valid until the next step.
-const Com *configuration_command(Configuration *configuration);
+const Com *configuration_command(Configuration *now);
 
 #endif

@@ -10,8 +10,10 @@
 // Without a limit on time, so that a slow machine gives the same results.
 #define CAPPED(...) KLEENE_WITH((Setting){.memory_cap = TWO_GIB}, __VA_ARGS__, "--timeout", "none")
 
+// NOLINTBEGIN(bugprone-macro-parentheses): it declares its argument
 #define FOR_EACH_SEMANTICS_NAME(name)                                                              \
     for (const char *const *name = semantics_names; *(name); (name)++)
+// NOLINTEND(bugprone-macro-parentheses)
 extern const char *const semantics_names[];
 
 // `before`, `count` times `opening`, `middle`, `count` times `closing`, and `after`. Each may be

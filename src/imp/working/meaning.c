@@ -75,7 +75,7 @@ bool expr_is_atom(const Expr *expr) {
            (expr->kind >= EXPR_INCREMENT && expr->kind <= EXPR_COMMA);
 }
 
-void add_strict_or_lazy_operator(Formula *out, const ImpProgram *program, ExprKind kind) {
+static void add_strict_or_lazy_operator(Formula *out, const ImpProgram *program, ExprKind kind) {
     if (program->short_circuit && kind >= EXPR_AND)
         formula_add(out, ROLE_PROSE, kind == EXPR_AND ? " and then " : " or else ");
     else
@@ -129,7 +129,7 @@ void add_arithmetic(Formula *out, const Arithmetic *arithmetic, const Expr *expr
 }
 
 void add_stored_value(Formula *out, const Arithmetic *arithmetic, const Expr *expr) {
-    bool bracketed = !arithmetic->program->is_lis && expr->right;
+    bool bracketed = !arithmetic->program->is_lis && expr_chains(expr);
     add_math(out, bracketed ? "(" : "");
     add_arithmetic(out, arithmetic, expr);
     add_math(out, bracketed ? ")" : "");

@@ -19,9 +19,6 @@ void add_functional(Formula *out, const ImpProgram *program, size_t loop);
 // choice of its own.
 bool expr_is_atom(const Expr *expr);
 
-// A binary operator of the program's arithmetic or logic, with a blank on each side.
-void add_strict_or_lazy_operator(Formula *out, const ImpProgram *program, ExprKind kind);
-
 typedef struct Arithmetic {
     const ImpProgram *program;
     // Writes an atom. As an operand, a negative number needs brackets.
@@ -33,7 +30,7 @@ typedef struct Arithmetic {
 // The expression in the signs of mathematics: σ(y) × (σ(x) − 1), or 2 × (3 − 1).
 void add_arithmetic(Formula *out, const Arithmetic *arithmetic, const Expr *expr);
 
-// The same, bracketed unless it is a single number, so that σ[(1 + 2)/x] shows no division.
+// The same for an update. IMP brackets it, so that σ[(1 + 2)/x] shows no division.
 void add_stored_value(Formula *out, const Arithmetic *arithmetic, const Expr *expr);
 
 #endif

@@ -13,7 +13,7 @@ typedef struct Tracer {
 
 // Reports the configuration, and then clears the tree of the step that led to it. False if the run
 // must stop.
-bool tracer_report(Tracer *tracer, Configuration *configuration);
+bool tracer_report(Tracer *tracer, Configuration *now);
 
 void tracer_free(Tracer *tracer);
 
