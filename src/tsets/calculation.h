@@ -4,7 +4,7 @@
 #include "tsets/syntax.h"
 
 // As a Language's `denote`.
-void tsets_write_denotation(const Program *program, size_t item, const State *start,
+void tsets_write_denotation(const Program *base, size_t item, const State *start,
                             const Outcome *result, Calculation *out);
 
 #endif

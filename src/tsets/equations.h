@@ -7,6 +7,6 @@
 void tsets_write_equations(const TsetsProgram *program, const TsetsExpr *expr, Calculation *out);
 
 // As a Language's `functional`.
-void tsets_write_functional(const Program *program, size_t loop, Calculation *out);
+void tsets_write_functional(const Program *base, size_t loop, Calculation *out);
 
 #endif
