@@ -33,7 +33,6 @@ typedef struct Observer {
     // Denotational: called each time Γ of the query's loop is unfolded, with the state that it is
     // applied to (in tsets, the argument). `unfolding` is 1 on each entry to the loop.
     bool (*unfold)(void *context, uint64_t unfolding, const State *state);
-    uint64_t unfold_after; // `unfold` need not be called until this much fuel is spent
 } Observer;
 
 #endif

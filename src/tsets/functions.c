@@ -108,7 +108,7 @@ static bool report_unfolding(TsetsMachine *machine, const Function *function, Va
     enum { LONGEST_ARGUMENT = 400 };
     TsetsRun *run = machine->run;
     const Observer *observer = machine->observer;
-    if (!observer || !observer->unfold || run->budget.iterations < observer->unfold_after)
+    if (!observer || !observer->unfold)
         return true;
     const char *name = run->program->names.spellings[function->lambda->parameter];
     State state = {0};

@@ -130,14 +130,14 @@ static bool note_head(void *context, uint64_t unfolding, const State *state) {
     return true;
 }
 
-TEST(an_observer_sees_each_head_from_the_time_it_asks_for) {
-    Program *program = parse_text(&imp_language, "while x < 100000 do x := x + 1");
+TEST(an_observer_sees_each_head) {
+    Program *program = parse_text(&imp_language, "while x < 2 do x := x + 1");
     Text heads = {0};
-    Observer observer = {.context = &heads, .unfold = note_head, .unfold_after = 99999};
+    Observer observer = {.context = &heads, .unfold = note_head};
     Outcome outcome = evaluate_program(program, (Query){.loop = 1, .approximant = FIXED_POINT},
                                        &(State){0}, limits_with_fuel(DEFAULT_FUEL), &observer);
-    assert_string_equal(text_string(&heads), "100000:x=99999 100001:x=100000 ");
-    assert_int_equal(outcome.unfoldings, 100001);
+    assert_string_equal(text_string(&heads), "1:x=0 2:x=1 3:x=2 ");
+    assert_int_equal(outcome.unfoldings, 3);
     outcome_free(&outcome);
     text_free(&heads);
     free_parsed(program);
@@ -181,7 +181,7 @@ int main(void) {
         cmocka_unit_test(another_loop_that_runs_out_makes_the_cell_unknown),
         cmocka_unit_test(alone_leaves_out_the_code_around_the_loop),
         cmocka_unit_test(on_random_programs_the_chain_rises_to_the_one_pass_result),
-        cmocka_unit_test(an_observer_sees_each_head_from_the_time_it_asks_for),
+        cmocka_unit_test(an_observer_sees_each_head),
         cmocka_unit_test(a_start_value_is_overwritten_only_if_no_path_uses_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

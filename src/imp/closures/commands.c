@@ -157,7 +157,7 @@ const Closure *bottom_of_chain(Builder *make, Span loop) {
 }
 
 static bool report_unfolding(Run *run, uint64_t unfolding) {
-    if (!run->observer->unfold || run->budget.iterations < run->observer->unfold_after)
+    if (!run->observer->unfold)
         return true;
     State state = {0};
     bool going = run_read_state(run, &state) &&

@@ -10,8 +10,6 @@ static void draw_ration(WordMachine *machine) {
         end = run->watch.due;
     if (end > run->budget.limits.fuel)
         end = run->budget.limits.fuel;
-    if (run->observer->unfold && end >= run->observer->unfold_after)
-        end = run->observer->unfold_after - 1;
     machine->fuel = machine->ration = end > now ? (intptr_t)(end - now) : 0;
 }
 
@@ -27,10 +25,6 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
     (void)accumulator;
     (void)fuel;
     return_ration(machine, 0);
-    if (!words_allowed(machine->run)) {
-        machine->general = self->general;
-        return NULL;
-    }
     if (!run_enter_body(machine->run, self->general->loop))
         return NULL;
     draw_ration(machine);

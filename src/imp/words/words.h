@@ -28,8 +28,7 @@ const WordLoop *words_specialise(Builder *make, const Closure *knot);
 
 // Word closures neither measure their results nor report to an observer.
 static inline bool words_allowed(const Run *run) {
-    return run->budget.limits.max_bits >= GMP_NUMB_BITS &&
-           (!run->observer->unfold || run->budget.iterations + 1 < run->observer->unfold_after);
+    return run->budget.limits.max_bits >= GMP_NUMB_BITS && !run->observer->unfold;
 }
 
 static inline bool words_can_start(const WordLoop *loop) {
