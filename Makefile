@@ -279,6 +279,7 @@ lint:
 	@echo $(filter %.c,$(FILES)) | tr ' ' '\n' | xargs -P "$$(nproc)" -I{} \
 	    clang-tidy --quiet {} -- $(LANGUAGE_FLAGS) -fno-caret-diagnostics
 ifeq ($(origin FILES),file)
+	tests/layers
 	shellcheck $(SCRIPTS)
 	flake8 --max-line-length 100 tests
 endif
