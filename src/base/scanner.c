@@ -45,7 +45,7 @@ static bool continues_name(int32_t character) {
     if (character < 0x80)
         return starts_name(character) || is_digit(character) || character == '\'';
     utf8proc_category_t category = utf8proc_category(character);
-    bool is_subscript_digit = character >= U'₀' && character <= U'₉';
+    bool is_subscript_digit = character >= u'₀' && character <= u'₉';
     return (category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_ND) ||
            is_subscript_digit;
 }
@@ -55,24 +55,24 @@ static bool continues_name(int32_t character) {
 static int32_t as_typed(int32_t character) {
     if (character < 0x80)
         return character;
-    if (character >= U'！' && character <= U'～')
-        return character - U'！' + '!';
-    if ((character >= U'‐' && character <= U'–') || character == U'−')
+    if (character >= u'！' && character <= u'～')
+        return character - u'！' + '!';
+    if ((character >= u'‐' && character <= u'–') || character == u'−')
         return '-';
     switch (character) {
-    case U'∗':
+    case u'∗':
         return '*';
-    case U'∕':
-    case U'⁄':
+    case u'∕':
+    case u'⁄':
         return '/';
-    case U'∣':
+    case u'∣':
         return '|';
-    case U'∶':
+    case u'∶':
         return ':';
-    case U'∼':
-    case U'˜':
+    case u'∼':
+    case u'˜':
         return '~';
-    case U'∖':
+    case u'∖':
         return '\\';
     default:
         return character;
@@ -178,7 +178,7 @@ static void scan_number(const Scanner *scanner, Token *token) {
 }
 
 static bool is_curly_quote(int32_t character) {
-    return character == U'“' || character == U'”';
+    return character == u'“' || character == u'”';
 }
 
 static void scan_string(const Scanner *scanner, Token *token) {

@@ -59,19 +59,19 @@ const char *scanner_nearest_keyword(const Scanner *scanner, Span span) {
 
 static const char *advice_on_character(int32_t character) {
     switch (character) {
-    case U'‘':
-    case U'’':
-    case U'′':
-    case U'´':
+    case u'‘':
+    case u'’':
+    case u'′':
+    case u'´':
         return "; a prime in a name is typed `'`";
-    case U'—':
+    case u'—':
         return "; a word processor makes this dash of `-` or `--`";
     case '\033':
         return "; it begins a terminal's colour code, which was copied with the text";
     case 0xfffd:
         return "; the character that stood here was lost when the file was saved";
     default:
-        return character >= U'０' && character <= U'９' ? "; digits are typed `0` to `9`" : "";
+        return character >= u'０' && character <= u'９' ? "; digits are typed `0` to `9`" : "";
     }
 }
 

@@ -37,7 +37,7 @@ static Place place_of(const Parser *p, Span span) {
     size_t indent = 0;
     for (size_t size = 0; blanks < LONGEST_INDENT; blanks++, offset += (uint32_t)size) {
         int32_t character = character_at(source->text + offset, source->length - offset, &size);
-        if (character != ' ' && character != '\t' && character != U'\u00a0')
+        if (character != ' ' && character != '\t' && character != u'\u00a0')
             break;
         indent += character == '\t' ? TAB_WIDTH - indent % TAB_WIDTH : 1;
     }
