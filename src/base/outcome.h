@@ -37,6 +37,8 @@ typedef struct Outcome {
     Text message; // of an error or a ⊥: the cause, in lower case and with no full stop
     Text value;   // an expression's value, or a stuck term's normal form; empty for a command
     bool has_state;
+    // Its large integers may be borrowed from the program's literals or from the start's arena, so
+    // the outcome is freed before those.
     State state;
     // If IMP or LIS ran out of fuel: the loop that was about to enter its body, and `state` is the
     // state at that moment, though `has_state` is false. Otherwise 0.

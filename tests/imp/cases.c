@@ -15,6 +15,7 @@ static Outcome run_parsed(const Program *program, Case example, Semantics semant
 Outcome run_case(Case example, Semantics semantics, const Observer *observer) {
     Program *program = parse_text_in(example.language, example.dialect, example.text);
     Outcome outcome = run_parsed(program, example, semantics, observer);
+    detach_outcome(&outcome);
     free_parsed(program);
     return outcome;
 }

@@ -86,12 +86,23 @@ Outcome evaluate_program(const Program *program, Query query, const State *start
     return outcome;
 }
 
+void detach_outcome(Outcome *outcome) {
+    for (size_t i = 0; i < outcome->state.count; i++) {
+        Int *number = &outcome->state.bindings[i].number;
+        Int borrowed = *number;
+        IntView view;
+        assert_true(int_from_mpz(NULL, number, int_view(borrowed, &view)));
+        int_release(borrowed);
+    }
+}
+
 Outcome evaluate_text(const Language *language, Semantics semantics, const char *text,
                       const char *bindings) {
     Program *program = parse_text(language, text);
     State start = state_of(bindings);
     Outcome outcome = evaluate_program(program, (Query){.semantics = semantics}, &start,
                                        limits_with_fuel(DEFAULT_FUEL), NULL);
+    detach_outcome(&outcome);
     state_free(&start);
     free_parsed(program);
     return outcome;

@@ -21,7 +21,10 @@ Limits limits_with_fuel(uint64_t fuel);
 Outcome evaluate_program(const Program *program, Query query, const State *start, Limits limits,
                          const Observer *observer);
 
-// The same from text, in the default dialect and under limits_with_fuel(DEFAULT_FUEL).
+// Copies the integers that the outcome may have borrowed, so that it can outlive its program.
+void detach_outcome(Outcome *outcome);
+
+// evaluate_program from text, in the default dialect and under limits_with_fuel(DEFAULT_FUEL).
 Outcome evaluate_text(const Language *language, Semantics semantics, const char *text,
                       const char *bindings);
 
