@@ -82,7 +82,9 @@ static Status add_program(const Call *call, Arguments *arguments, Operand operan
     bool is_a_program =
         operand.is_text || language_of_file(operand.word) || access(operand.word, F_OK) == 0;
     const char *hint = "";
-    if (is_a_program && command->program_count > 0)
+    if (is_a_program && command == &compare_command)
+        hint = " (`equiv` compares two programs)";
+    else if (is_a_program && command->program_count > 0)
         hint =
             command->program_count == 1 ? " (one program at a time)" : " (two programs at a time)";
     else if (!is_a_program && command->starts != STARTS_NONE)
@@ -106,7 +108,8 @@ static Status read_option(Call *call, const char *const **words, Arguments *argu
         return refuse(call, "%s takes no value", option->name);
 
     // Every command can print text.
-    bool harmless = id == OPTION_VERSION || (id == OPTION_FORMAT && strcmp(value, "text") == 0);
+    bool harmless =
+        id == OPTION_VERSION || (id == OPTION_FORMAT && value && strcmp(value, "text") == 0);
     if (!harmless && !(command_options(call->command) >> id & 1))
         return refuse_foreign_option(call, id);
     arguments->given |= (OptionSet)1 << id;

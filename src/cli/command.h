@@ -46,11 +46,11 @@ struct Command {
     unsigned program_count; // 0, 1 or 2
     bool takes_word;        // one operand that is no program
     bool operand_is_optional;
+    bool has_csv; // --format csv
     enum { STARTS_NONE, STARTS_ONE, STARTS_GRID } starts;
     // Besides --json, --ascii, --color and --help; -e and --lang come with a program, and --jobs
     // with STARTS_GRID.
     OptionSet options;
-    bool has_csv; // --format csv
 
     // The frame then flushes standard output, and fails the call if any of it was not written.
     Status (*run)(Call *call);

@@ -3,8 +3,25 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "api/languages.h"
 #include "cli/report.h"
 #include "render/json.h"
+
+static void suggest_an_extension(Text *problem, const char *path) {
+    Text longer = {0};
+    bool found = false;
+    for (const Language *const *language = languages; *language && !found; language++) {
+        for (const char *const *extension = (*language)->extensions; *extension && !found;
+             extension++) {
+            text_truncate(&longer, 0);
+            text_format(&longer, "%s%s", path, *extension);
+            found = access(text_string(&longer), F_OK) == 0;
+        }
+    }
+    if (found)
+        text_format(problem, "; did you mean '%s'?", text_string(&longer));
+    text_free(&longer);
+}
 
 Source *load_source(const Call *call, Operand operand, const char *name) {
     const char *word = operand.word;
@@ -13,8 +30,11 @@ Source *load_source(const Call *call, Operand operand, const char *name) {
                                      : source_from_file(word, &problem);
     if (source)
         return source;
-    if (!operand.is_text && strpbrk(word, "=;") && access(word, F_OK) != 0)
+    bool is_missing = !operand.is_text && access(word, F_OK) != 0;
+    if (is_missing && strpbrk(word, "=;"))
         text_append(&problem, "; to give a program as text, put -e before it");
+    else if (is_missing)
+        suggest_an_extension(&problem, word);
     refuse_with(call, "input", &problem);
     return NULL;
 }

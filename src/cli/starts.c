@@ -80,6 +80,10 @@ static Status add_range(Call *call, const char *name, const char *value, const c
 static Status add_start(Call *call, const char *name, const char *value) {
     if (state_find(&call->grid.first, name))
         return refuse(call, "%s is given twice", name);
+    if (strchr(value, '=') && !strchr(value, '"'))
+        return refuse(call,
+                      "bad start value '%s=%s': each variable is a word of its own, as in x=1 y=2",
+                      name, value);
     const char *dots = strstr(value, "..");
     if (dots && !strpbrk(value, "\"{("))
         return add_range(call, name, value, dots);

@@ -80,6 +80,7 @@ TEST(a_bad_start_is_refused) {
     assert_refused(RUN("x=5..1"), "did you mean 'x=1..5'?");
     assert_refused(RUN("x="), "bad start value");
     assert_refused(RUN("x=1.5"), "bad start value");
+    assert_refused(RUN("x=1,y=2"), "a word of its own");
     assert_refused(RUN("x=1", "x=2"), "x is given twice");
     assert_refused(RUN("x", "=", "5"), "with no blanks");
 }
@@ -111,6 +112,8 @@ TEST(a_name_is_the_same_composed_or_not) {
 TEST(a_file_that_cannot_be_read_is_refused) {
     assert_refused(KLEENE("run"), "a program is missing");
     assert_refused(KLEENE("run", "nowhere.imp"), "cannot read nowhere.imp: no such file");
+    assert_refused(KLEENE("run", "examples/gcd"), "did you mean 'examples/gcd.imp'?");
+    assert_refused(KLEENE("compare", "examples/gcd.imp", "b.imp"), "`equiv` compares");
     assert_refused(KLEENE("run", "examples"), "it is a directory");
     assert_refused(KLEENE("run", "x := 1"), "put -e before it");
     assert_refused(KLEENE("run", "examples/gcd.imp", "b.imp"), "one program at a time");

@@ -8,6 +8,8 @@
 #define CTRL_C "\003"
 #define UNBOUNDED "--fuel", "none", "--timeout", "none"
 
+static const char TWO_STATES_END[] = "if x > 1 then " ENDS_TOO_LATE;
+
 // Those with no limits would run for ever if they did not notice.
 static const char *const *const WRITERS[] = {
     (const char *const[]){"--help", NULL},
@@ -52,9 +54,8 @@ TEST(an_interrupted_run_says_how_far_it_got) {
 
 TEST(an_interrupted_grid_keeps_the_states_that_it_finished) {
     static const char *const jobs[] = {"1", "3"};
-    const char *program = "if x > 1 then " ENDS_TOO_LATE;
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "run", "-e", program, "x=0..9",
+        Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "run", "-e", TWO_STATES_END, "x=0..9",
                               UNBOUNDED, "--jobs", jobs[i]);
         assert_status(ran, 5);
         assert_string_equal(ran.out, "x=0  →  {i ↦ 0, x ↦ 0}\nx=1  →  {i ↦ 0, x ↦ 1}\n");
@@ -63,8 +64,8 @@ TEST(an_interrupted_grid_keeps_the_states_that_it_finished) {
 }
 
 TEST(an_interrupted_comparison_is_no_agreement) {
-    Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "compare", "-e",
-                          "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED, "--json");
+    Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "compare", "-e", TWO_STATES_END, "x=0..9",
+                          UNBOUNDED, "--json");
     assert_status(ran, 5);
     assert_contains(ran.out, "{\"verdict\":\"inconclusive\",");
 }
@@ -79,8 +80,7 @@ TEST(a_terminal_shows_progress_until_ctrl_c) {
 
     static const char *const jobs[] = {"--jobs=1", "--jobs=3"};
     for (size_t i = 0; i < COUNT_OF(jobs); i++) {
-        terminal =
-            TERMINAL("run", "-e", "if x > 1 then " ENDS_TOO_LATE, "x=0..9", UNBOUNDED, jobs[i]);
+        terminal = TERMINAL("run", "-e", TWO_STATES_END, "x=0..9", UNBOUNDED, jobs[i]);
         terminal_expect(&terminal, " of 10 states, ");
         terminal_type(&terminal, CTRL_C);
         terminal_expect(&terminal, "interrupted after ");

@@ -9,8 +9,6 @@
 #include "support/check.h"
 #include "support/command.h"
 
-#define EACH_COMMAND(command) for (const Command *const *command = commands; *command; command++)
-
 // Valid until the next call.
 static PRINTF_LIKE(1, 2) const char *formatted(const char *format, ...) {
     static char text[1024];
@@ -39,7 +37,7 @@ TEST(the_version_is_shown) {
 
 TEST(each_command_has_help_with_its_options) {
     const char *overview = KLEENE("--help").out;
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         assert_contains(overview, formatted("\n  %s  ", (*command)->name));
         Ran ran = KLEENE((*command)->name, "--help");
         assert_status(ran, 0);
@@ -53,7 +51,7 @@ TEST(each_command_has_help_with_its_options) {
 }
 
 TEST(each_example_works) {
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         Ran ran = bash((*command)->example);
         if (!strstr(ran.err, "Z3")) // a build without it
             assert_string_equal(ran.err, "");
@@ -61,7 +59,7 @@ TEST(each_example_works) {
 }
 
 TEST(help_can_be_ascii) {
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         for (const char *at = KLEENE((*command)->name, "--help", "--ascii").out; *at; at++)
             assert_true(isascii(*at));
     }
@@ -87,7 +85,7 @@ static size_t occurrences(const char *text, const char *part) {
 TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     const char *page = bash("sed 's/\\\\-/-/g; /^\\.B/s/$/ /' docs/kleene.1").out;
     size_t command_count = 0;
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         assert_contains(page, formatted(".TP\n.BI \"kleene %s ", (*command)->name));
         command_count++;
     }
@@ -104,7 +102,7 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
 
 TEST(the_reference_has_each_command_option_and_directive) {
     const char *reference = file_contents("docs/commands.md");
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         assert_contains(reference, formatted("\n| `%s ", (*command)->name));
     }
     for (OptionId id = 0; id < OPTION_END; id++)
@@ -129,7 +127,7 @@ static const char *offers(const char *words) {
 
 TEST(completion_offers_the_commands_and_the_options_of_each) {
     Text names = {0};
-    EACH_COMMAND(command) {
+    for (const Command *const *command = commands; *command; command++) {
         text_format(&names, "%s ", (*command)->name);
         Text options = {0};
         for (OptionId id = 0; id < OPTION_END; id++)

@@ -65,6 +65,16 @@ TEST(an_indented_body_waits_for_its_closer) {
     assert_session("if true then\n  x := 1\nelse\n  x := 2\n\n", "{x ↦ 1}\n");
 }
 
+TEST(a_long_entry_is_read_in_linear_time) {
+    Text input = {0};
+    text_append(&input, "while x < 1 do (\n");
+    for (int i = 0; i < 100000; i++)
+        text_append(&input, "  x := x + 1;\n");
+    text_append(&input, "\n  skip)\nx + 1\n");
+    assert_session(text_string(&input), "{x ↦ 100000}\n100001\n");
+    text_free(&input);
+}
+
 TEST(an_else_takes_its_if_again_from_the_same_state) {
     assert_session("if x = 0 then x := x + 1\nelse x := 9\n", "{x ↦ 1}\n{x ↦ 1}\n");
     assert_session("if x = 1 then x := 5\nelse x := 9\n", "{x ↦ 0}\n{x ↦ 9}\n");
@@ -95,6 +105,10 @@ TEST(options_hold_until_they_are_set_again) {
                         "{\"outcome\":\"unknown\",\"limit\":\"fuel\"}\n"
                         "{\"outcome\":\"value\",\"state\":{\"x\":\"0\"},\"iterations\":5}\n"
                         "{\"state\":{\"x\":\"0\"}}\n");
+}
+
+TEST(an_option_alone_is_set_and_not_taken_for_a_comment) {
+    assert_session("--div trunc\n-- a comment\n-7 / 2\n", "-3\n");
 }
 
 TEST(a_loaded_file_runs_in_its_own_language) {
@@ -243,10 +257,12 @@ int main(void) {
         cmocka_unit_test(a_syntax_error_is_that_of_the_likelier_reading),
         cmocka_unit_test(unfinished_input_continues),
         cmocka_unit_test(an_indented_body_waits_for_its_closer),
+        cmocka_unit_test(a_long_entry_is_read_in_linear_time),
         cmocka_unit_test(an_else_takes_its_if_again_from_the_same_state),
         cmocka_unit_test(every_language_can_be_spoken),
         cmocka_unit_test(the_state_can_be_set_and_forgotten),
         cmocka_unit_test(options_hold_until_they_are_set_again),
+        cmocka_unit_test(an_option_alone_is_set_and_not_taken_for_a_comment),
         cmocka_unit_test(a_loaded_file_runs_in_its_own_language),
         cmocka_unit_test(a_directive_prints_what_its_command_does),
         cmocka_unit_test(a_directive_without_a_program_explains_the_last_one),

@@ -102,7 +102,7 @@ TEST(the_threads_keep_near_the_output_and_stop_with_it) {
     Tally tally = sweep_and_check(&grid, 2, &watch, NULL);
     assert_int_equal(tally.done, STOP_AT + 1);
     assert_int_equal(tally.stopped_by, LIMIT_NONE);
-    assert_true(watch.furthest_ahead < 2 * SIZE);
+    assert_true(watch.furthest_ahead < SIZE);
     grid_free(&grid);
 }
 

@@ -86,6 +86,6 @@ const Command repl_command = {
     .program_count = 1,
     .operand_is_optional = true,
     .starts = STARTS_ONE,
-    .options = OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(WIDTH),
+    .options = SETTABLE_OPTIONS,
     .run = repl,
 };

@@ -139,19 +139,21 @@ static bool visit_state(void *argument, Visit *visit) {
     if (!row)
         return false;
     row->count = 0;
+    bool keeps = false;
     for (bool ended = program->item_count == 0; !ended; row->count++) {
         Outcome *outcome = &row->outcomes[row->count];
         program->language->evaluate(worker->evaluator, row->count, visit->start, visit->limits,
                                     NULL, outcome);
         bool warns = outcome->warning.length > 0 && !worker->met_a_warning;
         worker->met_a_warning |= warns;
-        if (warns || outcome->kind == OUTCOME_UNKNOWN)
-            visit->kept = row;
+        keeps |= warns || outcome->kind == OUTCOME_UNKNOWN;
         ended = is_last(program, row->count, outcome);
     }
-    for (size_t i = 0; visit->kept && i < row->count; i++)
-        visit->kept_bytes += outcome_bytes(&row->outcomes[i]);
-    if (!visit->kept) {
+    if (keeps) {
+        for (size_t i = 0; i < row->count; i++)
+            visit->kept_bytes += outcome_bytes(&row->outcomes[i]);
+        visit->kept = row;
+    } else {
         write_row(worker->call, row, visit);
         free_row(row);
     }

@@ -8,8 +8,6 @@
 #include "cli/repl/operands.h"
 #include "cli/report.h"
 
-#define SETTABLE_OPTIONS (OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(WIDTH))
-
 enum { DIRECTIVE_COLUMN = 26 };
 
 static const Command *directive_named(const char *name, size_t length);
@@ -234,6 +232,8 @@ void directive_perform(Session *session, const char *text) {
                ":%s takes a command, not an expression; put it in one, such as `y := x + 1` or `if "
                "x < 1 then skip`",
                command->name);
+    else if (operands.words && !operands.words[0] && command->run == set)
+        perform_in(session, command, (const char *const[]){"--help", NULL});
     else if (operands.words)
         perform_in(session, command, operands.words);
     else

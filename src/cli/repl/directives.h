@@ -4,6 +4,8 @@
 
 #include "cli/repl/session.h"
 
+#define SETTABLE_OPTIONS (OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(WIDTH))
+
 // The index-th directive, or NULL past the last.
 const Command *directive_at(size_t index);
 

@@ -9,6 +9,10 @@
 
 #define BYTE_ORDER_MARK "\uFEFF"
 
+// Parsing an entry again after each line is quadratic, so past this many bytes it is parsed only
+// where its indentation ends.
+enum { LONG_ENTRY = 8192 };
+
 static const char *past_blanks(const char *text) {
     return text + strspn(text, " \t");
 }
@@ -27,7 +31,7 @@ static Reading try_text(const Entries *entries, const char *text) {
 
 void entries_cancel(Entries *entries) {
     text_free(&entries->pending);
-    entries->whole = entries->resumes = false;
+    entries->whole = entries->untried = entries->resumes = false;
 }
 
 void entries_finish(Entries *entries) {
@@ -93,10 +97,22 @@ static const char *as_meant(const Session *session, const char *line) {
     return strcmp(line, "help") == 0 || strcmp(line, ":?") == 0 ? ":help" : line;
 }
 
+// Messages advise options such as `--fuel none`, and IMP would read that line as a comment.
+static bool begins_with_an_option(const char *line) {
+    size_t length = strcspn(line, " =");
+    for (OptionId id = 0; id < OPTION_END; id++)
+        if (SETTABLE_OPTIONS >> id & 1 && strlen(option_table[id].name) == length &&
+            strncmp(option_table[id].name, line, length) == 0)
+            return true;
+    return false;
+}
+
 void entries_add_line(Entries *entries, const char *line) {
     Text *pending = &entries->pending;
     if (strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)) == 0)
         line += strlen(BYTE_ORDER_MARK);
+    if (entries->untried && !is_indented(line))
+        entries->whole = try_text(entries, text_string(pending)) != READ_UNFINISHED;
     if (pending->length > 0 && !continues(entries, line))
         entries_finish(entries);
     if (pending->length == 0) {
@@ -104,13 +120,20 @@ void entries_add_line(Entries *entries, const char *line) {
             return;
         line = as_meant(entries->session, line);
         resume_at_else(entries, line);
+        if (begins_with_an_option(line))
+            text_append(pending, ":set");
     }
+    entries->untried = pending->length > LONG_ENTRY && pending->length <= MAX_SOURCE_BYTES &&
+                       is_indented(line) && pending->bytes[0] != ':';
     text_format(pending, "%s%s", pending->length > 0 ? "\n" : "", line);
 
     const char *text = text_string(pending);
     bool wants_more = false;
     if (*past_blanks(text) == ':') {
         wants_more = directive_is_unfinished(entries->session, past_blanks(text) + 1);
+    } else if (entries->untried) {
+        entries->whole = false;
+        wants_more = true;
     } else {
         Reading reading = try_text(entries, text);
         entries->whole = reading == READ_PROGRAM && body_may_go_on(entries, line);

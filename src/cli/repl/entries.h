@@ -9,6 +9,7 @@ typedef struct Entries {
     Session *session;
     Text pending;    // the lines so far, or nothing
     bool whole;      // they would do as they are, but an indented body may go on
+    bool untried;    // they have not been parsed since the last was added
     bool may_resume; // the entry before was a command, which an `else` can continue
     bool resumes;    // the pending lines begin with that command
 } Entries;
