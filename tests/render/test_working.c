@@ -128,6 +128,10 @@ TEST(denote_writes_out_gamma_and_calculates_only_from_a_state) {
     assert_contains(KLEENE("denote", "-e", COUNTDOWN, "x=1").out, "Calculation");
 }
 
+TEST(a_loop_is_not_named_like_a_variable) {
+    assert_contains(KLEENE("denote", "-e", "while w > 0 do w := w - 1").out, "𝒞⟦w₁⟧");
+}
+
 TEST(a_long_calculation_is_cut_and_still_ends_in_its_result) {
     Ran ran = KLEENE("denote", "-e", COUNTDOWN, "x=5000", "--max-size", "15");
     assert_contains(ran.out, "⋮ cut after 15 lines");
@@ -259,6 +263,7 @@ int main(void) {
         cmocka_unit_test(json_is_an_object_a_line),
         cmocka_unit_test(a_page_stands_alone),
         cmocka_unit_test(denote_writes_out_gamma_and_calculates_only_from_a_state),
+        cmocka_unit_test(a_loop_is_not_named_like_a_variable),
         cmocka_unit_test(a_long_calculation_is_cut_and_still_ends_in_its_result),
         cmocka_unit_test(derive_justifies_each_small_step),
         cmocka_unit_test(derive_draws_rules_and_side_conditions),

@@ -67,7 +67,11 @@ void add_loop_number(Formula *out, const ImpProgram *program, size_t loop) {
 }
 
 void add_loop_name(Formula *out, const ImpProgram *program, size_t loop) {
-    add_math(out, program->loops[loop - 1]->kind == COM_WHILE ? "w" : "r");
+    const char *letter = program->loops[loop - 1]->kind == COM_WHILE ? "w" : "r";
+    Slot namesake = 0;
+    add_math(out, letter);
+    if (program->base.loop_count == 1 && names_find(&program->base.variables, letter, &namesake))
+        formula_add(out, ROLE_SUBSCRIPT, "1");
     add_loop_number(out, program, loop);
 }
 
