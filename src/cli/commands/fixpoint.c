@@ -21,8 +21,7 @@ typedef struct Report {
 static void print_verdict(const Report *report) {
     static const char *const claims[] = {
         [FIXED_LEAST] = "the candidate f is the least fixed point of Γ",
-        [FIXED_PERHAPS_LEAST] = "the candidate f is a fixed point of Γ, and may or may not be the "
-                                "least",
+        [FIXED_PERHAPS_LEAST] = "the candidate f is a fixed point of Γ, and perhaps the least",
         [FIXED_NOT_LEAST] = "the candidate f is a fixed point of Γ, but not the least",
         [FIXED_UNKNOWN] = "the candidate f may or may not be a fixed point of Γ",
         [FIXED_NOT] = "the candidate f is not a fixed point of Γ",

@@ -186,8 +186,7 @@ void print_obstacle(const Call *call, const Finding *finding) {
         [OBSTACLE_SOLVER] = "The solver could not decide",
         [OBSTACLE_SIZE] = "The formulas grew too large to go on",
         [OBSTACLE_LIMIT] = "The search stopped: ",
-        [OBSTACLE_REPLAY] = "The solver gave a witness that the engine does not confirm, which is "
-                            "a fault in kleene itself",
+        [OBSTACLE_REPLAY] = "A fault in kleene itself: the solver's witness is none",
     };
     Formula line = {0};
     formula_add(&line, ROLE_PROSE, sentences[finding->obstacle]);

@@ -15,10 +15,10 @@ struct Solver {
 
 typedef struct Method {
     const char *tactic; // NULL for Z3's core
+    // For the work that Z3 fails to count as steps; 0 for no bound.
+    double seconds;
     // A bound on Z3's own count of its steps, which is the same on every run; 0 for none.
     unsigned steps;
-    // For the work that Z3 fails to count; 0 for no bound.
-    double seconds;
     bool only_nonlinear;
     bool only_to_decide;
 } Method;

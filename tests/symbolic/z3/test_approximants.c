@@ -100,10 +100,10 @@ TEST(an_inner_loop_is_refused_and_can_be_chosen) {
 }
 
 TEST(too_many_cases_end_the_chain_with_a_message) {
-    Ran ran = SYMBOLIC("repeat if a > 0 then a := 0; if b > 0 then b := 0; if c > 0 then c := 0; "
+    const char *loop = "repeat if a > 0 then a := 0; if b > 0 then b := 0; if c > 0 then c := 0; "
                        "if d > 0 then d := 0; if e > 0 then e := 0; if f > 0 then f := 0; "
-                       "if g > 0 then g := 0 until true",
-                       "--width=200");
+                       "if g > 0 then g := 0 until true";
+    Ran ran = SYMBOLIC(loop, "--width=200");
     assert_status(ran, 5);
     assert_contains(ran.out, "from Γ¹(⊥) on: it has too many cases");
 }
