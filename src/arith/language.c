@@ -88,7 +88,7 @@ static void report_stuck(const Term *normal_form, Outcome *outcome) {
     arith_print(&found, operand);
     outcome_set_error(outcome, ERROR_STUCK, operand->span, "`%s` expects %s, but found the %s ",
                       arith_keyword(user->kind), user->kind == TERM_IF ? "a boolean" : "a number",
-                      term_is_numeric_value(operand) ? "number" : "boolean");
+                      operand->kind < TERM_NUMERAL ? "boolean" : "number");
     take_text(&outcome->message, &found);
     arith_print(&found, normal_form);
     take_text(&outcome->value, &found);

@@ -8,6 +8,10 @@ const char *arith_keyword(TermKind kind) {
     return keywords[kind];
 }
 
+static bool is_constant(const Term *term) {
+    return term->kind <= TERM_NUMERAL;
+}
+
 // The keyword and the term that follows it.
 static void print_after(Formula *out, const char *keyword, const Term *term, bool bracketed) {
     formula_add(out, ROLE_KEYWORD, keyword);
@@ -29,8 +33,8 @@ void arith_print(Formula *out, const Term *term) {
         return;
     if (term->kind == TERM_NUMERAL)
         formula_add_int(out, term->number);
-    else if (!term->t1)
+    else if (is_constant(term))
         formula_add(out, ROLE_KEYWORD, arith_keyword(term->kind));
     else
-        print_after(out, arith_keyword(term->kind), term->t1, term->t1->t1 != NULL);
+        print_after(out, arith_keyword(term->kind), term->t1, !is_constant(term->t1));
 }

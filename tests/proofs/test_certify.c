@@ -153,7 +153,7 @@ TEST(what_coq_cannot_confirm_is_refused) {
     assert_refused(KLEENE("certify", "--lang", "arith", "-e", "succ 0"), 2, "IMP and LIS only");
     assert_refused(KLEENE("certify", "-e", FACTORIAL, "x=1..3"), 2, "range");
     assert_refused(KLEENE("certify", "-e", FACTORIAL, "x=9", "--fuel", "3"), 5, "unknown");
-    assert_refused(KLEENE("certify", long_program("", "skip;", 2 * TALLEST_CERTIFIED_PROGRAM, "")),
+    assert_refused(KLEENE("certify", long_program("", "skip;", TALLEST_CERTIFIED_PROGRAM + 2, "")),
                    2, "the limit for a certificate is 10000");
 }
 
