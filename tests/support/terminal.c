@@ -21,7 +21,17 @@ static void take_over(const char *path) {
     setenv("KLEENE_HISTORY", "", 0);
 }
 
+// libedit never frees the name and the description of a function that is added to it.
+static void excuse_libedit(void) {
+    Text options = {0};
+    text_format(&options, "print_suppressions=0:suppressions=%s",
+                scratch_file(".leaks", "leak:wcsdup\n"));
+    setenv("LSAN_OPTIONS", text_string(&options), 1);
+    text_free(&options);
+}
+
 Terminal terminal_start(const char *const *arguments) {
+    excuse_libedit();
     Terminal terminal = {.keyboard = posix_openpt(O_RDWR | O_NOCTTY)};
     assert_true(terminal.keyboard >= 0);
     assert_true(grantpt(terminal.keyboard) == 0 && unlockpt(terminal.keyboard) == 0);
