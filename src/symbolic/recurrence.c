@@ -14,13 +14,15 @@ enum {
     MAX_REPLAY = 1 << 24,  // iterations
     SHARE_OF_A_REPLAY = 4, // it repeats a quarter of a run that ran out of time
 
-    // In the unit of effort_spent. Each search is charged a little besides its queries.
-    ALLOWANCE = 3000,
-    CHARGE_FOR_A_SEARCH = 5,
-    STATES_TO_EARN_ONE = 8,
+    // For all the states together, in the unit of effort_spent.
+    ALLOWANCE = 4000,
+    ALLOWANCE_FOR_FAILURES = 1000,
+    STATES_TO_EARN_ONE = 16, // more of each allowance
+    THRIFT_BEGINS = 400,     // until so much is wasted, no state is passed over
+    CHARGE_FOR_A_SEARCH = 5, // besides its queries
 
     KINDS = 256,
-    FREE_FAILURES = 2,
+    FREE_FAILURES = 2, // of each kind
 };
 
 typedef struct Finding {
@@ -43,7 +45,8 @@ typedef struct Memory {
     Kind kinds[KINDS];
     uint64_t states;
     uint64_t searches;
-    Int *point; // owns its integers
+    uint64_t well_spent; // on the searches that found a set
+    Int *point;          // owns its integers
 } Memory;
 
 struct Recurrence {
@@ -166,14 +169,25 @@ static Kind *kind_of(Prover *prover, Memory *memory, const Measures *measures, M
     return &memory->kinds[hash % KINDS];
 }
 
+static uint64_t spent(const Prover *prover, const Memory *memory) {
+    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * memory->searches;
+}
+
+static uint64_t wasted(const Prover *prover, const Memory *memory) {
+    return spent(prover, memory) - memory->well_spent;
+}
+
 static bool can_afford_a_search(const Prover *prover, const Memory *memory) {
-    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * memory->searches <
-           ALLOWANCE + memory->states / STATES_TO_EARN_ONE;
+    uint64_t earned = memory->states / STATES_TO_EARN_ONE;
+    return spent(prover, memory) < ALLOWANCE + earned &&
+           wasted(prover, memory) < ALLOWANCE_FOR_FAILURES + earned;
 }
 
 static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
     Memory *memory = inquiry->recurrence->memory;
     const Ground *ground = innermost_ground(prover, &memory->grounds, moment);
+    if (!ground)
+        return NULL;
     if (graph_bits(ground->graph, moment.point) > MAX_WITNESS_BITS)
         prover_give_up(prover, LIMIT_SIZE);
     Kind *kind = kind_of(prover, memory, ground->measures, moment);
@@ -183,14 +197,16 @@ static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
     }
     if (!can_afford_a_search(prover, memory))
         return NULL;
+    uint64_t before = spent(prover, memory);
     // Counted beforehand, as the search may be cut short.
     memory->searches++;
-    if (++kind->failures > FREE_FAILURES)
+    if (wasted(prover, memory) > THRIFT_BEGINS && ++kind->failures > FREE_FAILURES)
         kind->to_pass_over = UINT64_C(1) << (kind->failures - FREE_FAILURES);
     RecurrentSet set;
     if (!search_from(prover, &memory->grounds, inquiry->whole, moment, &set))
         return NULL;
     *kind = (Kind){0};
+    memory->well_spent += spent(prover, memory) - before;
     memory->findings = prover_grow(prover, memory->findings, memory->finding_count,
                                    &memory->finding_capacity, sizeof(Finding));
     memory->findings[memory->finding_count] = (Finding){set, .whole = inquiry->whole};

@@ -2,6 +2,8 @@
 
 #include "symbolic/execution/execute.h"
 
+enum { MAX_DECIDING = 64 };
+
 static size_t variable_count(const ImpProgram *program) {
     return program->base.variables.count;
 }
@@ -115,6 +117,8 @@ static void find_deciding(Prover *prover, Graph *graph, const size_t *loops, siz
             term_collect(prover, cut->passages[j].when, term_is_symbol, deciding);
     }
     for (size_t next = 0; next < deciding->count; next++) {
+        if (deciding->count > MAX_DECIDING)
+            prover_give_up(prover, LIMIT_SIZE);
         size_t symbol = term_symbol_index(deciding->items[next]);
         for (size_t i = 0; i < count; i++) {
             const Cut *cut = &graph->cuts[loops[i]];

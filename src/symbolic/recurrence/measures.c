@@ -2,6 +2,7 @@
 
 enum {
     MAX_BRANCHES = 8, // of one term
+    MAX_BRANCHING_SIZE = 2000,
     MAX_TESTS = 24,
     MAX_MEASURES = 40, // of each richness
     MAX_MARKS = 8,
@@ -33,7 +34,7 @@ static bool is_sum(const Term *term) {
 }
 
 static void add_branches(Prover *prover, Term *term, size_t *room, TermList *branches) {
-    if (*room == 0)
+    if (*room == 0 || term->size > MAX_BRANCHING_SIZE)
         return;
     if (!term->has_choice) {
         terms_include(prover, branches, term);

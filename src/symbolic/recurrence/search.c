@@ -27,18 +27,38 @@ static const Plan plans[] = {
     {RICHNESS_WIDE, .by_tests = true, .by_signs = true},
 };
 
+typedef struct Groundwork {
+    const ImpProgram *program;
+    const Com *scope;
+    Moment moment;
+    Ground *ground;
+} Groundwork;
+
+static void lay_ground(Prover *prover, void *context) {
+    Groundwork *work = context;
+    work->ground = prover_allocate(prover, 1, sizeof(Ground));
+    work->ground->graph = graph_new(prover, work->program, work->scope, work->moment);
+    work->ground->measures = measures_of(prover, work->ground->graph);
+}
+
+// NULL if the scope is too large.
 static Ground *ground_for(Prover *prover, Grounds *grounds, const Com *scope, Moment moment) {
     for (size_t i = 0; i < grounds->count; i++) {
         const Graph *graph = grounds->items[i]->graph;
         if (graph->scope == scope && graph_fits(graph, moment))
             return grounds->items[i];
     }
-    Ground *ground = prover_allocate(prover, 1, sizeof *ground);
-    ground->graph = graph_new(prover, grounds->program, scope, moment);
-    ground->measures = measures_of(prover, ground->graph);
+    if (!grounds->too_large)
+        grounds->too_large =
+            prover_allocate(prover, grounds->program->base.loop_count + 1, sizeof(bool));
+    bool *too_large = &grounds->too_large[scope->loop];
+    Groundwork work = {grounds->program, scope, moment, NULL};
+    *too_large = *too_large || !prover_try(prover, lay_ground, &work);
+    if (*too_large)
+        return NULL;
     grounds->items =
         prover_grow(prover, grounds->items, grounds->count, &grounds->capacity, sizeof(Ground *));
-    return grounds->items[grounds->count++] = ground;
+    return grounds->items[grounds->count++] = work.ground;
 }
 
 Ground *innermost_ground(Prover *prover, Grounds *grounds, Moment moment) {
@@ -83,7 +103,7 @@ typedef struct Scope {
     const Com *command;
     Ground *ground; // NULL until the first attempt
     Path path;
-    bool hopeless;
+    bool promising;
 } Scope;
 
 typedef struct Search {
@@ -100,7 +120,10 @@ static void survey_scope(Prover *prover, void *context) {
     const Search *search = context;
     Scope *scope = search->scope;
     scope->ground = ground_for(prover, search->grounds, scope->command, search->moment);
+    if (!scope->ground)
+        return;
     path_follow(prover, scope->ground->graph, search->moment, LONGEST_PATH, &scope->path);
+    scope->promising = !scope->path.leaves;
 }
 
 static void attempt(Prover *prover, void *context) {
@@ -120,7 +143,7 @@ static void attempt(Prover *prover, void *context) {
 static void simplify(Prover *prover, void *context) {
     Search *search = context;
     search->set = recurrent_set_widened(prover, search->set, search->moment,
-                                           effort_spent(prover) + EFFORT_OF_SIMPLIFYING);
+                                        effort_spent(prover) + EFFORT_OF_SIMPLIFYING);
 }
 
 static size_t loops_in(const Com *c) {
@@ -157,8 +180,8 @@ bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment mome
             Scope *scope = search.scope = &scopes[j];
             search.plan = plans[i];
             if (i == 0)
-                scope->hopeless = !prover_try(prover, survey_scope, &search) || scope->path.leaves;
-            if (!scope->hopeless && effort_spent(prover) < search.deadline)
+                prover_try(prover, survey_scope, &search);
+            if (scope->promising && effort_spent(prover) < search.deadline)
                 prover_try(prover, attempt, &search);
         }
     if (search.proved)

@@ -11,9 +11,10 @@ typedef struct Grounds {
     Ground **items;
     size_t count;
     size_t capacity;
+    bool *too_large; // by a scope's loop, or 0 for a whole program that is no loop
 } Grounds;
 
-// For the runs that stay in the moment's own loop.
+// For the runs that stay in the moment's own loop. NULL if that is too large to reason about.
 Ground *innermost_ground(Prover *prover, Grounds *grounds, Moment moment);
 
 // Looks for a proved set that contains the moment, and that keeps the run within `whole`.

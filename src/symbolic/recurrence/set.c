@@ -23,17 +23,21 @@ Bound as_bound(Prover *prover, const Term *condition) {
 }
 
 // One comparison that says as much as the two, or NULL.
-static Term *fused(Prover *prover, const Term *first, const Term *second) {
+static Term *fused(Prover *prover, Term *first, const Term *second) {
     Bound a = as_bound(prover, first);
     Bound b = as_bound(prover, second);
-    if (a.kind == BOUND_NONE || a.term != b.term || !int_equal(a.k, b.k))
+    if ((a.kind != BOUND_LOWER && a.kind != BOUND_UPPER) || a.term != b.term || first == second)
+        return NULL;
+    int order = int_compare(a.k, b.k);
+    bool is_tighter = a.kind == BOUND_LOWER ? order > 0 : order < 0;
+    if (is_tighter && (b.kind == a.kind || b.kind == BOUND_GAP))
+        return first;
+    if (order != 0)
         return NULL;
     Term *k = term_number(prover, a.k);
-    if (a.kind == BOUND_LOWER && b.kind == BOUND_UPPER)
+    if (b.kind != BOUND_GAP)
         return term_equal(prover, a.term, k);
-    if (a.kind == BOUND_GAP && b.kind != BOUND_GAP)
-        return b.kind == BOUND_LOWER ? term_less(prover, k, a.term) : term_less(prover, a.term, k);
-    return NULL;
+    return a.kind == BOUND_LOWER ? term_less(prover, k, a.term) : term_less(prover, a.term, k);
 }
 
 TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
@@ -80,7 +84,8 @@ static Term *union_at(Prover *prover, const Clause *clauses, size_t count, size_
     return term_and(prover, term_all(prover, &shared), term_any(prover, &alternatives));
 }
 
-RecurrentSet recurrent_set(Prover *prover, const Graph *graph, const Clause *clauses, size_t count) {
+RecurrentSet recurrent_set(Prover *prover, const Graph *graph, const Clause *clauses,
+                           size_t count) {
     size_t loop_count = graph->program->base.loop_count;
     RecurrentSet set = {graph, clauses, count,
                         prover_allocate(prover, loop_count + 1, sizeof(Term *))};

@@ -1,5 +1,5 @@
-// The set that a search finds has conditions that it does not need, and bounds that only echo how far
-// the run got. Without them it is easier to read, and covers more of a grid.
+// The set that a search finds has conditions that it does not need, and bounds that only echo how
+// far the run got. Without them it is easier to read, and covers more of a grid.
 #ifndef KLEENE_SYMBOLIC_RECURRENCE_WIDEN_H
 #define KLEENE_SYMBOLIC_RECURRENCE_WIDEN_H
 

@@ -14,7 +14,7 @@ typedef struct EndlessLoop {
 
     bool lis;
     Dialect dialect;
-    bool unproved; // the search is known to miss it
+    bool unproved; // the search misses it, or proves it only by the luck of the solver's examples
 } EndlessLoop;
 
 // Each ends in one with no name. The search was tuned on the first list. The second was written

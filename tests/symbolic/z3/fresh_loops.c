@@ -22,13 +22,14 @@ const EndlessLoop fresh_loops[] = {
     {"absolute value", "while x != 3 do (if x < 0 then x := -x; x := 1 - 2 * x)", "x=2",
      .twin_text = "while x != 3 do (if x < 0 then x := -x; x := x - 1)", .twin_start = "x=-900"},
     {"trap in the middle",
-     "while i > 0 do (if i = 25 then i := 30; if i <= 30 then i := i - 1 else i := i - 2; c := c + 1)",
-     "i=900", .twin_text = "while i > 0 do (if i = 25 then i := 20; if i <= 30 then i := i - 1 else "
-                           "i := i - 2; c := c + 1)"},
+     "while i > 0 do (if i = 25 then i := 30; if i <= 30 then i := i - 1 else i := i - 2; c := c + "
+     "1)",
+     "i=900",
+     .twin_text = "while i > 0 do (if i = 25 then i := 20; if i <= 30 then i := i - 1 else "
+                  "i := i - 2; c := c + 1)"},
     {"mirror", "while lo < hi do (if f = 0 then lo := lo + 2 else hi := hi + k; f := 1 - f)",
      "hi=700 k=2", .twin_start = "hi=700 k=1"},
-    {"queue",
-     "while q > 0 do (if t % 3 = 0 then q := q + a; q := q - 1; t := t + 1)", "q=300 a=3",
+    {"queue", "while q > 0 do (if t % 3 = 0 then q := q + a; q := q - 1; t := t + 1)", "q=300 a=3",
      .twin_start = "q=300 a=2"},
     {"weekdays", "while n > 0 do (if d < 5 then n := n - 2 else n := n + w; d := (d + 1) % 7)",
      "n=200 w=6", .twin_start = "n=200 w=4"},
@@ -61,7 +62,8 @@ const EndlessLoop fresh_loops[] = {
     {"halves towards zero", "while x < 0 do x := x / 2 * 3 - 1", "x=-4",
      .twin_text = "while x < 0 do x := x / 3 * 2", .twin_start = "x=-1000000", TRUNCATING},
     {"bubble pass",
-     "while s = 0 do (s := 1; i := 0; while i < n do (if i = k then s := 0; i := i + 1); k := k + d; "
+     "while s = 0 do (s := 1; i := 0; while i < n do (if i = k then s := 0; i := i + 1); k := k + "
+     "d; "
      "n := n + 1)",
      "n=30 d=1", .twin_start = "n=30 d=2"},
     {"gcd inside",
@@ -75,11 +77,11 @@ const EndlessLoop fresh_loops[] = {
      "while i < n do (j := 3; while j > 0 do (j := j - 1; i := i - 1); i := i + k)", "n=500 k=2",
      .twin_start = "n=500 k=4"},
     {"two inner loops",
-     "while x >= 0 do (y := 1; while y < x do y := 2 * y; while y > x + 1 do y := y - 1; x := y + d)",
+     "while x >= 0 do (y := 1; while y < x do y := 2 * y; while y > x + 1 do y := y - 1; x := y + "
+     "d)",
      "x=40 d=1", .twin_start = "x=40 d=-2"},
-    {"long fuse",
-     "while x < 100 do (if t > 50000 then x := x + s else x := 1 - x; t := t + 1)", "s=-1",
-     .twin_start = "s=1"},
+    {"long fuse", "while x < 100 do (if t > 50000 then x := x + s else x := 1 - x; t := t + 1)",
+     "s=-1", .twin_start = "s=1"},
     {"repeat with a flip", "repeat (x := 3 - x; x := 2 * x) until x = 2", "x=1",
      .twin_text = "repeat (x := 3 - x; x := x / 2) until x = 1", .twin_start = "x=100000"},
     {"assignment in the guard", "while (d = b - a) > 0 { a = a + 1; b = b + d }", "a=0 b=1",

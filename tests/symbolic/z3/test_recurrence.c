@@ -94,7 +94,8 @@ TEST(a_set_is_not_reused_where_a_variable_is_unset) {
 }
 
 TEST(a_declaration_resets_only_what_is_unset) {
-    const char *text = "while x > 0 { x = x + 1; if x > 99999 { int u; u = u + 1; if u > 1 { x = 0 } } }";
+    const char *text =
+        "while x > 0 { x = x + 1; if x > 99999 { int u; u = u + 1; if u > 1 { x = 0 } } }";
     assert_shown(show_in(true, text, "x=1"), "unknown: fuel");
 }
 
@@ -172,6 +173,19 @@ TEST(the_search_obeys_the_clock_and_the_interrupt) {
     assert_gives_up_under(limits);
 }
 
+TEST(a_loop_too_large_to_reason_about_is_unknown) {
+    Text text = {0};
+    text_append(&text, "while v0 >= 0 do (");
+    for (int i = 0; i < 100; i++)
+        text_format(&text, "v%d := v%d + 1; ", i, i + 1);
+    text_append(&text, "v100 := v100 + 1)");
+    Subject subject = imp_subject(text_string(&text));
+    assert_shown(show_settled(&subject, "", quick_limits(10)), "unknown: fuel");
+    assert_int_equal(recurrence_queries(subject.recurrence), 0);
+    subject_free(&subject);
+    text_free(&text);
+}
+
 TEST(a_failed_allocation_is_unknown) {
     bool failed = true;
     for (size_t successes = 0; failed; successes++) {
@@ -237,6 +251,7 @@ int main(void) {
         cmocka_unit_test(each_semantics_and_each_limit_leads_to_the_proof),
         cmocka_unit_test(a_run_that_is_decided_costs_nothing),
         cmocka_unit_test(the_search_obeys_the_clock_and_the_interrupt),
+        cmocka_unit_test(a_loop_too_large_to_reason_about_is_unknown),
         cmocka_unit_test(a_failed_allocation_is_unknown),
         cmocka_unit_test(a_grid_reuses_its_sets_and_soon_stops_asking_in_vain),
         cmocka_unit_test(a_grid_prints_the_same_on_any_number_of_threads),
