@@ -14,7 +14,9 @@ enum {
     MAX_REPLAY = 1 << 24,  // iterations
     SHARE_OF_A_REPLAY = 4, // it repeats a quarter of a run that ran out of time
 
-    // For all the states together, in the unit of effort_spent.
+    // In the unit of effort_spent: for one state, and then for all of them together.
+    EFFORT_OF_A_SEARCH = 600,
+    EFFORT_OF_A_GLANCE = 25,
     ALLOWANCE = 4000,
     ALLOWANCE_FOR_FAILURES = 1000,
     STATES_TO_EARN_ONE = 16, // more of each allowance
@@ -177,10 +179,14 @@ static uint64_t wasted(const Prover *prover, const Memory *memory) {
     return spent(prover, memory) - memory->well_spent;
 }
 
-static bool can_afford_a_search(const Prover *prover, const Memory *memory) {
+// Once failures have used up their share, a new kind of state still gets a glance.
+static uint64_t affordable_effort(const Prover *prover, const Memory *memory, const Kind *kind) {
     uint64_t earned = memory->states / STATES_TO_EARN_ONE;
-    return spent(prover, memory) < ALLOWANCE + earned &&
-           wasted(prover, memory) < ALLOWANCE_FOR_FAILURES + earned;
+    if (spent(prover, memory) >= ALLOWANCE + earned)
+        return 0;
+    if (wasted(prover, memory) < ALLOWANCE_FOR_FAILURES + earned)
+        return EFFORT_OF_A_SEARCH;
+    return kind->failures == 0 ? EFFORT_OF_A_GLANCE : 0;
 }
 
 static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
@@ -195,7 +201,8 @@ static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
         kind->to_pass_over--;
         return NULL;
     }
-    if (!can_afford_a_search(prover, memory))
+    uint64_t effort = affordable_effort(prover, memory, kind);
+    if (effort == 0)
         return NULL;
     uint64_t before = spent(prover, memory);
     // Counted beforehand, as the search may be cut short.
@@ -203,7 +210,7 @@ static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
     if (wasted(prover, memory) > THRIFT_BEGINS && ++kind->failures > FREE_FAILURES)
         kind->to_pass_over = UINT64_C(1) << (kind->failures - FREE_FAILURES);
     RecurrentSet set;
-    if (!search_from(prover, &memory->grounds, inquiry->whole, moment, &set))
+    if (!search_from(prover, &memory->grounds, inquiry->whole, moment, effort, &set))
         return NULL;
     *kind = (Kind){0};
     memory->well_spent += spent(prover, memory) - before;

@@ -122,7 +122,7 @@ static bool take_in(Attempt *a, const Path *path, unsigned phase) {
     if (path->leaves)
         return false;
     Case *first_new = a->cases + a->case_count;
-    Case *homes[LONGEST_PATH];
+    Case *homes[LONGEST_PATH] = {0};
     for (size_t i = 0; i < path->length; i++) {
         Moment moment = path->moments[i];
         phase = i > 0 ? phase_on_entering(a, moment.loop, phase) : phase;

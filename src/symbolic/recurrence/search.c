@@ -6,7 +6,6 @@
 // Efforts are in the unit of effort_spent.
 enum {
     EFFORT_OF_AN_ATTEMPT = 250,
-    EFFORT_OF_A_SEARCH = 600,
     EFFORT_OF_SIMPLIFYING = 200,
     MAX_SCOPES = 4,
     MAX_LOOPS_IN_A_SCOPE = 16,
@@ -170,11 +169,11 @@ static size_t find_scopes(const ImpProgram *program, const Com *whole, size_t lo
     return count;
 }
 
-bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment moment,
+bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment moment, uint64_t effort,
                  RecurrentSet *found) {
     Scope scopes[MAX_SCOPES] = {0};
     size_t scope_count = find_scopes(grounds->program, whole, moment.loop, scopes);
-    Search search = {grounds, moment, .deadline = effort_spent(prover) + EFFORT_OF_A_SEARCH};
+    Search search = {grounds, moment, .deadline = effort_spent(prover) + effort};
     for (size_t i = 0; i < sizeof plans / sizeof plans[0] && !search.proved; i++)
         for (size_t j = 0; j < scope_count && !search.proved; j++) {
             Scope *scope = search.scope = &scopes[j];

@@ -18,7 +18,8 @@ typedef struct Grounds {
 Ground *innermost_ground(Prover *prover, Grounds *grounds, Moment moment);
 
 // Looks for a proved set that contains the moment, and that keeps the run within `whole`.
-bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment moment,
+// `effort` is in the unit of effort_spent; widening the set may take more.
+bool search_from(Prover *prover, Grounds *grounds, const Com *whole, Moment moment, uint64_t effort,
                  RecurrentSet *found);
 
 #endif

@@ -12,8 +12,8 @@ typedef struct EndlessLoop {
     const char *twin_text;
     const char *twin_start;
 
-    bool lis;
     Dialect dialect;
+    bool lis;
     bool unproved; // the search misses it, or proves it only by the luck of the solver's examples
 } EndlessLoop;
 

@@ -213,7 +213,7 @@ TEST(a_grid_reuses_its_sets_and_soon_stops_asking_in_vain) {
         const char *expected = x < 0 ? BELOW_ZERO : x <= 10 ? "x=0" : "unknown: fuel";
         assert_shown(show_settled(&subject, start, quick_limits(10)), expected);
     }
-    assert_true(recurrence_queries(subject.recurrence) < 100);
+    assert_true(recurrence_queries(subject.recurrence) < 500);
     subject_free(&subject);
 }
 
