@@ -187,10 +187,10 @@ TEST(running_out_of_time_is_unknown) {
 }
 
 TEST(each_allocation_may_fail) {
-    assert_survives_each_failed_allocation(
-        &sets_language, "b := (x := y union {1, 2, 3}) - {2} inter x subset y; 1 in x",
-        "other={1} y={0,100000000000000000000}");
-    assert_survives_each_failed_allocation(&sets_language, "{1} union (1 in {1})", "");
+    assert_survives_each_failed_allocation(&sets_language,
+                                           "b := (x := y union {1, 2, 3}) - {2} inter x subset y",
+                                           "other={1} y={0,100000000000000000000}");
+    assert_survives_each_failed_allocation(&sets_language, "{1} union (1 in (x := {1}))", "");
 }
 
 int main(void) {

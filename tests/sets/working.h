@@ -32,7 +32,7 @@ void assert_prints_and_parses_back(const Language *language, const char *text,
                                    const char *bindings);
 
 // Fails each allocation in turn of parsing, printing, inspecting, each semantics with its tree and
-// steps, and the equations. The failure must be reported, or else change nothing.
+// steps, and the equations, on a text of one item. The failure must be reported, or change nothing.
 void assert_survives_each_failed_allocation(const Language *language, const char *text,
                                             const char *bindings);
 
