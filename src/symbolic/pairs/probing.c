@@ -5,7 +5,8 @@
 enum {
     SMALL_STATES = 125,
     SCATTERED_STATES = 300,
-    MAX_SHRUNK = 50, // variables of a witness
+    MAX_VALUES = 100000, // in all the start states together
+    MAX_SHRUNK = 50,     // variables of a witness
     // How many probes get more patience.
     WHERE_ONE_ENDS = 6,
     WHERE_NEITHER_ENDS = 1,
@@ -16,11 +17,27 @@ typedef struct Probing {
     unsigned where_one_ends;
     unsigned where_neither_ends;
     Int *point;
+    double started;
+    size_t values_left;
 } Probing;
+
+// The probes of a large program must leave time for a proof.
+static bool may_probe(Probing *probing) {
+    const double share_of_the_time = 0.25;
+    size_t count = probing->inquiry->pair->variables.count;
+    double seconds = probing->inquiry->limits.seconds;
+    if (probing->values_left < count ||
+        (seconds > 0 && clock_seconds() - probing->started > share_of_the_time * seconds))
+        return false;
+    probing->values_left -= count;
+    return true;
+}
 
 // Whether it found a difference.
 static bool probe(Prover *prover, Probing *probing) {
     Inquiry *inquiry = probing->inquiry;
+    if (!may_probe(probing))
+        return false;
     if (inquiry_try(prover, inquiry, probing->point, PATIENCE_LITTLE))
         return true;
     const Outcome *outcomes = inquiry->trial.outcomes;
@@ -98,7 +115,8 @@ static void probe_all(Prover *prover, void *context) {
         if (probe_shell(prover, probing, kinds, &left))
             return;
     TermList numbers = numbers_of_interest(prover, pair);
-    for (size_t index = 0; count > 0 && index < SCATTERED_STATES; index++) {
+    for (size_t index = 0; count > 0 && count <= probing->values_left && index < SCATTERED_STATES;
+         index++) {
         for (size_t i = 0; i < count; i++)
             probing->point[i] = scattered_value(prover, &numbers, index, i);
         if (probe(prover, probing)) {
@@ -109,7 +127,7 @@ static void probe_all(Prover *prover, void *context) {
 }
 
 void search_by_probing(Inquiry *inquiry, Patience patience) {
-    Probing probing = {.inquiry = inquiry};
+    Probing probing = {.inquiry = inquiry, .started = clock_seconds(), .values_left = MAX_VALUES};
     if (patience != PATIENCE_LITTLE) {
         probing.where_one_ends = WHERE_ONE_ENDS;
         probing.where_neither_ends = WHERE_NEITHER_ENDS;

@@ -67,6 +67,17 @@ TEST(a_total_state_is_held_against_a_partial_one) {
     assert_status(KLEENE("equiv", imp, scratch_file("b.lis", "int x; y = x"), "--timeout=none"), 0);
 }
 
+TEST(many_variables_leave_room_for_the_proof) {
+    Text text = {0};
+    for (unsigned i = 0; i < 3000; i++)
+        text_format(&text, "v%u := v%u + %u;\n", i, i + 1, i);
+    const char *file = scratch_file("wide.imp", text_string(&text));
+    text_append(&text, "v7 := v7 + v8 - v8");
+    assert_status(
+        KLEENE("equiv", file, scratch_file("wider.imp", text_string(&text)), "--timeout=none"), 0);
+    text_free(&text);
+}
+
 #define BODY "y := y * x / z; x := x - 1"
 #define INNER "j := 0; while j < i do (s := s + i * j; j := j + 1); i := i + 1"
 
@@ -222,6 +233,7 @@ int main(void) {
         cmocka_unit_test(loop_free_programs_are_proved_equivalent),
         cmocka_unit_test(loop_free_programs_are_told_apart),
         cmocka_unit_test(a_total_state_is_held_against_a_partial_one),
+        cmocka_unit_test(many_variables_leave_room_for_the_proof),
         cmocka_unit_test(the_laws_of_loops_are_proved),
         cmocka_unit_test(loops_that_run_in_step_are_proved),
         cmocka_unit_test(a_loop_that_ends_is_proved_equal_to_its_result),
