@@ -22,7 +22,8 @@ static void code_if(const Printer *printer, bool wanted, const char *text) {
         code(printer, text);
 }
 
-// If the program has a variable of this spelling, the keyword is written with some capitals.
+// If the program has a variable of this spelling, the keyword is written with some capitals. One
+// that takes every spelling (`do`, `Do`, `dO` and `DO`) cannot be printed so that it parses again.
 static void keyword(const Printer *printer, const char *word) {
     char spelling[sizeof "repeat"] = "";
     size_t length = strlen(word);
