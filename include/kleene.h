@@ -85,6 +85,15 @@ KLEENE_API kleene_status kleene_parse(const char *language, const char *name, co
 // How many `while`, `repeat` and `let rec` it has. They count from 1, in source order.
 KLEENE_API size_t kleene_program_loops(const kleene_program *program);
 
+// How a phrase was read. Phrases count from 0, and KLEENE_END comes after the last. The facts are
+// named texts, to be read as a state's variables are. A list has one blank between its items.
+//   "phrase"     the phrase on one line, fully bracketed
+//   "variables"  the list of the whole program's variables that a start state can set
+//   "loops"      the list of the phrase's loops, each as number@line:column
+//   "consts", "size", "depth"   in arith: a list, and two integers
+KLEENE_API kleene_status kleene_inspect(const kleene_program *program, size_t phrase,
+                                        kleene_state **facts);
+
 // Its evaluators must be freed first. Outcomes and diagnostics may outlive it.
 KLEENE_API void kleene_program_free(kleene_program *program);
 
