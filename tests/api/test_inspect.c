@@ -18,7 +18,7 @@ TEST(each_language_says_how_a_phrase_was_read) {
     assert_fact("imp", "y := 1 + 2 * x", 0, "phrase", "y := (1 + (2 * x))");
     assert_fact("lis", "y = x++", 0, "variables", "x y");
     assert_fact("imp", "skip;\n while a < 1 do repeat skip until true", 0, "loops", "1@2:2 2@2:17");
-    assert_fact("sets", "{1}; a union b inter c", 1, "phrase", "(a union (b inter c))");
+    assert_fact("sets", "{1}; a union b inter c", 1, "phrase", "a union (b inter c)");
     assert_fact("tsets", "1;; let rec f (n : int) : int = n in f 1", 0, "loops", "");
     assert_fact("tsets", "1;; let rec f (n : int) : int = n in f 1", 1, "loops", "1@1:5");
 }
