@@ -1,6 +1,8 @@
 // Arithmetic and comparison.
 #include "base/integer.h"
 
+#include <string.h>
+
 #include "base/hash.h"
 #include "base/integer_heap.h"
 
@@ -212,6 +214,40 @@ bool int_remainder(Budget *budget, Int *result, Int left, Int right, Rounding ro
         return reduce_large(budget, result, left, right, down);
     intptr_t rest = left.word % right.word;
     return store_small(budget, result, (Int){down && rest != 0 ? rest + right.word : rest});
+}
+
+bool int_multiply_modulo(Budget *budget, Int *result, Int left, Int right, Int modulus) {
+    mpz_srcptr a = int_big(left)->value;
+    mpz_srcptr b = int_big(right)->value;
+    mpz_srcptr m = int_big(modulus)->value;
+    if (mpz_size(a) < mpz_size(b)) {
+        a = b;
+        b = int_big(left)->value;
+    }
+    mp_limb_t product[2 * MOST_MODULAR_LIMBS];
+    mp_limb_t quotient[2 * MOST_MODULAR_LIMBS];
+    if (a == b)
+        mpn_sqr(product, a->_mp_d, a->_mp_size);
+    else
+        mpn_mul(product, a->_mp_d, a->_mp_size, b->_mp_d, b->_mp_size);
+    mp_size_t size = a->_mp_size + b->_mp_size;
+    size -= product[size - 1] == 0;
+    size_t work = 2 * product_work(a, b);
+
+    // The remainder is made where the product was, so the result may be any of the operands.
+    if (size >= m->_mp_size) {
+        mpn_tdiv_qr(quotient, product, 0, product, size, m->_mp_d, m->_mp_size);
+        size = m->_mp_size;
+    }
+    while (size > 0 && product[size - 1] == 0)
+        size--;
+    BigInt *cell = cell_for(budget, *result, mpz_size(m));
+    if (!cell)
+        return false;
+    memcpy(cell->value->_mp_d, product, (size_t)size * sizeof *product);
+    cell->value->_mp_size = (int)size;
+    install(result, cell);
+    return (size > 1 || settle(budget, result)) && budget_work(budget, work);
 }
 
 bool int_import(Budget *budget, Int *result, Int n) {

@@ -100,6 +100,18 @@ bool int_negate(Budget *budget, Int *result, Int operand);
 // The same number, sharing no count with `n`. Like a literal, it is not held to max_bits.
 bool int_import(Budget *budget, Int *result, Int n);
 
+// (left · right) % modulus with no product to store, for operands that each pass int_suits_modulo.
+bool int_multiply_modulo(Budget *budget, Int *result, Int left, Int right, Int modulus);
+
+enum { MOST_MODULAR_LIMBS = 128 };
+
+// Whether it is large and positive, and short enough that its square is within the limits.
+static inline bool int_suits_modulo(const Budget *budget, Int n) {
+    int limbs = int_is_big(n) ? int_big(n)->value->_mp_size : 0;
+    return limbs > 0 && limbs <= MOST_MODULAR_LIMBS &&
+           (uint64_t)limbs * 2 * GMP_NUMB_BITS <= budget->limits.max_bits;
+}
+
 static inline bool int_is_negative(Int n) {
     return int_is_small(n) ? n.word < 0 : mpz_sgn(int_big(n)->value) < 0;
 }

@@ -3,7 +3,9 @@
 #include "imp/closures/leading_effect.h"
 
 static const Closure *apply_assign(const Closure *self, Machine *machine) {
-    return self->number->apply(self->number, machine->run, self->target) ? self->next : NULL;
+    if (!self->number->apply(self->number, machine->run, self->target))
+        return NULL;
+    return continue_with(self->next, machine);
 }
 
 // X := Y and X := n
@@ -11,15 +13,16 @@ static const Closure *apply_copy(const Closure *self, Machine *machine) {
     if (!int_is_set(*self->left))
         return apply_assign(self, machine);
     int_assign(self->target, *self->left);
-    return self->next;
+    return continue_with(self->next, machine);
 }
 
 // X := Y + Z and X := Y + n
 static const Closure *apply_sum(const Closure *self, Machine *machine) {
     if (!int_is_set(*self->left) || !int_is_set(*self->right))
         return apply_assign(self, machine);
-    return int_add(&machine->run->budget, self->target, *self->left, *self->right) ? self->next
-                                                                                   : NULL;
+    if (!int_add(&machine->run->budget, self->target, *self->left, *self->right))
+        return NULL;
+    return continue_with(self->next, machine);
 }
 
 // In `t := a + b; a := …` the limbs of a are about to be dropped, so the sum is made in them.
@@ -30,7 +33,7 @@ static const Closure *apply_over_next(const Closure *self, Machine *machine) {
     Int value = *doomed;
     *doomed = *self->target;
     *self->target = value;
-    return self->next;
+    return continue_with(self->next, machine);
 }
 
 static bool drops_an_operand(const Closure *k, Slot variable, const Number *value) {

@@ -156,6 +156,21 @@ struct Closure {
     };
 };
 
+// Only on these machines does an optimising compiler make a jump of each call through a pointer.
+#if !defined(__x86_64__) && !defined(__aarch64__)
+#undef KLEENE_TAIL_CALLS
+#endif
+
+// Returning `next` does the same, but a jump from each closure's own code is easier to predict.
+static inline const Closure *continue_with(const Closure *next, Machine *machine) {
+#ifdef KLEENE_TAIL_CALLS
+    return next->apply(next, machine);
+#else
+    (void)machine;
+    return next;
+#endif
+}
+
 // Applies a command's closure to the run's state.
 void closure_apply(const Closure *closure, Machine *machine);
 

@@ -87,7 +87,7 @@ static const Closure *apply_cond(const Closure *self, Machine *machine) {
     Answer answer = self->truth->apply(self->truth, machine->run);
     if (answer == ANSWER_STOP)
         return NULL;
-    return answer == ANSWER_TRUE ? self->next : self->otherwise;
+    return continue_with(answer == ANSWER_TRUE ? self->next : self->otherwise, machine);
 }
 
 const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Closure *otherwise) {
@@ -102,7 +102,7 @@ const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Clos
 }
 
 static const Closure *apply_spend(const Closure *self, Machine *machine) {
-    return run_enter_body(machine->run, self->loop) ? self->next : NULL;
+    return run_enter_body(machine->run, self->loop) ? continue_with(self->next, machine) : NULL;
 }
 
 const Closure *spend_fuel(Builder *make, size_t loop, const Closure *body) {
@@ -117,7 +117,7 @@ static const Closure *apply_fix(const Closure *self, Machine *machine) {
         return NULL;
     if (self->words && words_can_start(self->words) && words_allowed(machine->run))
         return words_run(self->words, machine->run);
-    return self->next;
+    return continue_with(self->next, machine);
 }
 
 const Closure *fix(Builder *make, Functional gamma) {

@@ -102,6 +102,28 @@ static bool apply_to_three_cells(const Number *self, Run *run, Int *result) {
     return defined;
 }
 
+// X * Y % Z
+static bool apply_modular_product(const Number *self, Run *run, Int *result) {
+    Budget *budget = &run->budget;
+    Int left = *self->first->cell;
+    Int right = *self->links->operand->cell;
+    Int modulus = *self->last_link->operand->cell;
+    if (int_suits_modulo(budget, left) && int_suits_modulo(budget, right) &&
+        int_suits_modulo(budget, modulus))
+        return int_multiply_modulo(budget, result, left, right, modulus);
+    return apply_to_three_cells(self, run, result);
+}
+
+static void lengthen(Number *chain, Link *link) {
+    if (chain->apply != apply_to_cells || !link->operand->cell)
+        chain->apply = apply_chain;
+    else if (chain->links->operation == EXPR_MULTIPLY && link->operation == EXPR_REMAINDER)
+        chain->apply = apply_modular_product;
+    else
+        chain->apply = apply_to_three_cells;
+    chain->last_link->next = link;
+}
+
 static bool may_complain(const ImpProgram *program, ExprKind kind, const Number *right) {
     if (kind != EXPR_DIVIDE && kind != EXPR_REMAINDER)
         return false;
@@ -114,9 +136,7 @@ Number *operation(Builder *make, ExprKind kind, Number *left, Number *right, Spa
     *link = (Link){.operation = kind, .sign = sign, .operand = right};
     Number *chain = left;
     if (left->shape == NUMBER_CHAIN) {
-        chain->apply =
-            chain->apply == apply_to_cells && right->cell ? apply_to_three_cells : apply_chain;
-        chain->last_link->next = link;
+        lengthen(chain, link);
     } else {
         // An effect on the right could change the variable while its value is on loan.
         if (right->traits.has_effect)
