@@ -33,12 +33,11 @@ static const CommentStyle comments[] = {
 
 static const Lexicon lexicon = {spellings, comments, .any_case = true};
 
-// A syntax error or a lack of memory jumps to `escape`.
+// A syntax error or a lack of memory jumps back to scanner_try.
 typedef struct Parser {
     Scanner scanner;
     ArithProgram *program;
     size_t capacity; // of the program's terms
-    jmp_buf escape;
 } Parser;
 
 static Term *parse_term(Parser *parser);
@@ -146,46 +145,43 @@ static Term *parse_term(Parser *parser) {
         return parse_nested(parser, parser->scanner.token.span);
     default:
         reject_term(&parser->scanner);
-        longjmp(parser->escape, 1);
+        scanner_abandon(&parser->scanner);
     }
 }
 
 // file ::= t ; … t ;    with the last `;` optional
-static bool parse_file(Parser *parser) {
+static void parse_file(void *context) {
+    Parser *parser = context;
     Scanner *scanner = &parser->scanner;
     ArithProgram *program = parser->program;
-    if (setjmp(parser->escape))
-        return false;
     while (scanner->token.kind != TOKEN_END_OF_INPUT) {
         if (scanner_accept(scanner, TOKEN_SEMICOLON))
             continue;
         const Term **terms = array_reserve(program->terms, &parser->capacity,
                                            program->base.item_count + 1, sizeof *terms);
         if (!terms)
-            return false;
+            scanner_abandon(scanner);
         program->terms = terms;
         terms[program->base.item_count++] = parse_term(parser);
         if (scanner->token.kind != TOKEN_END_OF_INPUT)
             scanner_expect(scanner, TOKEN_SEMICOLON, "`;` after the term");
     }
-    return true;
 }
 
 ArithProgram *arith_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
-    Parser parser = {.program = calloc(1, sizeof *parser.program)};
+    ArithProgram *program = calloc(1, sizeof *program);
+    if (!program) {
+        diagnostics->out_of_memory = true;
+        return NULL;
+    }
+    program->base.source = source;
+    Parser parser = {.program = program};
     scanner_start(&parser.scanner, source, &lexicon, diagnostics);
-    if (parser.program) {
-        parser.program->base.source = source;
-        parser.program->arena.escape = parser.scanner.escape = &parser.escape;
-    }
-    bool parsed = parser.program && parse_file(&parser);
+    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
     *unfinished = parser.scanner.unfinished;
-    if (parsed) {
-        parser.program->arena.escape = NULL;
-        return parser.program;
-    }
-    diagnostics->out_of_memory |= !parser.scanner.failed;
-    arith_free(parser.program);
+    if (parsed)
+        return program;
+    arith_free(program);
     return NULL;
 }
 

@@ -11,6 +11,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "base/arena.h"
 #include "base/diagnostic.h"
 #include "base/names.h"
 #include "base/source.h"
@@ -70,8 +71,7 @@ typedef struct Scanner {
     // Only the first error is reported. After it every token is TOKEN_END_OF_INPUT.
     bool failed;
     bool unfinished; // more input could mend that error
-    // Optional, to be set after the start: an error then jumps here, and no call returns false.
-    jmp_buf *escape;
+    jmp_buf *escape; // within scanner_try
 
     // The spellings that share a first byte, chained by index + 1.
     uint8_t first_spelling[UINT8_MAX + 1];
@@ -114,6 +114,14 @@ static inline Span scanner_span_from(const Scanner *scanner, Span first) {
 }
 
 // ---- Errors -------------------------------------------------------------------------------------
+
+// Calls `read`, a parser whose every loose end is in the arena. An error or a lack of memory jumps
+// straight back here, so no call within it returns false or NULL. False after such a jump, and the
+// diagnostics then say which it was.
+bool scanner_try(Scanner *scanner, Arena *arena, void (*read)(void *context), void *context);
+
+// Jumps back to scanner_try. Unless an error has been reported, that means a lack of memory.
+_Noreturn void scanner_abandon(const Scanner *scanner);
 
 // A piece of source for a message, in backquotes, and cut short if it is long.
 typedef struct Quoted {

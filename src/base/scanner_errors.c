@@ -4,6 +4,27 @@
 #include "base/scanner.h"
 #include "base/suggestion.h"
 
+// Apart from its caller, so that no local variable changes between setjmp and longjmp.
+static bool returns(jmp_buf escape, void (*read)(void *context), void *context) {
+    if (setjmp(escape) != 0)
+        return false;
+    read(context);
+    return true;
+}
+
+bool scanner_try(Scanner *scanner, Arena *arena, void (*read)(void *context), void *context) {
+    jmp_buf escape;
+    scanner->escape = arena->escape = &escape;
+    bool returned = returns(escape, read, context);
+    scanner->escape = arena->escape = NULL;
+    scanner->diagnostics->out_of_memory |= !returned && !scanner->failed;
+    return returned;
+}
+
+void scanner_abandon(const Scanner *scanner) {
+    longjmp(*scanner->escape, 1);
+}
+
 Quoted scanner_quote(const Scanner *scanner, Span span) {
     static const char cut_short[] = "...`";
     Quoted quoted = {"`"};
@@ -25,7 +46,7 @@ static bool stop(Scanner *scanner) {
     scanner->failed = true;
     scanner->token = scanner_token_after(scanner, scanner->token);
     if (scanner->escape)
-        longjmp(*scanner->escape, 1);
+        scanner_abandon(scanner);
     return false;
 }
 

@@ -62,13 +62,12 @@ static const CommentStyle comments[] = {
 
 static const Lexicon lexicon = {.spellings = spellings, .comments = comments};
 
-// A syntax error or a lack of memory jumps to `escape`.
+// A syntax error or a lack of memory jumps back to scanner_try.
 typedef struct Parser {
     Scanner scanner;
     SetsProgram *program;
     size_t capacity;      // of the program's expressions
     size_t open_brackets; // inside which a line's end means nothing
-    jmp_buf escape;
 } Parser;
 
 static SetsExpr *parse_expression(Parser *parser);
@@ -130,7 +129,7 @@ static SetsExpr *parse_name(Parser *parser, SetsKind kind) {
     expr->span = scanner_advance(&parser->scanner).span;
     if (!names_intern(&parser->program->base.variables, scanner_text(&parser->scanner, expr->span),
                       span_length(expr->span), &expr->variable))
-        longjmp(parser->escape, 1);
+        scanner_abandon(&parser->scanner);
     return expr;
 }
 
@@ -193,7 +192,7 @@ static SetsExpr *parse_operand(Parser *parser) {
         return parse_bracketed(parser);
     default:
         reject_operand(scanner);
-        longjmp(parser->escape, 1);
+        scanner_abandon(&parser->scanner);
     }
 }
 
@@ -280,11 +279,10 @@ static SetsExpr *parse_expression(Parser *parser) {
 }
 
 // file ::= expressions, separated by `;` or the ends of lines
-static bool parse_file(Parser *parser) {
+static void parse_file(void *context) {
+    Parser *parser = context;
     Scanner *scanner = &parser->scanner;
     SetsProgram *program = parser->program;
-    if (setjmp(parser->escape))
-        return false;
     while (scanner->token.kind != TOKEN_END_OF_INPUT) {
         if (scanner_accept(scanner, TOKEN_SEMICOLON))
             continue;
@@ -292,7 +290,7 @@ static bool parse_file(Parser *parser) {
             array_reserve(program->expressions, &parser->capacity, program->base.item_count + 1,
                           sizeof *expressions);
         if (!expressions)
-            return false;
+            scanner_abandon(scanner);
         program->expressions = expressions;
         expressions[program->base.item_count++] = parse_expression(parser);
         if (scanner->token.kind == TOKEN_END_OF_INPUT || scanner->token.starts_line)
@@ -301,24 +299,22 @@ static bool parse_file(Parser *parser) {
         scanner_expect(scanner, TOKEN_SEMICOLON,
                        "`union`, `inter`, `-`, `subset`, `;` or the end of the line");
     }
-    return true;
 }
 
 SetsProgram *sets_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
-    Parser parser = {.program = calloc(1, sizeof *parser.program)};
+    SetsProgram *program = calloc(1, sizeof *program);
+    if (!program) {
+        diagnostics->out_of_memory = true;
+        return NULL;
+    }
+    program->base.source = source;
+    Parser parser = {.program = program};
     scanner_start(&parser.scanner, source, &lexicon, diagnostics);
-    if (parser.program) {
-        parser.program->base.source = source;
-        parser.program->arena.escape = parser.scanner.escape = &parser.escape;
-    }
-    bool parsed = parser.program && parse_file(&parser);
+    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
     *unfinished = parser.scanner.unfinished;
-    if (parsed) {
-        parser.program->arena.escape = NULL;
-        return parser.program;
-    }
-    diagnostics->out_of_memory |= !parser.scanner.failed;
-    sets_free(parser.program);
+    if (parsed)
+        return program;
+    sets_free(program);
     return NULL;
 }
 

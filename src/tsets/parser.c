@@ -13,7 +13,7 @@
 #define FUN_EXAMPLE "fun (x : int) : int => x + 1"
 #define LET_REC_EXAMPLE "let rec f (x : int) : int = e in f 1"
 
-// A syntax error or a lack of memory jumps to `escape`.
+// A syntax error or a lack of memory jumps back to scanner_try.
 typedef struct Parser {
     Scanner scanner;
     Scope scope;
@@ -24,7 +24,6 @@ typedef struct Parser {
     size_t recursion_capacity;
     const char *missing; // the keyword that the error is for want of, if it is
     Span missed_by;
-    jmp_buf escape;
 } Parser;
 
 static TsetsExpr *parse_operators(Parser *parser, Precedence loosest);
@@ -38,7 +37,7 @@ static TsetsExpr *parse_expression(Parser *parser) {
 static void *reserve(Parser *parser, void *items, size_t *capacity, size_t count, size_t size) {
     items = array_reserve(items, capacity, count + 1, size);
     if (!items)
-        longjmp(parser->escape, 1);
+        scanner_abandon(&parser->scanner);
     return items;
 }
 
@@ -375,11 +374,10 @@ static TsetsExpr *parse_operators(Parser *parser, Precedence loosest) {
 // ---- Files --------------------------------------------------------------------------------------
 
 // file ::= expressions, separated by `;;`
-static bool parse_file(Parser *parser) {
+static void parse_file(void *context) {
+    Parser *parser = context;
     Scanner *scanner = &parser->scanner;
     TsetsProgram *program = parser->program;
-    if (setjmp(parser->escape))
-        return false;
     while (scanner->token.kind != TOKEN_END_OF_INPUT) {
         if (scanner_accept(scanner, TOKEN_SEPARATOR))
             continue;
@@ -391,30 +389,27 @@ static bool parse_file(Parser *parser) {
         if (scanner->token.kind != TOKEN_END_OF_INPUT)
             scanner_expect(scanner, TOKEN_SEPARATOR, "an operator, `;;` or the end of the input");
     }
-    return true;
 }
 
 TsetsProgram *tsets_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
     TsetsProgram *program = calloc(1, sizeof *program);
+    if (!program) {
+        diagnostics->out_of_memory = true;
+        return NULL;
+    }
+    program->base.source = source;
     Parser parser = {.program = program};
     parser.scope = (Scope){program, &parser.scanner, .body = &parser.scope.top};
     parser.types = (TypeParser){program, .scanner = &parser.scanner};
     scanner_start(&parser.scanner, source, tsets_lexicon(), diagnostics);
-    if (program) {
-        program->base.source = source;
-        program->arena.escape = parser.scanner.escape = &parser.escape;
-    }
-    bool parsed = program && parse_file(&parser);
+    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
     *unfinished = parser.scanner.unfinished;
     tsets_scope_free(&parser.scope);
     tsets_type_parser_free(&parser.types);
-    if (parsed) {
-        program->arena.escape = NULL;
+    if (parsed)
         return program;
-    }
     if (parser.missing)
         tsets_note_misspelling(&parser.scanner, parser.missed_by, parser.missing);
-    diagnostics->out_of_memory |= !parser.scanner.failed;
     tsets_free(program);
     return NULL;
 }

@@ -4,17 +4,16 @@
 
 #include "tsets/lexicon.h"
 
-// A wrong text or an exhausted budget jumps to `escape`. The sets under construction wait on the
-// run's stack, which owns them.
+// A wrong text or an exhausted budget jumps back to scanner_try. The sets under construction wait
+// on the run's stack, which owns them.
 typedef struct Reader {
     TsetsRun *run;
     Scanner scanner;
-    jmp_buf escape;
 } Reader;
 
 static void insist(Reader *reader, bool succeeded) {
     if (!succeeded)
-        longjmp(reader->escape, 1);
+        scanner_abandon(&reader->scanner);
 }
 
 static uint32_t core_of_literal(int token) {
@@ -94,14 +93,13 @@ static void read_empty_set(Reader *reader) {
     insist(reader, run_push(reader->run, value_of_set(member, NULL)));
 }
 
-static bool read_all(Reader *reader) {
-    if (setjmp(reader->escape))
-        return false;
+static void read_all(void *context) {
+    Reader *reader = context;
     if (scanner_accept(&reader->scanner, TOKEN_OF(TSETS_EMPTYSET)))
         read_empty_set(reader);
     else
         read_value(reader, guess_type(&reader->scanner));
-    return scanner_expect(&reader->scanner, TOKEN_END_OF_INPUT, "no more");
+    scanner_expect(&reader->scanner, TOKEN_END_OF_INPUT, "no more");
 }
 
 bool tsets_read_start(TsetsRun *run, const Binding *binding, Value *value) {
@@ -117,9 +115,7 @@ bool tsets_read_start(TsetsRun *run, const Binding *binding, Value *value) {
     Source *source = source_from_bytes("", binding->text, strlen(binding->text), &problem);
     if (source)
         scanner_start(&reader.scanner, source, tsets_lexicon(), &diagnostics);
-    run->arena.escape = reader.scanner.escape = &reader.escape;
-    bool read = source && read_all(&reader);
-    run->arena.escape = NULL;
+    bool read = source && scanner_try(&reader.scanner, &run->arena, read_all, &reader);
     if (read)
         *value = run_pop(run);
     else if (source ? reader.scanner.failed && !diagnostics.out_of_memory : !problem.failed)

@@ -17,7 +17,7 @@ Type tsets_function_type(TypeParser *parser, Arrow arrow) {
         parser->program->arrows = arrows;
     Slot number = 0;
     if (!arrows || !names_intern(&parser->arrows, key, (size_t)length, &number))
-        longjmp(*parser->scanner->escape, 1);
+        scanner_abandon(parser->scanner);
     arrows[number] = arrow;
     return (Type){CORE_FIRST_ARROW + number, 0};
 }

@@ -4,8 +4,8 @@
 #include "base/scanner.h"
 #include "tsets/syntax.h"
 
-// Set the first two, and leave the rest zero. A syntax error or a lack of memory jumps to the
-// scanner's escape.
+// Set the first two, and leave the rest zero. A syntax error or a lack of memory jumps back to
+// scanner_try.
 typedef struct TypeParser {
     TsetsProgram *program;
     Scanner *scanner;

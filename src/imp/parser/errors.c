@@ -28,7 +28,7 @@ void fail_at(Parser *p, Span span, const char *format, ...) {
     diagnostics_vadd(p->scanner.diagnostics, SEVERITY_ERROR, span, format, arguments);
     va_end(arguments);
     p->scanner.failed = true;
-    longjmp(p->escape, 1);
+    scanner_abandon(&p->scanner);
 }
 
 // Returns the note to write in, which will follow the error.
@@ -139,7 +139,7 @@ static void look_for_causes(Parser *p) {
 
 static _Noreturn void fail_plainly(Parser *p, const char *what) {
     scanner_expected(&p->scanner, what);
-    longjmp(p->escape, 1);
+    scanner_abandon(&p->scanner);
 }
 
 void fail_expecting(Parser *p, const char *what) {

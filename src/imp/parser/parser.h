@@ -1,4 +1,4 @@
-// What the parts of the parser share. An error, or a failed allocation, jumps to `escape`.
+// What the parts of the parser share. An error or a lack of memory jumps back to scanner_try.
 #ifndef KLEENE_IMP_PARSER_PARSER_H
 #define KLEENE_IMP_PARSER_PARSER_H
 
@@ -15,7 +15,6 @@ typedef struct Habits {
 
 typedef struct Parser {
     Scanner scanner;
-    jmp_buf escape;
     ImpProgram *program;
     Habits habits;
     size_t loop_capacity;

@@ -26,15 +26,17 @@ static Com *lone_expression(Parser *p) {
     return com;
 }
 
-// Apart from its caller, so that no local variable changes between setjmp and longjmp.
-static bool try_to_read(Parser *p, Com *(*start_symbol)(Parser *)) {
-    p->scanner.escape = p->program->arena.escape = &p->escape;
-    if (setjmp(p->escape) != 0)
-        return false;
+typedef struct Reading {
+    Parser *parser;
+    Com *(*start_symbol)(Parser *);
+} Reading;
+
+static void read_body(void *context) {
+    const Reading *reading = context;
+    Parser *p = reading->parser;
     survey_habits(p);
-    p->program->body = start_symbol(p);
+    p->program->body = reading->start_symbol(p);
     p->program->height = com_height(p->program->body);
-    return true;
 }
 
 static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *source, bool is_lis,
@@ -54,12 +56,11 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     };
     Parser parser = {.program = program};
     scanner_start(&parser.scanner, source, is_lis ? &lis_lexicon : &imp_lexicon, diagnostics);
-    bool is_read = try_to_read(&parser, start_symbol);
-    program->arena.escape = NULL;
+    bool is_read =
+        scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, start_symbol});
 
-    if (parser.note.failed || (!is_read && !parser.scanner.failed))
-        diagnostics->out_of_memory = true;
-    else if (parser.note.length > 0)
+    diagnostics->out_of_memory |= parser.note.failed;
+    if (parser.note.length > 0 && !diagnostics->out_of_memory)
         diagnostics_add(diagnostics, SEVERITY_NOTE, parser.note_span, "%s",
                         text_string(&parser.note));
     if (unfinished)

@@ -72,7 +72,7 @@ Com *complete_link(Com *link, const Com *second) {
 }
 
 void fail_for_memory(Parser *p) {
-    longjmp(p->escape, 1);
+    scanner_abandon(&p->scanner);
 }
 
 Slot variable_at(Parser *p, Span name) {
