@@ -3,12 +3,6 @@
 #include "arith/denotation.h"
 #include "arith/print.h"
 
-static void add_heading(Calculation *out, const char *words) {
-    Line *line = calculation_add(out, LINE_HEADING);
-    if (line)
-        formula_add(&line->left, ROLE_PROSE, words);
-}
-
 // ⟦t⟧
 static void add_meaning(Formula *out, const Term *term) {
     formula_add(out, ROLE_MATH, "⟦");
@@ -159,14 +153,14 @@ void arith_write_equations(const Program *program, size_t item, const State *sta
     (void)start;
     const Term *term = arith_program(program)->terms[item];
     if (term->t1) {
-        add_heading(out, "Equations");
+        calculation_add_heading(out, "Equations");
         unsigned kinds = unfold(out, term);
-        add_heading(out, "where");
+        calculation_add_heading(out, "where");
         define_functions(out, kinds);
     }
     if (result && result->kind == OUTCOME_UNKNOWN)
         return;
-    add_heading(out, "Calculation");
+    calculation_add_heading(out, "Calculation");
     Calculator calculator = {.out = out, .whole = term};
     budget_start(&calculator.budget, &(Limits){.max_bits = LARGEST_MAX_BITS});
     calculate(&calculator, NULL, term);

@@ -24,6 +24,12 @@ Line *calculation_add(Calculation *calculation, LineKind kind) {
     return NULL;
 }
 
+void calculation_add_heading(Calculation *calculation, const char *words) {
+    Line *line = calculation_add(calculation, LINE_HEADING);
+    if (line)
+        formula_add(&line->left, ROLE_PROSE, words);
+}
+
 bool calculation_failed(const Calculation *calculation) {
     for (const Line *line = calculation->first; line; line = line->next)
         if (formula_failed(&line->left) || formula_failed(&line->right) ||

@@ -39,6 +39,9 @@ Line *calculation_add(Calculation *calculation, LineKind kind);
 // The same, even when the calculation is full: for the result that it ends in.
 Line *calculation_add_last(Calculation *calculation, LineKind kind);
 
+// Begins a group of lines, if there is room.
+void calculation_add_heading(Calculation *calculation, const char *words);
+
 // Whether memory ran out, for a line or for one of its formulas.
 bool calculation_failed(const Calculation *calculation);
 

@@ -3,14 +3,12 @@
 #include <string.h>
 #include <strings.h>
 
+#include "base/size.h"
+
 enum { LONGEST_WORD = 40, SHORT_WORD = 5, SHORTEST_BEGINNING = 3 };
 
 static bool same_letter(const char *left, const char *right) {
     return strncasecmp(left, right, 1) == 0;
-}
-
-static size_t smaller(size_t left, size_t right) {
-    return left < right ? left : right;
 }
 
 // The Damerau–Levenshtein distance, with no letter edited twice.
@@ -20,11 +18,12 @@ static size_t edit_distance(const char *left, size_t rows, const char *right, si
         for (size_t j = 0; j <= columns; j++) {
             size_t least = i + j;
             if (i > 0 && j > 0)
-                least = smaller(smaller(distance[i - 1][j], distance[i][j - 1]) + 1,
-                                distance[i - 1][j - 1] + !same_letter(&left[i - 1], &right[j - 1]));
+                least =
+                    size_min(size_min(distance[i - 1][j], distance[i][j - 1]) + 1,
+                             distance[i - 1][j - 1] + !same_letter(&left[i - 1], &right[j - 1]));
             if (i > 1 && j > 1 && same_letter(&left[i - 1], &right[j - 2]) &&
                 same_letter(&left[i - 2], &right[j - 1]))
-                least = smaller(least, distance[i - 2][j - 2] + 1);
+                least = size_min(least, distance[i - 2][j - 2] + 1);
             distance[i][j] = least;
         }
     return distance[rows][columns];
@@ -34,7 +33,7 @@ void suggestion_consider_part(Suggestion *suggestion, const char *candidate, siz
     if (length > LONGEST_WORD || suggestion->length > LONGEST_WORD)
         return;
     size_t distance = edit_distance(suggestion->word, suggestion->length, candidate, length);
-    size_t shorter = smaller(length, suggestion->length);
+    size_t shorter = size_min(length, suggestion->length);
     size_t allowed = shorter <= 1 ? 0 : shorter <= SHORT_WORD ? 1 : 2;
     bool begins_alike = suggestion->completes && shorter >= SHORTEST_BEGINNING &&
                         strncasecmp(suggestion->word, candidate, shorter) == 0;

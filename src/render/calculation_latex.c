@@ -1,3 +1,4 @@
+#include "base/size.h"
 #include "render/calculation_group.h"
 #include "render/latex.h"
 
@@ -38,8 +39,8 @@ static bool reasons_align(const Group *group, size_t room) {
             return false;
         size_t right = latex_width(&line->right);
         size_t note = latex_width(&line->note) * 4 / 5;
-        widest_right = right > widest_right ? right : widest_right;
-        widest_note = note > widest_note ? note : widest_note;
+        widest_right = size_max(widest_right, right);
+        widest_note = size_max(widest_note, note);
     }
     return widest_right + GAP + widest_note <= room;
 }
@@ -61,8 +62,8 @@ static const Line *write_cases(Text *out, const Line *first, size_t room) {
     for (const Line *line = first;; line = line->next) {
         size_t right = latex_width(&line->right);
         size_t note = latex_width(&line->note);
-        widest_right = right > widest_right ? right : widest_right;
-        widest_note = note > widest_note ? note : widest_note;
+        widest_right = size_max(widest_right, right);
+        widest_note = size_max(widest_note, note);
         if (!line_has_more_cases(line))
             break;
     }

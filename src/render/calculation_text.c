@@ -1,3 +1,4 @@
+#include "base/size.h"
 #include "render/calculation_group.h"
 #include "render/terminal.h"
 #include "render/wrap.h"
@@ -78,7 +79,7 @@ static size_t cases_edge(Text *out, const Line *first, const Line *end, size_t s
     size_t conditions = 0;
     for (const Line *line = first; line != end; line = line->next) {
         size_t width = GAP + terminal_width(out, &line->note, style);
-        conditions = width > conditions ? width : conditions;
+        conditions = size_max(conditions, width);
     }
     return start + 2 * conditions <= style->width ? style->width - conditions : style->width;
 }
@@ -87,7 +88,7 @@ static size_t widest_right(Text *out, const Line *first, const Line *end, const 
     size_t widest = 0;
     for (const Line *line = first; line != end; line = line->next) {
         size_t width = terminal_width(out, &line->right, style);
-        widest = width > widest ? width : widest;
+        widest = size_max(widest, width);
     }
     return widest;
 }

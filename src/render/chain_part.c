@@ -2,6 +2,8 @@
 
 #include <string.h>
 
+#include "base/size.h"
+
 ChainTable chain_table_fork(const ChainTable *table, Document *document) {
     ChainTable part = *table;
     part.document = document;
@@ -12,16 +14,12 @@ ChainTable chain_table_fork(const ChainTable *table, Document *document) {
     return part;
 }
 
-static void widen(size_t *width, size_t other) {
-    *width = other > *width ? other : *width;
-}
-
 static void join_measures(ChainMeasures *measures, const ChainMeasures *other) {
     measures->rows += other->rows;
     for (size_t n = 0; n < MEASURED_COLUMNS; n++)
-        widen(&measures->cells[n], other->cells[n]);
-    widen(&measures->short_limit, other->short_limit);
-    widen(&measures->limit, other->limit);
+        measures->cells[n] = size_max(measures->cells[n], other->cells[n]);
+    measures->short_limit = size_max(measures->short_limit, other->short_limit);
+    measures->limit = size_max(measures->limit, other->limit);
     if (!other->has_tuples)
         return;
     if (!measures->has_tuples)

@@ -4,6 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/size.h"
 #include "render/chain_data.h"
 #include "render/latex.h"
 #include "render/outcome.h"
@@ -17,10 +18,6 @@ enum {
     LEAST_WIDTH = sizeof "least n" - 1,
     GAP_WIDTH = sizeof " ... " - 1, // for the columns left out
 };
-
-static size_t larger(size_t left, size_t right) {
-    return left > right ? left : right;
-}
 
 static bool is_latex(const ChainTable *table) {
     return table->document->style.format == FORMAT_LATEX;
@@ -138,14 +135,14 @@ void chain_table_measure(ChainTable *table, const Outcome *limit) {
     measures->rows++;
     if (chain_least(limit, &least) && least < MEASURED_COLUMNS) {
         add_result(&cell, limit);
-        measures->cells[least] = larger(measures->cells[least], width_of(table, &cell));
+        measures->cells[least] = size_max(measures->cells[least], width_of(table, &cell));
         formula_clear(&cell);
     }
     add_limit(&cell, limit, true);
-    measures->short_limit = larger(measures->short_limit, width_of(table, &cell));
+    measures->short_limit = size_max(measures->short_limit, width_of(table, &cell));
     formula_clear(&cell);
     add_limit(&cell, limit, false);
-    measures->limit = larger(measures->limit, width_of(table, &cell));
+    measures->limit = size_max(measures->limit, width_of(table, &cell));
     if (is_state(limit))
         note_variables(table, &limit->state);
     table->document->out.failed |= formula_failed(&cell);
@@ -162,10 +159,10 @@ static size_t digits_of(uint64_t n) {
 // With room for the brackets that mark the least n.
 static size_t column_width(const ChainTable *table, uint64_t n) {
     if (!table->layout.results)
-        return larger(3, digits_of(n) + 1);
+        return size_max(3, digits_of(n) + 1);
     size_t width = digits_of(n) + (table->document->style.ascii ? sizeof "Gamma^(_|_)" : 5);
     for (uint64_t least = 0; least <= n; least++)
-        width = larger(width, table->measures.cells[least] + 2);
+        width = size_max(width, table->measures.cells[least] + 2);
     return width;
 }
 
@@ -210,7 +207,7 @@ static bool measure_starts(ChainTable *table) {
         for (size_t end = 0; end < 2; end++) {
             formula_clear(&cell);
             formula_add_int(&cell, ends[end]);
-            widths[i] = larger(widths[i], width_of(table, &cell));
+            widths[i] = size_max(widths[i], width_of(table, &cell));
         }
         widths[i] += 2;
         formula_clear(&cell);
@@ -232,7 +229,7 @@ static void choose_layout(ChainTable *table) {
                       measures->rows == grid_size(table->grid);
     size_t left = layout->results ? frame + columns_width(table) : width;
     layout->tuples = left + measures->limit > width;
-    layout->limit = larger(heading, layout->tuples ? measures->short_limit : measures->limit);
+    layout->limit = size_max(heading, layout->tuples ? measures->short_limit : measures->limit);
     if (left + layout->limit <= width)
         return;
     layout->results = layout->tuples = false;
@@ -240,8 +237,8 @@ static void choose_layout(ChainTable *table) {
         layout->shown = width;
     // A long limit wraps, in what the columns leave or else in a third of the line.
     left = frame + columns_width(table);
-    size_t room = larger(width / 3, left < width ? width - left : 0);
-    layout->limit = larger(heading, measures->limit < room ? measures->limit : room);
+    size_t room = size_max(width / 3, left < width ? width - left : 0);
+    layout->limit = size_max(heading, measures->limit < room ? measures->limit : room);
     while (layout->shown > 2 && frame + columns_width(table) + layout->limit > width)
         layout->shown--;
 }

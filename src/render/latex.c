@@ -204,6 +204,23 @@ void latex_write(Text *out, const Formula *formula) {
     out->failed |= formula_failed(formula);
 }
 
+static size_t glyph_width(Role role, const Glyph *glyph) {
+    const Sign *sign = notation_find(glyph);
+    if (sign)
+        return sign->kind == SIGN_INFIX || glyph->code == U'…' ? 10 : 6;
+    if (glyph->code > '~' || glyph->code < ' ')
+        return glyph->code > '~' && glyph->code < 0x180 ? 6 : 30;
+    if (role == ROLE_STRING || role == ROLE_KEYWORD)
+        return 6;
+    if (strchr(" ,;:.'!|()[]il", glyph->code))
+        return glyph->code == '(' || glyph->code == ')' ? 4 : 3;
+    return strchr("+-=<>&%mw", glyph->code) || isupper(glyph->code) ? 8 : 5;
+}
+
+size_t latex_width(const Formula *formula) {
+    return wrap_width(formula, glyph_width);
+}
+
 void latex_write_wrapped(Text *out, const Formula *formula, size_t room) {
     if (latex_width(formula) <= room) {
         latex_write(out, formula);
@@ -211,7 +228,7 @@ void latex_write_wrapped(Text *out, const Formula *formula, size_t room) {
     }
     Formula line = {0};
     text_append(out, "\\begin{array}[t]{@{}l@{}}");
-    for (size_t at = 0; wrap_next_line(formula, &at, room, latex_glyph_width, &line);) {
+    for (size_t at = 0; wrap_next_line(formula, &at, room, glyph_width, &line);) {
         latex_write(out, &line);
         text_append(out, at < formula->text.length ? "\\\\\n  \\quad " : "");
     }
@@ -239,30 +256,10 @@ static void write_line_of_sentence(Text *out, const Formula *line) {
 
 void latex_write_sentence(Text *out, const Formula *formula) {
     Formula line = {0};
-    for (size_t at = 0;
-         wrap_next_line(formula, &at, LATEX_LINE_WIDTH - 40, latex_glyph_width, &line);) {
+    for (size_t at = 0; wrap_next_line(formula, &at, LATEX_LINE_WIDTH - 40, glyph_width, &line);) {
         write_line_of_sentence(out, &line);
         text_append(out, at < formula->text.length ? "\n" : "");
     }
     out->failed |= formula_failed(formula);
     formula_free(&line);
-}
-
-// ---- Widths -------------------------------------------------------------------------------------
-
-size_t latex_glyph_width(Role role, const Glyph *glyph) {
-    const Sign *sign = notation_find(glyph);
-    if (sign)
-        return sign->kind == SIGN_INFIX || glyph->code == U'…' ? 10 : 6;
-    if (glyph->code > '~' || glyph->code < ' ')
-        return glyph->code > '~' && glyph->code < 0x180 ? 6 : 30;
-    if (role == ROLE_STRING || role == ROLE_KEYWORD)
-        return 6;
-    if (strchr(" ,;:.'!|()[]il", glyph->code))
-        return glyph->code == '(' || glyph->code == ')' ? 4 : 3;
-    return strchr("+-=<>&%mw", glyph->code) || isupper(glyph->code) ? 8 : 5;
-}
-
-size_t latex_width(const Formula *formula) {
-    return wrap_width(formula, latex_glyph_width);
 }

@@ -21,8 +21,7 @@ void latex_write_sentence(Text *out, const Formula *formula);
 // For text mode.
 void latex_write_text(Text *out, const char *bytes, size_t length);
 
-// Estimates, in points.
-size_t latex_glyph_width(Role role, const Glyph *glyph);
+// An estimate, in points.
 size_t latex_width(const Formula *formula);
 
 // What stands between these is made smaller if it is wider than the line.

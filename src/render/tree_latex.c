@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "base/size.h"
 #include "render/latex.h"
 #include "render/outline.h"
 
@@ -23,19 +24,11 @@ typedef struct Size {
     bool crowded; // even the names of its premises do not fit side by side
 } Size;
 
-static size_t smaller(size_t left, size_t right) {
-    return left < right ? left : right;
-}
-
-static size_t larger(size_t left, size_t right) {
-    return left > right ? left : right;
-}
-
 static size_t label_width(const Inference *inference) {
     size_t rule = 6 * (inference->rule ? strlen(inference->rule) : 1);
-    size_t condition = smaller(latex_width(&inference->condition), WIDEST_CONDITION);
+    size_t condition = size_min(latex_width(&inference->condition), WIDEST_CONDITION);
     return 6 + (condition <= WIDEST_BESIDE_RULE ? rule + condition * 4 / 5
-                                                : larger(rule, condition * 4 / 5));
+                                                : size_max(rule, condition * 4 / 5));
 }
 
 static Size premises_size(const Outline *outline, const Size *sizes, size_t index) {
@@ -43,7 +36,7 @@ static Size premises_size(const Outline *outline, const Size *sizes, size_t inde
     for (size_t i = index + 1; i < outline->nodes[index].end; i = outline->nodes[i].end) {
         bool apart = outline->nodes[i].apart;
         all.width += (apart ? NAME_WIDTH : sizes[i].width) + (i > index + 1 ? GAP : 0);
-        all.height = larger(all.height, apart ? LINE_HEIGHT : sizes[i].height);
+        all.height = size_max(all.height, apart ? LINE_HEIGHT : sizes[i].height);
     }
     return all;
 }
@@ -82,7 +75,7 @@ static Size fit(Outline *outline, const Size *sizes, size_t index) {
     size_t conclusion = latex_width(&inference->conclusion);
     size_t height = LINE_HEIGHT * (conclusion / WIDEST_CONCLUSION + 1) + LINE_HEIGHT / 2;
     size_t label = label_width(inference);
-    conclusion = smaller(conclusion, WIDEST_CONCLUSION);
+    conclusion = size_min(conclusion, WIDEST_CONCLUSION);
     if (is_crowded(outline, index))
         return (Size){conclusion + label, height + LINE_HEIGHT, true};
     Size above = premises_size(outline, sizes, index);
@@ -91,7 +84,7 @@ static Size fit(Outline *outline, const Size *sizes, size_t index) {
             break;
         above = premises_size(outline, sizes, index);
     }
-    return (Size){larger(above.width, conclusion) + label, above.height + height, false};
+    return (Size){size_max(above.width, conclusion) + label, above.height + height, false};
 }
 
 static void write_name(Text *out, size_t number) {

@@ -6,12 +6,6 @@
 #include "sets/denotation.h"
 #include "sets/print.h"
 
-static void add_heading(Calculation *out, const char *words) {
-    Line *line = calculation_add(out, LINE_HEADING);
-    if (line)
-        formula_add(&line->left, ROLE_PROSE, words);
-}
-
 // ℰ⟦e⟧
 static void add_meaning(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
     formula_add(out, ROLE_MATH, "ℰ⟦");
@@ -237,12 +231,12 @@ void sets_write_equations(const Program *base, size_t item, const State *start,
                           const Outcome *result, Calculation *out) {
     const SetsProgram *program = sets_program(base);
     const SetsExpr *expr = program->expressions[item];
-    add_heading(out, "Equations");
+    calculation_add_heading(out, "Equations");
     unfold(out, program, expr);
     if (!start)
         return;
 
-    add_heading(out, "Calculation");
+    calculation_add_heading(out, "Calculation");
     Line *line = calculation_add(out, LINE_EQUATION);
     if (line) {
         sets_print_memory(&line->left, 0);

@@ -125,21 +125,15 @@ static void add_result(Line *line, const Outcome *result) {
         formula_add(&line->note, ROLE_STRING, text_string(&result->message));
 }
 
-static void add_heading(Calculation *out, const char *words) {
-    Line *line = calculation_add(out, LINE_HEADING);
-    if (line)
-        formula_add(&line->left, ROLE_PROSE, words);
-}
-
 void tsets_write_denotation(const Program *base, size_t item, const State *start,
                             const Outcome *result, Calculation *out) {
     const TsetsProgram *program = tsets_program(base);
     const TsetsExpr *expr = program->expressions[item];
-    add_heading(out, "Equations");
+    calculation_add_heading(out, "Equations");
     tsets_write_equations(program, expr, out);
     if (!start)
         return;
-    add_heading(out, "Calculation");
+    calculation_add_heading(out, "Calculation");
     if (calculate(out, program, expr, start, result))
         return;
     Line *line = calculation_add_last(out, LINE_EQUATION);
