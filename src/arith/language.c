@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "arith/denotation.h"
-#include "arith/equations.h"
 #include "arith/measures.h"
 #include "arith/operational.h"
 #include "arith/parser.h"
 #include "arith/print.h"
+#include "arith/working.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 

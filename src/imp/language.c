@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "imp/denotation.h"
-#include "imp/equations.h"
 #include "imp/operational.h"
 #include "imp/parser.h"
 #include "imp/print.h"
 #include "imp/questions.h"
+#include "imp/working/equations.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 

@@ -4,9 +4,9 @@
 
 #include "sets/big_step.h"
 #include "sets/denotation.h"
-#include "sets/equations.h"
 #include "sets/parser.h"
 #include "sets/print.h"
+#include "sets/working.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 

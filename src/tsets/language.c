@@ -3,11 +3,11 @@
 #include <stdlib.h>
 
 #include "tsets/big_step.h"
-#include "tsets/calculation.h"
 #include "tsets/denotation.h"
-#include "tsets/equations.h"
 #include "tsets/parser.h"
 #include "tsets/print.h"
+#include "tsets/working/calculation.h"
+#include "tsets/working/equations.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 

@@ -1,9 +1,9 @@
+// A small functional language with typed sets.
 #ifndef KLEENE_TSETS_LANGUAGE_H
 #define KLEENE_TSETS_LANGUAGE_H
 
 #include "base/language.h"
 
-// A small functional language with typed sets.
 extern const Language tsets_language;
 
 #endif

@@ -1,3 +1,4 @@
+// From text to expressions.
 #ifndef KLEENE_TSETS_PARSER_H
 #define KLEENE_TSETS_PARSER_H
 

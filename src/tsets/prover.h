@@ -4,7 +4,7 @@
 #define KLEENE_TSETS_PROVER_H
 
 #include "tsets/checks.h"
-#include "tsets/legend.h"
+#include "tsets/working/legend.h"
 
 typedef struct Prover {
     TsetsRun *run;

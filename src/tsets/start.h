@@ -1,3 +1,4 @@
+// Start values, as the command line gives them.
 #ifndef KLEENE_TSETS_START_H
 #define KLEENE_TSETS_START_H
 

@@ -1,3 +1,4 @@
+// From text to types.
 #ifndef KLEENE_TSETS_TYPE_PARSER_H
 #define KLEENE_TSETS_TYPE_PARSER_H
 

@@ -1,7 +1,7 @@
 // Short names for environments and functions, ρ₁ and c₁ or φ₁, each defined by a line of its own
 // when it is first mentioned. ρ₀ is the start state.
-#ifndef KLEENE_TSETS_LEGEND_H
-#define KLEENE_TSETS_LEGEND_H
+#ifndef KLEENE_TSETS_WORKING_LEGEND_H
+#define KLEENE_TSETS_WORKING_LEGEND_H
 
 #include "tsets/run.h"
 

@@ -1,6 +1,6 @@
-// The semantic equations written out on a program, for `denote`.
-#ifndef KLEENE_IMP_EQUATIONS_H
-#define KLEENE_IMP_EQUATIONS_H
+// What `denote` shows: the equations of denotation.c, written out on a program.
+#ifndef KLEENE_IMP_WORKING_EQUATIONS_H
+#define KLEENE_IMP_WORKING_EQUATIONS_H
 
 #include "base/language.h"
 

@@ -1,4 +1,4 @@
-#include "tsets/legend.h"
+#include "tsets/working/legend.h"
 
 #include <inttypes.h>
 

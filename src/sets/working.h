@@ -1,6 +1,7 @@
-// The semantic equations of sets, written out on one expression.
-#ifndef KLEENE_SETS_EQUATIONS_H
-#define KLEENE_SETS_EQUATIONS_H
+// What `denote` shows: the equations of denotation.c written out on one expression, and its
+// calculation.
+#ifndef KLEENE_SETS_WORKING_H
+#define KLEENE_SETS_WORKING_H
 
 #include "base/language.h"
 

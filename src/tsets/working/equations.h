@@ -1,6 +1,6 @@
-// The semantic equations, unfolded on one expression.
-#ifndef KLEENE_TSETS_EQUATIONS_H
-#define KLEENE_TSETS_EQUATIONS_H
+// The equations of denotation.c, written out on one expression.
+#ifndef KLEENE_TSETS_WORKING_EQUATIONS_H
+#define KLEENE_TSETS_WORKING_EQUATIONS_H
 
 #include "tsets/syntax.h"
 

@@ -1,13 +1,13 @@
 // Operators and operations are unfolded in place, down to ρ(x). A phrase that binds or branches is
 // left as ℰ⟦…⟧ρ, and has an equation of its own further on.
-#include "tsets/equations.h"
+#include "tsets/working/equations.h"
 
 #include <stdlib.h>
 
 #include "base/array.h"
 #include "tsets/forms.h"
-#include "tsets/legend.h"
 #include "tsets/print.h"
+#include "tsets/working/legend.h"
 
 enum { DEEPEST_IN_PLACE = 12 };
 

@@ -1,6 +1,6 @@
 // In IMP an expression denotes a number or a truth value. In LIS it denotes a pair of that and a
 // state, and an expression that leaves the state alone is written out where it is used.
-#include "imp/equations.h"
+#include "imp/working/equations.h"
 
 #include <string.h>
 
@@ -83,9 +83,12 @@ static const char *fill_hole(const Writer *writer, Formula *out, const char *hol
 }
 
 // A template is mathematics, with prose between backquotes, and these holes:
-//     $E0…$E2  𝒜⟦a⟧ or ℬ⟦b⟧     $v $w  the first expression's value in σ, in σ′     $X  the
-//     variable $C0 $C1  𝒞⟦c⟧             $o     the operator                                 $G  Γ
-//     $T $F    true, false      $0 $1  a subscript                                  $n  ⁿ
+//     $E0 $E1 $E2  𝒜⟦a⟧ or ℬ⟦b⟧
+//     $C0 $C1      𝒞⟦c⟧
+//     $v $w        the first expression's value in σ, and in σ′
+//     $X $o $G     the variable, the operator, and Γ
+//     $T $F        true and false
+//     $0 $1 $n     the subscripts ₀ and ₁, and the superscript ⁿ
 static void fill(const Writer *writer, Formula *out, const char *template, const Parts *parts) {
     Role role = ROLE_MATH;
     for (const char *at = template; *at; at++) {

@@ -1,5 +1,6 @@
-#ifndef KLEENE_TSETS_CALCULATION_H
-#define KLEENE_TSETS_CALCULATION_H
+// What `denote` shows: the equations, and then the calculation of a value.
+#ifndef KLEENE_TSETS_WORKING_CALCULATION_H
+#define KLEENE_TSETS_WORKING_CALCULATION_H
 
 #include "tsets/syntax.h"
 

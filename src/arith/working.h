@@ -1,6 +1,6 @@
-// The semantic equations of arith, written out on one term.
-#ifndef KLEENE_ARITH_EQUATIONS_H
-#define KLEENE_ARITH_EQUATIONS_H
+// What `denote` shows: the equations of denotation.c written out on one term, and its calculation.
+#ifndef KLEENE_ARITH_WORKING_H
+#define KLEENE_ARITH_WORKING_H
 
 #include "base/language.h"
 

@@ -1,13 +1,13 @@
 // The calculation listens to the closures themselves, and writes a line as each compound phrase
 // gets its value.
-#include "tsets/calculation.h"
+#include "tsets/working/calculation.h"
 
 #include <stdlib.h>
 
 #include "tsets/denotation.h"
-#include "tsets/equations.h"
 #include "tsets/forms.h"
-#include "tsets/legend.h"
+#include "tsets/working/equations.h"
+#include "tsets/working/legend.h"
 
 typedef struct Calculator {
     Calculation *out;

@@ -1,4 +1,4 @@
-#include "sets/equations.h"
+#include "sets/working.h"
 
 #include <stdlib.h>
 

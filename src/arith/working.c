@@ -1,4 +1,4 @@
-#include "arith/equations.h"
+#include "arith/working.h"
 
 #include "arith/denotation.h"
 #include "arith/print.h"
