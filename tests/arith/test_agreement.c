@@ -5,9 +5,9 @@
 #include "arith/operational.h"
 #include "arith/print.h"
 #include "base/names.h"
-#include "sets/working.h"
 #include "support/check.h"
 #include "support/random.h"
+#include "support/working.h"
 
 static void assert_all_give(const char *text, const char *expected) {
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++)

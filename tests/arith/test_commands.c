@@ -7,11 +7,6 @@ static void assert_prints(Ran ran, int status, const char *expected) {
     assert_string_equal(ran.out, expected);
 }
 
-static void assert_refused(Ran ran, const char *reason) {
-    assert_prints(ran, 2, "");
-    assert_contains(ran.err, reason);
-}
-
 TEST(the_terms_after_a_stuck_one_still_run) {
     assert_prints(KLEENE("run", "examples/stuck.arith"), 3,
                   "stuck: succ true\nstuck: if 0 then true else false\n0\n");

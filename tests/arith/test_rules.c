@@ -1,7 +1,7 @@
 // Each rule and each equation of arith, by name.
 #include "arith/language.h"
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 
 typedef struct Recorder {
     Text log;

@@ -1,7 +1,7 @@
 // Reading arith, and what is said of text that is not arith.
 #include "arith/language.h"
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 
 static void assert_read(const char *text, const char *expected) {
     assert_shown(show_printed(&arith_language, text), expected);

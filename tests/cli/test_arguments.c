@@ -2,14 +2,6 @@
 #include "support/check.h"
 #include "support/command.h"
 
-#define assert_refused(ran, cause)                                                                 \
-    do {                                                                                           \
-        Ran ran_ = (ran);                                                                          \
-        assert_status(ran_, 2);                                                                    \
-        assert_string_equal(ran_.out, "");                                                         \
-        assert_contains(ran_.err, cause);                                                          \
-    } while (0)
-
 #define RUN(...) KLEENE("run", "-e", COUNTDOWN, __VA_ARGS__)
 
 TEST(no_command_is_a_wrong_call) {

@@ -75,13 +75,6 @@ TEST(the_help_of_lang_lists_the_languages) {
 
 // ---- The documents ------------------------------------------------------------------------------
 
-static size_t occurrences(const char *text, const char *part) {
-    size_t count = 0;
-    for (; (text = strstr(text, part)); text++)
-        count++;
-    return count;
-}
-
 TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     const char *page = bash("sed 's/\\\\-/-/g; /^\\.B/s/$/ /' docs/kleene.1").out;
     size_t command_count = 0;
@@ -89,14 +82,15 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
         assert_contains(page, formatted(".TP\n.BI \"kleene %s ", (*command)->name));
         command_count++;
     }
-    assert_int_equal(occurrences(page, ".TP\n.BI \"kleene "), command_count);
+    assert_int_equal(count_occurrences(page, ".TP\n.BI \"kleene "), command_count);
     for (OptionId id = 0; id < OPTION_END; id++) {
         const Option *option = &option_table[id];
         assert_contains(page, option->value
                                   ? formatted(".TP\n.BI %s \" %s\"", option->name, option->value)
                                   : formatted(".TP\n.B %s ", option->name));
     }
-    assert_int_equal(occurrences(page, ".TP\n.B -") + occurrences(page, ".TP\n.BI -"), OPTION_END);
+    assert_int_equal(count_occurrences(page, ".TP\n.B -") + count_occurrences(page, ".TP\n.BI -"),
+                     OPTION_END);
     assert_contains(page, "\"Kleene " KLEENE_VERSION_STRING "\"");
 }
 

@@ -148,13 +148,6 @@ TEST(the_number_of_threads_changes_nothing) {
     }
 }
 
-static size_t count_of(const char *text, char byte) {
-    size_t count = 0;
-    for (; *text; text++)
-        count += *text == byte;
-    return count;
-}
-
 // The threads draw the rows of a chain this large themselves. Its last rows are the odd ones out.
 TEST(a_large_chain_is_the_same_on_any_number_of_threads) {
     static const char *const formats[] = {"--format=text", "--format=latex", "--format=csv"};
@@ -165,14 +158,14 @@ TEST(a_large_chain_is_the_same_on_any_number_of_threads) {
         Ran many =
             KLEENE("approx", "-e", program, "x=1..50006", "--fuel=5", formats[i], "--jobs=4");
         assert_status(one, 0);
-        assert_true(count_of(one.out, '\n') > 50006);
+        assert_true(count_occurrences(one.out, "\n") > 50006);
         assert_true(strcmp(one.out, many.out) == 0);
         assert_contains(one.err, "warning");
         assert_string_equal(one.err, many.err);
     }
     const char *late = "if x = 50002 then y := 2; while 0 < y do y := y - 1";
     Ran csv = KLEENE("approx", "-e", late, "x=1..50003", "--format=csv", "--jobs=4");
-    assert_int_equal(count_of(csv.out, '\n'), 1 + 50003);
+    assert_int_equal(count_occurrences(csv.out, "\n"), 1 + 50003);
     assert_contains(csv.out, "x,n=0,n=1,n=2,n=3,least,limit\n1,bottom,");
     assert_contains(csv.out, "\n50002,bottom,bottom,bottom,x=50002 y=0,3,x=50002 y=0\n50003,");
     assert_contains(KLEENE("approx", "-e", late, "x=1..50003", "--json", "--upto=2").out,

@@ -2,17 +2,12 @@
 #include "base/source.h"
 #include "limits/generated.h"
 
-static void expect_refusal(Ran ran, const char *limit) {
-    assert_status(ran, 2);
-    assert_contains(ran.err, limit);
-}
-
 TEST(a_source_may_have_16_mib) {
     static const char program[] = "x := 1";
     Pattern padded = {"padded.imp", .opening = "\n", .after = program};
     size_t padding = MAX_SOURCE_BYTES - strlen(program);
     assert_status(CAPPED("run", generate(padded, padding)), 0);
-    expect_refusal(CAPPED("run", generate(padded, padding + 1)), "16 MiB");
+    assert_refused(CAPPED("run", generate(padded, padding + 1)), "16 MiB");
 }
 
 TEST(standard_input_has_the_same_limit) {
@@ -22,7 +17,7 @@ TEST(standard_input_has_the_same_limit) {
     Setting inside = {.input = blanks, .input_length = MAX_SOURCE_BYTES};
     Setting outside = {.input = blanks, .input_length = MAX_SOURCE_BYTES + 1};
     assert_status(KLEENE_WITH(inside, "run", "-"), 0);
-    expect_refusal(KLEENE_WITH(outside, "run", "-"), "16 MiB");
+    assert_refused(KLEENE_WITH(outside, "run", "-"), "16 MiB");
     free(blanks);
 }
 
@@ -51,8 +46,8 @@ TEST(nesting_may_be_2000_deep) {
 
 TEST(deeper_nesting_is_refused) {
     for (size_t i = 0; i < COUNT_OF(NESTS); i++) {
-        expect_refusal(CAPPED("run", generate(NESTS[i].pattern, MAX_NESTING + 1)), "2000");
-        expect_refusal(CAPPED("run", generate(NESTS[i].pattern, 100000)), "2000");
+        assert_refused(CAPPED("run", generate(NESTS[i].pattern, MAX_NESTING + 1)), "2000");
+        assert_refused(CAPPED("run", generate(NESTS[i].pattern, 100000)), "2000");
     }
 }
 
@@ -62,9 +57,9 @@ TEST(a_grid_may_have_ten_million_states) {
                           "y=1..1000");
     assert_true(ran.status > 0);
     assert_string_equal(ran.err, "");
-    expect_refusal(KLEENE("run", "-e", "x := y", "x=1..10000001"), "10000000 states");
-    expect_refusal(KLEENE("run", "-e", "x := y", "x=1..11", "y=1..909091"), "10000000 states");
-    expect_refusal(KLEENE("run", "-e", "x := y", "x=1..4294967296", "y=1..4294967296"),
+    assert_refused(KLEENE("run", "-e", "x := y", "x=1..10000001"), "10000000 states");
+    assert_refused(KLEENE("run", "-e", "x := y", "x=1..11", "y=1..909091"), "10000000 states");
+    assert_refused(KLEENE("run", "-e", "x := y", "x=1..4294967296", "y=1..4294967296"),
                    "10000000 states");
 }
 

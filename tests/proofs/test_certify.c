@@ -143,24 +143,20 @@ TEST(long_numerals_keep_their_value) {
     assert_rejected_with(certificate, "decimal 6999", "decimal 6998");
 }
 
-static void assert_refused(Ran ran, int status, const char *reason) {
-    assert_status(ran, status);
-    assert_string_equal(ran.out, "");
-    assert_contains(ran.err, reason);
-}
-
 TEST(what_coq_cannot_confirm_is_refused) {
-    assert_refused(KLEENE("certify", "--lang", "arith", "-e", "succ 0"), 2, "IMP and LIS only");
-    assert_refused(KLEENE("certify", "-e", FACTORIAL, "x=1..3"), 2, "range");
-    assert_refused(KLEENE("certify", "-e", FACTORIAL, "x=9", "--fuel", "3"), 5, "unknown");
-    assert_refused(KLEENE("certify", long_program("", "skip;", TALLEST_CERTIFIED_PROGRAM + 2, "")),
-                   2, "the limit for a certificate is 10000");
+    assert_refused_with(KLEENE("certify", "--lang", "arith", "-e", "succ 0"), 2,
+                        "IMP and LIS only");
+    assert_refused_with(KLEENE("certify", "-e", FACTORIAL, "x=1..3"), 2, "range");
+    assert_refused_with(KLEENE("certify", "-e", FACTORIAL, "x=9", "--fuel", "3"), 5, "unknown");
+    assert_refused_with(
+        KLEENE("certify", long_program("", "skip;", TALLEST_CERTIFIED_PROGRAM + 2, "")), 2,
+        "the limit for a certificate is 10000");
 }
 
 TEST(a_bottom_without_a_cycle_is_refused) {
     bool proved = KLEENE("run", "examples/countdown.imp", "x=-1", "--fuel", "1000").status == 4;
     Ran ran = KLEENE("certify", "examples/countdown.imp", "x=-1", "--fuel", "1000");
-    assert_refused(ran, proved ? 2 : 5, proved ? "recurrent set" : "unknown");
+    assert_refused_with(ran, proved ? 2 : 5, proved ? "recurrent set" : "unknown");
 }
 
 TEST(json_carries_the_outcome_and_the_file) {

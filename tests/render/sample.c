@@ -24,14 +24,6 @@ Derivation sample_tower(size_t height) {
     return derivation;
 }
 
-size_t count_occurrences(const char *text, const char *part) {
-    size_t count = 0;
-    size_t length = strlen(part);
-    for (; *text; text++)
-        count += *text == *part && strncmp(text, part, length) == 0;
-    return count;
-}
-
 size_t widest_line(const char *text) {
     size_t widest = 0;
     for (size_t start = 0, end = 0; text[end]; end++) {

@@ -17,8 +17,6 @@ Inference *sample_open(Derivation *derivation, const char *rule, const char *con
 // Each inference is the one premise of the one before.
 Derivation sample_tower(size_t height);
 
-size_t count_occurrences(const char *text, const char *part);
-
 // In the terminal's columns.
 size_t widest_line(const char *text);
 

@@ -157,12 +157,6 @@ TEST(the_rows_do_not_depend_on_the_threads) {
                         KLEENE("approx", "-e", gcd, "a=0..30", "b=0..30", "--jobs", "4").out);
 }
 
-static void assert_refused(Ran ran, const char *cause) {
-    assert_status(ran, 2);
-    assert_contains(ran.err, cause);
-    assert_string_equal(ran.out, "");
-}
-
 TEST(what_has_no_chain_is_refused) {
     assert_refused(KLEENE("approx", "-e", "skip"), "has no loop");
     assert_refused(KLEENE("approx", "-e", COUNTDOWN, "--loop", "2"), "there is no loop 2");

@@ -1,9 +1,9 @@
 // The two semantics of sets against a plain model, and at their limits.
 #include "sets/language.h"
-#include "sets/working.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/random.h"
+#include "support/working.h"
 
 static const Semantics both[] = {SEMANTICS_DENOTATIONAL, SEMANTICS_BIG_STEP};
 

@@ -1,7 +1,7 @@
 // sets, from the command line.
-#include "sets/working.h"
 #include "support/check.h"
 #include "support/command.h"
+#include "support/working.h"
 
 TEST(each_expression_prints_its_value_until_the_first_error) {
     Ran ran = KLEENE("run", "--lang", "sets", "-e", "x := {2, 1}; 1 in x; y; x");

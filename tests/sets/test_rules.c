@@ -1,7 +1,7 @@
 // Each rule and each equation of sets, by name.
 #include "sets/language.h"
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 
 static void assert_both_give(const char *text, const char *bindings, const char *expected) {
     assert_shown(show_run(&sets_language, SEMANTICS_DENOTATIONAL, text, bindings), expected);

@@ -1,7 +1,7 @@
 // Reading sets, and what is said of text that is not sets.
 #include "sets/language.h"
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 
 static void assert_read(const char *text, const char *expected) {
     assert_shown(show_printed(&sets_language, text), expected);

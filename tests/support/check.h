@@ -30,4 +30,12 @@
             fail_msg("expected \"%s\" in:\n%s", part, text);                                       \
     } while (0)
 
+static inline size_t count_occurrences(const char *text, const char *part) {
+    size_t count = 0;
+    size_t length = strlen(part);
+    for (; *text; text++)
+        count += *text == *part && strncmp(text, part, length) == 0;
+    return count;
+}
+
 #endif

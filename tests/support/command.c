@@ -167,3 +167,9 @@ void assert_status_at(Ran ran, int status, const char *file, int line) {
                 ran.err);
     _fail(file, line);
 }
+
+void assert_refused_at(Ran ran, int status, const char *cause, const char *file, int line) {
+    assert_status_at(ran, status, file, line);
+    _assert_string_equal(ran.out, "", file, line);
+    assert_contains(ran.err, cause);
+}

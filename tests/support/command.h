@@ -41,6 +41,13 @@ const char *file_contents(const char *path);
 #define assert_status(ran, status) assert_status_at(ran, status, __FILE__, __LINE__)
 void assert_status_at(Ran ran, int status, const char *file, int line);
 
+// Fails the test unless it has this status, prints no result, and names the cause on standard
+// error.
+#define assert_refused_with(ran, status, cause)                                                    \
+    assert_refused_at(ran, status, cause, __FILE__, __LINE__)
+#define assert_refused(ran, cause) assert_refused_with(ran, 2, cause)
+void assert_refused_at(Ran ran, int status, const char *cause, const char *file, int line);
+
 // For other ways of running it. The first is for a child process, which keeps NO_COLOR only if
 // KEEP_NO_COLOR is set. The second returns a status as in Ran.
 _Noreturn void become_kleene(const char *const *arguments);

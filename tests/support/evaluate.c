@@ -4,10 +4,15 @@
 
 #include "support/check.h"
 
-Program *parse_text_in(const Language *language, Dialect dialect, const char *text) {
+Source *source_of(const char *text) {
     Text problem = {0};
     Source *source = source_from_bytes("test", text, strlen(text), &problem);
     assert_non_null(source);
+    return source;
+}
+
+Program *parse_text_in(const Language *language, Dialect dialect, const char *text) {
+    Source *source = source_of(text);
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     Program *program = language->parse(source, dialect, &diagnostics, &unfinished);

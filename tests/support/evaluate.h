@@ -5,6 +5,9 @@
 
 #include "base/language.h"
 
+// The caller frees it.
+Source *source_of(const char *text);
+
 // A program with the source that it borrows. Warnings are dropped.
 Program *parse_text(const Language *language, const char *text);
 Program *parse_text_in(const Language *language, Dialect dialect, const char *text);

@@ -18,7 +18,7 @@ static void assert_decoded(const char *bytes, size_t length, const char *expecte
     source_free(source);
 }
 
-static void assert_refused(const char *bytes, size_t length, const char *expected) {
+static void assert_unreadable(const char *bytes, size_t length, const char *expected) {
     Text problem = {0};
     assert_null(source_from_bytes("f", bytes, length, &problem));
     assert_string_equal(text_string(&problem), expected);
@@ -26,7 +26,7 @@ static void assert_refused(const char *bytes, size_t length, const char *expecte
 }
 
 #define DECODED(literal, expected) assert_decoded(literal, sizeof(literal) - 1, expected)
-#define REFUSED(literal, expected) assert_refused(literal, sizeof(literal) - 1, expected)
+#define REFUSED(literal, expected) assert_unreadable(literal, sizeof(literal) - 1, expected)
 
 // CLEAN as an editor would save it. The caller frees it.
 static Text saved_as(const char *encoding, bool marked, const char *line_end) {

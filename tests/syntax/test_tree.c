@@ -71,8 +71,7 @@ TEST(spans_cover_their_phrases) {
 }
 
 static Shown show_expression(const Language *language, const char *text, const char *bindings) {
-    Text problem = {0};
-    Source *source = source_from_bytes("test", text, strlen(text), &problem);
+    Source *source = source_of(text);
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     Program *program = language->parse_expression(source, (Dialect){0}, &diagnostics, &unfinished);

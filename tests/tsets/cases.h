@@ -2,8 +2,8 @@
 #ifndef KLEENE_TESTS_TSETS_CASES_H
 #define KLEENE_TESTS_TSETS_CASES_H
 
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 #include "tsets/language.h"
 
 typedef struct Case {

@@ -1,6 +1,6 @@
 // Properties of seeded random terms.
-#include "sets/working.h"
 #include "support/check.h"
+#include "support/working.h"
 #include "tsets/language.h"
 #include "tsets/random_term.h"
 

@@ -91,8 +91,7 @@ TEST(errors_teach) {
 
 TEST(a_misspelt_keyword_gets_a_note) {
     const char text[] = "if a than 1 else 2";
-    Text problem = {0};
-    Source *source = source_from_bytes("test", text, strlen(text), &problem);
+    Source *source = source_of(text);
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     assert_null(tsets_language.parse(source, (Dialect){0}, &diagnostics, &unfinished));

@@ -1,6 +1,6 @@
-// For the tests of arith and sets: what a language says of a text, as a string to compare.
-#ifndef KLEENE_TESTS_SETS_WORKING_H
-#define KLEENE_TESTS_SETS_WORKING_H
+// What a language says of a text, as a string to compare.
+#ifndef KLEENE_TESTS_WORKING_H
+#define KLEENE_TESTS_WORKING_H
 
 #include "support/evaluate.h"
 

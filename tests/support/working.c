@@ -1,4 +1,4 @@
-#include "sets/working.h"
+#include "support/working.h"
 
 #include <stdio.h>
 
@@ -12,13 +12,6 @@ static Shown take(Text *text) {
     assert_true(snprintf(shown.text, sizeof shown.text, "%s", text_string(text)) >= 0);
     text_free(text);
     return shown;
-}
-
-static Source *source_of(const char *text) {
-    Text problem = {0};
-    Source *source = source_from_bytes("test", text, strlen(text), &problem);
-    assert_non_null(source);
-    return source;
 }
 
 Shown show_refusal(const Language *language, const char *text) {
