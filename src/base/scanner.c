@@ -218,42 +218,67 @@ static void scan_symbol(const Scanner *scanner, Token *token) {
         try_symbols(scanner, token, (uint8_t)as_typed(character));
 }
 
-Token scanner_token_after(const Scanner *scanner, Token token) {
-    uint32_t at = token.span.end;
-    Token after = {.kind = TOKEN_END_OF_INPUT, .span = {at, at}};
-    if (scanner->failed || token.kind == TOKEN_UNCLOSED_COMMENT)
-        return after;
+static void scan_token(const Scanner *scanner, Token *token, int32_t first) {
+    if (starts_name(first))
+        scan_word(scanner, token);
+    else if (is_digit(first))
+        scan_number(scanner, token);
+    else if (scanner->lexicon->has_strings && (first == '"' || is_curly_quote(first)))
+        scan_string(scanner, token);
+    else
+        scan_symbol(scanner, token);
+}
+
+static Token token_on_later_line(const Scanner *scanner, uint32_t line_end, int previous_kind);
+
+// The first token from `at` on. The end of the input is left without a place.
+static Token token_from(const Scanner *scanner, uint32_t at, int previous_kind, bool may_recall) {
+    Token token = {.kind = TOKEN_END_OF_INPUT};
     for (bool opens_line = at == 0;;) {
         at = scanner_skip_blanks(scanner, at);
         if (scanner->source->text[at] == '\n') {
-            opens_line = after.starts_line = true;
+            opens_line = token.starts_line = true;
             at++;
             continue;
         }
-        const CommentStyle *style = comment_at(scanner, at, opens_line, token.kind);
+        const CommentStyle *style = comment_at(scanner, at, opens_line, previous_kind);
         if (!style)
             break;
         Span opener = {at, match(scanner, at, style->open)};
         at = end_of_comment(scanner, style, opener.end);
         if (at == 0)
-            return (Token){TOKEN_UNCLOSED_COMMENT, opener, after.starts_line};
-        after.starts_line |= style->close && source_line_end(scanner->source, opener.start) < at;
+            return (Token){TOKEN_UNCLOSED_COMMENT, opener, token.starts_line};
+        if (may_recall && !style->close && at < scanner->source->length)
+            return token_on_later_line(scanner, at, previous_kind);
+        token.starts_line |= style->close && source_line_end(scanner->source, opener.start) < at;
         opens_line = false;
     }
 
     uint32_t next = 0;
     int32_t character = peek(scanner, at, &next);
-    if (character == '\0')
-        return after;
-    after.span.start = at;
-    if (starts_name(character))
-        scan_word(scanner, &after);
-    else if (is_digit(character))
-        scan_number(scanner, &after);
-    else if (scanner->lexicon->has_strings && (character == '"' || is_curly_quote(character)))
-        scan_string(scanner, &after);
-    else
-        scan_symbol(scanner, &after);
+    if (character != '\0') {
+        token.span.start = at;
+        scan_token(scanner, &token, character);
+    }
+    return token;
+}
+
+static Token token_on_later_line(const Scanner *scanner, uint32_t line_end, int previous_kind) {
+    for (const CommentStyle *style = scanner->lexicon->comments; style->open; style++)
+        if (style->not_after != 0 && style->not_after == previous_kind)
+            return token_from(scanner, line_end, previous_kind, false);
+    NextLine *known = scanner->next_line;
+    if (known->line_end != line_end)
+        *known = (NextLine){line_end, token_from(scanner, line_end, previous_kind, false)};
+    return known->token;
+}
+
+Token scanner_token_after(const Scanner *scanner, Token token) {
+    Token after = {.kind = TOKEN_END_OF_INPUT};
+    if (!scanner->failed && token.kind != TOKEN_UNCLOSED_COMMENT)
+        after = token_from(scanner, token.span.end, token.kind, scanner->next_line != NULL);
+    if (after.kind == TOKEN_END_OF_INPUT)
+        after.span = (Span){token.span.end, token.span.end};
     return after;
 }
 
@@ -270,6 +295,8 @@ void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexico
 
 void scanner_unreserve(Scanner *scanner, const Names *spellings) {
     scanner->unreserved = spellings->count > 0 ? spellings : NULL;
+    if (scanner->next_line)
+        *scanner->next_line = (NextLine){0};
     scanner->token = scanner_token_after(scanner, scanner->previous);
 }
 

@@ -59,6 +59,12 @@ typedef struct Lexicon {
     bool has_strings;
 } Lexicon;
 
+// The token after the latest comment that ran to the end of its line. Starts as {0}.
+typedef struct NextLine {
+    uint32_t line_end;
+    Token token;
+} NextLine;
+
 typedef struct Scanner {
     const Source *source;
     const Lexicon *lexicon;
@@ -67,6 +73,9 @@ typedef struct Scanner {
     Token previous; // the last consumed
     size_t depth;
     const Names *unreserved; // or NULL
+    // Optional, to be set after the start. A grammar that takes some comment openers for operators
+    // looks past the end of one line many times; with this, what follows is scanned only once.
+    NextLine *next_line;
 
     // Only the first error is reported. After it every token is TOKEN_END_OF_INPUT.
     bool failed;

@@ -115,6 +115,23 @@ TEST(a_literal_of_a_million_digits) {
     reading_free(&reading);
 }
 
+// Each `#` is first scanned as a comment. To scan the next line anew each time would take minutes.
+TEST(many_unequal_signs_before_a_long_comment) {
+    Text text = {0};
+    text_append(&text, "if x # 0");
+    for (int i = 0; i < 50000; i++)
+        text_append(&text, " or 1 # x");
+    text_append(&text, " then y := 1\n/*");
+    text_append_repeated(&text, 'c', 1 << 20);
+    text_append(&text, "*/ z := 2");
+    Reading reading = read_text(IMP, text_string(&text));
+    assert_non_null(reading.program);
+    assert_int_equal(reading.program->variables.count, 3);
+    assert_int_equal(imp_program(reading.program)->body->first->expr->right->kind, EXPR_UNEQUAL);
+    reading_free(&reading);
+    text_free(&text);
+}
+
 TEST(a_source_of_sixteen_mebibytes_and_no_more) {
     Text text = {0};
     text_append_repeated(&text, '#', MAX_SOURCE_BYTES + 1);
@@ -137,6 +154,7 @@ int main(void) {
         cmocka_unit_test(chains_are_not_nesting),
         cmocka_unit_test(a_long_sum_fully_bracketed_can_still_be_read),
         cmocka_unit_test(a_literal_of_a_million_digits),
+        cmocka_unit_test(many_unequal_signs_before_a_long_comment),
         cmocka_unit_test(a_source_of_sixteen_mebibytes_and_no_more),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -15,6 +15,7 @@ typedef struct Habits {
 
 typedef struct Parser {
     Scanner scanner;
+    NextLine next_line;
     ImpProgram *program;
     Habits habits;
     size_t loop_capacity;

@@ -56,6 +56,7 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     };
     Parser parser = {.program = program};
     scanner_start(&parser.scanner, source, is_lis ? &lis_lexicon : &imp_lexicon, diagnostics);
+    parser.scanner.next_line = &parser.next_line;
     bool is_read =
         scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, start_symbol});
 
