@@ -23,9 +23,11 @@ TEST(a_state_of_a_grid_has_less_fuel) {
     assert_status(CAPPED("run", "-e", program, "x=100001"), 0);
 }
 
-TEST(time_ends_an_endless_run) {
+// This loop and the squaring below would end, so that no proof of ⊥ takes the place of the limit.
+TEST(time_ends_a_long_run) {
+    static const char program[] = "while x < 1000000000000000000 do x := x + 1";
     FOR_EACH_SEMANTICS_NAME(name) {
-        expect_limit(KLEENE("run", "-e", ENDLESS, "--semantics", *name, "--fuel", "none",
+        expect_limit(KLEENE("run", "-e", program, "--semantics", *name, "--fuel", "none",
                             "--timeout", "0.05"),
                      "--timeout");
     }
@@ -63,7 +65,8 @@ TEST(the_largest_integer_has_2_to_the_26_bits) {
 }
 
 TEST(repeated_squaring_stops_at_the_size_limit) {
-    const char *path = scratch_file("squaring.imp", "x := 2; while true do x := x * x");
+    const char *path =
+        scratch_file("squaring.imp", "x := 2; i := 0; while i < 99 do (x := x * x; i := i + 1)");
     expect_run(path, 5, "\"limit\":\"size\"");
     expect_working(path, 5);
 }
@@ -124,7 +127,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(fuel_counts_loop_bodies),
         cmocka_unit_test(a_state_of_a_grid_has_less_fuel),
-        cmocka_unit_test(time_ends_an_endless_run),
+        cmocka_unit_test(time_ends_a_long_run),
         cmocka_unit_test(max_bits_is_the_size_of_the_largest_integer),
         cmocka_unit_test(the_largest_integer_has_2_to_the_26_bits),
         cmocka_unit_test(repeated_squaring_stops_at_the_size_limit),
