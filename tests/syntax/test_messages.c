@@ -121,14 +121,31 @@ TEST(constructs_that_the_languages_lack) {
          "1:13 error: expected a command, found `;`; an empty body is written `skip`"});
     ASSERT_READINGS(
         LIS,
-        {"x++", "1:1 error: expected a command; to change `x` by one, write an assignment, as in "
-                "`x = x + 1`"},
+        {"x++", "1:1 error: expected a command, found `x++`, which is an expression; write an "
+                "assignment, as in `x = x + 1`"},
         {"y = x--1",
          "1:8 error: expected `;` or a new line, found `1`\n"
          "1:7 note: `--` straight after a variable is a decrement; a difference is `x - -y`"});
 }
 
 #define ONLY_IN_LIS " belongs to LIS, and this is read as IMP; use --lang lis, or a .lis file"
+
+TEST(steps_that_lis_lacks) {
+    ASSERT_READINGS(
+        LIS,
+        {"n--", "1:1 error: expected a command, found `n--`, which is an expression; write an "
+                "assignment, as in `x = x - 1`"},
+        {"y = ++x",
+         "1:5 error: found `++`, but LIS has no prefix increment; `x++` yields the new value"});
+}
+
+TEST(keywords_out_of_place) {
+    ASSERT_READINGS(IMP,
+                    {"while x < 1 od x := 1", "1:13 error: expected `do` or a command, found `od`"},
+                    {"while x < 1 do od", "while x < 1 do skip"},
+                    {"int done", "1:5 error: expected a variable, found the keyword `done`; it is "
+                                 "a name only in a file that assigns to it"});
+}
 
 TEST(lis_read_as_imp) {
     ASSERT_READINGS(IMP, {"y = x++", "1:5 error: `++`" ONLY_IN_LIS},
@@ -176,6 +193,8 @@ TEST(indentation_that_puts_a_command_inside_a_body) {
         {"while true do\n  a := 1; b := 2", "2:11" INDENTED("while", "1") LOOP_THEN_B},
         {"while true do a := 1;\n              b := 2", "2:15" INDENTED("while", "1") LOOP_THEN_B},
         {"( while true do\n  a := 1;\n  b := 2 )", "3:3" INDENTED("while", "1") LOOP_THEN_B},
+        {"while true do\n  (a := 1);\n  b := 2", "3:3" INDENTED("while", "1") LOOP_THEN_B},
+        {"while true do\n  a := 1;;\n  b := 2", "3:3" INDENTED("while", "1") LOOP_THEN_B},
         {"if true then\n  a := 1;\n  b := 2",
          "3:3" INDENTED("if", "1") "if true then a := 1 else skip; b := 2"},
         {"if true then\n  skip\nelse\n  a := 1;\n  b := 2",
@@ -191,6 +210,8 @@ TEST(indentation_that_agrees_draws_no_warning) {
                     {"  while true do a := 1;\n  b := 2", LOOP_THEN_B},
                     {"( while true do a := 1;\n  b := 2 )", LOOP_THEN_B},
                     {"\twhile true do\n\t\ta := 1;\n    b := 2", LOOP_THEN_B},
+                    {"while true do\n  begin\n    a := 1\n  end;\nb := 2", LOOP_THEN_B},
+                    {"while true do\n  {\n  a := 1\n  }; b := 2", LOOP_THEN_B},
                     {"while true do\na := 1;\nb := 2", LOOP_THEN_B},
                     {"while true do (\n  a := 1\n  );\n  b := 2", LOOP_THEN_B},
                     {"while true do\n  a := 1\nend\n  b := 2", LOOP_THEN_B});
@@ -212,6 +233,10 @@ TEST(comments_and_commas_of_other_languages) {
         IMP,
         {"x := 1 -- count", "1:8 warning: this `--` is read as two minus signs; it opens a comment "
                             "only at the start of a line\nx := 1 - -count"},
+        {"x := 1 -- 2", "1:8 warning: this `--` is read as two minus signs; it opens a comment "
+                        "only at the start of a line\nx := 1 - -2"},
+        {"x := 1 -- (y)", "1:8 warning: this `--` is read as two minus signs; it opens a comment "
+                          "only at the start of a line\nx := 1 - -y"},
         {"x := 7 // 2;", "1:8 warning: this `//` opens a comment; division is written `/`\nx := 7"},
         {"x := 7 // seven", "x := 7"});
     ASSERT_READINGS(
@@ -224,6 +249,17 @@ TEST(comments_and_commas_of_other_languages) {
         {"x = 1,500",
          "1:6 warning: this `,` is an operator, so only the value after it is assigned; "
          "digits are not grouped\nx = (1, 500)"},
+        {"x = 3,14",
+         "1:6 warning: this `,` is an operator, so only the value after it is assigned; "
+         "numbers are integers\nx = (3, 14)"},
+        {"x = 1, 2",
+         "1:6 warning: this `,` is an operator, so only the value after it is assigned; "
+         "if that is meant, put brackets around the right side\nx = (1, 2)"},
+        {"y = --x", "1:5 warning: this `--` is read as two minus signs; there is no prefix "
+                    "decrement\ny = -(-x)"},
+        {"y = x # 0 ? 1 : 2", "1:7 warning: this `#` opens a comment; before a `?`, \"unequal\" is "
+                              "written `!=`\ny = x"},
+        {"y = x # why?", "y = x"}, {"y = x # is it so? yes: it is", "y = x"},
         {"x = (1, y = 2)", "x = (1, y = 2)"});
 }
 
@@ -272,6 +308,8 @@ int main(void) {
         cmocka_unit_test(assignment_for_equality),
         cmocka_unit_test(misspelt_keywords),
         cmocka_unit_test(constructs_that_the_languages_lack),
+        cmocka_unit_test(steps_that_lis_lacks),
+        cmocka_unit_test(keywords_out_of_place),
         cmocka_unit_test(lis_read_as_imp),
         cmocka_unit_test(faulty_tokens),
         cmocka_unit_test(notes_explain_a_surprising_reading),

@@ -51,7 +51,7 @@ static void declaration(Parser *p, Sequence *sequence) {
     Span first = scanner_advance(&p->scanner).span;
     do {
         if (!at(p, TOKEN_NAME))
-            fail_expecting(p, "a variable");
+            fail_expecting_variable(p);
         Span name = scanner_advance(&p->scanner).span;
         first = first.end > 0 ? first : name;
         Com *com = NULL;
@@ -122,6 +122,9 @@ static Com *block(Parser *p) {
 static bool open_body(Parser *p, int opener) {
     if (scanner_accept(&p->scanner, opener))
         return p->habits.closers;
+    // `while b od c` is a slip for `do`, and no loop with an empty body.
+    if (is_closer(p->scanner.token.kind))
+        fail_expecting(p, opener == T_DO ? "`do` or a command" : "`then` or a command");
     return p->habits.closers_for_all && !opens_block(p->scanner.token.kind);
 }
 

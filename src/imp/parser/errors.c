@@ -92,6 +92,9 @@ static void reject_foreign(Parser *p, Token before, Token token) {
         fail_at(p, token.span,
                 "found %s, but %s has no compound assignment; write it as in `x %s x + 1`",
                 found.text, name, assignment_sign(p));
+    if (token.kind == T_INCREMENT && token_after(p, token).kind == TOKEN_NAME)
+        fail_at(p, token.span, "found %s, but %s has no prefix increment%s", found.text, name,
+                p->program->is_lis ? "; `x++` yields the new value" : "");
     if (token.kind == T_ARROW)
         fail_at(p, token.span, "found %s; \"greater or equal\" is written `>=`", found.text);
     if (token.kind == TOKEN_STRAY_CHARACTER && *scanner_text(&p->scanner, token.span) == '"')
@@ -169,6 +172,16 @@ void fail_expecting_command(Parser *p) {
     fail_expecting(p, "a command");
 }
 
+void fail_expecting_variable(Parser *p) {
+    Token token = p->scanner.token;
+    if (is_keyword(p, token))
+        fail_at(p, token.span,
+                "expected a variable, found the keyword %s; it is a name only in a file that "
+                "assigns to it",
+                quote(p, token.span).text);
+    fail_expecting(p, "a variable");
+}
+
 void fail_expecting_separator(Parser *p) {
     static const char what[] = "`;` or a new line";
     Token token = p->scanner.token;
@@ -188,10 +201,13 @@ void fail_expecting_assignment(Parser *p) {
     Token next = token_after(p, name);
     Quoted variable = quote(p, name.span);
     bool is_step = next.kind == T_INCREMENT || starts_double_minus(p, next);
-    if (is_step && !next.starts_line)
-        fail_at(p, (Span){name.span.start, next.span.end},
-                "expected a command; to change %s by one, write an assignment, as in `x %s x %s 1`",
-                variable.text, assignment_sign(p), next.kind == T_INCREMENT ? "+" : "-");
+    if (is_step && !next.starts_line) {
+        bool up = next.kind == T_INCREMENT;
+        Span step = {name.span.start, (up ? next : token_after(p, next)).span.end};
+        fail_at(p, step, "expected a command, found %s%s; write an assignment, as in `x %s x %s 1`",
+                quote(p, step).text, p->program->is_lis ? ", which is an expression" : "",
+                assignment_sign(p), up ? "+" : "-");
+    }
     reject_foreign_word(p, name);
     note_surprises(p, name);
     bool may_be_keyword = next.starts_line || next.kind == T_NOT || next.kind == T_MINUS ||

@@ -110,6 +110,7 @@ static Expr *primary(Parser *p) {
 // factor ::= "-" factor | primary
 static Expr *factor(Parser *p) {
     Span first = p->scanner.token.span;
+    check_double_negation(p);
     if (scanner_accept(&p->scanner, T_MINUS))
         return new_expr(p, EXPR_NEGATE, first, require_number(p, nested(p, factor)), NULL);
     Expr *expr = primary(p);

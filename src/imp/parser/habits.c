@@ -1,12 +1,5 @@
 // Two looks through the whole file, for the habits that decide how any part of it is read.
-#include <ctype.h>
-
 #include "imp/parser/parser.h"
-
-static bool is_keyword(const Parser *p, Token token) {
-    char first = *scanner_text(&p->scanner, token.span);
-    return token.kind >= TOKEN_FIRST_OWN && isascii(first) && isalpha(first);
-}
 
 // The tokens as the grammar will take them, the rest of the line after `while n # 0` among them.
 typedef struct Walk {

@@ -43,8 +43,13 @@ static inline Token token_after(const Parser *p, Token token) {
     return scanner_token_after(&p->scanner, token);
 }
 
+bool is_keyword(const Parser *p, Token token);
+
 // Whether this is the first of two minus signs with nothing between them.
 bool starts_double_minus(const Parser *p, Token token);
+
+// Whether a number follows `before`, and a token of this kind follows the number.
+bool number_then(const Parser *p, Token before, int kind);
 
 // Where `last` ends a number and a comparison is due: the `#` that follows it, if that stands for
 // ≠, or else `next`, the token after it.
@@ -97,6 +102,7 @@ _Noreturn void fail_at(Parser *p, Span span, const char *format, ...) PRINTF_LIK
 // The next token is not `what`. Names the construct, if it begins one that the language lacks.
 _Noreturn void fail_expecting(Parser *p, const char *what);
 _Noreturn void fail_expecting_command(Parser *p);
+_Noreturn void fail_expecting_variable(Parser *p);
 _Noreturn void fail_expecting_separator(Parser *p);
 // The next token is a name, and no assignment sign follows it.
 _Noreturn void fail_expecting_assignment(Parser *p);
@@ -121,6 +127,8 @@ void check_indentation(Parser *p, Span keyword, Token first);
 void check_dangling_else(Parser *p, Span keyword);
 // At a binary minus sign.
 void check_double_minus(Parser *p);
+// Where an operand begins.
+void check_double_negation(Parser *p);
 // After the whole program.
 void check_prefix_decrements(Parser *p);
 // After the right side of an assignment command.

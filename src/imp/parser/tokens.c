@@ -1,5 +1,12 @@
 // The tokens that depend on where they stand, and the count of nesting.
+#include <ctype.h>
+
 #include "imp/parser/parser.h"
+
+bool is_keyword(const Parser *p, Token token) {
+    char first = *scanner_text(&p->scanner, token.span);
+    return token.kind >= TOKEN_FIRST_OWN && isascii(first) && isalpha(first);
+}
 
 bool starts_double_minus(const Parser *p, Token token) {
     if (token.kind != T_MINUS)
@@ -21,6 +28,11 @@ static Token skip_number(const Parser *p, Token token, bool *is_whole) {
         else if (*is_whole ? token.kind != T_INCREMENT : token.kind != T_MINUS)
             return token;
     }
+}
+
+bool number_then(const Parser *p, Token before, int kind) {
+    bool is_whole = false;
+    return skip_number(p, token_after(p, before), &is_whole).kind == kind && is_whole;
 }
 
 // A comment can stand here only if the next line goes on with the number. Even then `#` is the

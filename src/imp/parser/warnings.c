@@ -4,7 +4,7 @@
 
 #include "imp/parser/parser.h"
 
-enum { MAX_WARNINGS = 20, TAB_WIDTH = 4, LONGEST_INDENT = 256 };
+enum { MAX_WARNINGS = 20, TAB_WIDTH = 4, LONGEST_INDENT = 256, MOST_SEMICOLONS = 2 };
 
 static void warn(Parser *p, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 
@@ -45,10 +45,11 @@ static Place place_of(const Parser *p, Span span) {
 }
 
 void check_indentation(Parser *p, Span keyword, Token first) {
-    if (opens_block(first.kind))
+    bool is_block = opens_block(first.kind);
+    if (is_block && !first.starts_line)
         return;
     Token next = p->scanner.token;
-    if (next.kind == T_SEMICOLON) {
+    for (int i = 0; i < MOST_SEMICOLONS && next.kind == T_SEMICOLON; i++) {
         bool starts_line = next.starts_line;
         next = token_after(p, next);
         next.starts_line |= starts_line;
@@ -61,7 +62,8 @@ void check_indentation(Parser *p, Span keyword, Token first) {
     Place after = place_of(p, next.span);
     bool in_line_with_body =
         first.starts_line && body.column > head.indent && after.indent >= body.column;
-    if (in_line_with_body || (next.starts_line && after.indent > head.column))
+    if (is_block ? in_line_with_body && next.starts_line
+                 : in_line_with_body || (next.starts_line && after.indent > head.column))
         warn(p, next.span,
              "this command is indented as part of the %s on line %zu, but runs after it; a body "
              "of several commands needs brackets around it",
@@ -88,11 +90,35 @@ void check_double_minus(Parser *p) {
         return;
     Token second = token_after(p, first);
     Token word = token_after(p, second);
-    if (word.kind == TOKEN_NAME &&
-        !(tokens_touch(p->scanner.previous, first) && tokens_touch(second, word)))
+    if (!tokens_touch(second, word) ||
+        (word.kind == TOKEN_NAME && !tokens_touch(p->scanner.previous, first)))
         warn(
             p, (Span){first.span.start, second.span.end},
             "this `--` is read as two minus signs; it opens a comment only at the start of a line");
+}
+
+void check_double_negation(Parser *p) {
+    Token first = p->scanner.token;
+    if (!starts_double_minus(p, first))
+        return;
+    Token second = token_after(p, first);
+    if (token_after(p, second).kind == TOKEN_NAME)
+        warn(p, (Span){first.span.start, second.span.end},
+             "this `--` is read as two minus signs; there is no prefix decrement");
+}
+
+// `y = x # 0 ? 1 : 2`, where nothing before the `#` shows that a condition has begun.
+static void check_hash(Parser *p) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+    Token hash = {.kind = T_UNEQUAL, .span = {offset, offset + 1}};
+    if (!p->program->is_lis || *scanner_text(&p->scanner, hash.span) != '#')
+        return;
+    const char *comment = scanner_text(&p->scanner, hash.span);
+    size_t length = source_line_end(p->scanner.source, offset) - offset;
+    const char *colon = memchr(comment, ':', length);
+    if (colon && memchr(comment, '?', (size_t)(colon - comment)) &&
+        number_then(p, hash, T_QUESTION))
+        warn(p, hash.span, "this `#` opens a comment; before a `?`, \"unequal\" is written `!=`");
 }
 
 // Whether the comment that `opener` begins is a name or a number, and then `;`.
@@ -126,19 +152,22 @@ void check_prefix_decrements(Parser *p) {
 
 // ---- Commas -------------------------------------------------------------------------------------
 
-// `x = 1, y = 2` and `x = 1,000`.
+// `x = 1, 2` sets x to 2 as a command, but to 1 in C, and as an expression.
 static void check_comma(Parser *p, const Expr *value) {
     if (value->kind != EXPR_COMMA || value->span.end != p->scanner.previous.span.end)
         return;
     const Expr *last = value->right;
-    bool groups_digits = last->kind == EXPR_NUMBER && last->span.start == value->sign.end &&
-                         span_length(last->span) == 3;
-    if (groups_digits || last->kind == EXPR_ASSIGN)
-        warn(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
-             groups_digits ? "digits are not grouped" : "commands are separated by `;`");
+    const char *advice = "if that is meant, put brackets around the right side";
+    if (last->kind == EXPR_ASSIGN)
+        advice = "commands are separated by `;`";
+    else if (last->kind == EXPR_NUMBER && last->span.start == value->sign.end)
+        advice = span_length(last->span) == 3 ? "digits are not grouped" : "numbers are integers";
+    warn(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
+         advice);
 }
 
 void check_assigned_value(Parser *p, const Expr *value) {
     check_double_slash(p);
+    check_hash(p);
     check_comma(p, value);
 }
