@@ -73,6 +73,9 @@ TEST(alone_a_function_takes_what_it_captures_from_the_start_state) {
     Ran ran = KLEENE("approx", "examples/factorial.tsets", "--alone", "n=1..2", "--format", "csv");
     assert_string_equal(ran.err, "");
     assert_contains(ran.out, "2,bottom,bottom,bottom,2,3,2");
+    ran = KLEENE("approx", "examples/factorial.tsets", "--alone", "x=1..2");
+    assert_status(ran, 2);
+    assert_contains(ran.err, "its parameter; give one, as in n=0..3");
 }
 
 static bool note_unfolding(void *context, uint64_t unfolding, const State *state) {

@@ -300,6 +300,13 @@ static Status draw_chain(Call *call, size_t loop) {
     bool guesses = call->grid.first.count == 0 && format != FORMAT_CSV && format != FORMAT_JSON;
     if (guesses && !guess_ranges(call, loop))
         return report_out_of_memory(call);
+    const char *parameter = call->program->loops[loop - 1].parameter;
+    if (parameter && option_given(&call->options, OPTION_ALONE) &&
+        !state_find(&call->grid.first, parameter))
+        return refuse(call,
+                      "--alone applies the function to the start value of its parameter; give one, "
+                      "as in %s=0..3",
+                      parameter);
     Approx approx = {
         .call = call,
         .loop = loop,
