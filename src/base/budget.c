@@ -22,10 +22,15 @@ double clock_seconds(void) {
     return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }
 
+enum { TOTAL_BYTES_PER_BIT = 32 / 8 }; // room for 32 of the largest integers
+
 uint64_t budget_total_bytes(const Limits *limits) {
-    uint64_t thirty_two_of_the_largest = limits->max_bits * 4;
-    return thirty_two_of_the_largest > LEAST_TOTAL_BYTES ? thirty_two_of_the_largest
-                                                         : LEAST_TOTAL_BYTES;
+    uint64_t bytes = limits->max_bits * TOTAL_BYTES_PER_BIT;
+    return bytes > LEAST_TOTAL_BYTES ? bytes : LEAST_TOTAL_BYTES;
+}
+
+uint64_t budget_bits_for_total(uint64_t bytes) {
+    return bytes / TOTAL_BYTES_PER_BIT;
 }
 
 void budget_start(Budget *budget, const Limits *limits) {

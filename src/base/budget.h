@@ -68,6 +68,8 @@ double clock_seconds(void);
 
 // The most that the live large integers of one evaluation may take together.
 uint64_t budget_total_bytes(const Limits *limits);
+// The max_bits under which that is `bytes`.
+uint64_t budget_bits_for_total(uint64_t bytes);
 
 enum { WORK_BETWEEN_POLLS = 1 << 16 };
 

@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include <errno.h>
+#include <gmp.h>
 #include <inttypes.h>
 #include <signal.h>
 #include <stdio.h>
@@ -10,6 +11,8 @@
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "cli/command.h"
 
 enum { DEFAULT_WIDTH = 100, LEAST_WIDTH = 20 };
 #define SECONDS_BEFORE_PROGRESS 0.5
@@ -24,6 +27,7 @@ static bool progress_shown;
 static bool within_a_line; // of standard output
 static int write_error;
 static bool given_up;
+static Format last_words; // of the outcome that is printed if GMP runs out of memory
 
 // ---- Style --------------------------------------------------------------------------------------
 
@@ -170,6 +174,35 @@ void console_await_input(void) {
 void console_pass_on_interrupt(void) {
     if (interrupted && from_keyboard)
         die_of_interrupt();
+}
+
+// ---- Memory for GMP -----------------------------------------------------------------------------
+
+// On any thread. The lock is never released, so no other thread's output can follow.
+static void *or_give_up(void *memory) {
+    if (memory)
+        return memory;
+    flockfile(stdout);
+    console_write_error(OUT_OF_MEMORY);
+    if (last_words == FORMAT_JSON)
+        (void)printf("%s{\"outcome\":\"unknown\",\"limit\":\"memory\"}\n",
+                     within_a_line ? "\n" : "");
+    flush_output();
+    _exit(STATUS_UNKNOWN);
+}
+
+static void *allocate_for_gmp(size_t size) {
+    return or_give_up(malloc(size));
+}
+
+static void *reallocate_for_gmp(void *memory, size_t old_size, size_t size) {
+    (void)old_size;
+    return or_give_up(realloc(memory, size));
+}
+
+void console_guard_gmp(Format format) {
+    last_words = format;
+    mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
 }
 
 // ---- Progress -----------------------------------------------------------------------------------

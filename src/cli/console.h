@@ -4,6 +4,8 @@
 
 #include "cli/options.h"
 
+#define OUT_OF_MEMORY "kleene: memory ran out\n"
+
 // Makes a closed pipe and a full disk failures of the write, not the end of the process.
 void console_open(void);
 
@@ -31,6 +33,10 @@ void console_await_input(void);
 // If Ctrl-C on the keyboard stopped the work, ends the process by that signal. The shell had the
 // signal too, and stops a loop over many files only if its child dies of it.
 void console_pass_on_interrupt(void);
+
+// GMP cannot be told that an allocation failed, and aborts. From here on such a failure ends the
+// process as a limit does: with a message, an outcome if the format is JSON, and its exit status.
+void console_guard_gmp(Format format);
 
 // Each shows a line on a terminal, once the work has gone on for a moment.
 void console_show_iterations(void *unused, uint64_t iterations, double seconds);

@@ -128,6 +128,7 @@ Limits begin_call(const Call *call) {
 static Status prepare_and_run(Call *call, const Arguments *arguments, const Defaults *defaults,
                               Loaded *loaded) {
     call->style = console_output_style(&call->options);
+    console_guard_gmp(call->style.format);
     if (arguments->given & OPTION(HELP))
         return help_with_command(call);
     if (arguments->given & OPTION(VERSION))

@@ -8,8 +8,6 @@
 #include "render/outcome.h"
 #include "render/terminal.h"
 
-static const char OUT_OF_MEMORY[] = "kleene: memory ran out\n";
-
 bool print_text(Text *out) {
     if (out->failed) {
         console_fail(OUT_OF_MEMORY);

@@ -102,16 +102,22 @@ static void add_limit(Formula *formula, Limit limit, const Limits *limits) {
     }
 }
 
-static void add_remedy(Formula *formula, Limit limit) {
+static void add_remedy(Formula *formula, Limit limit, const Limits *limits) {
     static const char *const remedies[LIMIT_MEMORY + 1] = {
         [LIMIT_FUEL] = "--fuel N or --fuel none",
         [LIMIT_TIME] = "--timeout SECONDS or --timeout none",
         [LIMIT_SIZE] = "--max-bits N",
-        [LIMIT_TOTAL_SIZE] = "--max-bits N, for it is 32 times that",
         [LIMIT_DEPTH] = "--max-depth N",
     };
     if (remedies[limit])
         formula_format(formula, ROLE_PROSE, "; raise it with %s", remedies[limit]);
+    if (limit != LIMIT_TOTAL_SIZE)
+        return;
+    uint64_t doubling = budget_bits_for_total(2 * budget_total_bytes(limits));
+    if (doubling <= LARGEST_MAX_BITS)
+        formula_format(formula, ROLE_PROSE,
+                       "; --max-bits sets that limit too, and --max-bits %" PRIu64 " doubles it",
+                       doubling);
 }
 
 static void add_iterations(Formula *formula, uint64_t iterations) {
@@ -123,7 +129,7 @@ void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limit
     add_limit(formula, limit, limits);
     if (limit == LIMIT_FUEL)
         add_iterations(formula, limits->fuel);
-    add_remedy(formula, limit);
+    add_remedy(formula, limit, limits);
 }
 
 void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const Limits *limits) {
@@ -132,7 +138,7 @@ void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const
         add_limit(formula, outcome->limit, limits);
         if (outcome->iterations > 0 || outcome->limit == LIMIT_FUEL)
             add_iterations(formula, outcome->iterations);
-        add_remedy(formula, outcome->limit);
+        add_remedy(formula, outcome->limit, limits);
         return;
     }
     formula_add_outcome(formula, outcome);

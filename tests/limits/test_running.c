@@ -90,6 +90,27 @@ TEST(many_large_variables_stop_at_the_size_limit) {
     expect_working(path, 5);
 }
 
+// With the limit on size raised, memory ends first, and it ends inside GMP.
+TEST(a_want_of_memory_is_no_abort) {
+#ifdef SANITIZED
+    skip();
+#endif
+    const char *path = generate((Pattern){"raised.imp", HALF_THE_LIMIT, "v@ := h + @;"}, 1000);
+    Ran ran = KLEENE_WITH((Setting){.memory_cap = TWO_GIB / 8}, "run", path, "--json", "--max-bits",
+                          "4294967296", "--timeout", "none");
+    assert_status(ran, 5);
+    assert_contains(ran.out, "{\"outcome\":\"unknown\",\"limit\":\"memory\"");
+}
+
+TEST(the_limit_on_all_values_says_how_to_raise_it) {
+    const char *path =
+        generate((Pattern){"seventy.imp", HALF_THE_LIMIT, "v@ := h + @;", .after = "bottom"}, 70);
+    expect_limit(CAPPED("run", path),
+                 "the values together outgrew the limit of 256 MiB after 25 "
+                 "iterations; --max-bits sets that limit too, and --max-bits 134217728 doubles it");
+    assert_status(CAPPED("run", path, "--max-bits", "134217728"), 4);
+}
+
 TEST(many_large_operands_stop_at_the_size_limit) {
     Pattern waiting = {"operands.imp", HALF_THE_LIMIT "x := ", "h + @ - (", "0", .closing = ")"};
     expect_run(generate(waiting, 1000), 5, "\"limit\":\"size\"");
@@ -133,6 +154,8 @@ int main(void) {
         cmocka_unit_test(repeated_squaring_stops_at_the_size_limit),
         cmocka_unit_test(a_literal_of_a_million_digits),
         cmocka_unit_test(many_large_variables_stop_at_the_size_limit),
+        cmocka_unit_test(a_want_of_memory_is_no_abort),
+        cmocka_unit_test(the_limit_on_all_values_says_how_to_raise_it),
         cmocka_unit_test(many_large_operands_stop_at_the_size_limit),
         cmocka_unit_test(a_closed_pipe_ends_an_endless_trace_quietly),
         cmocka_unit_test(a_full_disk_is_no_success),

@@ -12,14 +12,6 @@
 #include "base/arena.h"
 #include "support/check.h"
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define SANITIZED
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define SANITIZED
-#endif
-#endif
-
 enum { MOST_ARGUMENTS = 64, MOST_SECONDS = 300 };
 
 static Arena texts;

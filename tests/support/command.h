@@ -6,6 +6,14 @@
 #include <stddef.h>
 #include <sys/types.h>
 
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#define SANITIZED
+#elif defined(__has_feature)
+#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
+#define SANITIZED
+#endif
+#endif
+
 // The texts stay valid until the test program ends, and need no freeing.
 typedef struct Ran {
     int status; // the exit status, or minus the signal that killed it
