@@ -137,6 +137,17 @@ static uint32_t end_of_comment(const Scanner *scanner, const CommentStyle *style
     return 0;
 }
 
+// An opener counts if a blank follows it, so that `src/*.c` is none.
+static bool holds_opener(const Scanner *scanner, const CommentStyle *style, Span inside) {
+    for (uint32_t at = inside.start; at < inside.end; at++) {
+        uint32_t end =
+            scanner->source->text[at] == style->open[0] ? match(scanner, at, style->open) : 0;
+        if (end != 0 && end < inside.end && scanner_skip_blanks(scanner, end) > end)
+            return true;
+    }
+    return false;
+}
+
 // ---- Tokens -------------------------------------------------------------------------------------
 
 bool scanner_is_unreserved(const Scanner *scanner, Span word) {
@@ -247,9 +258,16 @@ static Token token_from(const Scanner *scanner, uint32_t at, int previous_kind, 
         Span opener = {at, match(scanner, at, style->open)};
         at = end_of_comment(scanner, style, opener.end);
         if (at == 0)
-            return (Token){TOKEN_UNCLOSED_COMMENT, opener, token.starts_line};
-        if (may_recall && !style->close && at < scanner->source->length)
-            return token_on_later_line(scanner, at, previous_kind);
+            return (Token){
+                .kind = TOKEN_UNCLOSED_COMMENT, .span = opener, .starts_line = token.starts_line};
+        if (may_recall && !style->close && at < scanner->source->length) {
+            Token later = token_on_later_line(scanner, at, previous_kind);
+            later.reopened = token.reopened.end > 0 ? token.reopened : later.reopened;
+            return later;
+        }
+        if (style->close && !style->nests && token.reopened.end == 0 &&
+            holds_opener(scanner, style, (Span){opener.end, at}))
+            token.reopened = opener;
         token.starts_line |= style->close && source_line_end(scanner->source, opener.start) < at;
         opens_line = false;
     }

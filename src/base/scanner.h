@@ -33,6 +33,9 @@ typedef struct Token {
     int kind;
     Span span;
     bool starts_line; // a line ends between the token before and this one
+    // The opener of a comment between the two that does not nest, yet holds another like it; or
+    // {0}.
+    Span reopened;
 } Token;
 
 // A keyword or a symbol. Of the symbols that match, the longest wins.

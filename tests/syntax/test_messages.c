@@ -263,6 +263,31 @@ TEST(comments_and_commas_of_other_languages) {
         {"x = (1, y = 2)", "x = (1, y = 2)"});
 }
 
+#define REOPENED(opener)                                                                           \
+    " warning: this comment holds another `" opener                                                \
+    "`; comments do not nest, so it ends with the first closer, and all before that is ignored\n"
+
+TEST(a_comment_that_only_a_later_one_closes) {
+    ASSERT_READINGS(IMP, {"/* one\nx := 1; /* two */ y := 2", "1:1" REOPENED("/*") "y := 2"},
+                    {"y := 2 // a\n(* b x := 1 (* c *) # d\n", "2:1" REOPENED("(*") "y := 2"},
+                    {"/* see src/*.imp (* here */ y := 2", "y := 2"});
+    ASSERT_READINGS(LIS, {"/* one /* two */ */ y = 2", "y = 2"});
+}
+
+#define LOOKS_ALIKE(name)                                                                          \
+    " warning: `" name "` looks like an earlier name but is spelt with other characters, so it "   \
+                       "is another variable; retype both\n"
+
+TEST(names_that_look_alike) {
+    ASSERT_READINGS(
+        IMP, {"\uFB01b := fib", "1:7" LOOKS_ALIKE("fib") "\uFB01b := fib"},
+        {"x := 𝑥 + 𝑥", "1:6" LOOKS_ALIKE("𝑥") "x := 𝑥 + 𝑥"},
+        {"x := \u0445", "1:6" LOOKS_ALIKE("\u0445") "x := \u0445"},
+        {"\u00B5 := \u03BC", "1:6" LOOKS_ALIKE("\u03BC") "\u00B5 := \u03BC"},
+        {"año := ano + 𝑥 + x₁ + x₂", "año := ano + 𝑥 + x₁ + x₂"},
+        {"if true then x := 1; y := 2 \uFB01", "if true then (x := 1; y := 2) else skip"});
+}
+
 TEST(warnings_stop_at_twenty) {
     Text text = {0};
     for (int i = 0; i < 30; i++)
@@ -317,6 +342,8 @@ int main(void) {
         cmocka_unit_test(indentation_that_agrees_draws_no_warning),
         cmocka_unit_test(an_else_indented_for_an_outer_if),
         cmocka_unit_test(comments_and_commas_of_other_languages),
+        cmocka_unit_test(a_comment_that_only_a_later_one_closes),
+        cmocka_unit_test(names_that_look_alike),
         cmocka_unit_test(warnings_stop_at_twenty),
         cmocka_unit_test(an_error_says_whether_more_input_could_mend_it),
         cmocka_unit_test(the_program_reports_errors_and_warnings_on_standard_error),

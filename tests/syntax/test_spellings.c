@@ -160,7 +160,7 @@ TEST(declarations) {
 
 TEST(comments) {
     SPELLINGS(IMP, "a := 1 @ + 2", "a := 1 + 2", "// end\n", "# end\n", "/* end\n */", "(* end *)",
-              "{- end -}", "\n-- end\n", "\n\t--end\n", "/* /* */", "(* */ *)", "/***/");
+              "{- end -}", "\n-- end\n", "\n\t--end\n", "/* /*b */", "(* */ *)", "/***/");
     SPELLINGS(LIS, "a = 1 @ + 2", "a = 1 + 2", "/* /* */ */", "(* (* *) *)", "{- {- -} -}");
     ASSERT_READINGS(IMP, {"-- first\nskip // last", "skip"});
 }

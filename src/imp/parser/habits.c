@@ -36,6 +36,7 @@ static void find_unreserved(Parser *p) {
         Token token = walk.token;
         walk_on(p, &walk);
         Token next = walk.token;
+        check_comments_before(p, next);
         bool assigns = next.kind == T_BECOMES ||
                        (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
         Slot slot = 0;
@@ -66,6 +67,7 @@ static void find_closers(Parser *p) {
 }
 
 void survey_habits(Parser *p) {
+    check_comments_before(p, p->scanner.token);
     find_unreserved(p);
     scanner_unreserve(&p->scanner, &p->habits.unreserved);
     find_closers(p);

@@ -10,7 +10,7 @@ static const Spelling SPELLINGS[] = {
     {"while", T_WHILE}, {"do", T_DO},
     {"repeat", T_REPEAT}, {"until", T_UNTIL},
     {"begin", T_BEGIN}, {"end", T_END},
-    {"fi", T_END_IF}, {"endif", T_END_IF},
+    {"fi", T_END_IF}, {"ﬁ", T_END_IF}, {"endif", T_END_IF},
     {"done", T_END_WHILE}, {"od", T_END_WHILE}, {"endwhile", T_END_WHILE},
     {"{", T_OPEN_BRACE}, {"}", T_CLOSE_BRACE}, {"(", T_OPEN}, {")", T_CLOSE},
     {";", T_SEMICOLON}, {",", T_COMMA}, {"?", T_QUESTION}, {":", T_COLON},

@@ -27,6 +27,8 @@ typedef struct Parser {
     uint32_t comments_end; // each `#` before this offset is known to open a comment
     bool else_due;         // an `if` around this command could take an `else` that follows it
 
+    Names looks; // of the variables that do not look as they are spelt
+    Text look;
     size_t warning_count;
     uint32_t last_warning; // the end of its span
     Text note;             // follows the error, if there is one
@@ -125,6 +127,9 @@ Expr *require_condition(Parser *p, Expr *expr);
 void check_indentation(Parser *p, Span keyword, Token first);
 // At the `else` that goes to the `if` at `keyword`.
 void check_dangling_else(Parser *p, Span keyword);
+void check_comments_before(Parser *p, Token token);
+// At the first mention of a variable.
+void check_look_alike(Parser *p, Span name);
 // At a binary minus sign.
 void check_double_minus(Parser *p);
 // Where an operand begins.

@@ -67,6 +67,8 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     if (unfinished)
         *unfinished = parser.scanner.unfinished;
     text_free(&parser.note);
+    text_free(&parser.look);
+    names_free(&parser.looks);
     names_free(&parser.habits.unreserved);
     if (is_read && !diagnostics->out_of_memory)
         return program;

@@ -76,10 +76,13 @@ void fail_for_memory(Parser *p) {
 }
 
 Slot variable_at(Parser *p, Span name) {
+    size_t known = p->program->base.variables.count;
     Slot slot = 0;
     if (!names_intern(&p->program->base.variables, scanner_text(&p->scanner, name),
                       span_length(name), &slot))
         fail_for_memory(p);
+    if (slot == known)
+        check_look_alike(p, name);
     return slot;
 }
 

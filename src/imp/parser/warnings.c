@@ -1,6 +1,7 @@
 // Text that is valid, but that its author may read in another way than we do.
 #include <ctype.h>
 #include <string.h>
+#include <utf8proc.h>
 
 #include "imp/parser/parser.h"
 
@@ -84,6 +85,14 @@ void check_dangling_else(Parser *p, Span keyword) {
 
 // ---- Comments that are none, and the reverse ----------------------------------------------------
 
+void check_comments_before(Parser *p, Token token) {
+    if (token.reopened.end > 0)
+        warn(p, token.reopened,
+             "this comment holds another %s; comments do not nest, so it ends with the first "
+             "closer, and all before that is ignored",
+             scanner_quote(&p->scanner, token.reopened).text);
+}
+
 void check_double_minus(Parser *p) {
     Token first = p->scanner.token;
     if (!starts_double_minus(p, first))
@@ -148,6 +157,53 @@ void check_prefix_decrements(Parser *p) {
             scanner_skip_blanks(&p->scanner, dashes.span.end) == dashes.span.end)
             warn(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
     }
+}
+
+// ---- Names that look alike ----------------------------------------------------------------------
+
+static int32_t latin_twin(int32_t character) {
+    static const uint_least16_t others[] = u"аеіорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"; // Cyrillic, Greek
+    static const char latin[] = "aeiopcyxABEKMHOPCTXoABEZHIKMNOPTYX";
+    for (size_t i = 0; latin[i]; i++)
+        if (others[i] == character)
+            return latin[i];
+    return character;
+}
+
+// The name without its typography: `ﬁb` looks like `fib`, and `𝑥` like `x`.
+static void append_look(Text *look, const char *name, size_t length) {
+    enum { LONGEST_DECOMPOSITION = 18, LONGEST_ENCODING = 4 };
+    for (size_t at = 0, size = 0; at < length; at += size) {
+        int32_t parts[LONGEST_DECOMPOSITION];
+        utf8proc_ssize_t count = utf8proc_decompose_char(
+            character_at(name + at, length - at, &size), parts, LONGEST_DECOMPOSITION,
+            UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+        for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_DECOMPOSITION; i++) {
+            utf8proc_uint8_t bytes[LONGEST_ENCODING];
+            size_t encoded = (size_t)utf8proc_encode_char(latin_twin(parts[i]), bytes);
+            text_append_bytes(look, (const char *)bytes, encoded);
+        }
+    }
+}
+
+void check_look_alike(Parser *p, Span name) {
+    const char *spelling = scanner_text(&p->scanner, name);
+    size_t length = span_length(name);
+    text_truncate(&p->look, 0);
+    append_look(&p->look, spelling, length);
+    if (p->look.failed)
+        fail_for_memory(p);
+    const char *look = text_string(&p->look);
+    bool is_plain = p->look.length == length && memcmp(look, spelling, length) == 0;
+    Slot slot = 0;
+    if (names_find(&p->looks, look, &slot) ||
+        (!is_plain && names_find(&p->program->base.variables, look, &slot)))
+        warn(p, name,
+             "%s looks like an earlier name but is spelt with other characters, so it is another "
+             "variable; retype both",
+             scanner_quote(&p->scanner, name).text);
+    if (!is_plain && !names_intern(&p->looks, look, p->look.length, &slot))
+        fail_for_memory(p);
 }
 
 // ---- Commas -------------------------------------------------------------------------------------
