@@ -276,7 +276,7 @@ TEST(a_comment_that_only_a_later_one_closes) {
 
 #define LOOKS_ALIKE(name)                                                                          \
     " warning: `" name "` looks like an earlier name but is spelt with other characters, so it "   \
-                       "is another variable; retype both\n"
+    "is another variable; retype both\n"
 
 TEST(names_that_look_alike) {
     ASSERT_READINGS(
