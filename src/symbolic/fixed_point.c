@@ -142,7 +142,6 @@ Fixedness assess_candidate_at(Runner *runner, const Limits *limits, Trial *trial
     if (candidate->kind == OUTCOME_UNKNOWN || loop->limit == LIMIT_MEMORY ||
         loop->limit == LIMIT_INTERRUPT)
         return FIXED_UNKNOWN;
-    // Nothing is below ⊥.
-    return trial->agreement == AGREE || candidate->kind == OUTCOME_BOTTOM ? FIXED_LEAST
-                                                                          : FIXED_PERHAPS_LEAST;
+    // Even where f is ⊥, a loop that reached a limit may yet end, and so show f to be wrong.
+    return trial->agreement == AGREE ? FIXED_LEAST : FIXED_PERHAPS_LEAST;
 }

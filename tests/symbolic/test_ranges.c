@@ -66,7 +66,7 @@ TEST(only_refuses_what_would_compare_too_little) {
 }
 
 TEST(fixpoint_speaks_of_the_given_states_only) {
-    assert_says(FIXPOINT(COUNTDOWN, "if 0 <= x then x := 0 else bottom", "x=-3..3"), 0,
+    assert_says(FIXPOINT("while x != 0 do skip", "if x != 0 then bottom", "x=-3..3"), 0,
                 "least: on these 7 states only");
     assert_says(FIXPOINT(COUNTDOWN, "x := 0", "x=0..3"), 0, "least: on these 4 states only");
     assert_says(FIXPOINT(COUNTDOWN, "x := 1", "x=-3..3", "--json"), 1,
@@ -80,6 +80,17 @@ TEST(a_candidate_that_is_wrong_further_on_is_not_called_least) {
     assert_says(FIXPOINT(COUNTDOWN, "x := 1", "x=3..5"), 1,
                 "differ from x=0, which the loop reaches from x=3");
     assert_says(FIXPOINT(COUNTDOWN, "bottom", "x=3..5"), 1, "not-fixed");
+}
+
+TEST(a_limit_does_not_confirm_a_candidates_bottom) {
+    assert_says(FIXPOINT(COUNTDOWN, "if x != 0 then bottom", "x=1000000000000", "--fuel=9",
+                         "--timeout=none", "--json"),
+                5, "\"fixed\",\"scope\":\"given\",\"states\":1,\"undecided_at\"");
+    Ran ran = FIXPOINT(COUNTDOWN, "if 0 <= x then x := 0 else bottom", "x=-3..3", "--timeout=none");
+    if (solver_is_built_in())
+        assert_says(ran, 0, "least: on these 7 states only");
+    else
+        assert_says(ran, 5, "A limit is reached from x=-3");
 }
 
 TEST(fixpoint_unfolds_repeat_guards_with_effects_and_inner_loops) {
@@ -128,6 +139,7 @@ int main(void) {
         cmocka_unit_test(only_refuses_what_would_compare_too_little),
         cmocka_unit_test(fixpoint_speaks_of_the_given_states_only),
         cmocka_unit_test(a_candidate_that_is_wrong_further_on_is_not_called_least),
+        cmocka_unit_test(a_limit_does_not_confirm_a_candidates_bottom),
         cmocka_unit_test(fixpoint_unfolds_repeat_guards_with_effects_and_inner_loops),
         cmocka_unit_test(wrong_calls_name_their_cause),
         cmocka_unit_test(a_question_about_all_states_needs_z3),
