@@ -15,21 +15,31 @@ struct Solver {
 
 typedef struct Method {
     const char *tactic; // NULL for Z3's core
-    // For the work that Z3 fails to count as steps; 0 for no bound.
-    double seconds;
     // A bound on Z3's own count of its steps, which is the same on every run; 0 for none.
     unsigned steps;
+    // The core's newer arithmetic decides more, but on products it may work on for ever without
+    // counting a step.
+    bool older_arithmetic;
     bool only_nonlinear;
-    bool only_to_decide;
 } Method;
 
-// In the order that they are tried.
-static const Method methods[] = {
-    {.steps = 50000, .seconds = 1.5},
-    {.tactic = "qfnra-nlsat", .steps = 50000, .seconds = 1, .only_nonlinear = true},
-    {.steps = 1500000, .seconds = 2, .only_to_decide = true},
-    {.tactic = "qfnra-nlsat", .seconds = 2, .only_nonlinear = true, .only_to_decide = true},
-    {.tactic = "default", .only_to_decide = true},
+// Each list is in the order that its methods are tried.
+static const Method quick_methods[] = {
+    {.steps = 50000, .older_arithmetic = true},
+    {.tactic = "qfnra-nlsat", .steps = 50000, .only_nonlinear = true},
+};
+static const Method thorough_methods[] = {
+    {.steps = 1500000},
+    {.tactic = "qfnra-nlsat", .only_nonlinear = true},
+    {.tactic = "default"},
+};
+
+enum {
+    QUICK_METHODS = sizeof quick_methods / sizeof quick_methods[0],
+    THOROUGH_METHODS = sizeof thorough_methods / sizeof thorough_methods[0],
+    OLDER_ARITHMETIC = 2, // as Z3's option `arith.solver` numbers it
+    SECONDS_OF_A_FIRST_TURN = 2,
+    GROWTH_OF_A_TURN = 4,
 };
 
 bool solver_is_built_in(void) {
@@ -86,6 +96,9 @@ static bool make_engine(Solver *solver, const Method *method) {
         return false;
     Z3_params_inc_ref(z3, parameters);
     Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "rlimit"), method->steps);
+    if (method->older_arithmetic)
+        Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "arith.solver"),
+                           OLDER_ARITHMETIC);
     // Otherwise Z3 takes over SIGINT.
     Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, "ctrl_c"), false);
     Z3_solver_set_params(z3, solver->engine, parameters);
@@ -93,7 +106,9 @@ static bool make_engine(Solver *solver, const Method *method) {
     return true;
 }
 
-static Answer check(Prover *prover, Term *condition, const Method *method, Int *point) {
+// It is stopped after `seconds`, unless that is 0.
+static Answer check(Prover *prover, Term *condition, const Method *method, double seconds,
+                    Int *point) {
     Solver *solver = started(prover);
     Z3_context z3 = solver->translation.context;
     end_check(solver);
@@ -103,7 +118,7 @@ static Answer check(Prover *prover, Term *condition, const Method *method, Int *
 
     Z3_lbool result = Z3_L_UNDEF;
     Watched watched =
-        watchdog_check(z3, solver->engine, formula, &prover->budget, method->seconds, &result);
+        watchdog_check(z3, solver->engine, formula, &prover->budget, seconds, &result);
     if (watched == WATCHED_NOT_STARTED)
         prover_give_up(prover, LIMIT_MEMORY);
     if (watched == WATCHED_STOPPED) {
@@ -125,11 +140,53 @@ static Answer check(Prover *prover, Term *condition, const Method *method, Int *
     return integral ? ANSWER_YES : ANSWER_UNKNOWN;
 }
 
-Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model) {
+static bool was_stopped(const Prover *prover) {
+    return !prover->solver->translation.context;
+}
+
+static bool suits(const Method *method, const Term *condition) {
+    return condition->nonlinear || !method->only_nonlinear;
+}
+
+// The steps decide. The share only keeps one query from using up the time of a whole search.
+static Answer try_quickly(Prover *prover, Term *condition, Int *model) {
+    const double share_of_the_time = 0.25;
+    double seconds = share_of_the_time * prover->budget.limits.seconds;
     Answer answer = ANSWER_UNKNOWN;
-    for (size_t i = 0; i < sizeof methods / sizeof methods[0] && answer == ANSWER_UNKNOWN; i++)
-        if ((condition->nonlinear || !methods[i].only_nonlinear) &&
-            (effort == EFFORT_DECIDE || !methods[i].only_to_decide))
-            answer = check(prover, condition, &methods[i], model);
+    for (size_t i = 0; i < QUICK_METHODS && answer == ANSWER_UNKNOWN; i++)
+        if (suits(&quick_methods[i], condition))
+            answer = check(prover, condition, &quick_methods[i], seconds, model);
     return answer;
+}
+
+// Any method may run for ever, so they take ever longer turns until each has given up by itself.
+// A slow machine thus takes more turns, but comes to the same answer.
+static Answer try_thoroughly(Prover *prover, Term *condition, Int *model) {
+    const Method *running[THOROUGH_METHODS];
+    size_t count = 0;
+    for (size_t i = 0; i < THOROUGH_METHODS; i++)
+        if (suits(&thorough_methods[i], condition))
+            running[count++] = &thorough_methods[i];
+    double turn = SECONDS_OF_A_FIRST_TURN;
+    while (count > 0) {
+        size_t kept = 0;
+        for (size_t i = 0; i < count; i++) {
+            bool is_alone = kept == 0 && i + 1 == count;
+            Answer answer = check(prover, condition, running[i], is_alone ? 0 : turn, model);
+            if (answer != ANSWER_UNKNOWN)
+                return answer;
+            if (was_stopped(prover))
+                running[kept++] = running[i];
+        }
+        count = kept;
+        turn *= GROWTH_OF_A_TURN;
+    }
+    return ANSWER_UNKNOWN;
+}
+
+Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model) {
+    Answer answer = try_quickly(prover, condition, model);
+    return answer == ANSWER_UNKNOWN && effort == EFFORT_DECIDE
+               ? try_thoroughly(prover, condition, model)
+               : answer;
 }
