@@ -3,11 +3,6 @@
 #include "symbolic/logic/linear.h"
 #include "symbolic/logic/query.h"
 
-static bool are_interval(const Term *lower, const Term *upper) {
-    return lower->kind == TERM_NOT && lower->parts[0]->kind == TERM_AT_MOST &&
-           upper->kind == TERM_AT_MOST && lower->parts[0]->parts[0] == upper->parts[0];
-}
-
 Term *cube_term(Prover *prover, const Cube *cube) {
     const TermList *conjuncts = &cube->conjuncts;
     TermList parts = {0};

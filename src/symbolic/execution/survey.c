@@ -27,7 +27,6 @@ static void survey_from(Prover *prover, Survey *survey, const Com *c) {
             survey->assigned[c->variable] = true;
         if (c->kind == COM_DECLARE)
             survey->read[c->variable] = survey->declared[c->variable] = true;
-        survey->loop_count += c->kind == COM_WHILE || c->kind == COM_REPEAT;
         survey_expression(prover, survey, c->expr);
         survey_from(prover, survey, c->first);
     }
@@ -40,6 +39,20 @@ Survey survey_command(Prover *prover, const ImpProgram *program, const Com *c) {
                      .declared = prover_allocate(prover, count, sizeof(bool))};
     survey_from(prover, &survey, c);
     return survey;
+}
+
+size_t loops_in(const Com *c) {
+    size_t count = 0;
+    for (; c; c = c->second)
+        count += command_is_loop(c) + loops_in(c->first);
+    return count;
+}
+
+bool command_holds_loop(const Com *c, size_t inner) {
+    for (; c; c = c->second)
+        if ((command_is_loop(c) && c->loop == inner) || command_holds_loop(c->first, inner))
+            return true;
+    return false;
 }
 
 size_t loop_inside(const Program *program, size_t loop) {

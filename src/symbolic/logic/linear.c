@@ -22,6 +22,11 @@ bool term_is_atom(const Term *term) {
     return term_is_comparison(term) && !term->has_choice;
 }
 
+bool are_interval(const Term *lower, const Term *upper) {
+    return lower->kind == TERM_NOT && lower->parts[0]->kind == TERM_AT_MOST &&
+           upper->kind == TERM_AT_MOST && lower->parts[0]->parts[0] == upper->parts[0];
+}
+
 Term *term_at_least_number(Prover *prover, Term *term, Int least) {
     return term_at_most(prover, term_number(prover, least), term);
 }

@@ -13,6 +13,9 @@ Term *literal_comparison(Term *condition);
 // A comparison with no choice inside it.
 bool term_is_atom(const Term *term);
 
+// Whether the two are a lower and an upper bound on one polynomial.
+bool are_interval(const Term *lower, const Term *upper);
+
 Term *term_at_least_number(Prover *prover, Term *term, Int least);
 Term *term_at_most_number(Prover *prover, Term *term, Int greatest);
 

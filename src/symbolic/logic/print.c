@@ -1,5 +1,7 @@
 #include "symbolic/logic/print.h"
 
+#include "symbolic/logic/linear.h"
+
 typedef struct Printer {
     Prover *prover;
     Formula *out;
@@ -182,15 +184,6 @@ static void print_comparison(const Printer *printer, const Term *term, bool nega
     print_integer(printer, term_add(prover, subtracted, term_number(prover, k)));
 }
 
-// Whether the conjunction is of a lower and an upper bound on one polynomial.
-static bool is_interval(const Term *term) {
-    const Term *lower = term->parts[0];
-    const Term *upper = term->parts[1];
-    return term->kind == TERM_AND && lower->kind == TERM_NOT &&
-           lower->parts[0]->kind == TERM_AT_MOST && upper->kind == TERM_AT_MOST &&
-           lower->parts[0]->parts[0] == upper->parts[0];
-}
-
 static void print_interval(const Printer *printer, const Term *term) {
     const Term *upper = term->parts[1];
     Int below = term->parts[0]->parts[0]->number;
@@ -214,7 +207,7 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
         word(printer, term_is_true(term) != negated ? "true" : "false");
     } else if (term_is_comparison(term)) {
         print_comparison(printer, term, negated);
-    } else if (!negated && is_interval(term)) {
+    } else if (!negated && term->kind == TERM_AND && are_interval(term->parts[0], term->parts[1])) {
         print_interval(printer, term);
     } else {
         TermKind kind = (term->kind == TERM_AND) != negated ? TERM_AND : TERM_OR;

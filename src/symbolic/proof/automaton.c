@@ -1,5 +1,7 @@
 #include "symbolic/proof/automaton.h"
 
+#include "symbolic/execution/survey.h"
+
 // What is left to do: a command and then more, the guard of a loop around, or nothing.
 struct Continuation {
     const Com *command;
@@ -16,7 +18,7 @@ static void note_continuations(Automaton *automaton, const Com *c, const Continu
         const Continuation *after_first = after;
         if (c->kind == COM_SEQUENCE) {
             after_first = keep(automaton, (Continuation){.command = c->second, .next = after});
-        } else if (c->kind == COM_WHILE || c->kind == COM_REPEAT) {
+        } else if (command_is_loop(c)) {
             automaton->after[c->loop] = after;
             after_first = keep(automaton, (Continuation){.loop = c});
         }

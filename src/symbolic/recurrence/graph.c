@@ -1,6 +1,7 @@
 #include "symbolic/recurrence/graph.h"
 
 #include "symbolic/execution/execute.h"
+#include "symbolic/execution/survey.h"
 
 enum { MAX_DECIDING = 64 };
 
@@ -14,17 +15,6 @@ size_t graph_width(const ImpProgram *program) {
 
 static bool is_set_at(const ImpProgram *program, const Int *point, size_t slot) {
     return program->total_states || int_is_zero(point[variable_count(program) + slot]);
-}
-
-static bool is_loop(const Com *c) {
-    return c->kind == COM_WHILE || c->kind == COM_REPEAT;
-}
-
-bool command_holds_loop(const Com *c, size_t inner) {
-    for (; c; c = c->second)
-        if ((is_loop(c) && c->loop == inner) || command_holds_loop(c->first, inner))
-            return true;
-    return false;
 }
 
 // ---- Cutting ------------------------------------------------------------------------------------
@@ -71,11 +61,11 @@ static void end_body(const Executor *executor, const Com *loop, Flow *flow) {
 // If the loop is in `c`, executes all that follows the entry to its body, up to the end of `c`.
 static bool resume(const Executor *executor, const Com *c, size_t loop, Flow *flow) {
     for (; c; c = c->second) {
-        if (is_loop(c) && c->loop == loop)
+        if (command_is_loop(c) && c->loop == loop)
             execute(executor, c->first, flow);
         else if (!resume(executor, c->first, loop, flow))
             continue;
-        if (is_loop(c))
+        if (command_is_loop(c))
             end_body(executor, c, flow);
         else if (c->kind == COM_SEQUENCE)
             execute(executor, c->second, flow);

@@ -51,9 +51,6 @@ bool graph_covers(const Graph *graph, Moment moment);
 // Whether it is the very graph that graph_new gives for this moment.
 bool graph_fits(const Graph *graph, Moment moment);
 
-// Whether loop `inner` is in the command, or is the command.
-bool command_holds_loop(const Com *c, size_t inner);
-
 // When a run from the loop's entry reaches `bottom`, or next enters a body in a state that meets
 // that loop's condition. `conditions` is by loop.
 Term *graph_leads_into(Prover *prover, const Graph *graph, size_t loop, Term *const *conditions);

@@ -1,5 +1,6 @@
 #include "symbolic/recurrence/reason.h"
 
+#include "symbolic/execution/survey.h"
 #include "symbolic/logic/print.h"
 
 static size_t loop_count(const RecurrentSet *set) {

@@ -1,6 +1,7 @@
 #include "symbolic/recurrence/search.h"
 
 #include "base/hash.h"
+#include "symbolic/execution/survey.h"
 #include "symbolic/recurrence/widen.h"
 
 // Efforts are in the unit of effort_spent.
@@ -143,13 +144,6 @@ static void simplify(Prover *prover, void *context) {
     Search *search = context;
     search->set = recurrent_set_widened(prover, search->set, search->moment,
                                         effort_spent(prover) + EFFORT_OF_SIMPLIFYING);
-}
-
-static size_t loops_in(const Com *c) {
-    size_t count = 0;
-    for (; c; c = c->second)
-        count += (c->kind == COM_WHILE || c->kind == COM_REPEAT) + loops_in(c->first);
-    return count;
 }
 
 // The moment's loop, the loops around it from the inside out, and all of `whole` if there are
