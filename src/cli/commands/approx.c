@@ -20,8 +20,6 @@ enum {
     HELD_GRID = 50000,          // the largest that is held whole
     HELD_ROWS = 2000,           // of a larger one
     SHARED_ROW_BYTES = 1 << 20, // a longer row is drawn in pieces, straight to the output
-    FUNCTIONAL_LINES = 40,
-    LONGEST_FORMULA = 400,
 };
 
 typedef struct Approx {

@@ -15,8 +15,6 @@
 enum {
     USUAL_UPTO = 4,
     LOOKAHEAD = 12, // a chain that stops growing by then is shown whole
-    FUNCTIONAL_LINES = 40,
-    LONGEST_FORMULA = 400,
 };
 
 // The prover may jump out of any drawing, so what is being drawn is kept here to be freed.

@@ -1,7 +1,5 @@
 #include "symbolic/execution/execute.h"
 
-#include "symbolic/execution/survey.h"
-
 // ---- Expressions --------------------------------------------------------------------------------
 
 static Term *read_variable(const Executor *executor, Slot slot, Flow *flow) {
@@ -208,24 +206,4 @@ void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, siz
         return;
     }
     flow_stop(prover, flow, STOP_CUT, term_truth(prover, true));
-}
-
-void execute_havoc(const Executor *executor, const Com *loop, Flow *flow) {
-    Prover *prover = executor->prover;
-    Survey survey = survey_command(prover, executor->program, loop);
-    for (Slot slot = 0; slot < executor->program->base.variables.count; slot++) {
-        if (!survey.assigned[slot])
-            continue;
-        size_t variable = executor_variable(executor, slot);
-        flow->values[variable] = fresh_symbol(prover);
-        if (!term_is_true(flow->set[variable]))
-            flow->set[variable] =
-                term_or(prover, flow->set[variable],
-                        term_equal(prover, fresh_symbol(prover), term_small(prover, 0)));
-    }
-}
-
-void execute_summary(const Executor *executor, const Com *loop, Flow *flow) {
-    execute_havoc(executor, loop, flow);
-    execute_unrolled(executor, loop, flow, 1);
 }

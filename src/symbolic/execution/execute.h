@@ -40,14 +40,6 @@ Term *execute_turn(const Executor *executor, const Com *loop, Flow *flow);
 // Γⁿ(⊥), with STOP_CUT for that ⊥.
 void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, size_t n);
 
-// Gives a fresh symbol to each variable that the loop assigns, so that the flow can stand at the
-// loop's head after any number of turns. An invariant may then be added with flow_assume.
-void execute_havoc(const Executor *executor, const Com *loop, Flow *flow);
-
-// A LoopRule: havoc, and the last unfolding. Whatever value or error the loop really ends in, the
-// flow ends in it too for some values of the fresh symbols.
-void execute_summary(const Executor *executor, const Com *loop, Flow *flow);
-
 static inline size_t executor_variable(const Executor *executor, Slot slot) {
     return executor->variables ? executor->variables[slot] : slot;
 }
