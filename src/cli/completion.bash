@@ -2,7 +2,7 @@
 # Bash completion for kleene. The commands, options and choices are read from its own --help.
 
 _kleene_offer() {
-    mapfile -t COMPREPLY < <(compgen "$@")
+    read -ra COMPREPLY -d '' <<<"$(compgen "$@")" || true
 }
 
 _kleene() {

@@ -86,8 +86,8 @@ static const char *check_command(const char *line, size_t *wrong) {
         line = take_line(&shown, line, 0);
     Text printed = output_of(text_string(&command));
     if (!matches(text_string(&shown), text_string(&printed))) {
-        fprintf(stderr, "$ %s--- the manual shows\n%s--- but it prints\n%s\n",
-                text_string(&command), text_string(&shown), text_string(&printed));
+        (void)fprintf(stderr, "$ %s--- the manual shows\n%s--- but it prints\n%s\n",
+                      text_string(&command), text_string(&shown), text_string(&printed));
         ++*wrong;
     }
     text_free(&printed);
@@ -101,7 +101,7 @@ static size_t commands_run;
 static void check_page(void **path) {
     FILE *file = fopen(*path, "r");
     Text page = read_all(file);
-    fclose(file);
+    (void)fclose(file);
     char folder[] = "/tmp/kleene-docs-XXXXXX";
     assert_non_null(mkdtemp(folder));
     setenv("FOLDER", folder, 1);

@@ -33,7 +33,8 @@ static void excuse_libedit(void) {
 Terminal terminal_start(const char *const *arguments) {
     excuse_libedit();
     Terminal terminal = {.keyboard = posix_openpt(O_RDWR | O_NOCTTY)};
-    assert_true(terminal.keyboard >= 0);
+    if (terminal.keyboard < 0) // as in a chroot without /dev/pts
+        skip();
     assert_true(grantpt(terminal.keyboard) == 0 && unlockpt(terminal.keyboard) == 0);
     const char *path = ptsname(terminal.keyboard);
     assert_non_null(path);

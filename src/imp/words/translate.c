@@ -9,7 +9,7 @@ typedef struct Translation {
     Builder *make;
     const Closure *knot;
     const Closure *command; // the one being translated
-    Saved **saved;          // its effects, if it has any
+    Saved **saved;          // the list of its effects
     Node **nodes;           // the first step of each closure of the loop
     size_t node_count;
     Slot *variables;
@@ -269,15 +269,13 @@ static Node *needing(Translation *t, uint64_t reads, Node *next) {
     return node;
 }
 
-// False if the command, whose expression has these traits, is left to its general closure.
-static bool begin_command(Translation *t, Traits traits) {
-    if (traits.has_effect)
-        t->saved = arena_allocate(&t->make->arena, sizeof *t->saved);
+static bool suits_words(Traits traits) {
     return traits.size <= LARGEST_EXPRESSION;
 }
 
-static Node *finish_command(Translation *t, Traits traits, Node *next) {
-    for (Saved *saved = t->saved ? *t->saved : NULL; saved; saved = saved->next)
+// Before its expression, a command saves the variables that this may assign.
+static Node *saving_first(Translation *t, Traits traits, Node *next) {
+    for (Saved *saved = *t->saved; saved; saved = saved->next)
         next = cell_step(t, STEP_LOAD, saved->cell, cell_step(t, STEP_STORE, &saved->value, next));
     return needing(t, traits.reads, next);
 }
@@ -286,13 +284,13 @@ static Node *assign_steps(Translation *t, const Closure *assign) {
     Node *store =
         cell_step(t, STEP_STORE, variable_cell(t, assign->variable), steps_of(t, assign->next));
     store->needs &= ~slot_bit(assign->variable);
-    return finish_command(t, assign->number->traits, number_steps(t, assign->number, store));
+    return saving_first(t, assign->number->traits, number_steps(t, assign->number, store));
 }
 
 static Node *cond_steps(Translation *t, const Closure *cond) {
     Node *yes = steps_of(t, cond->next);
     Node *no = steps_of(t, cond->otherwise);
-    return finish_command(t, cond->truth->traits, truth_steps(t, cond->truth, yes, no));
+    return saving_first(t, cond->truth->traits, truth_steps(t, cond->truth, yes, no));
 }
 
 static Node *unfold_steps(Translation *t, const Closure *unfold) {
@@ -307,14 +305,13 @@ static Node *unfold_steps(Translation *t, const Closure *unfold) {
 
 static Node *command_steps(Translation *t, const Closure *closure) {
     t->command = closure;
-    t->saved = NULL;
+    t->saved = arena_allocate(&t->make->arena, sizeof *t->saved);
     switch (closure->shape) {
     case CLOSURE_ASSIGN:
-        return begin_command(t, closure->number->traits) ? assign_steps(t, closure)
-                                                         : leave_for(t, closure);
+        return suits_words(closure->number->traits) ? assign_steps(t, closure)
+                                                    : leave_for(t, closure);
     case CLOSURE_COND:
-        return begin_command(t, closure->truth->traits) ? cond_steps(t, closure)
-                                                        : leave_for(t, closure);
+        return suits_words(closure->truth->traits) ? cond_steps(t, closure) : leave_for(t, closure);
     case CLOSURE_DECLARE: // which does nothing, since the variable is then known to be set
         variable_cell(t, closure->variable);
         return needing(t, slot_bit(closure->variable), steps_of(t, closure->next));
