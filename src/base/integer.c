@@ -10,7 +10,7 @@ _Static_assert(sizeof(mp_limb_t) == sizeof(intptr_t), "a small integer's magnitu
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
-enum { WORD_BITS = GMP_NUMB_BITS, LIMBS_HASHED = 32 };
+enum { WORD_BITS = GMP_NUMB_BITS, LIMBS_HASHED = 8 };
 
 static inline mp_limb_t small_magnitude(Int n) {
     intptr_t value = int_small_value(n);
