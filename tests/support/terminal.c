@@ -52,13 +52,28 @@ void terminal_type(Terminal *terminal, const char *keys) {
     assert_int_equal(write(terminal->keyboard, keys, strlen(keys)), strlen(keys));
 }
 
+// Linux may report a terminal closed while its last output is still on the way. A mark sent after
+// that output arrives after it.
+static bool read_stragglers(Terminal *terminal) {
+    const char mark = '\034';
+    const char *path = ptsname(terminal->keyboard);
+    assert_non_null(path);
+    int screen = open(path, O_WRONLY | O_NOCTTY);
+    assert_int_equal(write(screen, &mark, 1), 1);
+    size_t length_before = terminal->shown.length;
+    for (char byte = 0; read(terminal->keyboard, &byte, 1) == 1 && byte != mark;)
+        text_append_bytes(&terminal->shown, &byte, 1);
+    close(screen);
+    return terminal->shown.length > length_before;
+}
+
 // False once the program has ended, as its alarm ensures that it will.
 static bool read_more(Terminal *terminal) {
     char block[4096];
     ssize_t count = read(terminal->keyboard, block, sizeof block);
     if (count > 0)
         text_append_bytes(&terminal->shown, block, (size_t)count);
-    return count > 0;
+    return count > 0 || read_stragglers(terminal);
 }
 
 void terminal_expect(Terminal *terminal, const char *text) {
