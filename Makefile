@@ -71,10 +71,10 @@ endif
 under = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
 
 ALL_SOURCES := $(call under,src,*.c)
-# Everything that calls Z3 is in src/symbolic/z3; src/symbolic/without_z3.c stands in for it.
+# Everything that calls Z3 is in src/reason/z3; src/reason/without_z3.c stands in for it.
 # The manual describes the whole product.
-NEED_Z3 := src/symbolic/z3/% tests/symbolic/z3/% tests/docs/%
-LEFT_OUT := $(if $(filter yes,$(Z3)),src/symbolic/without_z3.c,$(NEED_Z3))
+NEED_Z3 := src/reason/z3/% tests/reason/z3/% tests/docs/%
+LEFT_OUT := $(if $(filter yes,$(Z3)),src/reason/without_z3.c,$(NEED_Z3))
 SOURCES := $(filter-out $(LEFT_OUT),$(ALL_SOURCES))
 LIBRARY_SOURCES := $(filter-out src/cli/% src/render/%,$(SOURCES))
 # Files that the program carries inside it: src/render/page/chain.js is page_chain_js[].

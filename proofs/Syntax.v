@@ -1,6 +1,6 @@
 (** * The syntax of IMP and LIS
 
-    One tree for both languages, as in src/imp/syntax.h. Where an option changes an operator's
+    One tree for both languages, as in src/imp/syntax/tree.h. Where an option changes an operator's
     meaning, each meaning is an operator of its own, so every theorem covers every option. *)
 
 From Kleene Require Export States.

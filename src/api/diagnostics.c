@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "api/handles.h"
-#include "base/array.h"
+#include "support/array.h"
 
 bool diagnostics_place(kleene_diagnostics *diagnostics, const Source *source, Severity severity,
                        Span span, const char *message) {

@@ -1,8 +1,8 @@
 #include <stdlib.h>
 
-#include "analysis/chain.h"
 #include "api/handles.h"
-#include "symbolic/recurrence.h"
+#include "reason/recurrence.h"
+#include "semantics/chain.h"
 
 struct kleene_evaluator {
     Evaluator *evaluator;

@@ -2,8 +2,8 @@
 #ifndef KLEENE_API_HANDLES_H
 #define KLEENE_API_HANDLES_H
 
-#include "base/language.h"
 #include "kleene.h"
+#include "semantics/language.h"
 
 struct kleene_program {
     Source *source;

@@ -2,7 +2,7 @@
 #ifndef KLEENE_API_LANGUAGES_H
 #define KLEENE_API_LANGUAGES_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 // Ends in NULL. The first is the default.
 extern const Language *const languages[];

@@ -2,7 +2,7 @@
 #ifndef KLEENE_ARITH_LANGUAGE_H
 #define KLEENE_ARITH_LANGUAGE_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 extern const Language arith_language;
 

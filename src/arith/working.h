@@ -2,7 +2,7 @@
 #ifndef KLEENE_ARITH_WORKING_H
 #define KLEENE_ARITH_WORKING_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 // As Language.denote. A term needs no state, so the calculation always follows.
 void arith_write_equations(const Program *program, size_t item, const State *start,

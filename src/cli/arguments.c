@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 #include "api/languages.h"
-#include "base/suggestion.h"
 #include "cli/report.h"
+#include "support/suggestion.h"
 
 OptionSet command_options(const Command *command) {
     OptionSet options =

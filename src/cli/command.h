@@ -4,10 +4,10 @@
 #ifndef KLEENE_CLI_COMMAND_H
 #define KLEENE_CLI_COMMAND_H
 
-#include "analysis/grid.h"
-#include "base/language.h"
 #include "cli/options.h"
 #include "render/style.h"
+#include "semantics/grid.h"
+#include "semantics/language.h"
 
 typedef enum Status {
     STATUS_SUCCESS = 0,    // a value, or a positive verdict

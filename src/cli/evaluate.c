@@ -5,7 +5,7 @@
 
 #include "cli/console.h"
 #include "cli/report.h"
-#include "symbolic/recurrence.h"
+#include "reason/recurrence.h"
 
 static bool write_output(void *context, const char *bytes, size_t length) {
     (void)context;

@@ -2,9 +2,9 @@
 #ifndef KLEENE_CLI_EVALUATE_H
 #define KLEENE_CLI_EVALUATE_H
 
-#include "analysis/chain.h"
-#include "analysis/sweep.h"
 #include "cli/command.h"
+#include "query/sweep.h"
+#include "semantics/chain.h"
 
 // A sweep of the call's grid with its jobs and limits, which writes to standard output and shows
 // its progress. The caller adds the context and the other callbacks.

@@ -1,12 +1,12 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "base/suggestion.h"
 #include "cli/arguments.h"
 #include "cli/console.h"
 #include "cli/frame.h"
 #include "cli/help.h"
 #include "cli/report.h"
+#include "support/suggestion.h"
 
 // Asked for, it is the result. Otherwise it is the message of a wrong call.
 static Status show_overview(const char *const *words, bool asked_for) {

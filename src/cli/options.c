@@ -7,9 +7,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "analysis/sweep.h"
 #include "api/languages.h"
-#include "base/suggestion.h"
+#include "query/sweep.h"
+#include "support/suggestion.h"
 
 #define LARGEST_COUNT ((uint64_t)INT64_MAX)
 

@@ -2,8 +2,8 @@
 #ifndef KLEENE_CLI_OPTIONS_H
 #define KLEENE_CLI_OPTIONS_H
 
-#include "base/language.h"
 #include "render/style.h"
+#include "semantics/language.h"
 
 typedef enum OptionId {
     OPTION_TEXT, // -e

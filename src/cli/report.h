@@ -4,9 +4,9 @@
 
 #include <jansson.h>
 
-#include "analysis/sweep.h"
-#include "base/formula.h"
 #include "cli/command.h"
+#include "query/sweep.h"
+#include "semantics/formula.h"
 
 // Sends `out` to standard output and empties it. False if `out->failed`, or if the output takes no
 // more: the command should then stop, and the frame reports it.

@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/suggestion.h"
 #include "cli/report.h"
+#include "support/suggestion.h"
 
 static bool mentions(const Program *program, const char *name) {
     Slot slot = 0;

@@ -3,7 +3,7 @@
 #ifndef KLEENE_IMP_CERTIFICATE_H
 #define KLEENE_IMP_CERTIFICATE_H
 
-#include "imp/syntax.h"
+#include "imp/syntax/tree.h"
 
 // Coq recurses on every edge of a tree, those along a sequence too.
 enum { TALLEST_CERTIFIED_PROGRAM = 10000 };

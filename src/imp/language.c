@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
-#include "imp/denotation.h"
-#include "imp/operational.h"
-#include "imp/parser.h"
-#include "imp/print.h"
-#include "imp/questions.h"
-#include "imp/working/equations.h"
+#include "imp/explain/equations.h"
+#include "imp/semantics/denotation.h"
+#include "imp/semantics/operational.h"
+#include "imp/syntax/parser.h"
+#include "imp/syntax/print.h"
+#include "imp/syntax/questions.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 

@@ -2,7 +2,7 @@
 #ifndef KLEENE_IMP_LANGUAGE_H
 #define KLEENE_IMP_LANGUAGE_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 extern const Language imp_language;
 extern const Language lis_language;

@@ -2,7 +2,7 @@
 #ifndef KLEENE_RENDER_ASSETS_H
 #define KLEENE_RENDER_ASSETS_H
 
-#include "base/text.h"
+#include "support/text.h"
 
 extern const unsigned char page_frame_html[];
 extern const unsigned char page_frame_css[];

@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_CALCULATION_H
 #define KLEENE_RENDER_CALCULATION_H
 
-#include "base/calculation.h"
 #include "render/document.h"
+#include "semantics/calculation.h"
 
 // In any format but CSV. An equation followed by LINE_CASE lines is drawn with a brace: its own
 // `right` and `note` are the first case. A condition is drawn as it is, so it brings its "if". JSON

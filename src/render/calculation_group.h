@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_CALCULATION_GROUP_H
 #define KLEENE_RENDER_CALCULATION_GROUP_H
 
-#include "base/calculation.h"
 #include "render/document.h"
+#include "semantics/calculation.h"
 
 typedef struct Group {
     const Line *first;

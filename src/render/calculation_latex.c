@@ -1,6 +1,6 @@
-#include "base/size.h"
 #include "render/calculation_group.h"
 #include "render/latex.h"
+#include "support/size.h"
 
 // In points.
 enum { WIDEST_LEFT = 160, EQUALS_WIDTH = 30, GAP = 20 };

@@ -1,7 +1,7 @@
-#include "base/size.h"
 #include "render/calculation_group.h"
 #include "render/terminal.h"
 #include "render/wrap.h"
+#include "support/size.h"
 
 enum { INDENT = 2, GAP = 3, EQUALS_WIDTH = sizeof " = " - 1, BRACE_WIDTH = 2 };
 

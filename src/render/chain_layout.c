@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/size.h"
 #include "render/chain_cells.h"
 #include "render/terminal.h"
+#include "support/size.h"
 
 // A page of LaTeX is laid out as a terminal of this width.
 enum { LATEX_COLUMNS = 110 };

@@ -2,9 +2,9 @@
 #ifndef KLEENE_RENDER_CHAIN_PAGE_H
 #define KLEENE_RENDER_CHAIN_PAGE_H
 
-#include "analysis/chain.h"
-#include "analysis/grid.h"
 #include "render/document.h"
+#include "semantics/chain.h"
+#include "semantics/grid.h"
 
 // More would not be told apart on a screen, and would be slow to open.
 enum { MAX_PAGE_STATES = 250000 };

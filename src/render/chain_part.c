@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/size.h"
+#include "support/size.h"
 
 ChainTable chain_table_fork(const ChainTable *table, Document *document) {
     ChainTable part = *table;

@@ -3,9 +3,9 @@
 #ifndef KLEENE_RENDER_CHAIN_TABLE_H
 #define KLEENE_RENDER_CHAIN_TABLE_H
 
-#include "analysis/chain.h"
-#include "analysis/grid.h"
 #include "render/document.h"
+#include "semantics/chain.h"
+#include "semantics/grid.h"
 
 // No terminal has room for results in more columns than this.
 enum { MEASURED_COLUMNS = 48 };

@@ -3,8 +3,8 @@
 #ifndef KLEENE_RENDER_DOCUMENT_H
 #define KLEENE_RENDER_DOCUMENT_H
 
-#include "base/formula.h"
 #include "render/style.h"
+#include "semantics/formula.h"
 
 // Set `style` and `write`, and leave the rest zero.
 typedef struct Document {

@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "base/source.h"
 #include "render/notation.h"
+#include "source/source.h"
 
 void html_write_text(Text *out, const char *bytes, size_t length) {
     Glyph glyph;

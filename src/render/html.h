@@ -2,7 +2,7 @@
 #ifndef KLEENE_RENDER_HTML_H
 #define KLEENE_RENDER_HTML_H
 
-#include "base/formula.h"
+#include "semantics/formula.h"
 
 // Safe in an element and in a quoted attribute. Control characters are made visible.
 void html_write_text(Text *out, const char *bytes, size_t length);

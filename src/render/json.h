@@ -5,8 +5,8 @@
 
 #include <jansson.h>
 
-#include "base/outcome.h"
-#include "base/source.h"
+#include "semantics/outcome.h"
+#include "source/source.h"
 
 // A string. Bytes that are no UTF-8 become U+FFFD.
 json_t *json_of_text(const char *text);

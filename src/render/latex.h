@@ -3,8 +3,8 @@
 #ifndef KLEENE_RENDER_LATEX_H
 #define KLEENE_RENDER_LATEX_H
 
-#include "base/formula.h"
 #include "render/wrap.h"
+#include "semantics/formula.h"
 
 // The width of the text on our A4 page, in points.
 enum { LATEX_LINE_WIDTH = 480 };

@@ -2,9 +2,9 @@
 #ifndef KLEENE_RENDER_OUTCOME_H
 #define KLEENE_RENDER_OUTCOME_H
 
-#include "base/formula.h"
-#include "base/outcome.h"
 #include "render/style.h"
+#include "semantics/formula.h"
+#include "semantics/outcome.h"
 
 // As the command line gives them: x=1 y=-2
 void formula_add_start(Formula *formula, const State *state);

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "support/array.h"
 
 static bool add_node(Outline *outline, size_t *capacity, const Inference *inference,
                      size_t parent) {

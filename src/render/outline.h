@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_OUTLINE_H
 #define KLEENE_RENDER_OUTLINE_H
 
-#include "base/derivation.h"
 #include "render/document.h"
+#include "semantics/derivation.h"
 
 // In preorder: a node's first premise comes next after it, and each further one at the `end` of
 // the one before. A cut is a node of its own, with no inference.

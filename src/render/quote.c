@@ -2,9 +2,9 @@
 
 #include <string.h>
 
-#include "base/source.h"
 #include "render/json.h"
 #include "render/terminal.h"
+#include "source/source.h"
 
 void quote_json(Text *out, const char *string) {
     json_write(out, json_of_text(string));

@@ -2,7 +2,7 @@
 #ifndef KLEENE_RENDER_QUOTE_H
 #define KLEENE_RENDER_QUOTE_H
 
-#include "base/formula.h"
+#include "semantics/formula.h"
 
 // A JSON string, with its quotes.
 void quote_json(Text *out, const char *string);

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "base/source.h"
 #include "render/wrap.h"
+#include "source/source.h"
 
 enum { NARROWEST_LINE = 16 };
 

@@ -3,8 +3,8 @@
 #ifndef KLEENE_RENDER_TERMINAL_H
 #define KLEENE_RENDER_TERMINAL_H
 
-#include "base/formula.h"
 #include "render/style.h"
+#include "semantics/formula.h"
 
 typedef enum Ink { INK_PLAIN, INK_FAINT, INK_STRONG, INK_RULE, INK_ERROR, INK_UNKNOWN } Ink;
 

@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_TRACE_H
 #define KLEENE_RENDER_TRACE_H
 
-#include "base/observer.h"
 #include "render/document.h"
+#include "semantics/observer.h"
 
 // Set `document`, and leave the rest zero.
 typedef struct Trace {

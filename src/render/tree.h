@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_TREE_H
 #define KLEENE_RENDER_TREE_H
 
-#include "base/derivation.h"
 #include "render/document.h"
+#include "semantics/derivation.h"
 
 // In any format but CSV. Text is stacked over bars where that fits the terminal, and indented where
 // not. A subtree that would be too wide or too deep stands apart under a name, 𝒟₁, and follows the

@@ -2,9 +2,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/size.h"
 #include "render/latex.h"
 #include "render/outline.h"
+#include "support/size.h"
 
 // In points. A part may be a little wider than the line, as it is then made smaller.
 enum {

@@ -1,10 +1,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/source.h"
 #include "render/outline.h"
 #include "render/terminal.h"
 #include "render/wrap.h"
+#include "source/source.h"
 
 enum { GAP = 3, INDENT = 3 };
 

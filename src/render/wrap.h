@@ -2,8 +2,8 @@
 #ifndef KLEENE_RENDER_WRAP_H
 #define KLEENE_RENDER_WRAP_H
 
-#include "base/formula.h"
 #include "render/notation.h"
+#include "semantics/formula.h"
 
 // The width of one character, in a unit of the renderer's choice.
 typedef size_t Measure(Role role, const Glyph *glyph);

@@ -2,7 +2,7 @@
 #ifndef KLEENE_SETS_LANGUAGE_H
 #define KLEENE_SETS_LANGUAGE_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 // A start state binds each name to a text: a set such as `{1, 2}`, `true` or `false`.
 extern const Language sets_language;

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
-#include "base/scanner.h"
+#include "source/scanner.h"
+#include "support/array.h"
 
 enum {
     TOKEN_IN = TOKEN_FIRST_OWN,

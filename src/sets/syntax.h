@@ -11,9 +11,9 @@
 
 #include <stdbool.h>
 
-#include "base/arena.h"
-#include "base/integer.h"
-#include "base/language.h"
+#include "numbers/integer.h"
+#include "semantics/language.h"
+#include "support/arena.h"
 
 typedef enum SetsKind {
     SETS_VARIABLE,   // x

@@ -2,8 +2,8 @@
 #ifndef KLEENE_SETS_VALUE_H
 #define KLEENE_SETS_VALUE_H
 
-#include "base/formula.h"
-#include "base/set.h"
+#include "numbers/set.h"
+#include "semantics/formula.h"
 #include "sets/syntax.h"
 
 typedef enum SetsSort { SORT_NONE, SORT_SET, SORT_FALSE, SORT_TRUE } SetsSort;

@@ -2,9 +2,9 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
 #include "sets/denotation.h"
 #include "sets/print.h"
+#include "support/array.h"
 
 // ℰ⟦e⟧
 static void add_meaning(Formula *out, const SetsProgram *program, const SetsExpr *expr) {

@@ -3,7 +3,7 @@
 #ifndef KLEENE_SETS_WORKING_H
 #define KLEENE_SETS_WORKING_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 // As Language.denote. `start` is the memory that this item starts from.
 void sets_write_equations(const Program *base, size_t item, const State *start,

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "base/suggestion.h"
+#include "support/suggestion.h"
 #include "tsets/forms.h"
 #include "tsets/lexicon.h"
 #include "tsets/print.h"

@@ -2,7 +2,7 @@
 #ifndef KLEENE_TSETS_LANGUAGE_H
 #define KLEENE_TSETS_LANGUAGE_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 extern const Language tsets_language;
 

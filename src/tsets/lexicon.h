@@ -2,7 +2,7 @@
 #ifndef KLEENE_TSETS_LEXICON_H
 #define KLEENE_TSETS_LEXICON_H
 
-#include "base/scanner.h"
+#include "source/scanner.h"
 #include "tsets/syntax.h"
 
 enum {

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "support/array.h"
 #include "tsets/forms.h"
 #include "tsets/lexicon.h"
 #include "tsets/scope.h"

@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "support/array.h"
 #include "tsets/print.h"
 #include "tsets/start.h"
 

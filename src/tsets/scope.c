@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "support/array.h"
 
 // Nested functions can capture quadratically many variables.
 enum { MOST_CAPTURES = 4000000 };

@@ -3,7 +3,7 @@
 #ifndef KLEENE_TSETS_SCOPE_H
 #define KLEENE_TSETS_SCOPE_H
 
-#include "base/scanner.h"
+#include "source/scanner.h"
 #include "tsets/syntax.h"
 
 typedef struct Binder Binder;

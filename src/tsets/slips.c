@@ -2,7 +2,7 @@
 
 #include <ctype.h>
 
-#include "base/suggestion.h"
+#include "support/suggestion.h"
 #include "tsets/lexicon.h"
 
 static const char *advice_anywhere(int token) {

@@ -2,7 +2,7 @@
 #ifndef KLEENE_TSETS_SLIPS_H
 #define KLEENE_TSETS_SLIPS_H
 
-#include "base/scanner.h"
+#include "source/scanner.h"
 
 // Each of these reports an error if the next token is a slip that it knows, and otherwise returns.
 void tsets_reject_before_operand(Scanner *scanner);

@@ -6,8 +6,8 @@
 #ifndef KLEENE_TSETS_SYNTAX_H
 #define KLEENE_TSETS_SYNTAX_H
 
-#include "base/arena.h"
-#include "base/language.h"
+#include "semantics/language.h"
+#include "support/arena.h"
 #include "tsets/value.h"
 
 typedef enum TsetsKind {

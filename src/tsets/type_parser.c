@@ -3,8 +3,8 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-#include "base/array.h"
-#include "base/suggestion.h"
+#include "support/array.h"
+#include "support/suggestion.h"
 #include "tsets/lexicon.h"
 
 Type tsets_function_type(TypeParser *parser, Arrow arrow) {

@@ -2,7 +2,7 @@
 #ifndef KLEENE_TSETS_TYPE_PARSER_H
 #define KLEENE_TSETS_TYPE_PARSER_H
 
-#include "base/scanner.h"
+#include "source/scanner.h"
 #include "tsets/syntax.h"
 
 // Set the first two, and leave the rest zero. A syntax error or a lack of memory jumps back to

@@ -4,9 +4,9 @@
 #ifndef KLEENE_TSETS_VALUE_H
 #define KLEENE_TSETS_VALUE_H
 
-#include "base/integer.h"
-#include "base/names.h"
-#include "base/set.h"
+#include "numbers/integer.h"
+#include "numbers/set.h"
+#include "support/names.h"
 #include "tsets/type.h"
 
 typedef struct Environment Environment;

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "base/text.h"
+#include "support/text.h"
 
 #define LARGE "100000000000000000000"
 

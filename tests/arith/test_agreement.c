@@ -4,8 +4,8 @@
 #include "arith/language.h"
 #include "arith/operational.h"
 #include "arith/print.h"
-#include "base/names.h"
 #include "support/check.h"
+#include "support/names.h"
 #include "support/random.h"
 #include "support/working.h"
 

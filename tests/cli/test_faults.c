@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
-#include "analysis/chain.h"
 #include "cli/command.h"
 #include "cli/programs.h"
 #include "imp/language.h"
+#include "semantics/chain.h"
 #include "support/check.h"
 #include "support/command.h"
 #include "support/evaluate.h"

@@ -1,6 +1,6 @@
 #include <inttypes.h>
 
-#include "analysis/sweep.h"
+#include "query/sweep.h"
 #include "support/allocation.h"
 #include "support/check.h"
 

@@ -2,8 +2,8 @@
 // and to overflow in the middle of each that can.
 #include <stdio.h>
 
+#include "imp/closures/words/machine.h"
 #include "imp/language.h"
-#include "imp/words/machine.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/evaluate.h"
@@ -24,7 +24,7 @@ static struct {
         (place ? place : (place = index_of(__func__) + 1)) - 1;                                    \
     })
 static size_t index_of(const char *function);
-#include "imp/words/fusions.c" // NOLINT(bugprone-suspicious-include)
+#include "imp/closures/words/fusions.c" // NOLINT(bugprone-suspicious-include)
 
 #undef PADDED
 #define QUOTED(name) #name

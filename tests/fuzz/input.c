@@ -1,8 +1,8 @@
 // Any bytes become clean text or are refused with a cause, and any place in them is safe to show.
 #include <string.h>
 
-#include "base/diagnostic.h"
 #include "fuzz/fuzz.h"
+#include "source/diagnostic.h"
 
 static void check_clean(const Source *source) {
     REQUIRE(strlen(source->text) == source->length);

@@ -1,7 +1,7 @@
 // In every language, the semantics agree on whatever parses, under small limits.
-#include "analysis/compare.h"
 #include "api/languages.h"
 #include "fuzz/fuzz.h"
+#include "semantics/compare.h"
 #include "support/random.h"
 #include "syntax/reading.h"
 

@@ -1,6 +1,6 @@
 #include "limits/generated.h"
 
-#include "base/text.h"
+#include "support/text.h"
 
 const char *const semantics_names[] = {"denotational", "big-step", "small-step", NULL};
 

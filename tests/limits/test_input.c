@@ -1,6 +1,6 @@
 // The limits on input, each just inside and just outside.
-#include "base/source.h"
 #include "limits/generated.h"
+#include "source/source.h"
 
 TEST(a_source_may_have_16_mib) {
     static const char program[] = "x := 1";

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-#include "base/text.h"
+#include "support/text.h"
 
 typedef struct Verdict {
     int status;

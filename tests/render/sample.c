@@ -1,6 +1,6 @@
 #include "render/sample.h"
 
-#include "base/source.h"
+#include "source/source.h"
 #include "support/allocation.h"
 #include "support/check.h"
 

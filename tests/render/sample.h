@@ -2,8 +2,8 @@
 #ifndef KLEENE_TESTS_RENDER_SAMPLE_H
 #define KLEENE_TESTS_RENDER_SAMPLE_H
 
-#include "base/derivation.h"
 #include "render/document.h"
+#include "semantics/derivation.h"
 
 // Means something in HTML, LaTeX, CSV, JSON and to a terminal.
 #define TROUBLESOME "\"</script>&_%\\{$,\033[31m日\""

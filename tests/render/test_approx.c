@@ -1,7 +1,7 @@
 // `kleene approx`, as a user runs it.
 #include <jansson.h>
 
-#include "base/source.h"
+#include "source/source.h"
 #include "support/check.h"
 #include "support/command.h"
 

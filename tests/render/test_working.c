@@ -2,7 +2,7 @@
 #include <jansson.h>
 #include <signal.h>
 
-#include "base/source.h"
+#include "source/source.h"
 #include "support/check.h"
 #include "support/command.h"
 

@@ -1,5 +1,5 @@
 // The one set implementation, against a plain model: a bit for each of 64 possible members.
-#include "base/set.h"
+#include "numbers/set.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/random.h"

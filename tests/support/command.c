@@ -9,7 +9,7 @@
 #include <time.h>
 #include <unistd.h>
 
-#include "base/arena.h"
+#include "support/arena.h"
 #include "support/check.h"
 
 enum { MOST_ARGUMENTS = 64, MOST_SECONDS = 300 };

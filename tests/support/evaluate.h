@@ -3,7 +3,7 @@
 #ifndef KLEENE_TESTS_EVALUATE_H
 #define KLEENE_TESTS_EVALUATE_H
 
-#include "base/language.h"
+#include "semantics/language.h"
 
 // The caller frees it.
 Source *source_of(const char *text);

@@ -4,9 +4,9 @@
 
 #include <stdbool.h>
 
-#include "base/state.h"
-#include "base/text.h"
+#include "semantics/state.h"
 #include "support/random.h"
+#include "support/text.h"
 
 // {0} gives small IMP programs over x, y and z, with loops and without errors. Most loops count
 // with a variable of their own (i, j or k) and end; the others may cycle or grow for ever, so

@@ -4,7 +4,7 @@
 
 #include <sys/types.h>
 
-#include "base/text.h"
+#include "support/text.h"
 
 typedef struct Terminal {
     pid_t child;

@@ -3,7 +3,7 @@
 #define KLEENE_TESTS_SYNTAX_READING_H
 
 #include "imp/language.h"
-#include "imp/print.h"
+#include "imp/syntax/print.h"
 #include "support/evaluate.h"
 
 #define IMP (&imp_language)

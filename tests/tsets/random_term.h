@@ -2,8 +2,8 @@
 #ifndef KLEENE_TESTS_TSETS_RANDOM_TERM_H
 #define KLEENE_TESTS_TSETS_RANDOM_TERM_H
 
-#include "base/text.h"
 #include "support/random.h"
+#include "support/text.h"
 
 // Most are well typed; with `faulty`, a part now and then is not, or names no variable. They use
 // the free variable `n` as an integer, and may recurse for ever. With `recursive`, the whole is a

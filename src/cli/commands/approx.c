@@ -1,7 +1,6 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
-#include "base/array.h"
 #include "cli/commands/approx_ranges.h"
 #include "cli/commands/approx_symbolic.h"
 #include "cli/commands/approx_words.h"
@@ -11,6 +10,7 @@
 #include "render/calculation.h"
 #include "render/chain_page.h"
 #include "render/chain_part.h"
+#include "support/array.h"
 
 enum {
     COLUMNS_WITHOUT_A_VALUE = 3, // where no n shows convergence better than another

@@ -5,12 +5,12 @@
 #include "cli/commands/verdict.h"
 #include "cli/console.h"
 #include "cli/report.h"
+#include "reason/chain/approximants.h"
+#include "reason/execution/survey.h"
+#include "reason/logic/print.h"
 #include "render/calculation.h"
 #include "render/json.h"
 #include "render/outcome.h"
-#include "symbolic/chain/approximants.h"
-#include "symbolic/execution/survey.h"
-#include "symbolic/logic/print.h"
 
 enum {
     USUAL_UPTO = 4,

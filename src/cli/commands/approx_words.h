@@ -2,9 +2,9 @@
 #ifndef KLEENE_CLI_COMMANDS_APPROX_WORDS_H
 #define KLEENE_CLI_COMMANDS_APPROX_WORDS_H
 
-#include "analysis/chain.h"
 #include "cli/command.h"
 #include "render/document.h"
+#include "semantics/chain.h"
 
 // What the rows have shown so far. Starts as {0}.
 typedef struct Findings {

@@ -1,4 +1,4 @@
-#include "analysis/compare.h"
+#include "semantics/compare.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

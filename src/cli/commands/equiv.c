@@ -1,11 +1,11 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "base/suggestion.h"
 #include "cli/commands/verdict.h"
 #include "cli/report.h"
+#include "reason/equivalence.h"
 #include "render/json.h"
-#include "symbolic/equivalence.h"
+#include "support/suggestion.h"
 
 static const char *const VERDICTS[] = {
     [AGREE] = "equivalent", [INCONCLUSIVE] = "unknown", [DISAGREE] = "different"};

@@ -1,9 +1,9 @@
 #include "cli/commands/verdict.h"
 #include "cli/evaluate.h"
 #include "cli/report.h"
+#include "reason/equivalence.h"
+#include "reason/fixed_point.h"
 #include "render/json.h"
-#include "symbolic/equivalence.h"
-#include "symbolic/fixed_point.h"
 
 // The answer, whether it is about all states or about a grid.
 typedef struct Report {

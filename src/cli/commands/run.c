@@ -6,10 +6,10 @@
 #include "cli/console.h"
 #include "cli/evaluate.h"
 #include "cli/report.h"
+#include "reason/recurrence.h"
 #include "render/json.h"
 #include "render/outcome.h"
 #include "render/terminal.h"
-#include "symbolic/recurrence.h"
 
 static Query query_of(const Call *call) {
     // Text shows an expression's value alone, but the REPL keeps the last state before an error.

@@ -5,9 +5,9 @@
 
 #include "cli/evaluate.h"
 #include "cli/report.h"
+#include "reason/logic/solver.h"
 #include "render/json.h"
 #include "render/outcome.h"
-#include "symbolic/logic/solver.h"
 
 Status check_can_answer(const Call *call, const char *asked) {
     const Program *programs[] = {call->program, call->second};

@@ -5,9 +5,9 @@
 
 #include <jansson.h>
 
-#include "analysis/sweep.h"
 #include "cli/command.h"
-#include "symbolic/pairs/inquiry.h"
+#include "query/sweep.h"
+#include "reason/pairs/inquiry.h"
 
 // Refuses a program that is not IMP or LIS, and a question about all states in a build without Z3.
 // `asked` is the command as it was typed.

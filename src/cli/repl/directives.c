@@ -3,10 +3,10 @@
 #include <string.h>
 #include <strings.h>
 
-#include "base/suggestion.h"
 #include "cli/help.h"
 #include "cli/repl/operands.h"
 #include "cli/report.h"
+#include "support/suggestion.h"
 
 enum { DIRECTIVE_COLUMN = 26 };
 

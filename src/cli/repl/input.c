@@ -9,8 +9,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "base/source.h"
 #include "cli/console.h"
+#include "source/source.h"
 
 enum { REMEMBERED_LINES = 1000, LONGEST_PROMPT = 16 };
 

@@ -2,7 +2,7 @@
 #ifndef KLEENE_CLI_REPL_INPUT_H
 #define KLEENE_CLI_REPL_INPUT_H
 
-#include "base/text.h"
+#include "support/text.h"
 
 typedef struct Input Input;
 

@@ -3,8 +3,8 @@
 #ifndef KLEENE_CLI_REPL_OPERANDS_H
 #define KLEENE_CLI_REPL_OPERANDS_H
 
-#include "base/arena.h"
 #include "cli/repl/session.h"
+#include "support/arena.h"
 
 typedef struct Operands {
     const char **words; // ends in NULL; NULL if memory ran out

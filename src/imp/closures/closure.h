@@ -2,7 +2,7 @@
 #ifndef KLEENE_IMP_CLOSURES_CLOSURE_H
 #define KLEENE_IMP_CLOSURES_CLOSURE_H
 
-#include "imp/run.h"
+#include "imp/semantics/run.h"
 
 typedef struct Number Number;
 typedef struct Truth Truth;

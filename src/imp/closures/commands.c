@@ -3,7 +3,7 @@
 
 #include "imp/closures/combinators.h"
 #include "imp/closures/leading_effect.h"
-#include "imp/words/words.h"
+#include "imp/closures/words/words.h"
 
 // A loop's word closures include those of the loops inside it, so taller nests would cost more
 // than linear space. Their outer loops run seldom in any case.

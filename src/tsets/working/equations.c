@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-#include "base/array.h"
+#include "support/array.h"
 #include "tsets/forms.h"
 #include "tsets/print.h"
 #include "tsets/working/legend.h"

@@ -1,0 +1,205 @@
+// The code of word closures: each step once, and then the runs of steps that get a function each.
+#include "imp/closures/words/machine.h"
+
+// ---- The steps ----------------------------------------------------------------------------------
+
+// Each step takes its own closure and the accumulator. It is false if it cannot be done quickly,
+// and a division then leaves the accumulator as it was.
+#define STEP(kind)                                                                                 \
+    static inline __attribute__((always_inline)) bool do_##kind(const WordClosure *self,           \
+                                                                intptr_t *accumulator)
+
+STEP(LOAD) {
+    *accumulator = self->cell->word;
+    return true;
+}
+
+STEP(CONST) {
+    *accumulator = self->constant;
+    return true;
+}
+
+STEP(STORE) { // NOLINT(readability-non-const-parameter): all steps have one signature
+    self->cell->word = *accumulator;
+    return true;
+}
+
+STEP(ADD) {
+    return !__builtin_add_overflow(*accumulator, self->cell->word, accumulator);
+}
+
+STEP(SUB) {
+    return !__builtin_sub_overflow(*accumulator, self->cell->word, accumulator);
+}
+
+STEP(SUB_FROM) {
+    return !__builtin_sub_overflow(self->cell->word, *accumulator, accumulator);
+}
+
+STEP(MUL) {
+    return !__builtin_mul_overflow(*accumulator, int_small_value(*self->cell), accumulator);
+}
+
+STEP(ADD_CONST) {
+    return !__builtin_add_overflow(*accumulator, self->constant, accumulator);
+}
+
+STEP(MUL_CONST) {
+    return !__builtin_mul_overflow(*accumulator, self->constant, accumulator);
+}
+
+// The two roundings agree when the dividend is not negative and the divisor is positive.
+
+STEP(DIV) {
+    if (*accumulator < 0 || self->cell->word <= 0)
+        return false;
+    *accumulator = 2 * (intptr_t)((uintptr_t)*accumulator / (uintptr_t)self->cell->word);
+    return true;
+}
+
+STEP(REM) {
+    if (*accumulator < 0 || self->cell->word <= 0)
+        return false;
+    *accumulator = (intptr_t)((uintptr_t)*accumulator % (uintptr_t)self->cell->word);
+    return true;
+}
+
+static inline intptr_t quotient(const WordClosure *self, intptr_t dividend) {
+#if UINTPTR_MAX > UINT32_MAX
+    __extension__ typedef unsigned __int128 DoubleWord;
+#else
+    typedef uint64_t DoubleWord;
+#endif
+    DoubleWord product = (DoubleWord)(uintptr_t)dividend * self->reciprocal;
+    return (intptr_t)((uintptr_t)(product >> GMP_NUMB_BITS) >> self->shift);
+}
+
+STEP(DIV_CONST) {
+    if (*accumulator < 0)
+        return false;
+    *accumulator = 2 * quotient(self, *accumulator);
+    return true;
+}
+
+STEP(REM_CONST) {
+    if (*accumulator < 0)
+        return false;
+    *accumulator -= quotient(self, *accumulator) * self->constant;
+    return true;
+}
+
+STEP(DIV_POWER) {
+    if (*accumulator < 0)
+        return false;
+    *accumulator = (*accumulator >> self->shift) & ~(intptr_t)1;
+    return true;
+}
+
+STEP(REM_POWER) {
+    if (*accumulator < 0)
+        return false;
+    *accumulator &= self->constant - 1;
+    return true;
+}
+
+// ---- A step inside a closure's code -------------------------------------------------------------
+
+#define RUN(kind)                                                                                  \
+    if (__builtin_expect(!do_##kind(self, &accumulator), 0))                                       \
+        return word_miss(self, accumulator, fuel, machine);                                        \
+    self++;
+
+#define GO_TO_TARGET                                                                               \
+    fuel -= self->cost;                                                                            \
+    if (__builtin_expect(fuel < 0, 0))                                                             \
+        return word_refuel(self, accumulator, fuel, machine);                                      \
+    return word_continue(self->target, accumulator, fuel, machine);
+
+#define RUN_NONE
+#define RUN_LOAD RUN(LOAD)
+#define RUN_CONST RUN(CONST)
+#define RUN_STORE RUN(STORE)
+#define RUN_ADD RUN(ADD)
+#define RUN_SUB RUN(SUB)
+#define RUN_SUB_FROM RUN(SUB_FROM)
+#define RUN_MUL RUN(MUL)
+#define RUN_DIV RUN(DIV)
+#define RUN_REM RUN(REM)
+#define RUN_ADD_CONST RUN(ADD_CONST)
+#define RUN_MUL_CONST RUN(MUL_CONST)
+#define RUN_DIV_CONST RUN(DIV_CONST)
+#define RUN_REM_CONST RUN(REM_CONST)
+#define RUN_DIV_POWER RUN(DIV_POWER)
+#define RUN_REM_POWER RUN(REM_POWER)
+#define RUN_JUMP GO_TO_TARGET
+#define RUN_LEAVE return word_miss(self, accumulator, fuel, machine);
+#define RUN_TEST                                                                                   \
+    if ((uintptr_t)accumulator - self->low <= self->width) {                                       \
+        GO_TO_TARGET                                                                               \
+    }                                                                                              \
+    self++;
+
+// ---- Which runs of steps are fused --------------------------------------------------------------
+
+// clang-format off
+
+// Each list adds one of its choices to the steps so far, and passes them on to THEN.
+#define ANY_OPERATION(THEN, ...) \
+    THEN(__VA_ARGS__, ADD)       THEN(__VA_ARGS__, SUB)                                    \
+    THEN(__VA_ARGS__, MUL)       THEN(__VA_ARGS__, DIV)       THEN(__VA_ARGS__, REM)       \
+    THEN(__VA_ARGS__, ADD_CONST) THEN(__VA_ARGS__, MUL_CONST) THEN(__VA_ARGS__, DIV_CONST) \
+    THEN(__VA_ARGS__, REM_CONST) THEN(__VA_ARGS__, DIV_POWER) THEN(__VA_ARGS__, REM_POWER)
+
+#define COMMON_OPERATION(THEN, ...) \
+    THEN(__VA_ARGS__, ADD)       THEN(__VA_ARGS__, SUB)       THEN(__VA_ARGS__, ADD_CONST) \
+    THEN(__VA_ARGS__, REM_CONST) THEN(__VA_ARGS__, REM_POWER)
+
+#define SIMPLE_ASSIGNMENT(THEN, ...) \
+    THEN(__VA_ARGS__, CONST, STORE)     THEN(__VA_ARGS__, LOAD, STORE)      \
+    THEN(__VA_ARGS__, LOAD, ADD, STORE) THEN(__VA_ARGS__, LOAD, SUB, STORE) \
+    THEN(__VA_ARGS__, LOAD, ADD_CONST, STORE)
+
+#define SIMPLE_TEST(THEN, ...) \
+    THEN(__VA_ARGS__, LOAD, TEST) THEN(__VA_ARGS__, LOAD, SUB, TEST)
+
+#define THEN_AN_END(...) \
+    FUSION(__VA_ARGS__) FUSION(__VA_ARGS__, STORE) FUSION(__VA_ARGS__, TEST)
+
+#define THEN_MAYBE_AN_OPERATION(...) \
+    THEN_AN_END(__VA_ARGS__) COMMON_OPERATION(THEN_AN_END, __VA_ARGS__)
+
+#define THEN_A_SIMPLE_COMMAND(...) \
+    FUSION(__VA_ARGS__, CONST, STORE)     FUSION(__VA_ARGS__, LOAD, STORE)      \
+    FUSION(__VA_ARGS__, LOAD, ADD, STORE) FUSION(__VA_ARGS__, LOAD, SUB, STORE) \
+    FUSION(__VA_ARGS__, LOAD, ADD_CONST, STORE) \
+    FUSION(__VA_ARGS__, LOAD, TEST)       FUSION(__VA_ARGS__, LOAD, SUB, TEST)  \
+    FUSION(__VA_ARGS__, LOAD, MUL, SUB, TEST)
+
+#define ALL_FUSIONS \
+    FUSION(NONE, JUMP) FUSION(NONE, LEAVE) FUSION(NONE, STORE) FUSION(NONE, TEST) \
+    THEN_AN_END(NONE, LOAD) FUSION(NONE, CONST) FUSION(NONE, CONST, STORE) FUSION(NONE, LOAD, JUMP) \
+    ANY_OPERATION(THEN_MAYBE_AN_OPERATION, NONE) THEN_MAYBE_AN_OPERATION(NONE, SUB_FROM) \
+    ANY_OPERATION(THEN_MAYBE_AN_OPERATION, LOAD) \
+    SIMPLE_ASSIGNMENT(THEN_A_SIMPLE_COMMAND, NONE) \
+    SIMPLE_TEST(THEN_A_SIMPLE_COMMAND, NONE)
+
+#define FUSION(...) PADDED(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE)
+#define NAME(a, b, c, d, e, f, g, h, i) word_##a##_##b##_##c##_##d##_##e##_##f##_##g##_##h##_##i
+
+#define PADDED(a, b, c, d, e, f, g, h, i, ...) \
+    static const WordClosure *NAME(a, b, c, d, e, f, g, h, i)( \
+            const WordClosure *self, intptr_t accumulator, intptr_t fuel, WordMachine *machine) { \
+        RUN_##a RUN_##b RUN_##c RUN_##d RUN_##e RUN_##f RUN_##g RUN_##h RUN_##i \
+        return word_continue(self, accumulator, fuel, machine); \
+    }
+ALL_FUSIONS
+#undef PADDED
+
+#define PADDED(a, b, c, d, e, f, g, h, i, ...) \
+    {{STEP_##a, STEP_##b, STEP_##c, STEP_##d, STEP_##e, STEP_##f, STEP_##g, STEP_##h, STEP_##i}, \
+     NAME(a, b, c, d, e, f, g, h, i)},
+const Fusion word_fusions[] = {ALL_FUSIONS};
+
+// clang-format on
+
+const size_t word_fusion_count = sizeof word_fusions / sizeof *word_fusions;

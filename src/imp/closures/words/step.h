@@ -1,0 +1,98 @@
+// The steps that word closures are made of. They work on one accumulator, and all their words are
+// small Ints: twice the number.
+#ifndef KLEENE_IMP_CLOSURES_WORDS_STEP_H
+#define KLEENE_IMP_CLOSURES_WORDS_STEP_H
+
+#include "imp/closures/words/words.h"
+
+typedef enum StepKind {
+    STEP_NONE,
+    STEP_LOAD,  // accumulator ← cell
+    STEP_CONST, // accumulator ← constant
+    STEP_STORE, // cell ← accumulator
+    STEP_ADD,   // accumulator ← accumulator + cell
+    STEP_SUB,
+    STEP_SUB_FROM, // accumulator ← cell - accumulator
+    STEP_MUL,
+    STEP_DIV,
+    STEP_REM,
+    STEP_ADD_CONST,
+    STEP_MUL_CONST,
+    STEP_DIV_CONST, // by a positive constant, through its reciprocal
+    STEP_REM_CONST,
+    STEP_DIV_POWER, // by a power of two
+    STEP_REM_POWER,
+    STEP_TEST,  // go to the target if the accumulator is in a range
+    STEP_JUMP,  // go to the target
+    STEP_LEAVE, // go on with `general`
+} StepKind;
+
+typedef struct WordMachine WordMachine;
+
+// A variable that an expression assigns, and its value as the command began.
+typedef struct Saved {
+    Int *cell;
+    Int value;
+    struct Saved *next;
+} Saved;
+
+// Returns the closure to go on with, or NULL when there is none.
+typedef const WordClosure *WordCode(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                                    WordMachine *machine);
+
+// One step. Its continuation is the closure after it in memory, and its code may do the steps of
+// the next few closures as well; each of those can still be entered on its own.
+struct WordClosure {
+    WordCode *code;
+    union {
+        Int *cell;
+        intptr_t constant;
+        uintptr_t low; // a test's range is low … low + width, and may wrap around
+    };
+    union {
+        uintptr_t width;
+        uintptr_t reciprocal;
+    };
+    union {
+        const WordClosure *target;
+        const Link *division;
+    };
+    union {
+        intptr_t cost; // 1 if going to the target enters a loop's body
+        intptr_t shift;
+    };
+    const Closure *general; // the command that this step is part of, or that spends its cost
+    Saved *const *saved;    // what to put back before `general` starts afresh, or NULL
+    StepKind kind;
+};
+
+// A step before it has its place in memory.
+typedef struct Node {
+    WordClosure step;
+    struct Node *next;
+    struct Node *target; // of a test
+    // Which of the first 64 slots may be read from here on before they are assigned.
+    uint64_t needs;
+    size_t place; // its index + 1, once it has one
+} Node;
+
+// Lays out in memory all that can be reached from `entry`, and returns its closure. A node of
+// kind STEP_NONE stands for its `next`, and one of kind STEP_JUMP enters the body that is its
+// `next`.
+const WordClosure *words_lay_out(Builder *make, Node *entry, size_t node_count);
+
+enum { LONGEST_FUSION = 9 };
+
+// Code that does several steps in one call.
+typedef struct Fusion {
+    unsigned char kinds[LONGEST_FUSION]; // STEP_NONE anywhere is skipped
+    WordCode *code;
+} Fusion;
+
+extern const Fusion word_fusions[];
+extern const size_t word_fusion_count;
+
+// Gives each closure the code that gets from there to the next jump in the fewest calls.
+void words_choose_code(Builder *make, WordClosure *closures, size_t count);
+
+#endif

@@ -1,0 +1,70 @@
+// Writes down the derivation that the operational rules build, if the run's observer wants it.
+//
+// A rule sets a goal, the left side of a judgement, for each of its premises in turn, and meets it
+// once the right side is known. Goals nest. Those still open when the run stops end in its outcome.
+// States and loops go by the names σ₀, σ₁, … and w, r, which the derivation's legend explains.
+#ifndef KLEENE_IMP_EXPLAIN_RECORDER_H
+#define KLEENE_IMP_EXPLAIN_RECORDER_H
+
+#include "imp/semantics/run.h"
+
+// The number of goals that were open around this one.
+typedef uint64_t Goal;
+
+typedef struct Recorder {
+    Run *run;
+    Derivation *derivation; // or NULL
+    Semantics semantics;
+    uint64_t open_goals;
+    uint64_t left_out; // the innermost open goals, for which the tree had no room
+
+    // Optional, to be set after the start: is told each expression's value, 1 or 0 for a Bexp.
+    void (*listener)(void *context, const Expr *expr, Int value);
+    void *listener_context;
+
+    State named_state; // the last to be given a name
+    size_t named_states;
+    bool state_in_legend;
+    uint64_t updates; // that changed the state since it was named
+    Slot last_updated;
+    bool *loop_in_legend; // by loop number, once a loop is mentioned
+} Recorder;
+
+void recorder_start(Recorder *recorder, Run *run, Semantics semantics);
+void recorder_finish(Recorder *recorder);
+
+// False if memory has run out, which exhausts the run's budget.
+bool recorder_is_sound(Recorder *recorder);
+
+// Makes room for the next step's tree. The numbering of states goes on.
+void recorder_clear_tree(Recorder *recorder);
+
+// ---- Setting a goal: ⟨phrase, σ⟩ ----------------------------------------------------------------
+
+Goal record_expr(Recorder *recorder, const Expr *expr);
+Goal record_com(Recorder *recorder, const Com *com);
+Goal innermost_goal(const Recorder *recorder);
+
+// ---- The rule for the innermost goal, and its side condition ------------------------------------
+
+void record_rule(Recorder *recorder, const char *rule);
+
+// A rule that asks whether X ∈ dom σ.
+void record_lookup(Recorder *recorder, const char *rule, Slot variable);
+
+// The side condition `result` = `left` ⊕ `right`. Truth values are 1 and 0.
+void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result);
+
+// To be called just before the variable is set.
+void record_update(Recorder *recorder, Slot variable, Int value);
+
+// ---- Meeting goals ------------------------------------------------------------------------------
+
+// Each meets `goal` and all that are open inside it, which have the same right side.
+void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value);
+void record_final_state(Recorder *recorder, Goal goal);
+
+// Meets the innermost goal, a small step, with ⟨next, σ⟩.
+void record_next_command(Recorder *recorder, const Com *next);
+
+#endif

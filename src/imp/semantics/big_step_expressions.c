@@ -1,0 +1,258 @@
+// One function or case a rule. The state is threaded through the premises from left to right, so
+// the comments leave it out wherever a rule does nothing else with it.
+#include "imp/semantics/big_step_expressions.h"
+
+void update_variable(Run *run, Recorder *recorder, Slot variable, Int n) {
+    record_update(recorder, variable, n);
+    int_assign(&run->values[variable], n);
+}
+
+// A chain such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
+// the outside in, and then met from the inside out. Returns the innermost operator.
+static const Expr *set_goals_of_chain(Recorder *recorder, const Expr *link) {
+    for (; expr_chains(link->left); link = link->left)
+        record_expr(recorder, link->left);
+    return link;
+}
+
+// ---- Aexp ---------------------------------------------------------------------------------------
+
+// VAR: ⟨X, σ⟩ ⇓ ⟨σ(X), σ⟩ if X ∈ dom σ
+static bool rule_var(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    if (!int_is_set(run->values[a->variable]))
+        return run_fail_unset(run, a->variable, a->sign);
+    record_lookup(recorder, "VAR", a->variable);
+    int_assign(n, run->values[a->variable]);
+    return true;
+}
+
+// VARINC: ⟨X++, σ⟩ ⇓ ⟨σ(X) + 1, σ[σ(X) + 1/X]⟩ if X ∈ dom σ, and likewise VARDEC
+static bool rule_varinc_vardec(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    bool up = a->kind == EXPR_INCREMENT;
+    if (!int_is_set(run->values[a->variable]))
+        return run_fail_unset(run, a->variable, a->sign);
+    record_lookup(recorder, up ? "VARINC" : "VARDEC", a->variable);
+    if (!int_add(&run->budget, n, run->values[a->variable], int_small(up ? 1 : -1)))
+        return false;
+    update_variable(run, recorder, a->variable, *n);
+    return true;
+}
+
+// UMINUS: -a ⇓ -n if a ⇓ n
+static bool rule_uminus(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    record_rule(recorder, "UMINUS");
+    return big_step_number(run, recorder, a->left, n) && int_negate(&run->budget, n, *n);
+}
+
+// EASS: ⟨X = a, σ⟩ ⇓ ⟨n, σ′[n/X]⟩ if ⟨a, σ⟩ ⇓ ⟨n, σ′⟩
+static bool rule_eass(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    record_rule(recorder, "EASS");
+    if (!big_step_number(run, recorder, a->left, n))
+        return false;
+    update_variable(run, recorder, a->variable, *n);
+    return true;
+}
+
+// The side condition of DIV and MOD: n₁ ≠ 0
+static bool may_divide(Run *run, const Expr *a, Int n0, Int n1) {
+    if (int_is_zero(n1))
+        return run_fail_division(run, a->sign);
+    run_note_division(run, n0, n1, a->sign);
+    return true;
+}
+
+// a₀ ⊕ a₁ ⇓ n₀ ⊕ n₁ if a₀ ⇓ n₀ and a₁ ⇓ n₁
+static bool operator_rule(Run *run, Recorder *recorder, const Expr *a, Int n0, Int n1, Int *n) {
+    Budget *budget = &run->budget;
+    Rounding rounding = run->program->rounding;
+    switch (a->kind) {
+    case EXPR_ADD:
+        record_rule(recorder, "PLUS");
+        return int_add(budget, n, n0, n1);
+    case EXPR_SUBTRACT:
+        record_rule(recorder, "BMINUS");
+        return int_subtract(budget, n, n0, n1);
+    case EXPR_MULTIPLY:
+        record_rule(recorder, "MULT");
+        return int_multiply(budget, n, n0, n1);
+    case EXPR_DIVIDE:
+        record_rule(recorder, "DIV");
+        return may_divide(run, a, n0, n1) && int_divide(budget, n, n0, n1, rounding);
+    case EXPR_REMAINDER:
+        record_rule(recorder, "MOD");
+        return may_divide(run, a, n0, n1) && int_remainder(budget, n, n0, n1, rounding);
+    default: // a₀, a₁ ⇓ n₁
+        record_rule(recorder, "ESEQ");
+        int_assign(n, n1);
+        return true;
+    }
+}
+
+// The second premise of an operator, and then its rule. `*n` holds n₀.
+static bool apply_operator(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    Int n0 = *n;
+    Int n1 = {0};
+    *n = int_small(0);
+    bool derived =
+        big_step_number(run, recorder, a->right, &n1) && operator_rule(run, recorder, a, n0, n1, n);
+    if (derived)
+        record_operation(recorder, a->kind, n0, n1, *n);
+    int_release(n0);
+    int_release(n1);
+    return derived;
+}
+
+static bool operator_chain(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    const Expr *link = set_goals_of_chain(recorder, a);
+    if (!big_step_number(run, recorder, link->left, n))
+        return false;
+    for (; link != a; link = link->outer) {
+        if (!apply_operator(run, recorder, link, n))
+            return false;
+        record_value(recorder, innermost_goal(recorder), link, *n);
+    }
+    return apply_operator(run, recorder, a, n);
+}
+
+static bool number_rule(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    switch (a->kind) {
+    case EXPR_NUMBER: // n ⇓ n
+        record_rule(recorder, "NVAL");
+        int_assign(n, a->number);
+        return true;
+    case EXPR_VARIABLE:
+        return rule_var(run, recorder, a, n);
+    case EXPR_INCREMENT:
+    case EXPR_DECREMENT:
+        return rule_varinc_vardec(run, recorder, a, n);
+    case EXPR_NEGATE:
+        return rule_uminus(run, recorder, a, n);
+    case EXPR_ASSIGN:
+        return rule_eass(run, recorder, a, n);
+    default:
+        return operator_chain(run, recorder, a, n);
+    }
+}
+
+bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    Goal goal = record_expr(recorder, a);
+    // COND1: b ? a₀ : a₁ ⇓ n if b ⇓ true and a₀ ⇓ n
+    // COND2: b ? a₀ : a₁ ⇓ n if b ⇓ false and a₁ ⇓ n
+    const Expr *chosen = a;
+    while (chosen->kind == EXPR_CONDITIONAL) {
+        bool t = false;
+        if (!big_step_truth(run, recorder, chosen->guard, &t))
+            return false;
+        record_rule(recorder, t ? "COND1" : "COND2");
+        chosen = t ? chosen->left : chosen->right;
+        record_expr(recorder, chosen);
+    }
+    if (!budget_work(&run->budget, 1) || !number_rule(run, recorder, chosen, n))
+        return false;
+    record_value(recorder, goal, a, *n);
+    return true;
+}
+
+// ---- Bexp ---------------------------------------------------------------------------------------
+
+// a₀ ≤ a₁ ⇓ (n₀ ≤ n₁) if a₀ ⇓ n₀ and a₁ ⇓ n₁, and likewise the others
+static bool comparison_rule(Recorder *recorder, ExprKind kind, int order) {
+    switch (kind) {
+    case EXPR_EQUAL:
+        record_rule(recorder, "EQ");
+        return order == 0;
+    case EXPR_UNEQUAL:
+        record_rule(recorder, "NEQ");
+        return order != 0;
+    case EXPR_LESS:
+        record_rule(recorder, "LT");
+        return order < 0;
+    case EXPR_LESS_EQUAL:
+        record_rule(recorder, "LEQ");
+        return order <= 0;
+    case EXPR_GREATER:
+        record_rule(recorder, "GT");
+        return order > 0;
+    default:
+        record_rule(recorder, "GEQ");
+        return order >= 0;
+    }
+}
+
+static bool compare(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    Int n0 = {0};
+    Int n1 = {0};
+    bool derived = big_step_number(run, recorder, b->left, &n0) &&
+                   big_step_number(run, recorder, b->right, &n1) &&
+                   budget_work(&run->budget, int_is_small(n0) ? 0 : int_bits(n0) / GMP_NUMB_BITS);
+    if (derived) {
+        *t = comparison_rule(recorder, b->kind, int_compare(n0, n1));
+        record_operation(recorder, b->kind, n0, n1, int_small(*t));
+    }
+    int_release(n0);
+    int_release(n1);
+    return derived;
+}
+
+// NOT: ¬b ⇓ ¬t if b ⇓ t
+static bool rule_not(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    record_rule(recorder, "NOT");
+    bool derived = big_step_truth(run, recorder, b->left, t);
+    *t = !*t;
+    return derived;
+}
+
+// AND: b₀ ∧ b₁ ⇓ t₀ ∧ t₁ if b₀ ⇓ t₀ and b₁ ⇓ t₁, and likewise OR. `*t` holds t₀.
+// With short circuits, ANDFALSE: b₀ ∧ b₁ ⇓ false if b₀ ⇓ false, and likewise ORTRUE.
+static bool connective_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    bool is_and = b->kind == EXPR_AND;
+    bool t0 = *t;
+    if (run->program->short_circuit && t0 != is_and) {
+        record_rule(recorder, is_and ? "ANDFALSE" : "ORTRUE");
+        return budget_work(&run->budget, 1);
+    }
+    record_rule(recorder, is_and ? "AND" : "OR");
+    bool t1 = false;
+    if (!big_step_truth(run, recorder, b->right, &t1))
+        return false;
+    *t = is_and ? t0 && t1 : t0 || t1;
+    record_operation(recorder, b->kind, int_small(t0), int_small(t1), int_small(*t));
+    return true;
+}
+
+static bool connective_chain(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    const Expr *link = set_goals_of_chain(recorder, b);
+    if (!big_step_truth(run, recorder, link->left, t))
+        return false;
+    for (; link != b; link = link->outer) {
+        if (!connective_rule(run, recorder, link, t))
+            return false;
+        record_value(recorder, innermost_goal(recorder), link, int_small(*t));
+    }
+    return connective_rule(run, recorder, b, t);
+}
+
+static bool truth_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    switch (b->kind) {
+    case EXPR_TRUE: // t ⇓ t
+    case EXPR_FALSE:
+        record_rule(recorder, "BVAL");
+        *t = b->kind == EXPR_TRUE;
+        return true;
+    case EXPR_NOT:
+        return rule_not(run, recorder, b, t);
+    case EXPR_AND:
+    case EXPR_OR:
+        return connective_chain(run, recorder, b, t);
+    default:
+        return compare(run, recorder, b, t);
+    }
+}
+
+bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    Goal goal = record_expr(recorder, b);
+    if (!budget_work(&run->budget, 1) || !truth_rule(run, recorder, b, t))
+        return false;
+    record_value(recorder, goal, b, int_small(*t));
+    return true;
+}

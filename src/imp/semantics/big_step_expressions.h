@@ -1,0 +1,19 @@
+// The big-step rules for expressions, which the small-step semantics uses too.
+#ifndef KLEENE_IMP_SEMANTICS_BIG_STEP_EXPRESSIONS_H
+#define KLEENE_IMP_SEMANTICS_BIG_STEP_EXPRESSIONS_H
+
+#include "imp/explain/recorder.h"
+#include "imp/semantics/run.h"
+
+// σ is the run's state, which becomes σ′. Each is false if the run stops, and the run says why.
+
+// ⟨a, σ⟩ ⇓ ⟨n, σ′⟩. `*n` starts as zero, and the caller releases it in any case.
+bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n);
+
+// ⟨b, σ⟩ ⇓ ⟨t, σ′⟩
+bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t);
+
+// σ becomes σ[n/X].
+void update_variable(Run *run, Recorder *recorder, Slot variable, Int n);
+
+#endif

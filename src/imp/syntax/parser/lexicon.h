@@ -1,0 +1,99 @@
+// The words, symbols and comments of IMP and LIS, in every spelling that courses use.
+#ifndef KLEENE_IMP_SYNTAX_PARSER_LEXICON_H
+#define KLEENE_IMP_SYNTAX_PARSER_LEXICON_H
+
+#include "source/scanner.h"
+
+enum {
+    T_SKIP = TOKEN_FIRST_OWN,
+    T_BOTTOM,
+    T_INT,
+    T_IF,
+    T_THEN,
+    T_ELSE,
+    T_WHILE,
+    T_DO,
+    T_REPEAT,
+    T_UNTIL,
+    T_CASE,
+    T_BEGIN,
+    T_END,
+    T_END_IF,
+    T_END_WHILE,
+    T_OPEN_BRACE,
+    T_CLOSE_BRACE,
+    T_OPEN,
+    T_CLOSE,
+    T_SEMICOLON,
+    T_TRUE,
+    T_FALSE,
+    // The operators, from here to T_GREATER_EQUAL.
+    T_BECOMES,
+    T_COMMA,
+    T_QUESTION,
+    T_COLON,
+    T_NOT,
+    T_AND,
+    T_OR,
+    T_PLUS,
+    T_MINUS,
+    T_TIMES,
+    T_DIVIDE,
+    T_REMAINDER,
+    T_SINGLE_EQUAL, // assignment or equality
+    T_DOUBLE_EQUAL,
+    T_UNEQUAL,
+    T_LESS,
+    T_LESS_EQUAL,
+    T_GREATER,
+    T_GREATER_EQUAL,
+    // `--` is no token: it is two minus signs, which the parser may take for a decrement.
+    T_INCREMENT,
+    // Of other languages, known so that an error can name them.
+    T_COMPOUND_ASSIGNMENT,
+    T_POWER,
+    T_SUBSCRIPT,
+    T_ARROW,
+};
+
+extern const Lexicon imp_lexicon;
+extern const Lexicon lis_lexicon;
+
+static inline bool is_operator(int kind) {
+    return kind >= T_BECOMES && kind <= T_GREATER_EQUAL;
+}
+
+static inline bool is_arithmetic(int kind) {
+    return kind >= T_PLUS && kind <= T_REMAINDER;
+}
+
+static inline bool is_comparison(int kind) {
+    return kind >= T_SINGLE_EQUAL && kind <= T_GREATER_EQUAL;
+}
+
+static inline bool is_assignment_sign(int kind) {
+    return kind == T_BECOMES || kind == T_SINGLE_EQUAL;
+}
+
+static inline bool is_closer(int kind) {
+    return kind == T_END || kind == T_END_IF || kind == T_END_WHILE;
+}
+
+static inline bool opens_block(int kind) {
+    return kind == T_OPEN || kind == T_OPEN_BRACE || kind == T_BEGIN;
+}
+
+static inline bool is_atom(int kind) {
+    return kind == TOKEN_NAME || kind == TOKEN_NUMBER;
+}
+
+static inline bool ends_sequence(int kind) {
+    return kind == TOKEN_END_OF_INPUT || kind == T_CLOSE || kind == T_CLOSE_BRACE ||
+           kind == T_ELSE || kind == T_UNTIL || is_closer(kind);
+}
+
+static inline bool tokens_touch(Token first, Token second) {
+    return first.span.end == second.span.start;
+}
+
+#endif

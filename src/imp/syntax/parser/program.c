@@ -1,0 +1,97 @@
+#include <stdlib.h>
+
+#include "imp/syntax/parser.h"
+#include "imp/syntax/parser/parser.h"
+
+// The command that stores the expression's value in the variable with no name.
+static Com *lone_expression(Parser *p) {
+    Span first = p->scanner.token.span;
+    Expr *expr = parse_expression(p);
+    ImpProgram *program = p->program;
+    program->expression = expr;
+    program->result = variable_at(p, (Span){0});
+    Expr *value = expr;
+    if (expr_is_boolean(expr)) {
+        Expr *one = new_expr(p, EXPR_NUMBER, first, NULL, NULL);
+        one->number = int_small(1);
+        value = new_expr(p, EXPR_CONDITIONAL, first, one, NULL);
+        value->guard = expr;
+        complete_conditional(value, new_expr(p, EXPR_NUMBER, first, NULL, NULL));
+    }
+    Com *com = new_com(p, COM_ASSIGN, first, value, NULL);
+    com->variable = program->result;
+    scanner_accept(&p->scanner, T_SEMICOLON);
+    if (!at(p, TOKEN_END_OF_INPUT))
+        fail_expecting(p, "the end of the expression");
+    return com;
+}
+
+typedef struct Reading {
+    Parser *parser;
+    Com *(*start_symbol)(Parser *);
+} Reading;
+
+static void read_body(void *context) {
+    const Reading *reading = context;
+    Parser *p = reading->parser;
+    survey_habits(p);
+    p->program->body = reading->start_symbol(p);
+    p->program->height = com_height(p->program->body);
+}
+
+static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *source, bool is_lis,
+                             Dialect dialect, Diagnostics *diagnostics, bool *unfinished) {
+    ImpProgram *program = malloc(sizeof *program);
+    if (!program) {
+        diagnostics->out_of_memory = true;
+        return NULL;
+    }
+    *program = (ImpProgram){
+        .base = {.source = source, .item_count = 1},
+        .is_lis = is_lis,
+        .total_states = dialect.unset == UNSET_DEFAULT ? !is_lis : dialect.unset == UNSET_ZERO,
+        .rounding = dialect.division == DIVISION_TRUNCATE ? ROUND_TRUNCATE : ROUND_FLOOR,
+        .warn_of_rounding = !is_lis && dialect.division == DIVISION_DEFAULT,
+        .short_circuit = dialect.short_circuit,
+    };
+    Parser parser = {.program = program};
+    scanner_start(&parser.scanner, source, is_lis ? &lis_lexicon : &imp_lexicon, diagnostics);
+    parser.scanner.next_line = &parser.next_line;
+    bool is_read =
+        scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, start_symbol});
+
+    diagnostics->out_of_memory |= parser.note.failed;
+    if (parser.note.length > 0 && !diagnostics->out_of_memory)
+        diagnostics_add(diagnostics, SEVERITY_NOTE, parser.note_span, "%s",
+                        text_string(&parser.note));
+    if (unfinished)
+        *unfinished = parser.scanner.unfinished;
+    text_free(&parser.note);
+    text_free(&parser.look);
+    names_free(&parser.looks);
+    names_free(&parser.habits.unreserved);
+    if (is_read && !diagnostics->out_of_memory)
+        return program;
+    imp_free(program);
+    return NULL;
+}
+
+ImpProgram *imp_parse(const Source *source, bool is_lis, Dialect dialect, Diagnostics *diagnostics,
+                      bool *unfinished) {
+    return read_with(parse_program, source, is_lis, dialect, diagnostics, unfinished);
+}
+
+ImpProgram *imp_parse_expression(const Source *source, bool is_lis, Dialect dialect,
+                                 Diagnostics *diagnostics, bool *unfinished) {
+    return read_with(lone_expression, source, is_lis, dialect, diagnostics, unfinished);
+}
+
+void imp_free(ImpProgram *program) {
+    if (!program)
+        return;
+    names_free(&program->base.variables);
+    free(program->base.loops);
+    free(program->loops);
+    arena_free(&program->arena);
+    free(program);
+}

@@ -1,0 +1,229 @@
+// Text that is valid, but that its author may read in another way than we do.
+#include <ctype.h>
+#include <string.h>
+#include <utf8proc.h>
+
+#include "imp/syntax/parser/parser.h"
+
+enum { MAX_WARNINGS = 20, TAB_WIDTH = 4, LONGEST_INDENT = 256, MOST_SEMICOLONS = 2 };
+
+static void warn(Parser *p, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+
+// Of several warnings about one place, only the first is given.
+static void warn(Parser *p, Span span, const char *format, ...) {
+    if (span.end == p->last_warning || p->warning_count == MAX_WARNINGS)
+        return;
+    p->last_warning = span.end;
+    p->warning_count++;
+    va_list arguments;
+    va_start(arguments, format);
+    diagnostics_vadd(p->scanner.diagnostics, SEVERITY_WARNING, span, format, arguments);
+    va_end(arguments);
+}
+
+// ---- Indentation --------------------------------------------------------------------------------
+
+// Where a token stands on the page. Columns count from 0.
+typedef struct Place {
+    size_t line;
+    size_t indent; // of its line
+    size_t column;
+} Place;
+
+static Place place_of(const Parser *p, Span span) {
+    const Source *source = p->scanner.source;
+    Position position = source_position(source, span.start);
+    uint32_t offset = source->line_starts[position.line - 1];
+    size_t blanks = 0;
+    size_t indent = 0;
+    for (size_t size = 0; blanks < LONGEST_INDENT; blanks++, offset += (uint32_t)size) {
+        int32_t character = character_at(source->text + offset, source->length - offset, &size);
+        if (character != ' ' && character != '\t' && character != u'\u00a0')
+            break;
+        indent += character == '\t' ? TAB_WIDTH - indent % TAB_WIDTH : 1;
+    }
+    return (Place){position.line, indent, position.column - 1 - blanks + indent};
+}
+
+void check_indentation(Parser *p, Span keyword, Token first) {
+    bool is_block = opens_block(first.kind);
+    if (is_block && !first.starts_line)
+        return;
+    Token next = p->scanner.token;
+    for (int i = 0; i < MOST_SEMICOLONS && next.kind == T_SEMICOLON; i++) {
+        bool starts_line = next.starts_line;
+        next = token_after(p, next);
+        next.starts_line |= starts_line;
+    }
+    if (ends_sequence(next.kind) || next.kind == T_SEMICOLON ||
+        !(first.starts_line || next.starts_line))
+        return;
+    Place head = place_of(p, keyword);
+    Place body = place_of(p, first.span);
+    Place after = place_of(p, next.span);
+    bool in_line_with_body =
+        first.starts_line && body.column > head.indent && after.indent >= body.column;
+    if (is_block ? in_line_with_body && next.starts_line
+                 : in_line_with_body || (next.starts_line && after.indent > head.column))
+        warn(p, next.span,
+             "this command is indented as part of the %s on line %zu, but runs after it; a body "
+             "of several commands needs brackets around it",
+             scanner_quote(&p->scanner, keyword).text, head.line);
+}
+
+void check_dangling_else(Parser *p, Span keyword) {
+    Token token = p->scanner.token;
+    if (!p->else_due || !token.starts_line)
+        return;
+    Place head = place_of(p, keyword);
+    if (place_of(p, token.span).column < head.indent)
+        warn(p, token.span,
+             "this `else` belongs to the nearest `if`, on line %zu, whatever its indentation; put "
+             "brackets around that `if` to give it to an outer one",
+             head.line);
+}
+
+// ---- Comments that are none, and the reverse ----------------------------------------------------
+
+void check_comments_before(Parser *p, Token token) {
+    if (token.reopened.end > 0)
+        warn(p, token.reopened,
+             "this comment holds another %s; comments do not nest, so it ends with the first "
+             "closer, and all before that is ignored",
+             scanner_quote(&p->scanner, token.reopened).text);
+}
+
+void check_double_minus(Parser *p) {
+    Token first = p->scanner.token;
+    if (!starts_double_minus(p, first))
+        return;
+    Token second = token_after(p, first);
+    Token word = token_after(p, second);
+    if (!tokens_touch(second, word) ||
+        (word.kind == TOKEN_NAME && !tokens_touch(p->scanner.previous, first)))
+        warn(
+            p, (Span){first.span.start, second.span.end},
+            "this `--` is read as two minus signs; it opens a comment only at the start of a line");
+}
+
+void check_double_negation(Parser *p) {
+    Token first = p->scanner.token;
+    if (!starts_double_minus(p, first))
+        return;
+    Token second = token_after(p, first);
+    if (token_after(p, second).kind == TOKEN_NAME)
+        warn(p, (Span){first.span.start, second.span.end},
+             "this `--` is read as two minus signs; there is no prefix decrement");
+}
+
+// `y = x # 0 ? 1 : 2`, where nothing before the `#` shows that a condition has begun.
+static void check_hash(Parser *p) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+    Token hash = {.kind = T_UNEQUAL, .span = {offset, offset + 1}};
+    if (!p->program->is_lis || *scanner_text(&p->scanner, hash.span) != '#')
+        return;
+    const char *comment = scanner_text(&p->scanner, hash.span);
+    size_t length = source_line_end(p->scanner.source, offset) - offset;
+    const char *colon = memchr(comment, ':', length);
+    if (colon && memchr(comment, '?', (size_t)(colon - comment)) &&
+        number_then(p, hash, T_QUESTION))
+        warn(p, hash.span, "this `#` opens a comment; before a `?`, \"unequal\" is written `!=`");
+}
+
+// Whether the comment that `opener` begins is a name or a number, and then `;`.
+static bool hides_operand(const Parser *p, Token opener) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, opener.span.end);
+    if (!isalnum((unsigned char)p->scanner.source->text[offset]))
+        return false;
+    Token operand = token_after(p, opener);
+    return is_atom(operand.kind) && p->scanner.source->text[operand.span.end] == ';';
+}
+
+// `q := a // b;` has a comment where Python has a division.
+static void check_double_slash(Parser *p) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+    Token slashes = {.kind = T_DIVIDE, .span = {offset, offset + 2}};
+    if (strncmp(scanner_text(&p->scanner, slashes.span), "//", 2) == 0 && hides_operand(p, slashes))
+        warn(p, slashes.span, "this `//` opens a comment; division is written `/`");
+}
+
+// `--x;` on a line of its own is a comment, where C has a decrement.
+void check_prefix_decrements(Parser *p) {
+    const Source *source = p->scanner.source;
+    for (size_t line = 0; line < source->line_count; line++) {
+        uint32_t offset = scanner_skip_blanks(&p->scanner, source->line_starts[line]);
+        Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
+        if (strncmp(source->text + offset, "--", 2) == 0 && hides_operand(p, dashes) &&
+            scanner_skip_blanks(&p->scanner, dashes.span.end) == dashes.span.end)
+            warn(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
+    }
+}
+
+// ---- Names that look alike ----------------------------------------------------------------------
+
+static int32_t latin_twin(int32_t character) {
+    static const uint_least16_t others[] = u"аеіорсухАВЕКМНОРСТХοΑΒΕΖΗΙΚΜΝΟΡΤΥΧ"; // Cyrillic, Greek
+    static const char latin[] = "aeiopcyxABEKMHOPCTXoABEZHIKMNOPTYX";
+    for (size_t i = 0; latin[i]; i++)
+        if (others[i] == character)
+            return latin[i];
+    return character;
+}
+
+// The name without its typography: `ﬁb` looks like `fib`, and `𝑥` like `x`.
+static void append_look(Text *look, const char *name, size_t length) {
+    enum { LONGEST_DECOMPOSITION = 18, LONGEST_ENCODING = 4 };
+    for (size_t at = 0, size = 0; at < length; at += size) {
+        int32_t parts[LONGEST_DECOMPOSITION];
+        utf8proc_ssize_t count = utf8proc_decompose_char(
+            character_at(name + at, length - at, &size), parts, LONGEST_DECOMPOSITION,
+            UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT, NULL);
+        for (utf8proc_ssize_t i = 0; i < count && i < LONGEST_DECOMPOSITION; i++) {
+            utf8proc_uint8_t bytes[LONGEST_ENCODING];
+            size_t encoded = (size_t)utf8proc_encode_char(latin_twin(parts[i]), bytes);
+            text_append_bytes(look, (const char *)bytes, encoded);
+        }
+    }
+}
+
+void check_look_alike(Parser *p, Span name) {
+    const char *spelling = scanner_text(&p->scanner, name);
+    size_t length = span_length(name);
+    text_truncate(&p->look, 0);
+    append_look(&p->look, spelling, length);
+    if (p->look.failed)
+        fail_for_memory(p);
+    const char *look = text_string(&p->look);
+    bool is_plain = p->look.length == length && memcmp(look, spelling, length) == 0;
+    Slot slot = 0;
+    if (names_find(&p->looks, look, &slot) ||
+        (!is_plain && names_find(&p->program->base.variables, look, &slot)))
+        warn(p, name,
+             "%s looks like an earlier name but is spelt with other characters, so it is another "
+             "variable; retype both",
+             scanner_quote(&p->scanner, name).text);
+    if (!is_plain && !names_intern(&p->looks, look, p->look.length, &slot))
+        fail_for_memory(p);
+}
+
+// ---- Commas -------------------------------------------------------------------------------------
+
+// `x = 1, 2` sets x to 2 as a command, but to 1 in C, and as an expression.
+static void check_comma(Parser *p, const Expr *value) {
+    if (value->kind != EXPR_COMMA || value->span.end != p->scanner.previous.span.end)
+        return;
+    const Expr *last = value->right;
+    const char *advice = "if that is meant, put brackets around the right side";
+    if (last->kind == EXPR_ASSIGN)
+        advice = "commands are separated by `;`";
+    else if (last->kind == EXPR_NUMBER && last->span.start == value->sign.end)
+        advice = span_length(last->span) == 3 ? "digits are not grouped" : "numbers are integers";
+    warn(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
+         advice);
+}
+
+void check_assigned_value(Parser *p, const Expr *value) {
+    check_double_slash(p);
+    check_hash(p);
+    check_comma(p, value);
+}

@@ -1,0 +1,59 @@
+// Visits every state of a grid on several threads, in bounded memory. What comes out, and in which
+// order, does not depend on the number of threads.
+#ifndef KLEENE_QUERY_SWEEP_H
+#define KLEENE_QUERY_SWEEP_H
+
+#include "semantics/grid.h"
+#include "support/budget.h"
+#include "support/text.h"
+
+enum { SWEEP_MARKS = 8, MAX_JOBS = 256 };
+
+typedef struct Visit {
+    uint64_t index;
+    const State *start;
+    const Limits *limits; // to evaluate under
+    Text *out;            // append what is to be written for this state
+    unsigned mark;        // set it, below SWEEP_MARKS, to have the state counted under that mark
+    // Set by `visit` to have `take` called with it. It passes to another thread, so it must not
+    // share counted integers with anything that the worker keeps.
+    void *kept;
+    uint64_t kept_bytes; // roughly, so that few large things wait at once
+} Visit;
+
+typedef struct Sweep {
+    const Grid *grid;
+    uint64_t first; // the states before this index are passed over
+    unsigned jobs;  // 0 for all the cores that the process may use
+    Limits limits;
+    void *context;
+
+    // Each thread has a worker, which holds its evaluators. NULL and false mean that memory ran
+    // out. The context is only read here.
+    void *(*open)(const void *context);
+    bool (*visit)(void *worker, Visit *visit);
+    void (*close)(void *worker);
+
+    // The rest is called on the caller's thread, in the grid's order, and is optional.
+    // Finishes a visit that kept something, and may add to its text and change its mark. Returning
+    // false ends the sweep after this state.
+    bool (*take)(void *context, Visit *visit);
+    // Frees what was kept, whether it was taken or not. On any thread.
+    void (*release)(void *kept);
+    // Returning false ends the sweep.
+    bool (*write)(void *context, const char *bytes, size_t length);
+    // About ten times a second.
+    void (*progress)(uint64_t done, uint64_t size);
+} Sweep;
+
+typedef struct Tally {
+    // LIMIT_INTERRUPT or LIMIT_MEMORY if that ended the sweep, and otherwise LIMIT_NONE.
+    Limit stopped_by;
+    uint64_t done; // the states finished: those before this index
+    uint64_t counts[SWEEP_MARKS];
+    uint64_t first[SWEEP_MARKS]; // the least index with each mark whose count is not 0
+} Tally;
+
+Tally sweep_run(const Sweep *sweep);
+
+#endif

@@ -1,0 +1,57 @@
+// What a run has come to, from all start states at once. Branches are merged into choices.
+#ifndef KLEENE_REASON_EXECUTION_FLOW_H
+#define KLEENE_REASON_EXECUTION_FLOW_H
+
+#include "reason/logic/term.h"
+
+// The ways for a run not to go on.
+typedef enum Stop {
+    STOP_DIVISION, // the error division-by-zero
+    STOP_UNSET,    // the error undefined-variable
+    STOP_BOTTOM,   // the command `bottom`
+    STOP_CUT,      // a loop was followed no further
+    STOP_COUNT,
+} Stop;
+
+// Of `running` and the stops, exactly one holds for any values of the symbols.
+typedef struct Flow {
+    Term *running;
+    Term *stops[STOP_COUNT];
+    // σ, where `running` holds: values[i] is the value of variable i, where set[i] holds.
+    size_t count;
+    Term **values;
+    Term **set;
+
+    // Of a branch: when it is taken. The terms above take that for granted and do not repeat it.
+    Term *path;
+    size_t depth; // of branches
+} Flow;
+
+// Symbol i is the start value of variable i. In a partial state, the variable starts unset if
+// symbol count + i is not 0.
+Flow flow_start(Prover *prover, size_t count, bool partial);
+Term *flow_starts_set(Prover *prover, size_t count, size_t variable);
+
+// A symbol that no term has used.
+Term *fresh_symbol(Prover *prover);
+
+// Assignments to the copy leave the original alone.
+Flow flow_copy(Prover *prover, const Flow *flow);
+
+// Stops the runs that are still going and meet the condition.
+void flow_stop(Prover *prover, Flow *flow, Stop stop, Term *condition);
+
+// Cuts the runs that do not meet the condition.
+void flow_assume(Prover *prover, Flow *flow, Term *condition);
+
+// When the run has ended in either error.
+Term *flow_fails(Prover *prover, const Flow *flow);
+
+// A flow that starts here if the condition holds, and has not stopped yet.
+Flow flow_branch(Prover *prover, const Flow *flow, Term *condition);
+
+// Continues `flow` by its branches for the condition and for its negation.
+void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
+               const Flow *otherwise);
+
+#endif

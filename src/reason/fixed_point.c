@@ -1,0 +1,147 @@
+// If Γ(f) = f, then fix Γ ⊑ f. So f is least just when the loop ends wherever f is defined.
+#include "reason/fixed_point.h"
+
+#include "reason/equivalence.h"
+#include "reason/execution/survey.h"
+#include "reason/logic/print.h"
+#include "reason/pairs/flows.h"
+#include "reason/pairs/search.h"
+#include "reason/proof/ranking.h"
+
+const char *fixedness_name(Fixedness fixedness) {
+    static const char *const names[] = {[FIXED_LEAST] = "least",
+                                        [FIXED_PERHAPS_LEAST] = "fixed",
+                                        [FIXED_UNKNOWN] = "unknown",
+                                        [FIXED_NOT_LEAST] = "fixed-not-least",
+                                        [FIXED_NOT_FURTHER_ON] = "not-fixed",
+                                        [FIXED_NOT] = "not-fixed"};
+    return names[fixedness];
+}
+
+void assessment_free(Assessment *assessment) {
+    trial_free(&assessment->finding.witness);
+    formula_free(&assessment->ranking);
+    formula_free(&assessment->ranking_in_imp);
+}
+
+// ---- Ranking ------------------------------------------------------------------------------------
+
+typedef struct Ranking {
+    Inquiry *inquiry;
+    Assessment *assessment;
+} Ranking;
+
+static void print_ranks(Prover *prover, const Pair *pair, const TermList *ranks, Notation notation,
+                        Formula *out) {
+    for (size_t i = 0; i < ranks->count; i++) {
+        formula_add(out, ROLE_MATH, ranks->count == 1 ? "" : i == 0 ? "(" : ", ");
+        term_print(prover, out, ranks->items[i], pair->variables.spellings, notation);
+    }
+    formula_add(out, ROLE_MATH, ranks->count > 1 ? ")" : "");
+    if (formula_failed(out))
+        prover_give_up(prover, LIMIT_MEMORY);
+}
+
+// The turns of the loop from the states at which f is defined. As f is fixed, they lead to such
+// states again.
+static void rank_domain(Prover *prover, void *context) {
+    const Ranking *ranking = context;
+    const Pair *pair = ranking->inquiry->pair;
+    Executor loop = side_executor(prover, pair, 0);
+    Executor candidate = side_executor(prover, pair, 1);
+    Flow turn = side_start(prover, pair, 0);
+    Flow result = side_start(prover, pair, 1);
+    execute_turn(&loop, pair->sides[0].body, &turn);
+    execute(&candidate, pair->sides[1].body, &result);
+    Term *defined = term_not(prover, result.stops[STOP_BOTTOM]);
+    Transition transition = {.condition = term_and(prover, turn.running, defined),
+                             .count = turn.count,
+                             .before = flow_start(prover, turn.count, false).values,
+                             .after = turn.values};
+    TermList ranks = {0};
+    if (!find_ranking(prover, &transition, &ranks))
+        return;
+    print_ranks(prover, pair, &ranks, NOTATION_MATH, &ranking->assessment->ranking);
+    print_ranks(prover, pair, &ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
+    ranking->assessment->rank_count = ranks.count;
+    ranking->inquiry->finding.verdict = AGREE;
+}
+
+// ---- On all states ------------------------------------------------------------------------------
+
+static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *limits,
+                                Assessment *assessment) {
+    const Side *loop = &pair->sides[0];
+    Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
+    if (loop_inside(&loop->program->base, loop->query.loop) == 0)
+        inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
+    Limits remaining = inquiry_remaining(&inquiry);
+    Finding finding = inquiry_close(&inquiry);
+    if (finding.verdict == AGREE || inquiry.stopped)
+        return finding;
+    return decide_equivalence(pair, depth, &remaining);
+}
+
+Fixedness follow_to_unfixed(const Pair *pair, const Limits *limits, Trial *trial) {
+    Runner *runner = runner_new(pair);
+    if (runner) {
+        runner_find_unfixed(runner, limits, trial);
+    } else {
+        outcome_set_unknown(&trial->outcomes[0], LIMIT_MEMORY);
+        trial->agreement = INCONCLUSIVE;
+    }
+    runner_free(runner);
+    return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;
+}
+
+// The loop and f differ, so f is not fix Γ. If the loop ends there, f is no fixed point at all.
+static Fixedness trace_difference(const Pair *pair, const Limits *limits, Finding *finding) {
+    return outcome_is_defined(&finding->witness.outcomes[0])
+               ? follow_to_unfixed(pair, limits, &finding->witness)
+               : FIXED_UNKNOWN;
+}
+
+Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits) {
+    Inquiry inquiry = inquiry_open(pair, SUBJECT_UNFOLDING, limits);
+    search_by_probing(&inquiry, PATIENCE_LITTLE);
+    search_by_unrolling(&inquiry, depth, EFFORT_DECIDE);
+    Assessment assessment = {.finding = inquiry_close(&inquiry)};
+    bool fixed = assessment.finding.verdict == AGREE;
+    if (assessment.finding.verdict == DISAGREE || inquiry.stopped) {
+        assessment.verdict = inquiry.stopped ? FIXED_UNKNOWN : FIXED_NOT;
+        return assessment;
+    }
+    Limits remaining = inquiry_remaining(&inquiry);
+    Finding finding = fixed ? decide_leastness(pair, depth, &remaining, &assessment)
+                            : decide_equivalence(pair, depth, &remaining);
+    if (fixed || finding.verdict != INCONCLUSIVE)
+        assessment.finding = finding;
+    remaining = inquiry_remaining(&inquiry);
+    if (finding.verdict == AGREE)
+        assessment.verdict = FIXED_LEAST;
+    else if (finding.verdict == INCONCLUSIVE)
+        assessment.verdict = fixed ? FIXED_PERHAPS_LEAST : FIXED_UNKNOWN;
+    else if (fixed && !outcome_is_defined(&finding.witness.outcomes[0]))
+        assessment.verdict = FIXED_NOT_LEAST;
+    else
+        assessment.verdict = trace_difference(pair, &remaining, &assessment.finding);
+    return assessment;
+}
+
+// ---- On one state -------------------------------------------------------------------------------
+
+Fixedness assess_candidate_at(Runner *runner, const Limits *limits, Trial *trial) {
+    runner_try(runner, SUBJECT_UNFOLDING, limits, trial);
+    if (trial->agreement != AGREE)
+        return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;
+    runner_try(runner, SUBJECT_BODY, limits, trial);
+    const Outcome *loop = &trial->outcomes[0];
+    const Outcome *candidate = &trial->outcomes[1];
+    if (trial->agreement == DISAGREE)
+        return outcome_is_defined(loop) ? FIXED_NOT_FURTHER_ON : FIXED_NOT_LEAST;
+    if (candidate->kind == OUTCOME_UNKNOWN || loop->limit == LIMIT_MEMORY ||
+        loop->limit == LIMIT_INTERRUPT)
+        return FIXED_UNKNOWN;
+    // Even where f is ⊥, a loop that reached a limit may yet end, and so show f to be wrong.
+    return trial->agreement == AGREE ? FIXED_LEAST : FIXED_PERHAPS_LEAST;
+}

@@ -1,0 +1,37 @@
+// Conjunctions and the equations in them, without the solver.
+#ifndef KLEENE_REASON_LOGIC_LINEAR_H
+#define KLEENE_REASON_LOGIC_LINEAR_H
+
+#include "reason/logic/term.h"
+
+// Adds conditions whose conjunction is `condition`, and of which none is a conjunction or `true`.
+void add_conjuncts(Prover *prover, Term *condition, TermList *conjuncts);
+
+// The comparison that the condition asserts or denies, or NULL.
+Term *literal_comparison(Term *condition);
+
+// A comparison with no choice inside it.
+bool term_is_atom(const Term *term);
+
+// Whether the two are a lower and an upper bound on one polynomial.
+bool are_interval(const Term *lower, const Term *upper);
+
+Term *term_at_least_number(Prover *prover, Term *term, Int least);
+Term *term_at_most_number(Prover *prover, Term *term, Int greatest);
+
+// The same conjunction, with all that it says of one polynomial in one equation, or else in a lower
+// bound, an upper bound and the values left out between them.
+TermList gather_bounds(Prover *prover, const TermList *conjuncts);
+
+// If the condition is an equation that gives the symbol in terms of the others, that term.
+// Otherwise NULL.
+Term *solve_for(Prover *prover, Term *condition, Term *symbol);
+
+// Solves the condition for its last symbol that allows it, begins a rewrite that removes that
+// symbol, and returns what takes its place. NULL if there is none.
+Term *rewrite_by_equation(Prover *prover, Term *condition);
+
+// That no divisor in the term is 0. Terms give n / 0 a value, but a reader does not.
+Term *divisors_are_not_zero(Prover *prover, Term *term);
+
+#endif

@@ -1,0 +1,241 @@
+#include "reason/logic/print.h"
+
+#include "reason/logic/linear.h"
+
+typedef struct Printer {
+    Prover *prover;
+    Formula *out;
+    const char *const *names;
+    bool math;
+    const Term *leader; // of each sum that adds it; or NULL
+} Printer;
+
+static void print_integer(const Printer *printer, Term *term);
+static void print_condition(const Printer *printer, Term *term, bool negated, TermKind within);
+
+static void sign(const Printer *printer, const char *math, const char *imp) {
+    formula_add(printer->out, printer->math ? ROLE_MATH : ROLE_CODE, printer->math ? math : imp);
+}
+
+static void word(const Printer *printer, const char *text) {
+    formula_add(printer->out, printer->math ? ROLE_PROSE : ROLE_KEYWORD, text);
+}
+
+// ---- Integers -----------------------------------------------------------------------------------
+
+static void print_bracketed_if(const Printer *printer, bool bracketed, Term *term) {
+    if (bracketed)
+        sign(printer, "(", "(");
+    print_integer(printer, term);
+    if (bracketed)
+        sign(printer, ")", ")");
+}
+
+static void print_operand(const Printer *printer, Term *term) {
+    bool plain = term->kind == TERM_SYMBOL || term->kind == TERM_CHOICE ||
+                 (term->kind == TERM_NUMBER && int_sign(term->number) >= 0);
+    print_bracketed_if(printer, !plain, term);
+}
+
+static void print_product(const Printer *printer, const Term *term) {
+    for (size_t i = 0, power = 1; i < term->count; i += power) {
+        power = 1;
+        while (printer->math && i + power < term->count && term->parts[i + power] == term->parts[i])
+            power++;
+        if (i > 0)
+            sign(printer, "·", " * ");
+        print_operand(printer, term->parts[i]);
+        if (power > 1)
+            formula_format(printer->out, ROLE_SUPERSCRIPT, "%zu", power);
+    }
+}
+
+static size_t degree(const Term *monomial) {
+    return monomial->kind == TERM_PRODUCT ? monomial->count : 1;
+}
+
+// `monomial` is NULL for the constant.
+static void print_summand(const Printer *printer, Int coefficient, Term *monomial, bool *first) {
+    bool negative = int_sign(coefficient) < 0;
+    bool led_by_minus = negative && *first;
+    if (led_by_minus)
+        sign(printer, "-", "-");
+    else if (!*first)
+        sign(printer, negative ? " - " : " + ", negative ? " - " : " + ");
+    *first = false;
+    Int magnitude = negative ? number_negate(printer->prover, coefficient) : coefficient;
+    bool scaled = !int_equal(magnitude, int_small(1));
+    if (scaled || !monomial)
+        formula_add_int(printer->out, magnitude);
+    if (!monomial)
+        return;
+    if (scaled)
+        sign(printer, "·", " * ");
+    print_bracketed_if(printer, term_is_division(monomial) && (scaled || led_by_minus), monomial);
+}
+
+static bool leads(const Printer *printer, const Term *sum, size_t i) {
+    return sum->parts[i] == printer->leader && int_equal(sum->coefficients[i], int_small(1));
+}
+
+static void print_summands(const Printer *printer, const Term *sum, int with_sign, bool *first) {
+    size_t highest = 0;
+    for (size_t i = 0; i < sum->count; i++)
+        highest = degree(sum->parts[i]) > highest ? degree(sum->parts[i]) : highest;
+    for (size_t wanted = highest; wanted > 0; wanted--)
+        for (size_t i = 0; i < sum->count; i++)
+            if (degree(sum->parts[i]) == wanted && int_sign(sum->coefficients[i]) == with_sign &&
+                !leads(printer, sum, i))
+                print_summand(printer, sum->coefficients[i], sum->parts[i], first);
+}
+
+// What is added comes before what is subtracted, and high degrees before low.
+static void print_sum(const Printer *printer, const Term *sum) {
+    bool first = true;
+    for (size_t i = 0; i < sum->count; i++)
+        if (leads(printer, sum, i))
+            print_summand(printer, sum->coefficients[i], sum->parts[i], &first);
+    print_summands(printer, sum, 1, &first);
+    bool constant_leads = first && int_sign(sum->number) > 0;
+    if (constant_leads)
+        print_summand(printer, sum->number, NULL, &first);
+    print_summands(printer, sum, -1, &first);
+    if (!constant_leads && !int_is_zero(sum->number))
+        print_summand(printer, sum->number, NULL, &first);
+}
+
+static void print_choice(const Printer *printer, const Term *term) {
+    for (size_t i = 1; i <= 2; i++) {
+        if (term != term_magnitude(printer->prover, term->parts[i]))
+            continue;
+        sign(printer, "|", "|");
+        print_integer(printer, term->parts[i]);
+        sign(printer, "|", "|");
+        return;
+    }
+    sign(printer, "(", "(");
+    print_integer(printer, term->parts[1]);
+    word(printer, " if ");
+    print_condition(printer, term->parts[0], false, TERM_OR);
+    word(printer, ", else ");
+    print_integer(printer, term->parts[2]);
+    sign(printer, ")", ")");
+}
+
+static void print_integer(const Printer *printer, Term *term) {
+    switch (term->kind) {
+    case TERM_NUMBER:
+        formula_add_int(printer->out, term->number);
+        break;
+    case TERM_SYMBOL:
+        formula_add(printer->out, ROLE_NAME, printer->names[term_symbol_index(term)]);
+        break;
+    case TERM_SUM:
+        print_sum(printer, term);
+        break;
+    case TERM_PRODUCT:
+        print_product(printer, term);
+        break;
+    case TERM_CHOICE:
+        print_choice(printer, term);
+        break;
+    default:
+        print_operand(printer, term->parts[0]);
+        formula_add(printer->out, ROLE_CODE, term->kind == TERM_QUOTIENT ? " / " : " % ");
+        print_operand(printer, term->parts[1]);
+    }
+}
+
+// ---- Conditions ---------------------------------------------------------------------------------
+
+// The negated summands of `term` that have a negative coefficient.
+static Term *subtracted_part(Prover *prover, Term *term) {
+    Sum sum = term_as_sum(&term);
+    Term *part = term_small(prover, 0);
+    for (size_t i = 0; i < sum.count; i++)
+        if (int_sign(sum.coefficients[i]) < 0)
+            part = term_subtract(prover, part,
+                                 term_scale(prover, sum.coefficients[i], sum.monomials[i]));
+    return part;
+}
+
+static void print_comparison(const Printer *printer, const Term *term, bool negated) {
+    Prover *prover = printer->prover;
+    Term *subtracted = subtracted_part(prover, term->parts[0]);
+    Term *added = term_add(prover, term->parts[0], subtracted);
+    Int k = term->number;
+    // A lone variable comes first: n ≤ r² + 1.
+    if (subtracted->kind == TERM_SYMBOL && added->kind != TERM_SYMBOL) {
+        Term *lone = subtracted;
+        subtracted = added;
+        added = lone;
+        negated ^= term->kind == TERM_AT_MOST;
+        k = number_subtract(prover, int_small(term->kind == TERM_AT_MOST ? -1 : 0), k);
+    }
+    print_integer(printer, added);
+    if (term->kind == TERM_EQUAL) {
+        sign(printer, negated ? " ≠ " : " = ", negated ? " != " : " = ");
+    } else if (int_equal(k, int_small(-1)) || (negated && !int_is_zero(k))) {
+        k = number_add(prover, k, int_small(1));
+        sign(printer, negated ? " ≥ " : " < ", negated ? " >= " : " < ");
+    } else {
+        sign(printer, negated ? " > " : " ≤ ", negated ? " > " : " <= ");
+    }
+    print_integer(printer, term_add(prover, subtracted, term_number(prover, k)));
+}
+
+static void print_interval(const Printer *printer, const Term *term) {
+    const Term *upper = term->parts[1];
+    Int below = term->parts[0]->parts[0]->number;
+    formula_add_int(printer->out, number_add(printer->prover, below, int_small(1)));
+    sign(printer, " ≤ ", " <= ");
+    print_integer(printer, upper->parts[0]);
+    if (!printer->math) {
+        word(printer, " and ");
+        print_integer(printer, upper->parts[0]);
+    }
+    sign(printer, " ≤ ", " <= ");
+    formula_add_int(printer->out, upper->number);
+}
+
+// Negations are pushed down to the comparisons. `within` is the connective around the term, or
+// TERM_TRUTH for none.
+static void print_condition(const Printer *printer, Term *term, bool negated, TermKind within) {
+    if (term->kind == TERM_NOT) {
+        print_condition(printer, term->parts[0], !negated, within);
+    } else if (term->kind == TERM_TRUTH) {
+        word(printer, term_is_true(term) != negated ? "true" : "false");
+    } else if (term_is_comparison(term)) {
+        print_comparison(printer, term, negated);
+    } else if (!negated && term->kind == TERM_AND && are_interval(term->parts[0], term->parts[1])) {
+        print_interval(printer, term);
+    } else {
+        TermKind kind = (term->kind == TERM_AND) != negated ? TERM_AND : TERM_OR;
+        bool bracketed = within != TERM_TRUTH && within != kind;
+        if (bracketed)
+            sign(printer, "(", "(");
+        print_condition(printer, term->parts[0], negated, kind);
+        word(printer, kind == TERM_AND ? " and " : " or ");
+        print_condition(printer, term->parts[1], negated, kind);
+        if (bracketed)
+            sign(printer, ")", ")");
+    }
+}
+
+void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
+                Notation notation) {
+    term_print_update(prover, out, NULL, term, names, notation);
+}
+
+void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *term,
+                       const char *const *names, Notation notation) {
+    if (term->size > MAX_PRINTED_SIZE)
+        prover_give_up(prover, LIMIT_SIZE);
+    Printer printer = {prover, out, names, notation == NOTATION_MATH, symbol};
+    if (term->kind >= TERM_TRUTH)
+        print_condition(&printer, term, false, TERM_TRUTH);
+    else
+        print_integer(&printer, term);
+    if (formula_failed(out))
+        prover_give_up(prover, LIMIT_MEMORY);
+}

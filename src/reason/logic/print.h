@@ -1,0 +1,24 @@
+// Terms as a person would write them: x < y rather than x - y ≤ -1.
+#ifndef KLEENE_REASON_LOGIC_PRINT_H
+#define KLEENE_REASON_LOGIC_PRINT_H
+
+#include "reason/logic/term.h"
+#include "semantics/formula.h"
+
+// Larger terms are not for reading.
+enum { MAX_PRINTED_SIZE = 2000 };
+
+typedef enum Notation {
+    NOTATION_MATH, // 1 ≤ x ≤ 2·y²
+    NOTATION_IMP,  // 1 <= x and x <= 2 * y * y; it parses, unless the term has a choice
+} Notation;
+
+// `names[i]` is the name of symbol i.
+void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
+                Notation notation);
+
+// The new value of a variable, whose symbol leads a sum: s + x rather than x + s.
+void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *term,
+                       const char *const *names, Notation notation);
+
+#endif

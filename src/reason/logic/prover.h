@@ -1,0 +1,88 @@
+// The workspace of one symbolic question: its memory, its terms, its clock and its solver.
+//
+// All that the reasoning builds lives in one arena. So a function that takes a Prover never returns
+// a failure: when a limit is reached it jumps out to the nearest prover_attempt.
+#ifndef KLEENE_REASON_LOGIC_PROVER_H
+#define KLEENE_REASON_LOGIC_PROVER_H
+
+#include <stdnoreturn.h>
+
+#include "numbers/integer.h"
+
+typedef struct Term Term;
+typedef struct Solver Solver;
+
+// How hard the solver tries before it answers "unknown".
+typedef enum Effort {
+    EFFORT_GUESS,  // one of many queries in a search: a small, fixed count of the solver's steps
+    EFFORT_DECIDE, // a verdict depends on it: as long as the time limit allows
+} Effort;
+
+typedef struct Prover {
+    Arena arena;
+    size_t bytes;
+    Budget budget; // the clock, the interrupt flag, and the limit that was reached
+    Int scratch;
+    Rounding rounding;
+
+    Term **table; // every term, by hash
+    size_t table_size;
+    size_t term_count;
+    Term **symbols;
+    size_t symbol_count;
+    size_t symbol_capacity;
+
+    // A walk over terms marks those it has visited with a new stamp.
+    uint64_t value_stamp;
+    uint64_t image_stamp;
+    uint64_t visit_stamp;
+    const Int *point;
+
+    Solver *solver; // NULL until the first query
+    uint64_t queries;
+    uint64_t undecided; // of those
+} Prover;
+
+// NULL when memory runs out.
+Prover *prover_new(Rounding rounding);
+void prover_free(Prover *prover); // accepts NULL
+
+// Starts the clock, with the time limit and the interrupt flag of `limits`.
+void prover_start_clock(Prover *prover, const Limits *limits);
+
+// The same limits, with the time that is left.
+Limits prover_remaining(Prover *prover, const Limits *limits);
+Limits limits_since(const Limits *limits, double started);
+
+// Runs the task, and returns the limit that cut it short or LIMIT_NONE. LIMIT_SIZE means that a
+// formula grew too large.
+typedef void Task(Prover *prover, void *context);
+Limit prover_attempt(Prover *prover, Task *task, void *context);
+
+// For one of several ways to an answer. False if it met LIMIT_SIZE; other limits pass through.
+bool prover_try(Prover *prover, Task *task, void *context);
+
+noreturn void prover_give_up(Prover *prover, Limit limit);
+
+// Accounts for work, and so looks at the clock now and then.
+void prover_work(Prover *prover, uint64_t units);
+
+// Zeroed.
+void *prover_allocate(Prover *prover, size_t count, size_t size);
+void *prover_copy(Prover *prover, const void *items, size_t count, size_t size);
+// Returns `items`, moved if need be, with room for one more than `count`.
+void *prover_grow(Prover *prover, void *items, size_t count, size_t *capacity, size_t size);
+
+// ---- Numbers that live as long as the prover ----------------------------------------------------
+
+Int number_keep(Prover *prover, Int n);
+Int number_add(Prover *prover, Int left, Int right);
+Int number_subtract(Prover *prover, Int left, Int right);
+Int number_multiply(Prover *prover, Int left, Int right);
+Int number_negate(Prover *prover, Int n);
+// As in terms, n / 0 is 0 and n % 0 is n.
+Int number_divide(Prover *prover, Int left, Int right, Rounding rounding);
+Int number_remainder(Prover *prover, Int left, Int right, Rounding rounding);
+Int number_gcd(Prover *prover, Int left, Int right); // not negative
+
+#endif

@@ -1,0 +1,19 @@
+// All that is asked of Z3. It is implemented in z3/, and by without_z3.c in a build that lacks it.
+#ifndef KLEENE_REASON_LOGIC_SOLVER_H
+#define KLEENE_REASON_LOGIC_SOLVER_H
+
+#include "reason/logic/prover.h"
+
+typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
+
+bool solver_is_built_in(void);
+
+// Whether some values of the symbols satisfy the condition. If so, they are written to `model`,
+// which has room for every symbol and starts as zeros. Starts `prover->solver` if need be. It gives
+// up at the prover's time limit or interrupt, even if Z3 has not stopped by then.
+Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model);
+
+// Accepts NULL.
+void solver_free(Solver *solver);
+
+#endif

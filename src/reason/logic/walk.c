@@ -1,0 +1,188 @@
+// Evaluation, rewriting and search. Terms share their parts, so each walk visits a part once.
+#include "reason/logic/term.h"
+
+// ---- Evaluation ---------------------------------------------------------------------------------
+
+void evaluate_at(Prover *prover, const Int *point) {
+    prover->point = point;
+    prover->value_stamp++;
+}
+
+static bool evaluate_sum(Prover *prover, Term *term) {
+    int_assign(&term->value, term->number);
+    for (size_t i = 0; i < term->count; i++) {
+        Int part = term_value(prover, term->parts[i]);
+        if (!int_multiply(&prover->budget, &prover->scratch, term->coefficients[i], part) ||
+            !int_add(&prover->budget, &term->value, term->value, prover->scratch))
+            return false;
+    }
+    return true;
+}
+
+static bool evaluate_product(Prover *prover, Term *term) {
+    int_assign(&term->value, int_small(1));
+    for (size_t i = 0; i < term->count; i++) {
+        Int part = term_value(prover, term->parts[i]);
+        if (!int_multiply(&prover->budget, &term->value, term->value, part))
+            return false;
+    }
+    return true;
+}
+
+static bool evaluate_division(Prover *prover, Term *term) {
+    Int dividend = term_value(prover, term->parts[0]);
+    Int divisor = term_value(prover, term->parts[1]);
+    if (int_is_zero(divisor)) {
+        int_assign(&term->value, term->kind == TERM_QUOTIENT ? divisor : dividend);
+        return true;
+    }
+    return (term->kind == TERM_QUOTIENT ? int_divide : int_remainder)(
+        &prover->budget, &term->value, dividend, divisor, prover->rounding);
+}
+
+static bool evaluate_condition(Prover *prover, const Term *term) {
+    switch (term->kind) {
+    case TERM_AT_MOST:
+        return int_compare(term_value(prover, term->parts[0]), term->number) <= 0;
+    case TERM_EQUAL:
+        return int_equal(term_value(prover, term->parts[0]), term->number);
+    case TERM_NOT:
+        return !term_holds(prover, term->parts[0]);
+    case TERM_AND:
+        return term_holds(prover, term->parts[0]) && term_holds(prover, term->parts[1]);
+    default:
+        return term_holds(prover, term->parts[0]) || term_holds(prover, term->parts[1]);
+    }
+}
+
+// Into `term->value`. False when a limit is reached.
+static bool evaluate(Prover *prover, Term *term) {
+    switch (term->kind) {
+    case TERM_SUM:
+        return evaluate_sum(prover, term);
+    case TERM_PRODUCT:
+        return evaluate_product(prover, term);
+    case TERM_QUOTIENT:
+    case TERM_REMAINDER:
+        return evaluate_division(prover, term);
+    case TERM_CHOICE:
+        int_assign(&term->value,
+                   term_value(prover, term->parts[term_holds(prover, term->parts[0]) ? 1 : 2]));
+        return true;
+    default:
+        int_assign(&term->value, int_small(evaluate_condition(prover, term)));
+        return true;
+    }
+}
+
+Int term_value(Prover *prover, Term *term) {
+    if (term->kind == TERM_NUMBER || term->kind == TERM_TRUTH)
+        return term->number;
+    if (term->kind == TERM_SYMBOL)
+        return prover->point[term_symbol_index(term)];
+    if (term->value_stamp != prover->value_stamp) {
+        prover_work(prover, 4);
+        if (!evaluate(prover, term))
+            prover_give_up(prover, prover->budget.exhausted);
+        term->value_stamp = prover->value_stamp;
+    }
+    return term->value;
+}
+
+bool term_holds(Prover *prover, Term *condition) {
+    return !int_is_zero(term_value(prover, condition));
+}
+
+// ---- Rewriting ----------------------------------------------------------------------------------
+
+void rewrite_begin(Prover *prover) {
+    prover->image_stamp++;
+}
+
+void rewrite_set(Prover *prover, Term *from, Term *to) {
+    from->image = to;
+    from->image_stamp = prover->image_stamp;
+}
+
+void rewrite_symbols(Prover *prover, Term *const *terms, size_t count) {
+    rewrite_begin(prover);
+    for (size_t i = 0; i < count; i++)
+        rewrite_set(prover, term_symbol(prover, i), terms[i]);
+}
+
+static Term *rebuild_polynomial(Prover *prover, const Term *term) {
+    Term *whole = term_number(prover, term->kind == TERM_SUM ? term->number : int_small(1));
+    for (size_t i = 0; i < term->count; i++) {
+        Term *part = term->parts[i]->image;
+        whole = term->kind == TERM_SUM
+                    ? term_add(prover, whole, term_scale(prover, term->coefficients[i], part))
+                    : term_multiply(prover, whole, part);
+    }
+    return whole;
+}
+
+// From the images of its parts.
+static Term *rebuild(Prover *prover, const Term *term) {
+    Term *first = term->parts[0]->image;
+    Term *last = term->parts[term->count - 1]->image;
+    switch (term->kind) {
+    case TERM_QUOTIENT:
+        return term_divide(prover, first, last);
+    case TERM_REMAINDER:
+        return term_remainder(prover, first, last);
+    case TERM_CHOICE:
+        return term_choose(prover, first, term->parts[1]->image, last);
+    case TERM_AT_MOST:
+        return term_at_most(prover, first, term_number(prover, term->number));
+    case TERM_EQUAL:
+        return term_equal(prover, first, term_number(prover, term->number));
+    case TERM_NOT:
+        return term_not(prover, first);
+    case TERM_AND:
+        return term_and(prover, first, last);
+    case TERM_OR:
+        return term_or(prover, first, last);
+    default:
+        return rebuild_polynomial(prover, term);
+    }
+}
+
+Term *rewrite(Prover *prover, Term *term) {
+    if (term->image_stamp == prover->image_stamp)
+        return term->image;
+    prover_work(prover, 4);
+    bool changed = false;
+    for (size_t i = 0; i < term->count; i++)
+        changed |= rewrite(prover, term->parts[i]) != term->parts[i];
+    rewrite_set(prover, term, changed ? rebuild(prover, term) : term);
+    return term->image;
+}
+
+Term **rewrite_all(Prover *prover, Term *const *terms, size_t count) {
+    Term **images = prover_allocate(prover, count, sizeof(Term *));
+    for (size_t i = 0; i < count; i++)
+        images[i] = rewrite(prover, terms[i]);
+    return images;
+}
+
+// ---- Search -------------------------------------------------------------------------------------
+
+static void collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found) {
+    if (term->visit_stamp == prover->visit_stamp)
+        return;
+    term->visit_stamp = prover->visit_stamp;
+    prover_work(prover, 2);
+    for (size_t i = 0; i < term->count; i++)
+        collect(prover, term->parts[i], test, found);
+    if (test(term))
+        terms_include(prover, found, term);
+}
+
+void term_collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found) {
+    prover->visit_stamp++;
+    collect(prover, term, test, found);
+}
+
+bool term_is_symbol(const Term *term) {
+    return term->kind == TERM_SYMBOL;
+}

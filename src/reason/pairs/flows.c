@@ -1,0 +1,87 @@
+#include "reason/pairs/flows.h"
+
+Executor side_executor(Prover *prover, const Pair *pair, size_t side) {
+    return (Executor){.prover = prover,
+                      .program = pair->sides[side].program,
+                      .variables = pair->sides[side].variables};
+}
+
+static Term *value_or_zero(Prover *prover, const Flow *flow, size_t variable) {
+    return term_choose(prover, flow->set[variable], flow->values[variable], term_small(prover, 0));
+}
+
+// A program with total states starts by giving 0 to each of its variables that is unset.
+static void enter(Prover *prover, const Side *side, Flow *flow) {
+    const ImpProgram *program = side->program;
+    for (size_t slot = 0; program->total_states && slot < program->base.variables.count; slot++) {
+        size_t variable = side->variables[slot];
+        flow->values[variable] = value_or_zero(prover, flow, variable);
+        flow->set[variable] = term_truth(prover, true);
+    }
+}
+
+Flow side_start(Prover *prover, const Pair *pair, size_t side) {
+    Flow flow = flow_start(prover, pair->variables.count, pair->partial);
+    enter(prover, &pair->sides[side], &flow);
+    return flow;
+}
+
+// Γ(f) = test; if it stays then (rest; f) else skip
+static void execute_unfolding(const Pair *pair, const Executor executors[SIDES], Flow *flow) {
+    Prover *prover = executors->prover;
+    const Com *loop = pair->sides[0].body;
+    Term *stays = execute_test(&executors[0], loop, flow);
+    Flow inside = flow_branch(prover, flow, stays);
+    Flow outside = flow_branch(prover, flow, term_not(prover, stays));
+    execute_rest(&executors[0], loop, &inside);
+    enter(prover, &pair->sides[1], &inside);
+    execute(&executors[1], pair->sides[1].body, &inside);
+    flow_join(prover, flow, stays, &inside, &outside);
+}
+
+void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
+                 Flow flows[SIDES]) {
+    Executor executors[SIDES];
+    for (size_t side = 0; side < SIDES; side++) {
+        executors[side] = side_executor(prover, pair, side);
+        executors[side].unfoldings = unfoldings;
+        flows[side] = side_start(prover, pair, side);
+    }
+    if (subject == SUBJECT_UNFOLDING)
+        execute_unfolding(pair, executors, &flows[0]);
+    else
+        execute(&executors[0], pair->sides[0].body, &flows[0]);
+    execute(&executors[1], pair->sides[1].body, &flows[1]);
+}
+
+static Term *variable_agrees(Prover *prover, const Pair *pair, const Flow *first,
+                             const Flow *second, size_t i) {
+    if (pair_unset_is_zero(pair))
+        return term_equal(prover, value_or_zero(prover, first, i),
+                          value_or_zero(prover, second, i));
+    Term *equal = term_equal(prover, first->values[i], second->values[i]);
+    return term_choose(prover, first->set[i], term_and(prover, second->set[i], equal),
+                       term_not(prover, second->set[i]));
+}
+
+Term *states_agree(Prover *prover, const Pair *pair, const Flow *first, const Flow *second) {
+    TermList agreements = {0};
+    for (size_t i = 0; i < first->count; i++)
+        if (pair->compared[i] &&
+            (first->values[i] != second->values[i] || first->set[i] != second->set[i]))
+            terms_push(prover, &agreements, variable_agrees(prover, pair, first, second, i));
+    return term_all(prover, &agreements);
+}
+
+Term *flows_differ(Prover *prover, const Pair *pair, const Flow flows[SIDES]) {
+    const Flow *a = &flows[0];
+    const Flow *b = &flows[1];
+    Term *agree = term_and(prover, b->running, states_agree(prover, pair, a, b));
+    Term *differ = a->running == b->running && agree == b->running
+                       ? term_truth(prover, false)
+                       : term_and(prover, a->running, term_not(prover, agree));
+    for (Stop stop = 0; stop < STOP_CUT; stop++)
+        differ = term_or(prover, differ,
+                         term_and(prover, a->stops[stop], term_not(prover, b->stops[stop])));
+    return term_and(prover, term_not(prover, b->stops[STOP_CUT]), differ);
+}

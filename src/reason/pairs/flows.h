@@ -1,0 +1,24 @@
+// A pair on terms. The flows' variables are the pair's.
+#ifndef KLEENE_REASON_PAIRS_FLOWS_H
+#define KLEENE_REASON_PAIRS_FLOWS_H
+
+#include "reason/execution/execute.h"
+#include "reason/pairs/runner.h"
+
+// It unrolls no loop until `unfoldings` is set.
+Executor side_executor(Prover *prover, const Pair *pair, size_t side);
+
+// Any start state, as that side sees it.
+Flow side_start(Prover *prover, const Pair *pair, size_t side);
+
+// The subject and the second side, with that many unfoldings each time that a loop is entered.
+void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
+                 Flow flows[SIDES]);
+
+// When the two states are the same in the variables that are compared.
+Term *states_agree(Prover *prover, const Pair *pair, const Flow *first, const Flow *second);
+
+// When neither run is cut, and their outcomes differ.
+Term *flows_differ(Prover *prover, const Pair *pair, const Flow flows[SIDES]);
+
+#endif

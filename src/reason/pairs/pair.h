@@ -1,0 +1,50 @@
+// Two IMP or LIS commands that are held against each other, on states over the variables of both.
+// Nothing here needs the solver.
+#ifndef KLEENE_REASON_PAIRS_PAIR_H
+#define KLEENE_REASON_PAIRS_PAIR_H
+
+#include "imp/syntax/tree.h"
+#include "semantics/compare.h"
+
+enum { SIDES = 2 };
+
+typedef struct Side {
+    const ImpProgram *program;
+    const Com *body;   // all of the program, or one loop
+    Query query;       // that evaluates the body
+    size_t *variables; // the pair's variable for each slot
+} Side;
+
+typedef struct Pair {
+    Side sides[SIDES];
+    Names variables;
+    bool *compared;  // by variable: whether its final value counts
+    bool restricted; // by pair_compare_only
+    bool partial;    // some side can tell that a variable is unset
+} Pair;
+
+bool is_imperative(const Program *program);
+
+// With a `loop` that is not 0, the first side is that loop alone. False when memory runs out;
+// pair_free follows in any case.
+bool pair_init(Pair *pair, const Program *first, size_t loop, const Program *second);
+void pair_free(Pair *pair);
+
+// From now on only the variables named in such calls count. False if neither side has this one.
+bool pair_compare_only(Pair *pair, const char *name);
+
+static inline bool pair_has_loops(const Pair *pair) {
+    return pair->sides[0].program->base.loop_count + pair->sides[1].program->base.loop_count > 0;
+}
+
+// A total state has 0 for what it does not list, so that against one, unset counts as 0.
+static inline bool pair_unset_is_zero(const Pair *pair) {
+    return pair->sides[0].program->total_states || pair->sides[1].program->total_states;
+}
+
+bool pair_differs_in(const Pair *pair, size_t variable, const State *first, const State *second);
+
+// Equal final states, the same kind of error, and ⊥ by any proofs agree.
+Agreement pair_agreement(const Pair *pair, const Outcome *first, const Outcome *second);
+
+#endif

@@ -1,0 +1,181 @@
+#include "reason/pairs/runner.h"
+
+#include <stdlib.h>
+
+#include "reason/recurrence.h"
+
+// The loop with its way back cut off: `if b then c`, or `c; if b then skip`.
+typedef struct Turn {
+    ImpProgram program;
+    Com skip;
+    Com test;
+    Com both;
+} Turn;
+
+struct Runner {
+    const Pair *pair;
+    Evaluator *sides[SIDES];
+    Recurrence *recurrences[SIDES];
+    // If the first side is a loop alone.
+    Turn turn;
+    Evaluator *one_turn;
+    Evaluator *first_approximant;
+};
+
+bool trial_set(Trial *trial, const char *name, Int number) {
+    IntView view;
+    Int copy = {0};
+    bool set =
+        int_from_mpz(NULL, &copy, int_view(number, &view)) && state_set(&trial->start, name, copy);
+    int_release(copy);
+    return set;
+}
+
+void trial_free(Trial *trial) {
+    state_free(&trial->start);
+    for (size_t side = 0; side < SIDES; side++)
+        outcome_free(&trial->outcomes[side]);
+    *trial = (Trial){0};
+}
+
+Limit trial_limit(const Trial *trial) {
+    for (size_t side = 0; side < SIDES; side++)
+        if (trial->outcomes[side].kind == OUTCOME_UNKNOWN)
+            return trial->outcomes[side].limit;
+    return LIMIT_NONE;
+}
+
+static Evaluator *prepare(const ImpProgram *program, Query query) {
+    return program->base.language->prepare(&program->base, &query);
+}
+
+static bool prepare_unfolding(Runner *runner) {
+    const Side *side = &runner->pair->sides[0];
+    const Com *loop = side->body;
+    Turn *turn = &runner->turn;
+    bool is_while = loop->kind == COM_WHILE;
+    turn->skip = (Com){.kind = COM_SKIP, .span = loop->span};
+    turn->test = (Com){.kind = COM_IF,
+                       .span = loop->span,
+                       .expr = loop->expr,
+                       .first = is_while ? loop->first : &turn->skip,
+                       .second = &turn->skip};
+    turn->both = (Com){
+        .kind = COM_SEQUENCE, .span = loop->span, .first = loop->first, .second = &turn->test};
+    turn->program = *side->program;
+    turn->program.body = is_while ? &turn->test : &turn->both;
+    turn->program.height++;
+    Query once = side->query;
+    once.approximant = 1;
+    runner->one_turn = prepare(&turn->program, (Query){0});
+    runner->first_approximant = prepare(side->program, once);
+    return runner->one_turn && runner->first_approximant;
+}
+
+Runner *runner_new(const Pair *pair) {
+    Runner *runner = calloc(1, sizeof *runner);
+    if (!runner)
+        return NULL;
+    runner->pair = pair;
+    bool ready = !pair->sides[0].query.alone || prepare_unfolding(runner);
+    for (size_t i = 0; i < SIDES && ready; i++) {
+        const Side *side = &pair->sides[i];
+        runner->sides[i] = prepare(side->program, side->query);
+        runner->recurrences[i] = recurrence_new(&side->program->base);
+        ready = runner->sides[i] && runner->recurrences[i];
+    }
+    if (ready)
+        return runner;
+    runner_free(runner);
+    return NULL;
+}
+
+static void free_evaluator(Evaluator *evaluator) {
+    if (evaluator)
+        evaluator->program->language->free_evaluator(evaluator);
+}
+
+void runner_free(Runner *runner) {
+    if (!runner)
+        return;
+    for (size_t side = 0; side < SIDES; side++) {
+        free_evaluator(runner->sides[side]);
+        recurrence_free(runner->recurrences[side]);
+    }
+    free_evaluator(runner->one_turn);
+    free_evaluator(runner->first_approximant);
+    free(runner);
+}
+
+static void evaluate(Evaluator *evaluator, const State *start, const Limits *limits,
+                     Outcome *outcome) {
+    outcome_free(outcome);
+    evaluator->program->language->evaluate(evaluator, 0, start, limits, NULL, outcome);
+}
+
+// Γ(f)σ, as the trial's first outcome. Returns whether the loop goes round, to `turned->state`.
+static bool unfold(Runner *runner, const Limits *limits, Trial *trial, Outcome *turned) {
+    Outcome *outcome = &trial->outcomes[0];
+    evaluate(runner->first_approximant, &trial->start, limits, outcome);
+    if (outcome->kind != OUTCOME_BOTTOM || outcome->proof != PROOF_APPROXIMANT)
+        return false;
+    evaluate(runner->one_turn, &trial->start, limits, turned);
+    if (turned->kind != OUTCOME_VALUE) {
+        outcome_free(outcome);
+        *outcome = *turned;
+        *turned = (Outcome){0};
+        return false;
+    }
+    evaluate(runner->sides[1], &turned->state, limits, outcome);
+    trial->authors[0] = 1;
+    return true;
+}
+
+static void judge(const Runner *runner, Trial *trial) {
+    trial->agreement = pair_agreement(runner->pair, &trial->outcomes[0], &trial->outcomes[1]);
+}
+
+static bool try_once(Runner *runner, Subject subject, const Limits *limits, Trial *trial,
+                     Outcome *turned) {
+    trial->subject = subject;
+    trial->authors[0] = 0;
+    trial->authors[1] = 1;
+    bool goes_round = subject == SUBJECT_UNFOLDING && unfold(runner, limits, trial, turned);
+    if (subject == SUBJECT_BODY)
+        evaluate(runner->sides[0], &trial->start, limits, &trial->outcomes[0]);
+    evaluate(runner->sides[1], &trial->start, limits, &trial->outcomes[1]);
+    judge(runner, trial);
+    return goes_round;
+}
+
+void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *trial) {
+    Outcome turned = {0};
+    try_once(runner, subject, limits, trial, &turned);
+    outcome_free(&turned);
+}
+
+void runner_settle(Runner *runner, const Limits *limits, Trial *trial) {
+    for (size_t side = 0; side < SIDES; side++)
+        recurrence_settle(runner->recurrences[side], &runner->pair->sides[side].query,
+                          &trial->start, limits, &trial->outcomes[side]);
+    judge(runner, trial);
+}
+
+void runner_find_unfixed(Runner *runner, const Limits *limits, Trial *trial) {
+    Outcome turned = {0};
+    Budget budget;
+    budget_start(&budget, limits);
+    while (try_once(runner, SUBJECT_UNFOLDING, limits, trial, &turned) &&
+           trial->agreement == AGREE) {
+        if (!budget_poll(&budget)) {
+            outcome_set_unknown(&trial->outcomes[0], budget.exhausted);
+            judge(runner, trial);
+            break;
+        }
+        state_free(&trial->start);
+        trial->start = turned.state;
+        turned.state = (State){0};
+    }
+    budget_finish(&budget);
+    outcome_free(&turned);
+}

@@ -1,0 +1,46 @@
+// Runs a pair on the engine. A runner serves one thread.
+#ifndef KLEENE_REASON_PAIRS_RUNNER_H
+#define KLEENE_REASON_PAIRS_RUNNER_H
+
+#include "reason/pairs/pair.h"
+
+typedef struct Runner Runner;
+
+// What is held against the second side, f.
+typedef enum Subject {
+    SUBJECT_BODY,      // the first side
+    SUBJECT_UNFOLDING, // Γ(f), where the first side is the loop of Γ
+} Subject;
+
+// Starts as {0}.
+typedef struct Trial {
+    State start;
+    Subject subject;
+    Outcome outcomes[SIDES];
+    size_t authors[SIDES]; // the side into whose source each outcome's spans point
+    Agreement agreement;
+} Trial;
+
+// Gives a variable of the start state a copy of the number. False when memory runs out.
+bool trial_set(Trial *trial, const char *name, Int number);
+void trial_free(Trial *trial); // leaves {0}
+
+// NULL when memory runs out.
+Runner *runner_new(const Pair *pair);
+void runner_free(Runner *runner); // accepts NULL
+
+// Each of these replaces the trial's outcomes. Running out of memory makes one unknown.
+void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *trial);
+
+// Looks for a proof of ⊥ for each unknown outcome of a trial of SUBJECT_BODY. The trial may come
+// from another runner.
+void runner_settle(Runner *runner, const Limits *limits, Trial *trial);
+
+// From a start at which the loop ends otherwise than f does, follows the loop to a state at which
+// Γ(f) and f differ, and leaves the trial of that. There is one, so only a limit makes it fail.
+void runner_find_unfixed(Runner *runner, const Limits *limits, Trial *trial);
+
+// The limit that left an outcome unknown, or LIMIT_NONE.
+Limit trial_limit(const Trial *trial);
+
+#endif

@@ -1,0 +1,16 @@
+// Two ways to look for a start state from which a pair differs.
+#ifndef KLEENE_REASON_PAIRS_SEARCH_H
+#define KLEENE_REASON_PAIRS_SEARCH_H
+
+#include "reason/pairs/inquiry.h"
+
+// Runs the pair on a fixed series of states: the smallest, and then others near the numbers in its
+// text. With PATIENCE_MORE, a few of the runs that reach a limit get that patience.
+void search_by_probing(Inquiry *inquiry, Patience patience);
+
+// Asks the solver, with loops unrolled ever further: from the finding's depth up to `depth`. If no
+// run goes further and none differs, the verdict is AGREE. With EFFORT_DECIDE it also looks where
+// just one side has ended, for a proof that the other never does.
+void search_by_unrolling(Inquiry *inquiry, size_t depth, Effort effort);
+
+#endif

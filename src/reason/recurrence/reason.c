@@ -1,0 +1,97 @@
+#include "reason/recurrence/reason.h"
+
+#include "reason/execution/survey.h"
+#include "reason/logic/print.h"
+
+static size_t loop_count(const RecurrentSet *set) {
+    return set->graph->program->base.loop_count;
+}
+
+static bool visits(const RecurrentSet *set, size_t loop) {
+    return !term_is_false(set->conditions[loop]);
+}
+
+// Visited, and in no other loop that is.
+static bool is_outermost(const RecurrentSet *set, size_t loop) {
+    if (!visits(set, loop))
+        return false;
+    for (size_t outer = 1; outer < loop; outer++)
+        if (visits(set, outer) && command_holds_loop(set->graph->program->loops[outer - 1], loop))
+            return false;
+    return true;
+}
+
+size_t reason_loop(const RecurrentSet *set) {
+    size_t loop = loop_count(set);
+    while (!is_outermost(set, loop))
+        loop--;
+    return loop;
+}
+
+// That the variables are set when they are read goes without saying.
+static Term *of_values(Prover *prover, const RecurrentSet *set, Term *condition) {
+    rewrite_begin(prover);
+    for (size_t i = set->graph->program->base.variables.count; i < set->graph->width; i++)
+        rewrite_set(prover, term_symbol(prover, i), term_small(prover, 0));
+    return rewrite(prover, condition);
+}
+
+static void write_condition(Prover *prover, Formula *out, const RecurrentSet *set,
+                            Term *condition) {
+    if (condition->size > MAX_PRINTED_SIZE)
+        formula_add(out, ROLE_PROSE, "a condition too long to print");
+    else
+        term_print(prover, out, condition, set->graph->program->base.variables.spellings,
+                   NOTATION_IMP);
+}
+
+static void write_one_loop(Prover *prover, Formula *out, const RecurrentSet *set, size_t loop,
+                           bool at_once) {
+    Term *condition = of_values(prover, set, set->conditions[loop]);
+    if (term_is_true(condition)) {
+        formula_format(out, ROLE_PROSE, "loop %zu has no way out", loop);
+        return;
+    }
+    formula_add(out, ROLE_PROSE, at_once ? "" : "eventually ");
+    write_condition(prover, out, set, condition);
+    formula_format(out, ROLE_PROSE, " holds for ever in loop %zu", loop);
+}
+
+static void write_several_loops(Formula *out, const RecurrentSet *set, size_t last) {
+    const char *before = "the run stays for ever in loops ";
+    for (size_t loop = 1; loop < last; loop++)
+        if (is_outermost(set, loop)) {
+            formula_format(out, ROLE_PROSE, "%s%zu", before, loop);
+            before = ", ";
+        }
+    formula_format(out, ROLE_PROSE, " and %zu", last);
+}
+
+void reason_write(Prover *prover, Formula *out, const RecurrentSet *set, bool at_once) {
+    size_t last = reason_loop(set);
+    bool alone = true;
+    for (size_t loop = 1; loop < last; loop++)
+        alone &= !is_outermost(set, loop);
+    if (alone)
+        write_one_loop(prover, out, set, last, at_once);
+    else
+        write_several_loops(out, set, last);
+
+    bool may_reach_bottom = false;
+    const char *before = ", with ";
+    for (size_t loop = 1; loop <= loop_count(set); loop++) {
+        if (!visits(set, loop))
+            continue;
+        const Cut *cut = &set->graph->cuts[loop];
+        may_reach_bottom |= !term_is_false(cut->bottom);
+        Term *condition = of_values(prover, set, set->conditions[loop]);
+        if ((alone && loop == last) || condition == cut->guard)
+            continue;
+        formula_add(out, ROLE_PROSE, before);
+        write_condition(prover, out, set, condition);
+        formula_format(out, ROLE_PROSE, " in loop %zu", loop);
+        before = ", and with ";
+    }
+    if (may_reach_bottom)
+        formula_add(out, ROLE_PROSE, ", unless the run reaches `bottom`");
+}

@@ -1,0 +1,185 @@
+#include "reason/recurrence/widen.h"
+
+#include "reason/recurrence/guesses.h"
+
+typedef struct Widener {
+    Prover *prover;
+    RecurrentSet set;
+    Moment moment;
+    uint64_t deadline;
+    TermList loosened[2]; // the bounds that were tried alone, and together
+} Widener;
+
+static bool adopt(Widener *w, Clause *clauses, size_t count) {
+    if (effort_spent(w->prover) >= w->deadline)
+        return false;
+    RecurrentSet set = recurrent_set(w->prover, w->set.graph, clauses, count);
+    if (!recurrent_set_contains(w->prover, &set, w->moment) ||
+        !recurrent_set_is_proved(w->prover, &set))
+        return false;
+    w->set = set;
+    return true;
+}
+
+static Clause *copy_clauses(const Widener *w) {
+    return prover_copy(w->prover, w->set.clauses, w->set.clause_count, sizeof(Clause));
+}
+
+// ---- Fewer conditions ---------------------------------------------------------------------------
+
+// From the clauses `from` up to `end`.
+static bool drop_conditions(Widener *w, const TermList *unwanted, size_t from, size_t end) {
+    Clause *clauses = copy_clauses(w);
+    bool changed = false;
+    for (size_t i = from; i < end; i++) {
+        clauses[i].conditions = terms_without(w->prover, &clauses[i].conditions, unwanted);
+        changed |= clauses[i].conditions.count < w->set.clauses[i].conditions.count;
+    }
+    return changed && adopt(w, clauses, w->set.clause_count);
+}
+
+static bool drop_clause(Widener *w, size_t index) {
+    Clause *clauses = copy_clauses(w);
+    size_t count = w->set.clause_count - 1;
+    for (size_t i = index; i < count; i++)
+        clauses[i] = clauses[i + 1];
+    return count > 0 && adopt(w, clauses, count);
+}
+
+static TermList dearest_first(const Widener *w) {
+    TermList all = {0};
+    for (size_t i = 0; i < w->set.clause_count; i++)
+        for (size_t j = 0; j < w->set.clauses[i].conditions.count; j++)
+            terms_include(w->prover, &all, w->set.clauses[i].conditions.items[j]);
+    unsigned *costs = prover_allocate(w->prover, all.count, sizeof(unsigned));
+    for (size_t i = 0; i < all.count; i++) {
+        Term *condition = all.items[i];
+        unsigned cost = condition_cost(w->prover, condition);
+        size_t at = i;
+        for (; at > 0 && costs[at - 1] <= cost; at--) {
+            all.items[at] = all.items[at - 1];
+            costs[at] = costs[at - 1];
+        }
+        all.items[at] = condition;
+        costs[at] = cost;
+    }
+    return all;
+}
+
+// Conditions on a variable that does not matter may need each other, and can only go together.
+static void drop_variables(Widener *w) {
+    const TermList *symbols = &w->set.graph->deciding;
+    for (size_t i = symbols->count; i-- > 0;) {
+        TermList all = dearest_first(w);
+        TermList about = {0};
+        for (size_t j = 0; j < all.count; j++) {
+            TermList mentioned = {0};
+            term_collect(w->prover, all.items[j], term_is_symbol, &mentioned);
+            if (terms_contain(&mentioned, symbols->items[i]))
+                terms_push(w->prover, &about, all.items[j]);
+        }
+        if (about.count > 1)
+            drop_conditions(w, &about, 0, w->set.clause_count);
+    }
+}
+
+static bool drop_each_once(Widener *w) {
+    bool dropped = false;
+    for (size_t i = w->set.clause_count; i-- > 0;)
+        dropped |= drop_clause(w, i);
+    TermList all = dearest_first(w);
+    size_t count = w->set.clause_count;
+    for (size_t i = 0; i < all.count; i++) {
+        TermList one = {&all.items[i], 1, 1};
+        dropped |= drop_conditions(w, &one, 0, count);
+        for (size_t j = 0; j < count && count > 1; j++)
+            dropped |= drop_conditions(w, &one, j, j + 1);
+    }
+    return dropped;
+}
+
+// ---- Looser bounds ------------------------------------------------------------------------------
+
+static bool is_bound(Prover *prover, const Term *condition) {
+    Bound bound = as_bound(prover, condition);
+    return bound.kind == BOUND_LOWER || bound.kind == BOUND_UPPER;
+}
+
+// Moves a bound towards 0: alone, or together with all else that is said of its variable.
+typedef struct Shift {
+    RecurrentSet from;
+    Term *condition;
+    Bound bound;
+    bool together;
+} Shift;
+
+static bool shift_by(Widener *w, const Shift *shift, intptr_t distance) {
+    Prover *prover = w->prover;
+    Term *term = shift->bound.term;
+    Term *offset = term_small(prover, shift->bound.kind == BOUND_LOWER ? distance : -distance);
+    rewrite_begin(prover);
+    rewrite_set(prover, term, term_add(prover, term, offset));
+    size_t count = shift->from.clause_count;
+    Clause *clauses = prover_allocate(prover, count, sizeof(Clause));
+    for (size_t i = 0; i < count; i++) {
+        const Clause *old = &shift->from.clauses[i];
+        clauses[i].loop = old->loop;
+        for (size_t j = 0; j < old->conditions.count; j++) {
+            Term *condition = old->conditions.items[j];
+            bool moves = condition == shift->condition ||
+                         (shift->together && !condition->nonlinear && is_bound(prover, condition));
+            terms_include(prover, &clauses[i].conditions,
+                          moves ? rewrite(prover, condition) : condition);
+        }
+    }
+    return adopt(w, clauses, count);
+}
+
+// Most bounds cannot move at all, and most others can go nearly all the way.
+static bool shift_furthest(Widener *w, const Shift *shift) {
+    intptr_t k = int_is_small(shift->bound.k) ? int_small_value(shift->bound.k) : 0;
+    intptr_t whole = shift->bound.kind == BOUND_LOWER ? k : -k;
+    if (whole <= 0 || !shift_by(w, shift, 1))
+        return false;
+    intptr_t good = 1;
+    intptr_t bad = whole + 1;
+    for (intptr_t stride = 1; bad - good > 1;) {
+        intptr_t half = (bad - good) / 2;
+        intptr_t distance = bad - (stride < half ? stride : half);
+        if (shift_by(w, shift, distance))
+            good = distance;
+        else
+            bad = distance;
+        stride *= stride < half ? 2 : 1;
+    }
+    return true;
+}
+
+static bool loosen_a_bound(Widener *w, bool together) {
+    TermList all = dearest_first(w);
+    for (size_t i = 0; i < all.count; i++) {
+        Shift shift = {w->set, all.items[i], as_bound(w->prover, all.items[i]), together};
+        if (!is_bound(w->prover, shift.condition) ||
+            (together && !term_is_symbol(shift.bound.term)) ||
+            terms_contain(&w->loosened[together], shift.condition))
+            continue;
+        terms_push(w->prover, &w->loosened[together], shift.condition);
+        if (shift_furthest(w, &shift))
+            return true;
+    }
+    return false;
+}
+
+RecurrentSet recurrent_set_widened(Prover *prover, RecurrentSet set, Moment moment,
+                                   uint64_t deadline) {
+    Widener w = {.prover = prover, .set = set, .moment = moment, .deadline = deadline};
+    drop_variables(&w);
+    while (drop_each_once(&w))
+        continue;
+    bool loosened = false;
+    while (loosen_a_bound(&w, true) || loosen_a_bound(&w, false))
+        loosened = true;
+    while (loosened && drop_each_once(&w))
+        continue;
+    return w.set;
+}

@@ -1,0 +1,232 @@
+#include "reason/z3/translate.h"
+
+#include <string.h>
+
+// Up to this many divisions by unknowns are related to each other.
+enum { MAX_RELATED_DIVISIONS = 8, MAX_SHIFT = 3 };
+
+typedef struct Translator {
+    Prover *prover;
+    Translation *translation;
+    Z3_context z3;
+} Translator;
+
+static Z3_ast translate(const Translator *t, Term *term);
+
+// Z3 builds nothing from well-sorted parts only when its memory has run out.
+static Z3_ast built(const Translator *t, Z3_ast formula) {
+    if (!formula)
+        prover_give_up(t->prover, LIMIT_MEMORY);
+    return formula;
+}
+
+typedef Z3_ast Operator(Z3_context, unsigned, const Z3_ast[]);
+
+static Z3_ast apply(const Translator *t, Operator *make, Z3_ast left, Z3_ast right) {
+    return built(t, make(t->z3, 2, (Z3_ast[]){left, right}));
+}
+
+static Z3_ast choose(const Translator *t, Z3_ast condition, Z3_ast then, Z3_ast otherwise) {
+    return built(t, Z3_mk_ite(t->z3, built(t, condition), built(t, then), built(t, otherwise)));
+}
+
+static Z3_ast negate(const Translator *t, Z3_ast integer) {
+    return built(t, Z3_mk_unary_minus(t->z3, built(t, integer)));
+}
+
+static Z3_ast numeral(const Translator *t, Int n) {
+    Text *digits = &t->translation->digits;
+    text_truncate(digits, 0);
+    text_append_int(digits, n);
+    if (digits->failed)
+        prover_give_up(t->prover, LIMIT_MEMORY);
+    return built(t, Z3_mk_numeral(t->z3, text_string(digits), Z3_mk_int_sort(t->z3)));
+}
+
+static Z3_ast unknown_for(const Translator *t, const Term *term) {
+    return built(t,
+                 Z3_mk_const(t->z3, Z3_mk_int_symbol(t->z3, (int)term->id), Z3_mk_int_sort(t->z3)));
+}
+
+// ---- Division -----------------------------------------------------------------------------------
+
+// SMT-LIB's div leaves a remainder that is never negative. That is rounding down if the divisor is
+// positive, and towards zero if the dividend is not negative; the other signs are mirrored.
+static Z3_ast divide_by_number(const Translator *t, const Term *term) {
+    bool is_quotient = term->kind == TERM_QUOTIENT;
+    Z3_ast (*divide)(Z3_context, Z3_ast, Z3_ast) = is_quotient ? Z3_mk_div : Z3_mk_mod;
+    Int divisor = term->parts[1]->number;
+    bool negative = int_sign(divisor) < 0;
+    Z3_ast a = translate(t, term->parts[0]);
+    Z3_ast d = numeral(t, negative ? number_negate(t->prover, divisor) : divisor);
+    if (t->prover->rounding == ROUND_FLOOR) {
+        Z3_ast result = built(t, divide(t->z3, negative ? negate(t, a) : a, d));
+        return negative && !is_quotient ? negate(t, result) : result;
+    }
+    Z3_ast mirrored = negate(t, divide(t->z3, negate(t, a), d));
+    Z3_ast result =
+        choose(t, Z3_mk_ge(t->z3, a, numeral(t, int_small(0))), divide(t->z3, a, d), mirrored);
+    return negative && is_quotient ? negate(t, result) : result;
+}
+
+static bool divides_by_unknown(const Term *term) {
+    return term_is_division(term) && term->parts[1]->kind != TERM_NUMBER;
+}
+
+static Term *sibling(Prover *prover, const Term *division, TermKind kind) {
+    return term_intern(prover, kind, int_small(0), 2, division->parts, NULL);
+}
+
+static Term *between(Prover *prover, Term *least, Term *term, Term *above) {
+    return term_and(prover, term_at_most(prover, least, term), term_less(prover, term, above));
+}
+
+// Z3 is weak at dividing by an unknown, so the quotient q and the remainder r of a by d are
+// unknowns too, which a = q·d + r and the range of r define.
+static Term *define_division(Prover *prover, Term *q) {
+    Term *a = q->parts[0];
+    Term *d = q->parts[1];
+    Term *r = sibling(prover, q, TERM_REMAINDER);
+    Term *zero = term_small(prover, 0);
+    Term *minus_d = term_negate(prover, d);
+    Term *minus_r = term_negate(prover, r);
+    Term *by_positive = between(prover, zero, r, d);
+    Term *by_negative = between(prover, zero, minus_r, minus_d);
+    if (prover->rounding == ROUND_TRUNCATE) {
+        Term *natural = term_at_most(prover, zero, a);
+        by_positive = term_choose(prover, natural, by_positive, between(prover, zero, minus_r, d));
+        by_negative = term_choose(prover, natural, between(prover, zero, r, minus_d), by_negative);
+    }
+    Term *range = term_choose(prover, term_less(prover, zero, d), by_positive, by_negative);
+    range = term_choose(prover, term_equal(prover, d, zero), term_equal(prover, q, zero), range);
+    return term_and(prover, range,
+                    term_equal(prover, a, term_add(prover, term_multiply(prover, q, d), r)));
+}
+
+// (a + k·d) / d = a / d + k, with the same remainder, unless rounding towards zero tells the two
+// dividends apart by their signs. Z3 is slow to find this, even for k = 0.
+static Term *relate_divisions(Prover *prover, Term *q, Term *other, intptr_t k) {
+    Term *zero = term_small(prover, 0);
+    Term *a = q->parts[0];
+    Term *b = other->parts[0];
+    Term *d = q->parts[1];
+    Term *shifted[] = {term_add(prover, b, term_scale(prover, int_small(k), d)), other->parts[1]};
+    Term *applies = term_all_equal(prover, q->parts, shifted, 2);
+    if (k != 0 && !term_is_true(applies))
+        return term_truth(prover, true);
+    if (k != 0)
+        applies = term_not(prover, term_equal(prover, d, zero));
+    if (k != 0 && prover->rounding == ROUND_TRUNCATE) {
+        Term *natural =
+            term_and(prover, term_at_most(prover, zero, a), term_at_most(prover, zero, b));
+        Term *negative =
+            term_and(prover, term_at_most(prover, a, zero), term_at_most(prover, b, zero));
+        applies = term_and(prover, applies, term_or(prover, natural, negative));
+    }
+    Term *results[] = {q, sibling(prover, q, TERM_REMAINDER)};
+    Term *others[] = {term_add(prover, other, term_small(prover, k)),
+                      sibling(prover, other, TERM_REMAINDER)};
+    return term_or(prover, term_not(prover, applies), term_all_equal(prover, results, others, 2));
+}
+
+static Term *with_definitions(Prover *prover, Term *condition) {
+    TermList divisions = {0};
+    TermList quotients = {0};
+    TermList parts = {0};
+    if (condition->nonlinear)
+        term_collect(prover, condition, divides_by_unknown, &divisions);
+    for (size_t i = 0; i < divisions.count; i++)
+        terms_include(prover, &quotients, sibling(prover, divisions.items[i], TERM_QUOTIENT));
+    terms_push(prover, &parts, condition);
+    for (size_t i = 0; i < quotients.count; i++) {
+        Term *q = quotients.items[i];
+        terms_push(prover, &parts, define_division(prover, q));
+        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED_DIVISIONS; j++)
+            for (intptr_t k = -MAX_SHIFT; k <= MAX_SHIFT; k++)
+                terms_push(prover, &parts, relate_divisions(prover, q, quotients.items[j], k));
+    }
+    return term_all(prover, &parts);
+}
+
+// ---- Terms --------------------------------------------------------------------------------------
+
+static Z3_ast translate_polynomial(const Translator *t, const Term *term) {
+    Z3_ast *parts = prover_allocate(t->prover, term->count + 1, sizeof(Z3_ast));
+    unsigned count = 0;
+    for (; count < term->count; count++) {
+        parts[count] = translate(t, term->parts[count]);
+        if (term->kind == TERM_SUM && !int_equal(term->coefficients[count], int_small(1)))
+            parts[count] = apply(t, Z3_mk_mul, numeral(t, term->coefficients[count]), parts[count]);
+    }
+    if (!int_is_zero(term->number))
+        parts[count++] = numeral(t, term->number);
+    return count == 1 ? parts[0]
+                      : (term->kind == TERM_SUM ? Z3_mk_add : Z3_mk_mul)(t->z3, count, parts);
+}
+
+static Z3_ast translate_afresh(const Translator *t, Term *term) {
+    Z3_ast parts[3] = {0};
+    for (size_t i = 0; i < term->count && term->kind >= TERM_CHOICE; i++)
+        parts[i] = translate(t, term->parts[i]);
+    switch (term->kind) {
+    case TERM_NUMBER:
+        return numeral(t, term->number);
+    case TERM_SYMBOL:
+        return unknown_for(t, term);
+    case TERM_SUM:
+    case TERM_PRODUCT:
+        return translate_polynomial(t, term);
+    case TERM_QUOTIENT:
+    case TERM_REMAINDER:
+        return divides_by_unknown(term) ? unknown_for(t, term) : divide_by_number(t, term);
+    case TERM_CHOICE:
+        return choose(t, parts[0], parts[1], parts[2]);
+    case TERM_TRUTH:
+        return term_is_true(term) ? Z3_mk_true(t->z3) : Z3_mk_false(t->z3);
+    case TERM_AT_MOST:
+        return Z3_mk_le(t->z3, parts[0], numeral(t, term->number));
+    case TERM_EQUAL:
+        return Z3_mk_eq(t->z3, parts[0], numeral(t, term->number));
+    case TERM_NOT:
+        return Z3_mk_not(t->z3, parts[0]);
+    default:
+        return apply(t, term->kind == TERM_AND ? Z3_mk_and : Z3_mk_or, parts[0], parts[1]);
+    }
+}
+
+static Z3_ast translate(const Translator *t, Term *term) {
+    Z3_ast *formulas = t->translation->formulas;
+    if (!formulas[term->id]) {
+        prover_work(t->prover, 256);
+        formulas[term->id] = built(t, translate_afresh(t, term));
+    }
+    return formulas[term->id];
+}
+
+Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition) {
+    Term *query = with_definitions(prover, condition);
+    while (translation->capacity < prover->term_count)
+        translation->formulas = prover_grow(prover, translation->formulas, translation->capacity,
+                                            &translation->capacity, sizeof(Z3_ast));
+    return translate(&(Translator){prover, translation, translation->context}, query);
+}
+
+bool translate_model(Prover *prover, Translation *translation, Term *condition, Z3_model model,
+                     Int *point) {
+    Translator t = {prover, translation, translation->context};
+    TermList symbols = {0};
+    term_collect(prover, condition, term_is_symbol, &symbols);
+    for (size_t i = 0; i < symbols.count; i++) {
+        Z3_ast value = NULL;
+        if (!Z3_model_eval(t.z3, model, translate(&t, symbols.items[i]), true, &value) ||
+            !Z3_is_numeral_ast(t.z3, value))
+            return false;
+        const char *digits = Z3_get_numeral_string(t.z3, value);
+        if (!int_is_decimal(digits, strlen(digits)))
+            return false;
+        if (!int_from_decimal(&prover->arena, &point[term_symbol_index(symbols.items[i])], digits,
+                              strlen(digits)))
+            prover_give_up(prover, LIMIT_MEMORY);
+    }
+    return true;
+}

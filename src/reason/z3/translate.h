@@ -1,0 +1,24 @@
+// Terms as Z3's formulas.
+#ifndef KLEENE_REASON_Z3_TRANSLATE_H
+#define KLEENE_REASON_Z3_TRANSLATE_H
+
+#include <z3.h>
+
+#include "reason/logic/term.h"
+
+// The formulas of one context. Set `context`, and leave the rest zero.
+typedef struct Translation {
+    Z3_context context;
+    Z3_ast *formulas; // by the term's id, in the prover's arena
+    size_t capacity;
+    Text digits;
+} Translation;
+
+// A formula that is satisfiable just when the condition is, with the same values of its symbols.
+Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition);
+
+// Writes the values that the model gives to the condition's symbols. False if one is no integer.
+bool translate_model(Prover *prover, Translation *translation, Term *condition, Z3_model model,
+                     Int *point);
+
+#endif

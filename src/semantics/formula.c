@@ -1,0 +1,141 @@
+#include "semantics/formula.h"
+
+#include <string.h>
+
+enum { MARKED = 0x40 };
+
+static void push(Formula *formula, int tag, const char *bytes, size_t length) {
+    text_append_bytes(&formula->text, bytes, length);
+    text_append_repeated(&formula->roles, (char)tag, length);
+}
+
+static bool is_continuation_byte(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t length) {
+    if (formula_is_full(formula))
+        return;
+    int tag = (int)role | (formula->marking ? MARKED : 0);
+    size_t used = formula->text.length - formula->start;
+    if (formula->limit == 0 || used + length <= formula->limit) {
+        push(formula, tag, bytes, length);
+        return;
+    }
+    // Part of a number or of a name would read as another one, so only a string is split.
+    size_t room = formula->limit > used ? formula->limit - used : 0;
+    size_t kept = role == ROLE_STRING ? room : 0;
+    while (kept > 0 && is_continuation_byte(bytes[kept]))
+        kept--;
+    push(formula, tag, bytes, kept);
+    push(formula, ROLE_MATH, "…", strlen("…"));
+    formula->cut = true;
+}
+
+void formula_add(Formula *formula, Role role, const char *piece) {
+    formula_add_bytes(formula, role, piece, strlen(piece));
+}
+
+static void add_and_free(Formula *formula, Role role, Text *piece) {
+    formula_add_bytes(formula, role, text_string(piece), piece->length);
+    formula->text.failed |= piece->failed;
+    text_free(piece);
+}
+
+void formula_format(Formula *formula, Role role, const char *format, ...) {
+    Text piece = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&piece, format, arguments);
+    va_end(arguments);
+    add_and_free(formula, role, &piece);
+}
+
+void formula_append(Formula *formula, const Formula *other) {
+    bool marking = formula->marking;
+    Piece piece;
+    for (size_t at = 0; formula_next_piece(other, &at, &piece);) {
+        formula->marking = marking || piece.marked;
+        formula_add_bytes(formula, piece.role, piece.bytes, piece.length);
+    }
+    formula->marking = marking;
+    formula->text.failed |= formula_failed(other);
+}
+
+void formula_add_int(Formula *formula, Int n) {
+    if (formula_is_full(formula))
+        return;
+    IntView view;
+    size_t digits = mpz_sizeinbase(int_view(n, &view), 10);
+    if (formula->limit > 0 && int_is_big(n) && digits > formula->limit) {
+        formula_format(formula, ROLE_PROSE, "(%sabout %zu digits)",
+                       int_sign(n) < 0 ? "negative, " : "", digits);
+        return;
+    }
+    Text piece = {0};
+    text_append_int(&piece, n);
+    add_and_free(formula, ROLE_NUMBER, &piece);
+}
+
+static void add_binding(Formula *formula, const Binding *binding) {
+    formula_add(formula, ROLE_NAME, binding->name);
+    formula_add(formula, ROLE_MATH, " ↦ ");
+    if (binding->text)
+        formula_add(formula, ROLE_CODE, binding->text);
+    else
+        formula_add_int(formula, binding->number);
+}
+
+void formula_add_state(Formula *formula, const State *state, const State *before) {
+    bool marking = formula->marking;
+    formula_add(formula, ROLE_MATH, "{");
+    for (size_t i = 0; i < state->count && !formula_is_full(formula); i++) {
+        const Binding *binding = &state->bindings[i];
+        const Binding *old = before ? state_find(before, binding->name) : NULL;
+        formula_add(formula, ROLE_MATH, i > 0 ? ", " : "");
+        formula->marking = marking || (before && !(old && binding_equal(binding, old)));
+        add_binding(formula, binding);
+        formula->marking = marking;
+    }
+    formula_add(formula, ROLE_MATH, "}");
+}
+
+bool formula_failed(const Formula *formula) {
+    return formula->text.failed || formula->roles.failed;
+}
+
+bool formula_is_full(const Formula *formula) {
+    return formula->cut || formula_failed(formula);
+}
+
+void formula_resume(Formula *formula) {
+    formula->start = formula->text.length;
+    formula->cut = false;
+}
+
+void formula_clear(Formula *formula) {
+    text_truncate(&formula->text, 0);
+    text_truncate(&formula->roles, 0);
+    formula_resume(formula);
+    formula->marking = false;
+}
+
+void formula_free(Formula *formula) {
+    text_free(&formula->text);
+    text_free(&formula->roles);
+    *formula = (Formula){0};
+}
+
+bool formula_next_piece(const Formula *formula, size_t *at, Piece *piece) {
+    if (formula_failed(formula) || *at >= formula->text.length)
+        return false;
+    const char *roles = formula->roles.bytes;
+    size_t start = *at;
+    while (*at < formula->text.length && roles[*at] == roles[start])
+        ++*at;
+    *piece = (Piece){.role = (Role)(roles[start] & ~MARKED),
+                     .marked = (roles[start] & MARKED) != 0,
+                     .bytes = formula->text.bytes + start,
+                     .length = *at - start};
+    return true;
+}

@@ -1,0 +1,127 @@
+// What each language offers. Everything above the languages works through this alone.
+#ifndef KLEENE_SEMANTICS_LANGUAGE_H
+#define KLEENE_SEMANTICS_LANGUAGE_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "semantics/calculation.h"
+#include "semantics/formula.h"
+#include "semantics/observer.h"
+#include "semantics/outcome.h"
+#include "semantics/state.h"
+#include "source/diagnostic.h"
+#include "source/source.h"
+#include "support/budget.h"
+#include "support/names.h"
+
+typedef struct Language Language;
+
+typedef enum Semantics {
+    SEMANTICS_DENOTATIONAL,
+    SEMANTICS_BIG_STEP,
+    SEMANTICS_SMALL_STEP,
+    SEMANTICS_COUNT,
+} Semantics;
+
+// The points on which courses differ. {0} is each language's own choice.
+typedef struct Dialect {
+    enum { UNSET_DEFAULT, UNSET_ZERO, UNSET_ERROR } unset;
+    enum { DIVISION_DEFAULT, DIVISION_FLOOR, DIVISION_TRUNCATE } division;
+    bool short_circuit;
+} Dialect;
+
+// A phrase whose meaning is a least fixed point: `while`, `repeat` or `let rec`.
+typedef struct Loop {
+    const char *keyword;
+    Span span;
+    Span header; // the part that names it to a reader: `while 0 < x`, `until b`, `let rec f`
+    size_t item;
+    const char *parameter; // of a `let rec`, which alone is applied to that variable; or NULL
+} Loop;
+
+// The first member of each language's own program. It never changes once parsed, so threads may
+// share it.
+typedef struct Program {
+    const Language *language;
+    const Source *source; // borrowed
+    Names variables;      // those that a start state can give a value to
+    size_t item_count;    // phrases with an outcome each: one command, or a file's expressions
+    Loop *loops;          // loop k is loops[k - 1], in source order
+    size_t loop_count;
+} Program;
+
+#define FIXED_POINT UINT64_MAX
+
+// Which function to evaluate. With only `semantics` set, it is the program's meaning.
+typedef struct Query {
+    Semantics semantics;
+    bool last_state_only; // the outcomes of the items before the last need no state
+    // The rest is for the denotational semantics, and counts only if `loop` is not 0.
+    size_t loop;          // whose unfoldings the outcome counts
+    bool alone;           // apply that loop to the start state, without the code around it
+    uint64_t approximant; // n, to put Γⁿ(⊥) in the place of its fix Γ; or FIXED_POINT
+    bool literal; // build Γⁿ(⊥) by applying Γ n times to ⊥, instead of counting unfoldings
+} Query;
+
+// The first member of each language's own evaluator. It serves one thread, for any number of runs.
+typedef struct Evaluator {
+    const Program *program;
+    Query query;
+} Evaluator;
+
+// Something that `inspect` says of a phrase, under its JSON key.
+typedef struct Fact {
+    const char *key;
+    enum { FACT_COUNT, FACT_LIST } kind;
+    Int count;                // borrowed
+    const char *const *items; // of a list
+    size_t item_count;
+} Fact;
+
+struct Language {
+    const char *name;
+    const char *const *extensions; // in lower case, with the dot; ends in NULL
+    bool has_semantics[SEMANTICS_COUNT];
+    bool has_dialects;
+    bool has_state; // a value comes with a state, which the next item or REPL line starts from
+    bool has_effects_in_expressions; // of parse_expression: evaluating one may change the state
+    bool stops_at_error;             // the items after one that gives no value are not run
+
+    // NULL after an error, or with `diagnostics->out_of_memory` set. An error that more input
+    // could mend sets `*unfinished`, for the REPL.
+    Program *(*parse)(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                      bool *unfinished);
+    // Optional, for the REPL: reads a lone expression, whose outcome has a `value`.
+    Program *(*parse_expression)(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                                 bool *unfinished);
+    void (*free_program)(Program *program);
+
+    // Builds the closures, once. NULL when memory runs out.
+    Evaluator *(*prepare)(const Program *program, const Query *query);
+    // Overwrites `*outcome`, which the caller frees. `start` is only read, so threads may share
+    // it. With `has_state`, items run in order, and each after the first starts from what the one
+    // before left in this evaluator. `observer` may be NULL.
+    void (*evaluate)(Evaluator *evaluator, size_t item, const State *start, const Limits *limits,
+                     const Observer *observer, Outcome *outcome);
+    void (*free_evaluator)(Evaluator *evaluator);
+
+    // The item as it was read, fully bracketed.
+    void (*print)(const Program *program, size_t item, Formula *out);
+    // Optional. Reports each further fact about the item. False when memory runs out.
+    bool (*inspect)(const Program *program, size_t item,
+                    void (*report)(void *context, const Fact *fact), void *context);
+
+    // The semantic equations unfolded on the item, each loop's Γ among them. If `start` is not
+    // NULL, the calculation from that state follows, and ends in `result`, the item's outcome.
+    void (*denote)(const Program *program, size_t item, const State *start, const Outcome *result,
+                   Calculation *out);
+    // In a language with loops: the definition of this loop's Γ.
+    void (*functional)(const Program *program, size_t loop, Calculation *out);
+    // Optional. Whether the program always overwrites the variable before it reads it or reaches
+    // the loop, so that its start value cannot matter.
+    bool (*overwrites)(const Program *program, size_t loop, Slot variable);
+};
+
+#endif

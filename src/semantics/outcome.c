@@ -1,0 +1,114 @@
+#include "semantics/outcome.h"
+
+#include <string.h>
+
+static void become(Outcome *outcome, OutcomeKind kind, Span span) {
+    text_free(&outcome->message);
+    text_free(&outcome->value);
+    state_free(&outcome->state);
+    outcome->has_state = false;
+    outcome->stopped_in = 0;
+    outcome->kind = kind;
+    outcome->limit = LIMIT_NONE;
+    outcome->span = span;
+}
+
+void outcome_set_error(Outcome *outcome, Error error, Span span, const char *format, ...) {
+    become(outcome, OUTCOME_ERROR, span);
+    outcome->error = error;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&outcome->message, format, arguments);
+    va_end(arguments);
+}
+
+void outcome_set_bottom(Outcome *outcome, Proof proof, Span span, const char *format, ...) {
+    become(outcome, OUTCOME_BOTTOM, span);
+    outcome->proof = proof;
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&outcome->message, format, arguments);
+    va_end(arguments);
+}
+
+void outcome_set_unknown(Outcome *outcome, Limit limit) {
+    become(outcome, OUTCOME_UNKNOWN, (Span){0});
+    outcome->limit = limit;
+}
+
+void outcome_settle(Outcome *outcome, const Budget *budget) {
+    outcome->iterations = budget->iterations;
+    if (outcome->message.failed || outcome->value.failed || outcome->warning.failed)
+        outcome_set_unknown(outcome, LIMIT_MEMORY);
+    else if (budget->exhausted != LIMIT_NONE)
+        outcome_set_unknown(outcome, budget->exhausted);
+}
+
+bool outcome_is_defined(const Outcome *outcome) {
+    return outcome->kind == OUTCOME_VALUE || outcome->kind == OUTCOME_ERROR;
+}
+
+bool outcome_same(const Outcome *left, const Outcome *right) {
+    if (left->kind != right->kind || left->kind == OUTCOME_UNKNOWN)
+        return false;
+    if (left->kind == OUTCOME_BOTTOM)
+        return true;
+    if (strcmp(text_string(&left->value), text_string(&right->value)) != 0)
+        return false;
+    return left->kind == OUTCOME_ERROR ? left->error == right->error
+                                       : state_equal(&left->state, &right->state);
+}
+
+uint64_t outcome_bytes(const Outcome *outcome) {
+    enum { OVERHEAD = 64 };
+    uint64_t bytes = sizeof *outcome + outcome->value.capacity + outcome->message.capacity;
+    for (size_t i = 0; i < outcome->state.count; i++)
+        bytes += OVERHEAD + int_bits(outcome->state.bindings[i].number) / 8;
+    return bytes;
+}
+
+void outcome_free(Outcome *outcome) {
+    become(outcome, OUTCOME_VALUE, (Span){0});
+    text_free(&outcome->warning);
+    *outcome = (Outcome){0};
+}
+
+const char *outcome_kind_name(OutcomeKind kind) {
+    static const char *const names[] = {
+        [OUTCOME_VALUE] = "value",
+        [OUTCOME_ERROR] = "error",
+        [OUTCOME_BOTTOM] = "bottom",
+        [OUTCOME_UNKNOWN] = "unknown",
+    };
+    return names[kind];
+}
+
+const char *error_name(Error error) {
+    static const char *const names[] = {
+        [ERROR_DIVISION_BY_ZERO] = "division-by-zero",
+        [ERROR_UNDEFINED_VARIABLE] = "undefined-variable",
+        [ERROR_TYPE] = "type",
+        [ERROR_EMPTY_SET] = "empty-set",
+        [ERROR_STUCK] = "stuck",
+    };
+    return names[error];
+}
+
+const char *proof_name(Proof proof) {
+    static const char *const names[] = {
+        [PROOF_CYCLE] = "cycle",
+        [PROOF_EXPLICIT] = "explicit",
+        [PROOF_RECURRENT_SET] = "recurrent-set",
+        [PROOF_APPROXIMANT] = "approximant",
+    };
+    return names[proof];
+}
+
+const char *limit_name(Limit limit) {
+    static const char *const names[] = {
+        [LIMIT_NONE] = "none",           [LIMIT_FUEL] = "fuel",       [LIMIT_TIME] = "time",
+        [LIMIT_SIZE] = "size",           [LIMIT_TOTAL_SIZE] = "size", [LIMIT_DEPTH] = "depth",
+        [LIMIT_INTERRUPT] = "interrupt", [LIMIT_MEMORY] = "memory",
+    };
+    return names[limit];
+}
