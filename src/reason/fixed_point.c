@@ -1,9 +1,9 @@
 // If Γ(f) = f, then fix Γ ⊑ f. So f is least just when the loop ends wherever f is defined.
 #include "reason/fixed_point.h"
 
+#include "algebra/print.h"
 #include "reason/equivalence.h"
 #include "reason/execution/survey.h"
-#include "reason/logic/print.h"
 #include "reason/pairs/flows.h"
 #include "reason/pairs/search.h"
 #include "reason/proof/ranking.h"

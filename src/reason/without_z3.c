@@ -10,7 +10,3 @@ Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model
     (void)prover, (void)condition, (void)effort, (void)model;
     return ANSWER_UNKNOWN;
 }
-
-void solver_free(Solver *solver) {
-    (void)solver;
-}

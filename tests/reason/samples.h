@@ -2,7 +2,7 @@
 #ifndef KLEENE_TESTS_SYMBOLIC_SAMPLES_H
 #define KLEENE_TESTS_SYMBOLIC_SAMPLES_H
 
-#include "reason/logic/prover.h"
+#include "algebra/prover.h"
 #include "reason/pairs/pair.h"
 #include "support/evaluate.h"
 #include "support/random_program.h"

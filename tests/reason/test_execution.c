@@ -1,7 +1,7 @@
 // Terms and symbolic execution against the engine. None of it needs the solver.
+#include "algebra/print.h"
 #include "imp/language.h"
 #include "reason/execution/execute.h"
-#include "reason/logic/print.h"
 #include "reason/samples.h"
 #include "render/terminal.h"
 #include "support/check.h"

@@ -2,12 +2,12 @@
 
 #include <stdlib.h>
 
+#include "algebra/print.h"
 #include "cli/commands/verdict.h"
 #include "cli/console.h"
 #include "cli/report.h"
 #include "reason/chain/approximants.h"
 #include "reason/execution/survey.h"
-#include "reason/logic/print.h"
 #include "render/calculation.h"
 #include "render/json.h"
 #include "render/outcome.h"

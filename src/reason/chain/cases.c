@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 #include "reason/logic/query.h"
 
 // Of one condition, before those with the same result are united.

@@ -1,6 +1,6 @@
 #include "reason/chain/cube.h"
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 #include "reason/logic/query.h"
 
 Term *cube_term(Prover *prover, const Cube *cube) {

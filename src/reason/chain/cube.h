@@ -3,7 +3,7 @@
 #ifndef KLEENE_REASON_CHAIN_CUBE_H
 #define KLEENE_REASON_CHAIN_CUBE_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 typedef struct Cube {
     TermList conjuncts;

@@ -2,7 +2,7 @@
 #ifndef KLEENE_REASON_EXECUTION_FLOW_H
 #define KLEENE_REASON_EXECUTION_FLOW_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // The ways for a run not to go on.
 typedef enum Stop {

@@ -2,8 +2,8 @@
 #ifndef KLEENE_REASON_EXECUTION_SURVEY_H
 #define KLEENE_REASON_EXECUTION_SURVEY_H
 
+#include "algebra/term.h"
 #include "imp/syntax/tree.h"
-#include "reason/logic/term.h"
 
 typedef struct Survey {
     bool *read; // by slot

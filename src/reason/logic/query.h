@@ -2,8 +2,8 @@
 #ifndef KLEENE_REASON_LOGIC_QUERY_H
 #define KLEENE_REASON_LOGIC_QUERY_H
 
+#include "algebra/term.h"
 #include "reason/logic/solver.h"
-#include "reason/logic/term.h"
 
 // With ANSWER_YES, sets `*model`, unless that is NULL, to a value for each symbol so far.
 Answer satisfiable(Prover *prover, Term *condition, Effort effort, const Int **model);

@@ -2,9 +2,15 @@
 #ifndef KLEENE_REASON_LOGIC_SOLVER_H
 #define KLEENE_REASON_LOGIC_SOLVER_H
 
-#include "reason/logic/prover.h"
+#include "algebra/prover.h"
 
 typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
+
+// How hard the solver tries before it answers "unknown".
+typedef enum Effort {
+    EFFORT_GUESS,  // one of many queries in a search: a small, fixed count of the solver's steps
+    EFFORT_DECIDE, // a verdict depends on it: as long as the time limit allows
+} Effort;
 
 bool solver_is_built_in(void);
 
@@ -12,8 +18,5 @@ bool solver_is_built_in(void);
 // which has room for every symbol and starts as zeros. Starts `prover->solver` if need be. It gives
 // up at the prover's time limit or interrupt, even if Z3 has not stopped by then.
 Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model);
-
-// Accepts NULL.
-void solver_free(Solver *solver);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef KLEENE_REASON_PAIRS_INQUIRY_H
 #define KLEENE_REASON_PAIRS_INQUIRY_H
 
-#include "reason/logic/prover.h"
+#include "algebra/prover.h"
 #include "reason/pairs/runner.h"
 
 typedef enum Method {

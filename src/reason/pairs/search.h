@@ -2,6 +2,7 @@
 #ifndef KLEENE_REASON_PAIRS_SEARCH_H
 #define KLEENE_REASON_PAIRS_SEARCH_H
 
+#include "reason/logic/solver.h"
 #include "reason/pairs/inquiry.h"
 
 // Runs the pair on a fixed series of states: the smallest, and then others near the numbers in its

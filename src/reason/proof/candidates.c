@@ -1,6 +1,6 @@
 #include "reason/proof/candidates.h"
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 
 enum { MAX_TESTS = 64 };
 

@@ -1,6 +1,6 @@
 #include "reason/proof/invariant.h"
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 #include "reason/logic/query.h"
 
 Invariant invariant_new(Prover *prover, const TermList *symbols, const TermList *candidates,

@@ -3,7 +3,7 @@
 #ifndef KLEENE_REASON_PROOF_INVARIANT_H
 #define KLEENE_REASON_PROOF_INVARIANT_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 typedef struct Invariant {
     const TermList *symbols; // that it speaks of

@@ -2,7 +2,7 @@
 // earlier guesses spare most of the queries.
 #include "reason/proof/ranking.h"
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 #include "reason/logic/query.h"
 
 enum { MAX_ATOMS = 32, MAX_RANKS = 8, MAX_FITS = 24, MAX_COEFFICIENT = 20 };

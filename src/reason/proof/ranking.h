@@ -2,7 +2,7 @@
 #ifndef KLEENE_REASON_PROOF_RANKING_H
 #define KLEENE_REASON_PROOF_RANKING_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // Where `condition` holds, each of the symbols `before` may go to its term in `after`.
 typedef struct Transition {

@@ -3,8 +3,8 @@
 #ifndef KLEENE_REASON_RECURRENCE_GRAPH_H
 #define KLEENE_REASON_RECURRENCE_GRAPH_H
 
+#include "algebra/term.h"
 #include "imp/syntax/tree.h"
-#include "reason/logic/term.h"
 
 // A loop about to enter its body. Symbol i is the variable in slot i. Where states are partial,
 // symbol count + i is 0 if that variable is set.

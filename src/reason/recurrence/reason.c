@@ -1,7 +1,7 @@
 #include "reason/recurrence/reason.h"
 
+#include "algebra/print.h"
 #include "reason/execution/survey.h"
-#include "reason/logic/print.h"
 
 static size_t loop_count(const RecurrentSet *set) {
     return set->graph->program->base.loop_count;

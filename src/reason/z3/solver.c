@@ -55,9 +55,7 @@ static void end_check(Solver *solver) {
     solver->engine = NULL;
 }
 
-void solver_free(Solver *solver) {
-    if (!solver)
-        return;
+static void solver_free(Solver *solver) {
     end_check(solver);
     if (solver->translation.context)
         Z3_del_context(solver->translation.context);
@@ -68,6 +66,7 @@ void solver_free(Solver *solver) {
 static Solver *started(Prover *prover) {
     if (!prover->solver)
         prover->solver = calloc(1, sizeof *prover->solver);
+    prover->free_solver = solver_free;
     Solver *solver = prover->solver;
     if (solver && !solver->translation.context) {
         Z3_context context = Z3_mk_context(NULL);

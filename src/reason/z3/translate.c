@@ -166,7 +166,8 @@ static Z3_ast translate_polynomial(const Translator *t, const Term *term) {
 
 static Z3_ast translate_afresh(const Translator *t, Term *term) {
     Z3_ast parts[3] = {0};
-    for (size_t i = 0; i < term->count && term->kind >= TERM_CHOICE; i++)
+    bool by_parts = term->kind != TERM_SUM && term->kind != TERM_PRODUCT && !term_is_division(term);
+    for (size_t i = 0; i < term->count && by_parts; i++)
         parts[i] = translate(t, term->parts[i]);
     switch (term->kind) {
     case TERM_NUMBER:
@@ -189,9 +190,11 @@ static Z3_ast translate_afresh(const Translator *t, Term *term) {
         return Z3_mk_eq(t->z3, parts[0], numeral(t, term->number));
     case TERM_NOT:
         return Z3_mk_not(t->z3, parts[0]);
-    default:
-        return apply(t, term->kind == TERM_AND ? Z3_mk_and : Z3_mk_or, parts[0], parts[1]);
+    case TERM_AND:
+    case TERM_OR:
+        break;
     }
+    return apply(t, term->kind == TERM_AND ? Z3_mk_and : Z3_mk_or, parts[0], parts[1]);
 }
 
 static Z3_ast translate(const Translator *t, Term *term) {

@@ -4,7 +4,7 @@
 
 #include <z3.h>
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // The formulas of one context. Set `context`, and leave the rest zero.
 typedef struct Translation {

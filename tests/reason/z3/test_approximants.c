@@ -1,7 +1,7 @@
 // `approx --symbolic`.
+#include "algebra/print.h"
 #include "imp/language.h"
 #include "reason/chain/approximants.h"
-#include "reason/logic/print.h"
 #include "reason/samples.h"
 #include "semantics/chain.h"
 #include "support/check.h"

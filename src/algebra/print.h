@@ -1,8 +1,8 @@
 // Terms as a person would write them: x < y rather than x - y ≤ -1.
-#ifndef KLEENE_REASON_LOGIC_PRINT_H
-#define KLEENE_REASON_LOGIC_PRINT_H
+#ifndef KLEENE_ALGEBRA_PRINT_H
+#define KLEENE_ALGEBRA_PRINT_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 #include "semantics/formula.h"
 
 // Larger terms are not for reading.

@@ -1,10 +1,9 @@
-#include "reason/logic/prover.h"
+#include "algebra/prover.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "reason/logic/solver.h"
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 enum { MAX_BYTES = 256 << 20, MAX_NUMBER_BITS = 1 << 20 };
 
@@ -22,7 +21,8 @@ Prover *prover_new(Rounding rounding) {
 void prover_free(Prover *prover) {
     if (!prover)
         return;
-    solver_free(prover->solver);
+    if (prover->solver)
+        prover->free_solver(prover->solver);
     for (size_t i = 0; i < prover->table_size; i++)
         if (prover->table[i])
             int_release(prover->table[i]->value);

@@ -1,5 +1,5 @@
 // The normal form of integer terms. Monomials and factors are in order of their ids.
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // Past these, a product is kept as it is written.
 enum { MAX_EXPANSION = 256, MAX_DEGREE = 32 };

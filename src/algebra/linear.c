@@ -1,4 +1,4 @@
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 
 void add_conjuncts(Prover *prover, Term *condition, TermList *conjuncts) {
     prover_work(prover, 1);

@@ -1,8 +1,8 @@
 // Conjunctions and the equations in them, without the solver.
-#ifndef KLEENE_REASON_LOGIC_LINEAR_H
-#define KLEENE_REASON_LOGIC_LINEAR_H
+#ifndef KLEENE_ALGEBRA_LINEAR_H
+#define KLEENE_ALGEBRA_LINEAR_H
 
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // Adds conditions whose conjunction is `condition`, and of which none is a conjunction or `true`.
 void add_conjuncts(Prover *prover, Term *condition, TermList *conjuncts);

@@ -2,8 +2,8 @@
 //
 // All that the reasoning builds lives in one arena. So a function that takes a Prover never returns
 // a failure: when a limit is reached it jumps out to the nearest prover_attempt.
-#ifndef KLEENE_REASON_LOGIC_PROVER_H
-#define KLEENE_REASON_LOGIC_PROVER_H
+#ifndef KLEENE_ALGEBRA_PROVER_H
+#define KLEENE_ALGEBRA_PROVER_H
 
 #include <stdnoreturn.h>
 
@@ -11,12 +11,6 @@
 
 typedef struct Term Term;
 typedef struct Solver Solver;
-
-// How hard the solver tries before it answers "unknown".
-typedef enum Effort {
-    EFFORT_GUESS,  // one of many queries in a search: a small, fixed count of the solver's steps
-    EFFORT_DECIDE, // a verdict depends on it: as long as the time limit allows
-} Effort;
 
 typedef struct Prover {
     Arena arena;
@@ -38,7 +32,8 @@ typedef struct Prover {
     uint64_t visit_stamp;
     const Int *point;
 
-    Solver *solver; // NULL until the first query
+    Solver *solver; // NULL until the first query, which also sets `free_solver`
+    void (*free_solver)(Solver *solver);
     uint64_t queries;
     uint64_t undecided; // of those
 } Prover;

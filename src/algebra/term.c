@@ -1,4 +1,4 @@
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 #include "support/hash.h"
 

@@ -1,5 +1,5 @@
 // The normal form of conditions. Connectives keep their order, which is that of evaluation.
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 Term *term_truth(Prover *prover, bool truth) {
     return term_intern(prover, TERM_TRUTH, int_small(truth), 0, NULL, NULL);

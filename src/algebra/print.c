@@ -1,6 +1,6 @@
-#include "reason/logic/print.h"
+#include "algebra/print.h"
 
-#include "reason/logic/linear.h"
+#include "algebra/linear.h"
 
 typedef struct Printer {
     Prover *prover;
@@ -139,10 +139,19 @@ static void print_integer(const Printer *printer, Term *term) {
     case TERM_CHOICE:
         print_choice(printer, term);
         break;
-    default:
+    case TERM_QUOTIENT:
+    case TERM_REMAINDER:
         print_operand(printer, term->parts[0]);
         formula_add(printer->out, ROLE_CODE, term->kind == TERM_QUOTIENT ? " / " : " % ");
         print_operand(printer, term->parts[1]);
+        break;
+    case TERM_TRUTH:
+    case TERM_AT_MOST:
+    case TERM_EQUAL:
+    case TERM_NOT:
+    case TERM_AND:
+    case TERM_OR:
+        break; // not integers
     }
 }
 

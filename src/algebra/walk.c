@@ -1,5 +1,5 @@
 // Evaluation, rewriting and search. Terms share their parts, so each walk visits a part once.
-#include "reason/logic/term.h"
+#include "algebra/term.h"
 
 // ---- Evaluation ---------------------------------------------------------------------------------
 
@@ -40,19 +40,9 @@ static bool evaluate_division(Prover *prover, Term *term) {
         &prover->budget, &term->value, dividend, divisor, prover->rounding);
 }
 
-static bool evaluate_condition(Prover *prover, const Term *term) {
-    switch (term->kind) {
-    case TERM_AT_MOST:
-        return int_compare(term_value(prover, term->parts[0]), term->number) <= 0;
-    case TERM_EQUAL:
-        return int_equal(term_value(prover, term->parts[0]), term->number);
-    case TERM_NOT:
-        return !term_holds(prover, term->parts[0]);
-    case TERM_AND:
-        return term_holds(prover, term->parts[0]) && term_holds(prover, term->parts[1]);
-    default:
-        return term_holds(prover, term->parts[0]) || term_holds(prover, term->parts[1]);
-    }
+static bool decide(Term *condition, bool truth) {
+    int_assign(&condition->value, int_small(truth));
+    return true;
 }
 
 // Into `term->value`. False when a limit is reached.
@@ -69,10 +59,24 @@ static bool evaluate(Prover *prover, Term *term) {
         int_assign(&term->value,
                    term_value(prover, term->parts[term_holds(prover, term->parts[0]) ? 1 : 2]));
         return true;
-    default:
-        int_assign(&term->value, int_small(evaluate_condition(prover, term)));
-        return true;
+    case TERM_AT_MOST:
+        return decide(term, int_compare(term_value(prover, term->parts[0]), term->number) <= 0);
+    case TERM_EQUAL:
+        return decide(term, int_equal(term_value(prover, term->parts[0]), term->number));
+    case TERM_NOT:
+        return decide(term, !term_holds(prover, term->parts[0]));
+    case TERM_AND:
+        return decide(term,
+                      term_holds(prover, term->parts[0]) && term_holds(prover, term->parts[1]));
+    case TERM_OR:
+        return decide(term,
+                      term_holds(prover, term->parts[0]) || term_holds(prover, term->parts[1]));
+    case TERM_NUMBER:
+    case TERM_SYMBOL:
+    case TERM_TRUTH:
+        break; // term_value reads these itself
     }
+    return true;
 }
 
 Int term_value(Prover *prover, Term *term) {
@@ -122,7 +126,7 @@ static Term *rebuild_polynomial(Prover *prover, const Term *term) {
 }
 
 // From the images of its parts.
-static Term *rebuild(Prover *prover, const Term *term) {
+static Term *rebuild(Prover *prover, Term *term) {
     Term *first = term->parts[0]->image;
     Term *last = term->parts[term->count - 1]->image;
     switch (term->kind) {
@@ -142,9 +146,15 @@ static Term *rebuild(Prover *prover, const Term *term) {
         return term_and(prover, first, last);
     case TERM_OR:
         return term_or(prover, first, last);
-    default:
+    case TERM_SUM:
+    case TERM_PRODUCT:
         return rebuild_polynomial(prover, term);
+    case TERM_NUMBER:
+    case TERM_SYMBOL:
+    case TERM_TRUTH:
+        break; // they have no parts
     }
+    return term;
 }
 
 Term *rewrite(Prover *prover, Term *term) {

@@ -1,9 +1,9 @@
 // Integer terms and conditions over numbered symbols, in a normal form: polynomials are multiplied
 // out, and a comparison sets a primitive polynomial against a number. Equal forms are one pointer.
-#ifndef KLEENE_REASON_LOGIC_TERM_H
-#define KLEENE_REASON_LOGIC_TERM_H
+#ifndef KLEENE_ALGEBRA_TERM_H
+#define KLEENE_ALGEBRA_TERM_H
 
-#include "reason/logic/prover.h"
+#include "algebra/prover.h"
 
 // No term is higher, so that walks may recurse.
 enum { MAX_TERM_HEIGHT = 2500 };
