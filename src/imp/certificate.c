@@ -41,20 +41,6 @@ static void write_number(Text *out, Int n) {
 
 // ---- Expressions, in the notation of proofs/Concrete.v ------------------------------------------
 
-// Loosest first.
-typedef enum Level {
-    LEVEL_COMMA,
-    LEVEL_CONDITIONAL,
-    LEVEL_OR,
-    LEVEL_AND,
-    LEVEL_NOT,
-    LEVEL_COMPARISON,
-    LEVEL_SUM,
-    LEVEL_PRODUCT,
-    LEVEL_NEGATION,
-    LEVEL_ATOM,
-} Level;
-
 static Level level_of(const Expr *expr) {
     switch (expr->kind) {
     case EXPR_COMMA:
@@ -76,7 +62,7 @@ static Level level_of(const Expr *expr) {
     case EXPR_REMAINDER:
         return LEVEL_PRODUCT;
     case EXPR_NEGATE:
-        return LEVEL_NEGATION;
+        return LEVEL_NEGATE;
     default:
         return expr->kind >= EXPR_EQUAL ? LEVEL_COMPARISON : LEVEL_ATOM;
     }
@@ -165,7 +151,7 @@ static void write_bare_expr(const Writer *w, const Expr *expr) {
 static void write_expr(const Writer *w, const Expr *expr, Level context) {
     bool bracketed = level_of(expr) < context;
     text_append(w->out, bracketed ? "(" : "");
-    if (expr_chains(expr))
+    if (expr_associates_left(expr))
         write_chain(w, expr);
     else
         write_bare_expr(w, expr);

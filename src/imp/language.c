@@ -7,7 +7,7 @@
 #include "imp/semantics/operational.h"
 #include "imp/syntax/parser.h"
 #include "imp/syntax/print.h"
-#include "imp/syntax/questions.h"
+#include "imp/syntax/survey.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 
@@ -157,7 +157,7 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
     .stops_at_error = true, .free_program = free_program, .prepare = prepare,                      \
     .evaluate = evaluate, .free_evaluator = free_evaluator, .print = print,                        \
     .denote = imp_write_equations, .functional = imp_write_functional,                             \
-    .overwrites = imp_overwrites
+    .guard_reads = imp_guard_reads, .overwrites = imp_overwrites
 
 const Language imp_language = {
     .name = "imp",

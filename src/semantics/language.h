@@ -119,6 +119,8 @@ struct Language {
                    Calculation *out);
     // In a language with loops: the definition of this loop's Γ.
     void (*functional)(const Program *program, size_t loop, Calculation *out);
+    // Optional. Whether the loop's guard reads the variable.
+    bool (*guard_reads)(const Program *program, size_t loop, Slot variable);
     // Optional. Whether the program always overwrites the variable before it reads it or reaches
     // the loop, so that its start value cannot matter.
     bool (*overwrites)(const Program *program, size_t loop, Slot variable);

@@ -7,7 +7,7 @@
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
 #include "imp/semantics/small_step.h"
-#include "imp/syntax/questions.h"
+#include "imp/syntax/survey.h"
 
 // The values that a step read are kept for its note, up to more than a note has room for.
 enum { MOST_ATOMS = 256, MOST_BITS_OF_AN_ATOM = 1 << 16 };

@@ -8,7 +8,7 @@
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
 #include "imp/syntax/print.h"
-#include "imp/syntax/questions.h"
+#include "imp/syntax/survey.h"
 
 // A longer sequence takes several equations.
 enum { MOST_COMPOSED = 6 };
@@ -213,9 +213,9 @@ static void unfold_expr(Writer *writer, const Expr *expr);
 
 static void unfold_chain(Writer *writer, const Expr *expr) {
     const Expr *link = expr;
-    while (expr_chains(link->left) && write_expr(writer, link->left))
+    while (expr_associates_left(link->left) && write_expr(writer, link->left))
         link = link->left;
-    if (!expr_chains(link->left))
+    if (!expr_associates_left(link->left))
         unfold_expr(writer, link->left);
     for (; link != expr->outer && !is_full(writer); link = link->outer)
         unfold_expr(writer, link->right);
@@ -224,7 +224,7 @@ static void unfold_chain(Writer *writer, const Expr *expr) {
 // The whole before its parts. Accepts NULL.
 static void unfold_expr(Writer *writer, const Expr *expr) {
     for (; expr && write_expr(writer, expr); expr = expr->right) {
-        if (expr_chains(expr)) {
+        if (expr_associates_left(expr)) {
             unfold_chain(writer, expr);
             return;
         }

@@ -95,7 +95,8 @@ static void add_part(Formula *out, const Arithmetic *arithmetic, const Expr *par
 }
 
 static bool continues_chain(const Expr *link) {
-    return link->left->outer == link && !expr_is_atom(link->left) && expr_chains(link->left);
+    return link->left->outer == link && !expr_is_atom(link->left) &&
+           expr_associates_left(link->left);
 }
 
 static void add_chain(Formula *out, const Arithmetic *arithmetic, const Expr *expr) {
@@ -129,7 +130,7 @@ void add_arithmetic(Formula *out, const Arithmetic *arithmetic, const Expr *expr
 }
 
 void add_stored_value(Formula *out, const Arithmetic *arithmetic, const Expr *expr) {
-    bool bracketed = !arithmetic->program->is_lis && expr_chains(expr);
+    bool bracketed = !arithmetic->program->is_lis && expr_associates_left(expr);
     add_math(out, bracketed ? "(" : "");
     add_arithmetic(out, arithmetic, expr);
     add_math(out, bracketed ? ")" : "");

@@ -10,7 +10,7 @@ void update_variable(Run *run, Recorder *recorder, Slot variable, Int n) {
 // A chain such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
 // the outside in, and then met from the inside out. Returns the innermost operator.
 static const Expr *set_goals_of_chain(Recorder *recorder, const Expr *link) {
-    for (; expr_chains(link->left); link = link->left)
+    for (; expr_associates_left(link->left); link = link->left)
         record_expr(recorder, link->left);
     return link;
 }

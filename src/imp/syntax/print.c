@@ -49,21 +49,6 @@ static void variable(const Printer *printer, Slot slot) {
 
 // ---- Expressions --------------------------------------------------------------------------------
 
-// Loosest first.
-typedef enum Level {
-    LEVEL_COMMA,
-    LEVEL_CONDITIONAL,
-    LEVEL_OR,
-    LEVEL_AND,
-    LEVEL_NOT,
-    LEVEL_COMPARISON,
-    LEVEL_ASSIGN,
-    LEVEL_SUM,
-    LEVEL_PRODUCT,
-    LEVEL_NEGATE,
-    LEVEL_ATOM,
-} Level;
-
 static const struct {
     Level level;
     const char *sign;
@@ -127,7 +112,7 @@ static void chain(const Printer *printer, const Expr *expr) {
     const Expr *first = expr;
     size_t inner_links = 0;
     size_t needed = 0;
-    for (; expr_chains(first->left); first = first->left, inner_links++)
+    for (; expr_associates_left(first->left); first = first->left, inner_links++)
         needed += level_of(first->left) < level_of(first);
     bool all = printer->all_brackets && inner_links < LONGEST_BRACKETED_CHAIN;
     for (size_t i = all ? inner_links : needed; i > 0; i--)
@@ -183,7 +168,7 @@ static void bare_expr(const Printer *printer, const Expr *expr) {
         conditional(printer, expr);
         break;
     default:
-        if (expr_chains(expr)) {
+        if (expr_associates_left(expr)) {
             chain(printer, expr);
         } else {
             operand(printer, expr->left, LEVEL_SUM);

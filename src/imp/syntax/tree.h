@@ -1,48 +1,21 @@
 // The one syntax tree of IMP and LIS.
 //
 // Recursion over a tree is safe only as deep as MAX_NESTING. Three shapes may be far deeper, and
-// are walked with loops: the left operands of binary operators (`outer` leads back up), the
-// `second` of a sequence, and the `second` of an `if` or the `right` of a `?:`.
+// are walked with loops: the left operands of operators that associate to the left (`outer` leads
+// back up), the `second` of a sequence, and the `second` of an `if` or the `right` of a `?:`. Such
+// a path is a spine, and its nodes are links.
 #ifndef KLEENE_IMP_SYNTAX_TREE_H
 #define KLEENE_IMP_SYNTAX_TREE_H
 
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "imp/syntax/kinds.h"
 #include "numbers/integer.h"
 #include "semantics/language.h"
 #include "support/arena.h"
 
-typedef enum ExprKind {
-    // Aexp
-    EXPR_NUMBER,      // never negative
-    EXPR_VARIABLE,    // X
-    EXPR_NEGATE,      // -left
-    EXPR_INCREMENT,   // X++, whose value is the new one
-    EXPR_DECREMENT,   // X--
-    EXPR_ASSIGN,      // X = left
-    EXPR_CONDITIONAL, // guard ? left : right
-    EXPR_COMMA,       // left, right
-    EXPR_ADD,
-    EXPR_SUBTRACT,
-    EXPR_MULTIPLY,
-    EXPR_DIVIDE,
-    EXPR_REMAINDER,
-    // Bexp
-    EXPR_TRUE,
-    EXPR_FALSE,
-    EXPR_NOT, // not left
-    EXPR_EQUAL,
-    EXPR_UNEQUAL,
-    EXPR_LESS,
-    EXPR_LESS_EQUAL,
-    EXPR_GREATER,
-    EXPR_GREATER_EQUAL,
-    EXPR_AND,
-    EXPR_OR,
-} ExprKind;
-
-// The parser has checked the sorts: an operand is an Aexp or a Bexp as its operator demands.
+// A node has the parts that its row in kinds.def gives it, of those sorts. The others are NULL.
 typedef struct Expr Expr;
 struct Expr {
     ExprKind kind;
@@ -53,19 +26,8 @@ struct Expr {
     const Expr *guard;
     const Expr *left;
     const Expr *right;
-    const Expr *outer; // the chaining operator whose left operand this is, or NULL
+    const Expr *outer; // the link whose left operand this is, or NULL
 };
-
-typedef enum ComKind {
-    COM_SKIP,
-    COM_BOTTOM,
-    COM_ASSIGN,   // X := expr
-    COM_DECLARE,  // int X, which sets X to 0 if it is unset
-    COM_SEQUENCE, // first; second
-    COM_IF,       // if expr then first else second. `case` is read as a chain of these
-    COM_WHILE,    // while expr do first
-    COM_REPEAT,   // repeat first until expr
-} ComKind;
 
 typedef struct Com Com;
 struct Com {
@@ -104,22 +66,26 @@ static inline const ImpProgram *imp_program(const Program *program) {
 }
 
 static inline bool expr_is_boolean(const Expr *expr) {
-    return expr->kind >= EXPR_TRUE;
+    return expr_rows[expr->kind].sort == SORT_BEXP;
 }
 
-// The operators that associate to the left: `,` `+` `-` `*` `/` `%` `and` `or`.
-static inline bool expr_chains(const Expr *expr) {
-    return (expr->kind >= EXPR_COMMA && expr->kind <= EXPR_REMAINDER) || expr->kind >= EXPR_AND;
+static inline bool expr_associates_left(const Expr *expr) {
+    return expr_rows[expr->kind].fixity == FIXITY_LEFT;
+}
+#define expr_chains expr_associates_left
+
+static inline bool com_is_loop(const Com *com) {
+    return com_rows[com->kind].is_loop;
 }
 
-// The first operator to be applied in the chain that ends in `expr`, which must chain:
+// The first operator to be applied in the spine of `expr`, which must associate to the left:
 //
 //     const Expr *link = expr_first_link(expr);
 //     value = evaluate(link->left);
 //     for (; link != expr->outer; link = link->outer)
 //         value = apply(link->kind, value, evaluate(link->right));
 static inline const Expr *expr_first_link(const Expr *expr) {
-    while (expr_chains(expr->left))
+    while (expr_associates_left(expr->left))
         expr = expr->left;
     return expr;
 }

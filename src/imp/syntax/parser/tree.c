@@ -40,7 +40,7 @@ Expr *new_expr(Parser *p, ExprKind kind, Span first, Expr *left, const Expr *rig
         .kind = kind, .span = scanner_span_from(&p->scanner, first), .left = left, .right = right};
     rise_above(&node->height, expr_height(left));
     rise_above(&node->height, expr_height(right));
-    if (left && expr_chains(&node->expr))
+    if (left && expr_associates_left(&node->expr))
         left->outer = &node->expr;
     return &node->expr;
 }

@@ -1,0 +1,107 @@
+// The kinds of phrase, and the columns of their table, kinds.def.
+//
+// No `switch` over a kind has a `default`, so the compiler names each one that a new kind needs.
+#ifndef KLEENE_IMP_SYNTAX_KINDS_H
+#define KLEENE_IMP_SYNTAX_KINDS_H
+
+#include <stdbool.h>
+
+typedef enum ExprKind {
+#define EXPR(name, ...) EXPR_##name,
+#include "imp/syntax/kinds.def"
+} ExprKind;
+
+typedef enum ComKind {
+#define COM(name, ...) COM_##name,
+#include "imp/syntax/kinds.def"
+} ComKind;
+
+typedef enum Sort { SORT_VOID, SORT_AEXP, SORT_BEXP } Sort;
+
+// Which parts an expression has, and where its sign stands among them.
+typedef enum Fixity {
+    FIXITY_NUMERAL,     // n, which is never negative
+    FIXITY_KEYWORD,     // sign
+    FIXITY_VARIABLE,    // X sign
+    FIXITY_PREFIX,      // sign left
+    FIXITY_STORE,       // X sign left
+    FIXITY_LEFT,        // left sign right, associating to the left
+    FIXITY_RELATION,    // left sign right, not associating
+    FIXITY_CONDITIONAL, // guard sign left : right, where the guard is a Bexp
+} Fixity;
+
+// Precedence: a higher level binds tighter.
+typedef unsigned Level;
+enum {
+    LEVEL_COMMA = 0,
+    LEVEL_CONDITIONAL = 10,
+    LEVEL_OR = 20,
+    LEVEL_AND = 30,
+    LEVEL_NOT = 40,
+    LEVEL_COMPARISON = 50,
+    LEVEL_ASSIGN = 60,
+    LEVEL_SUM = 70,
+    LEVEL_PRODUCT = 80,
+    LEVEL_NEGATE = 90,
+    LEVEL_ATOM = 100,
+};
+
+// What a phrase does to a variable, as a set of bits.
+typedef unsigned char Uses;
+enum {
+    USE_NONE = 0,
+    USE_READ = 1,
+    USE_WRITE = 2,
+    USE_DEFAULT = 4, // sets it only if it is unset
+    USE_UPDATE = USE_READ | USE_WRITE,
+    USE_DECLARE = USE_UPDATE | USE_DEFAULT,
+};
+
+typedef enum Signs { SIGNS_IMP, SIGNS_LIS, SIGNS_COQ, SIGNS_MATH } Signs;
+
+typedef struct ExprRow {
+    Sort sort;
+    Sort parts; // of `left` and `right`
+    Fixity fixity;
+    Level level;
+    Uses uses; // of its own X
+    // By Signs. Where it is NULL the phrase is an atom, which the printer's caller writes.
+    const char *signs[4];
+} ExprRow;
+
+typedef struct ComRow {
+    Sort expr;
+    unsigned commands; // 1 for `first`, and 2 for `second` too
+    Uses uses;         // of its own X
+    bool is_loop;
+    const char *keyword;
+} ComRow;
+
+extern const ExprRow expr_rows[];
+extern const ComRow com_rows[];
+
+// Families of kinds, to be written `case ANY_BEXP:`.
+// clang-format off
+#define ANY_OPERATION \
+    EXPR_COMMA: case EXPR_ADD: case EXPR_SUBTRACT: case EXPR_MULTIPLY: case EXPR_DIVIDE: \
+    case EXPR_REMAINDER
+#define ANY_OTHER_AEXP \
+    EXPR_NUMBER: case EXPR_VARIABLE: case EXPR_INCREMENT: case EXPR_DECREMENT: case EXPR_NEGATE: \
+    case EXPR_ASSIGN: case EXPR_CONDITIONAL
+#define ANY_COMPARISON \
+    EXPR_EQUAL: case EXPR_UNEQUAL: case EXPR_LESS: case EXPR_LESS_EQUAL: case EXPR_GREATER: \
+    case EXPR_GREATER_EQUAL
+#define ANY_OTHER_BEXP EXPR_TRUE: case EXPR_FALSE: case EXPR_NOT: case EXPR_AND: case EXPR_OR
+
+#define ANY_AEXP ANY_OPERATION: case ANY_OTHER_AEXP
+#define ANY_BEXP ANY_COMPARISON: case ANY_OTHER_BEXP
+#define ANY_BUT_OPERATION ANY_OTHER_AEXP: case ANY_BEXP
+#define ANY_BUT_COMPARISON ANY_AEXP: case ANY_OTHER_BEXP
+// clang-format on
+
+// Follows a `switch` that was given a kind which its caller had ruled out.
+static inline _Noreturn void impossible_kind(void) {
+    __builtin_trap();
+}
+
+#endif

@@ -1,0 +1,171 @@
+#include "imp/syntax/survey.h"
+
+#include <stdlib.h>
+
+// Both walks recurse only on the edges that count as nesting.
+bool expr_any(const Expr *expr, Visitor visitor) {
+    while (expr && visitor.expr) {
+        bool long_on_the_left = expr_associates_left(expr);
+        if (visitor.expr(expr, visitor.context) || expr_any(expr->guard, visitor) ||
+            expr_any(long_on_the_left ? expr->right : expr->left, visitor))
+            return true;
+        expr = long_on_the_left ? expr->left : expr->right;
+    }
+    return false;
+}
+
+bool com_any(const Com *com, Visitor visitor) {
+    while (com) {
+        const ComRow *row = &com_rows[com->kind];
+        if ((visitor.com && visitor.com(com, visitor.context)) ||
+            (row->expr != SORT_VOID && expr_any(com->expr, visitor)) ||
+            (row->commands > 0 && com_any(com->first, visitor)))
+            return true;
+        com = row->commands > 1 ? com->second : NULL;
+    }
+    return false;
+}
+
+// ---- Variables ----------------------------------------------------------------------------------
+
+static bool add_own_uses_of_expr(const Expr *expr, void *uses) {
+    if (expr_rows[expr->kind].uses)
+        ((Uses *)uses)[expr->variable] |= expr_rows[expr->kind].uses;
+    return false;
+}
+
+static bool add_own_uses_of_com(const Com *com, void *uses) {
+    if (com_rows[com->kind].uses)
+        ((Uses *)uses)[com->variable] |= com_rows[com->kind].uses;
+    return false;
+}
+
+void expr_add_uses(const Expr *expr, Uses *uses) {
+    expr_any(expr, (Visitor){NULL, add_own_uses_of_expr, uses});
+}
+
+void com_add_uses(const Com *com, Uses *uses) {
+    com_any(com, (Visitor){add_own_uses_of_com, add_own_uses_of_expr, uses});
+}
+
+static bool is_read_of(const Expr *expr, void *variable) {
+    return expr_rows[expr->kind].uses & USE_READ && expr->variable == *(Slot *)variable;
+}
+
+bool expr_reads(const Expr *expr, Slot variable) {
+    return expr_any(expr, (Visitor){NULL, is_read_of, &variable});
+}
+
+bool imp_guard_reads(const Program *program, size_t loop, Slot variable) {
+    return expr_reads(imp_program(program)->loops[loop - 1]->expr, variable);
+}
+
+static bool is_write(const Expr *expr, void *unused) {
+    (void)unused;
+    return expr_rows[expr->kind].uses & USE_WRITE;
+}
+
+bool expr_changes_state(const Expr *expr) {
+    return expr_any(expr, (Visitor){.expr = is_write});
+}
+
+// ---- Loops --------------------------------------------------------------------------------------
+
+static bool count_loop(const Com *com, void *count) {
+    *(size_t *)count += com_is_loop(com);
+    return false;
+}
+
+size_t com_loop_count(const Com *com) {
+    size_t count = 0;
+    com_any(com, (Visitor){count_loop, NULL, &count});
+    return count;
+}
+
+static bool is_loop_numbered(const Com *com, void *loop) {
+    return com_is_loop(com) && com->loop == *(size_t *)loop;
+}
+
+bool com_holds_loop(const Com *com, size_t loop) {
+    return com_any(com, (Visitor){is_loop_numbered, NULL, &loop});
+}
+
+size_t imp_first_loop_inside(const Program *program, size_t loop) {
+    bool next_is_inside = loop < program->loop_count &&
+                          program->loops[loop].span.start < program->loops[loop - 1].span.end;
+    return next_is_inside ? loop + 1 : 0;
+}
+
+Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count) {
+    size_t variable_count = program->base.variables.count;
+    Uses *uses = calloc(variable_count + 1, sizeof *uses);
+    Slot *slots = uses ? calloc(variable_count + 1, sizeof *slots) : NULL;
+    for (size_t i = 0; slots && i < program->base.loop_count;
+         i += com_loop_count(program->loops[i]))
+        com_add_uses(program->loops[i], uses);
+    *count = 0;
+    for (Slot slot = 0; slots && slot < variable_count; slot++)
+        if (uses[slot] & USE_WRITE)
+            slots[(*count)++] = slot;
+    free(uses);
+    return slots;
+}
+
+// ---- Start values that cannot matter ------------------------------------------------------------
+
+// What becomes of a variable's start value on the ways through a command, as a set of bits. It is
+// empty if every way overwrites the value unused.
+typedef unsigned Fate;
+enum { FATE_OVERWRITTEN = 0, FATE_KEPT = 1, FATE_USED = 2 };
+
+static Fate fate(const Com *com, size_t loop, Slot variable) {
+    for (Fate elsewhere = FATE_OVERWRITTEN;; com = com->second) {
+        if (is_loop_numbered(com, &loop))
+            return FATE_USED;
+        Fate in_expr = expr_reads(com->expr, variable) ? FATE_USED : FATE_OVERWRITTEN;
+        Fate in_first = com->first ? fate(com->first, loop, variable) : FATE_KEPT;
+        switch (com->kind) {
+        case COM_SEQUENCE:
+            if (in_first != FATE_KEPT)
+                return elsewhere | in_first;
+            break;
+        case COM_IF:
+            elsewhere |= in_expr | in_first;
+            break;
+        case COM_ASSIGN:
+            return elsewhere | in_expr | (com->variable == variable ? FATE_OVERWRITTEN : FATE_KEPT);
+        case COM_REPEAT:
+            return elsewhere | (in_first == FATE_OVERWRITTEN ? in_first : in_first | in_expr);
+        case COM_SKIP:
+        case COM_BOTTOM:
+        case COM_DECLARE:
+        case COM_WHILE:
+            return elsewhere | in_expr | in_first | FATE_KEPT;
+        }
+    }
+}
+
+bool imp_overwrites(const Program *program, size_t loop, Slot variable) {
+    return fate(imp_program(program)->body, loop, variable) == FATE_OVERWRITTEN;
+}
+
+// ---- Operators ----------------------------------------------------------------------------------
+
+static bool has_on_its_right(const Expr *expr, void *context) {
+    const Span *span = context;
+    return (expr->kind == EXPR_AND || expr->kind == EXPR_OR) &&
+           expr->right->span.start <= span->start && span->end <= expr->right->span.end;
+}
+
+bool imp_is_right_of_connective(const ImpProgram *program, Span span) {
+    return com_any(program->body, (Visitor){NULL, has_on_its_right, &span});
+}
+
+static bool lacks_a_mathematical_sign(const Expr *expr, void *unused) {
+    (void)unused;
+    return expr->kind != EXPR_VARIABLE && !expr_rows[expr->kind].signs[SIGNS_MATH];
+}
+
+bool expr_is_plain(const Expr *expr) {
+    return !expr_any(expr, (Visitor){.expr = lacks_a_mathematical_sign});
+}

@@ -1,0 +1,46 @@
+// What a phrase contains, reads and writes, as far as its text alone tells.
+#ifndef KLEENE_IMP_SYNTAX_SURVEY_H
+#define KLEENE_IMP_SYNTAX_SURVEY_H
+
+#include "imp/syntax/tree.h"
+
+// Either test may be NULL.
+typedef struct Visitor {
+    bool (*com)(const Com *com, void *context);
+    bool (*expr)(const Expr *expr, void *context);
+    void *context;
+} Visitor;
+
+// Visits the phrase and all its parts, the whole first, until a test is true. Accepts NULL.
+bool expr_any(const Expr *expr, Visitor visitor);
+bool com_any(const Com *com, Visitor visitor);
+
+// Adds what the phrase may do to each variable to `uses`, which is indexed by slot.
+void expr_add_uses(const Expr *expr, Uses *uses);
+void com_add_uses(const Com *com, Uses *uses);
+
+bool expr_reads(const Expr *expr, Slot variable);
+bool expr_changes_state(const Expr *expr);
+
+// These two take the command itself into account, if it is a loop.
+size_t com_loop_count(const Com *com);
+bool com_holds_loop(const Com *com, size_t loop);
+
+// The number of the first loop within this one, or 0 if there is none.
+size_t imp_first_loop_inside(const Program *program, size_t loop);
+
+// As Language.guard_reads and Language.overwrites.
+bool imp_guard_reads(const Program *program, size_t loop, Slot variable);
+bool imp_overwrites(const Program *program, size_t loop, Slot variable);
+
+// Whether the phrase at `span` is within the right side of an `and` or an `or`.
+bool imp_is_right_of_connective(const ImpProgram *program, Span span);
+
+// The slots that are assigned inside some loop, in an array that the caller frees. NULL when
+// memory runs out.
+Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count);
+
+// Whether it is made of numbers, variables, arithmetic and logic alone.
+bool expr_is_plain(const Expr *expr);
+
+#endif
