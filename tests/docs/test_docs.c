@@ -3,21 +3,12 @@
 // In a ```console block, a command is a line after "$ " and any lines after "> " that follow it.
 // The lines up to the next command are all that it prints, and "..." stands for any lines. The
 // commands of one page share a temporary folder, in which `examples` is the project's.
-#include <glob.h>
-#include <stdbool.h>
 #include <stdio.h>
 
+#include "docs/pages.h"
 #include "support/check.h"
+#include "support/command.h"
 #include "support/text.h"
-
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
-
-static const char *next_line(const char *line) {
-    const char *end = strchr(line, '\n');
-    return end ? end + 1 : line + strlen(line);
-}
 
 // Editors drop the blanks at the end of a line, so they do not count.
 static size_t line_length(const char *line) {
@@ -44,22 +35,17 @@ static bool matches(const char *shown, const char *printed) {
     return !*printed;
 }
 
-static Text read_all(FILE *file) {
-    assert_non_null(file);
-    Text text = {0};
-    char block[4096];
-    for (size_t count; (count = fread(block, 1, sizeof block, file)) > 0;)
-        text_append_bytes(&text, block, count);
-    return text;
-}
-
 static Text output_of(const char *script) {
     setenv("SCRIPT", script, 1);
     // NOLINTNEXTLINE(cert-env33-c): the manual's commands are for a shell
     FILE *shell = popen("cd \"$FOLDER\" && PATH=\"${KLEENE%/*}:$PATH\" LC_ALL=C.UTF-8 "
                         "env -u COLUMNS bash -c \"$SCRIPT\" 2>&1 </dev/null",
                         "r");
-    Text output = read_all(shell);
+    assert_non_null(shell);
+    Text output = {0};
+    char block[4096];
+    for (size_t count; (count = fread(block, 1, sizeof block, shell)) > 0;)
+        text_append_bytes(&output, block, count);
     pclose(shell);
     return output;
 }
@@ -99,9 +85,6 @@ static const char *check_command(const char *line, size_t *wrong) {
 static size_t commands_run;
 
 static void check_page(void **path) {
-    FILE *file = fopen(*path, "r");
-    Text page = read_all(file);
-    (void)fclose(file);
     char folder[] = "/tmp/kleene-docs-XXXXXX";
     assert_non_null(mkdtemp(folder));
     setenv("FOLDER", folder, 1);
@@ -109,9 +92,12 @@ static void check_page(void **path) {
 
     size_t wrong = 0;
     bool in_console = false;
-    for (const char *line = text_string(&page); *line;) {
-        if (starts_with(line, "```"))
-            in_console = starts_with(line, "```console");
+    for (const char *line = file_contents(*path); *line;) {
+        const char *language = after_fence(line);
+        if (language)
+            in_console = starts_with(language, "console");
+        if (language && in_console && *line == ' ')
+            fail_msg("a console block is indented, so its commands would not be run");
         if (in_console && starts_with(line, "$ ")) {
             line = check_command(line, &wrong);
             commands_run++;
@@ -120,7 +106,6 @@ static void check_page(void **path) {
         }
     }
     do_in_folder("rm -r \"$FOLDER\"");
-    text_free(&page);
     assert_int_equal(wrong, 0);
 }
 
@@ -140,20 +125,12 @@ TEST(the_manual_shows_commands) {
 
 int main(void) {
     char *project = realpath(".", NULL);
-    glob_t pages;
-    if (!project || glob("{.,docs,proofs}/*.md", GLOB_BRACE, NULL, &pages) != 0)
+    if (!project)
         abort();
     setenv("PROJECT", project, 1);
     free(project);
 
-    int failed = 0;
-    for (size_t i = 0; i < pages.gl_pathc; i++) {
-        const struct CMUnitTest page[] = {{.name = pages.gl_pathv[i],
-                                           .test_func = check_page,
-                                           .initial_state = pages.gl_pathv[i]}};
-        failed += cmocka_run_group_tests(page, NULL, NULL);
-    }
-    globfree(&pages);
+    int failed = test_each_page(check_page);
     const struct CMUnitTest tests[] = {cmocka_unit_test(output_is_compared_line_by_line),
                                        cmocka_unit_test(the_manual_shows_commands)};
     return failed + cmocka_run_group_tests(tests, NULL, NULL);
