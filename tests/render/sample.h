@@ -1,4 +1,4 @@
-// Formulas and trees made by hand, so that the renderers are tested without a language.
+// Formulas and trees built directly, so that the renderers are tested without a language.
 #ifndef KLEENE_TESTS_RENDER_SAMPLE_H
 #define KLEENE_TESTS_RENDER_SAMPLE_H
 

@@ -1,4 +1,4 @@
-// Loops that never end and never repeat a state, each beside a near twin that ends.
+// Model-written loops that never end and never repeat a state, each beside a near twin that ends.
 #ifndef KLEENE_TESTS_ENDLESS_LOOPS_H
 #define KLEENE_TESTS_ENDLESS_LOOPS_H
 
@@ -17,8 +17,8 @@ typedef struct EndlessLoop {
     bool unproved; // the search misses it, or proves it only by the luck of the solver's examples
 } EndlessLoop;
 
-// Each ends in one with no name. The search was tuned on the first list. The second was written
-// afterwards, to measure it.
+// Each ends in one with no name. The search is tuned on the first list only, so the second
+// measures it.
 extern const EndlessLoop tuning_loops[];
 extern const EndlessLoop fresh_loops[];
 
