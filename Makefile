@@ -22,6 +22,7 @@ INCLUDEDIR ?= $(PREFIX)/include
 DATADIR ?= $(PREFIX)/share
 
 MAKEFLAGS += --no-print-directory
+CORES := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
 
 # ---- Debian's packages, by target ---------------------------------------------------------------
 
@@ -50,7 +51,7 @@ $(OTHER_GOALS): setup
 	@:
 setup:
 	@.setup/install $(sort $(DEBIAN_build) $(foreach goal,$(OTHER_GOALS),$(DEBIAN_$(goal))))
-	@$(if $(OTHER_GOALS),$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(nproc)) $(OTHER_GOALS))
+	@$(if $(OTHER_GOALS),$(MAKE) $(if $(filter -j%,$(MAKEFLAGS)),,-j$(CORES)) $(OTHER_GOALS))
 
 else
 
@@ -90,42 +91,74 @@ INNER_OBJECTS := $(call objects,$(filter-out src/cli/main.c,$(SOURCES))) \
                  $(patsubst %,$(BUILD)/obj/%.o,$(ASSETS))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter tests/$(ONLY)%,$(TEST_SOURCES)))
 
+# ---- The system ---------------------------------------------------------------------------------
+
+# Building and installing keep to POSIX's tools and to GNU make 3.81, which is what Apple ships.
+SYSTEM ?= $(shell uname -s)
+ifeq ($(SYSTEM),Darwin)
+shared_name = libkleene$(1).dylib
+# _XOPEN_SOURCE alone hides the count of cores and the terminal's size.
+SYSTEM_FLAGS := -D_DARWIN_C_SOURCE
+SYSTEM_LIBS := -liconv
+DROP_UNUSED_LIBS := -Wl,-dead_strip_dylibs
+SHARED_FLAGS = -dynamiclib -install_name @rpath/$(SHARED_ABI) -compatibility_version $(ABI) \
+               -current_version $(VERSION) -Wl,-headerpad_max_install_names
+# Apple's `ld -r` makes the hidden names local by itself.
+LOCALIZE := :
+# A program looks for a library where the library says that it is.
+RECORD_LOCATION = install_name_tool -id "$(LIBDIR)/$(SHARED_ABI)" "$(DESTDIR)$(LIBDIR)/$(SHARED)"
+else
+shared_name = libkleene.so$(1)
+SYSTEM_FLAGS := -D_DEFAULT_SOURCE
+DROP_UNUSED_LIBS := -Wl,--as-needed
+SHARED_FLAGS = -shared -Wl,-soname,$(SHARED_ABI)
+LOCALIZE := $(OBJCOPY) --localize-hidden
+endif
+
+SHARED := $(call shared_name,.$(VERSION))
+SHARED_ABI := $(call shared_name,.$(ABI))
+SHARED_LINKS := $(SHARED_ABI) $(call shared_name,)
+
 # ---- Flags --------------------------------------------------------------------------------------
 
 LIBRARY_PACKAGES := gmp libutf8proc $(if $(filter yes,$(Z3)),z3)
 PACKAGES := $(LIBRARY_PACKAGES) jansson libedit
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-LIBRARY_LIBS := $(shell $(PKG_CONFIG) --libs $(LIBRARY_PACKAGES) 2>/dev/null) -pthread -lm
-LIBS := -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -pthread -lm
+libs = $(shell $(PKG_CONFIG) --libs $(1) 2>/dev/null) $(SYSTEM_LIBS) -pthread -lm
+LIBRARY_LIBS := $(call libs,$(LIBRARY_PACKAGES))
+LIBS := $(DROP_UNUSED_LIBS) $(call libs,$(PACKAGES))
 
-LANGUAGE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc -Itests \
+LANGUAGE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Iinclude -Isrc -Itests \
                   -DKLEENE_VERSION_STRING='"$(VERSION)"' $(PACKAGE_FLAGS)
 # Closures call their continuations directly only where the compiler makes jumps of those calls.
 OPTIMISED := $(filter -O2 -O3 -Os -Ofast,$(lastword $(filter -O%,$(CFLAGS))))
 INSTRUMENTED := $(filter -fsanitize% -finstrument% -fprofile% --coverage -pg -fno-inline \
                          -fno-optimize-sibling-calls -fstack-protector-all,$(CFLAGS))
 TAIL_CALLS := $(if $(OPTIMISED),$(if $(INSTRUMENTED),,-DKLEENE_TAIL_CALLS))
-COMPILE := $(CC) $(LANGUAGE_FLAGS) $(TAIL_CALLS) -Wall -fPIC -fvisibility=hidden -pthread \
-           $(CPPFLAGS) $(CFLAGS)
+COMPILE := $(CC) $(LANGUAGE_FLAGS) $(TAIL_CALLS) -Wall -Wswitch-enum -fPIC -fvisibility=hidden \
+           -pthread $(CPPFLAGS) $(CFLAGS)
 STRICT := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
-          -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Werror
+          -Wcast-qual -Wwrite-strings -Wformat=2 -Wundef -Wvla -Wswitch-enum -Werror
 
 # ---- Building -----------------------------------------------------------------------------------
 
 .PHONY: all demo clean test sanitize proofs verify fuzz bench lint format test-threads test-latex \
-        test-pages test-install install uninstall dist FORCE
+        lint-headers test-pages test-install install uninstall dist FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-SHARED := libkleene.so.$(VERSION)
-
 all: $(BUILD)/kleene $(BUILD)/libkleene.a $(BUILD)/$(SHARED)
 
-# Rewritten only when the flags change, and then everything is rebuilt.
+# $(call record,TEXT) rewrites the target only when TEXT changes, and so rebuilds what depends on it.
+record = @mkdir -p $(@D); echo $(1) | cmp -s - $@ || echo $(1) >$@
+
 $(BUILD)/flags: FORCE
 	$(call require,$(CC) --version && $(PKG_CONFIG) --exists $(PACKAGES),build)
-	@mkdir -p $(@D)
-	@echo $(COMPILE) $(LDFLAGS) $(LIBS) | cmp -s - $@ || echo $(COMPILE) $(LDFLAGS) $(LIBS) >$@
+	$(call record,$(COMPILE))
+
+# With Z3=no, or with a source file gone, the objects are only linked again.
+$(BUILD)/linked: FORCE
+	$(call record,$(LDFLAGS) $(LIBS) $(SOURCES) $(SUPPORT_SOURCES))
 
 $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@mkdir -p $(@D)
@@ -139,27 +172,26 @@ $(BUILD)/obj/src/render/page/%.o: src/render/page/% $(BUILD)/flags
 
 $(BUILD)/inner.a: $(INNER_OBJECTS)
 $(BUILD)/support.a: $(call objects,$(SUPPORT_SOURCES))
-$(BUILD)/inner.a $(BUILD)/support.a:
+$(BUILD)/inner.a $(BUILD)/support.a: $(BUILD)/linked
 	@rm -f $@
-	@$(AR) qcs $@ $^
+	@$(AR) qcs $@ $(filter %.o,$^)
 
 $(BUILD)/kleene: $(call objects,src/cli/main.c) $(BUILD)/inner.a
 	@echo "  LD  $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) $^ $(LIBS) -o $@
 
 # One object, so that the inner names can be made local to it.
-$(BUILD)/libkleene.a: $(LIBRARY_OBJECTS)
+$(BUILD)/libkleene.a: $(LIBRARY_OBJECTS) $(BUILD)/linked
 	@echo "  AR  $@"
-	@$(CC) $(CFLAGS) -r -nostdlib $^ -o $(BUILD)/libkleene.o
-	@$(OBJCOPY) --localize-hidden $(BUILD)/libkleene.o
+	@$(CC) $(CFLAGS) -r -nostdlib $(filter %.o,$^) -o $(BUILD)/libkleene.o
+	@$(LOCALIZE) $(BUILD)/libkleene.o
 	@rm -f $@
 	@$(AR) qcs $@ $(BUILD)/libkleene.o
 
-$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS)
+$(BUILD)/$(SHARED): $(LIBRARY_OBJECTS) $(BUILD)/linked
 	@echo "  LD  $@"
-	@$(CC) $(CFLAGS) $(LDFLAGS) -shared -Wl,-soname,libkleene.so.$(ABI) $^ $(LIBRARY_LIBS) -o $@
-	@ln -sf $(SHARED) $(BUILD)/libkleene.so.$(ABI)
-	@ln -sf $(SHARED) $(BUILD)/libkleene.so
+	@$(CC) $(CFLAGS) $(LDFLAGS) $(SHARED_FLAGS) $(filter %.o,$^) $(LIBRARY_LIBS) -o $@
+	@for link in $(SHARED_LINKS); do ln -sf $(SHARED) $(BUILD)/$$link || exit 1; done
 
 demo: $(BUILD)/kleene
 	@echo
@@ -177,27 +209,32 @@ clean:
 SHARE := $(DATADIR)/kleene
 COMPLETION := $(DATADIR)/bash-completion/completions/kleene
 
+# $(call put,MODE,FILE,DESTINATION)
+put = (umask 022 && mkdir -p "$$(dirname "$(DESTDIR)$(3)")") && install -m $(1) $(2) "$(DESTDIR)$(3)"
+
 install: all
-	install -D -m 755 $(BUILD)/kleene "$(DESTDIR)$(BINDIR)/kleene"
-	install -D -m 644 include/kleene.h "$(DESTDIR)$(INCLUDEDIR)/kleene.h"
-	install -D -m 644 -t "$(DESTDIR)$(LIBDIR)" $(BUILD)/libkleene.a $(BUILD)/$(SHARED)
-	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/libkleene.so.$(ABI)"
-	ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/libkleene.so"
+	@echo "Installing under $(DESTDIR)$(PREFIX)"
+	@$(call put,755,$(BUILD)/kleene,$(BINDIR)/kleene)
+	@$(call put,644,include/kleene.h,$(INCLUDEDIR)/kleene.h)
+	@$(call put,644,$(BUILD)/libkleene.a,$(LIBDIR)/libkleene.a)
+	@$(call put,644,$(BUILD)/$(SHARED),$(LIBDIR)/$(SHARED))
+	@$(RECORD_LOCATION)
+	@for link in $(SHARED_LINKS); do ln -sf $(SHARED) "$(DESTDIR)$(LIBDIR)/$$link" || exit 1; done
 	@printf '%s\n' 'prefix=$(PREFIX)' 'Name: kleene' 'Version: $(VERSION)' \
 	    'Description: Denotational semantics by closures and Kleene iteration' \
 	    'Cflags: -I"$(INCLUDEDIR)"' 'Libs: -L"$(LIBDIR)" -lkleene' \
 	    'Libs.private: $(strip $(LIBRARY_LIBS))' >$(BUILD)/kleene.pc
-	install -D -m 644 $(BUILD)/kleene.pc "$(DESTDIR)$(LIBDIR)/pkgconfig/kleene.pc"
-	install -D -m 644 docs/kleene.1 "$(DESTDIR)$(DATADIR)/man/man1/kleene.1"
-	install -D -m 644 src/cli/completion.bash "$(DESTDIR)$(COMPLETION)"
+	@$(call put,644,$(BUILD)/kleene.pc,$(LIBDIR)/pkgconfig/kleene.pc)
+	@$(call put,644,docs/kleene.1,$(DATADIR)/man/man1/kleene.1)
+	@$(call put,644,src/cli/completion.bash,$(COMPLETION))
 	@for file in $(call under,examples proofs docs,*.*) proofs/check proofs/verify; do \
-	    install -D -m "$$([ -x $$file ] && echo 755 || echo 644)" $$file "$(DESTDIR)$(SHARE)/$$file" \
-	    || exit 1; done
+	    mode=644; [ ! -x $$file ] || mode=755; \
+	    $(call put,$$mode,$$file,$(SHARE)/$$file) || exit 1; done
 
 uninstall:
 	rm -f "$(DESTDIR)$(BINDIR)/kleene" "$(DESTDIR)$(INCLUDEDIR)/kleene.h" \
 	    "$(DESTDIR)$(DATADIR)/man/man1/kleene.1" "$(DESTDIR)$(COMPLETION)" \
-	    $(foreach file,libkleene.a libkleene.so libkleene.so.$(ABI) $(SHARED) pkgconfig/kleene.pc,\
+	    $(foreach file,libkleene.a $(SHARED_LINKS) $(SHARED) pkgconfig/kleene.pc,\
 	              "$(DESTDIR)$(LIBDIR)/$(file)")
 	rm -rf "$(DESTDIR)$(SHARE)"
 
@@ -222,7 +259,8 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/tests/support/allocation.o
 	    -lcmocka -o $@
 
 test: $(TESTS) $(BUILD)/kleene $(if $(filter $(BUILD)/tests/proofs/%,$(TESTS)),proofs)
-	@KLEENE=$(abspath $(BUILD)/kleene) KLEENE_PROOFS=$(abspath build/proofs) tests/run $(TESTS)
+	@KLEENE=$(abspath $(BUILD)/kleene) KLEENE_PROOFS=$(abspath build/proofs) \
+	    tests/run $(or $(patsubst -j%,%,$(filter -j%,$(MAKEFLAGS))),$(CORES)) $(TESTS)
 
 sanitize:
 	@$(MAKE) test BUILD=build/sanitize \
@@ -269,16 +307,22 @@ SCRIPTS = $(shell grep -rlE '^\#!.*(/| )(ba)?sh$$' .ci .setup proofs tests examp
 format:
 	clang-format -i $(FILES)
 
-# FILES="a.c b.c" checks just those.
+# One name has one meaning: all the headers can be included together.
+lint-headers:
+	@printf '#include "%s"\n' $(call under,src include,*.h) | \
+	    $(CC) $(LANGUAGE_FLAGS) $(STRICT) -fsyntax-only -x c -
+
+# FILES="a.c b.c" checks just those. Some of gcc's warnings need its optimiser; none of clang's do.
 lint:
 	$(call require,clang-tidy --version && clang-format --version && clang --version,lint)
 	@clang-format --dry-run -Werror $(FILES)
-	@echo $(filter src/%.c,$(FILES)) | xargs -r -n 1 -P "$$(nproc)" sh -c \
-	    'for cc in gcc clang; do $$cc "$$@" -O2 -S -o /dev/null || exit 1; done' sh \
+	@echo $(filter src/%.c,$(FILES)) | xargs -r -n 1 -P $(CORES) sh -c \
+	    'gcc "$$@" -O2 -S -o /dev/null && clang "$$@" -O2 -fsyntax-only' sh \
 	    $(LANGUAGE_FLAGS) $(STRICT)
-	@echo $(filter %.c,$(FILES)) | tr ' ' '\n' | xargs -P "$$(nproc)" -I{} \
+	@echo $(filter %.c,$(FILES)) | tr ' ' '\n' | xargs -P $(CORES) -I{} \
 	    clang-tidy --quiet {} -- $(LANGUAGE_FLAGS) -fno-caret-diagnostics
 ifeq ($(origin FILES),file)
+	@$(MAKE) lint-headers
 	tests/layers
 	shellcheck $(SCRIPTS)
 	flake8 --max-line-length 100 tests

@@ -8,7 +8,7 @@
 #include <stdint.h>
 
 #include "support/arena.h"
-#include "support/budget.h"
+#include "numbers/budget.h"
 #include "support/text.h"
 
 // An even word 2n is the small integer n. An odd word points to a BigInt. The form is canonical:

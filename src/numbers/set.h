@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "support/budget.h"
+#include "numbers/budget.h"
 
 // One word, whose meaning is the caller's: an Int's word, say, or a pointer.
 typedef union Element {

@@ -4,7 +4,7 @@
 #define KLEENE_QUERY_SWEEP_H
 
 #include "semantics/grid.h"
-#include "support/budget.h"
+#include "numbers/budget.h"
 #include "support/text.h"
 
 enum { SWEEP_MARKS = 8, MAX_JOBS = 256 };

@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 #include "numbers/integer.h"
-#include "support/budget.h"
+#include "numbers/budget.h"
 #include "support/names.h"
 
 typedef struct Sighting Sighting;

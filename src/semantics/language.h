@@ -13,7 +13,7 @@
 #include "semantics/state.h"
 #include "source/diagnostic.h"
 #include "source/source.h"
-#include "support/budget.h"
+#include "numbers/budget.h"
 #include "support/names.h"
 
 typedef struct Language Language;

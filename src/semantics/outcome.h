@@ -7,7 +7,7 @@
 
 #include "semantics/state.h"
 #include "source/source.h"
-#include "support/budget.h"
+#include "numbers/budget.h"
 #include "support/text.h"
 
 typedef enum OutcomeKind {

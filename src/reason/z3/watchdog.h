@@ -4,7 +4,7 @@
 
 #include <z3.h>
 
-#include "support/budget.h"
+#include "numbers/budget.h"
 
 typedef enum Watched {
     WATCHED_FINISHED,

@@ -1,4 +1,4 @@
-#include "support/budget.h"
+#include "numbers/budget.h"
 
 #include <time.h>
 

@@ -1,6 +1,6 @@
 // The limits on one evaluation, and the account of what it has used.
-#ifndef KLEENE_SUPPORT_BUDGET_H
-#define KLEENE_SUPPORT_BUDGET_H
+#ifndef KLEENE_NUMBERS_BUDGET_H
+#define KLEENE_NUMBERS_BUDGET_H
 
 #include <stdatomic.h>
 #include <stdbool.h>
