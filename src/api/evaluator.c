@@ -16,12 +16,12 @@ struct kleene_evaluator {
     size_t next_item;
 };
 
-static kleene_status prepare(const Program *program, const Query *query,
+static kleene_status prepare(const Program *program, const Interpretation *interpretation,
                              kleene_evaluator **evaluator) {
     kleene_evaluator *handle = calloc(1, sizeof *handle);
     if (!handle)
         return KLEENE_NO_MEMORY;
-    handle->evaluator = program->language->prepare(program, query);
+    handle->evaluator = program->language->prepare(program, interpretation);
     if (!handle->evaluator) {
         free(handle);
         return KLEENE_NO_MEMORY;
@@ -29,8 +29,8 @@ static kleene_status prepare(const Program *program, const Query *query,
     atomic_init(&handle->interrupted, false);
     handle->limits = limits_default();
     handle->limits.interrupt = &handle->interrupted;
-    handle->first_item = query->loop ? program->loops[query->loop - 1].item : 0;
-    handle->end_item = query->loop ? handle->first_item + 1 : program->item_count;
+    handle->first_item = interpretation->loop ? program->loops[interpretation->loop - 1].item : 0;
+    handle->end_item = interpretation->loop ? handle->first_item + 1 : program->item_count;
     handle->next_item = handle->end_item;
     *evaluator = handle;
     return KLEENE_OK;
@@ -49,7 +49,7 @@ kleene_status kleene_evaluator_new(const kleene_program *program, kleene_semanti
         return KLEENE_INVALID;
     if (!program->program->language->has_semantics[inner[semantics]])
         return KLEENE_UNSUPPORTED;
-    return prepare(program->program, &(Query){.semantics = inner[semantics]}, evaluator);
+    return prepare(program->program, &(Interpretation){.semantics = inner[semantics]}, evaluator);
 }
 
 kleene_status kleene_approximant_new(const kleene_program *program, size_t loop, uint64_t n,
@@ -60,9 +60,9 @@ kleene_status kleene_approximant_new(const kleene_program *program, size_t loop,
         return KLEENE_INVALID;
     if (loop == 0 || loop > program->program->loop_count)
         return KLEENE_NOT_FOUND;
-    Query query = chain_query(loop, flags & KLEENE_ALONE);
-    query.approximant = n == KLEENE_UNBOUNDED ? FIXED_POINT : n;
-    return prepare(program->program, &query, evaluator);
+    Interpretation interpretation = chain_interpretation(loop, flags & KLEENE_ALONE);
+    interpretation.approximant = n == KLEENE_UNBOUNDED ? FIXED_POINT : n;
+    return prepare(program->program, &interpretation, evaluator);
 }
 
 void kleene_evaluator_free(kleene_evaluator *evaluator) {
@@ -138,8 +138,8 @@ kleene_status kleene_evaluate_next(kleene_evaluator *evaluator, kleene_outcome *
     program->language->evaluate(evaluator->evaluator, evaluator->next_item++, &evaluator->start,
                                 &evaluator->limits, NULL, &result);
     if (evaluator->recurrence)
-        recurrence_settle(evaluator->recurrence, &evaluator->evaluator->query, &evaluator->start,
-                          &evaluator->limits, &result);
+        recurrence_settle(evaluator->recurrence, &evaluator->evaluator->interpretation,
+                          &evaluator->start, &evaluator->limits, &result);
     bool interrupted = atomic_exchange(&evaluator->interrupted, false);
     if (result.limit != LIMIT_MEMORY)
         *outcome = outcome_to_handle(&result, program->source);

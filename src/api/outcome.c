@@ -48,8 +48,8 @@ kleene_outcome *outcome_to_handle(const Outcome *outcome, const Source *source) 
     handle->has_state = outcome->has_state;
     handle->iterations = outcome->iterations;
     handle->least = outcome_is_defined(outcome) ? outcome->unfoldings : 0;
-    if (outcome->value.length > 0)
-        text_append(&handle->value, text_string(&outcome->value));
+    if (outcome->value.text.length > 0)
+        text_append(&handle->value, text_string(&outcome->value.text));
     Severity severity = outcome->kind == OUTCOME_ERROR ? SEVERITY_ERROR : SEVERITY_NOTE;
     if (!handle->value.failed && state_to_handle(&handle->state, &outcome->state) &&
         explain(handle, source, severity, outcome->span, &outcome->message) &&

@@ -63,7 +63,7 @@ kleene_status kleene_parse(const char *language, const char *name, const char *b
     const Language *chosen = choose_language(language, name);
     if (!chosen)
         return KLEENE_NOT_FOUND;
-    if (dialect != 0 && !chosen->has_dialects)
+    if (dialect != 0 && !chosen->takes_dialect)
         return KLEENE_UNSUPPORTED;
 
     kleene_program *handle = calloc(1, sizeof *handle);

@@ -14,21 +14,21 @@ bool arith_count_terms(Budget *budget, uint64_t n, Int *count) {
     return counted;
 }
 
-typedef bool Visit(void *context, const Term *term);
+typedef bool Visit(void *context, const ArithExpr *expr);
 
 // Visits Sᵢ₊₁, given the `count` terms of Sᵢ.
-static bool list_next(const Term *terms, size_t count, Visit *visit, void *context) {
-    for (TermKind kind = TERM_TRUE; kind <= TERM_NUMERAL; kind++)
-        if (!visit(context, &(Term){.kind = kind}))
+static bool list_next(const ArithExpr *exprs, size_t count, Visit *visit, void *context) {
+    for (ArithKind kind = ARITH_TRUE; kind <= ARITH_NUMERAL; kind++)
+        if (!visit(context, &(ArithExpr){.kind = kind}))
             return false;
-    for (TermKind kind = TERM_SUCC; kind <= TERM_ISZERO; kind++)
-        for (const Term *t1 = terms; t1 < terms + count; t1++)
-            if (!visit(context, &(Term){.kind = kind, .t1 = t1}))
+    for (ArithKind kind = ARITH_SUCC; kind <= ARITH_ISZERO; kind++)
+        for (const ArithExpr *t1 = exprs; t1 < exprs + count; t1++)
+            if (!visit(context, &(ArithExpr){.kind = kind, .t1 = t1}))
                 return false;
-    for (const Term *t1 = terms; t1 < terms + count; t1++)
-        for (const Term *t2 = terms; t2 < terms + count; t2++)
-            for (const Term *t3 = terms; t3 < terms + count; t3++)
-                if (!visit(context, &(Term){.kind = TERM_IF, .t1 = t1, .t2 = t2, .t3 = t3}))
+    for (const ArithExpr *t1 = exprs; t1 < exprs + count; t1++)
+        for (const ArithExpr *t2 = exprs; t2 < exprs + count; t2++)
+            for (const ArithExpr *t3 = exprs; t3 < exprs + count; t3++)
+                if (!visit(context, &(ArithExpr){.kind = ARITH_IF, .t1 = t1, .t2 = t2, .t3 = t3}))
                     return false;
     return true;
 }
@@ -37,19 +37,19 @@ static bool list_next(const Term *terms, size_t count, Visit *visit, void *conte
 enum { LARGEST_KEPT_COUNT = 39 };
 
 typedef struct Level {
-    Term terms[LARGEST_KEPT_COUNT];
+    ArithExpr exprs[LARGEST_KEPT_COUNT];
     size_t count;
 } Level;
 
-static bool keep(void *context, const Term *term) {
+static bool keep(void *context, const ArithExpr *expr) {
     Level *level = context;
-    level->terms[level->count++] = *term;
+    level->exprs[level->count++] = *expr;
     return true;
 }
 
 bool arith_list_terms(unsigned n, Visit *visit, void *context) {
     Level levels[LARGEST_LISTED_LEVEL] = {0};
     for (unsigned i = 1; i < n; i++)
-        list_next(levels[i - 1].terms, levels[i - 1].count, keep, &levels[i]);
-    return n == 0 || list_next(levels[n - 1].terms, levels[n - 1].count, visit, context);
+        list_next(levels[i - 1].exprs, levels[i - 1].count, keep, &levels[i]);
+    return n == 0 || list_next(levels[n - 1].exprs, levels[n - 1].count, visit, context);
 }

@@ -15,6 +15,7 @@ bool arith_count_terms(Budget *budget, uint64_t n, Int *count);
 
 // Visits each term of Sₙ once, for n ≤ LARGEST_LISTED_LEVEL. A term is valid during its visit.
 // False if a visit returns false, which ends the listing.
-bool arith_list_terms(unsigned n, bool (*visit)(void *context, const Term *term), void *context);
+bool arith_list_terms(unsigned n, bool (*visit)(void *context, const ArithExpr *expr),
+                      void *context);
 
 #endif

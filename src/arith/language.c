@@ -26,7 +26,7 @@ static void free_program(Program *program) {
 }
 
 static void print(const Program *program, size_t item, Formula *out) {
-    arith_print(out, arith_program(program)->terms[item]);
+    arith_print(out, arith_program(program)->exprs[item]);
 }
 
 // ---- Evaluating ---------------------------------------------------------------------------------
@@ -51,78 +51,70 @@ static bool denote_all(ArithEvaluator *evaluator, const ArithProgram *program) {
     size_t count = program->base.item_count;
     evaluator->meanings = arena_allocate(&evaluator->arena, count * sizeof *evaluator->meanings);
     for (size_t i = 0; evaluator->meanings && i < count; i++) {
-        evaluator->meanings[i] = arith_denote(&evaluator->arena, program->terms[i]);
+        evaluator->meanings[i] = arith_denote(&evaluator->arena, program->exprs[i]);
         if (!evaluator->meanings[i])
             return false;
     }
     return evaluator->meanings != NULL;
 }
 
-static Evaluator *prepare(const Program *program, const Query *query) {
+static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
     ArithEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
-    evaluator->base = (Evaluator){program, *query};
+    evaluator->base = (Evaluator){program, *interpretation};
     if (reduction_prepare(&evaluator->reduction, arith_program(program)) &&
-        (query->semantics != SEMANTICS_DENOTATIONAL ||
+        (interpretation->semantics != SEMANTICS_DENOTATIONAL ||
          denote_all(evaluator, arith_program(program))))
         return &evaluator->base;
     free_evaluator(&evaluator->base);
     return NULL;
 }
 
-static void take_text(Text *text, Formula *formula) {
-    text_append_bytes(text, text_string(&formula->text), formula->text.length);
-    text->failed |= formula_failed(formula);
-    formula_free(formula);
-}
-
 // Points at the value that its operator has no rule for.
-static void report_stuck(const Term *normal_form, Outcome *outcome) {
+static void report_stuck(const ArithExpr *normal_form, Outcome *outcome) {
     enum { LONGEST_QUOTED = 60 };
-    const Term *user = normal_form;
-    while (user->t1 && !term_is_value(user->t1))
+    const ArithExpr *user = normal_form;
+    while (user->t1 && !arith_is_value(user->t1))
         user = user->t1;
-    const Term *operand = user->t1 ? user->t1 : user;
+    const ArithExpr *operand = user->t1 ? user->t1 : user;
     Formula found = {.limit = LONGEST_QUOTED};
     arith_print(&found, operand);
-    outcome_set_error(outcome, ERROR_STUCK, operand->span, "`%s` expects %s, but found the %s ",
-                      arith_keyword(user->kind), user->kind == TERM_IF ? "a boolean" : "a number",
-                      operand->kind < TERM_NUMERAL ? "boolean" : "number");
-    take_text(&outcome->message, &found);
-    arith_print(&found, normal_form);
-    take_text(&outcome->value, &found);
+    outcome_set_error(outcome, ERROR_STUCK, operand->span, "`%s` expects %s, but found the %s %s",
+                      arith_keyword(user->kind), user->kind == ARITH_IF ? "a boolean" : "a number",
+                      arith_is_boolean(operand) ? "boolean" : "number", text_string(&found.text));
+    outcome->message.failed |= formula_failed(&found);
+    formula_free(&found);
+    arith_print(&outcome->value, normal_form);
 }
 
 static void evaluate(Evaluator *base, size_t item, const State *start, const Limits *limits,
                      const Observer *observer, Outcome *outcome) {
     (void)start;
     ArithEvaluator *evaluator = (ArithEvaluator *)base;
-    const Term *term = arith_program(base->program)->terms[item];
-    const Term *normal_form = NULL;
+    const ArithExpr *expr = arith_program(base->program)->exprs[item];
+    const ArithExpr *normal_form = NULL;
     ArithValue value = {0};
     Budget budget;
     budget_start(&budget, limits);
     *outcome = (Outcome){0};
 
-    if (base->query.semantics == SEMANTICS_DENOTATIONAL) {
+    if (base->interpretation.semantics == SEMANTICS_DENOTATIONAL) {
         arith_apply(evaluator->meanings[item], &budget, &value);
-    } else if (base->query.semantics == SEMANTICS_BIG_STEP) {
-        arith_big_step(term, &budget, observer ? observer->derivation : NULL, &value);
+    } else if (base->interpretation.semantics == SEMANTICS_BIG_STEP) {
+        arith_big_step(expr, &budget, observer ? observer->derivation : NULL, &value);
     } else {
-        normal_form = arith_normalise(&evaluator->reduction, term, &budget, observer);
-        if (normal_form && term_is_value(normal_form))
+        normal_form = arith_normalise(&evaluator->reduction, expr, &budget, observer);
+        if (normal_form && arith_is_value(normal_form))
             arith_value_of(&budget, normal_form, &value);
     }
 
-    if (value.sort != ARITH_WRONG) {
-        Formula written = {0};
-        formula_add_arith_value(&written, &value);
-        take_text(&outcome->value, &written);
+    if (value.sort != ARITH_VALUE_WRONG) {
+        formula_add_arith_value(&outcome->value, &value);
     } else if (budget.exhausted == LIMIT_NONE) {
         // Each semantics decides for itself that a term is wrong, but only steps say where it ends.
         if (!normal_form)
-            normal_form = arith_normalise(&evaluator->reduction, term, &budget, NULL);
+            normal_form = arith_normalise(&evaluator->reduction, expr, &budget, NULL);
         if (normal_form)
             report_stuck(normal_form, outcome);
     }

@@ -1,33 +1,33 @@
 #include "arith/measures.h"
 
-// Consts(t), as a bit for each of TERM_TRUE, TERM_FALSE and TERM_NUMERAL, whose constant is 0.
-static unsigned consts(const Term *term) {
+// Consts(t), as a bit for each of ARITH_TRUE, ARITH_FALSE and ARITH_NUMERAL, whose constant is 0.
+static unsigned consts(const ArithExpr *expr) {
     unsigned found = 0;
-    for (; term->kind == TERM_IF; term = term->t3)
-        found |= consts(term->t1) | consts(term->t2);
-    return found | (term->t1 ? consts(term->t1) : 1U << term->kind);
+    for (; expr->kind == ARITH_IF; expr = expr->t3)
+        found |= consts(expr->t1) | consts(expr->t2);
+    return found | (expr->t1 ? consts(expr->t1) : 1U << expr->kind);
 }
 
 // Adds size(t) to `*total`. A numeral n is n succs and a 0.
-static bool add_size(Budget *budget, const Term *term, Int *total) {
-    for (; term; term = term->t3)
+static bool add_size(Budget *budget, const ArithExpr *expr, Int *total) {
+    for (; expr; expr = expr->t3)
         if (!int_add(budget, total, *total, int_small(1)) ||
-            !int_add(budget, total, *total, term->number) || !add_size(budget, term->t1, total) ||
-            !add_size(budget, term->t2, total))
+            !int_add(budget, total, *total, expr->number) || !add_size(budget, expr->t1, total) ||
+            !add_size(budget, expr->t2, total))
             return false;
     return true;
 }
 
 // Raises `*deepest` to `above` + depth(t), if that is more.
-static bool reach_depth(Budget *budget, const Term *term, intptr_t above, Int *deepest) {
-    for (; term->kind == TERM_IF; term = term->t3, above++)
-        if (!reach_depth(budget, term->t1, above + 1, deepest) ||
-            !reach_depth(budget, term->t2, above + 1, deepest))
+static bool reach_depth(Budget *budget, const ArithExpr *expr, intptr_t above, Int *deepest) {
+    for (; expr->kind == ARITH_IF; expr = expr->t3, above++)
+        if (!reach_depth(budget, expr->t1, above + 1, deepest) ||
+            !reach_depth(budget, expr->t2, above + 1, deepest))
             return false;
-    if (term->t1)
-        return reach_depth(budget, term->t1, above + 1, deepest);
+    if (expr->t1)
+        return reach_depth(budget, expr->t1, above + 1, deepest);
     Int depth = {0};
-    bool counted = int_add(budget, &depth, term->number, int_small(above + 1));
+    bool counted = int_add(budget, &depth, expr->number, int_small(above + 1));
     if (counted && int_compare(depth, *deepest) > 0)
         int_assign(deepest, depth);
     int_release(depth);
@@ -37,12 +37,12 @@ static bool reach_depth(Budget *budget, const Term *term, intptr_t above, Int *d
 bool arith_inspect(const Program *program, size_t item,
                    void (*report)(void *context, const Fact *fact), void *context) {
     static const char *const spellings[] = {
-        [TERM_TRUE] = "true", [TERM_FALSE] = "false", [TERM_NUMERAL] = "0"};
-    const Term *term = arith_program(program)->terms[item];
-    const char *constants[TERM_NUMERAL + 1];
+        [ARITH_TRUE] = "true", [ARITH_FALSE] = "false", [ARITH_NUMERAL] = "0"};
+    const ArithExpr *expr = arith_program(program)->exprs[item];
+    const char *constants[ARITH_NUMERAL + 1];
     size_t constant_count = 0;
-    unsigned found = consts(term);
-    for (unsigned kind = 0; kind <= TERM_NUMERAL; kind++)
+    unsigned found = consts(expr);
+    for (unsigned kind = 0; kind <= ARITH_NUMERAL; kind++)
         if (found & 1U << kind)
             constants[constant_count++] = spellings[kind];
 
@@ -50,7 +50,7 @@ bool arith_inspect(const Program *program, size_t item,
     budget_start(&budget, &(Limits){.max_bits = LARGEST_MAX_BITS});
     Int size = {0};
     Int depth = {0};
-    bool measured = add_size(&budget, term, &size) && reach_depth(&budget, term, 0, &depth);
+    bool measured = add_size(&budget, expr, &size) && reach_depth(&budget, expr, 0, &depth);
     if (measured) {
         report(context, &(Fact){"consts", FACT_LIST, {0}, constants, constant_count});
         report(context, &(Fact){.key = "size", .kind = FACT_COUNT, .count = size});

@@ -5,12 +5,13 @@
 #include "arith/value.h"
 
 // t ⇓ v. The value is wrong if there is no such v. `derivation` may be NULL.
-void arith_big_step(const Term *term, Budget *budget, Derivation *derivation, ArithValue *value);
+void arith_big_step(const ArithExpr *expr, Budget *budget, Derivation *derivation,
+                    ArithValue *value);
 
 // A term under reduction. Only its path of t1's ever changes, so that path is copied and rewritten
 // in place, and the rest stays the program's.
 typedef struct Reduction {
-    Term *path;         // path[0] is the whole term
+    ArithExpr *path;    // path[0] is the whole term
     const char **rules; // of the last step, outermost first
     size_t rule_count;
     Int number; // owns the numeral that E-PredSucc last made
@@ -22,7 +23,7 @@ void reduction_free(Reduction *reduction);
 
 // t →* t′. Returns the normal form t′, valid until the next call, or NULL if the budget runs out.
 // Each part of it has the span of the phrase that it came from.
-const Term *arith_normalise(Reduction *reduction, const Term *term, Budget *budget,
-                            const Observer *observer);
+const ArithExpr *arith_normalise(Reduction *reduction, const ArithExpr *expr, Budget *budget,
+                                 const Observer *observer);
 
 #endif

@@ -40,77 +40,78 @@ typedef struct Parser {
     size_t capacity; // of the program's terms
 } Parser;
 
-static Term *parse_term(Parser *parser);
+static ArithExpr *parse_expr(Parser *parser);
 
 // A term that begins with the next token, which is consumed.
-static Term *begin_term(Parser *parser, TermKind kind) {
-    Term *term = arena_allocate(&parser->program->arena, sizeof *term);
-    term->kind = kind;
-    term->span = scanner_advance(&parser->scanner).span;
-    return term;
+static ArithExpr *begin_term(Parser *parser, ArithKind kind) {
+    ArithExpr *expr = arena_allocate(&parser->program->arena, sizeof *expr);
+    expr->kind = kind;
+    expr->span = scanner_advance(&parser->scanner).span;
+    return expr;
 }
 
 // ( t )
-static Term *parse_bracketed(Parser *parser) {
+static ArithExpr *parse_bracketed(Parser *parser) {
     Span opener = scanner_advance(&parser->scanner).span;
-    Term *term = parse_term(parser);
+    ArithExpr *expr = parse_expr(parser);
     scanner_close(&parser->scanner, TOKEN_CLOSE, "`)`", opener);
-    return term;
+    return expr;
 }
 
 // A term one level down from `opener`. Brackets straight round it are not a further level.
-static Term *parse_nested(Parser *parser, Span opener) {
+static ArithExpr *parse_nested(Parser *parser, Span opener) {
     Scanner *scanner = &parser->scanner;
     scanner_enter(scanner, opener);
     if (scanner->depth > parser->program->height)
         parser->program->height = scanner->depth;
-    Term *term = scanner->token.kind == TOKEN_OPEN ? parse_bracketed(parser) : parse_term(parser);
+    ArithExpr *expr =
+        scanner->token.kind == TOKEN_OPEN ? parse_bracketed(parser) : parse_expr(parser);
     scanner_leave(scanner);
-    return term;
+    return expr;
 }
 
-static Term *parse_numeral(Parser *parser) {
-    Term *term = begin_term(parser, TERM_NUMERAL);
-    int_from_decimal(&parser->program->arena, &term->number,
-                     scanner_text(&parser->scanner, term->span), span_length(term->span));
-    return term;
+static ArithExpr *parse_numeral(Parser *parser) {
+    ArithExpr *expr = begin_term(parser, ARITH_NUMERAL);
+    int_from_decimal(&parser->program->arena, &expr->number,
+                     scanner_text(&parser->scanner, expr->span), span_length(expr->span));
+    return expr;
 }
 
 // succ t | pred t | iszero t
-static Term *parse_application(Parser *parser, TermKind kind) {
-    Term *term = begin_term(parser, kind);
-    term->t1 = parse_nested(parser, term->span);
-    term->span = scanner_span_from(&parser->scanner, term->span);
-    return term;
+static ArithExpr *parse_application(Parser *parser, ArithKind kind) {
+    ArithExpr *expr = begin_term(parser, kind);
+    expr->t1 = parse_nested(parser, expr->span);
+    expr->span = scanner_span_from(&parser->scanner, expr->span);
+    return expr;
 }
 
 // if t then t else
-static Term *parse_up_to_else(Parser *parser) {
+static ArithExpr *parse_up_to_else(Parser *parser) {
     Scanner *scanner = &parser->scanner;
-    Term *term = begin_term(parser, TERM_IF);
-    term->t1 = parse_nested(parser, term->span);
+    ArithExpr *expr = begin_term(parser, ARITH_IF);
+    expr->t1 = parse_nested(parser, expr->span);
     scanner_expect(scanner, TOKEN_THEN, "`then`");
-    term->t2 = parse_nested(parser, term->span);
+    expr->t2 = parse_nested(parser, expr->span);
     scanner_expect(scanner, TOKEN_ELSE, "`else`");
-    term->span = scanner_span_from(scanner, term->span);
-    return term;
+    expr->span = scanner_span_from(scanner, expr->span);
+    return expr;
 }
 
 // if t then t else t
-static Term *parse_if(Parser *parser) {
-    Term *first = parse_up_to_else(parser);
-    Term *last = first;
+static ArithExpr *parse_if(Parser *parser) {
+    ArithExpr *first = parse_up_to_else(parser);
+    ArithExpr *last = first;
     while (parser->scanner.token.kind == TOKEN_IF) {
-        Term *next = parse_up_to_else(parser);
+        ArithExpr *next = parse_up_to_else(parser);
         last->t3 = next;
         last = next;
     }
-    last->t3 = parse_term(parser);
+    last->t3 = parse_expr(parser);
     first->span = scanner_span_from(&parser->scanner, first->span);
     return first;
 }
 
-static void reject_term(Scanner *scanner) {
+static void reject_expr(Scanner *scanner) {
     Token token = scanner->token;
     const char *keyword =
         token.kind == TOKEN_NAME ? scanner_nearest_keyword(scanner, token.span) : NULL;
@@ -125,26 +126,26 @@ static void reject_term(Scanner *scanner) {
 }
 
 // t ::= true | false | n | succ t | pred t | iszero t | if t then t else t | ( t )
-static Term *parse_term(Parser *parser) {
+static ArithExpr *parse_expr(Parser *parser) {
     switch (parser->scanner.token.kind) {
     case TOKEN_TRUE:
-        return begin_term(parser, TERM_TRUE);
+        return begin_term(parser, ARITH_TRUE);
     case TOKEN_FALSE:
-        return begin_term(parser, TERM_FALSE);
+        return begin_term(parser, ARITH_FALSE);
     case TOKEN_NUMBER:
         return parse_numeral(parser);
     case TOKEN_SUCC:
-        return parse_application(parser, TERM_SUCC);
+        return parse_application(parser, ARITH_SUCC);
     case TOKEN_PRED:
-        return parse_application(parser, TERM_PRED);
+        return parse_application(parser, ARITH_PRED);
     case TOKEN_ISZERO:
-        return parse_application(parser, TERM_ISZERO);
+        return parse_application(parser, ARITH_ISZERO);
     case TOKEN_IF:
         return parse_if(parser);
     case TOKEN_OPEN:
         return parse_nested(parser, parser->scanner.token.span);
     default:
-        reject_term(&parser->scanner);
+        reject_expr(&parser->scanner);
         scanner_abandon(&parser->scanner);
     }
 }
@@ -157,12 +158,12 @@ static void parse_file(void *context) {
     while (scanner->token.kind != TOKEN_END_OF_INPUT) {
         if (scanner_accept(scanner, TOKEN_SEMICOLON))
             continue;
-        const Term **terms = array_reserve(program->terms, &parser->capacity,
-                                           program->base.item_count + 1, sizeof *terms);
-        if (!terms)
+        const ArithExpr **exprs = array_reserve(program->exprs, &parser->capacity,
+                                                program->base.item_count + 1, sizeof *exprs);
+        if (!exprs)
             scanner_abandon(scanner);
-        program->terms = terms;
-        terms[program->base.item_count++] = parse_term(parser);
+        program->exprs = exprs;
+        exprs[program->base.item_count++] = parse_expr(parser);
         if (scanner->token.kind != TOKEN_END_OF_INPUT)
             scanner_expect(scanner, TOKEN_SEMICOLON, "`;` after the term");
     }
@@ -188,7 +189,7 @@ ArithProgram *arith_parse(const Source *source, Diagnostics *diagnostics, bool *
 void arith_free(ArithProgram *program) {
     if (!program)
         return;
-    free(program->terms);
+    free(program->exprs);
     arena_free(&program->arena);
     free(program);
 }

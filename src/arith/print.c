@@ -1,40 +1,40 @@
 #include "arith/print.h"
 
-const char *arith_keyword(TermKind kind) {
+const char *arith_keyword(ArithKind kind) {
     static const char *const keywords[] = {
-        [TERM_TRUE] = "true", [TERM_FALSE] = "false",   [TERM_SUCC] = "succ",
-        [TERM_PRED] = "pred", [TERM_ISZERO] = "iszero", [TERM_IF] = "if",
+        [ARITH_TRUE] = "true", [ARITH_FALSE] = "false",   [ARITH_SUCC] = "succ",
+        [ARITH_PRED] = "pred", [ARITH_ISZERO] = "iszero", [ARITH_IF] = "if",
     };
     return keywords[kind];
 }
 
-static bool is_constant(const Term *term) {
-    return term->kind <= TERM_NUMERAL;
+static bool is_constant(const ArithExpr *expr) {
+    return expr->kind <= ARITH_NUMERAL;
 }
 
 // The keyword and the term that follows it.
-static void print_after(Formula *out, const char *keyword, const Term *term, bool bracketed) {
+static void print_after(Formula *out, const char *keyword, const ArithExpr *expr, bool bracketed) {
     formula_add(out, ROLE_KEYWORD, keyword);
     formula_add(out, ROLE_CODE, bracketed ? " (" : " ");
-    arith_print(out, term);
+    arith_print(out, expr);
     formula_add(out, ROLE_CODE, bracketed ? ")" : "");
 }
 
-void arith_print(Formula *out, const Term *term) {
-    for (; term->kind == TERM_IF && !formula_is_full(out); term = term->t3) {
-        print_after(out, "if", term->t1, term->t1->kind == TERM_IF);
+void arith_print(Formula *out, const ArithExpr *expr) {
+    for (; expr->kind == ARITH_IF && !formula_is_full(out); expr = expr->t3) {
+        print_after(out, "if", expr->t1, expr->t1->kind == ARITH_IF);
         formula_add(out, ROLE_CODE, " ");
-        print_after(out, "then", term->t2, term->t2->kind == TERM_IF);
+        print_after(out, "then", expr->t2, expr->t2->kind == ARITH_IF);
         formula_add(out, ROLE_CODE, " ");
         formula_add(out, ROLE_KEYWORD, "else");
         formula_add(out, ROLE_CODE, " ");
     }
     if (formula_is_full(out))
         return;
-    if (term->kind == TERM_NUMERAL)
-        formula_add_int(out, term->number);
-    else if (is_constant(term))
-        formula_add(out, ROLE_KEYWORD, arith_keyword(term->kind));
+    if (expr->kind == ARITH_NUMERAL)
+        formula_add_int(out, expr->number);
+    else if (is_constant(expr))
+        formula_add(out, ROLE_KEYWORD, arith_keyword(expr->kind));
     else
-        print_after(out, arith_keyword(term->kind), term->t1, !is_constant(term->t1));
+        print_after(out, arith_keyword(expr->kind), expr->t1, !is_constant(expr->t1));
 }

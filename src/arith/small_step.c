@@ -1,4 +1,4 @@
-// The one-step relation t → t′, and its reflexive and transitive closure.
+// The one-step relation t → t′, and →*, which is any number of steps.
 #include <stdlib.h>
 
 #include "arith/operational.h"
@@ -10,103 +10,103 @@ typedef struct Machine {
     Derivation *derivation;
 } Machine;
 
-// Each rule rewrites `term` and returns its own name, or returns NULL if it does not apply.
-static const char *step(Machine *machine, Term *term);
+// Each rule rewrites `expr` and returns its own name, or returns NULL if it does not apply.
+static const char *step(Machine *machine, ArithExpr *expr);
 
-static void become(Term *term, Term result) {
-    result.span = term->span;
-    *term = result;
+static void become(ArithExpr *expr, ArithExpr result) {
+    result.span = expr->span;
+    *expr = result;
 }
 
-static bool is_zero(const Term *term) {
-    return term->kind == TERM_NUMERAL && int_is_zero(term->number);
+static bool is_zero(const ArithExpr *expr) {
+    return expr->kind == ARITH_NUMERAL && int_is_zero(expr->number);
 }
 
 // The premise t1 → t1′.
-static bool step_t1(Machine *machine, Term *term) {
-    Term *copy = term + 1;
-    if (term->t1 != copy)
-        *copy = *term->t1;
-    term->t1 = copy;
+static bool step_t1(Machine *machine, ArithExpr *expr) {
+    ArithExpr *copy = expr + 1;
+    if (expr->t1 != copy)
+        *copy = *expr->t1;
+    expr->t1 = copy;
     return step(machine, copy) != NULL;
 }
 
-static const char *step_if(Machine *machine, Term *term) {
-    if (term->t1->kind == TERM_TRUE) {
-        become(term, *term->t2);
+static const char *step_if(Machine *machine, ArithExpr *expr) {
+    if (expr->t1->kind == ARITH_TRUE) {
+        become(expr, *expr->t2);
         return "E-IfTrue";
     }
-    if (term->t1->kind == TERM_FALSE) {
-        become(term, *term->t3);
+    if (expr->t1->kind == ARITH_FALSE) {
+        become(expr, *expr->t3);
         return "E-IfFalse";
     }
-    return step_t1(machine, term) ? "E-If" : NULL;
+    return step_t1(machine, expr) ? "E-If" : NULL;
 }
 
-static const char *step_succ(Machine *machine, Term *term) {
-    return step_t1(machine, term) ? "E-Succ" : NULL;
+static const char *step_succ(Machine *machine, ArithExpr *expr) {
+    return step_t1(machine, expr) ? "E-Succ" : NULL;
 }
 
 // The nv of `succ nv`. A numeral n stands for `succ` of n - 1.
-static Term under_succ(Machine *machine, const Term *term) {
-    if (term->kind == TERM_SUCC)
-        return *term->t1;
+static ArithExpr under_succ(Machine *machine, const ArithExpr *expr) {
+    if (expr->kind == ARITH_SUCC)
+        return *expr->t1;
     Int *number = &machine->reduction->number;
-    int_subtract(machine->budget, number, term->number, int_small(1));
-    return (Term){.kind = TERM_NUMERAL, .number = *number};
+    int_subtract(machine->budget, number, expr->number, int_small(1));
+    return (ArithExpr){.kind = ARITH_NUMERAL, .number = *number};
 }
 
-static const char *step_pred(Machine *machine, Term *term) {
-    if (is_zero(term->t1)) {
-        become(term, *term->t1);
+static const char *step_pred(Machine *machine, ArithExpr *expr) {
+    if (is_zero(expr->t1)) {
+        become(expr, *expr->t1);
         return "E-PredZero";
     }
-    if (term_is_numeric_value(term->t1)) {
-        become(term, under_succ(machine, term->t1));
+    if (arith_is_numeric_value(expr->t1)) {
+        become(expr, under_succ(machine, expr->t1));
         return "E-PredSucc";
     }
-    return step_t1(machine, term) ? "E-Pred" : NULL;
+    return step_t1(machine, expr) ? "E-Pred" : NULL;
 }
 
-static const char *step_iszero(Machine *machine, Term *term) {
-    if (is_zero(term->t1)) {
-        become(term, (Term){.kind = TERM_TRUE});
+static const char *step_iszero(Machine *machine, ArithExpr *expr) {
+    if (is_zero(expr->t1)) {
+        become(expr, (ArithExpr){.kind = ARITH_TRUE});
         return "E-IszeroZero";
     }
-    if (term_is_numeric_value(term->t1)) {
-        become(term, (Term){.kind = TERM_FALSE});
+    if (arith_is_numeric_value(expr->t1)) {
+        become(expr, (ArithExpr){.kind = ARITH_FALSE});
         return "E-IszeroSucc";
     }
-    return step_t1(machine, term) ? "E-IsZero" : NULL;
+    return step_t1(machine, expr) ? "E-IsZero" : NULL;
 }
 
-static const char *apply_rule(Machine *machine, Term *term) {
-    switch (term->kind) {
-    case TERM_IF:
-        return step_if(machine, term);
-    case TERM_SUCC:
-        return step_succ(machine, term);
-    case TERM_PRED:
-        return step_pred(machine, term);
-    case TERM_ISZERO:
-        return step_iszero(machine, term);
+static const char *apply_rule(Machine *machine, ArithExpr *expr) {
+    switch (expr->kind) {
+    case ARITH_IF:
+        return step_if(machine, expr);
+    case ARITH_SUCC:
+        return step_succ(machine, expr);
+    case ARITH_PRED:
+        return step_pred(machine, expr);
+    case ARITH_ISZERO:
+        return step_iszero(machine, expr);
     default:
         return NULL;
     }
 }
 
-static const char *step(Machine *machine, Term *term) {
+static const char *step(Machine *machine, ArithExpr *expr) {
     Reduction *reduction = machine->reduction;
     size_t level = reduction->rule_count++;
     Inference *inference = derivation_open(machine->derivation);
     if (inference)
-        arith_print(&inference->conclusion, term);
-    const char *rule = reduction->rules[level] = apply_rule(machine, term);
+        arith_print(&inference->conclusion, expr);
+    const char *rule = reduction->rules[level] = apply_rule(machine, expr);
     if (inference && rule) {
         inference->rule = rule;
         formula_resume(&inference->conclusion);
         formula_add(&inference->conclusion, ROLE_MATH, " → ");
-        arith_print(&inference->conclusion, term);
+        arith_print(&inference->conclusion, expr);
     }
     derivation_close(machine->derivation, inference);
     return rule;
@@ -118,22 +118,22 @@ static bool report(Machine *machine, const Observer *observer) {
         return budget_exhaust(machine->budget, LIMIT_MEMORY);
     if (!observer || !observer->step)
         return true;
-    Formula term = {.limit = observer->formula_limit};
-    arith_print(&term, reduction->path);
-    Step configuration = {reduction->rules, reduction->rule_count, &term, NULL};
-    if (formula_failed(&term))
+    Formula expr = {.limit = observer->formula_limit};
+    arith_print(&expr, reduction->path);
+    Step configuration = {reduction->rules, reduction->rule_count, &expr, NULL};
+    if (formula_failed(&expr))
         budget_exhaust(machine->budget, LIMIT_MEMORY);
     else if (!observer->step(observer->context, &configuration))
         budget_exhaust(machine->budget, LIMIT_INTERRUPT);
-    budget_work(machine->budget, term.text.length);
-    formula_free(&term);
+    budget_work(machine->budget, expr.text.length);
+    formula_free(&expr);
     return machine->budget->exhausted == LIMIT_NONE;
 }
 
-const Term *arith_normalise(Reduction *reduction, const Term *term, Budget *budget,
-                            const Observer *observer) {
+const ArithExpr *arith_normalise(Reduction *reduction, const ArithExpr *expr, Budget *budget,
+                                 const Observer *observer) {
     Machine machine = {reduction, budget, observer ? observer->derivation : NULL};
-    reduction->path[0] = *term;
+    reduction->path[0] = *expr;
     reduction->rule_count = 0;
     for (bool going = report(&machine, observer); going;) {
         reduction->rule_count = 0;

@@ -1,6 +1,7 @@
-// The terms of Pierce's language of arithmetic expressions.
+// Pierce's language of arithmetic expressions. He calls them terms, and so do our messages; in
+// code, a Term is one of logic.
 //
-// Recursion over a term is safe but for the `t3` of an `if`: an `else if` chain may be of any
+// Recursion over a term is safe but for the `t3` of an `if`: an `else if` spine may be of any
 // length, and is walked with a loop.
 #ifndef KLEENE_ARITH_SYNTAX_H
 #define KLEENE_ARITH_SYNTAX_H
@@ -11,30 +12,30 @@
 #include "semantics/language.h"
 #include "support/arena.h"
 
-typedef enum TermKind {
-    TERM_TRUE,
-    TERM_FALSE,
-    TERM_NUMERAL, // 0 under `number` succs
-    TERM_SUCC,    // succ t1
-    TERM_PRED,    // pred t1
-    TERM_ISZERO,  // iszero t1
-    TERM_IF,      // if t1 then t2 else t3
-} TermKind;
+typedef enum ArithKind {
+    ARITH_TRUE,
+    ARITH_FALSE,
+    ARITH_NUMERAL, // 0 under `number` succs
+    ARITH_SUCC,    // succ t1
+    ARITH_PRED,    // pred t1
+    ARITH_ISZERO,  // iszero t1
+    ARITH_IF,      // if t1 then t2 else t3
+} ArithKind;
 
-typedef struct Term Term;
-struct Term {
-    TermKind kind;
+typedef struct ArithExpr ArithExpr;
+struct ArithExpr {
+    ArithKind kind;
     Span span;  // of an `if` straight after `else`, only as far as its own `else`
     Int number; // borrowed; a program's are in its arena
-    const Term *t1;
-    const Term *t2;
-    const Term *t3;
+    const ArithExpr *t1;
+    const ArithExpr *t2;
+    const ArithExpr *t3;
 };
 
 typedef struct ArithProgram {
     Program base;
-    const Term **terms; // one for each item
-    size_t height;      // no path of t1's in any term is longer
+    const ArithExpr **exprs; // one for each item
+    size_t height;           // no path of t1's in any term is longer
     Arena arena;
 } ArithProgram;
 
@@ -43,15 +44,19 @@ static inline const ArithProgram *arith_program(const Program *program) {
 }
 
 // nv ::= 0 | succ nv
-static inline bool term_is_numeric_value(const Term *term) {
-    while (term->kind == TERM_SUCC)
-        term = term->t1;
-    return term->kind == TERM_NUMERAL;
+static inline bool arith_is_numeric_value(const ArithExpr *expr) {
+    while (expr->kind == ARITH_SUCC)
+        expr = expr->t1;
+    return expr->kind == ARITH_NUMERAL;
+}
+
+static inline bool arith_is_boolean(const ArithExpr *expr) {
+    return expr->kind == ARITH_TRUE || expr->kind == ARITH_FALSE;
 }
 
 // v ::= true | false | nv
-static inline bool term_is_value(const Term *term) {
-    return term->kind == TERM_TRUE || term->kind == TERM_FALSE || term_is_numeric_value(term);
+static inline bool arith_is_value(const ArithExpr *expr) {
+    return arith_is_boolean(expr) || arith_is_numeric_value(expr);
 }
 
 #endif

@@ -4,7 +4,12 @@
 
 #include "arith/syntax.h"
 
-typedef enum ArithSort { ARITH_WRONG, ARITH_TRUE, ARITH_FALSE, ARITH_NUMBER } ArithSort;
+typedef enum ArithSort {
+    ARITH_VALUE_WRONG,
+    ARITH_VALUE_TRUE,
+    ARITH_VALUE_FALSE,
+    ARITH_VALUE_NUMBER
+} ArithSort;
 
 // Starts as {0}, which is wrong. Whatever the sort, its holder owns `number` and releases it.
 // Each evaluator overwrites one such value, and leaves it wrong if the budget runs out.
@@ -13,8 +18,8 @@ typedef struct ArithValue {
     Int number;
 } ArithValue;
 
-// Reads off a term that passes term_is_value.
-void arith_value_of(Budget *budget, const Term *term, ArithValue *value);
+// Reads off a term that passes arith_is_value.
+void arith_value_of(Budget *budget, const ArithExpr *expr, ArithValue *value);
 
 // true, false, a numeral or "wrong".
 void formula_add_arith_value(Formula *out, const ArithValue *value);

@@ -4,24 +4,24 @@
 #include "arith/print.h"
 
 // ⟦t⟧
-static void add_meaning(Formula *out, const Term *term) {
+static void add_meaning(Formula *out, const ArithExpr *expr) {
     formula_add(out, ROLE_MATH, "⟦");
-    arith_print(out, term);
+    arith_print(out, expr);
     formula_add(out, ROLE_MATH, "⟧");
 }
 
 // The right side of a compound term's equation is these two, around the meaning of its t1.
-static void open_function(Formula *out, const Term *term) {
-    formula_add(out, ROLE_MATH, term->kind == TERM_IF ? "cond" : arith_keyword(term->kind));
+static void open_function(Formula *out, const ArithExpr *expr) {
+    formula_add(out, ROLE_MATH, expr->kind == ARITH_IF ? "cond" : arith_keyword(expr->kind));
     formula_add(out, ROLE_MATH, "(");
 }
 
-static void close_function(Formula *out, const Term *term) {
-    if (term->kind == TERM_IF) {
+static void close_function(Formula *out, const ArithExpr *expr) {
+    if (expr->kind == ARITH_IF) {
         formula_add(out, ROLE_MATH, ", ");
-        add_meaning(out, term->t2);
+        add_meaning(out, expr->t2);
         formula_add(out, ROLE_MATH, ", ");
-        add_meaning(out, term->t3);
+        add_meaning(out, expr->t3);
     }
     formula_add(out, ROLE_MATH, ")");
 }
@@ -29,41 +29,41 @@ static void close_function(Formula *out, const Term *term) {
 // ---- The equations ------------------------------------------------------------------------------
 
 // One equation for each compound phrase. Returns the kinds met, as bits.
-static unsigned unfold(Calculation *out, const Term *term) {
+static unsigned unfold(Calculation *out, const ArithExpr *expr) {
     unsigned kinds = 0;
-    for (; term && term->t1; term = term->t3) {
+    for (; expr && expr->t1; expr = expr->t3) {
         Line *line = calculation_add(out, LINE_EQUATION);
         if (!line)
             break;
-        add_meaning(&line->left, term);
-        open_function(&line->right, term);
-        add_meaning(&line->right, term->t1);
-        close_function(&line->right, term);
-        kinds |= 1U << term->kind | unfold(out, term->t1);
-        kinds |= unfold(out, term->t2);
+        add_meaning(&line->left, expr);
+        open_function(&line->right, expr);
+        add_meaning(&line->right, expr->t1);
+        close_function(&line->right, expr);
+        kinds |= 1U << expr->kind | unfold(out, expr->t1);
+        kinds |= unfold(out, expr->t2);
     }
     return kinds;
 }
 
 typedef struct Case {
-    TermKind kind;
+    ArithKind kind;
     const char *left; // of the first case
     const char *right;
     const char *condition; // NULL for "otherwise"
 } Case;
 
 static const Case definitions[] = {
-    {TERM_SUCC, "succ(d)", "d + 1", "d ∈ ℕ"},
-    {TERM_SUCC, NULL, "wrong", NULL},
-    {TERM_PRED, "pred(d)", "0", "d = 0"},
-    {TERM_PRED, NULL, "d − 1", "d ∈ ℕ, d > 0"},
-    {TERM_PRED, NULL, "wrong", NULL},
-    {TERM_ISZERO, "iszero(d)", "true", "d = 0"},
-    {TERM_ISZERO, NULL, "false", "d ∈ ℕ, d > 0"},
-    {TERM_ISZERO, NULL, "wrong", NULL},
-    {TERM_IF, "cond(d, a, b)", "a", "d = true"},
-    {TERM_IF, NULL, "b", "d = false"},
-    {TERM_IF, NULL, "wrong", NULL},
+    {ARITH_SUCC, "succ(d)", "d + 1", "d ∈ ℕ"},
+    {ARITH_SUCC, NULL, "wrong", NULL},
+    {ARITH_PRED, "pred(d)", "0", "d = 0"},
+    {ARITH_PRED, NULL, "d − 1", "d ∈ ℕ, d > 0"},
+    {ARITH_PRED, NULL, "wrong", NULL},
+    {ARITH_ISZERO, "iszero(d)", "true", "d = 0"},
+    {ARITH_ISZERO, NULL, "false", "d ∈ ℕ, d > 0"},
+    {ARITH_ISZERO, NULL, "wrong", NULL},
+    {ARITH_IF, "cond(d, a, b)", "a", "d = true"},
+    {ARITH_IF, NULL, "b", "d = false"},
+    {ARITH_IF, NULL, "wrong", NULL},
 };
 
 static void define_functions(Calculation *out, unsigned kinds) {
@@ -85,13 +85,13 @@ static void define_functions(Calculation *out, unsigned kinds) {
 
 // The functions that wait for the meaning being calculated, innermost first.
 typedef struct Waiting {
-    const Term *term;
+    const ArithExpr *expr;
     const struct Waiting *outer;
 } Waiting;
 
 typedef struct Calculator {
     Calculation *out;
-    const Term *whole; // until the first line has shown it
+    const ArithExpr *whole; // until the first line has shown it
     Budget budget;
     ArithValue value;
 } Calculator;
@@ -100,70 +100,71 @@ static void open_all(Formula *out, const Waiting *waiting) {
     if (!waiting)
         return;
     open_all(out, waiting->outer);
-    open_function(out, waiting->term);
+    open_function(out, waiting->expr);
 }
 
 static void fill_line(Calculator *calculator, Line *line, const Waiting *waiting,
-                      const Term *term) {
+                      const ArithExpr *expr) {
     if (calculator->whole)
         add_meaning(&line->left, calculator->whole);
     calculator->whole = NULL;
     open_all(&line->right, waiting);
-    if (term)
-        add_meaning(&line->right, term);
+    if (expr)
+        add_meaning(&line->right, expr);
     else
         formula_add_arith_value(&line->right, &calculator->value);
     for (; waiting; waiting = waiting->outer)
-        close_function(&line->right, waiting->term);
+        close_function(&line->right, waiting->expr);
 }
 
-// Shows the waiting functions around ⟦term⟧, or around the value if `term` is NULL. The value
+// Shows the waiting functions around ⟦term⟧, or around the value if `expr` is NULL. The value
 // with nothing around it is the result, which is shown even in a full calculation.
-static void show(Calculator *calculator, const Waiting *waiting, const Term *term) {
-    Line *line = waiting || term ? calculation_add(calculator->out, LINE_EQUATION)
+static void show(Calculator *calculator, const Waiting *waiting, const ArithExpr *expr) {
+    Line *line = waiting || expr ? calculation_add(calculator->out, LINE_EQUATION)
                                  : calculation_add_last(calculator->out, LINE_EQUATION);
     if (line)
-        fill_line(calculator, line, waiting, term);
+        fill_line(calculator, line, waiting, expr);
 }
 
-static void calculate(Calculator *calculator, const Waiting *outer, const Term *term) {
+static void calculate(Calculator *calculator, const Waiting *outer, const ArithExpr *expr) {
     ArithValue *value = &calculator->value;
-    while (term->t1) {
-        Waiting waiting = {term, outer};
-        show(calculator, &waiting, term->t1);
-        calculate(calculator, &waiting, term->t1);
-        if (term->kind == TERM_IF && (value->sort == ARITH_TRUE || value->sort == ARITH_FALSE)) {
-            term = value->sort == ARITH_TRUE ? term->t2 : term->t3;
-            show(calculator, outer, term);
+    while (expr->t1) {
+        Waiting waiting = {expr, outer};
+        show(calculator, &waiting, expr->t1);
+        calculate(calculator, &waiting, expr->t1);
+        if (expr->kind == ARITH_IF &&
+            (value->sort == ARITH_VALUE_TRUE || value->sort == ARITH_VALUE_FALSE)) {
+            expr = value->sort == ARITH_VALUE_TRUE ? expr->t2 : expr->t3;
+            show(calculator, outer, expr);
             continue;
         }
-        if (term->kind == TERM_IF)
-            value->sort = ARITH_WRONG;
+        if (expr->kind == ARITH_IF)
+            value->sort = ARITH_VALUE_WRONG;
         else
-            arith_function(term->kind)(&calculator->budget, value);
+            arith_function(expr->kind)(&calculator->budget, value);
         show(calculator, outer, NULL);
         return;
     }
-    arith_value_of(&calculator->budget, term, value);
+    arith_value_of(&calculator->budget, expr, value);
     show(calculator, outer, NULL);
 }
 
 void arith_write_equations(const Program *program, size_t item, const State *start,
                            const Outcome *result, Calculation *out) {
     (void)start;
-    const Term *term = arith_program(program)->terms[item];
-    if (term->t1) {
+    const ArithExpr *expr = arith_program(program)->exprs[item];
+    if (expr->t1) {
         calculation_add_heading(out, "Equations");
-        unsigned kinds = unfold(out, term);
+        unsigned kinds = unfold(out, expr);
         calculation_add_heading(out, "where");
         define_functions(out, kinds);
     }
     if (result && result->kind == OUTCOME_UNKNOWN)
         return;
     calculation_add_heading(out, "Calculation");
-    Calculator calculator = {.out = out, .whole = term};
+    Calculator calculator = {.out = out, .whole = expr};
     budget_start(&calculator.budget, &(Limits){.max_bits = LARGEST_MAX_BITS});
-    calculate(&calculator, NULL, term);
+    calculate(&calculator, NULL, expr);
     out->failed |= calculator.budget.exhausted != LIMIT_NONE;
     int_release(calculator.value.number);
     budget_finish(&calculator.budget);

@@ -20,13 +20,13 @@ Sweep call_sweep(const Call *call) {
                    .progress = grid_size(&call->grid) > 1 ? console_show_states : NULL};
 }
 
-void call_settle(const Call *call, const Program *program, const Query *query, const State *start,
-                 Outcome *outcome) {
+void call_settle(const Call *call, const Program *program, const Interpretation *interpretation,
+                 const State *start, Outcome *outcome) {
     if (outcome->kind != OUTCOME_UNKNOWN)
         return;
     Recurrence *recurrence = recurrence_new(program);
     if (recurrence)
-        recurrence_settle(recurrence, query, start, &call->limits, outcome);
+        recurrence_settle(recurrence, interpretation, start, &call->limits, outcome);
     recurrence_free(recurrence);
 }
 
@@ -71,7 +71,7 @@ typedef struct Parts {
 
 typedef struct Rows {
     Call *call;
-    Query query;
+    Interpretation interpretation;
     Recurrence *recurrence;
     ChainCheck *check;
     RowReceiver *receive;
@@ -98,7 +98,7 @@ static void *open_worker(const void *context) {
     worker->part = rows->sharing->fork ? rows->sharing->fork(rows->sharing->model) : NULL;
     if (worker->part)
         rows->parts->items[rows->parts->count++] = worker->part;
-    worker->evaluator = program->language->prepare(program, &rows->query);
+    worker->evaluator = program->language->prepare(program, &rows->interpretation);
     if (worker->evaluator)
         return worker;
     free(worker);
@@ -116,7 +116,7 @@ static bool evaluate_row(void *argument, Visit *visit) {
     Evaluator *evaluator = worker->evaluator;
     const Program *program = evaluator->program;
     Outcome limit = {0};
-    program->language->evaluate(evaluator, program->loops[evaluator->query.loop - 1].item,
+    program->language->evaluate(evaluator, program->loops[evaluator->interpretation.loop - 1].item,
                                 visit->start, visit->limits, NULL, &limit);
     bool warns = limit.warning.length > 0 && !worker->met_a_warning;
     worker->met_a_warning |= warns;
@@ -155,7 +155,7 @@ static bool take_row(void *context, Visit *visit) {
     Rows *rows = context;
     Outcome *limit = visit->kept;
     report_warning(rows->call, rows->check->program, limit);
-    recurrence_settle(rows->recurrence, &rows->query, visit->start, visit->limits, limit);
+    recurrence_settle(rows->recurrence, &rows->interpretation, visit->start, visit->limits, limit);
     // Which shared rows come here depends on the threads, and the check's count must not.
     ChainFinding finding = rows->sharing->fork
                                ? CHAIN_SOUND
@@ -175,7 +175,7 @@ Status call_share_rows(Call *call, ChainCheck *check, RowReceiver *receive, void
                        const RowSharing *sharing) {
     Parts parts = {0};
     Rows rows = {.call = call,
-                 .query = chain_query(check->loop, check->alone),
+                 .interpretation = chain_interpretation(check->loop, check->alone),
                  .recurrence = recurrence_new(check->program),
                  .check = check,
                  .receive = receive,

@@ -11,8 +11,8 @@
 Sweep call_sweep(const Call *call);
 
 // Tries to prove ⊥ where one evaluation from `start` ran out of a limit; see recurrence_settle.
-void call_settle(const Call *call, const Program *program, const Query *query, const State *start,
-                 Outcome *outcome);
+void call_settle(const Call *call, const Program *program, const Interpretation *interpretation,
+                 const State *start, Outcome *outcome);
 
 // The loop that --loop names, or the first. 0 after a refusal: there is no such loop.
 size_t call_loop(const Call *call);

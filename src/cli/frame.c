@@ -36,7 +36,7 @@ static const Language *choose_language(const Call *call, const Arguments *argume
 }
 
 static Status check_options_apply(const Call *call, OptionSet given, const Language *language) {
-    for (OptionId id = 0; id < OPTION_END && !language->has_dialects; id++)
+    for (OptionId id = 0; id < OPTION_END && !language->takes_dialect; id++)
         if ((given & DIALECT_OPTIONS) >> id & 1)
             return refuse(call, "%s does not apply to the language %s", option_table[id].name,
                           language->name);
@@ -96,8 +96,7 @@ static Status load_programs(Call *call, const Arguments *arguments, const Defaul
 }
 
 bool share_values(const Language *left, const Language *right) {
-    // The languages with dialects are those whose variables hold only integers.
-    return left == right || (left->has_dialects && right->has_dialects);
+    return left == right || (left->holds_only_integers && right->holds_only_integers);
 }
 
 // A question about all states is not narrowed to the default one.

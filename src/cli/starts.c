@@ -91,8 +91,7 @@ static Status add_start(Call *call, const char *name, const char *value) {
     bool out_of_memory = false;
     if (read_integer(&call->grid, value, strlen(value), &number, &out_of_memory))
         return grid_fix(&call->grid, name, number) ? STATUS_SUCCESS : report_out_of_memory(call);
-    // The languages with dialects are those whose variables hold only integers.
-    if (!out_of_memory && (call->language->has_dialects || *value == '\0'))
+    if (!out_of_memory && (call->language->holds_only_integers || *value == '\0'))
         return refuse(call,
                       "bad start value '%s=%s': expected an integer or a range, as in %s=5 or "
                       "%s=-3..3",

@@ -75,11 +75,11 @@ static void free_evaluator(Evaluator *base) {
 // Keeps the variables of two threads' evaluators off one cache line.
 enum { PADDING_SLOTS = 16 };
 
-static Evaluator *prepare(const Program *program, const Query *query) {
+static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
     ImpEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
-    evaluator->base = (Evaluator){program, *query};
+    evaluator->base = (Evaluator){program, *interpretation};
     evaluator->order = names_sorted(&program->variables);
     evaluator->run = (Run){.program = imp_program(program),
                            .values = calloc(program->variables.count + PADDING_SLOTS, sizeof(Int)),
@@ -87,8 +87,8 @@ static Evaluator *prepare(const Program *program, const Query *query) {
     evaluator->run.varying = evaluator->varying =
         imp_slots_assigned_in_loops(imp_program(program), &evaluator->run.varying_count);
     bool ready = evaluator->order && evaluator->varying && evaluator->run.values;
-    if (ready && query->semantics == SEMANTICS_DENOTATIONAL) {
-        evaluator->denotation = imp_denote(&evaluator->run, query);
+    if (ready && interpretation->semantics == SEMANTICS_DENOTATIONAL) {
+        evaluator->denotation = imp_denote(&evaluator->run, interpretation);
         ready = evaluator->denotation != NULL;
     }
     if (ready)
@@ -105,9 +105,9 @@ static void run_once(ImpEvaluator *evaluator, const State *start, const Limits *
     run->observer = observer ? observer : &nobody;
     run->outcome = outcome;
     if (run_begin(run, limits)) {
-        if (evaluator->base.query.semantics == SEMANTICS_DENOTATIONAL)
+        if (evaluator->base.interpretation.semantics == SEMANTICS_DENOTATIONAL)
             imp_apply(evaluator->denotation);
-        else if (evaluator->base.query.semantics == SEMANTICS_BIG_STEP)
+        else if (evaluator->base.interpretation.semantics == SEMANTICS_BIG_STEP)
             imp_big_step(run);
         else
             imp_small_step(run);
@@ -120,10 +120,11 @@ static void hint_at_short_circuit(const Evaluator *evaluator, const State *start
                                   Outcome *outcome) {
     ImpProgram twin = *imp_program(evaluator->program);
     twin.short_circuit = true;
-    Query query = evaluator->query;
-    query.loop = query.semantics == SEMANTICS_DENOTATIONAL ? query.loop : 0;
-    query.semantics = SEMANTICS_DENOTATIONAL;
-    Evaluator *other = prepare(&twin.base, &query);
+    Interpretation interpretation = evaluator->interpretation;
+    interpretation.loop =
+        interpretation.semantics == SEMANTICS_DENOTATIONAL ? interpretation.loop : 0;
+    interpretation.semantics = SEMANTICS_DENOTATIONAL;
+    Evaluator *other = prepare(&twin.base, &interpretation);
     Outcome trial = {.limit = LIMIT_MEMORY};
     limits.fuel = outcome->iterations;
     limits.progress = NULL;
@@ -153,11 +154,12 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
 // ---- The two languages --------------------------------------------------------------------------
 
 #define COMMON_TO_BOTH                                                                             \
-    .has_semantics = {true, true, true}, .has_dialects = true, .has_state = true,                  \
-    .stops_at_error = true, .free_program = free_program, .prepare = prepare,                      \
-    .evaluate = evaluate, .free_evaluator = free_evaluator, .print = print,                        \
-    .denote = imp_write_equations, .functional = imp_write_functional,                             \
-    .guard_reads = imp_guard_reads, .overwrites = imp_overwrites
+    .has_semantics = {true, true, true}, .takes_dialect = true, .has_commands = true,              \
+    .holds_only_integers = true, .has_state = true, .stops_at_error = true,                        \
+    .free_program = free_program, .prepare = prepare, .evaluate = evaluate,                        \
+    .free_evaluator = free_evaluator, .print = print, .denote = imp_write_equations,               \
+    .functional = imp_write_functional, .guard_reads = imp_guard_reads,                            \
+    .overwrites = imp_overwrites
 
 const Language imp_language = {
     .name = "imp",

@@ -73,7 +73,7 @@ static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *li
                                 Assessment *assessment) {
     const Side *loop = &pair->sides[0];
     Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
-    if (loop_inside(&loop->program->base, loop->query.loop) == 0)
+    if (loop_inside(&loop->program->base, loop->interpretation.loop) == 0)
         inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
     Limits remaining = inquiry_remaining(&inquiry);
     Finding finding = inquiry_close(&inquiry);

@@ -119,13 +119,14 @@ static Moment moment_of(Prover *prover, const Inquiry *inquiry, const Outcome *s
 static void replay(Prover *prover, Inquiry *inquiry, uint64_t fuel, uint64_t max_bits) {
     Recurrence *recurrence = inquiry->recurrence;
     const Language *language = recurrence->program->language;
-    if (recurrence->evaluator && recurrence->evaluator->query.loop != inquiry->alone) {
+    if (recurrence->evaluator && recurrence->evaluator->interpretation.loop != inquiry->alone) {
         language->free_evaluator(recurrence->evaluator);
         recurrence->evaluator = NULL;
     }
-    Query query = {.loop = inquiry->alone, .alone = true, .approximant = FIXED_POINT};
+    Interpretation interpretation = {
+        .loop = inquiry->alone, .alone = true, .approximant = FIXED_POINT};
     if (!recurrence->evaluator)
-        recurrence->evaluator = language->prepare(recurrence->program, &query);
+        recurrence->evaluator = language->prepare(recurrence->program, &interpretation);
     if (!recurrence->evaluator)
         prover_give_up(prover, LIMIT_MEMORY);
     Limits limits = prover_remaining(prover, inquiry->limits);
@@ -275,12 +276,14 @@ static bool may_be_settled(const Program *program, const Outcome *outcome) {
            program->loop_count > 0 && solver_is_built_in();
 }
 
-void recurrence_settle(Recurrence *recurrence, const Query *query, const State *start,
-                       const Limits *limits, Outcome *outcome) {
+void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, Outcome *outcome) {
     if (!may_be_settled(recurrence->program, outcome))
         return;
     const ImpProgram *program = imp_program(recurrence->program);
-    size_t alone = query->semantics == SEMANTICS_DENOTATIONAL && query->alone ? query->loop : 0;
+    size_t alone = interpretation->semantics == SEMANTICS_DENOTATIONAL && interpretation->alone
+                       ? interpretation->loop
+                       : 0;
     Inquiry inquiry = {.recurrence = recurrence,
                        .program = program,
                        .alone = alone,

@@ -21,8 +21,8 @@ Recurrence *recurrence_new(const Program *program);
 // flag. If memory runs out, the outcome's limit becomes LIMIT_MEMORY.
 //
 // It does nothing to any other outcome, to a language other than IMP and LIS, or without Z3.
-void recurrence_settle(Recurrence *recurrence, const Query *query, const State *start,
-                       const Limits *limits, Outcome *outcome);
+void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, Outcome *outcome);
 
 // How many queries the solver has been asked. It starts with the first.
 uint64_t recurrence_queries(const Recurrence *recurrence);

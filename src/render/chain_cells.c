@@ -27,7 +27,8 @@ void formula_add_fixed_variables(Formula *formula, const Grid *grid) {
 }
 
 bool chain_is_tuple(const Outcome *outcome) {
-    return outcome->kind == OUTCOME_VALUE && outcome->value.length == 0 && outcome->state.count > 0;
+    return outcome->kind == OUTCOME_VALUE && outcome->value.text.length == 0 &&
+           outcome->state.count > 0;
 }
 
 void chain_add_result(Formula *cell, const Outcome *outcome) {

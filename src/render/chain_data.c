@@ -48,8 +48,8 @@ static void write_csv_outcome(Text *out, const Outcome *outcome) {
         formula_format(&formula, ROLE_PROSE, "unknown: %s", limit_name(outcome->limit));
     else if (outcome->kind == OUTCOME_BOTTOM)
         formula_add(&formula, ROLE_PROSE, "bottom");
-    else if (outcome->value.length > 0)
-        formula_add(&formula, ROLE_CODE, text_string(&outcome->value));
+    else if (outcome->value.text.length > 0)
+        formula_add(&formula, ROLE_CODE, text_string(&outcome->value.text));
     else
         formula_add_start(&formula, &outcome->state);
     quote_csv(out, text_string(&formula.text));

@@ -67,13 +67,13 @@ json_t *json_of_outcome(const Outcome *outcome, const Source *source) {
         json_with(json_object(), "outcome", json_string(outcome_kind_name(outcome->kind)));
     switch (outcome->kind) {
     case OUTCOME_VALUE:
-        object = with_text(object, "value", &outcome->value);
+        object = with_text(object, "value", &outcome->value.text);
         if (outcome->has_state)
             object = json_with(object, "state", json_of_state(&outcome->state));
         return json_with(object, "iterations", json_of_count(outcome->iterations));
     case OUTCOME_ERROR:
         object = json_with(object, "error", json_string(error_name(outcome->error)));
-        object = with_text(object, "term", &outcome->value);
+        object = with_text(object, "term", &outcome->value.text);
         object = with_text(object, "message", &outcome->message);
         return json_with_position(object, source, outcome->span);
     case OUTCOME_BOTTOM:

@@ -1,7 +1,6 @@
 #include "render/outcome.h"
 
 #include <inttypes.h>
-#include <string.h>
 
 #include "render/terminal.h"
 
@@ -21,34 +20,20 @@ void formula_add_start(Formula *formula, const State *state) {
     }
 }
 
-static size_t quoted_length(const char *text) {
-    size_t length = 1;
-    while (text[length] && text[length] != '"')
-        length += text[length] == '\\' && text[length + 1] ? 2 : 1;
-    return length + (text[length] == '"');
-}
-
-// Piece by piece, so that a set is wrapped or cut between its members.
-static void add_expression_value(Formula *formula, const Text *value) {
-    for (const char *text = text_string(value); *text && !formula_is_full(formula);) {
-        size_t digits = strspn(text, "-0123456789");
-        size_t letters = strspn(text, "abcdefghijklmnopqrstuvwxyz");
-        Role role = *text == '"' ? ROLE_STRING
-                    : digits     ? ROLE_NUMBER
-                    : letters    ? ROLE_KEYWORD
-                                 : ROLE_CODE;
-        size_t length = *text == '"'           ? quoted_length(text)
-                        : digits + letters > 0 ? digits + letters
-                                               : 1;
-        formula_add_bytes(formula, role, text, length);
-        text += length;
+// Punctuation goes in a character at a time, so that a set may be cut at any of its commas.
+static void add_expression_value(Formula *formula, const Formula *value) {
+    Piece piece;
+    for (size_t at = 0; !formula_is_full(formula) && formula_next_piece(value, &at, &piece);) {
+        size_t length = piece.role == ROLE_CODE ? 1 : piece.length;
+        for (size_t i = 0; i < piece.length; i += length)
+            formula_add_bytes(formula, piece.role, piece.bytes + i, length);
     }
 }
 
 void formula_add_outcome(Formula *formula, const Outcome *outcome) {
     switch (outcome->kind) {
     case OUTCOME_VALUE:
-        if (outcome->value.length > 0)
+        if (outcome->value.text.length > 0)
             add_expression_value(formula, &outcome->value);
         else
             formula_add_state(formula, &outcome->state, NULL);
@@ -56,7 +41,7 @@ void formula_add_outcome(Formula *formula, const Outcome *outcome) {
     case OUTCOME_ERROR:
         if (outcome->error == ERROR_STUCK) {
             formula_add(formula, ROLE_PROSE, "stuck: ");
-            formula_add(formula, ROLE_CODE, text_string(&outcome->value));
+            formula_add(formula, ROLE_CODE, text_string(&outcome->value.text));
         } else {
             formula_format(formula, ROLE_PROSE, "error: %s", text_string(&outcome->message));
         }
@@ -103,14 +88,13 @@ static void add_limit(Formula *formula, Limit limit, const Limits *limits) {
 }
 
 static void add_remedy(Formula *formula, Limit limit, const Limits *limits) {
-    static const char *const remedies[LIMIT_MEMORY + 1] = {
-        [LIMIT_FUEL] = "--fuel N or --fuel none",
-        [LIMIT_TIME] = "--timeout SECONDS or --timeout none",
-        [LIMIT_SIZE] = "--max-bits N",
-        [LIMIT_DEPTH] = "--max-depth N",
-    };
-    if (remedies[limit])
-        formula_format(formula, ROLE_PROSE, "; raise it with %s", remedies[limit]);
+    const char *remedy = limit == LIMIT_FUEL    ? "--fuel N or --fuel none"
+                         : limit == LIMIT_TIME  ? "--timeout SECONDS or --timeout none"
+                         : limit == LIMIT_SIZE  ? "--max-bits N"
+                         : limit == LIMIT_DEPTH ? "--max-depth N"
+                                                : NULL;
+    if (remedy)
+        formula_format(formula, ROLE_PROSE, "; raise it with %s", remedy);
     if (limit != LIMIT_TOTAL_SIZE)
         return;
     uint64_t doubling = budget_bits_for_total(2 * budget_total_bytes(limits));
@@ -158,7 +142,8 @@ void outcome_write(Text *out, const Outcome *outcome, const Limits *limits, cons
                                [OUTCOME_BOTTOM] = INK_PLAIN,
                                [OUTCOME_UNKNOWN] = INK_UNKNOWN};
     Formula line = {0};
-    if (outcome->kind == OUTCOME_VALUE && outcome->value.length == 0 && outcome->state.count > 0) {
+    if (outcome->kind == OUTCOME_VALUE && outcome->value.text.length == 0 &&
+        outcome->state.count > 0) {
         for (size_t i = 0; i < outcome->state.count; i++) {
             formula_add(&line, ROLE_NAME, outcome->state.bindings[i].name);
             formula_add(&line, ROLE_MATH, " = ");

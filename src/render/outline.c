@@ -6,15 +6,15 @@
 
 static bool add_node(Outline *outline, size_t *capacity, const Inference *inference,
                      size_t parent) {
-    Node *nodes = array_reserve(outline->nodes, capacity, outline->count + 1, sizeof *nodes);
+    OutlineNode *nodes = array_reserve(outline->nodes, capacity, outline->count + 1, sizeof *nodes);
     if (!nodes)
         return false;
     outline->nodes = nodes;
     size_t index = outline->count++;
-    nodes[index] = (Node){.inference = inference,
-                          .parent = parent,
-                          .end = index + 1,
-                          .depth = index > 0 ? nodes[parent].depth + 1 : 0};
+    nodes[index] = (OutlineNode){.inference = inference,
+                                 .parent = parent,
+                                 .end = index + 1,
+                                 .depth = index > 0 ? nodes[parent].depth + 1 : 0};
     return true;
 }
 
@@ -55,7 +55,7 @@ void outline_free(Outline *outline) {
 void outline_limit_depth(Outline *outline, size_t depth) {
     // A part goes on for two more levels if that finishes it.
     for (size_t i = 1; i < outline->count; i++) {
-        Node *node = &outline->nodes[i];
+        OutlineNode *node = &outline->nodes[i];
         if (node->depth % depth == 0)
             for (size_t below = i + 1; below < node->end && !node->apart; below++)
                 node->apart = outline->nodes[below].depth > node->depth + 2;
@@ -77,7 +77,7 @@ bool outline_walk(const Outline *outline, Walk *walk) {
         *walk = (Walk){.root = walk->root, .at = walk->root, .move = WALK_ENTER};
         return true;
     }
-    const Node *node = &outline->nodes[walk->at];
+    const OutlineNode *node = &outline->nodes[walk->at];
     if (walk->move == WALK_ENTER) {
         if (outline_is_leaf(outline, walk->at) || walk_is_at_border(outline, walk))
             walk->move = WALK_LEAVE;

@@ -7,16 +7,16 @@
 
 // In preorder: a node's first premise comes next after it, and each further one at the `end` of
 // the one before. A cut is a node of its own, with no inference.
-typedef struct Node {
+typedef struct OutlineNode {
     const Inference *inference;
     size_t parent;
     size_t end; // the index after its subtree
     size_t depth;
     bool apart; // drawn later, as a part of its own
-} Node;
+} OutlineNode;
 
 typedef struct Outline {
-    Node *nodes;
+    OutlineNode *nodes;
     size_t count;
     size_t *parts; // the root of each part met so far; parts[0] is the tree's
     size_t part_count;

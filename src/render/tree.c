@@ -39,7 +39,7 @@ static void write_json_legend(Text *out, const Calculation *legend) {
 
 static void write_json(Text *out, const Outline *outline, const Calculation *legend) {
     for (Walk walk = {0}; outline_walk(outline, &walk);) {
-        const Node *node = &outline->nodes[walk.at];
+        const OutlineNode *node = &outline->nodes[walk.at];
         if (node->inference && walk.move == WALK_LEAVE) {
             text_append(out, walk.at > 0 ? "]}" : "]");
         } else if (node->inference) {

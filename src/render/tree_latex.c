@@ -58,7 +58,7 @@ static bool set_largest_apart(Outline *outline, const Size *sizes, size_t index,
 }
 
 static bool is_crowded(Outline *outline, size_t index) {
-    const Node *node = &outline->nodes[index];
+    const OutlineNode *node = &outline->nodes[index];
     size_t count = 0;
     for (size_t i = index + 1; i < node->end; i = outline->nodes[i].end)
         count++;
@@ -122,7 +122,7 @@ static void write_crowd(Text *out, Outline *outline, size_t index) {
 }
 
 static void leave(Text *out, Outline *outline, const Size *sizes, const Walk *walk) {
-    const Node *node = &outline->nodes[walk->at];
+    const OutlineNode *node = &outline->nodes[walk->at];
     if (walk->at != walk->root && sizes[node->parent].crowded)
         return;
     if (!node->inference) {

@@ -57,7 +57,7 @@ static size_t write_label(Text *out, const Inference *inference, const Style *st
 
 static void measure_box(const Outline *outline, Box *boxes, size_t index, Text *scratch,
                         const Style *style) {
-    const Node *node = &outline->nodes[index];
+    const OutlineNode *node = &outline->nodes[index];
     Box *box = &boxes[index];
     if (!node->inference) {
         box->width = box->conclusion.end = CUT_WIDTH;
@@ -114,7 +114,7 @@ static void draw_boxes(Text *out, const Outline *outline, Box *boxes, const Styl
         return;
     }
     for (size_t i = 0; i < outline->count; i++) {
-        const Node *node = &outline->nodes[i];
+        const OutlineNode *node = &outline->nodes[i];
         boxes[i].left += boxes[node->parent].left;
         draw_box(&rows[2 * node->depth], node->inference, &boxes[i], style);
     }
@@ -146,7 +146,7 @@ bool outline_write_stacked(Document *document, const Outline *outline) {
 // ---- Indented: each conclusion, and under it its premises ---------------------------------------
 
 static bool is_last_premise(const Outline *outline, size_t index) {
-    const Node *node = &outline->nodes[index];
+    const OutlineNode *node = &outline->nodes[index];
     return node->end == outline->nodes[node->parent].end;
 }
 

@@ -3,7 +3,7 @@
 #include <limits.h>
 #include <string.h>
 
-size_t wrap_width(const Formula *formula, Measure *measure) {
+size_t wrap_width(const Formula *formula, GlyphWidth *measure) {
     size_t width = 0;
     Piece piece;
     Glyph glyph;
@@ -23,7 +23,7 @@ static int nesting_change(int32_t code) {
 }
 
 // The offset at which the line that begins at `start` ends.
-static size_t line_end(const Formula *formula, size_t start, size_t room, Measure *measure) {
+static size_t line_end(const Formula *formula, size_t start, size_t room, GlyphWidth *measure) {
     size_t width = 0;
     size_t best = start;
     int best_cost = INT_MAX;
@@ -55,7 +55,7 @@ static size_t line_end(const Formula *formula, size_t start, size_t room, Measur
     return formula->text.length;
 }
 
-bool wrap_next_line(const Formula *formula, size_t *at, size_t room, Measure *measure,
+bool wrap_next_line(const Formula *formula, size_t *at, size_t room, GlyphWidth *measure,
                     Formula *line) {
     formula_clear(line);
     if (formula_failed(formula) || *at >= formula->text.length)

@@ -24,10 +24,10 @@ Line *calculation_add(Calculation *calculation, LineKind kind) {
     return NULL;
 }
 
-void calculation_add_heading(Calculation *calculation, const char *words) {
+void calculation_add_heading(Calculation *calculation, const char *title) {
     Line *line = calculation_add(calculation, LINE_HEADING);
     if (line)
-        formula_add(&line->left, ROLE_PROSE, words);
+        formula_add(&line->left, ROLE_PROSE, title);
 }
 
 bool calculation_failed(const Calculation *calculation) {

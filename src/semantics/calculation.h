@@ -40,7 +40,7 @@ Line *calculation_add(Calculation *calculation, LineKind kind);
 Line *calculation_add_last(Calculation *calculation, LineKind kind);
 
 // Begins a group of lines, if there is room.
-void calculation_add_heading(Calculation *calculation, const char *words);
+void calculation_add_heading(Calculation *calculation, const char *title);
 
 // Whether memory ran out, for a line or for one of its formulas.
 bool calculation_failed(const Calculation *calculation);

@@ -5,11 +5,11 @@ enum { ALLOWANCE = 2000000, COST_OF_A_RUN = 500, FUEL_OF_A_RUN = 20000 };
 #define SECONDS_OF_A_RUN 0.25
 #define BITS_OF_A_RUN (UINT64_C(1) << 14)
 
-Query chain_query(size_t loop, bool alone) {
-    return (Query){.semantics = SEMANTICS_DENOTATIONAL,
-                   .loop = loop,
-                   .alone = alone,
-                   .approximant = FIXED_POINT};
+Interpretation chain_interpretation(size_t loop, bool alone) {
+    return (Interpretation){.semantics = SEMANTICS_DENOTATIONAL,
+                            .loop = loop,
+                            .alone = alone,
+                            .approximant = FIXED_POINT};
 }
 
 const Outcome *chain_cell(const Outcome *limit, uint64_t n) {
@@ -30,10 +30,10 @@ bool chain_converged(const Outcome *limit, uint64_t upto) {
 static Outcome literal_cell(ChainCheck *check, const State *start, Limits limits, size_t n) {
     const Program *program = check->program;
     if (!check->literal[n]) {
-        Query query = chain_query(check->loop, check->alone);
-        query.approximant = n;
-        query.literal = true;
-        check->literal[n] = program->language->prepare(program, &query);
+        Interpretation interpretation = chain_interpretation(check->loop, check->alone);
+        interpretation.approximant = n;
+        interpretation.literal = true;
+        check->literal[n] = program->language->prepare(program, &interpretation);
         check->spent += program->source->length * (n + 1);
     }
     Outcome cell = {.kind = OUTCOME_UNKNOWN, .limit = LIMIT_MEMORY};

@@ -6,7 +6,7 @@
 #include "semantics/language.h"
 
 // The query whose outcome is the limit of the chain. Each `limit` below is such an outcome.
-Query chain_query(size_t loop, bool alone);
+Interpretation chain_interpretation(size_t loop, bool alone);
 
 // Column n: `limit` itself, or a ⊥ with PROOF_APPROXIMANT that needs no freeing.
 const Outcome *chain_cell(const Outcome *limit, uint64_t n);

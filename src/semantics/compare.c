@@ -14,9 +14,9 @@ Comparer *comparer_new(const Program *program) {
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++) {
         if (!program->language->has_semantics[semantics])
             continue;
-        Query query = {.semantics = semantics,
-                       .last_state_only = program->item_count > MOST_STATES_COMPARED};
-        comparer->evaluators[semantics] = program->language->prepare(program, &query);
+        Interpretation interpretation = {
+            .semantics = semantics, .last_state_only = program->item_count > MOST_STATES_COMPARED};
+        comparer->evaluators[semantics] = program->language->prepare(program, &interpretation);
         if (!comparer->evaluators[semantics]) {
             comparer_free(comparer);
             return NULL;

@@ -6,6 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "numbers/budget.h"
 #include "semantics/calculation.h"
 #include "semantics/formula.h"
 #include "semantics/observer.h"
@@ -13,7 +14,6 @@
 #include "semantics/state.h"
 #include "source/diagnostic.h"
 #include "source/source.h"
-#include "numbers/budget.h"
 #include "support/names.h"
 
 typedef struct Language Language;
@@ -54,8 +54,8 @@ typedef struct Program {
 
 #define FIXED_POINT UINT64_MAX
 
-// Which function to evaluate. With only `semantics` set, it is the program's meaning.
-typedef struct Query {
+// Which function a program is taken for. With only `semantics` set, it is the program's meaning.
+typedef struct Interpretation {
     Semantics semantics;
     bool last_state_only; // the outcomes of the items before the last need no state
     // The rest is for the denotational semantics, and counts only if `loop` is not 0.
@@ -63,12 +63,12 @@ typedef struct Query {
     bool alone;           // apply that loop to the start state, without the code around it
     uint64_t approximant; // n, to put Γⁿ(⊥) in the place of its fix Γ; or FIXED_POINT
     bool literal; // build Γⁿ(⊥) by applying Γ n times to ⊥, instead of counting unfoldings
-} Query;
+} Interpretation;
 
 // The first member of each language's own evaluator. It serves one thread, for any number of runs.
 typedef struct Evaluator {
     const Program *program;
-    Query query;
+    Interpretation interpretation;
 } Evaluator;
 
 // Something that `inspect` says of a phrase, under its JSON key.
@@ -84,7 +84,10 @@ struct Language {
     const char *name;
     const char *const *extensions; // in lower case, with the dot; ends in NULL
     bool has_semantics[SEMANTICS_COUNT];
-    bool has_dialects;
+    bool takes_dialect;       // `parse` heeds its Dialect
+    bool has_commands;        // a program is one command, and not a list of expressions
+    bool holds_only_integers; // in its variables
+    bool starts_empty;        // the empty state is the usual start: programs fill it themselves
     bool has_state; // a value comes with a state, which the next item or REPL line starts from
     bool has_effects_in_expressions; // of parse_expression: evaluating one may change the state
     bool stops_at_error;             // the items after one that gives no value are not run
@@ -99,7 +102,7 @@ struct Language {
     void (*free_program)(Program *program);
 
     // Builds the closures, once. NULL when memory runs out.
-    Evaluator *(*prepare)(const Program *program, const Query *query);
+    Evaluator *(*prepare)(const Program *program, const Interpretation *interpretation);
     // Overwrites `*outcome`, which the caller frees. `start` is only read, so threads may share
     // it. With `has_state`, items run in order, and each after the first starts from what the one
     // before left in this evaluator. `observer` may be NULL.

@@ -30,8 +30,8 @@ typedef struct Observer {
     // Small-step: called with the first configuration, and then after each step.
     bool (*step)(void *context, const Step *step);
 
-    // Denotational: called each time Γ of the query's loop is unfolded, with the state that it is
-    // applied to (in tsets, the argument). `unfolding` is 1 on each entry to the loop.
+    // Denotational: called each time Γ of the interpretation's loop is unfolded, with the state
+    // that it is applied to (in tsets, the argument). `unfolding` is 1 on each entry to the loop.
     bool (*unfold)(void *context, uint64_t unfolding, const State *state);
 } Observer;
 

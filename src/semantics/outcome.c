@@ -4,7 +4,7 @@
 
 static void become(Outcome *outcome, OutcomeKind kind, Span span) {
     text_free(&outcome->message);
-    text_free(&outcome->value);
+    formula_free(&outcome->value);
     state_free(&outcome->state);
     outcome->has_state = false;
     outcome->stopped_in = 0;
@@ -38,7 +38,7 @@ void outcome_set_unknown(Outcome *outcome, Limit limit) {
 
 void outcome_settle(Outcome *outcome, const Budget *budget) {
     outcome->iterations = budget->iterations;
-    if (outcome->message.failed || outcome->value.failed || outcome->warning.failed)
+    if (outcome->message.failed || formula_failed(&outcome->value) || outcome->warning.failed)
         outcome_set_unknown(outcome, LIMIT_MEMORY);
     else if (budget->exhausted != LIMIT_NONE)
         outcome_set_unknown(outcome, budget->exhausted);
@@ -53,7 +53,7 @@ bool outcome_same(const Outcome *left, const Outcome *right) {
         return false;
     if (left->kind == OUTCOME_BOTTOM)
         return true;
-    if (strcmp(text_string(&left->value), text_string(&right->value)) != 0)
+    if (strcmp(text_string(&left->value.text), text_string(&right->value.text)) != 0)
         return false;
     return left->kind == OUTCOME_ERROR ? left->error == right->error
                                        : state_equal(&left->state, &right->state);
@@ -61,7 +61,8 @@ bool outcome_same(const Outcome *left, const Outcome *right) {
 
 uint64_t outcome_bytes(const Outcome *outcome) {
     enum { OVERHEAD = 64 };
-    uint64_t bytes = sizeof *outcome + outcome->value.capacity + outcome->message.capacity;
+    uint64_t bytes = sizeof *outcome + outcome->value.text.capacity +
+                     outcome->value.roles.capacity + outcome->message.capacity;
     for (size_t i = 0; i < outcome->state.count; i++)
         bytes += OVERHEAD + int_bits(outcome->state.bindings[i].number) / 8;
     return bytes;

@@ -5,9 +5,10 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "numbers/budget.h"
+#include "semantics/formula.h"
 #include "semantics/state.h"
 #include "source/source.h"
-#include "numbers/budget.h"
 #include "support/text.h"
 
 typedef enum OutcomeKind {
@@ -30,12 +31,12 @@ typedef enum Proof { PROOF_CYCLE, PROOF_EXPLICIT, PROOF_RECURRENT_SET, PROOF_APP
 // Starts as {0}, a value with nothing in it.
 typedef struct Outcome {
     OutcomeKind kind;
-    Error error;  // of an error
-    Proof proof;  // of ⊥
-    Limit limit;  // of an unknown
-    Span span;    // the faulty phrase of an error; the loop or `bottom` of a ⊥, if known
-    Text message; // of an error or a ⊥: the cause, in lower case and with no full stop
-    Text value;   // an expression's value, or a stuck term's normal form; empty for a command
+    Error error;   // of an error
+    Proof proof;   // of ⊥
+    Limit limit;   // of an unknown
+    Span span;     // the faulty phrase of an error; the loop or `bottom` of a ⊥, if known
+    Text message;  // of an error or a ⊥: the cause, in lower case and with no full stop
+    Formula value; // an expression's value, or a stuck term's normal form; empty for a command
     bool has_state;
     // Its large integers may be borrowed from the program's literals or from the start's arena, so
     // the outcome is freed before those.
@@ -44,8 +45,8 @@ typedef struct Outcome {
     // state at that moment, though `has_state` is false. Otherwise 0.
     size_t stopped_in;
     uint64_t iterations; // fuel spent, whatever the kind
-    // The most times that Γ of the query's loop was unfolded in one entry to that loop. Under
-    // Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.
+    // The most times that Γ of the interpretation's loop was unfolded in one entry to that loop.
+    // Under Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.
     uint64_t unfoldings;
     Text warning; // about this run, or empty
     Span warning_span;

@@ -159,9 +159,9 @@ static const char *apply_rule(Machine *machine, const SetsExpr *expr, Inference 
     }
 }
 
-// Along a chain each operator's first premise is the operator before it. The inferences are begun
+// Along a spine each operator's first premise is the operator before it. The inferences are begun
 // from the last operator down, as far as the derivation has room, and concluded on the way back.
-static bool evaluate_chain(Machine *machine, const SetsExpr *expr, SetsValue *value) {
+static bool evaluate_spine(Machine *machine, const SetsExpr *expr, SetsValue *value) {
     const SetsExpr *first = expr->first_link;
     const SetsExpr *first_recorded = NULL;
     for (const SetsExpr *link = expr; link != first->left && begin(machine, link);
@@ -180,7 +180,7 @@ static bool evaluate_chain(Machine *machine, const SetsExpr *expr, SetsValue *va
 
 static bool evaluate(Machine *machine, const SetsExpr *expr, SetsValue *value) {
     if (expr->first_link)
-        return evaluate_chain(machine, expr, value);
+        return evaluate_spine(machine, expr, value);
     Inference *inference = begin(machine, expr);
     const char *rule = apply_rule(machine, expr, inference, value);
     return conclude(machine, inference, rule, *value);

@@ -3,7 +3,7 @@
 typedef struct Machine {
     SetsRun *run;
     SetSpace *space;
-    const Listener *listener;
+    const SetsListener *listener;
 } Machine;
 
 // The memory is the run's, and each closure takes it from M to M′ in place.
@@ -20,16 +20,16 @@ struct SetsMeaning {
     Operation *operation;
     const SetsMeaning *left;
     const SetsMeaning *right;
-    const SetsMeaning *next; // the operation of a chain to apply after this one
+    const SetsMeaning *next; // the operation of a spine to apply after this one
 };
 
 static bool tell(const SetsMeaning *meaning, Machine *machine, SetsValue value) {
-    const Listener *listener = machine->listener;
+    const SetsListener *listener = machine->listener;
     return budget_work(&machine->run->budget, 1) &&
            (!listener || listener->hear(listener->context, meaning->phrase, value));
 }
 
-// A chain is entered at its first operation, which is also what a closure of any other kind is.
+// A spine is entered at its first operation, which is also what a closure of any other kind is.
 static bool apply(const SetsMeaning *meaning, Machine *machine, SetsValue *value) {
     for (; meaning; meaning = meaning->next)
         if (!meaning->code(meaning, machine, value) || !tell(meaning, machine, *value))
@@ -87,7 +87,7 @@ static bool inclusion(const SetsMeaning *self, Machine *machine, SetsValue *valu
 }
 
 // ℰ⟦e1 union e2⟧M = (M″, c1 ∪ c2), where (M′, c1) = ℰ⟦e1⟧M and (M″, c2) = ℰ⟦e2⟧M′; and the same
-// for ∩ and ∖. Further along a chain there is no `left`, for c1 is the value so far.
+// for ∩ and ∖. Further along a spine there is no `left`, for c1 is the value so far.
 static bool combination(const SetsMeaning *self, Machine *machine, SetsValue *value) {
     SetsValue c2 = {0};
     bool defined = (!self->left || apply_for_set(self, self->left, machine, value)) &&
@@ -143,7 +143,7 @@ const SetsMeaning *sets_denote(Arena *arena, const SetsExpr *expr) {
     return first;
 }
 
-bool sets_apply(const SetsMeaning *meaning, SetsRun *run, const Listener *listener,
+bool sets_apply(const SetsMeaning *meaning, SetsRun *run, const SetsListener *listener,
                 SetsValue *value) {
     return apply(meaning, &(Machine){run, &run->space, listener}, value);
 }

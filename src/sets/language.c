@@ -58,13 +58,13 @@ static bool denote_all(SetsEvaluator *evaluator, const SetsProgram *program) {
     return evaluator->meanings != NULL;
 }
 
-static Evaluator *prepare(const Program *program, const Query *query) {
+static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
     SetsEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
-    evaluator->base = (Evaluator){program, *query};
+    evaluator->base = (Evaluator){program, *interpretation};
     if (sets_run_open(&evaluator->run, sets_program(program)) &&
-        (query->semantics != SEMANTICS_DENOTATIONAL ||
+        (interpretation->semantics != SEMANTICS_DENOTATIONAL ||
          denote_all(evaluator, sets_program(program))))
         return &evaluator->base;
     free_evaluator(&evaluator->base);
@@ -96,8 +96,8 @@ static void evaluate(Evaluator *base, size_t item, const State *start, const Lim
     run->outcome = outcome;
     budget_start(&run->budget, limits);
     if ((item > 0 || sets_load(run, start)) && evaluate_item(evaluator, item, observer, &value)) {
-        text_append_sets_value(&outcome->value, value);
-        if (!base->query.last_state_only || item + 1 == base->program->item_count)
+        formula_add_sets_value(&outcome->value, value);
+        if (!base->interpretation.last_state_only || item + 1 == base->program->item_count)
             report_state(run);
     }
     set_release(&run->space, value.set);
@@ -110,6 +110,7 @@ const Language sets_language = {
     .extensions = (const char *const[]){".sets", NULL},
     .has_semantics = {[SEMANTICS_DENOTATIONAL] = true, [SEMANTICS_BIG_STEP] = true},
     .has_state = true,
+    .starts_empty = true,
     .stops_at_error = true,
     .parse = parse,
     .free_program = free_program,

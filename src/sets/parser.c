@@ -134,7 +134,7 @@ static SetsExpr *parse_name(Parser *parser, SetsKind kind) {
 }
 
 // Names the likely slip, if a token that cannot follow a whole expression is one.
-static void reject_slips(Scanner *scanner) {
+static void reject_with_advice(Scanner *scanner) {
     Span span = scanner->token.span;
     Quoted found = scanner_quote(scanner, span);
     if (scanner->token.kind == TOKEN_EQUALS)
@@ -163,7 +163,7 @@ static SetsExpr *parse_bracketed(Parser *parser) {
     parser->open_brackets++;
     SetsExpr *expr = parse_expression(parser);
     if (scanner->token.kind != TOKEN_CLOSE)
-        reject_slips(scanner);
+        reject_with_advice(scanner);
     scanner_close(scanner, TOKEN_CLOSE, "`)`", opener);
     parser->open_brackets--;
     scanner_leave(scanner);
@@ -200,8 +200,8 @@ static bool is_sum(const SetsExpr *expr) {
     return expr->kind == SETS_UNION || expr->kind == SETS_DIFFERENCE;
 }
 
-// Consumes the operator, and adds it to the chain that `left` ends if there is one.
-static SetsExpr *extend_chain(Parser *parser, SetsKind kind, SetsExpr *left) {
+// Consumes the operator, and adds it to the spine that `left` ends if there is one.
+static SetsExpr *extend_spine(Parser *parser, SetsKind kind, SetsExpr *left) {
     SetsExpr *link = new_expr(parser, kind);
     scanner_advance(&parser->scanner);
     link->left = left;
@@ -218,7 +218,7 @@ static SetsExpr *parse_product(Parser *parser) {
     Span start = parser->scanner.token.span;
     SetsExpr *expr = parse_operand(parser);
     while (parser->scanner.token.kind == TOKEN_INTER) {
-        expr = extend_chain(parser, SETS_INTER, expr);
+        expr = extend_spine(parser, SETS_INTER, expr);
         expr->right = parse_operand(parser);
         finish(parser, expr, start);
     }
@@ -238,7 +238,7 @@ static SetsExpr *parse_sum(Parser *parser) {
     Span start = parser->scanner.token.span;
     SetsExpr *expr = parse_product(parser);
     while (parser->scanner.token.kind == TOKEN_UNION || at_difference(parser)) {
-        expr = extend_chain(parser, at_difference(parser) ? SETS_DIFFERENCE : SETS_UNION, expr);
+        expr = extend_spine(parser, at_difference(parser) ? SETS_DIFFERENCE : SETS_UNION, expr);
         expr->right = parse_product(parser);
         finish(parser, expr, start);
     }
@@ -295,7 +295,7 @@ static void parse_file(void *context) {
         expressions[program->base.item_count++] = parse_expression(parser);
         if (scanner->token.kind == TOKEN_END_OF_INPUT || scanner->token.starts_line)
             continue;
-        reject_slips(scanner);
+        reject_with_advice(scanner);
         scanner_expect(scanner, TOKEN_SEMICOLON,
                        "`union`, `inter`, `-`, `subset`, `;` or the end of the line");
     }

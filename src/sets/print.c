@@ -59,7 +59,7 @@ static void print_literal(Formula *out, const Member *members) {
     formula_add(out, ROLE_CODE, "}");
 }
 
-static void print_chain(const Printer *printer, const SetsExpr *expr) {
+static void print_spine(const Printer *printer, const SetsExpr *expr) {
     const SetsExpr *link = expr->first_link;
     for (const SetsExpr *inner = link; printer->all_brackets && inner != expr; inner = inner->outer)
         formula_add(printer->out, ROLE_CODE, "(");
@@ -74,7 +74,7 @@ static void print(const Printer *printer, const SetsExpr *expr) {
     if (formula_is_full(printer->out))
         return;
     if (expr->first_link) {
-        print_chain(printer, expr);
+        print_spine(printer, expr);
         return;
     }
     if (expr->kind == SETS_LITERAL)

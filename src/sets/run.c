@@ -31,7 +31,7 @@ void sets_run_close(SetsRun *run) {
 
 // ---- The memory ---------------------------------------------------------------------------------
 
-static bool is_boolean_word(const char *text) {
+static bool spells_boolean(const char *text) {
     return strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
 }
 
@@ -42,7 +42,7 @@ bool sets_lookup(SetsRun *run, Slot x, Span span, SetsValue *value) {
     }
     const char *name = run->program->base.variables.spellings[x];
     outcome_set_error(run->outcome, ERROR_UNDEFINED_VARIABLE, span, "%s has no value%s", name,
-                      is_boolean_word(name) ? "; booleans come only from `in` and `subset`" : "");
+                      spells_boolean(name) ? "; booleans come only from `in` and `subset`" : "");
     return false;
 }
 
@@ -63,12 +63,13 @@ bool sets_expect_set(SetsRun *run, SetsValue value, SetsKind operator_kind, Span
 
 // Many variables may share one large set, which their texts do not: hence the limit.
 static bool show_cell(SetsRun *run, const char *name, Cell *cell) {
-    Text text = {0};
-    text_append_sets_value(&text, cell->value);
-    run->shown_length = run->shown_length - cell->length + text.length;
-    cell->length = text.length;
-    cell->changed = text.failed || !state_set_text(&run->shown, name, text_string(&text));
-    text_free(&text);
+    Formula value = {0};
+    formula_add_sets_value(&value, cell->value);
+    run->shown_length = run->shown_length - cell->length + value.text.length;
+    cell->length = value.text.length;
+    cell->changed =
+        formula_failed(&value) || !state_set_text(&run->shown, name, text_string(&value.text));
+    formula_free(&value);
     if (cell->changed)
         return budget_exhaust(&run->budget, LIMIT_MEMORY);
     if (run->shown_length > budget_total_bytes(&run->budget.limits))
@@ -104,7 +105,7 @@ static bool copy_members(SetsRun *run, const Member *members, SetsValue *value) 
 
 // Leaves no value if the text is none.
 static bool read_value(SetsRun *run, const char *text, SetsValue *value) {
-    if (is_boolean_word(text)) {
+    if (spells_boolean(text)) {
         *value = sets_boolean(strcmp(text, "true") == 0);
         return true;
     }

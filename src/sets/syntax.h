@@ -1,6 +1,6 @@
 // Expressions over finite sets of integers, with a memory.
 //
-// Recursion over an expression is safe but along a chain such as `a union b - c union …`, which
+// Recursion over an expression is safe but along a spine such as `a union b - c union …`, which
 // may be of any length and is walked with a loop:
 //
 //     value = evaluate(expr->first_link->left);
@@ -40,7 +40,7 @@ struct SetsExpr {
     const Member *members; // as they are written; the one z of `in`
     const SetsExpr *left;
     const SetsExpr *right;
-    // In a chain of operators of one precedence, and otherwise NULL:
+    // In a spine of operators of one precedence, and otherwise NULL:
     const SetsExpr *first_link; // the one applied first, which may be this one
     const SetsExpr *outer;      // the one applied next
 };

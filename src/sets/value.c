@@ -48,11 +48,3 @@ void formula_add_sets_value(Formula *out, SetsValue value) {
     }
     formula_add(out, ROLE_CODE, "}");
 }
-
-void text_append_sets_value(Text *out, SetsValue value) {
-    Formula written = {0};
-    formula_add_sets_value(&written, value);
-    text_append_bytes(out, text_string(&written.text), written.text.length);
-    out->failed |= formula_failed(&written);
-    formula_free(&written);
-}

@@ -33,6 +33,5 @@ bool sets_value_of(SetSpace *space, SetsValue *target, const Member *members);
 
 // true, false, {} or {1, 2}, in ascending order.
 void formula_add_sets_value(Formula *out, SetsValue value);
-void text_append_sets_value(Text *out, SetsValue value);
 
 #endif

@@ -195,7 +195,7 @@ static bool calculate(Calculation *out, const SetsProgram *program, const SetsEx
     run->outcome = &outcome;
     budget_start(&run->budget, &limits);
     bool complete = meaning && sets_load(run, start) &&
-                    sets_apply(meaning, run, &(Listener){hear, &calculator}, &value);
+                    sets_apply(meaning, run, &(SetsListener){hear, &calculator}, &value);
     out->failed |= !meaning || run->budget.exhausted == LIMIT_MEMORY || outcome.message.failed;
 
     while (calculator.count > 0)
@@ -215,7 +215,7 @@ static void add_result(Line *line, const Outcome *result) {
         formula_add_state(&line->right, &result->state, NULL);
         formula_resume(&line->right);
         formula_add(&line->right, ROLE_MATH, ", ");
-        formula_add(&line->right, ROLE_CODE, text_string(&result->value));
+        formula_add(&line->right, ROLE_CODE, text_string(&result->value.text));
         formula_resume(&line->right);
         formula_add(&line->right, ROLE_MATH, ")");
     } else if (result->kind == OUTCOME_ERROR) {

@@ -150,23 +150,23 @@ static bool holds_opener(const Scanner *scanner, const CommentStyle *style, Span
 
 // ---- Tokens -------------------------------------------------------------------------------------
 
-bool scanner_is_unreserved(const Scanner *scanner, Span word) {
+bool scanner_is_unreserved(const Scanner *scanner, Span name) {
     char spelling[LONGEST_KEYWORD + 1] = "";
-    if (!scanner->unreserved || span_length(word) > LONGEST_KEYWORD)
+    if (!scanner->unreserved || span_length(name) > LONGEST_KEYWORD)
         return false;
-    memcpy(spelling, scanner_text(scanner, word), span_length(word));
+    memcpy(spelling, scanner_text(scanner, name), span_length(name));
     Slot slot = 0;
     return names_find(scanner->unreserved, spelling, &slot);
 }
 
 static int word_kind(const Scanner *scanner, Span span) {
-    const char *word = scanner_text(scanner, span);
+    const char *name = scanner_text(scanner, span);
     size_t length = span_length(span);
-    for (unsigned link = scanner->first_spelling[lower_case((unsigned char)*word)]; link != 0;
+    for (unsigned link = scanner->first_spelling[lower_case((unsigned char)*name)]; link != 0;
          link = scanner->next_spelling[link - 1]) {
         const Spelling *keyword = &scanner->lexicon->spellings[link - 1];
         if (strlen(keyword->text) == length &&
-            (scanner->lexicon->any_case ? strncasecmp : strncmp)(keyword->text, word, length) == 0)
+            (scanner->lexicon->any_case ? strncasecmp : strncmp)(keyword->text, name, length) == 0)
             return scanner_is_unreserved(scanner, span) ? TOKEN_NAME : keyword->kind;
     }
     return TOKEN_NAME;

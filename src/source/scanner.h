@@ -85,7 +85,7 @@ typedef struct Scanner {
     bool unfinished; // more input could mend that error
     jmp_buf *escape; // within scanner_try
 
-    // The spellings that share a first byte, chained by index + 1.
+    // The spellings that share a first byte, linked by index + 1.
     uint8_t first_spelling[UINT8_MAX + 1];
     uint8_t next_spelling[MAX_SPELLINGS];
 } Scanner;
@@ -98,7 +98,7 @@ void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexico
 
 // Before any token is consumed: makes names of these very spellings of keywords.
 void scanner_unreserve(Scanner *scanner, const Names *spellings);
-bool scanner_is_unreserved(const Scanner *scanner, Span word);
+bool scanner_is_unreserved(const Scanner *scanner, Span name);
 
 // Consumes the token and returns it.
 Token scanner_advance(Scanner *scanner);

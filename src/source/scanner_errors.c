@@ -62,7 +62,7 @@ bool scanner_fail(Scanner *scanner, Span span, const char *format, ...) {
 
 // With `wanted`, only the keywords that it names in backquotes are candidates.
 static const char *nearest_keyword(const Scanner *scanner, Span span, const char *wanted) {
-    Suggestion suggestion = {.word = scanner_text(scanner, span), .length = span_length(span)};
+    Suggestion suggestion = {.typed = scanner_text(scanner, span), .length = span_length(span)};
     for (const Spelling *spelling = scanner->lexicon->spellings; spelling->text; spelling++) {
         const char *keyword = spelling->text;
         const char *named = wanted ? strstr(wanted, keyword) : NULL;

@@ -32,11 +32,11 @@ static size_t edit_distance(const char *left, size_t rows, const char *right, si
 void suggestion_consider_part(Suggestion *suggestion, const char *candidate, size_t length) {
     if (length > LONGEST_WORD || suggestion->length > LONGEST_WORD)
         return;
-    size_t distance = edit_distance(suggestion->word, suggestion->length, candidate, length);
+    size_t distance = edit_distance(suggestion->typed, suggestion->length, candidate, length);
     size_t shorter = size_min(length, suggestion->length);
     size_t allowed = shorter <= 1 ? 0 : shorter <= SHORT_WORD ? 1 : 2;
     bool begins_alike = suggestion->completes && shorter >= SHORTEST_BEGINNING &&
-                        strncasecmp(suggestion->word, candidate, shorter) == 0;
+                        strncasecmp(suggestion->typed, candidate, shorter) == 0;
     if ((distance <= allowed || begins_alike) &&
         (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = candidate;
@@ -49,8 +49,8 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate) {
     suggestion_consider_part(suggestion, candidate, strlen(candidate));
 }
 
-Suggestion suggestion_for_argument(const char *word) {
-    return (Suggestion){.word = word, .length = strlen(word), .completes = true};
+Suggestion suggestion_for_argument(const char *typed) {
+    return (Suggestion){.typed = typed, .length = strlen(typed), .completes = true};
 }
 
 bool suggestion_append(Text *out, const Suggestion *suggestion, const char *prefix) {

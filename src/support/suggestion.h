@@ -7,9 +7,9 @@
 
 #include "support/text.h"
 
-// Set `word`, `length` and perhaps `completes`, and leave the rest zero.
+// Set `typed`, `length` and perhaps `completes`, and leave the rest zero.
 typedef struct Suggestion {
-    const char *word;
+    const char *typed;
     size_t length;
     bool completes;   // a candidate is also near if it begins with the word, or the word with it
     const char *best; // the nearest candidate so far, or NULL if none was near enough
@@ -23,7 +23,7 @@ void suggestion_consider(Suggestion *suggestion, const char *candidate);
 void suggestion_consider_part(Suggestion *suggestion, const char *candidate, size_t length);
 
 // For a word of the command line, which people also shorten.
-Suggestion suggestion_for_argument(const char *word);
+Suggestion suggestion_for_argument(const char *typed);
 
 // Appends "; did you mean 'x'?", with `prefix` before the x. False if there is nothing to suggest.
 bool suggestion_append(Text *out, const Suggestion *suggestion, const char *prefix);

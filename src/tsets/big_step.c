@@ -4,8 +4,8 @@
 
 #include "tsets/rules.h"
 
-static bool rule_const(Prover *prover, Goal *goal) {
-    return run_push(prover->run, goal->expr->constant) && tsets_conclude(prover, "const");
+static bool rule_const(Deriver *deriver, TsetsGoal *goal) {
+    return run_push(deriver->run, goal->expr->constant) && tsets_conclude(deriver, "const");
 }
 
 static Value look_up(TsetsRun *run, const Environment *rho, Slot x) {
@@ -14,149 +14,149 @@ static Value look_up(TsetsRun *run, const Environment *rho, Slot x) {
     return rho ? rho->value : run->start_values[x];
 }
 
-static bool rule_var(Prover *prover, Goal *goal) {
-    Value v = look_up(prover->run, goal->rho, goal->expr->name);
+static bool rule_var(Deriver *deriver, TsetsGoal *goal) {
+    Value v = look_up(deriver->run, goal->rho, goal->expr->name);
     if (!value_exists(v))
-        return tsets_fail_undefined(prover->run, goal->expr->name, goal->expr->span);
-    return run_push(prover->run, value_retain(v)) && tsets_conclude(prover, "var");
+        return tsets_fail_undefined(deriver->run, goal->expr->name, goal->expr->span);
+    return run_push(deriver->run, value_retain(v)) && tsets_conclude(deriver, "var");
 }
 
 // Closure(x, body, ρ, τ, τ′), with ρ restricted to the variables that the body mentions.
-static bool push_closure(TsetsRun *run, const Lambda *lambda, Environment *rho) {
+static bool push_function(TsetsRun *run, const Lambda *lambda, Environment *rho) {
     bool whole = lambda->capture_count == environment_size(rho);
-    Function closure = {.lambda = lambda, .environment = whole ? environment_retain(rho) : NULL};
+    Function function = {.lambda = lambda, .environment = whole ? environment_retain(rho) : NULL};
     for (const Capture *x = whole ? NULL : lambda->captures; x; x = x->next) {
         Value v = value_retain(look_up(run, rho, x->name));
-        if (!tsets_bind(&run->space, &closure.environment, x->name, v) ||
+        if (!tsets_bind(&run->space, &function.environment, x->name, v) ||
             !budget_work(&run->budget, 1)) {
-            tsets_release_environment(&run->space, closure.environment);
+            tsets_release_environment(&run->space, function.environment);
             return false;
         }
     }
-    Value value = tsets_new_function(&run->space, closure);
+    Value value = tsets_new_function(&run->space, function);
     return value_exists(value) && run_push(run, value);
 }
 
-static bool rule_fun(Prover *prover, Goal *goal) {
-    return push_closure(prover->run, goal->expr->lambda, goal->rho) &&
-           tsets_conclude(prover, "fun");
+static bool rule_fun(Deriver *deriver, TsetsGoal *goal) {
+    return push_function(deriver->run, goal->expr->lambda, goal->rho) &&
+           tsets_conclude(deriver, "fun");
 }
 
-static bool rule_if(Prover *prover, Goal *goal) {
+static bool rule_if(Deriver *deriver, TsetsGoal *goal) {
     const TsetsExpr *expr = goal->expr;
     if (goal->premises == 0)
-        return premise(prover, goal, expr->guard);
+        return premise(deriver, goal, expr->guard);
     if (goal->premises == 2)
-        return tsets_conclude(prover, goal->count ? "if-true" : "if-false");
-    if (!found(prover, goal, expr->guard, DEMAND_BOOL))
+        return tsets_conclude(deriver, goal->count ? "if-true" : "if-false");
+    if (!found(deriver, goal, expr->guard, DEMAND_BOOL))
         return false;
-    goal->count = value_truth(run_pop(prover->run));
-    return deciding_premise(prover, goal, goal->count ? expr->left : expr->right);
+    goal->count = value_truth(run_pop(deriver->run));
+    return deciding_premise(deriver, goal, goal->count ? expr->left : expr->right);
 }
 
 // ρ[x := v] ▷ e₂ ⇒ v′, for the top value v.
-static bool bind_and_go_on(Prover *prover, Goal *goal) {
-    return tsets_bind(&prover->run->space, &goal->rho, goal->expr->name, run_pop(prover->run)) &&
-           deciding_premise(prover, goal, goal->expr->right);
+static bool bind_and_go_on(Deriver *deriver, TsetsGoal *goal) {
+    return tsets_bind(&deriver->run->space, &goal->rho, goal->expr->name, run_pop(deriver->run)) &&
+           deciding_premise(deriver, goal, goal->expr->right);
 }
 
-static bool rule_let(Prover *prover, Goal *goal) {
+static bool rule_let(Deriver *deriver, TsetsGoal *goal) {
     if (goal->premises == 0)
-        return premise(prover, goal, goal->expr->left);
-    return goal->premises == 1 ? bind_and_go_on(prover, goal) : tsets_conclude(prover, "let");
+        return premise(deriver, goal, goal->expr->left);
+    return goal->premises == 1 ? bind_and_go_on(deriver, goal) : tsets_conclude(deriver, "let");
 }
 
-static bool rule_letrec(Prover *prover, Goal *goal) {
+static bool rule_letrec(Deriver *deriver, TsetsGoal *goal) {
     if (goal->premises == 1)
-        return tsets_conclude(prover, "letrec");
-    return push_closure(prover->run, goal->expr->left->lambda, goal->rho) &&
-           bind_and_go_on(prover, goal);
+        return tsets_conclude(deriver, "letrec");
+    return push_function(deriver->run, goal->expr->left->lambda, goal->rho) &&
+           bind_and_go_on(deriver, goal);
 }
 
-bool tsets_enter_body(Prover *prover, Goal *goal, Value closure, Value v) {
-    TsetsRun *run = prover->run;
-    const Lambda *lambda = value_function(closure)->lambda;
-    if (!tsets_enter_call(run, closure, v))
+bool tsets_enter_body(Deriver *deriver, TsetsGoal *goal, Value function, Value v) {
+    TsetsRun *run = deriver->run;
+    const Lambda *lambda = value_function(function)->lambda;
+    if (!tsets_enter_call(run, function, v))
         return false;
-    goal->rho = environment_retain(value_function(closure)->environment);
+    goal->rho = environment_retain(value_function(function)->environment);
     return (lambda->loop == 0 ||
-            tsets_bind(&run->space, &goal->rho, lambda->self, value_retain(closure))) &&
+            tsets_bind(&run->space, &goal->rho, lambda->self, value_retain(function))) &&
            tsets_bind(&run->space, &goal->rho, lambda->parameter, value_retain(v));
 }
 
-bool tsets_leave_body(Prover *prover, const Lambda *lambda) {
-    tsets_leave_call(prover->run);
-    return tsets_check_result(prover->run, lambda, top(prover, 0));
+bool tsets_leave_body(Deriver *deriver, const Lambda *lambda) {
+    tsets_leave_call(deriver->run);
+    return tsets_check_result(deriver->run, lambda, top(deriver, 0));
 }
 
-// The goal's phrase is by now the function's, so that the closure itself need not be kept.
-static bool rule_apply_after_body(Prover *prover, Goal *goal) {
+// The goal's phrase is by now the function's, so that the function itself need not be kept.
+static bool rule_apply_after_body(Deriver *deriver, TsetsGoal *goal) {
     const Lambda *lambda = goal->expr->lambda;
-    return tsets_leave_body(prover, lambda) &&
-           tsets_conclude(prover, lambda->loop ? "apply-rec" : "apply");
+    return tsets_leave_body(deriver, lambda) &&
+           tsets_conclude(deriver, lambda->loop ? "apply-rec" : "apply");
 }
 
-static bool rule_apply(Prover *prover, Goal *goal) {
+static bool rule_apply(Deriver *deriver, TsetsGoal *goal) {
     if (awaits_operands(goal))
-        return next_operand(prover, goal, DEMAND_FUNCTION);
-    const Lambda *lambda = value_function(top(prover, 1))->lambda;
-    if (!tsets_check_argument(prover->run, goal->expr, lambda, top(prover, 0)) ||
-        !tsets_enter_body(prover, goal, top(prover, 1), top(prover, 0)))
+        return next_operand(deriver, goal, DEMAND_FUNCTION);
+    const Lambda *lambda = value_function(top(deriver, 1))->lambda;
+    if (!tsets_check_argument(deriver->run, goal->expr, lambda, top(deriver, 0)) ||
+        !tsets_enter_body(deriver, goal, top(deriver, 1), top(deriver, 0)))
         return false;
-    run_drop(prover->run, 2);
+    run_drop(deriver->run, 2);
     goal->rule = rule_apply_after_body;
     goal->expr = lambda->phrase;
-    return last_premise(prover, goal, lambda->body);
+    return last_premise(deriver, goal, lambda->body);
 }
 
-static bool rule_arithmetic(Prover *prover, Goal *goal) {
+static bool rule_arithmetic(Deriver *deriver, TsetsGoal *goal) {
     if (awaits_operands(goal))
-        return next_operand(prover, goal, DEMAND_INT);
-    if (!last_operand_is(prover, goal, DEMAND_INT))
+        return next_operand(deriver, goal, DEMAND_INT);
+    if (!last_operand_is(deriver, goal, DEMAND_INT))
         return false;
-    Budget *budget = &prover->run->budget;
-    Int last = value_int(top(prover, 0));
+    Budget *budget = &deriver->run->budget;
+    Int last = value_int(top(deriver, 0));
     Int n = {0};
     switch (goal->expr->kind) {
     case TSETS_ADD:
-        int_add(budget, &n, value_int(top(prover, 1)), last);
-        return conclude_with(prover, goal, "plus", value_of_int(n));
+        int_add(budget, &n, value_int(top(deriver, 1)), last);
+        return conclude_with(deriver, goal, "plus", value_of_int(n));
     case TSETS_SUBTRACT:
-        int_subtract(budget, &n, value_int(top(prover, 1)), last);
-        return conclude_with(prover, goal, "minus", value_of_int(n));
+        int_subtract(budget, &n, value_int(top(deriver, 1)), last);
+        return conclude_with(deriver, goal, "minus", value_of_int(n));
     case TSETS_MULTIPLY:
-        int_multiply(budget, &n, value_int(top(prover, 1)), last);
-        return conclude_with(prover, goal, "times", value_of_int(n));
+        int_multiply(budget, &n, value_int(top(deriver, 1)), last);
+        return conclude_with(deriver, goal, "times", value_of_int(n));
     case TSETS_NEGATE:
         int_negate(budget, &n, last);
-        return conclude_with(prover, goal, "neg", value_of_int(n));
+        return conclude_with(deriver, goal, "neg", value_of_int(n));
     default:
-        return conclude_with(prover, goal, "iszero", value_of_bool(int_is_zero(last)));
+        return conclude_with(deriver, goal, "iszero", value_of_bool(int_is_zero(last)));
     }
 }
 
-static bool rule_logic(Prover *prover, Goal *goal) {
+static bool rule_logic(Deriver *deriver, TsetsGoal *goal) {
     if (awaits_operands(goal))
-        return next_operand(prover, goal, DEMAND_BOOL);
-    if (!last_operand_is(prover, goal, DEMAND_BOOL))
+        return next_operand(deriver, goal, DEMAND_BOOL);
+    if (!last_operand_is(deriver, goal, DEMAND_BOOL))
         return false;
-    bool last = value_truth(top(prover, 0));
+    bool last = value_truth(top(deriver, 0));
     if (goal->expr->kind == TSETS_NOT)
-        return conclude_with(prover, goal, "not", value_of_bool(!last));
-    bool first = value_truth(top(prover, 1));
+        return conclude_with(deriver, goal, "not", value_of_bool(!last));
+    bool first = value_truth(top(deriver, 1));
     if (goal->expr->kind == TSETS_AND)
-        return conclude_with(prover, goal, "and", value_of_bool(first && last));
-    return conclude_with(prover, goal, "or", value_of_bool(first || last));
+        return conclude_with(deriver, goal, "and", value_of_bool(first && last));
+    return conclude_with(deriver, goal, "or", value_of_bool(first || last));
 }
 
-static bool rule_comparison(Prover *prover, Goal *goal) {
+static bool rule_comparison(Deriver *deriver, TsetsGoal *goal) {
     bool is_less = goal->expr->kind == TSETS_LESS;
     if (awaits_operands(goal))
-        return next_operand(prover, goal, is_less ? DEMAND_ORDER : DEMAND_EQUALITY);
-    if (!operands_agree(prover, goal))
+        return next_operand(deriver, goal, is_less ? DEMAND_ORDER : DEMAND_EQUALITY);
+    if (!operands_agree(deriver, goal))
         return false;
-    int order = tsets_compare(&prover->run->space, top(prover, 1), top(prover, 0));
-    return conclude_with(prover, goal, is_less ? "less" : "eq",
+    int order = tsets_compare(&deriver->run->space, top(deriver, 1), top(deriver, 0));
+    return conclude_with(deriver, goal, is_less ? "less" : "eq",
                          value_of_bool(is_less ? order < 0 : order == 0));
 }
 
@@ -201,5 +201,5 @@ Rule *tsets_rule_for(TsetsKind kind) {
 }
 
 bool tsets_big_step(TsetsRun *run, const TsetsExpr *expr, Derivation *derivation) {
-    return tsets_prove(run, derivation, tsets_rule_for(expr->kind), expr);
+    return tsets_derive(run, derivation, tsets_rule_for(expr->kind), expr);
 }

@@ -9,10 +9,10 @@
 
 enum { LONGEST_PART = 60 }; // of a message: a type or a value
 
-// ---- Words --------------------------------------------------------------------------------------
+// ---- Messages -----------------------------------------------------------------------------------
 
-static void say(TsetsRun *run, const char *words) {
-    text_append(&run->outcome->message, words);
+static void say(TsetsRun *run, const char *prose) {
+    text_append(&run->outcome->message, prose);
 }
 
 static void say_formula(TsetsRun *run, Formula *formula) {
@@ -51,7 +51,7 @@ static const char *name_of(const TsetsRun *run, const Lambda *lambda) {
 // ---- Slips that parse ---------------------------------------------------------------------------
 
 // What to write for a word that other languages have.
-static const char *advice_on_word(const char *word) {
+static const char *advice_on_name(const char *spelling) {
     static const char *const advice[][2] = {
         {"and", "; conjunction is written `&&`"},
         {"or", "; disjunction is written `||`"},
@@ -60,7 +60,7 @@ static const char *advice_on_word(const char *word) {
         {"max", "; did you mean `maxof`?"},
     };
     for (size_t i = 0; i < sizeof advice / sizeof *advice; i++)
-        if (strcmp(word, advice[i][0]) == 0)
+        if (strcmp(spelling, advice[i][0]) == 0)
             return advice[i][1];
     return NULL;
 }
@@ -69,7 +69,7 @@ static const char *advice_on_word(const char *word) {
 static const char *advice_on_call(const TsetsRun *run, const TsetsExpr *call) {
     const TsetsExpr *argument = call->right;
     const char *advice = argument->kind == TSETS_VARIABLE
-                             ? advice_on_word(run->program->names.spellings[argument->name])
+                             ? advice_on_name(run->program->names.spellings[argument->name])
                              : NULL;
     const char *between = run->program->base.source->text + call->left->span.end;
     if (!advice && memchr(between, '\n', argument->span.start - call->left->span.end))
@@ -96,18 +96,18 @@ static bool is_inside_own_definition(const TsetsRun *run, const char *name, Span
 static void advise_on_name(TsetsRun *run, Slot name, Span span) {
     enum { LONGEST_SEARCHED = 10000, SHORTEST_MISSPELT = 3 };
     const Names *names = &run->program->names;
-    const char *word = names->spellings[name];
-    if (advice_on_word(word)) {
-        say(run, advice_on_word(word));
+    const char *spelling = names->spellings[name];
+    if (advice_on_name(spelling)) {
+        say(run, advice_on_name(spelling));
         return;
     }
     if (run->program->base.source->length > LONGEST_SEARCHED)
         return;
-    if (is_inside_own_definition(run, word, span)) {
+    if (is_inside_own_definition(run, spelling, span)) {
         say(run, " inside its own `let`; a recursive function needs `let rec`");
         return;
     }
-    Suggestion suggestion = {.word = word, .length = strlen(word)};
+    Suggestion suggestion = {.typed = spelling, .length = strlen(spelling)};
     for (Slot other = 0; other < names->count; other++)
         if (other != name)
             suggestion_consider(&suggestion, names->spellings[other]);

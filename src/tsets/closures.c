@@ -53,7 +53,7 @@ const TsetsClosure *tsets_retract(const TsetsClosure *self, TsetsMachine *machin
 }
 
 const TsetsClosure *tsets_tell(const TsetsClosure *self, TsetsMachine *machine) {
-    const Listener *listener = machine->listener;
+    const TsetsListener *listener = machine->listener;
     return go_on_if(listener->hear(listener->context, self->phrase, machine->rho,
                                    *run_top(machine->run, 0), self->is_body),
                     self);

@@ -7,17 +7,17 @@
 #include "tsets/checks.h"
 
 // Hears each phrase's value as it is found. False stops the run.
-typedef struct Listener {
+typedef struct TsetsListener {
     bool (*hear)(void *context, const TsetsExpr *phrase, Environment *rho, Value value,
                  bool is_body);
     void *context;
-} Listener;
+} TsetsListener;
 
 typedef struct TsetsMachine {
     TsetsRun *run;
-    const Query *query;
-    const Observer *observer; // or NULL
-    const Listener *listener; // or NULL
+    const Interpretation *interpretation;
+    const Observer *observer;      // or NULL
+    const TsetsListener *listener; // or NULL
     Environment *rho;
     Stack callers;
     uint64_t unfoldings;

@@ -89,14 +89,14 @@ static Value iterate(SetSpace *space, Function gamma, uint64_t n) {
 
 // fix Γ = ⊔ Γⁿ(⊥), unless the query puts one Γⁿ(⊥) in its place.
 const TsetsClosure *tsets_fix(const TsetsClosure *self, TsetsMachine *machine) {
-    const Query *query = machine->query;
+    const Interpretation *interpretation = machine->interpretation;
     SetSpace *space = &machine->run->space;
-    bool chosen = self->lambda->loop == query->loop;
+    bool chosen = self->lambda->loop == interpretation->loop;
     Function gamma;
     if (!close_over(self, machine, &gamma))
         return NULL;
-    if (chosen && query->literal && query->approximant != FIXED_POINT)
-        return give(self, machine, iterate(space, gamma, query->approximant));
+    if (chosen && interpretation->literal && interpretation->approximant != FIXED_POINT)
+        return give(self, machine, iterate(space, gamma, interpretation->approximant));
     gamma.form = FUNCTION_FIX;
     gamma.unfolding = chosen;
     return give(self, machine, tsets_new_function(space, gamma));
@@ -128,23 +128,24 @@ static bool report_unfolding(TsetsMachine *machine, const Function *function, Va
 
 // Γⁿ(⊥) is fix Γ wherever that needs at most n unfoldings, and ⊥ elsewhere.
 static bool count_unfolding(TsetsMachine *machine, const Function *function, Value argument) {
-    const Query *query = machine->query;
+    const Interpretation *interpretation = machine->interpretation;
     if (function->unfolding > machine->unfoldings)
         machine->unfoldings = function->unfolding;
     if (function->form == FUNCTION_PLAIN ||
-        (function->form == FUNCTION_FIX && function->unfolding <= query->approximant))
+        (function->form == FUNCTION_FIX && function->unfolding <= interpretation->approximant))
         return report_unfolding(machine, function, argument);
     const TsetsProgram *program = machine->run->program;
     outcome_set_bottom(machine->run->outcome, PROOF_APPROXIMANT,
-                       program->base.loops[query->loop - 1].header,
+                       program->base.loops[interpretation->loop - 1].header,
                        "%s needs more than %" PRIu64 " unfoldings of Γ",
-                       program->names.spellings[function->lambda->self], query->approximant);
+                       program->names.spellings[function->lambda->self],
+                       interpretation->approximant);
     return false;
 }
 
-// fix Γ = Γ(fix Γ), so the body has the function itself for f. In the query's chain that one is an
-// unfolding further on. The count goes with the function and not with the stack, because a body
-// may return a function that calls f later.
+// fix Γ = Γ(fix Γ), so the body has the function itself for f. In the interpretation's chain that
+// one is an unfolding further on. The count goes with the function and not with the stack, because
+// a body may return a function that calls f later.
 static bool bind_self(SetSpace *space, Environment **rho, Value fix) {
     if (value_function(fix)->unfolding == 0)
         return tsets_bind(space, rho, value_function(fix)->lambda->self, value_retain(fix));

@@ -48,14 +48,16 @@ static void free_evaluator(Evaluator *base) {
     free(evaluator);
 }
 
-static bool denote_all(TsetsEvaluator *evaluator, const TsetsProgram *program, const Query *query) {
+static bool denote_all(TsetsEvaluator *evaluator, const TsetsProgram *program,
+                       const Interpretation *interpretation) {
     Arena *arena = &evaluator->arena;
     size_t count = program->base.item_count;
     evaluator->meanings = arena_allocate(arena, count * sizeof *evaluator->meanings);
     for (size_t i = 0; evaluator->meanings && i < count; i++) {
-        if (query->loop != 0 && query->alone && program->base.loops[query->loop - 1].item == i)
+        if (interpretation->loop != 0 && interpretation->alone &&
+            program->base.loops[interpretation->loop - 1].item == i)
             evaluator->meanings[i] =
-                tsets_denote_alone(arena, program->recursions[query->loop - 1]);
+                tsets_denote_alone(arena, program->recursions[interpretation->loop - 1]);
         else
             evaluator->meanings[i] = tsets_denote(arena, program->expressions[i], false);
         if (!evaluator->meanings[i])
@@ -64,14 +66,15 @@ static bool denote_all(TsetsEvaluator *evaluator, const TsetsProgram *program, c
     return evaluator->meanings != NULL;
 }
 
-static Evaluator *prepare(const Program *base, const Query *query) {
+static Evaluator *prepare(const Program *base, const Interpretation *interpretation) {
     const TsetsProgram *program = tsets_program(base);
     TsetsEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
-    evaluator->base = (Evaluator){base, *query};
+    evaluator->base = (Evaluator){base, *interpretation};
     if (tsets_run_open(&evaluator->run, program) &&
-        (query->semantics != SEMANTICS_DENOTATIONAL || denote_all(evaluator, program, query)))
+        (interpretation->semantics != SEMANTICS_DENOTATIONAL ||
+         denote_all(evaluator, program, interpretation)))
         return &evaluator->base;
     free_evaluator(&evaluator->base);
     return NULL;
@@ -80,8 +83,9 @@ static Evaluator *prepare(const Program *base, const Query *query) {
 static bool evaluate_item(TsetsEvaluator *evaluator, size_t item, const Observer *observer) {
     TsetsRun *run = &evaluator->run;
     if (evaluator->meanings)
-        return tsets_apply(evaluator->meanings[item],
-                           &(TsetsMachine){run, &evaluator->base.query, .observer = observer});
+        return tsets_apply(
+            evaluator->meanings[item],
+            &(TsetsMachine){run, &evaluator->base.interpretation, .observer = observer});
     return tsets_big_step(run, run->program->expressions[item],
                           observer ? observer->derivation : NULL);
 }

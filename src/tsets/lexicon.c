@@ -80,21 +80,21 @@ const Lexicon *tsets_lexicon(void) {
     return &lexicon;
 }
 
-static bool is_word(const Scanner *scanner, Token token, const char *word) {
-    return token.kind == TOKEN_NAME && span_length(token.span) == strlen(word) &&
-           memcmp(scanner_text(scanner, token.span), word, strlen(word)) == 0;
+static bool is_name(const Scanner *scanner, Token token, const char *spelling) {
+    return token.kind == TOKEN_NAME && span_length(token.span) == strlen(spelling) &&
+           memcmp(scanner_text(scanner, token.span), spelling, strlen(spelling)) == 0;
 }
 
 uint32_t tsets_core_named(const Scanner *scanner, Token token) {
-    if (is_word(scanner, token, "int"))
+    if (is_name(scanner, token, "int"))
         return CORE_INT;
-    if (is_word(scanner, token, "bool"))
+    if (is_name(scanner, token, "bool"))
         return CORE_BOOL;
-    return is_word(scanner, token, "string") ? CORE_STRING : CORE_NONE;
+    return is_name(scanner, token, "string") ? CORE_STRING : CORE_NONE;
 }
 
-bool tsets_accept_word(Scanner *scanner, const char *word) {
-    return is_word(scanner, scanner->token, word) && scanner_accept(scanner, TOKEN_NAME);
+bool tsets_accept_name(Scanner *scanner, const char *spelling) {
+    return is_name(scanner, scanner->token, spelling) && scanner_accept(scanner, TOKEN_NAME);
 }
 
 // ---- Strings ------------------------------------------------------------------------------------

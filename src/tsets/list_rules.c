@@ -1,6 +1,6 @@
 // Each judgement has three rules: an axiom for the shortest list, and two for `v :: S` that a test
 // tells apart. They take a step for each member, so they are followed only while a derivation
-// records them. The sets of base/set.h do the rest, at their own speed.
+// records them. The sets of numbers/set.h do the rest, at their own speed.
 #include "tsets/list_rules.h"
 
 // What a rule concludes.
@@ -111,7 +111,7 @@ static Value all_at_once(SetSpace *space, TsetsKind kind, Value list, Value othe
 // ---- The rules ----------------------------------------------------------------------------------
 
 typedef struct Walk {
-    Prover *prover;
+    Deriver *deriver;
     SetSpace *space;
     const Judgement *judgement;
     Value other;
@@ -140,7 +140,7 @@ static const ListRule *choose(const Walk *walk, Value v, Value premise, Inferenc
                 : test == HEAD_BELOW_PREMISE ? order < 0
                                              : order > 0;
     }
-    tsets_add_condition(walk->prover, inference, conditions[test][holds], (Value[]){v, second});
+    tsets_add_condition(walk->deriver, inference, conditions[test][holds], (Value[]){v, second});
     return holds ? &walk->judgement->if_so : &walk->judgement->if_not;
 }
 
@@ -193,14 +193,14 @@ static bool is_exhausted(const Walk *walk) {
 static Value descend(const Walk *walk, TsetsKind kind, Value list, size_t *open) {
     Value result = {0};
     for (value_retain(list); !value_exists(result) && !is_exhausted(walk);) {
-        Inference *inference = tsets_open_judgement(walk->prover, walk->judgement->pattern,
+        Inference *inference = tsets_open_judgement(walk->deriver, walk->judgement->pattern,
                                                     (Value[]){list, walk->other});
         const ListRule *axiom = inference ? axiom_for(walk, list, inference) : NULL;
         if (!inference) {
             result = all_at_once(walk->space, kind, list, walk->other);
         } else if (axiom) {
             result = yield_of_axiom(walk, axiom->yield, list);
-            tsets_close_judgement(walk->prover, inference, axiom->name, result);
+            tsets_close_judgement(walk->deriver, inference, axiom->name, result);
         } else {
             list = tail_of(walk->space, list);
             ++*open;
@@ -210,16 +210,16 @@ static Value descend(const Walk *walk, TsetsKind kind, Value list, size_t *open)
     return result;
 }
 
-Value tsets_derive_on_list(Prover *prover, TsetsKind kind, Value list, Value other) {
-    Walk walk = {prover, &prover->run->space, &judgements[kind], other};
+Value tsets_derive_on_list(Deriver *deriver, TsetsKind kind, Value list, Value other) {
+    Walk walk = {deriver, &deriver->run->space, &judgements[kind], other};
     size_t open = 0;
     Value result = descend(&walk, kind, list, &open);
     while (open > 0 && !is_exhausted(&walk)) {
-        Inference *inference = prover->derivation->current;
+        Inference *inference = deriver->derivation->current;
         Value v = member_at(list, --open);
         const ListRule *rule = choose(&walk, v, result, inference);
         result = yield_of_rule(&walk, rule->yield, v, result);
-        tsets_close_judgement(prover, inference, rule->name, result);
+        tsets_close_judgement(deriver, inference, rule->name, result);
     }
     return result;
 }

@@ -7,7 +7,7 @@
 #include "tsets/forms.h"
 #include "tsets/lexicon.h"
 #include "tsets/scope.h"
-#include "tsets/slips.h"
+#include "tsets/syntax_advice.h"
 #include "tsets/type_parser.h"
 
 #define FUN_EXAMPLE "fun (x : int) : int => x + 1"

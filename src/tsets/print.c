@@ -6,9 +6,9 @@ static void code(Formula *out, const char *piece) {
     formula_add(out, ROLE_CODE, piece);
 }
 
-static void keyword(Formula *out, const char *before, const char *word, const char *after) {
+static void keyword(Formula *out, const char *before, const char *spelling, const char *after) {
     code(out, before);
-    formula_add(out, *word >= 'a' && *word <= 'z' ? ROLE_KEYWORD : ROLE_CODE, word);
+    formula_add(out, *spelling >= 'a' && *spelling <= 'z' ? ROLE_KEYWORD : ROLE_CODE, spelling);
     code(out, after);
 }
 
@@ -45,51 +45,41 @@ void tsets_print_type(Formula *out, const TsetsProgram *program, Type type) {
 
 // ---- Values -------------------------------------------------------------------------------------
 
-static const char *spelling_of(Value value) {
-    if (value.type.core == CORE_BOOL)
-        return value_truth(value) ? "true" : "false";
-    return value.type.core == CORE_STRING ? value_string(value)->quoted : "<fun>";
+// Without a budget, only the formula's limit stops it.
+static bool has_paid(const Formula *out, size_t bytes, Budget *budget) {
+    if (budget && out->text.length > budget_total_bytes(&budget->limits))
+        return budget_exhaust(budget, LIMIT_TOTAL_SIZE);
+    return !formula_is_full(out) && (!budget || budget_work(budget, bytes));
 }
 
-void tsets_print_value(Formula *out, Value value) {
-    if (type_equal(value.type, TYPE_INT)) {
-        formula_add_int(out, value_int(value));
-    } else if (value.type.sets == 0) {
-        formula_add(out, value.type.core == CORE_BOOL ? ROLE_KEYWORD : ROLE_STRING,
-                    spelling_of(value));
-    } else {
+bool tsets_write_value(Formula *out, Value value, Budget *budget) {
+    size_t before = out->text.length;
+    if (value.type.sets > 0) {
         const Set *set = value_set(value);
         code(out, "{");
-        for (size_t rank = 0; rank < set_size(set) && !formula_is_full(out); rank++) {
-            code(out, rank > 0 ? ", " : "");
-            tsets_print_value(out, value_member(value, set_at(set, rank)));
-        }
-        code(out, "}");
-    }
-}
-
-bool tsets_write_value(Text *out, Value value, Budget *budget) {
-    size_t before = out->length;
-    if (type_equal(value.type, TYPE_INT)) {
-        text_append_int(out, value_int(value));
-    } else if (value.type.sets == 0) {
-        text_append(out, spelling_of(value));
-    } else {
-        const Set *set = value_set(value);
-        text_append(out, "{");
         for (size_t rank = 0; rank < set_size(set); rank++) {
-            text_append(out, rank > 0 ? ", " : "");
-            if (!budget_work(budget, out->length - before))
-                return false;
-            before = out->length;
+            code(out, rank > 0 ? ", " : "");
             if (!tsets_write_value(out, value_member(value, set_at(set, rank)), budget))
                 return false;
         }
-        text_append(out, "}");
+        before = out->text.length;
+        code(out, "}");
+    } else if (value.type.core == CORE_INT) {
+        formula_add_int(out, value_int(value));
+    } else if (value.type.core == CORE_BOOL) {
+        formula_add(out, ROLE_KEYWORD, value_truth(value) ? "true" : "false");
+    } else if (value.type.core == CORE_STRING) {
+        formula_add(out, ROLE_STRING, value_string(value)->quoted);
+    } else if (budget) {
+        keyword(out, "<", "fun", ">");
+    } else {
+        formula_add(out, ROLE_STRING, "<fun>");
     }
-    if (out->length > budget_total_bytes(&budget->limits))
-        return budget_exhaust(budget, LIMIT_TOTAL_SIZE);
-    return !out->failed || budget_exhaust(budget, LIMIT_MEMORY);
+    return has_paid(out, out->text.length - before, budget);
+}
+
+void tsets_print_value(Formula *out, Value value) {
+    tsets_write_value(out, value, NULL);
 }
 
 // ---- Expressions --------------------------------------------------------------------------------
@@ -161,7 +151,7 @@ static void print_lets_and_ifs(const Printer *printer, const TsetsExpr *expr) {
     print_operand(printer, expr, PRECEDENCE_OPEN);
 }
 
-static void print_chain(const Printer *printer, const TsetsExpr *expr) {
+static void print_spine(const Printer *printer, const TsetsExpr *expr) {
     Formula *out = printer->out;
     const TsetsExpr *link = expr->first_link;
     for (const TsetsExpr *inner = link; printer->all_brackets && inner != expr;
@@ -210,7 +200,7 @@ static void print(const Printer *printer, const TsetsExpr *expr) {
     } else if (tsets_has_tail(expr->kind)) {
         print_lets_and_ifs(printer, expr);
     } else if (tsets_is_infix(expr->kind)) {
-        print_chain(printer, expr);
+        print_spine(printer, expr);
     } else if (form->precedence == PRECEDENCE_ATOM) {
         print_operation(printer, expr);
     } else {

@@ -18,6 +18,6 @@ void tsets_print_abridged(Formula *out, const TsetsProgram *program, const Tsets
 // 5, true, "a", {1, 2}, <fun>
 void tsets_print_value(Formula *out, Value value);
 // The same in full. Sets share their parts and texts do not, so this may exhaust the budget.
-bool tsets_write_value(Text *out, Value value, Budget *budget);
+bool tsets_write_value(Formula *out, Value value, Budget *budget);
 
 #endif

@@ -87,7 +87,7 @@ static void read_empty_set(Reader *reader) {
     Type member = {tsets_core_named(scanner, scanner->token), 0};
     if (member.core == CORE_NONE)
         scanner_expected(scanner, "a type");
-    for (scanner_advance(scanner); tsets_accept_word(scanner, "set");)
+    for (scanner_advance(scanner); tsets_accept_name(scanner, "set");)
         member.sets++;
     scanner_expect(scanner, TOKEN_CLOSE, "`)`");
     insist(reader, run_push(reader->run, value_of_set(member, NULL)));

@@ -1,6 +1,6 @@
 // A small functional language with typed sets.
 //
-// Recursion over an expression is safe but along two kinds of chain, which may be of any length
+// Recursion over an expression is safe but along two kinds of spine, which may be of any length
 // and are walked with a loop: the `left` operands of `a + b - c …` and `f a b …`, and the `right`
 // ends of `let … in let …` and `if … else if …`.
 #ifndef KLEENE_TSETS_SYNTAX_H
@@ -86,7 +86,7 @@ struct TsetsExpr {
     Span span;
     const TsetsExpr *left;
     const TsetsExpr *right;
-    TsetsExpr *outer; // in a chain, the link that holds this one
+    TsetsExpr *outer; // in a spine, the link that holds this one
     union {
         Value constant; // in the program's arena
         struct {

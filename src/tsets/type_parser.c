@@ -25,7 +25,7 @@ Type tsets_function_type(TypeParser *parser, Arrow arrow) {
 static void reject_type(Scanner *scanner, const char *example) {
     Token token = scanner->token;
     Quoted found = scanner_quote(scanner, token.span);
-    Suggestion suggestion = {.word = scanner_text(scanner, token.span),
+    Suggestion suggestion = {.typed = scanner_text(scanner, token.span),
                              .length = span_length(token.span)};
     suggestion_consider(&suggestion, "int");
     suggestion_consider(&suggestion, "bool");
@@ -33,7 +33,7 @@ static void reject_type(Scanner *scanner, const char *example) {
     if (token.kind == TOKEN_NAME && suggestion.best)
         scanner_fail(scanner, token.span, "expected a type, found %s; did you mean `%s`?",
                      found.text, suggestion.best);
-    if (tsets_accept_word(scanner, "set"))
+    if (tsets_accept_name(scanner, "set"))
         scanner_fail(scanner, token.span, "`set` follows the type of its members, as in `int set`");
     if (scanner->previous.kind == TOKEN_ARROW && token.kind != TOKEN_END_OF_INPUT)
         scanner_fail(scanner, token.span,
@@ -59,7 +59,7 @@ static Type parse_simple(TypeParser *parser, const char *example) {
         scanner_leave(scanner);
     }
     // This is what bounds the nesting of values.
-    while (tsets_accept_word(scanner, "set"))
+    while (tsets_accept_name(scanner, "set"))
         if (++type.sets > MAX_NESTING)
             scanner_fail(scanner, scanner->previous.span,
                          "the nesting here is deeper than the limit of %d levels", MAX_NESTING);

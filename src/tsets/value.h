@@ -20,7 +20,7 @@ typedef struct String {
     const char *quoted; // as it is printed
 } String;
 
-// Closure(id, body, funDeclEnv, τ, τ′)
+// A function value, which the rules write Closure(id, body, funDeclEnv, τ, τ′).
 typedef struct Function {
     size_t references;
     const Lambda *lambda;
@@ -29,7 +29,8 @@ typedef struct Function {
     // The rest belongs to the denotational semantics.
     enum { FUNCTION_PLAIN, FUNCTION_FIX, FUNCTION_BOTTOM } form;
     const TsetsClosure *body;
-    uint64_t unfolding; // in the query's chain, which unfolding of Γ a call of it is; otherwise 0
+    uint64_t unfolding; // in the interpretation's chain, which unfolding of Γ a call of it is;
+                        // otherwise 0
 } Function;
 
 // {0} is no value. The word is an Int's (0 or 1 for a boolean) or a tagged pointer, so that a set
@@ -155,7 +156,7 @@ static inline size_t environment_size(const Environment *rho) {
     return rho ? rho->size : 0;
 }
 
-// Takes no stack, however long a chain of functions and environments it frees.
+// Takes no stack, however long a line of functions and environments it frees.
 void tsets_release_environment(SetSpace *space, Environment *rho);
 
 // Replaces `*rho` by ρ[name ↦ value], and consumes the value even if it fails.

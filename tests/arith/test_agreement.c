@@ -36,10 +36,10 @@ typedef struct Census {
 
 static bool same_value(ArithValue left, ArithValue right) {
     return left.sort == right.sort &&
-           (left.sort != ARITH_NUMBER || int_equal(left.number, right.number));
+           (left.sort != ARITH_VALUE_NUMBER || int_equal(left.number, right.number));
 }
 
-static bool check_term(void *context, const Term *term) {
+static bool check_term(void *context, const ArithExpr *term) {
     Census *census = context;
     Limits limits = limits_default();
     Budget budget;
@@ -50,12 +50,12 @@ static bool check_term(void *context, const Term *term) {
     ArithValue reduced = {0};
     arith_apply(arith_denote(&arena, term), &budget, &denoted);
     arith_big_step(term, &budget, NULL, &evaluated);
-    const Term *normal_form = arith_normalise(&census->reduction, term, &budget, NULL);
+    const ArithExpr *normal_form = arith_normalise(&census->reduction, term, &budget, NULL);
     assert_non_null(normal_form);
-    bool stuck = !term_is_value(normal_form);
+    bool stuck = !arith_is_value(normal_form);
     if (!stuck)
         arith_value_of(&budget, normal_form, &reduced);
-    assert_int_equal(denoted.sort == ARITH_WRONG, stuck);
+    assert_int_equal(denoted.sort == ARITH_VALUE_WRONG, stuck);
     assert_true(same_value(denoted, evaluated) && same_value(denoted, reduced));
     census->stuck += stuck;
 
@@ -161,8 +161,8 @@ TEST(the_deepest_nesting_runs) {
 static void assert_all_stop_at(const char *text, Limits limits, Limit limit) {
     Program *program = parse_text(&arith_language, text);
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++) {
-        Outcome outcome =
-            evaluate_program(program, (Query){.semantics = semantics}, &(State){0}, limits, NULL);
+        Outcome outcome = evaluate_program(program, (Interpretation){.semantics = semantics},
+                                           &(State){0}, limits, NULL);
         assert_int_equal(outcome.kind, OUTCOME_UNKNOWN);
         assert_int_equal(outcome.limit, limit);
         outcome_free(&outcome);

@@ -30,7 +30,7 @@ static void assert_log(bool (*record)(void *, const Step *), const char *text, s
     Recorder recorder = {.tree = {.max_size = 10}, .steps_left = steps};
     Observer observer = {.context = &recorder, .derivation = &recorder.tree, .step = record};
     Program *program = parse_text(&arith_language, text);
-    Outcome outcome = evaluate_program(program, (Query){.semantics = SEMANTICS_SMALL_STEP},
+    Outcome outcome = evaluate_program(program, (Interpretation){.semantics = SEMANTICS_SMALL_STEP},
                                        &(State){0}, limits_default(), &observer);
     assert_string_equal(text_string(&recorder.log), expected);
     assert_int_equal(outcome.limit == LIMIT_INTERRUPT, recorder.steps_left == SIZE_MAX);

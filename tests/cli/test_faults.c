@@ -11,14 +11,14 @@
 #include "support/command.h"
 #include "support/evaluate.h"
 
-typedef void Fault(const Query *query, intptr_t x, Outcome *outcome);
+typedef void Fault(const Interpretation *interpretation, intptr_t x, Outcome *outcome);
 
 static Fault *fault;
 
 static void evaluate_wrongly(Evaluator *evaluator, size_t item, const State *start,
                              const Limits *limits, const Observer *observer, Outcome *outcome) {
     imp_language.evaluate(evaluator, item, start, limits, observer, outcome);
-    fault(&evaluator->query, int_small_value(state_find(start, "x")->number), outcome);
+    fault(&evaluator->interpretation, int_small_value(state_find(start, "x")->number), outcome);
 }
 
 static Program *faulty_factorial(Fault *chosen) {
@@ -58,8 +58,8 @@ static Ran compare_with(Fault *chosen, Format format) {
 
 static Semantics culprit;
 
-static void a_wrong_value(const Query *query, intptr_t x, Outcome *outcome) {
-    if (query->semantics == culprit && (x == 4 || x == 8))
+static void a_wrong_value(const Interpretation *interpretation, intptr_t x, Outcome *outcome) {
+    if (interpretation->semantics == culprit && (x == 4 || x == 8))
         outcome->message.failed = !state_set(&outcome->state, "y", int_small(25));
 }
 
@@ -79,10 +79,11 @@ TEST(compare_catches_a_wrong_value_in_any_semantics) {
                     "  small-step    {x ↦ 0, y ↦ 24}\n");
 }
 
-static void a_false_bottom_after_a_limit(const Query *query, intptr_t x, Outcome *outcome) {
-    if (query->semantics == SEMANTICS_BIG_STEP && x >= 2)
+static void a_false_bottom_after_a_limit(const Interpretation *interpretation, intptr_t x,
+                                         Outcome *outcome) {
+    if (interpretation->semantics == SEMANTICS_BIG_STEP && x >= 2)
         outcome_set_unknown(outcome, LIMIT_TIME);
-    if (query->semantics == SEMANTICS_SMALL_STEP && x == 7)
+    if (interpretation->semantics == SEMANTICS_SMALL_STEP && x == 7)
         outcome_set_bottom(outcome, PROOF_CYCLE, (Span){0}, "of a fault");
 }
 
@@ -98,7 +99,7 @@ static ChainFinding check_chain_with(Fault *chosen) {
     Program *program = faulty_factorial(chosen);
     State start = state_of("x=3");
     Limits limits = limits_with_fuel(100);
-    Outcome limit = evaluate_program(program, chain_query(1, false), &start, limits, NULL);
+    Outcome limit = evaluate_program(program, chain_interpretation(1, false), &start, limits, NULL);
     ChainCheck check = {.program = program, .loop = 1};
     ChainFinding finding = chain_check(&check, &start, &limits, &limit);
     chain_check_free(&check);
@@ -108,17 +109,17 @@ static ChainFinding check_chain_with(Fault *chosen) {
     return finding;
 }
 
-static void nothing_wrong(const Query *query, intptr_t x, Outcome *outcome) {
-    (void)query, (void)x, (void)outcome;
+static void nothing_wrong(const Interpretation *interpretation, intptr_t x, Outcome *outcome) {
+    (void)interpretation, (void)x, (void)outcome;
 }
 
-static void a_miscount(const Query *query, intptr_t x, Outcome *outcome) {
+static void a_miscount(const Interpretation *interpretation, intptr_t x, Outcome *outcome) {
     (void)x;
-    outcome->unfoldings += !query->literal;
+    outcome->unfoldings += !interpretation->literal;
 }
 
-static void a_fall(const Query *query, intptr_t x, Outcome *outcome) {
-    if (query->literal && query->approximant == (uint64_t)x + 2)
+static void a_fall(const Interpretation *interpretation, intptr_t x, Outcome *outcome) {
+    if (interpretation->literal && interpretation->approximant == (uint64_t)x + 2)
         outcome_set_bottom(outcome, PROOF_APPROXIMANT, (Span){0}, "of a fault");
 }
 

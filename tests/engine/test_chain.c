@@ -6,19 +6,19 @@
 #include "support/evaluate.h"
 #include "support/random_program.h"
 
-static Outcome under(const Program *program, Query query, const State *start) {
+static Outcome under(const Program *program, Interpretation interpretation, const State *start) {
     Limits limits = limits_with_fuel(2000);
     limits.max_bits = 512;
-    return evaluate_program(program, query, start, limits, NULL);
+    return evaluate_program(program, interpretation, start, limits, NULL);
 }
 
-static void assert_approximant(const char *text, const char *bindings, Query query,
-                               const char *expected) {
+static void assert_approximant(const char *text, const char *bindings,
+                               Interpretation interpretation, const char *expected) {
     Program *program = parse_text(&imp_language, text);
     State start = state_of(bindings);
     for (int literal = 0; literal < 2; literal++) {
-        query.literal = literal;
-        Outcome outcome = under(program, query, &start);
+        interpretation.literal = literal;
+        Outcome outcome = under(program, interpretation, &start);
         assert_outcome(&outcome, expected);
         outcome_free(&outcome);
     }
@@ -28,10 +28,11 @@ static void assert_approximant(const char *text, const char *bindings, Query que
 
 static void assert_first_defined_at(uint64_t n, size_t loop, const char *text, const char *bindings,
                                     const char *expected) {
-    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n - 1},
+    assert_approximant(text, bindings, (Interpretation){.loop = loop, .approximant = n - 1},
                        "bottom: approximant");
-    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n}, expected);
-    assert_approximant(text, bindings, (Query){.loop = loop, .approximant = n + 5}, expected);
+    assert_approximant(text, bindings, (Interpretation){.loop = loop, .approximant = n}, expected);
+    assert_approximant(text, bindings, (Interpretation){.loop = loop, .approximant = n + 5},
+                       expected);
 }
 
 TEST(a_while_of_k_iterations_is_first_defined_at_k_plus_one) {
@@ -56,46 +57,50 @@ TEST(an_inner_loop_needs_as_much_as_its_longest_entry) {
 }
 
 TEST(a_loop_that_is_never_reached_leaves_even_bottom_defined) {
-    assert_approximant("if x = 1 then while true do skip", "x=0", (Query){.loop = 1}, "x=0");
+    assert_approximant("if x = 1 then while true do skip", "x=0", (Interpretation){.loop = 1},
+                       "x=0");
 }
 
 TEST(another_loop_that_runs_out_makes_the_cell_unknown) {
     assert_approximant("while y < 5000 do y := y + 1; while 0 < x do x := x - 1", "x=1",
-                       (Query){.loop = 2}, "unknown: fuel");
+                       (Interpretation){.loop = 2}, "unknown: fuel");
 }
 
 TEST(alone_leaves_out_the_code_around_the_loop) {
     assert_approximant("x := 9; while 0 < x do x := x - 1; y := 5", "x=1",
-                       (Query){.loop = 1, .alone = true, .approximant = 2}, "x=0 y=0");
+                       (Interpretation){.loop = 1, .alone = true, .approximant = 2}, "x=0 y=0");
 }
 
 enum { LONGEST_CHAIN = 7 };
 
 // Returns how often the chain rose.
-static int check_chain(const char *text, const Program *program, Query query, const State *start) {
-    query.approximant = FIXED_POINT;
-    Outcome limit = under(program, query, start);
+static int check_chain(const char *text, const Program *program, Interpretation interpretation,
+                       const State *start) {
+    interpretation.approximant = FIXED_POINT;
+    Outcome limit = under(program, interpretation, start);
     Outcome before = {.kind = OUTCOME_BOTTOM};
     int rises = 0;
-    for (query.approximant = 0; query.approximant <= LONGEST_CHAIN; query.approximant++) {
-        query.literal = true;
-        Outcome literal = under(program, query, start);
-        query.literal = false;
-        Outcome counted = under(program, query, start);
+    for (interpretation.approximant = 0; interpretation.approximant <= LONGEST_CHAIN;
+         interpretation.approximant++) {
+        interpretation.literal = true;
+        Outcome literal = under(program, interpretation, start);
+        interpretation.literal = false;
+        Outcome counted = under(program, interpretation, start);
         bool known = literal.kind != OUTCOME_UNKNOWN;
         bool monotone = !outcome_is_defined(&before) || outcome_same(&before, &literal);
         bool as_counted = !known || outcome_same(&literal, &counted);
-        bool as_one_pass = query.approximant < limit.unfoldings
+        bool as_one_pass = interpretation.approximant < limit.unfoldings
                                ? literal.kind == OUTCOME_BOTTOM
                                : !outcome_is_defined(&limit) && !outcome_is_defined(&literal);
-        as_one_pass |= query.approximant >= limit.unfoldings && outcome_same(&literal, &limit);
+        as_one_pass |=
+            interpretation.approximant >= limit.unfoldings && outcome_same(&literal, &limit);
         if (!monotone || !as_counted || !as_one_pass)
             fail_msg("%s\nfrom %s, loop %zu, n = %d\nliteral: %s\ncounted: %s\nlimit: %s", text,
-                     show_state(start).text, query.loop, (int)query.approximant,
+                     show_state(start).text, interpretation.loop, (int)interpretation.approximant,
                      show_outcome(&literal).text, show_outcome(&counted).text,
                      show_outcome(&limit).text);
-        rises +=
-            query.approximant > 1 && before.kind == OUTCOME_BOTTOM && outcome_is_defined(&literal);
+        rises += interpretation.approximant > 1 && before.kind == OUTCOME_BOTTOM &&
+                 outcome_is_defined(&literal);
         outcome_free(&before);
         outcome_free(&counted);
         before = literal;
@@ -116,8 +121,8 @@ TEST(on_random_programs_the_chain_rises_to_the_one_pass_result) {
         random_state(&random, &options, &start);
         Program *program = parse_text(options.lis ? &lis_language : &imp_language, text.bytes);
         for (size_t loop = 1; loop <= program->loop_count; loop++)
-            rises += check_chain(text.bytes, program, (Query){.loop = loop, .alone = i % 5 == 0},
-                                 &start);
+            rises += check_chain(text.bytes, program,
+                                 (Interpretation){.loop = loop, .alone = i % 5 == 0}, &start);
         free_parsed(program);
         state_free(&start);
         text_free(&text);
@@ -134,8 +139,9 @@ TEST(an_observer_sees_each_head) {
     Program *program = parse_text(&imp_language, "while x < 2 do x := x + 1");
     Text heads = {0};
     Observer observer = {.context = &heads, .unfold = note_head};
-    Outcome outcome = evaluate_program(program, (Query){.loop = 1, .approximant = FIXED_POINT},
-                                       &(State){0}, limits_with_fuel(DEFAULT_FUEL), &observer);
+    Outcome outcome =
+        evaluate_program(program, (Interpretation){.loop = 1, .approximant = FIXED_POINT},
+                         &(State){0}, limits_with_fuel(DEFAULT_FUEL), &observer);
     assert_string_equal(text_string(&heads), "1:x=0 2:x=1 3:x=2 ");
     assert_int_equal(outcome.unfoldings, 3);
     outcome_free(&outcome);

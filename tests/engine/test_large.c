@@ -49,9 +49,9 @@ TEST(random_assignments_agree_with_the_rules_under_every_aliasing) {
         State start = random_start(&random, bits);
         Limits limits = limits_with_fuel(1);
         limits.max_bits = bounds[i % COUNT_OF(bounds)];
-        Outcome ours = evaluate_program(program, (Query){0}, &start, limits, NULL);
-        Outcome rules = evaluate_program(program, (Query){.semantics = SEMANTICS_BIG_STEP}, &start,
-                                         limits, NULL);
+        Outcome ours = evaluate_program(program, (Interpretation){0}, &start, limits, NULL);
+        Outcome rules = evaluate_program(program, (Interpretation){.semantics = SEMANTICS_BIG_STEP},
+                                         &start, limits, NULL);
         if (ours.limit != rules.limit || (ours.limit == LIMIT_NONE && !outcome_same(&ours, &rules)))
             fail_msg("%s\nfrom %s", text.bytes, show_state(&start).text);
         values += ours.kind == OUTCOME_VALUE;

@@ -164,8 +164,10 @@ static void check_program(Random *random, const char *text, bool lis) {
                        .short_circuit = !random_below(random, 4)};
     Program *program = parse_text_in(lis ? &lis_language : &imp_language, dialect, text);
     const Language *language = program->language;
-    Evaluator *closures = language->prepare(program, &(Query){.semantics = SEMANTICS_DENOTATIONAL});
-    Evaluator *rules = language->prepare(program, &(Query){.semantics = SEMANTICS_BIG_STEP});
+    Evaluator *closures =
+        language->prepare(program, &(Interpretation){.semantics = SEMANTICS_DENOTATIONAL});
+    Evaluator *rules =
+        language->prepare(program, &(Interpretation){.semantics = SEMANTICS_BIG_STEP});
     Limits limits = limits_with_fuel(48);
     limits.max_bits = 1000;
     for (int i = 0; i < 12; i++) {
@@ -239,8 +241,8 @@ TEST(division_by_a_constant_is_exact_at_the_edges) {
 static size_t allocations_in_run(const Program *program, const char *bindings) {
     State start = state_of(bindings);
     size_t before = allocation_count();
-    Outcome outcome =
-        evaluate_program(program, (Query){0}, &start, limits_with_fuel(DEFAULT_FUEL), NULL);
+    Outcome outcome = evaluate_program(program, (Interpretation){0}, &start,
+                                       limits_with_fuel(DEFAULT_FUEL), NULL);
     size_t allocations = allocation_count() - before;
     assert_int_equal(outcome.kind, OUTCOME_VALUE);
     outcome_free(&outcome);

@@ -45,7 +45,7 @@ static void check_agreement(Comparer *comparer, const State *start) {
 static void check_language(const Language *language, const Source *source) {
     Random random = {source->length};
     Dialect dialect = {0};
-    if (language->has_dialects) {
+    if (language->takes_dialect) {
         dialect.unset = random_below(&random, 3);
         dialect.division = random_below(&random, 3);
         dialect.short_circuit = random_below(&random, 2);
@@ -58,7 +58,7 @@ static void check_language(const Language *language, const Source *source) {
         return;
     Comparer *comparer = comparer_new(program);
     REQUIRE(comparer);
-    for (int i = 0; i < (language->has_dialects ? START_STATES : 1); i++) {
+    for (int i = 0; i < (language->holds_only_integers ? START_STATES : 1); i++) {
         State start = some_state(program, &random);
         check_agreement(comparer, &start);
         state_free(&start);

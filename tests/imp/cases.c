@@ -6,7 +6,7 @@ static Outcome run_parsed(const Program *program, Case example, Semantics semant
                           const Observer *observer) {
     State start = state_of(example.start ? example.start : "");
     Outcome outcome =
-        evaluate_program(program, (Query){.semantics = semantics}, &start,
+        evaluate_program(program, (Interpretation){.semantics = semantics}, &start,
                          limits_with_fuel(example.fuel ? example.fuel : DEFAULT_FUEL), observer);
     state_free(&start);
     return outcome;

@@ -26,8 +26,8 @@ static void report(const Sample *sample, const char *condition) {
 }
 
 static Outcome run_sample(const Sample *sample, Semantics semantics, const Observer *observer) {
-    return evaluate_program(sample->program, (Query){.semantics = semantics}, &sample->start,
-                            sample->limits, observer);
+    return evaluate_program(sample->program, (Interpretation){.semantics = semantics},
+                            &sample->start, sample->limits, observer);
 }
 
 // Fails, too, unless the samples include each kind of outcome.

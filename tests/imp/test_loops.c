@@ -26,8 +26,8 @@ TEST(k_iterations_need_fuel_k) {
 TEST(a_loop_that_is_not_entered_needs_no_fuel) {
     Program *program = parse_text(IMP, "while 0 < x do skip; y := 1");
     FOR_EACH_SEMANTICS(semantics) {
-        Outcome outcome = evaluate_program(program, (Query){.semantics = semantics}, &(State){0},
-                                           limits_with_fuel(0), NULL);
+        Outcome outcome = evaluate_program(program, (Interpretation){.semantics = semantics},
+                                           &(State){0}, limits_with_fuel(0), NULL);
         assert_outcome(&outcome, "x=0 y=1");
         outcome_free(&outcome);
     }

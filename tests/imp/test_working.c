@@ -157,8 +157,8 @@ static bool lacks_memory(const Program *program, Semantics semantics, const Stat
     Derivation tree = {.max_size = SIZE_MAX};
     Calculation lines = {.max_lines = SIZE_MAX};
     Outcome outcome =
-        evaluate_program(program, (Query){.semantics = semantics}, start, limits_with_fuel(9),
-                         &(Observer){.derivation = &tree, .step = go_on});
+        evaluate_program(program, (Interpretation){.semantics = semantics}, start,
+                         limits_with_fuel(9), &(Observer){.derivation = &tree, .step = go_on});
     if (semantics == SEMANTICS_DENOTATIONAL)
         program->language->denote(program, 0, start, &outcome, &lines);
     bool lacks = outcome.limit == LIMIT_MEMORY || calculation_failed(&lines);

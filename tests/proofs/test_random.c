@@ -35,7 +35,7 @@ static void try_one(Random *random, const ProgramOptions *options, Dialect diale
         parse_text_in(options->lis ? &lis_language : &imp_language, dialect, text_string(&text));
     Limits limits = limits_with_fuel(FUEL);
     limits.max_bits = MAX_BITS;
-    Outcome outcome = evaluate_program(program, (Query){0}, &start, limits, NULL);
+    Outcome outcome = evaluate_program(program, (Interpretation){0}, &start, limits, NULL);
     assert_int_equal(imp_can_certify(&outcome), outcome.kind != OUTCOME_UNKNOWN);
     if (imp_can_certify(&outcome)) {
         text_truncate(&text, 0);
@@ -89,7 +89,8 @@ TEST(coq_confirms_100_programs_under_other_options) {
 TEST(each_failed_allocation_is_reported) {
     Program *program = parse_text(&imp_language, "y := 1; while 0 < x do (y := y * x; x := x - 1)");
     State start = state_of("x=60 other=123456789012345678901234567890");
-    Outcome outcome = evaluate_program(program, (Query){0}, &start, limits_with_fuel(FUEL), NULL);
+    Outcome outcome =
+        evaluate_program(program, (Interpretation){0}, &start, limits_with_fuel(FUEL), NULL);
     size_t failures = 0;
     for (bool failed = true; failed; failures += failed) {
         Text file = {0};

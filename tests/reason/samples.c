@@ -92,7 +92,7 @@ void assert_grid_agrees(Random *random, const Pair *pair) {
         State start = small_state(random, &pair->variables, pair->partial);
         Outcome outcomes[SIDES];
         for (size_t i = 0; i < SIDES; i++)
-            outcomes[i] = evaluate_program(&sides[i].program->base, sides[i].query, &start,
+            outcomes[i] = evaluate_program(&sides[i].program->base, sides[i].interpretation, &start,
                                            small_limits(), NULL);
         if (pair_agreement(pair, &outcomes[0], &outcomes[1]) == DISAGREE)
             fail_msg("%s\n%s\nfrom %s: %s against %s", sides[0].program->base.source->text,

@@ -65,7 +65,8 @@ static void check_execution(Prover *prover, void *context) {
         const Int *point = point_of(prover, variables, &start);
         evaluate_at(prover, point);
         Stop stop = stop_at_point(prover, &flow);
-        Outcome real = evaluate_program(&program->base, (Query){0}, &start, small_limits(), NULL);
+        Outcome real =
+            evaluate_program(&program->base, (Interpretation){0}, &start, small_limits(), NULL);
         check->met[stop]++;
         if (stop != STOP_CUT && real.kind != OUTCOME_UNKNOWN) {
             Outcome symbolic = outcome_at_point(prover, variables, &flow, stop);

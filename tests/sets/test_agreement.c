@@ -146,8 +146,9 @@ TEST(a_long_file_is_linear_when_only_its_last_state_is_wanted) {
     Program *program = parse_text(&sets_language, text_string(&file));
     for (size_t i = 0; i < COUNT_OF(both); i++) {
         size_t allocations = allocation_count();
-        Query query = {.semantics = both[i], .last_state_only = true};
-        Outcome outcome = evaluate_program(program, query, &(State){0}, limits_with_fuel(0), NULL);
+        Interpretation interpretation = {.semantics = both[i], .last_state_only = true};
+        Outcome outcome =
+            evaluate_program(program, interpretation, &(State){0}, limits_with_fuel(0), NULL);
         assert_int_equal(outcome.state.count, LINES);
         assert_true(allocation_count() - allocations < (size_t)LINES * 20);
         outcome_free(&outcome);
@@ -177,8 +178,8 @@ TEST(running_out_of_time_is_unknown) {
     Limits limits = limits_default();
     limits.seconds = 1e-9;
     for (size_t i = 0; i < COUNT_OF(both); i++) {
-        Outcome outcome =
-            evaluate_program(program, (Query){.semantics = both[i]}, &(State){0}, limits, NULL);
+        Outcome outcome = evaluate_program(program, (Interpretation){.semantics = both[i]},
+                                           &(State){0}, limits, NULL);
         assert_outcome(&outcome, "unknown: time");
         outcome_free(&outcome);
     }

@@ -71,11 +71,11 @@ Limits limits_with_fuel(uint64_t fuel) {
     return limits;
 }
 
-Outcome evaluate_program(const Program *program, Query query, const State *start, Limits limits,
-                         const Observer *observer) {
+Outcome evaluate_program(const Program *program, Interpretation interpretation, const State *start,
+                         Limits limits, const Observer *observer) {
     const Language *language = program->language;
     Outcome outcome = {0};
-    Evaluator *evaluator = language->prepare(program, &query);
+    Evaluator *evaluator = language->prepare(program, &interpretation);
     if (!evaluator) {
         outcome_set_unknown(&outcome, LIMIT_MEMORY);
         return outcome;
@@ -105,7 +105,7 @@ Outcome evaluate_text(const Language *language, Semantics semantics, const char 
                       const char *bindings) {
     Program *program = parse_text(language, text);
     State start = state_of(bindings);
-    Outcome outcome = evaluate_program(program, (Query){.semantics = semantics}, &start,
+    Outcome outcome = evaluate_program(program, (Interpretation){.semantics = semantics}, &start,
                                        limits_with_fuel(DEFAULT_FUEL), NULL);
     detach_outcome(&outcome);
     state_free(&start);
@@ -135,7 +135,7 @@ Shown show_state(const State *state) {
 
 Shown show_outcome(const Outcome *outcome) {
     Text text = {0};
-    const char *value = text_string(&outcome->value);
+    const char *value = text_string(&outcome->value.text);
     switch (outcome->kind) {
     case OUTCOME_VALUE:
         text_format(&text, "%s%s", value, *value && outcome->state.count > 0 ? " with " : "");

@@ -21,8 +21,8 @@ Limits limits_with_fuel(uint64_t fuel);
 
 // Runs the items in order, and returns the last one's outcome, or that of the one that ends the
 // run. The caller frees it. `observer` may be NULL. Running out of memory is an unknown outcome.
-Outcome evaluate_program(const Program *program, Query query, const State *start, Limits limits,
-                         const Observer *observer);
+Outcome evaluate_program(const Program *program, Interpretation interpretation, const State *start,
+                         Limits limits, const Observer *observer);
 
 // Copies the integers that the outcome may have borrowed, so that it can outlive its program.
 void detach_outcome(Outcome *outcome);

@@ -78,7 +78,7 @@ void append_tree(Text *out, const Inference *inference, bool with_conclusions) {
 
 static Outcome run(const Program *program, Semantics semantics, const State *start,
                    const Observer *observer) {
-    return evaluate_program(program, (Query){.semantics = semantics}, start,
+    return evaluate_program(program, (Interpretation){.semantics = semantics}, start,
                             limits_with_fuel(DEFAULT_FUEL), observer);
 }
 

@@ -81,7 +81,8 @@ static Shown show_expression(const Language *language, const char *text, const c
         return (Shown){"refused"};
     }
     State start = state_of(bindings);
-    Outcome outcome = evaluate_program(program, (Query){0}, &start, limits_with_fuel(1), NULL);
+    Outcome outcome =
+        evaluate_program(program, (Interpretation){0}, &start, limits_with_fuel(1), NULL);
     Shown shown = show_outcome(&outcome);
     outcome_free(&outcome);
     state_free(&start);

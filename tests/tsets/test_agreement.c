@@ -6,13 +6,13 @@
 
 enum { TERMS = 4000, FUEL = 300, MAX_BITS = 4096, WHOLE_TREE = 2000, FORMULA_LIMIT = 60 };
 
-static Outcome run(const Program *program, Query query, const char *bindings,
+static Outcome run(const Program *program, Interpretation interpretation, const char *bindings,
                    Derivation *derivation) {
     State start = state_of(bindings);
     Limits limits = limits_with_fuel(FUEL);
     limits.max_bits = MAX_BITS;
-    Outcome outcome =
-        evaluate_program(program, query, &start, limits, &(Observer){.derivation = derivation});
+    Outcome outcome = evaluate_program(program, interpretation, &start, limits,
+                                       &(Observer){.derivation = derivation});
     state_free(&start);
     return outcome;
 }
@@ -37,13 +37,13 @@ TEST(the_semantics_agree_however_much_is_recorded) {
         Text text = {0};
         random_tsets_term(&random, i % 2, i % 5 == 0, &text);
         Program *program = parse_text(&tsets_language, text.bytes);
-        Outcome meaning = run(program, (Query){0}, "n=3", NULL);
+        Outcome meaning = run(program, (Interpretation){0}, "n=3", NULL);
         kinds[meaning.kind]++;
         errors[meaning.error] += meaning.kind == OUTCOME_ERROR;
         const size_t rooms[] = {0, 1 + random_below(&random, 40), i % 4 < 2 ? WHOLE_TREE : 1};
         for (size_t j = 0; j < COUNT_OF(rooms); j++) {
             Derivation tree = {.max_size = rooms[j], .formula_limit = FORMULA_LIMIT};
-            Outcome derived = run(program, (Query){.semantics = SEMANTICS_BIG_STEP}, "n=3",
+            Outcome derived = run(program, (Interpretation){.semantics = SEMANTICS_BIG_STEP}, "n=3",
                                   rooms[j] > 0 ? &tree : NULL);
             assert_alike(text.bytes, &meaning, &derived);
             assert_null(tree.current);
@@ -68,7 +68,8 @@ static char *printed(const Program *program, bool bracketed) {
     if (bracketed) {
         tsets_language.print(program, 0, &out);
     } else {
-        Outcome outcome = run(program, (Query){.semantics = SEMANTICS_BIG_STEP}, "", &tree);
+        Outcome outcome =
+            run(program, (Interpretation){.semantics = SEMANTICS_BIG_STEP}, "", &tree);
         const char *start = strstr(tree.root->conclusion.text.bytes, "▷ ") + strlen("▷ ");
         formula_add_bytes(&out, ROLE_CODE, start, (size_t)(strstr(start, " ⇒") - start));
         outcome_free(&outcome);
@@ -89,8 +90,8 @@ TEST(a_term_reads_back_as_it_is_printed) {
         Program *again = parse_text(&tsets_language, once);
         char *twice = printed(again, true);
         assert_string_equal(original, twice);
-        Outcome before = run(program, (Query){0}, "n=2", NULL);
-        Outcome after = run(again, (Query){0}, "n=2", NULL);
+        Outcome before = run(program, (Interpretation){0}, "n=2", NULL);
+        Outcome after = run(again, (Interpretation){0}, "n=2", NULL);
         assert_shown(show_outcome(&before), show_outcome(&after).text);
         outcome_free(&before);
         outcome_free(&after);
@@ -110,25 +111,27 @@ TEST(the_literal_chain_is_the_one_pass) {
         Text text = {0};
         random_tsets_term(&random, i % 4 == 0, true, &text);
         Program *program = parse_text(&tsets_language, text.bytes);
-        Query query = {.loop = 1 + random_below(&random, (unsigned)program->loop_count),
-                       .approximant = FIXED_POINT};
-        Outcome limit = run(program, query, "n=3", NULL);
-        Outcome plain = run(program, (Query){0}, "n=3", NULL);
+        Interpretation interpretation = {
+            .loop = 1 + random_below(&random, (unsigned)program->loop_count),
+            .approximant = FIXED_POINT};
+        Outcome limit = run(program, interpretation, "n=3", NULL);
+        Outcome plain = run(program, (Interpretation){0}, "n=3", NULL);
         assert_shown(show_outcome(&limit), show_outcome(&plain).text);
         late += outcome_is_defined(&limit) && limit.unfoldings > 2;
-        for (query.approximant = 0; query.approximant < 8 && limit.kind != OUTCOME_UNKNOWN;
-             query.approximant++) {
+        for (interpretation.approximant = 0;
+             interpretation.approximant < 8 && limit.kind != OUTCOME_UNKNOWN;
+             interpretation.approximant++) {
             for (int literal = 0; literal < 2; literal++) {
-                query.literal = literal;
-                Outcome cell = run(program, query, "n=3", NULL);
+                interpretation.literal = literal;
+                Outcome cell = run(program, interpretation, "n=3", NULL);
                 // With no function met twice, the literal chain may not see a cycle in time.
                 bool undecided =
                     literal && limit.kind == OUTCOME_BOTTOM && cell.limit == LIMIT_FUEL;
                 if (!undecided &&
-                    !(query.approximant < limit.unfoldings ? cell.kind == OUTCOME_BOTTOM
-                                                           : outcome_same(&cell, &limit)))
-                    fail_msg("%s\nloop %zu at n = %d: %s", text.bytes, query.loop,
-                             (int)query.approximant, show_outcome(&cell).text);
+                    !(interpretation.approximant < limit.unfoldings ? cell.kind == OUTCOME_BOTTOM
+                                                                    : outcome_same(&cell, &limit)))
+                    fail_msg("%s\nloop %zu at n = %d: %s", text.bytes, interpretation.loop,
+                             (int)interpretation.approximant, show_outcome(&cell).text);
                 outcome_free(&cell);
             }
         }
@@ -164,8 +167,9 @@ static void assert_on_sets(const char *body, unsigned s, unsigned t, unsigned x,
     Program *program = parse_text(&tsets_language, text.bytes);
     for (int way = 0; way < 3; way++) {
         Derivation tree = {.max_size = WHOLE_TREE, .formula_limit = FORMULA_LIMIT};
-        Query query = {.semantics = way == 0 ? SEMANTICS_DENOTATIONAL : SEMANTICS_BIG_STEP};
-        Outcome outcome = run(program, query, "", way == 2 ? &tree : NULL);
+        Interpretation interpretation = {.semantics = way == 0 ? SEMANTICS_DENOTATIONAL
+                                                               : SEMANTICS_BIG_STEP};
+        Outcome outcome = run(program, interpretation, "", way == 2 ? &tree : NULL);
         assert_outcome(&outcome, expected);
         outcome_free(&outcome);
         derivation_clear(&tree);

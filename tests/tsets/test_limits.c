@@ -14,8 +14,8 @@ typedef struct Job {
 
 static void *work(void *argument) {
     Job *job = argument;
-    job->outcome = evaluate_program(job->program, (Query){.semantics = job->semantics}, NULL,
-                                    job->limits, NULL);
+    job->outcome = evaluate_program(job->program, (Interpretation){.semantics = job->semantics},
+                                    NULL, job->limits, NULL);
     return NULL;
 }
 
@@ -187,7 +187,7 @@ TEST(sets_nest_as_deep_as_their_types) {
     Text expected = repeat_around("{", "1", "}", DEPTH);
     for (Semantics semantics = 0; semantics <= SEMANTICS_BIG_STEP; semantics++) {
         Outcome outcome = evaluate_text(&tsets_language, semantics, text.bytes, "");
-        assert_string_equal(text_string(&outcome.value), expected.bytes);
+        assert_string_equal(text_string(&outcome.value.text), expected.bytes);
         outcome_free(&outcome);
     }
     text_free(&expected);

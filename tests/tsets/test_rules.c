@@ -9,8 +9,9 @@ enum { ROOM = 1000 };
 static Derivation derive(const char *text) {
     Program *program = parse_text(&tsets_language, text);
     Derivation tree = {.max_size = ROOM};
-    Outcome outcome = evaluate_program(program, (Query){.semantics = SEMANTICS_BIG_STEP}, NULL,
-                                       limits_with_fuel(ROOM), &(Observer){.derivation = &tree});
+    Outcome outcome =
+        evaluate_program(program, (Interpretation){.semantics = SEMANTICS_BIG_STEP}, NULL,
+                         limits_with_fuel(ROOM), &(Observer){.derivation = &tree});
     outcome_free(&outcome);
     free_parsed(program);
     return tree;

@@ -6,12 +6,12 @@
 
 #define FACTORIAL "let rec f (n : int) : int = if n = 0 then 1 else n * f (n - 1) in "
 
-static Outcome approximate(const char *text, Query query, const char *bindings,
+static Outcome approximate(const char *text, Interpretation interpretation, const char *bindings,
                            const Observer *observer) {
     Program *program = parse_text(&tsets_language, text);
     State start = state_of(bindings);
     Outcome outcome =
-        evaluate_program(program, query, &start, limits_with_fuel(DEFAULT_FUEL), observer);
+        evaluate_program(program, interpretation, &start, limits_with_fuel(DEFAULT_FUEL), observer);
     state_free(&start);
     free_parsed(program);
     return outcome;
@@ -20,14 +20,15 @@ static Outcome approximate(const char *text, Query query, const char *bindings,
 TEST(the_nth_approximant_of_factorial_is_defined_below_n) {
     static const char *const factorials[] = {"1", "1", "2", "6", "24"};
     for (int way = 0; way < 4; way++) {
-        Query query = {.loop = 1, .literal = way & 1, .alone = way & 2};
-        for (query.approximant = 0; query.approximant <= 5; query.approximant++) {
+        Interpretation interpretation = {.loop = 1, .literal = way & 1, .alone = way & 2};
+        for (interpretation.approximant = 0; interpretation.approximant <= 5;
+             interpretation.approximant++) {
             for (int x = -1; x < 5; x++) {
                 char binding[sizeof "x=-1"];
-                assert_true(snprintf(binding, sizeof binding, "%s=%d", query.alone ? "n" : "x", x) >
-                            0);
-                Outcome cell = approximate(FACTORIAL "f x", query, binding, NULL);
-                bool defined = x >= 0 && x < (int)query.approximant;
+                assert_true(snprintf(binding, sizeof binding, "%s=%d",
+                                     interpretation.alone ? "n" : "x", x) > 0);
+                Outcome cell = approximate(FACTORIAL "f x", interpretation, binding, NULL);
+                bool defined = x >= 0 && x < (int)interpretation.approximant;
                 assert_outcome(&cell, defined ? factorials[x] : "bottom: approximant");
                 outcome_free(&cell);
             }
@@ -36,7 +37,8 @@ TEST(the_nth_approximant_of_factorial_is_defined_below_n) {
 }
 
 static Shown least_n(const char *text) {
-    Outcome limit = approximate(text, (Query){.loop = 1, .approximant = FIXED_POINT}, "", NULL);
+    Outcome limit =
+        approximate(text, (Interpretation){.loop = 1, .approximant = FIXED_POINT}, "", NULL);
     Shown shown;
     assert_true(outcome_is_defined(&limit));
     assert_true(snprintf(shown.text, sizeof shown.text, "%d", (int)limit.unfoldings) > 0);
@@ -62,11 +64,11 @@ TEST(the_least_n_is_the_longest_line_of_calls) {
 TEST(alone_a_function_takes_what_it_captures_from_the_start_state) {
     const char *text = "let a = 0 in let b = 0 in let c = 0 in "
                        "let rec f (n : int) : int = if n = 0 then c * 10 + a else f (n - 1) in 0";
-    Query query = {.loop = 1, .alone = true, .approximant = FIXED_POINT};
-    Outcome outcome = approximate(text, query, "a=1 c=2 n=3", NULL);
+    Interpretation interpretation = {.loop = 1, .alone = true, .approximant = FIXED_POINT};
+    Outcome outcome = approximate(text, interpretation, "a=1 c=2 n=3", NULL);
     assert_outcome(&outcome, "21");
     outcome_free(&outcome);
-    outcome = approximate(text, query, "c=2 n=3", NULL);
+    outcome = approximate(text, interpretation, "c=2 n=3", NULL);
     assert_outcome(&outcome, "error: undefined-variable");
     outcome_free(&outcome);
 
@@ -85,11 +87,11 @@ static bool note_unfolding(void *context, uint64_t unfolding, const State *state
 
 TEST(an_observer_sees_each_unfolding) {
     Text path = {0};
-    Query query = {.loop = 1, .approximant = FIXED_POINT};
+    Interpretation interpretation = {.loop = 1, .approximant = FIXED_POINT};
     Outcome outcome =
         approximate("let rec f (s : int set) : int = if isempty(s) then 0 else f (remove(1, s)) in "
                     "f (of(int, 1)) + f (of(int))",
-                    query, "", &(Observer){.context = &path, .unfold = note_unfolding});
+                    interpretation, "", &(Observer){.context = &path, .unfold = note_unfolding});
     assert_string_equal(path.bytes, "1:s={1} 2:s={} 1:s={} ");
     outcome_free(&outcome);
     text_free(&path);

@@ -259,11 +259,12 @@ static bool picture_row(void *context, uint64_t index, const State *start, Outco
 static Status draw_page(Approx *approx) {
     Call *call = approx->call;
     const Program *program = call->program;
-    Query query = chain_query(approx->loop, option_given(&call->options, OPTION_ALONE));
+    Interpretation interpretation =
+        chain_interpretation(approx->loop, option_given(&call->options, OPTION_ALONE));
     Picture picture = {
         .approx = approx,
         .page = {.document = &approx->document, .grid = &call->grid, .limits = &call->limits},
-        .evaluator = program->language->prepare(program, &query),
+        .evaluator = program->language->prepare(program, &interpretation),
     };
     if (!picture.evaluator)
         return report_out_of_memory(call);

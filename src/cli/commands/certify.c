@@ -85,14 +85,14 @@ static Status certify(Call *call) {
                       "phrases, and the limit for a certificate is %d",
                       imp_program(program)->height, TALLEST_CERTIFIED_PROGRAM);
 
-    Query query = {.semantics = SEMANTICS_DENOTATIONAL};
-    Evaluator *evaluator = language->prepare(program, &query);
+    Interpretation interpretation = {.semantics = SEMANTICS_DENOTATIONAL};
+    Evaluator *evaluator = language->prepare(program, &interpretation);
     if (!evaluator)
         return report_out_of_memory(call);
     Outcome outcome = {0};
     language->evaluate(evaluator, 0, &call->grid.first, &call->limits, NULL, &outcome);
     language->free_evaluator(evaluator);
-    call_settle(call, program, &query, &call->grid.first, &outcome);
+    call_settle(call, program, &interpretation, &call->grid.first, &outcome);
     Status status = certify_outcome(call, &outcome);
     outcome_free(&outcome);
     return status;

@@ -130,7 +130,7 @@ static void print_summary(const Findings *findings, const Tally *tally, Agreemen
         formula_format(&line, ROLE_PROSE, " on %" PRIu64 " of %" PRIu64 " state%s",
                        tally->counts[verdict == DISAGREE ? DISAGREE : AGREE], size,
                        size == 1 ? "" : "s");
-    else if (size == 1 && !call->program->language->has_dialects)
+    else if (size == 1 && !call->program->language->has_commands)
         formula_format(&line, ROLE_PROSE, " on %zu expression%s", items, items == 1 ? "" : "s");
     else
         formula_format(&line, ROLE_PROSE, " on %" PRIu64 " state%s", size, size == 1 ? "" : "s");

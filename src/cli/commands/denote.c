@@ -8,7 +8,7 @@ enum { USUAL_LINES = 200 };
 static bool has_start(const Call *call) {
     const Language *language = call->program->language;
     return call->grid.first.count > 0 || call->program->variables.count == 0 ||
-           (language->has_state && !language->has_dialects);
+           language->starts_empty;
 }
 
 static void suggest_a_start(Working *working) {

@@ -40,9 +40,10 @@ static void print_verdict(const Report *report) {
     print_formula(call, &line);
     if (loop->body == loop->program->body)
         return;
-    formula_format(
-        &line, ROLE_PROSE, "Γ is that of loop %zu (line %zu), without the code around it.",
-        loop->query.loop, source_position(call->program->source, loop->body->span.start).line);
+    formula_format(&line, ROLE_PROSE,
+                   "Γ is that of loop %zu (line %zu), without the code around it.",
+                   loop->interpretation.loop,
+                   source_position(call->program->source, loop->body->span.start).line);
     print_formula(call, &line);
 }
 

@@ -112,7 +112,7 @@ static void write_item(Inspection *inspection, size_t item) {
     Formula phrase = {0};
     language->print(program, item, &phrase);
     if (inspection->json) {
-        text_format(out, "{\"%s\":", language->has_dialects ? "program" : "term");
+        text_format(out, "{\"%s\":", language->has_commands ? "program" : "term");
         json_write(out, formula_failed(&phrase) ? NULL : json_of_text(text_string(&phrase.text)));
         formula_free(&phrase);
     } else {

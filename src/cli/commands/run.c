@@ -11,10 +11,10 @@
 #include "render/outcome.h"
 #include "render/terminal.h"
 
-static Query query_of(const Call *call) {
+static Interpretation interpretation_of(const Call *call) {
     // Text shows an expression's value alone, but the REPL keeps the last state before an error.
-    return (Query){.semantics = call->options.semantics,
-                   .last_state_only = call->style.format != FORMAT_JSON && !call->session};
+    return (Interpretation){.semantics = call->options.semantics,
+                            .last_state_only = call->style.format != FORMAT_JSON && !call->session};
 }
 
 static bool is_last(const Program *program, size_t item, const Outcome *outcome) {
@@ -26,8 +26,8 @@ static bool is_last(const Program *program, size_t item, const Outcome *outcome)
 
 Status run_from(Call *call, const State *start, State *reached) {
     const Program *program = call->program;
-    Query query = query_of(call);
-    Evaluator *evaluator = program->language->prepare(program, &query);
+    Interpretation interpretation = interpretation_of(call);
+    Evaluator *evaluator = program->language->prepare(program, &interpretation);
     if (!evaluator)
         return report_out_of_memory(call);
     Status first = STATUS_SUCCESS;
@@ -38,7 +38,7 @@ Status run_from(Call *call, const State *start, State *reached) {
             outcome_set_unknown(&outcome, LIMIT_INTERRUPT);
         else
             program->language->evaluate(evaluator, item, start, &call->limits, NULL, &outcome);
-        call_settle(call, program, &query, start, &outcome);
+        call_settle(call, program, &interpretation, start, &outcome);
         Status status = report_outcome(call, program, &outcome);
         first = first == STATUS_SUCCESS ? status : first;
         ended = is_last(program, item, &outcome);
@@ -69,7 +69,7 @@ typedef struct Worker {
 
 typedef struct GridRun {
     Call *call;
-    Query query;
+    Interpretation interpretation;
     Recurrence *recurrence;
     uint64_t unknowns[LIMIT_MEMORY + 1]; // by limit
 } GridRun;
@@ -117,7 +117,8 @@ static void *open_worker(const void *context) {
     const Program *program = run->call->program;
     Worker *worker = malloc(sizeof *worker);
     if (worker)
-        *worker = (Worker){run->call, program->language->prepare(program, &run->query), false};
+        *worker =
+            (Worker){run->call, program->language->prepare(program, &run->interpretation), false};
     if (worker && worker->evaluator)
         return worker;
     free(worker);
@@ -166,7 +167,8 @@ static bool take_row(void *context, Visit *visit) {
     for (size_t i = 0; i < row->count; i++) {
         Outcome *outcome = &row->outcomes[i];
         report_warning(run->call, run->call->program, outcome);
-        recurrence_settle(run->recurrence, &run->query, visit->start, visit->limits, outcome);
+        recurrence_settle(run->recurrence, &run->interpretation, visit->start, visit->limits,
+                          outcome);
         run->unknowns[outcome->limit] += outcome->kind == OUTCOME_UNKNOWN;
     }
     write_row(run->call, row, visit);
@@ -194,8 +196,9 @@ static Status first_failure(const Tally *tally) {
 }
 
 static Status run_on_grid(Call *call) {
-    GridRun run = {
-        .call = call, .query = query_of(call), .recurrence = recurrence_new(call->program)};
+    GridRun run = {.call = call,
+                   .interpretation = interpretation_of(call),
+                   .recurrence = recurrence_new(call->program)};
     if (!run.recurrence)
         return report_out_of_memory(call);
     Sweep sweep = call_sweep(call);

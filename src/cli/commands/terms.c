@@ -7,7 +7,7 @@
 #include "cli/report.h"
 #include "render/json.h"
 
-static bool print_term(void *context, const Term *term) {
+static bool print_term(void *context, const ArithExpr *term) {
     const Call *call = context;
     Formula line = {0};
     arith_print(&line, term);

@@ -67,7 +67,7 @@ Status show_working(Call *call, const char *title, Semantics semantics, ItemShow
     Working working = {
         .call = call,
         .document = {.style = call->style, .write = console_write},
-        .evaluator = language->prepare(call->program, &(Query){.semantics = semantics}),
+        .evaluator = language->prepare(call->program, &(Interpretation){.semantics = semantics}),
         .formula_limit = formula_limit(call),
     };
     Status status = STATUS_SUCCESS;
@@ -87,7 +87,8 @@ void working_evaluate(Working *working, const Observer *observer, Outcome *outco
     const Call *call = working->call;
     call->program->language->evaluate(working->evaluator, working->item, &call->grid.first,
                                       &call->limits, observer, outcome);
-    call_settle(call, call->program, &working->evaluator->query, &call->grid.first, outcome);
+    call_settle(call, call->program, &working->evaluator->interpretation, &call->grid.first,
+                outcome);
 }
 
 typedef struct Stepping {

@@ -175,7 +175,7 @@ static const Command *directive_named(const char *name, size_t length) {
 }
 
 static Status refuse_directive(const Call *call, const char *name, size_t length) {
-    Suggestion suggestion = {.word = name, .length = length, .completes = true};
+    Suggestion suggestion = {.typed = name, .length = length, .completes = true};
     for (size_t i = 0; directive_at(i); i++)
         suggestion_consider(&suggestion, directive_at(i)->name);
     Text message = {0};

@@ -12,7 +12,7 @@ typedef struct WordLoop WordLoop;
 // What closures run on. They hold pointers into `run->values`, so they serve that run alone.
 typedef struct Machine {
     Run *run;
-    Int unfoldings;           // of the query's loop, in this entry to it; small
+    Int unfoldings;           // of the interpretation's loop, in this entry to it; small
     uint64_t most_unfoldings; // in the entries before
 } Machine;
 

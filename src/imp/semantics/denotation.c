@@ -10,7 +10,7 @@
 
 struct Denotation {
     Builder builder;
-    Query query;
+    Interpretation interpretation;
     const Closure *closure;
 };
 
@@ -150,12 +150,12 @@ static const Closure *C_loop(Denotation *d, const Com *c, const Closure *k) {
     Builder *make = &d->builder;
     LoopMeaning meaning = {d, c, k};
     Functional gamma = {c->kind == COM_WHILE ? gamma_while : gamma_repeat, &meaning};
-    if (c->loop != d->query.loop)
+    if (c->loop != d->interpretation.loop)
         return fix(make, gamma);
 
     Span where = make->machine.run->program->base.loops[c->loop - 1].header;
-    uint64_t n = d->query.approximant;
-    if (d->query.literal && n != FIXED_POINT) {
+    uint64_t n = d->interpretation.approximant;
+    if (d->interpretation.literal && n != FIXED_POINT) {
         Counting all = {make, gamma, FIXED_POINT, where};
         return count_from_zero(make, iterate(make, counting(&all), n, where));
     }
@@ -201,12 +201,12 @@ static const Closure *C(Denotation *d, const Com *c, const Closure *k) {
 
 static void denote_program(Denotation *d) {
     const ImpProgram *program = d->builder.machine.run->program;
-    bool alone = d->query.loop != 0 && d->query.alone;
-    d->closure =
-        C(d, alone ? program->loops[d->query.loop - 1] : program->body, identity(&d->builder));
+    bool alone = d->interpretation.loop != 0 && d->interpretation.alone;
+    d->closure = C(d, alone ? program->loops[d->interpretation.loop - 1] : program->body,
+                   identity(&d->builder));
 }
 
-Denotation *imp_denote(Run *run, const Query *query) {
+Denotation *imp_denote(Run *run, const Interpretation *interpretation) {
     Denotation *const volatile d = calloc(1, sizeof *d);
     if (!d)
         return NULL;
@@ -215,7 +215,7 @@ Denotation *imp_denote(Run *run, const Query *query) {
         imp_free_denotation(d);
         return NULL;
     }
-    d->query = *query;
+    d->interpretation = *interpretation;
     builder_start(&d->builder, run, &out_of_memory);
     denote_program(d);
     builder_finish(&d->builder);

@@ -59,9 +59,9 @@ bool run_read_state(Run *run, State *state) {
 static void read_value(Run *run) {
     Int result = run->values[run->program->result];
     if (expr_is_boolean(run->program->expression))
-        text_append(&run->outcome->value, int_is_zero(result) ? "false" : "true");
+        formula_add(&run->outcome->value, ROLE_KEYWORD, int_is_zero(result) ? "false" : "true");
     else
-        text_append_int(&run->outcome->value, result);
+        formula_add_int(&run->outcome->value, result);
 }
 
 void run_finish(Run *run) {

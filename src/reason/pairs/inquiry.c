@@ -62,7 +62,8 @@ static const bool *mentioned_variables(Prover *prover, const Pair *pair) {
 
 static void set_start(Prover *prover, const Pair *pair, const Int *point, Trial *trial) {
     size_t count = pair->variables.count;
-    const bool *mentioned = pair->sides[0].query.alone ? mentioned_variables(prover, pair) : NULL;
+    const bool *mentioned =
+        pair->sides[0].interpretation.alone ? mentioned_variables(prover, pair) : NULL;
     for (size_t i = 0; i < count; i++) {
         bool is_set = !pair->partial || int_is_zero(point[count + i]);
         if (is_set && (!mentioned || mentioned[i]) &&

@@ -14,7 +14,7 @@ static bool add_side(Pair *pair, Side *side, const Program *program, size_t loop
     const Names *own = &program->variables;
     side->program = imp_program(program);
     side->body = loop > 0 ? side->program->loops[loop - 1] : side->program->body;
-    side->query = loop > 0 ? chain_query(loop, true) : (Query){0};
+    side->interpretation = loop > 0 ? chain_interpretation(loop, true) : (Interpretation){0};
     side->variables = calloc(own->count + 1, sizeof *side->variables);
     pair->partial |= !side->program->total_states;
     for (size_t slot = 0; side->variables && slot < own->count; slot++) {

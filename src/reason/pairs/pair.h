@@ -10,9 +10,9 @@ enum { SIDES = 2 };
 
 typedef struct Side {
     const ImpProgram *program;
-    const Com *body;   // all of the program, or one loop
-    Query query;       // that evaluates the body
-    size_t *variables; // the pair's variable for each slot
+    const Com *body;               // all of the program, or one loop
+    Interpretation interpretation; // that evaluates the body
+    size_t *variables;             // the pair's variable for each slot
 } Side;
 
 typedef struct Pair {

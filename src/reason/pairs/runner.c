@@ -45,8 +45,8 @@ Limit trial_limit(const Trial *trial) {
     return LIMIT_NONE;
 }
 
-static Evaluator *prepare(const ImpProgram *program, Query query) {
-    return program->base.language->prepare(&program->base, &query);
+static Evaluator *prepare(const ImpProgram *program, Interpretation interpretation) {
+    return program->base.language->prepare(&program->base, &interpretation);
 }
 
 static bool prepare_unfolding(Runner *runner) {
@@ -65,9 +65,9 @@ static bool prepare_unfolding(Runner *runner) {
     turn->program = *side->program;
     turn->program.body = is_while ? &turn->test : &turn->both;
     turn->program.height++;
-    Query once = side->query;
+    Interpretation once = side->interpretation;
     once.approximant = 1;
-    runner->one_turn = prepare(&turn->program, (Query){0});
+    runner->one_turn = prepare(&turn->program, (Interpretation){0});
     runner->first_approximant = prepare(side->program, once);
     return runner->one_turn && runner->first_approximant;
 }
@@ -77,10 +77,10 @@ Runner *runner_new(const Pair *pair) {
     if (!runner)
         return NULL;
     runner->pair = pair;
-    bool ready = !pair->sides[0].query.alone || prepare_unfolding(runner);
+    bool ready = !pair->sides[0].interpretation.alone || prepare_unfolding(runner);
     for (size_t i = 0; i < SIDES && ready; i++) {
         const Side *side = &pair->sides[i];
-        runner->sides[i] = prepare(side->program, side->query);
+        runner->sides[i] = prepare(side->program, side->interpretation);
         runner->recurrences[i] = recurrence_new(&side->program->base);
         ready = runner->sides[i] && runner->recurrences[i];
     }
@@ -156,7 +156,7 @@ void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *tr
 
 void runner_settle(Runner *runner, const Limits *limits, Trial *trial) {
     for (size_t side = 0; side < SIDES; side++)
-        recurrence_settle(runner->recurrences[side], &runner->pair->sides[side].query,
+        recurrence_settle(runner->recurrences[side], &runner->pair->sides[side].interpretation,
                           &trial->start, limits, &trial->outcomes[side]);
     judge(runner, trial);
 }

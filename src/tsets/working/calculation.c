@@ -98,8 +98,8 @@ static bool calculate(Calculation *out, const TsetsProgram *program, const Tsets
         limits.fuel = result->iterations;
         bool begun = tsets_run_begin(run, start, &limits, &outcome);
         tsets_legend_begin(&calculator.legend);
-        Listener listener = {hear, &calculator};
-        TsetsMachine machine = {run, &(Query){0}, .listener = &listener};
+        TsetsListener listener = {hear, &calculator};
+        TsetsMachine machine = {run, &(Interpretation){0}, .listener = &listener};
         complete = begun && result->kind != OUTCOME_UNKNOWN && tsets_apply(meaning, &machine);
         drop_operands(&calculator, calculator.operands.count);
         free(calculator.operands.items);
@@ -114,7 +114,7 @@ static bool calculate(Calculation *out, const TsetsProgram *program, const Tsets
 
 static void add_result(Line *line, const Outcome *result) {
     if (result->kind == OUTCOME_VALUE)
-        formula_add(&line->right, ROLE_STRING, text_string(&result->value));
+        formula_add(&line->right, ROLE_STRING, text_string(&result->value.text));
     else if (result->kind == OUTCOME_ERROR)
         formula_add(&line->right, ROLE_PROSE, "error");
     else

@@ -89,7 +89,7 @@ static void add_environment(Legend *legend, Formula *out, Environment *rho) {
 }
 
 // Closure(x, body, ρ, τ, τ′), or RecClosure(f, x, body, ρ, τ, τ′)
-static void add_closure(Legend *legend, Formula *out, const Function *function) {
+static void add_function_value(Legend *legend, Formula *out, const Function *function) {
     const TsetsProgram *program = legend->run->program;
     const Lambda *lambda = function->lambda;
     formula_add(out, ROLE_PROSE, lambda->loop ? "RecClosure" : "Closure");
@@ -135,7 +135,7 @@ static void add_value(Legend *legend, Formula *out, Value value, bool typed) {
     if (function && function->number == 0 && legend->allowance > 0) {
         legend->allowance--;
         Formula meaning = new_formula(legend);
-        (legend->derivation ? add_closure : add_abstraction)(legend, &meaning, function);
+        (legend->derivation ? add_function_value : add_abstraction)(legend, &meaning, function);
         function->number = ++legend->functions;
         define(legend, letter, function->number, &meaning);
     }

@@ -24,8 +24,9 @@ Limits quick_limits(uint64_t fuel) {
 }
 
 Outcome settled_outcome(const Subject *subject, const State *start, Limits limits) {
-    Outcome outcome = evaluate_program(subject->program, subject->query, start, limits, NULL);
-    recurrence_settle(subject->recurrence, &subject->query, start, &limits, &outcome);
+    Outcome outcome =
+        evaluate_program(subject->program, subject->interpretation, start, limits, NULL);
+    recurrence_settle(subject->recurrence, &subject->interpretation, start, &limits, &outcome);
     return outcome;
 }
 

@@ -8,7 +8,7 @@
 typedef struct Subject {
     Program *program;
     Recurrence *recurrence;
-    Query query;
+    Interpretation interpretation;
 } Subject;
 
 Subject subject_of(bool lis, Dialect dialect, const char *text);

@@ -161,12 +161,13 @@ static bool cases_give(const Outcome *cases, const Outcome *real) {
     return true;
 }
 
-static void check_against_chain(Check *check, const Program *cases, Query query) {
+static void check_against_chain(Check *check, const Program *cases, Interpretation interpretation) {
     const Program *program = check->sample->program;
     for (unsigned round = 0; round < 60; round++) {
         State start = small_state(&check->random, &program->variables, false);
-        Outcome real = evaluate_program(program, query, &start, small_limits(), NULL);
-        Outcome given = evaluate_program(cases, (Query){0}, &start, limits_with_fuel(0), NULL);
+        Outcome real = evaluate_program(program, interpretation, &start, small_limits(), NULL);
+        Outcome given =
+            evaluate_program(cases, (Interpretation){0}, &start, limits_with_fuel(0), NULL);
         if (real.kind != OUTCOME_UNKNOWN && !cases_give(&given, &real))
             fail_msg("%s\n%s\nfrom %s: %s, not %s", text_string(&check->sample->text),
                      text_string(&check->written.text), show_state(&start).text,
@@ -186,12 +187,12 @@ static void check_approximants(Prover *prover, void *context) {
         size_t k = 0;
         bool stopped = approximant_converges(&approximant, 0, &k) == CHAIN_STOPPED;
         Program *cases = program_of_cases(prover, check, &approximant.cases);
-        Query query = chain_query(1, true);
+        Interpretation interpretation = chain_interpretation(1, true);
         if (stopped)
-            check_against_chain(check, cases, query);
-        query.approximant = approximant.n;
-        query.literal = true;
-        check_against_chain(check, cases, query);
+            check_against_chain(check, cases, interpretation);
+        interpretation.approximant = approximant.n;
+        interpretation.literal = true;
+        check_against_chain(check, cases, interpretation);
         free_parsed(cases);
         check->stopped += stopped;
     }

@@ -103,8 +103,10 @@ static void check_verdict(Random *random, const Sample *loop, const Sample *cand
     if (verdict == FIXED_NOT || verdict == FIXED_NOT_LEAST) {
         const State *start = &assessment.finding.witness.start;
         const Program *other = verdict == FIXED_NOT ? unfolded->program : loop->program;
-        Outcome theirs = evaluate_program(other, (Query){0}, start, limits_with_fuel(9999), NULL);
-        Outcome ours = evaluate_program(candidate->program, (Query){0}, start, limits, NULL);
+        Outcome theirs =
+            evaluate_program(other, (Interpretation){0}, start, limits_with_fuel(9999), NULL);
+        Outcome ours =
+            evaluate_program(candidate->program, (Interpretation){0}, start, limits, NULL);
         assert_true(verdict == FIXED_NOT
                         ? pair_agreement(&pair, &theirs, &ours) == DISAGREE
                         : outcome_is_defined(&ours) && !outcome_is_defined(&theirs));

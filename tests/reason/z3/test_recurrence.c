@@ -103,9 +103,9 @@ TEST(a_loop_alone_is_not_followed_by_the_rest) {
     Subject subject = imp_subject("while x < 99999 do x := x + 1; while true do x := x + 1");
     assert_shown(show_settled(&subject, "", quick_limits(10)),
                  "the run stays for ever in loops 1 and 2");
-    subject.query = (Query){.loop = 1, .alone = true, .approximant = FIXED_POINT};
+    subject.interpretation = (Interpretation){.loop = 1, .alone = true, .approximant = FIXED_POINT};
     assert_shown(show_settled(&subject, "", quick_limits(10)), "unknown: fuel");
-    subject.query.loop = 2;
+    subject.interpretation.loop = 2;
     assert_shown(show_settled(&subject, "", quick_limits(10)), "loop 2 has no way out");
     subject_free(&subject);
 }
@@ -115,7 +115,7 @@ TEST(a_loop_alone_is_not_followed_by_the_rest) {
 TEST(each_semantics_and_each_limit_leads_to_the_proof) {
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++) {
         Subject subject = imp_subject("while x < 0 do x := -(x * x) - 1");
-        subject.query.semantics = semantics;
+        subject.interpretation.semantics = semantics;
         assert_shown(show_settled(&subject, "x=-1", quick_limits(0)), BELOW_ZERO);
         assert_shown(show_settled(&subject, "x=-1", quick_limits(UNLIMITED_FUEL)), BELOW_ZERO);
         subject_free(&subject);
@@ -124,7 +124,7 @@ TEST(each_semantics_and_each_limit_leads_to_the_proof) {
     State start = state_of("x=-1");
     Limits limits = quick_limits(UNLIMITED_FUEL);
     Outcome timed_out = {.kind = OUTCOME_UNKNOWN, .limit = LIMIT_TIME, .iterations = 1000};
-    recurrence_settle(subject.recurrence, &subject.query, &start, &limits, &timed_out);
+    recurrence_settle(subject.recurrence, &subject.interpretation, &start, &limits, &timed_out);
     assert_string_equal(text_string(&timed_out.message), BELOW_ZERO);
     outcome_free(&timed_out);
     state_free(&start);
@@ -138,9 +138,10 @@ TEST(a_run_that_is_decided_costs_nothing) {
     Limits limits = quick_limits(DEFAULT_GRID_FUEL);
     for (size_t i = 0; i < COUNT_OF(starts); i++) {
         State start = state_of(starts[i]);
-        Outcome outcome = evaluate_program(subject.program, subject.query, &start, limits, NULL);
+        Outcome outcome =
+            evaluate_program(subject.program, subject.interpretation, &start, limits, NULL);
         size_t before = allocation_count();
-        recurrence_settle(subject.recurrence, &subject.query, &start, &limits, &outcome);
+        recurrence_settle(subject.recurrence, &subject.interpretation, &start, &limits, &outcome);
         assert_int_equal(allocation_count(), before);
         outcome_free(&outcome);
         state_free(&start);
@@ -153,8 +154,8 @@ static void assert_gives_up_under(Limits limits) {
     Subject subject = imp_subject(COUNTDOWN);
     State start = state_of("x=-1");
     Outcome outcome =
-        evaluate_program(subject.program, subject.query, &start, quick_limits(10), NULL);
-    recurrence_settle(subject.recurrence, &subject.query, &start, &limits, &outcome);
+        evaluate_program(subject.program, subject.interpretation, &start, quick_limits(10), NULL);
+    recurrence_settle(subject.recurrence, &subject.interpretation, &start, &limits, &outcome);
     assert_outcome(&outcome, "unknown: fuel");
     assert_true(recurrence_queries(subject.recurrence) <= 1);
     assert_shown(show_settled(&subject, "x=-1", quick_limits(10)), BELOW_ZERO);
@@ -192,9 +193,10 @@ TEST(a_failed_allocation_is_unknown) {
         Subject subject = imp_subject(COUNTDOWN);
         State start = state_of("x=-1");
         Limits limits = quick_limits(10);
-        Outcome outcome = evaluate_program(subject.program, subject.query, &start, limits, NULL);
+        Outcome outcome =
+            evaluate_program(subject.program, subject.interpretation, &start, limits, NULL);
         allocation_fail_after(successes);
-        recurrence_settle(subject.recurrence, &subject.query, &start, &limits, &outcome);
+        recurrence_settle(subject.recurrence, &subject.interpretation, &start, &limits, &outcome);
         failed = allocation_failed();
         assert_outcome(&outcome, failed ? "unknown: memory" : "bottom: recurrent-set");
         outcome_free(&outcome);

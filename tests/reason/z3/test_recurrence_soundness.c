@@ -105,7 +105,8 @@ static void starve(Random *random, const ProgramOptions *options, Census *census
             start.bindings[j].number = int_small((intptr_t)random_below(random, 4001) - 2000);
         Limits limits = limits_with_fuel(ENOUGH_FUEL);
         limits.max_bits = 2000;
-        Outcome whole = evaluate_program(subject.program, subject.query, &start, limits, NULL);
+        Outcome whole =
+            evaluate_program(subject.program, subject.interpretation, &start, limits, NULL);
         limits.fuel = random_below(random, LITTLE_FUEL);
         Outcome starved = settled_outcome(&subject, &start, limits);
         if (starved.kind == OUTCOME_BOTTOM && outcome_is_defined(&whole))

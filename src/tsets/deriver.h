@@ -1,24 +1,24 @@
 // The search for a big-step derivation. A goal is a judgement that waits for its premises; its rule
 // is called once for each, and once more to conclude. Values pass on the run's stack.
-#ifndef KLEENE_TSETS_PROVER_H
-#define KLEENE_TSETS_PROVER_H
+#ifndef KLEENE_TSETS_DERIVER_H
+#define KLEENE_TSETS_DERIVER_H
 
 #include "tsets/checks.h"
 #include "tsets/working/legend.h"
 
-typedef struct Prover {
+typedef struct Deriver {
     TsetsRun *run;
     Derivation *derivation; // or NULL
     Legend legend;
     Stack goals;
-} Prover;
+} Deriver;
 
-typedef struct Goal Goal;
+typedef struct TsetsGoal TsetsGoal;
 
 // False if no rule applies, or a limit is reached. Pushing a goal may move `goal`.
-typedef bool Rule(Prover *prover, Goal *goal);
+typedef bool Rule(Deriver *deriver, TsetsGoal *goal);
 
-struct Goal {
+struct TsetsGoal {
     Rule *rule;
     const TsetsExpr *expr;
     Environment *rho;     // let go as soon as the last premise that needs it has begun
@@ -28,25 +28,25 @@ struct Goal {
 };
 
 // Starts from ρ₀ ▷ expr ⇒ ?. True if it leaves the value on the run's stack.
-bool tsets_prove(TsetsRun *run, Derivation *derivation, Rule *rule, const TsetsExpr *expr);
+bool tsets_derive(TsetsRun *run, Derivation *derivation, Rule *rule, const TsetsExpr *expr);
 
 // Consumes `goal.rho`.
-bool tsets_push_goal(Prover *prover, Goal goal);
-void tsets_pop_goal(Prover *prover);
+bool tsets_push_goal(Deriver *deriver, TsetsGoal goal);
+void tsets_pop_goal(Deriver *deriver);
 
 // Begins the premise ρ ▷ expr ⇒ ?, and consumes ρ.
-bool tsets_begin(Prover *prover, Rule *rule, Environment *rho, const TsetsExpr *expr);
+bool tsets_begin(Deriver *deriver, Rule *rule, Environment *rho, const TsetsExpr *expr);
 
 // Ends the top goal by the rule of this name, with the top value.
-bool tsets_conclude(Prover *prover, const char *name);
+bool tsets_conclude(Deriver *deriver, const char *name);
 
 // Adds a side condition, from a pattern of forms.h. Accepts a NULL inference.
-void tsets_add_condition(Prover *prover, Inference *inference, const char *pattern,
+void tsets_add_condition(Deriver *deriver, Inference *inference, const char *pattern,
                          const Value *values);
 
 // Opens the judgement `pattern ⇝ ?`, if the derivation has room.
-Inference *tsets_open_judgement(Prover *prover, const char *pattern, const Value *values);
+Inference *tsets_open_judgement(Deriver *deriver, const char *pattern, const Value *values);
 // Accepts a NULL inference.
-void tsets_close_judgement(Prover *prover, Inference *inference, const char *name, Value result);
+void tsets_close_judgement(Deriver *deriver, Inference *inference, const char *name, Value result);
 
 #endif

@@ -1,4 +1,4 @@
-#include "tsets/slips.h"
+#include "tsets/syntax_advice.h"
 
 #include <ctype.h>
 
@@ -85,10 +85,10 @@ void tsets_note_misspelling(const Scanner *scanner, Span opener, const char *key
     for (Token token = scanner_token_after(&again, (Token){.span = opener});
          token.kind != TOKEN_END_OF_INPUT && token.span.start < scanner->previous.span.end;
          token = scanner_token_after(&again, token)) {
-        Suggestion suggestion = {.word = scanner_text(scanner, token.span),
+        Suggestion suggestion = {.typed = scanner_text(scanner, token.span),
                                  .length = span_length(token.span)};
         if (token.kind != TOKEN_NAME || tsets_core_named(scanner, token) != CORE_NONE ||
-            tolower((unsigned char)*suggestion.word) != *keyword)
+            tolower((unsigned char)*suggestion.typed) != *keyword)
             continue;
         suggestion_consider(&suggestion, keyword);
         if (suggestion.best && (suggestion.length > 2 || suggestion.distance == 0)) {

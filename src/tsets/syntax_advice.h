@@ -1,10 +1,11 @@
-// Syntax errors that name the likely slip: the habits of OCaml, of C and of mathematics.
-#ifndef KLEENE_TSETS_SLIPS_H
-#define KLEENE_TSETS_SLIPS_H
+// Syntax errors that say what to write instead, for text that is right in OCaml, in C or in
+// mathematics but not in tsets: `a <= b`, `f(a, b)`, `{1, 2}`.
+#ifndef KLEENE_TSETS_SYNTAX_ADVICE_H
+#define KLEENE_TSETS_SYNTAX_ADVICE_H
 
 #include "source/scanner.h"
 
-// Each of these reports an error if the next token is a slip that it knows, and otherwise returns.
+// Each of these reports an error if the next token is such a mistake, and otherwise returns.
 void tsets_reject_before_operand(Scanner *scanner);
 void tsets_reject_after_expression(Scanner *scanner);
 // After `(e`. `before` is the token before the bracket.
