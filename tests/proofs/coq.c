@@ -44,36 +44,47 @@ static void show_around(const char *file, unsigned long line) {
     print_error("%.*s\n", end ? (int)(end - from) : (int)strlen(from), from);
 }
 
+void assert_verdict(Verdict verdict, int status, const char *part) {
+    assert_contains(verdict.said, part);
+    assert_int_equal(verdict.status, status);
+}
+
 void assert_verified(const char *certificate) {
     Verdict verdict = verify(certificate);
-    if (verdict.status != 0) {
-        const char *place = strstr(verdict.said, "Line ");
-        show_around(certificate, place ? strtoul(place + strlen("Line "), NULL, 10) : 0);
-        fail_msg("%s", verdict.said);
-    }
+    if (verdict.status != 0)
+        fail_msg("%s\n%s", certificate, verdict.said);
     assert_contains(verdict.said, "verified by Coq");
 }
 
 void assert_rejected(const char *certificate, const char *reason) {
     Verdict verdict = verify(certificate);
     assert_contains(verdict.said, reason);
-    assert_contains(verdict.said, "is rejected");
-    assert_int_equal(verdict.status, 1);
+    assert_verdict(verdict, 1, "is rejected");
+    assert_null(strstr(verdict.said, "verified by Coq"));
 }
 
 void batch_add(Batch *batch, const char *certificate) {
-    // The lines before the program are always the same, and importing takes time.
-    const char *body = strstr(certificate, "Definition program");
-    assert_non_null(body);
+    const char *path = scratch_file("batched.v", certificate);
+    Verdict verdict = run_script(
+        "LC_ALL=C awk -f proofs/claim.awk <\"$1\" >\"$1.claim\"; mv \"$1.claim\" \"$1\"", path);
+    if (verdict.status != 0)
+        fail_msg("%s\n%s", certificate, verdict.said);
     if (batch->count++ == 0)
-        text_append_bytes(&batch->file, certificate, (size_t)(body - certificate));
-    text_format(&batch->file, "Module M%zu.\n%sEnd M%zu.\n", batch->count, body, batch->count);
+        text_append(&batch->file, "From Kleene Require Import Certificate.\n");
+    text_format(&batch->file, "Module M%zu.\n%sEnd M%zu.\n", batch->count, file_contents(path),
+                batch->count);
 }
 
-// Each theorem is checked at its Qed. The last is also the one that the script audits.
 void batch_verify(Batch *batch) {
-    text_format(&batch->file, "Include M%zu.\n", batch->count);
+    static const char script[] = "ulimit -s \"$(ulimit -Hs)\" || true\n"
+                                 "coqc -q -noglob -Q \"$KLEENE_PROOFS\" Kleene \"$1\"";
     assert_false(batch->file.failed);
-    assert_verified(text_string(&batch->file));
+    const char *file = text_string(&batch->file);
+    Verdict verdict = run_script(script, scratch_file("Batch.v", file));
+    if (verdict.status != 0) {
+        const char *place = strstr(verdict.said, ", line ");
+        show_around(file, place ? strtoul(place + strlen(", line "), NULL, 10) : 0);
+        fail_msg("%s", verdict.said);
+    }
     text_free(&batch->file);
 }

@@ -17,11 +17,15 @@ Verdict run_script(const char *script, const char *argument);
 // What proofs/verify makes of this text.
 Verdict verify(const char *certificate);
 
+// `part` is a part of what the script must have said.
+void assert_verdict(Verdict verdict, int status, const char *part);
+
 void assert_verified(const char *certificate);
 // `reason` is a part of what the script must say.
 void assert_rejected(const char *certificate, const char *reason);
 
-// Many certificates in one file, so that Coq starts once. Starts as {0}.
+// The claims that proofs/verify reads in many certificates, in one file, so that Coq starts once.
+// Starts as {0}.
 typedef struct Batch {
     Text file;
     size_t count;

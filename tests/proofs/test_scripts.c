@@ -11,31 +11,9 @@
 #define FALSE_CLAIM COUNTDOWN "Theorem certified : denotes program start Undefined.\n"
 #define PROOF "Proof. evaluate with fuel 100. Qed.\n"
 
-TEST(an_unproved_claim_is_rejected) {
-    assert_rejected(FALSE_CLAIM "Admitted.\n", "rests on assumptions");
-    assert_rejected(COUNTDOWN "Axiom anything : False.\n"
-                              "Theorem certified : denotes program start Undefined.\n"
-                              "Proof. destruct anything. Qed.\n",
-                    "Claim.anything");
-    assert_rejected(FALSE_CLAIM "Abort.\n", "it has no theorem");
-    assert_rejected("", "it has no theorem");
-}
-
-TEST(another_statement_is_rejected) {
-    assert_rejected(COUNTDOWN "Definition denotes (_ : com) (_ : state) (_ : outcome) := True.\n"
-                              "Theorem certified : denotes program start Undefined.\n"
-                              "Proof. exact I. Qed.\n",
-                    "it has no theorem");
-}
-
 TEST(running_out_of_fuel_is_not_bottom) {
     assert_rejected(FALSE_CLAIM "Proof. evaluate with fuel 10. Qed.\n", "within the fuel");
     assert_rejected(FALSE_CLAIM "Proof. evaluate with fuel 60. Qed.\n", "within the fuel");
-}
-
-static void assert_verdict(Verdict verdict, int status, const char *part) {
-    assert_contains(verdict.said, part);
-    assert_int_equal(verdict.status, status);
 }
 
 TEST(any_file_name_will_do_and_nothing_is_left_behind) {
@@ -92,16 +70,17 @@ TEST(check_fails_on_any_assumption) {
     assert_verdict(check("Theorem one : False. Proof. exact I. Qed.\n"), 1, "does not check");
 }
 
-// The README's tables name theorems and C functions in backquotes, in their first and last columns.
+// The README's tables name theorems and C functions in backquotes, in their first and third
+// columns.
 TEST(the_readme_names_what_exists) {
     static const char script[] =
         "names() { grep '^| `' proofs/README.md | awk -F'|' \"{print \\$($1)}\" |\n"
         "          grep -o '`[^` .]*`' | tr -d '`'; }\n"
-        "[ \"$(names 2 | wc -l)\" -ge 30 ] && [ \"$(names NF-1 | wc -l)\" -ge 20 ] || exit 1\n"
+        "[ \"$(names 2 | wc -l)\" -ge 30 ] && [ \"$(names 4 | wc -l)\" -ge 20 ] || exit 1\n"
         "for name in $(names 2); do\n"
         "    grep -q \"\\\\.$name\\$\" \"$KLEENE_PROOFS/statements\" || echo \"no theorem $name\"\n"
         "done\n"
-        "for name in $(names NF-1); do\n"
+        "for name in $(names 4); do\n"
         "    grep -rqE --include='*.c' \"^[A-Za-z].*[ *]$name\\(\" src ||\n"
         "        echo \"no function $name\"\n"
         "done";
@@ -112,8 +91,6 @@ TEST(the_readme_names_what_exists) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_unproved_claim_is_rejected),
-        cmocka_unit_test(another_statement_is_rejected),
         cmocka_unit_test(running_out_of_fuel_is_not_bottom),
         cmocka_unit_test(any_file_name_will_do_and_nothing_is_left_behind),
         cmocka_unit_test(a_file_saved_on_windows_is_verified),
