@@ -3,6 +3,8 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "imp/syntax/print.h"
+
 enum { INDENT = 2, DEEPEST_INDENT = 60, LINE_WIDTH = 80, LONGEST_PLAIN_NUMERAL = 200 };
 
 typedef struct Writer {
@@ -10,7 +12,6 @@ typedef struct Writer {
     const ImpProgram *program;
 } Writer;
 
-// A name is a Coq string, so it can clash with nothing.
 static void write_string(Text *out, const char *bytes, size_t length) {
     text_append(out, "\"");
     for (size_t i = 0; i < length; i++)
@@ -39,131 +40,31 @@ static void write_number(Text *out, Int n) {
     text_free(&numeral);
 }
 
-// ---- Expressions, in the notation of proofs/Concrete.v ------------------------------------------
+// ---- Phrases, in the notation of proofs/Concrete.v ----------------------------------------------
 
-static Level level_of(const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_COMMA:
-    case EXPR_ASSIGN: // tighter than this in Coq, but clearer in brackets
-        return LEVEL_COMMA;
-    case EXPR_CONDITIONAL:
-        return LEVEL_CONDITIONAL;
-    case EXPR_OR:
-        return LEVEL_OR;
-    case EXPR_AND:
-        return LEVEL_AND;
-    case EXPR_NOT:
-        return LEVEL_NOT;
-    case EXPR_ADD:
-    case EXPR_SUBTRACT:
-        return LEVEL_SUM;
-    case EXPR_MULTIPLY:
-    case EXPR_DIVIDE:
-    case EXPR_REMAINDER:
-        return LEVEL_PRODUCT;
-    case EXPR_NEGATE:
-        return LEVEL_NEGATE;
-    default:
-        return expr->kind >= EXPR_EQUAL ? LEVEL_COMPARISON : LEVEL_ATOM;
-    }
+static void write_numeral(const void *unused, Formula *out, const Expr *numeral, bool is_operand) {
+    (void)unused;
+    (void)is_operand;
+    Text text = {0};
+    write_number(&text, numeral->number);
+    formula_add(out, ROLE_NUMBER, text_string(&text));
+    out->text.failed |= text.failed;
+    text_free(&text);
 }
 
-// In Coq each option's meaning of an operator has a sign of its own.
-static const char *sign_of(const ImpProgram *program, ExprKind kind) {
-    static const char *const plain[] = {
-        [EXPR_COMMA] = ", ",        [EXPR_ADD] = " + ",      [EXPR_SUBTRACT] = " - ",
-        [EXPR_MULTIPLY] = " * ",    [EXPR_DIVIDE] = " / ",   [EXPR_REMAINDER] = " % ",
-        [EXPR_EQUAL] = " = ",       [EXPR_UNEQUAL] = " != ", [EXPR_LESS] = " < ",
-        [EXPR_LESS_EQUAL] = " <= ", [EXPR_GREATER] = " > ",  [EXPR_GREATER_EQUAL] = " >= ",
-        [EXPR_AND] = " and ",       [EXPR_OR] = " or "};
-    if (program->rounding == ROUND_TRUNCATE && (kind == EXPR_DIVIDE || kind == EXPR_REMAINDER))
-        return kind == EXPR_DIVIDE ? " quot " : " rem ";
-    if (program->short_circuit && (kind == EXPR_AND || kind == EXPR_OR))
-        return kind == EXPR_AND ? " andthen " : " orelse ";
-    return plain[kind];
+static void write_expr(const Writer *w, const Expr *expr, Level level) {
+    Formula formula = {0};
+    imp_print_expr_in(&formula, w->program, expr, SIGNS_COQ, level,
+                      (AtomWriter){.write = write_numeral});
+    text_append(w->out, text_string(&formula.text));
+    w->out->failed |= formula_failed(&formula);
+    formula_free(&formula);
 }
 
-static void write_expr(const Writer *w, const Expr *expr, Level context);
-
-static bool needs_brackets_on_the_left(const Expr *link) {
-    return level_of(link) < level_of(link->outer);
-}
-
-static void write_chain(const Writer *w, const Expr *last) {
-    const Expr *first = expr_first_link(last);
-    for (const Expr *link = first; link != last; link = link->outer)
-        if (needs_brackets_on_the_left(link))
-            text_append(w->out, "(");
-    write_expr(w, first->left, level_of(first));
-    for (const Expr *link = first; link != last->outer; link = link->outer) {
-        text_append(w->out, sign_of(w->program, link->kind));
-        write_expr(w, link->right, (Level)(level_of(link) + 1));
-        if (link != last && needs_brackets_on_the_left(link))
-            text_append(w->out, ")");
-    }
-}
-
-static void write_conditional(const Writer *w, const Expr *expr) {
-    for (; expr->kind == EXPR_CONDITIONAL; expr = expr->right) {
-        write_expr(w, expr->guard, LEVEL_OR);
-        text_append(w->out, " ? ");
-        write_expr(w, expr->left, LEVEL_OR);
-        text_append(w->out, " : ");
-    }
-    write_expr(w, expr, LEVEL_OR);
-}
-
-static void write_bare_expr(const Writer *w, const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_NUMBER:
-        write_number(w->out, expr->number);
-        break;
-    case EXPR_VARIABLE:
-        write_variable(w, expr->variable, "");
-        break;
-    case EXPR_INCREMENT:
-    case EXPR_DECREMENT:
-        write_variable(w, expr->variable, expr->kind == EXPR_INCREMENT ? "++" : "--");
-        break;
-    case EXPR_ASSIGN:
-        write_variable(w, expr->variable, " <- ");
-        write_expr(w, expr->left, LEVEL_SUM);
-        break;
-    case EXPR_TRUE:
-    case EXPR_FALSE:
-        text_append(w->out, expr->kind == EXPR_TRUE ? "true" : "false");
-        break;
-    case EXPR_NEGATE:
-    case EXPR_NOT:
-        text_append(w->out, expr->kind == EXPR_NOT ? "not " : "-");
-        write_expr(w, expr->left, LEVEL_ATOM);
-        break;
-    case EXPR_CONDITIONAL:
-        write_conditional(w, expr);
-        break;
-    default: // a comparison
-        write_expr(w, expr->left, LEVEL_SUM);
-        text_append(w->out, sign_of(w->program, expr->kind));
-        write_expr(w, expr->right, LEVEL_SUM);
-    }
-}
-
-static void write_expr(const Writer *w, const Expr *expr, Level context) {
-    bool bracketed = level_of(expr) < context;
-    text_append(w->out, bracketed ? "(" : "");
-    if (expr_associates_left(expr))
-        write_chain(w, expr);
-    else
-        write_bare_expr(w, expr);
-    text_append(w->out, bracketed ? ")" : "");
-}
-
-// ---- Commands -----------------------------------------------------------------------------------
-
-static void start_line(const Writer *w, size_t indent, const char *words) {
+static void start_line(const Writer *w, size_t indent, const char *text) {
     text_append(w->out, "\n");
     text_append_repeated(w->out, ' ', indent < DEEPEST_INDENT ? indent : DEEPEST_INDENT);
-    text_append(w->out, words);
+    text_append(w->out, text);
 }
 
 static void write_block(const Writer *w, const Com *com, size_t indent);
@@ -187,7 +88,7 @@ static void write_com(const Writer *w, const Com *com, size_t indent) {
     switch (com->kind) {
     case COM_SKIP:
     case COM_BOTTOM:
-        start_line(w, indent, com->kind == COM_SKIP ? "skip" : "bottom");
+        start_line(w, indent, com_rows[com->kind].keyword);
         break;
     case COM_ASSIGN:
         start_line(w, indent, "");
@@ -298,9 +199,10 @@ bool imp_can_certify(const Outcome *outcome) {
                outcome->error == ERROR_UNDEFINED_VARIABLE;
     case OUTCOME_BOTTOM:
         return outcome->proof == PROOF_CYCLE || outcome->proof == PROOF_EXPLICIT;
-    default:
-        return false;
+    case OUTCOME_UNKNOWN:
+        break;
     }
+    return false;
 }
 
 void imp_write_certificate(Text *out, const ImpProgram *program, const State *start,

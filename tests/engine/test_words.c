@@ -188,10 +188,14 @@ static void check_program(Random *random, const char *text, bool lis) {
     free_parsed(program);
 }
 
+static bool step_can_miss(StepKind kind) {
+    return kind != STEP_NONE && kind != STEP_LOAD && kind != STEP_CONST && kind != STEP_STORE &&
+           kind != STEP_TEST && kind != STEP_JUMP;
+}
+
 static bool can_miss(const Fusion *fusion) {
     for (size_t i = 0; i < LONGEST_FUSION; i++)
-        if ((fusion->kinds[i] >= STEP_ADD && fusion->kinds[i] <= STEP_REM_POWER) ||
-            fusion->kinds[i] == STEP_LEAVE)
+        if (step_can_miss((StepKind)fusion->kinds[i]))
             return true;
     return false;
 }

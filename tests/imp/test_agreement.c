@@ -2,7 +2,7 @@
 #include "imp/cases.h"
 #include "support/random_program.h"
 
-enum { FUEL = 300, MAX_BITS = 512, OUTCOME_KINDS = OUTCOME_UNKNOWN + 1 };
+enum { FUEL = 300, MAX_BITS = 512, OUTCOME_KINDS = 4 };
 
 typedef struct Sample {
     unsigned seed;
@@ -61,8 +61,9 @@ static void for_samples(unsigned count, void (*check)(const Sample *sample)) {
 
 static void check_agreement(const Sample *sample) {
     const Outcome *meaning = &sample->meaning;
-    for (Semantics semantics = SEMANTICS_BIG_STEP; semantics < SEMANTICS_COUNT; semantics++) {
-        Outcome outcome = run_sample(sample, semantics, NULL);
+    static const Semantics operational[] = {SEMANTICS_BIG_STEP, SEMANTICS_SMALL_STEP};
+    for (size_t i = 0; i < COUNT_OF(operational); i++) {
+        Outcome outcome = run_sample(sample, operational[i], NULL);
         expect(sample, outcome.kind == meaning->kind);
         expect(sample, outcome.kind == OUTCOME_UNKNOWN ? outcome.limit == meaning->limit
                                                        : outcome_same(&outcome, meaning));

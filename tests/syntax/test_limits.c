@@ -74,7 +74,7 @@ TEST(nesting_of_two_thousand_and_no_more) {
     assert_too_deep(&shapes[0], 100000);
 }
 
-TEST(chains_are_not_nesting) {
+TEST(spines_are_not_nesting) {
     const Shape shapes[] = {
         {IMP, "", "x := 1; ", "skip", "", ""},
         {IMP, "int ", "x, ", "x", "", ""},
@@ -151,7 +151,7 @@ TEST(a_source_of_sixteen_mebibytes_and_no_more) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nesting_of_two_thousand_and_no_more),
-        cmocka_unit_test(chains_are_not_nesting),
+        cmocka_unit_test(spines_are_not_nesting),
         cmocka_unit_test(a_long_sum_fully_bracketed_can_still_be_read),
         cmocka_unit_test(a_literal_of_a_million_digits),
         cmocka_unit_test(many_unequal_signs_before_a_long_comment),

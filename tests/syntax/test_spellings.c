@@ -51,7 +51,7 @@ TEST(a_hash_is_an_operator_only_where_a_condition_needs_one) {
         {"repeat skip until n # 0\nx := 1", "repeat skip until n != 0; x := 1"});
 }
 
-TEST(the_rest_of_a_line_with_a_hash_counts_in_the_habits_of_the_file) {
+TEST(the_rest_of_a_line_with_a_hash_counts_in_the_conventions_of_the_file) {
     ASSERT_READINGS(
         IMP, {"while n # 0 do a := 1; b := 2 od", "while n != 0 do (a := 1; b := 2)"},
         {"while n # 0 do begin\na := 1\nend; b := 2", "(while n != 0 do a := 1); b := 2"},
@@ -190,7 +190,7 @@ TEST(increments_and_decrements) {
                     {"y = x−−", "y = x--"});
 }
 
-TEST(case_is_a_chain_of_conditionals) {
+TEST(case_is_a_spine_of_conditionals) {
     ASSERT_READINGS(
         LIS, {"case { }", "skip"},
         {"case {-x < 0 : { y = 1 } true : { y = 2 }; }",
@@ -212,7 +212,7 @@ int main(void) {
         cmocka_unit_test(assignment),
         cmocka_unit_test(comparisons),
         cmocka_unit_test(a_hash_is_an_operator_only_where_a_condition_needs_one),
-        cmocka_unit_test(the_rest_of_a_line_with_a_hash_counts_in_the_habits_of_the_file),
+        cmocka_unit_test(the_rest_of_a_line_with_a_hash_counts_in_the_conventions_of_the_file),
         cmocka_unit_test(logic),
         cmocka_unit_test(arithmetic),
         cmocka_unit_test(precedence_and_association),
@@ -226,7 +226,7 @@ int main(void) {
         cmocka_unit_test(names),
         cmocka_unit_test(keywords_in_any_case_unless_the_file_assigns_to_them),
         cmocka_unit_test(increments_and_decrements),
-        cmocka_unit_test(case_is_a_chain_of_conditionals),
+        cmocka_unit_test(case_is_a_spine_of_conditionals),
         cmocka_unit_test(lis_reads_effects_from_left_to_right),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

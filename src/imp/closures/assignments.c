@@ -37,12 +37,12 @@ static const Closure *apply_over_next(const Closure *self, Machine *machine) {
 }
 
 static bool drops_an_operand(const Closure *k, Slot variable, const Number *value) {
-    return k->shape == CLOSURE_ASSIGN && k->variable != variable && value->shape == NUMBER_CHAIN &&
+    return k->shape == CLOSURE_ASSIGN && k->variable != variable && value->shape == NUMBER_SPINE &&
            (value->traits.reads & ~k->number->traits.reads & slot_bit(k->variable)) != 0;
 }
 
 static bool is_sum_of_cells(const Number *value) {
-    return value->shape == NUMBER_CHAIN && value->links->operation == EXPR_ADD &&
+    return value->shape == NUMBER_SPINE && value->links->operation == EXPR_ADD &&
            !value->links->next && value->first->cell && value->links->operand->cell;
 }
 

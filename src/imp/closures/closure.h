@@ -39,7 +39,7 @@ static inline void traits_include(Traits *whole, Traits part) {
 
 // ---- 𝒜⟦a⟧ ---------------------------------------------------------------------------------------
 
-// One operator and its right operand, in a chain such as a₀ + a₁ - a₂.
+// One operator and its right operand, in a spine such as a₀ + a₁ - a₂.
 typedef struct Link {
     ExprKind operation;
     Span sign;
@@ -52,10 +52,10 @@ struct Number {
     bool (*apply)(const Number *self, Run *run, Int *result);
     // Where the value can be borrowed without a call, or NULL.
     const Int *cell;
-    enum { NUMBER_CONSTANT, NUMBER_LOOKUP, NUMBER_CHAIN, NUMBER_CHOICE, NUMBER_UPDATE } shape;
+    enum { NUMBER_CONSTANT, NUMBER_LOOKUP, NUMBER_SPINE, NUMBER_CHOICE, NUMBER_UPDATE } shape;
     Slot variable;
     Traits traits;
-    Number *first; // a chain's first operand, a choice's first value, an update's new value
+    Number *first; // a spine's first operand, a choice's first value, an update's new value
     union {
         Int constant;
         Span name;
@@ -83,21 +83,23 @@ static inline bool number_borrow(const Number *number, Run *run, Int *scratch, I
 
 // ---- ℬ⟦b⟧ ---------------------------------------------------------------------------------------
 
-typedef enum Answer { ANSWER_FALSE, ANSWER_TRUE, ANSWER_STOP } Answer;
+// A truth value, unless the run stops.
+typedef enum Decision { DECISION_FALSE, DECISION_TRUE, DECISION_STOP } Decision;
 
 // A comparison is the set of orders in which it holds.
 enum { WHEN_LESS = 1, WHEN_EQUAL = 2, WHEN_GREATER = 4, WHEN_ANY = 7 };
 
-typedef struct Clause {
+// A conjunct or a disjunct, in a spine such as b₀ and b₁ or b₂.
+typedef struct Junct {
     bool is_or;
     Truth *operand;
-    struct Clause *next;
-    struct Clause *previous;
-} Clause;
+    struct Junct *next;
+    struct Junct *previous;
+} Junct;
 
 struct Truth {
-    Answer (*apply)(const Truth *self, Run *run);
-    enum { TRUTH_VALUE, TRUTH_COMPARISON, TRUTH_COMPLEMENT, TRUTH_CHAIN } shape;
+    Decision (*apply)(const Truth *self, Run *run);
+    enum { TRUTH_VALUE, TRUTH_COMPARISON, TRUTH_COMPLEMENT, TRUTH_SPINE } shape;
     unsigned holds; // a truth value, or a comparison's orders
     Traits traits;
     union {
@@ -106,9 +108,9 @@ struct Truth {
             Number *right;
         };
         struct {
-            Truth *first; // of a complement or a chain
-            Clause *clauses;
-            Clause *last_clause;
+            Truth *first; // of a complement or a spine
+            Junct *juncts;
+            Junct *last_junct;
         };
     };
 };

@@ -30,8 +30,9 @@ const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Clos
 const Closure *spend_fuel(Builder *make, size_t loop, const Closure *body);
 
 // (Σ ⇀ Σ) → (Σ ⇀ Σ)
+typedef const Closure *Gamma(const void *environment, const Closure *f);
 typedef struct Functional {
-    const Closure *(*apply)(const void *environment, const Closure *f);
+    Gamma *apply;
     const void *environment;
 } Functional;
 

@@ -84,10 +84,10 @@ const Closure *declare(Builder *make, Slot variable, const Closure *k) {
 }
 
 static const Closure *apply_cond(const Closure *self, Machine *machine) {
-    Answer answer = self->truth->apply(self->truth, machine->run);
-    if (answer == ANSWER_STOP)
+    Decision decision = self->truth->apply(self->truth, machine->run);
+    if (decision == DECISION_STOP)
         return NULL;
-    return continue_with(answer == ANSWER_TRUE ? self->next : self->otherwise, machine);
+    return continue_with(decision == DECISION_TRUE ? self->next : self->otherwise, machine);
 }
 
 const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Closure *otherwise) {

@@ -16,7 +16,7 @@ Effect take_leading_effect(Builder *make, Number **number) {
         *number = lookup(make, whole->variable, (Span){0});
         return (Effect){whole->variable, whole->first};
     }
-    if (whole->shape != NUMBER_CHAIN || !whole->traits.has_effect)
+    if (whole->shape != NUMBER_SPINE || !whole->traits.has_effect)
         return (Effect){0};
     for (const Link *link = whole->links; link; link = link->next)
         if (link->operand->traits.has_effect)
@@ -31,8 +31,8 @@ Effect take_leading_effect_of_guard(Builder *make, Truth *guard) {
         return guard->right->traits.has_effect
                    ? (Effect){0}
                    : note_taken(&guard->traits, take_leading_effect(make, &guard->left));
-    for (const Clause *clause = guard->clauses; clause; clause = clause->next)
-        if (clause->operand->traits.has_effect)
+    for (const Junct *junct = guard->juncts; junct; junct = junct->next)
+        if (junct->operand->traits.has_effect)
             return (Effect){0};
     return note_taken(&guard->traits, take_leading_effect_of_guard(make, guard->first));
 }

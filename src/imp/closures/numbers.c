@@ -49,20 +49,27 @@ static inline bool divide(const Link *link, Run *run, Int *result, Int left, Int
 }
 
 static inline bool combine(const Link *link, Run *run, Int *result, Int left, Int right) {
-    if (link->operation == EXPR_ADD)
+    switch (link->operation) {
+    case EXPR_ADD:
         return int_add(&run->budget, result, left, right);
-    if (link->operation == EXPR_MULTIPLY)
+    case EXPR_MULTIPLY:
         return int_multiply(&run->budget, result, left, right);
-    if (link->operation == EXPR_SUBTRACT)
+    case EXPR_SUBTRACT:
         return int_subtract(&run->budget, result, left, right);
-    if (link->operation != EXPR_COMMA)
+    case EXPR_DIVIDE:
+    case EXPR_REMAINDER:
         return divide(link, run, result, left, right);
-    int_assign(result, right);
-    return true;
+    case EXPR_COMMA:
+        int_assign(result, right);
+        return true;
+    case ANY_BUT_OPERATION:
+        break;
+    }
+    impossible_kind();
 }
 
 // Only the last operation writes `*result`, which may be a variable that the others read.
-static bool apply_chain(const Number *self, Run *run, Int *result) {
+static bool apply_spine(const Number *self, Run *run, Int *result) {
     Int partial = {0};
     Int scratch = {0};
     Int left;
@@ -83,7 +90,7 @@ static bool apply_to_cells(const Number *self, Run *run, Int *result) {
     Int left = *self->first->cell;
     Int right = *self->links->operand->cell;
     if (!int_is_set(left) || !int_is_set(right))
-        return apply_chain(self, run, result);
+        return apply_spine(self, run, result);
     return combine(self->links, run, result, left, right);
 }
 
@@ -94,7 +101,7 @@ static bool apply_to_three_cells(const Number *self, Run *run, Int *result) {
     Int middle = *self->links->operand->cell;
     Int right = *second->operand->cell;
     if (!int_is_set(left) || !int_is_set(middle) || !int_is_set(right))
-        return apply_chain(self, run, result);
+        return apply_spine(self, run, result);
     Int partial = {0};
     bool defined = combine(self->links, run, &partial, left, middle) &&
                    combine(second, run, result, partial, right);
@@ -114,14 +121,14 @@ static bool apply_modular_product(const Number *self, Run *run, Int *result) {
     return apply_to_three_cells(self, run, result);
 }
 
-static void lengthen(Number *chain, Link *link) {
-    if (chain->apply != apply_to_cells || !link->operand->cell)
-        chain->apply = apply_chain;
-    else if (chain->links->operation == EXPR_MULTIPLY && link->operation == EXPR_REMAINDER)
-        chain->apply = apply_modular_product;
+static void lengthen(Number *spine, Link *link) {
+    if (spine->apply != apply_to_cells || !link->operand->cell)
+        spine->apply = apply_spine;
+    else if (spine->links->operation == EXPR_MULTIPLY && link->operation == EXPR_REMAINDER)
+        spine->apply = apply_modular_product;
     else
-        chain->apply = apply_to_three_cells;
-    chain->last_link->next = link;
+        spine->apply = apply_to_three_cells;
+    spine->last_link->next = link;
 }
 
 static bool may_complain(const ImpProgram *program, ExprKind kind, const Number *right) {
@@ -134,24 +141,24 @@ static bool may_complain(const ImpProgram *program, ExprKind kind, const Number 
 Number *operation(Builder *make, ExprKind kind, Number *left, Number *right, Span sign) {
     Link *link = arena_allocate(&make->arena, sizeof *link);
     *link = (Link){.operation = kind, .sign = sign, .operand = right};
-    Number *chain = left;
-    if (left->shape == NUMBER_CHAIN) {
-        lengthen(chain, link);
+    Number *spine = left;
+    if (left->shape == NUMBER_SPINE) {
+        lengthen(spine, link);
     } else {
         // An effect on the right could change the variable while its value is on loan.
         if (right->traits.has_effect)
             left->cell = NULL;
-        chain = new_number(
-            make, (Number){.apply = left->cell && right->cell ? apply_to_cells : apply_chain,
-                           .shape = NUMBER_CHAIN,
+        spine = new_number(
+            make, (Number){.apply = left->cell && right->cell ? apply_to_cells : apply_spine,
+                           .shape = NUMBER_SPINE,
                            .traits = left->traits,
                            .first = left,
                            .links = link});
     }
-    chain->last_link = link;
-    traits_include(&chain->traits, right->traits);
-    chain->traits.may_complain |= may_complain(make->machine.run->program, kind, right);
-    return chain;
+    spine->last_link = link;
+    traits_include(&spine->traits, right->traits);
+    spine->traits.may_complain |= may_complain(make->machine.run->program, kind, right);
+    return spine;
 }
 
 Number *negation(Builder *make, Number *operand) {
@@ -160,10 +167,10 @@ Number *negation(Builder *make, Number *operand) {
 
 static bool apply_choice(const Number *self, Run *run, Int *result) {
     while (self->shape == NUMBER_CHOICE) {
-        Answer answer = self->guard->apply(self->guard, run);
-        if (answer == ANSWER_STOP)
+        Decision decision = self->guard->apply(self->guard, run);
+        if (decision == DECISION_STOP)
             return false;
-        self = answer == ANSWER_TRUE ? self->first : self->otherwise;
+        self = decision == DECISION_TRUE ? self->first : self->otherwise;
     }
     return self->apply(self, run, result);
 }

@@ -54,9 +54,8 @@ static void forget_atoms(Calculator *calculator) {
 }
 
 // An atom that was not kept, or that a short circuit skipped, has no value to show.
-static void add_atom_value(const Arithmetic *arithmetic, Formula *out, const Expr *atom,
-                           bool is_operand) {
-    const Calculator *calculator = arithmetic->context;
+static void add_atom_value(const void *context, Formula *out, const Expr *atom, bool is_operand) {
+    const Calculator *calculator = context;
     for (size_t i = 0; i < calculator->atom_count; i++) {
         if (calculator->atoms[i].expr == atom) {
             (is_operand ? add_operand : add_value)(out, calculator->atoms[i].value, false);
@@ -66,8 +65,8 @@ static void add_atom_value(const Arithmetic *arithmetic, Formula *out, const Exp
     add_math(out, "…");
 }
 
-static Arithmetic with_values(const Calculator *calculator) {
-    return (Arithmetic){calculator->program, add_atom_value, calculator};
+static void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr) {
+    add_arithmetic(out, calculator->program, expr, (AtomWriter){add_atom_value, calculator});
 }
 
 // ---- What is left to calculate ------------------------------------------------------------------
@@ -143,13 +142,12 @@ static void add_result_of_expr(Formula *out, const Calculator *calculator, const
 
 // ℬ⟦0 < x⟧σ₁ = (0 < 2) = true, or in LIS ℬ⟦0 < x⟧σ₁ = (0 < 2, σ₁) = (true, σ₁)
 static void add_test(Formula *out, const Calculator *calculator, const Expr *b, size_t before) {
-    Arithmetic arithmetic = with_values(calculator);
     Formula value = {.limit = out->limit};
     add_meaning_of_expr(out, calculator->program, b);
     add_state_name(out, before);
     if (b->left) {
         add_math(&value, calculator->program->is_lis ? "" : "(");
-        add_arithmetic(&value, &arithmetic, b);
+        add_with_values(&value, calculator, b);
         add_math(&value, calculator->program->is_lis ? "" : ")");
         add_result_of_expr(out, calculator, &value, calculator->number);
         formula_resume(out);
@@ -163,17 +161,20 @@ static void add_test(Formula *out, const Calculator *calculator, const Expr *b, 
 // σ₁[(1 × 2)/y], or σ₁[2/y] if the value is not to be worked out. After an effect, it is σ′[2/y].
 static void add_store(Formula *out, const Calculator *calculator, const Com *c, size_t before,
                       bool works_out) {
-    Arithmetic arithmetic = with_values(calculator);
     Formula state = {0};
     Formula value = {.limit = out->limit};
     if (expr_changes_state(c->expr))
         add_math(&state, "σ′");
     else
         add_state_name(&state, before);
+    // Without brackets, σ[1 + 2/x] would show a division.
+    bool bracketed = works_out && !calculator->program->is_lis && expr_associates_left(c->expr);
+    add_math(&value, bracketed ? "(" : "");
     if (works_out)
-        add_stored_value(&value, &arithmetic, c->expr);
+        add_with_values(&value, calculator, c->expr);
     else
         formula_add_int(&value, calculator->run.values[c->variable]);
+    add_math(&value, bracketed ? ")" : "");
     add_update(out, calculator->program, &state, c->variable, &value);
     formula_resume(out);
     formula_free(&state);
@@ -181,11 +182,10 @@ static void add_store(Formula *out, const Calculator *calculator, const Com *c, 
 }
 
 static void add_effect(Formula *out, const Calculator *calculator, const Expr *a, size_t before) {
-    Arithmetic arithmetic = with_values(calculator);
     add_meaning_of_expr(out, calculator->program, a);
     add_state_name(out, before);
     add_math(out, " = (");
-    add_arithmetic(out, &arithmetic, a);
+    add_with_values(out, calculator, a);
     formula_resume(out);
     add_math(out, ", σ′)");
     formula_add(out, ROLE_PROSE, ", so ");
@@ -227,21 +227,33 @@ static void add_reason(Formula *out, const Calculator *calculator, size_t before
                        const State *old) {
     const Com *redex = calculator->now.redex;
     bool changes = calculator->number != before;
-    if (redex->kind == COM_DECLARE && !changes) {
+    switch (redex->kind) {
+    case COM_ASSIGN:
+    case COM_DECLARE:
+        if (changes || redex->kind == COM_ASSIGN) {
+            add_assignment(out, calculator, redex, before, old);
+            break;
+        }
         add_variable(out, calculator->program, redex->variable);
         formula_add(out, ROLE_PROSE, " has a value already");
-    } else if (redex->kind == COM_ASSIGN || redex->kind == COM_DECLARE) {
-        add_assignment(out, calculator, redex, before, old);
-    } else if (redex->kind == COM_WHILE || redex->kind == COM_REPEAT) {
+        break;
+    case COM_WHILE:
+    case COM_REPEAT:
         add_unfolding(out, calculator->program, redex->loop);
-    } else if (redex->kind == COM_IF) {
+        break;
+    case COM_IF:
         add_test(out, calculator, redex->expr, before);
         if (!changes)
-            return;
+            break;
         formula_add(out, ROLE_PROSE, ", where ");
         add_state_name(out, calculator->number);
         add_math(out, " = ");
         formula_add_state(out, &calculator->state, old);
+        break;
+    case COM_SKIP:
+    case COM_BOTTOM:
+    case COM_SEQUENCE:
+        break;
     }
 }
 

@@ -7,8 +7,6 @@
 #include "imp/explain/calculator.h"
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
-#include "imp/syntax/print.h"
-#include "imp/syntax/survey.h"
 
 // A longer sequence takes several equations.
 enum { MOST_COMPOSED = 6 };
@@ -31,12 +29,17 @@ typedef struct Parts {
     size_t loop;
 } Parts;
 
-static void add_lookup(const Arithmetic *arithmetic, Formula *out, const Expr *atom,
-                       bool is_operand) {
+typedef struct Lookup {
+    const ImpProgram *program;
+    const char *state;
+} Lookup;
+
+static void add_lookup(const void *context, Formula *out, const Expr *atom, bool is_operand) {
     (void)is_operand;
-    add_math(out, arithmetic->context);
+    const Lookup *lookup = context;
+    add_math(out, lookup->state);
     add_math(out, "(");
-    add_variable(out, arithmetic->program, atom->variable);
+    add_variable(out, lookup->program, atom->variable);
     add_math(out, ")");
 }
 
@@ -53,8 +56,8 @@ static const char *fill_hole(const Writer *writer, Formula *out, const char *hol
         break;
     case 'v':
     case 'w':
-        add_arithmetic(out, &(Arithmetic){program, add_lookup, *hole == 'v' ? "σ" : "σ′"},
-                       parts->expr[0]);
+        add_arithmetic(out, program, parts->expr[0],
+                       (AtomWriter){add_lookup, &(Lookup){program, *hole == 'v' ? "σ" : "σ′"}});
         break;
     case 'X':
         add_variable(out, program, parts->variable);
@@ -184,10 +187,21 @@ static Equation equation_with_state(const Writer *writer, const Expr *expr) {
     case EXPR_AND:
     case EXPR_OR:
         return equation_of_connective(writer, expr);
-    default:
+    case EXPR_ADD:
+    case EXPR_SUBTRACT:
+    case EXPR_MULTIPLY:
+    case EXPR_DIVIDE:
+    case EXPR_REMAINDER:
+    case ANY_COMPARISON:
         return (Equation){.right = "(n$0$on$1, σ″)",
                           .note = "`where `(n$0, σ′) = $E0σ` and `(n$1, σ″) = $E1σ′"};
+    case EXPR_NUMBER: // These are plain.
+    case EXPR_VARIABLE:
+    case EXPR_TRUE:
+    case EXPR_FALSE:
+        break;
     }
+    impossible_kind();
 }
 
 // Whether the equation is new and leads on to those of the expression's parts.
@@ -211,7 +225,7 @@ static bool write_expr(Writer *writer, const Expr *expr) {
 
 static void unfold_expr(Writer *writer, const Expr *expr);
 
-static void unfold_chain(Writer *writer, const Expr *expr) {
+static void unfold_spine(Writer *writer, const Expr *expr) {
     const Expr *link = expr;
     while (expr_associates_left(link->left) && write_expr(writer, link->left))
         link = link->left;
@@ -225,7 +239,7 @@ static void unfold_chain(Writer *writer, const Expr *expr) {
 static void unfold_expr(Writer *writer, const Expr *expr) {
     for (; expr && write_expr(writer, expr); expr = expr->right) {
         if (expr_associates_left(expr)) {
-            unfold_chain(writer, expr);
+            unfold_spine(writer, expr);
             return;
         }
         unfold_expr(writer, expr->guard);
@@ -297,9 +311,12 @@ static Equation equation_of(const Writer *writer, const Com *c) {
                         (const char *const[]){"f($C0σ′)", "σ′"});
     case COM_REPEAT:
         return equation_of_repeat(writer, c->expr);
-    default:
+    case COM_BOTTOM:
         return (Equation){.right = "⊥"};
+    case COM_SEQUENCE: // has unfold_sequence
+        break;
     }
+    impossible_kind();
 }
 
 static void unfold_com(Writer *writer, const Com *c);
@@ -348,11 +365,11 @@ static void write_functional(Writer *writer, const Com *loop) {
         end_equation(writer, line, equation_of(writer, loop), &parts);
 }
 
-static void begin_group(Writer *writer, Line *heading, const char *words) {
+static void begin_group(Writer *writer, Line *heading, const char *title) {
     names_free(&writer->written);
     writer->written = (Names){0};
     if (heading)
-        formula_add(&heading->left, ROLE_PROSE, words);
+        formula_add(&heading->left, ROLE_PROSE, title);
 }
 
 static void write_loop(Writer *writer, const Com *loop) {

@@ -3,8 +3,7 @@
 #ifndef KLEENE_IMP_EXPLAIN_MEANING_H
 #define KLEENE_IMP_EXPLAIN_MEANING_H
 
-#include "imp/syntax/tree.h"
-#include "semantics/formula.h"
+#include "imp/syntax/print.h"
 
 // 𝒜⟦a⟧ or ℬ⟦b⟧
 void add_meaning_of_expr(Formula *out, const ImpProgram *program, const Expr *expr);
@@ -19,18 +18,10 @@ void add_functional(Formula *out, const ImpProgram *program, size_t loop);
 // choice of its own.
 bool expr_is_atom(const Expr *expr);
 
-typedef struct Arithmetic {
-    const ImpProgram *program;
-    // Writes an atom. As an operand, a negative number needs brackets.
-    void (*add_atom)(const struct Arithmetic *arithmetic, Formula *out, const Expr *atom,
-                     bool is_operand);
-    const void *context;
-} Arithmetic;
+// Whether it is made of numbers, variables, arithmetic and logic alone.
+bool expr_is_plain(const Expr *expr);
 
 // The expression in the signs of mathematics: σ(y) × (σ(x) − 1), or 2 × (3 − 1).
-void add_arithmetic(Formula *out, const Arithmetic *arithmetic, const Expr *expr);
-
-// The same for an update. IMP brackets it, so that σ[(1 + 2)/x] shows no division.
-void add_stored_value(Formula *out, const Arithmetic *arithmetic, const Expr *expr);
+void add_arithmetic(Formula *out, const ImpProgram *program, const Expr *expr, AtomWriter atoms);
 
 #endif

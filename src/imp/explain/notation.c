@@ -1,5 +1,7 @@
 #include "imp/explain/notation.h"
 
+#include "imp/syntax/print.h"
+
 void add_math(Formula *out, const char *piece) {
     formula_add(out, ROLE_MATH, piece);
 }
@@ -28,18 +30,7 @@ void add_operand(Formula *out, Int value, bool is_boolean) {
 }
 
 void add_operator(Formula *out, const ImpProgram *program, ExprKind kind) {
-    static const char *const signs[] = {
-        [EXPR_ADD] = " + ",      [EXPR_SUBTRACT] = " − ",      [EXPR_MULTIPLY] = " × ",
-        [EXPR_DIVIDE] = " div ", [EXPR_REMAINDER] = " mod ",   [EXPR_EQUAL] = " = ",
-        [EXPR_UNEQUAL] = " ≠ ",  [EXPR_LESS] = " < ",          [EXPR_LESS_EQUAL] = " ≤ ",
-        [EXPR_GREATER] = " > ",  [EXPR_GREATER_EQUAL] = " ≥ ", [EXPR_AND] = " ∧ ",
-        [EXPR_OR] = " ∨ ",
-    };
-    // As in Haskell, div and mod round down, and quot and rem towards zero.
-    if (program->rounding == ROUND_TRUNCATE && (kind == EXPR_DIVIDE || kind == EXPR_REMAINDER))
-        add_math(out, kind == EXPR_DIVIDE ? " quot " : " rem ");
-    else
-        add_math(out, signs[kind]);
+    formula_format(out, ROLE_MATH, " %s ", imp_sign(program, kind, SIGNS_MATH));
 }
 
 void add_update(Formula *out, const ImpProgram *program, const Formula *state, Slot variable,
@@ -67,7 +58,7 @@ void add_loop_number(Formula *out, const ImpProgram *program, size_t loop) {
 }
 
 void add_loop_name(Formula *out, const ImpProgram *program, size_t loop) {
-    const char *letter = program->loops[loop - 1]->kind == COM_WHILE ? "w" : "r";
+    const char letter[] = {*com_rows[program->loops[loop - 1]->kind].keyword, '\0'};
     Slot namesake = 0;
     add_math(out, letter);
     if (program->base.loop_count == 1 && names_find(&program->base.variables, letter, &namesake))

@@ -190,19 +190,30 @@ void record_lookup(Recorder *recorder, const char *rule, Slot variable) {
 }
 
 static ExprKind opposite_comparison(ExprKind kind) {
-    static const ExprKind opposites[] = {
-        [EXPR_EQUAL] = EXPR_UNEQUAL,      [EXPR_UNEQUAL] = EXPR_EQUAL,
-        [EXPR_LESS] = EXPR_GREATER_EQUAL, [EXPR_LESS_EQUAL] = EXPR_GREATER,
-        [EXPR_GREATER] = EXPR_LESS_EQUAL, [EXPR_GREATER_EQUAL] = EXPR_LESS,
-    };
-    return opposites[kind];
+    switch (kind) {
+    case EXPR_EQUAL:
+        return EXPR_UNEQUAL;
+    case EXPR_UNEQUAL:
+        return EXPR_EQUAL;
+    case EXPR_LESS:
+        return EXPR_GREATER_EQUAL;
+    case EXPR_LESS_EQUAL:
+        return EXPR_GREATER;
+    case EXPR_GREATER:
+        return EXPR_LESS_EQUAL;
+    case EXPR_GREATER_EQUAL:
+        return EXPR_LESS;
+    case ANY_BUT_COMPARISON:
+        break;
+    }
+    impossible_kind();
 }
 
 // Winskel's rules compute in a side condition: 3 = 1 + 2, or 1 ≤ 2.
 static void add_computation(Formula *out, const ImpProgram *program, ExprKind kind, Int left,
                             Int right, Int result) {
-    bool is_connective = kind == EXPR_AND || kind == EXPR_OR;
-    if (kind >= EXPR_EQUAL && !is_connective) {
+    bool is_connective = expr_rows[kind].parts == SORT_BEXP;
+    if (expr_rows[kind].fixity == FIXITY_RELATION) {
         formula_add_int(out, left);
         add_operator(out, program, int_is_zero(result) ? opposite_comparison(kind) : kind);
         formula_add_int(out, right);

@@ -89,9 +89,10 @@ static bool command_rule(Run *run, Recorder *recorder, const Com *c, const Com *
         return rule_while(run, recorder, c, last);
     case COM_REPEAT:
         return rule_repeat(run, recorder, c, last);
-    default: // `bottom` has no rule
+    case COM_BOTTOM: // has no rule
         return run_fail_bottom(run, c->span);
     }
+    impossible_kind();
 }
 
 static bool execute(Run *run, Recorder *recorder, const Com *c) {

@@ -7,9 +7,9 @@ void update_variable(Run *run, Recorder *recorder, Slot variable, Int n) {
     int_assign(&run->values[variable], n);
 }
 
-// A chain such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
+// A spine such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
 // the outside in, and then met from the inside out. Returns the innermost operator.
-static const Expr *set_goals_of_chain(Recorder *recorder, const Expr *link) {
+static const Expr *set_goals_of_spine(Recorder *recorder, const Expr *link) {
     for (; expr_associates_left(link->left); link = link->left)
         record_expr(recorder, link->left);
     return link;
@@ -81,11 +81,14 @@ static bool operator_rule(Run *run, Recorder *recorder, const Expr *a, Int n0, I
     case EXPR_REMAINDER:
         record_rule(recorder, "MOD");
         return may_divide(run, a, n0, n1) && int_remainder(budget, n, n0, n1, rounding);
-    default: // a₀, a₁ ⇓ n₁
+    case EXPR_COMMA: // a₀, a₁ ⇓ n₁
         record_rule(recorder, "ESEQ");
         int_assign(n, n1);
         return true;
+    case ANY_BUT_OPERATION:
+        break;
     }
+    impossible_kind();
 }
 
 // The second premise of an operator, and then its rule. `*n` holds n₀.
@@ -102,8 +105,8 @@ static bool apply_operator(Run *run, Recorder *recorder, const Expr *a, Int *n) 
     return derived;
 }
 
-static bool operator_chain(Run *run, Recorder *recorder, const Expr *a, Int *n) {
-    const Expr *link = set_goals_of_chain(recorder, a);
+static bool operator_spine(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    const Expr *link = set_goals_of_spine(recorder, a);
     if (!big_step_number(run, recorder, link->left, n))
         return false;
     for (; link != a; link = link->outer) {
@@ -129,9 +132,13 @@ static bool number_rule(Run *run, Recorder *recorder, const Expr *a, Int *n) {
         return rule_uminus(run, recorder, a, n);
     case EXPR_ASSIGN:
         return rule_eass(run, recorder, a, n);
-    default:
-        return operator_chain(run, recorder, a, n);
+    case ANY_OPERATION:
+        return operator_spine(run, recorder, a, n);
+    case EXPR_CONDITIONAL: // big_step_number has chosen its branch
+    case ANY_BEXP:
+        break;
     }
+    impossible_kind();
 }
 
 bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n) {
@@ -173,10 +180,13 @@ static bool comparison_rule(Recorder *recorder, ExprKind kind, int order) {
     case EXPR_GREATER:
         record_rule(recorder, "GT");
         return order > 0;
-    default:
+    case EXPR_GREATER_EQUAL:
         record_rule(recorder, "GEQ");
         return order >= 0;
+    case ANY_BUT_COMPARISON:
+        break;
     }
+    impossible_kind();
 }
 
 static bool compare(Run *run, Recorder *recorder, const Expr *b, bool *t) {
@@ -220,8 +230,8 @@ static bool connective_rule(Run *run, Recorder *recorder, const Expr *b, bool *t
     return true;
 }
 
-static bool connective_chain(Run *run, Recorder *recorder, const Expr *b, bool *t) {
-    const Expr *link = set_goals_of_chain(recorder, b);
+static bool connective_spine(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    const Expr *link = set_goals_of_spine(recorder, b);
     if (!big_step_truth(run, recorder, link->left, t))
         return false;
     for (; link != b; link = link->outer) {
@@ -243,10 +253,13 @@ static bool truth_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
         return rule_not(run, recorder, b, t);
     case EXPR_AND:
     case EXPR_OR:
-        return connective_chain(run, recorder, b, t);
-    default:
+        return connective_spine(run, recorder, b, t);
+    case ANY_COMPARISON:
         return compare(run, recorder, b, t);
+    case ANY_AEXP:
+        break;
     }
+    impossible_kind();
 }
 
 bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t) {

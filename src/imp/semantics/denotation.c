@@ -18,7 +18,7 @@ static Number *A(Denotation *d, const Expr *a);
 static Truth *B(Denotation *d, const Expr *b);
 static const Closure *C(Denotation *d, const Com *c, const Closure *k);
 
-// Chains to the right may be too long for recursion, so their equations are applied from the far
+// Spines to the right may be too long for recursion, so their equations are applied from the far
 // end, off this stack.
 typedef struct Pending {
     const void *phrase;
@@ -80,9 +80,12 @@ static Number *A(Denotation *d, const Expr *a) {
         return update(make, a->variable, A(d, a->left));
     case EXPR_CONDITIONAL:
         return A_conditional(d, a);
-    default:
+    case ANY_OPERATION:
         return A_operation(d, a);
+    case ANY_BEXP:
+        break;
     }
+    impossible_kind();
 }
 
 // ---- ℬ : Bexp → (Σ → T) -------------------------------------------------------------------------
@@ -108,9 +111,12 @@ static Truth *B(Denotation *d, const Expr *b) {
     case EXPR_AND:
     case EXPR_OR:
         return B_connective(d, b);
-    default: // ℬ⟦a₀ ≤ a₁⟧σ = (𝒜⟦a₀⟧σ ≤ 𝒜⟦a₁⟧σ), and likewise the other comparisons
+    case ANY_COMPARISON: // ℬ⟦a₀ ≤ a₁⟧σ = (𝒜⟦a₀⟧σ ≤ 𝒜⟦a₁⟧σ), and likewise the others
         return comparison(make, b->kind, A(d, b->left), A(d, b->right));
+    case ANY_AEXP:
+        break;
     }
+    impossible_kind();
 }
 
 // ---- Γ : (Σ ⇀ Σ) → (Σ ⇀ Σ) ----------------------------------------------------------------------
@@ -146,10 +152,10 @@ static const Closure *iterate(Builder *make, Functional gamma, uint64_t n, Span 
 }
 
 // 𝒞⟦loop⟧ = fix Γ = ⊔ Γⁿ(⊥), unless the query puts one Γⁿ(⊥) in its place.
-static const Closure *C_loop(Denotation *d, const Com *c, const Closure *k) {
+static const Closure *C_loop(Denotation *d, const Com *c, Gamma *equation, const Closure *k) {
     Builder *make = &d->builder;
     LoopMeaning meaning = {d, c, k};
-    Functional gamma = {c->kind == COM_WHILE ? gamma_while : gamma_repeat, &meaning};
+    Functional gamma = {equation, &meaning};
     if (c->loop != d->interpretation.loop)
         return fix(make, gamma);
 
@@ -177,9 +183,15 @@ static const Closure *C_simple(Denotation *d, const Com *c, const Closure *k) {
         return assign(make, c->variable, A(d, c->expr), k);
     case COM_DECLARE: // 𝒞⟦int X⟧σ = σ if X ∈ dom σ, else σ[0/X]
         return declare(make, c->variable, k);
-    default:
-        return C_loop(d, c, k);
+    case COM_WHILE:
+        return C_loop(d, c, gamma_while, k);
+    case COM_REPEAT:
+        return C_loop(d, c, gamma_repeat, k);
+    case COM_SEQUENCE: // These two are in C.
+    case COM_IF:
+        break;
     }
+    impossible_kind();
 }
 
 static const Closure *C(Denotation *d, const Com *c, const Closure *k) {

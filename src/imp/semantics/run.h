@@ -1,4 +1,4 @@
-// What the three semantics share beside the tree: one run's state, its limits, and the words for
+// What the three semantics share beside the tree: one run's state, its limits, and the messages for
 // the ways in which it can stop.
 #ifndef KLEENE_IMP_SEMANTICS_RUN_H
 #define KLEENE_IMP_SEMANTICS_RUN_H

@@ -86,9 +86,12 @@ static bool rewrite(Configuration *now, const Com *c) {
         return rule_while(now, c);
     case COM_REPEAT:
         return rule_repeat(now, c);
-    default: // `bottom` has no rule
+    case COM_BOTTOM: // has no rule
         return run_fail_bottom(now->run, c->span);
+    case COM_SKIP: // is final
+        break;
     }
+    impossible_kind();
 }
 
 // ---- SEQ2: ⟨c₀; c₁, σ⟩ ⇝ ⟨c₀′; c₁, σ′⟩ if ⟨c₀, σ⟩ ⇝ ⟨c₀′, σ′⟩ -----------------------------------

@@ -1,20 +1,34 @@
 #include "imp/syntax/print.h"
 
 #include <ctype.h>
+#include <stdio.h>
 #include <string.h>
 
-// Bracketing every link of a longer chain would hide it, and would soon nest too deep to be read.
-enum { LONGEST_BRACKETED_CHAIN = 32 };
+// Bracketing every link of a longer spine would hide it, and would soon nest too deep to be read.
+enum { LONGEST_BRACKETED_SPINE = 32 };
+
+enum { LONGEST_SIGN = 16 };
 
 typedef struct Printer {
     Formula *out;
     const ImpProgram *program;
+    Signs signs;
     bool all_brackets;
     const LoopNamer *namer; // or NULL
+    AtomWriter atoms;
 } Printer;
 
+static Printer own_printer(Formula *out, const ImpProgram *program, Brackets brackets) {
+    return (Printer){out, program, program->is_lis ? SIGNS_LIS : SIGNS_IMP,
+                     .all_brackets = brackets == BRACKETS_ALL};
+}
+
+static bool prints_source(const Printer *printer) {
+    return printer->signs == SIGNS_IMP || printer->signs == SIGNS_LIS;
+}
+
 static void code(const Printer *printer, const char *text) {
-    formula_add(printer->out, ROLE_CODE, text);
+    formula_add(printer->out, printer->signs == SIGNS_MATH ? ROLE_MATH : ROLE_CODE, text);
 }
 
 static void code_if(const Printer *printer, bool wanted, const char *text) {
@@ -24,76 +38,79 @@ static void code_if(const Printer *printer, bool wanted, const char *text) {
 
 // If the program has a variable of this spelling, the keyword is written with some capitals. One
 // that takes every spelling (`do`, `Do`, `dO` and `DO`) cannot be printed so that it parses again.
-static void keyword(const Printer *printer, const char *word) {
-    char spelling[sizeof "repeat"] = "";
-    size_t length = strlen(word);
+static void keyword(const Printer *printer, const char *text) {
+    char spelling[LONGEST_SIGN] = "";
+    size_t length = strlen(text);
     Slot slot = 0;
     for (unsigned capitals = 0; capitals < 1U << length; capitals++) {
         for (size_t i = 0; i < length; i++)
-            spelling[i] = (char)(capitals >> i & 1 ? toupper(word[i]) : word[i]);
-        if (!names_find(&printer->program->base.variables, spelling, &slot))
+            spelling[i] = (char)(capitals >> i & 1 ? toupper(text[i]) : text[i]);
+        if (!prints_source(printer) ||
+            !names_find(&printer->program->base.variables, spelling, &slot))
             break;
     }
     formula_add(printer->out, ROLE_KEYWORD, spelling);
 }
 
-static void infix_keyword(const Printer *printer, const char *word) {
+static void infix_keyword(const Printer *printer, const char *text) {
     code(printer, " ");
-    keyword(printer, word);
+    keyword(printer, text);
     code(printer, " ");
 }
 
+// In Coq a name is a string, so it can clash with nothing.
 static void variable(const Printer *printer, Slot slot) {
+    code_if(printer, printer->signs == SIGNS_COQ, "\"");
     formula_add(printer->out, ROLE_NAME, printer->program->base.variables.spellings[slot]);
+    code_if(printer, printer->signs == SIGNS_COQ, "\"");
 }
 
 // ---- Expressions --------------------------------------------------------------------------------
 
-static const struct {
-    Level level;
-    const char *sign;
-} OPERATORS[] = {
-    [EXPR_NUMBER] = {LEVEL_ATOM, ""},
-    [EXPR_VARIABLE] = {LEVEL_ATOM, ""},
-    [EXPR_NEGATE] = {LEVEL_NEGATE, "-"},
-    [EXPR_INCREMENT] = {LEVEL_ATOM, "++"},
-    [EXPR_DECREMENT] = {LEVEL_ATOM, "--"},
-    [EXPR_ASSIGN] = {LEVEL_ASSIGN, " = "},
-    [EXPR_CONDITIONAL] = {LEVEL_CONDITIONAL, " ? "},
-    [EXPR_COMMA] = {LEVEL_COMMA, ", "},
-    [EXPR_ADD] = {LEVEL_SUM, " + "},
-    [EXPR_SUBTRACT] = {LEVEL_SUM, " - "},
-    [EXPR_MULTIPLY] = {LEVEL_PRODUCT, " * "},
-    [EXPR_DIVIDE] = {LEVEL_PRODUCT, " / "},
-    [EXPR_REMAINDER] = {LEVEL_PRODUCT, " % "},
-    [EXPR_TRUE] = {LEVEL_ATOM, ""},
-    [EXPR_FALSE] = {LEVEL_ATOM, ""},
-    [EXPR_NOT] = {LEVEL_NOT, "!"},
-    [EXPR_EQUAL] = {LEVEL_COMPARISON, " == "},
-    [EXPR_UNEQUAL] = {LEVEL_COMPARISON, " != "},
-    [EXPR_LESS] = {LEVEL_COMPARISON, " < "},
-    [EXPR_LESS_EQUAL] = {LEVEL_COMPARISON, " <= "},
-    [EXPR_GREATER] = {LEVEL_COMPARISON, " > "},
-    [EXPR_GREATER_EQUAL] = {LEVEL_COMPARISON, " >= "},
-    [EXPR_AND] = {LEVEL_AND, " && "},
-    [EXPR_OR] = {LEVEL_OR, " || "},
-};
-
-static Level level_of(const Expr *expr) {
-    return OPERATORS[expr->kind].level;
+// As in Haskell, div and mod round down, and quot and rem towards zero.
+const char *imp_sign(const ImpProgram *program, ExprKind kind, Signs signs) {
+    bool shows_rounding = signs == SIGNS_COQ || signs == SIGNS_MATH;
+    if (shows_rounding && program->rounding == ROUND_TRUNCATE &&
+        (kind == EXPR_DIVIDE || kind == EXPR_REMAINDER))
+        return kind == EXPR_DIVIDE ? "quot" : "rem";
+    return expr_rows[kind].signs[signs];
 }
 
-// The signs above are LIS's; IMP has four of its own.
-static void sign(const Printer *printer, ExprKind kind) {
-    bool is_imp = !printer->program->is_lis;
-    if (is_imp && (kind == EXPR_AND || kind == EXPR_OR)) {
-        infix_keyword(printer, kind == EXPR_AND ? "and" : "or");
-    } else if (is_imp && kind == EXPR_NOT) {
-        keyword(printer, "not");
-        code(printer, " ");
+static const char *sign_of(const Printer *printer, const Expr *expr) {
+    return imp_sign(printer->program, expr->kind, printer->signs);
+}
+
+// Mathematics writes 2 × (-x) and ¬¬b. An assignment in Coq is clearer in brackets.
+static Level level_of(const Printer *printer, const Expr *expr) {
+    if (printer->signs == SIGNS_MATH && expr_rows[expr->kind].fixity == FIXITY_PREFIX)
+        return expr_is_boolean(expr) ? LEVEL_ATOM : LEVEL_SUM;
+    if (printer->signs == SIGNS_COQ && expr->kind == EXPR_ASSIGN)
+        return LEVEL_COMMA;
+    return expr_rows[expr->kind].level;
+}
+
+static void infix(const Printer *printer, const Expr *expr) {
+    const char *sign = sign_of(printer, expr);
+    bool is_and = expr->kind == EXPR_AND;
+    if (!prints_source(printer) && printer->program->short_circuit &&
+        (is_and || expr->kind == EXPR_OR)) {
+        if (printer->signs == SIGNS_COQ)
+            code(printer, is_and ? " andthen " : " orelse ");
+        else
+            formula_add(printer->out, ROLE_PROSE, is_and ? " and then " : " or else ");
+    } else if (prints_source(printer) && isalpha((unsigned char)*sign)) {
+        infix_keyword(printer, sign);
     } else {
-        code(printer, is_imp && kind == EXPR_EQUAL ? " = " : OPERATORS[kind].sign);
+        char spaced[LONGEST_SIGN];
+        (void)snprintf(spaced, sizeof spaced, "%s%s ", expr->kind == EXPR_COMMA ? "" : " ", sign);
+        code(printer, spaced);
     }
+}
+
+static void prefix(const Printer *printer, const char *sign) {
+    bool is_keyword = isalpha((unsigned char)*sign);
+    (is_keyword ? keyword : code)(printer, sign);
+    code_if(printer, is_keyword, " ");
 }
 
 static void bare_expr(const Printer *printer, const Expr *expr);
@@ -102,84 +119,91 @@ static void bare_expr(const Printer *printer, const Expr *expr);
 static void operand(const Printer *printer, const Expr *expr, Level level) {
     if (formula_is_full(printer->out))
         return;
-    bool bracketed = level_of(expr) < (printer->all_brackets ? LEVEL_ATOM : level);
+    if (!sign_of(printer, expr)) {
+        printer->atoms.write(printer->atoms.context, printer->out, expr, level > LEVEL_SUM);
+        return;
+    }
+    bool bracketed = level_of(printer, expr) < (printer->all_brackets ? LEVEL_ATOM : level);
     code_if(printer, bracketed, "(");
     bare_expr(printer, expr);
     code_if(printer, bracketed, ")");
 }
 
-static void chain(const Printer *printer, const Expr *expr) {
+static void left_spine(const Printer *printer, const Expr *expr) {
     const Expr *first = expr;
     size_t inner_links = 0;
     size_t needed = 0;
-    for (; expr_associates_left(first->left); first = first->left, inner_links++)
-        needed += level_of(first->left) < level_of(first);
-    bool all = printer->all_brackets && inner_links < LONGEST_BRACKETED_CHAIN;
+    for (; expr_associates_left(first->left) && sign_of(printer, first->left);
+         first = first->left, inner_links++)
+        needed += level_of(printer, first->left) < level_of(printer, first);
+    bool all = printer->all_brackets && inner_links < LONGEST_BRACKETED_SPINE;
     for (size_t i = all ? inner_links : needed; i > 0; i--)
         code(printer, "(");
-    operand(printer, first->left, level_of(first));
+    operand(printer, first->left, level_of(printer, first));
     for (const Expr *link = first; !formula_is_full(printer->out); link = link->outer) {
-        sign(printer, link->kind);
-        operand(printer, link->right, level_of(link) + 1);
+        infix(printer, link);
+        operand(printer, link->right, level_of(printer, link) + 1);
         if (link == expr)
             break;
-        code_if(printer, all || level_of(link) < level_of(link->outer), ")");
+        code_if(printer, all || level_of(printer, link) < level_of(printer, link->outer), ")");
     }
 }
 
 static void conditional(const Printer *printer, const Expr *expr) {
     for (; expr->kind == EXPR_CONDITIONAL && !formula_is_full(printer->out); expr = expr->right) {
-        operand(printer, expr->guard, LEVEL_OR);
-        sign(printer, EXPR_CONDITIONAL);
-        operand(printer, expr->left, LEVEL_OR);
+        operand(printer, expr->guard, LEVEL_CONDITIONAL + 1);
+        infix(printer, expr);
+        operand(printer, expr->left, LEVEL_CONDITIONAL + 1);
         code(printer, " : ");
     }
-    operand(printer, expr, LEVEL_OR);
+    operand(printer, expr, LEVEL_CONDITIONAL + 1);
 }
 
 // Some brackets that the grammar could do without are kept for the reader: `-(-x)`, `!(x < 1)`,
 // `(x = 1) < y`.
 static void bare_expr(const Printer *printer, const Expr *expr) {
-    switch (expr->kind) {
-    case EXPR_NUMBER:
+    switch (expr_rows[expr->kind].fixity) {
+    case FIXITY_NUMERAL:
         formula_add_int(printer->out, expr->number);
         break;
-    case EXPR_TRUE:
-    case EXPR_FALSE:
-        keyword(printer, expr->kind == EXPR_TRUE ? "true" : "false");
+    case FIXITY_KEYWORD:
+        keyword(printer, sign_of(printer, expr));
         break;
-    case EXPR_VARIABLE:
-    case EXPR_INCREMENT:
-    case EXPR_DECREMENT:
+    case FIXITY_VARIABLE:
         variable(printer, expr->variable);
-        sign(printer, expr->kind);
+        code(printer, sign_of(printer, expr));
         break;
-    case EXPR_NEGATE:
-    case EXPR_NOT:
-        sign(printer, expr->kind);
+    case FIXITY_PREFIX:
+        prefix(printer, sign_of(printer, expr));
         operand(printer, expr->left, LEVEL_ATOM);
         break;
-    case EXPR_ASSIGN:
+    case FIXITY_STORE:
         variable(printer, expr->variable);
-        sign(printer, expr->kind);
-        operand(printer, expr->left, LEVEL_ASSIGN);
+        infix(printer, expr);
+        operand(printer, expr->left, expr_rows[expr->kind].level);
         break;
-    case EXPR_CONDITIONAL:
+    case FIXITY_LEFT:
+        left_spine(printer, expr);
+        break;
+    case FIXITY_RELATION:
+        operand(printer, expr->left, LEVEL_SUM);
+        infix(printer, expr);
+        operand(printer, expr->right, LEVEL_SUM);
+        break;
+    case FIXITY_CONDITIONAL:
         conditional(printer, expr);
         break;
-    default:
-        if (expr_associates_left(expr)) {
-            chain(printer, expr);
-        } else {
-            operand(printer, expr->left, LEVEL_SUM);
-            sign(printer, expr->kind);
-            operand(printer, expr->right, LEVEL_SUM);
-        }
     }
 }
 
 void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets) {
-    operand(&(Printer){out, program, brackets == BRACKETS_ALL, NULL}, expr, LEVEL_COMMA);
+    Printer printer = own_printer(out, program, brackets);
+    operand(&printer, expr, LEVEL_COMMA);
+}
+
+void imp_print_expr_in(Formula *out, const ImpProgram *program, const Expr *expr, Signs signs,
+                       Level level, AtomWriter atoms) {
+    operand(&(Printer){out, program, signs, .atoms = atoms}, expr, level);
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
@@ -200,9 +224,8 @@ static void body(const Printer *printer, const Com *com) {
 }
 
 // `if b then c` and `while b do c`, or in LIS `if b { c }` and `while b { c }`.
-static void guarded(const Printer *printer, const Com *com, const char *head, const char *opener) {
-    keyword(printer, head);
-    code(printer, " ");
+static void guarded(const Printer *printer, const Com *com, const char *opener) {
+    prefix(printer, com_rows[com->kind].keyword);
     operand(printer, com->expr, LEVEL_COMMA);
     if (printer->program->is_lis)
         code(printer, " ");
@@ -212,9 +235,9 @@ static void guarded(const Printer *printer, const Com *com, const char *head, co
 }
 
 // Every `if` is given its `else`, so none can take another's.
-static void if_chain(const Printer *printer, const Com *com) {
+static void if_spine(const Printer *printer, const Com *com) {
     for (; com->kind == COM_IF && !formula_is_full(printer->out); com = com->second) {
-        guarded(printer, com, "if", "then");
+        guarded(printer, com, "then");
         infix_keyword(printer, "else");
     }
     body(printer, com);
@@ -238,14 +261,14 @@ static void sequence(const Printer *printer, const Com *com) {
 static void command(const Printer *printer, const Com *com) {
     if (formula_is_full(printer->out))
         return;
-    if (printer->namer && (com->kind == COM_WHILE || com->kind == COM_REPEAT)) {
+    if (printer->namer && com_is_loop(com)) {
         printer->namer->name(printer->namer->context, printer->out, com);
         return;
     }
     switch (com->kind) {
     case COM_SKIP:
     case COM_BOTTOM:
-        keyword(printer, com->kind == COM_SKIP ? "skip" : "bottom");
+        keyword(printer, com_rows[com->kind].keyword);
         break;
     case COM_ASSIGN:
         variable(printer, com->variable);
@@ -253,22 +276,20 @@ static void command(const Printer *printer, const Com *com) {
         operand(printer, com->expr, LEVEL_CONDITIONAL);
         break;
     case COM_DECLARE:
-        keyword(printer, "int");
-        code(printer, " ");
+        prefix(printer, com_rows[com->kind].keyword);
         variable(printer, com->variable);
         break;
     case COM_SEQUENCE:
         sequence(printer, com);
         break;
     case COM_IF:
-        if_chain(printer, com);
+        if_spine(printer, com);
         break;
     case COM_WHILE:
-        guarded(printer, com, "while", "do");
+        guarded(printer, com, "do");
         break;
     case COM_REPEAT:
-        keyword(printer, "repeat");
-        code(printer, " ");
+        prefix(printer, com_rows[com->kind].keyword);
         body(printer, com->first);
         infix_keyword(printer, "until");
         operand(printer, com->expr, LEVEL_COMMA);
@@ -277,10 +298,13 @@ static void command(const Printer *printer, const Com *com) {
 }
 
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
-    command(&(Printer){out, program, brackets == BRACKETS_ALL, NULL}, com);
+    Printer printer = own_printer(out, program, brackets);
+    command(&printer, com);
 }
 
 void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const Com *com,
                                 const LoopNamer *namer) {
-    command(&(Printer){out, program, false, namer}, com);
+    Printer printer = own_printer(out, program, BRACKETS_NEEDED);
+    printer.namer = namer;
+    command(&printer, com);
 }

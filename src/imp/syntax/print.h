@@ -10,6 +10,20 @@ typedef enum Brackets { BRACKETS_NEEDED, BRACKETS_ALL } Brackets;
 void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets);
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets);
 
+// Writes the phrases that have no sign in the table, and take no brackets from the printer.
+typedef struct AtomWriter {
+    // `is_operand` if a negative number would need brackets there.
+    void (*write)(const void *context, Formula *out, const Expr *atom, bool is_operand);
+    const void *context;
+} AtomWriter;
+
+// In the signs of Coq or of mathematics, and bracketed if it is looser than `level`.
+void imp_print_expr_in(Formula *out, const ImpProgram *program, const Expr *expr, Signs signs,
+                       Level level, AtomWriter atoms);
+
+// The table's sign, or the one that tells this program's rounding from the other.
+const char *imp_sign(const ImpProgram *program, ExprKind kind, Signs signs);
+
 typedef struct LoopNamer {
     void (*name)(void *context, Formula *out, const Com *loop);
     void *context;

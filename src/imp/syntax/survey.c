@@ -160,12 +160,3 @@ static bool has_on_its_right(const Expr *expr, void *context) {
 bool imp_is_right_of_connective(const ImpProgram *program, Span span) {
     return com_any(program->body, (Visitor){NULL, has_on_its_right, &span});
 }
-
-static bool lacks_a_mathematical_sign(const Expr *expr, void *unused) {
-    (void)unused;
-    return expr->kind != EXPR_VARIABLE && !expr_rows[expr->kind].signs[SIGNS_MATH];
-}
-
-bool expr_is_plain(const Expr *expr) {
-    return !expr_any(expr, (Visitor){.expr = lacks_a_mathematical_sign});
-}

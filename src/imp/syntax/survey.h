@@ -40,7 +40,4 @@ bool imp_is_right_of_connective(const ImpProgram *program, Span span);
 // memory runs out.
 Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count);
 
-// Whether it is made of numbers, variables, arithmetic and logic alone.
-bool expr_is_plain(const Expr *expr);
-
 #endif

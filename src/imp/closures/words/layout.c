@@ -10,15 +10,15 @@ enum { MOST_COPIED = 12 };
 typedef struct Layout {
     Arena *scratch;
     WordClosure *closures;
-    Node **targets; // of each closure that has one
+    Draft **targets; // of each closure that has one
     size_t count;
     size_t capacity;
 } Layout;
 
-static Node *resolved(Node *node) {
-    while (node->step.kind == STEP_NONE)
-        node = node->next;
-    return node;
+static Draft *resolved(Draft *draft) {
+    while (draft->step.kind == STEP_NONE)
+        draft = draft->next;
+    return draft;
 }
 
 static void *enlarged(Layout *layout, const void *items, size_t size) {
@@ -32,7 +32,7 @@ static void reserve(Layout *layout, size_t capacity) {
     layout->targets = enlarged(layout, layout->targets, sizeof *layout->targets);
 }
 
-static void emit(Layout *layout, WordClosure closure, Node *target) {
+static void emit(Layout *layout, WordClosure closure, Draft *target) {
     if (layout->count == layout->capacity)
         reserve(layout, 2 * layout->capacity);
     layout->targets[layout->count] = target;
@@ -40,7 +40,7 @@ static void emit(Layout *layout, WordClosure closure, Node *target) {
 }
 
 // A way into a loop's body pays for it as it goes.
-static void emit_going_to(Layout *layout, WordClosure closure, Node *target) {
+static void emit_going_to(Layout *layout, WordClosure closure, Draft *target) {
     if (target->step.kind == STEP_JUMP) {
         closure.cost = target->step.cost;
         closure.general = target->step.general;
@@ -49,18 +49,18 @@ static void emit_going_to(Layout *layout, WordClosure closure, Node *target) {
     emit(layout, closure, target);
 }
 
-// How much a node is better jumped to than fallen into.
-static int distance(const Node *node) {
-    if (node->step.kind == STEP_JUMP)
+// How much a draft is better jumped to than fallen into.
+static int distance(const Draft *draft) {
+    if (draft->step.kind == STEP_JUMP)
         return 3;
-    return node->step.kind == STEP_LEAVE ? 2 : node->place != 0;
+    return draft->step.kind == STEP_LEAVE ? 2 : draft->place != 0;
 }
 
 // Returns the branch that comes next in memory.
-static Node *emit_test(Layout *layout, const Node *node) {
-    WordClosure test = node->step;
-    Node *inside = resolved(node->target);
-    Node *outside = resolved(node->next);
+static Draft *emit_test(Layout *layout, const Draft *draft) {
+    WordClosure test = draft->step;
+    Draft *inside = resolved(draft->target);
+    Draft *outside = resolved(draft->next);
     if (distance(inside) >= distance(outside)) {
         emit_going_to(layout, test, inside);
         return outside;
@@ -72,41 +72,41 @@ static Node *emit_test(Layout *layout, const Node *node) {
 }
 
 // Whether copying from here soon reaches a test, whose jump would be made anyway.
-static bool is_worth_copying(Node *node, size_t allowance) {
-    for (; allowance > 0; allowance--, node = resolved(node->next)) {
-        if (node->step.kind == STEP_TEST || node->step.kind == STEP_LEAVE ||
-            node->step.kind == STEP_JUMP)
+static bool is_worth_copying(Draft *draft, size_t allowance) {
+    for (; allowance > 0; allowance--, draft = resolved(draft->next)) {
+        if (draft->step.kind == STEP_TEST || draft->step.kind == STEP_LEAVE ||
+            draft->step.kind == STEP_JUMP)
             return true;
     }
     return false;
 }
 
-static void lay_path(Layout *layout, Node *node) {
+static void lay_path(Layout *layout, Draft *draft) {
     size_t allowance = MOST_COPIED;
     for (;;) {
-        StepKind kind = node->step.kind;
-        bool met = node->place != 0;
+        StepKind kind = draft->step.kind;
+        bool met = draft->place != 0;
         if (!met)
-            node->place = layout->count + 1;
-        if (kind == STEP_JUMP || (met && !is_worth_copying(node, allowance))) {
-            emit_going_to(layout, (WordClosure){.kind = STEP_JUMP}, node);
+            draft->place = layout->count + 1;
+        if (kind == STEP_JUMP || (met && !is_worth_copying(draft, allowance))) {
+            emit_going_to(layout, (WordClosure){.kind = STEP_JUMP}, draft);
             return;
         }
         allowance = met ? allowance - 1 : MOST_COPIED;
         if (kind == STEP_TEST) {
-            node = emit_test(layout, node);
+            draft = emit_test(layout, draft);
             continue;
         }
-        emit(layout, node->step, NULL);
+        emit(layout, draft->step, NULL);
         if (kind == STEP_LEAVE)
             return;
-        node = resolved(node->next);
+        draft = resolved(draft->next);
     }
 }
 
-const WordClosure *words_lay_out(Builder *make, Node *entry, size_t node_count) {
+const WordClosure *words_lay_out(Builder *make, Draft *entry, size_t draft_count) {
     Layout layout = {.scratch = &make->scratch};
-    reserve(&layout, node_count + MOST_COPIED);
+    reserve(&layout, draft_count + MOST_COPIED);
     lay_path(&layout, resolved(entry));
     for (size_t i = 0; i < layout.count; i++)
         if (layout.targets[i] && layout.targets[i]->place == 0)

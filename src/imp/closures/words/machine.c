@@ -49,8 +49,8 @@ static bool divide(const WordClosure *self, Run *run, intptr_t *accumulator) {
 }
 
 static bool is_division(StepKind kind) {
-    return kind == STEP_DIV || kind == STEP_REM ||
-           (kind >= STEP_DIV_CONST && kind <= STEP_REM_POWER);
+    return kind == STEP_DIV || kind == STEP_REM || kind == STEP_DIV_CONST ||
+           kind == STEP_REM_CONST || kind == STEP_DIV_POWER || kind == STEP_REM_POWER;
 }
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,

@@ -67,19 +67,19 @@ struct WordClosure {
 };
 
 // A step before it has its place in memory.
-typedef struct Node {
+typedef struct Draft {
     WordClosure step;
-    struct Node *next;
-    struct Node *target; // of a test
+    struct Draft *next;
+    struct Draft *target; // of a test
     // Which of the first 64 slots may be read from here on before they are assigned.
     uint64_t needs;
     size_t place; // its index + 1, once it has one
-} Node;
+} Draft;
 
-// Lays out in memory all that can be reached from `entry`, and returns its closure. A node of
+// Lays out in memory all that can be reached from `entry`, and returns its closure. A draft of
 // kind STEP_NONE stands for its `next`, and one of kind STEP_JUMP enters the body that is its
 // `next`.
-const WordClosure *words_lay_out(Builder *make, Node *entry, size_t node_count);
+const WordClosure *words_lay_out(Builder *make, Draft *entry, size_t draft_count);
 
 enum { LONGEST_FUSION = 9 };
 

@@ -10,35 +10,35 @@ typedef struct Translation {
     const Closure *knot;
     const Closure *command; // the one being translated
     Saved **saved;          // the list of its effects
-    Node **nodes;           // the first step of each closure of the loop
-    size_t node_count;
+    Draft **drafts;         // the first step of each closure of the loop
+    size_t draft_count;
     Slot *variables;
     size_t variable_count;
 } Translation;
 
-static Node *step(Translation *t, WordClosure closure, Node *next) {
-    Node *node = arena_allocate(&t->make->scratch, sizeof *node);
-    *node = (Node){.step = closure, .next = next, .needs = next ? next->needs : 0};
-    node->step.general = t->command;
-    node->step.saved = t->saved;
-    t->node_count++;
-    return node;
+static Draft *step(Translation *t, WordClosure closure, Draft *next) {
+    Draft *draft = arena_allocate(&t->make->scratch, sizeof *draft);
+    *draft = (Draft){.step = closure, .next = next, .needs = next ? next->needs : 0};
+    draft->step.general = t->command;
+    draft->step.saved = t->saved;
+    t->draft_count++;
+    return draft;
 }
 
-static Node *cell_step(Translation *t, StepKind kind, Int *cell, Node *next) {
+static Draft *cell_step(Translation *t, StepKind kind, Int *cell, Draft *next) {
     return step(t, (WordClosure){.kind = kind, .cell = cell}, next);
 }
 
-static Node *constant_step(Translation *t, StepKind kind, intptr_t constant, Node *next) {
+static Draft *constant_step(Translation *t, StepKind kind, intptr_t constant, Draft *next) {
     return step(t, (WordClosure){.kind = kind, .constant = constant}, next);
 }
 
-static Node *leave_for(Translation *t, const Closure *general) {
-    Node *node = step(t, (WordClosure){.kind = STEP_LEAVE}, NULL);
-    node->step.general = general;
+static Draft *leave_for(Translation *t, const Closure *general) {
+    Draft *draft = step(t, (WordClosure){.kind = STEP_LEAVE}, NULL);
+    draft->step.general = general;
     if (general != t->command)
-        node->step.saved = NULL;
-    return node;
+        draft->step.saved = NULL;
+    return draft;
 }
 
 static Int *variable_cell(Translation *t, Slot slot) {
@@ -58,8 +58,8 @@ static Int *new_cell(Translation *t, Int value) {
 
 // ---- Numbers ------------------------------------------------------------------------------------
 
-static Node *number_steps(Translation *t, const Number *number, Node *next);
-static Node *truth_steps(Translation *t, const Truth *truth, Node *yes, Node *no);
+static Draft *number_steps(Translation *t, const Number *number, Draft *next);
+static Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no);
 
 // Whether the number is a small literal, or the negation of one.
 static bool is_constant(const Number *number, Int *value) {
@@ -67,7 +67,7 @@ static bool is_constant(const Number *number, Int *value) {
         *value = number->constant;
         return int_is_small(*value);
     }
-    const Link *link = number->shape == NUMBER_CHAIN ? number->links : NULL;
+    const Link *link = number->shape == NUMBER_SPINE ? number->links : NULL;
     Int left;
     Int right;
     return link && !link->next && link->operation == EXPR_MULTIPLY &&
@@ -99,18 +99,34 @@ static WordClosure division_by(const Link *link, Int divisor) {
     return closure;
 }
 
+static StepKind step_of(ExprKind operation) {
+    switch (operation) {
+    case EXPR_COMMA:
+        return STEP_LOAD;
+    case EXPR_ADD:
+        return STEP_ADD;
+    case EXPR_SUBTRACT:
+        return STEP_SUB;
+    case EXPR_MULTIPLY:
+        return STEP_MUL;
+    case EXPR_DIVIDE:
+        return STEP_DIV;
+    case EXPR_REMAINDER:
+        return STEP_REM;
+    case ANY_BUT_OPERATION:
+        break;
+    }
+    impossible_kind();
+}
+
 // accumulator ← accumulator ⊕ cell
-static Node *operate_on_cell(Translation *t, const Link *link, Int *cell, Node *next) {
-    static const StepKind kinds[] = {
-        [EXPR_COMMA] = STEP_LOAD,   [EXPR_ADD] = STEP_ADD,    [EXPR_SUBTRACT] = STEP_SUB,
-        [EXPR_MULTIPLY] = STEP_MUL, [EXPR_DIVIDE] = STEP_DIV, [EXPR_REMAINDER] = STEP_REM,
-    };
-    return step(t, (WordClosure){.kind = kinds[link->operation], .cell = cell, .division = link},
-                next);
+static Draft *operate_on_cell(Translation *t, const Link *link, Int *cell, Draft *next) {
+    StepKind kind = step_of(link->operation);
+    return step(t, (WordClosure){.kind = kind, .cell = cell, .division = link}, next);
 }
 
 // accumulator ← accumulator ⊕ leaf
-static Node *operate_on_leaf(Translation *t, const Link *link, const Number *leaf, Node *next) {
+static Draft *operate_on_leaf(Translation *t, const Link *link, const Number *leaf, Draft *next) {
     Int n;
     if (!is_constant(leaf, &n))
         return operate_on_cell(t, link, variable_cell(t, leaf->variable), next);
@@ -127,7 +143,7 @@ static Node *operate_on_leaf(Translation *t, const Link *link, const Number *lea
 }
 
 // accumulator ← cell ⊕ accumulator
-static Node *operate_from_cell(Translation *t, const Link *link, Int *cell, Node *next) {
+static Draft *operate_from_cell(Translation *t, const Link *link, Int *cell, Draft *next) {
     if (link->operation == EXPR_ADD || link->operation == EXPR_MULTIPLY)
         return operate_on_cell(t, link, cell, next);
     if (link->operation == EXPR_SUBTRACT)
@@ -138,7 +154,7 @@ static Node *operate_from_cell(Translation *t, const Link *link, Int *cell, Node
 }
 
 // accumulator ← accumulator ⊕ operand
-static Node *link_steps(Translation *t, const Link *link, Node *next) {
+static Draft *link_steps(Translation *t, const Link *link, Draft *next) {
     if (is_leaf(link->operand))
         return operate_on_leaf(t, link, link->operand, next);
     Int *left = new_cell(t, int_small(0));
@@ -152,7 +168,7 @@ static bool may_change(const Number *number, const Number *leaf) {
 }
 
 // accumulator ← left ⊕ operand. A leaf cannot fail here, so it may as well be read last.
-static Node *first_link_steps(Translation *t, const Number *left, const Link *link, Node *next) {
+static Draft *first_link_steps(Translation *t, const Number *left, const Link *link, Draft *next) {
     Int n;
     bool commutes = link->operation == EXPR_ADD || link->operation == EXPR_MULTIPLY;
     if (commutes && is_constant(left, &n))
@@ -163,11 +179,11 @@ static Node *first_link_steps(Translation *t, const Number *left, const Link *li
     return number_steps(t, link->operand, operate_from_cell(t, link, cell, next));
 }
 
-static Node *later_links_steps(Translation *t, const Link *link, Node *next) {
+static Draft *later_links_steps(Translation *t, const Link *link, Draft *next) {
     return link ? link_steps(t, link, later_links_steps(t, link->next, next)) : next;
 }
 
-static Node *update_steps(Translation *t, const Number *update, Node *next) {
+static Draft *update_steps(Translation *t, const Number *update, Draft *next) {
     Saved *saved = arena_allocate(&t->make->arena, sizeof *saved);
     *saved = (Saved){.cell = variable_cell(t, update->variable), .next = *t->saved};
     *t->saved = saved;
@@ -175,14 +191,14 @@ static Node *update_steps(Translation *t, const Number *update, Node *next) {
 }
 
 // accumulator ← number
-static Node *number_steps(Translation *t, const Number *number, Node *next) {
+static Draft *number_steps(Translation *t, const Number *number, Draft *next) {
     Int n;
     if (is_constant(number, &n))
         return constant_step(t, STEP_CONST, n.word, next);
     switch (number->shape) {
     case NUMBER_LOOKUP:
         return cell_step(t, STEP_LOAD, variable_cell(t, number->variable), next);
-    case NUMBER_CHAIN:
+    case NUMBER_SPINE:
         return first_link_steps(t, number->first, number->links,
                                 later_links_steps(t, number->links->next, next));
     case NUMBER_CHOICE:
@@ -190,23 +206,24 @@ static Node *number_steps(Translation *t, const Number *number, Node *next) {
                            number_steps(t, number->otherwise, next));
     case NUMBER_UPDATE:
         return update_steps(t, number, next);
-    default: // a large literal
-        return leave_for(t, t->command);
+    case NUMBER_CONSTANT: // a large one
+        break;
     }
+    return leave_for(t, t->command);
 }
 
 // ---- Truths -------------------------------------------------------------------------------------
 
 // Goes to `yes` if the accumulator and `bound` are in one of the orders.
-static Node *test_step(Translation *t, unsigned orders, Int bound, Node *yes, Node *no) {
+static Draft *test_step(Translation *t, unsigned orders, Int bound, Draft *yes, Draft *no) {
     if (!(orders & WHEN_EQUAL))
         return test_step(t, orders ^ WHEN_ANY, bound, no, yes);
     uintptr_t low = (uintptr_t)(orders & WHEN_LESS ? int_small(INT_SMALL_MIN) : bound).word;
     uintptr_t high = (uintptr_t)(orders & WHEN_GREATER ? int_small(INT_SMALL_MAX) : bound).word;
-    Node *node = step(t, (WordClosure){.kind = STEP_TEST, .low = low, .width = high - low}, no);
-    node->target = yes;
-    node->needs |= yes->needs;
-    return node;
+    Draft *draft = step(t, (WordClosure){.kind = STEP_TEST, .low = low, .width = high - low}, no);
+    draft->target = yes;
+    draft->needs |= yes->needs;
+    return draft;
 }
 
 static unsigned mirrored(unsigned orders) {
@@ -214,7 +231,7 @@ static unsigned mirrored(unsigned orders) {
            (orders & WHEN_GREATER ? WHEN_LESS : 0U);
 }
 
-static Node *comparison_steps(Translation *t, const Truth *truth, Node *yes, Node *no) {
+static Draft *comparison_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
     Int n;
     if (is_constant(truth->right, &n))
         return number_steps(t, truth->left, test_step(t, truth->holds, n, yes, no));
@@ -226,18 +243,18 @@ static Node *comparison_steps(Translation *t, const Truth *truth, Node *yes, Nod
 }
 
 // The right side of `and` and `or` when the left has decided: its value is of no interest.
-static Node *idle_steps(Translation *t, const Truth *truth, Node *next) {
+static Draft *idle_steps(Translation *t, const Truth *truth, Draft *next) {
     if (!(truth->traits.may_complain || truth->traits.has_effect) ||
         t->make->machine.run->program->short_circuit)
         return next;
     if (truth->shape == TRUTH_COMPARISON)
         return number_steps(t, truth->left, number_steps(t, truth->right, next));
-    for (const Clause *clause = truth->last_clause; clause; clause = clause->previous)
-        next = idle_steps(t, clause->operand, next);
+    for (const Junct *junct = truth->last_junct; junct; junct = junct->previous)
+        next = idle_steps(t, junct->operand, next);
     return idle_steps(t, truth->first, next);
 }
 
-static Node *truth_steps(Translation *t, const Truth *truth, Node *yes, Node *no) {
+static Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
     switch (truth->shape) {
     case TRUTH_VALUE:
         return truth->holds ? yes : no;
@@ -245,28 +262,29 @@ static Node *truth_steps(Translation *t, const Truth *truth, Node *yes, Node *no
         return comparison_steps(t, truth, yes, no);
     case TRUTH_COMPLEMENT:
         return truth_steps(t, truth->first, no, yes);
-    default:
-        for (const Clause *clause = truth->last_clause; clause; clause = clause->previous) {
-            Node *undecided = truth_steps(t, clause->operand, yes, no);
-            yes = clause->is_or ? idle_steps(t, clause->operand, yes) : undecided;
-            no = clause->is_or ? undecided : idle_steps(t, clause->operand, no);
+    case TRUTH_SPINE:
+        for (const Junct *junct = truth->last_junct; junct; junct = junct->previous) {
+            Draft *undecided = truth_steps(t, junct->operand, yes, no);
+            yes = junct->is_or ? idle_steps(t, junct->operand, yes) : undecided;
+            no = junct->is_or ? undecided : idle_steps(t, junct->operand, no);
         }
         return truth_steps(t, truth->first, yes, no);
     }
+    impossible_kind();
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
 
-static Node *steps_of(Translation *t, const Closure *closure) {
+static Draft *steps_of(Translation *t, const Closure *closure) {
     if (closure->index < t->knot->index)
         return leave_for(t, closure);
-    return t->nodes[closure->index - t->knot->index];
+    return t->drafts[closure->index - t->knot->index];
 }
 
-static Node *needing(Translation *t, uint64_t reads, Node *next) {
-    Node *node = step(t, (WordClosure){.kind = STEP_NONE}, next);
-    node->needs |= reads;
-    return node;
+static Draft *needing(Translation *t, uint64_t reads, Draft *next) {
+    Draft *draft = step(t, (WordClosure){.kind = STEP_NONE}, next);
+    draft->needs |= reads;
+    return draft;
 }
 
 static bool suits_words(Traits traits) {
@@ -274,28 +292,28 @@ static bool suits_words(Traits traits) {
 }
 
 // Before its expression, a command saves the variables that this may assign.
-static Node *saving_first(Translation *t, Traits traits, Node *next) {
+static Draft *saving_first(Translation *t, Traits traits, Draft *next) {
     for (Saved *saved = *t->saved; saved; saved = saved->next)
         next = cell_step(t, STEP_LOAD, saved->cell, cell_step(t, STEP_STORE, &saved->value, next));
     return needing(t, traits.reads, next);
 }
 
-static Node *assign_steps(Translation *t, const Closure *assign) {
-    Node *store =
+static Draft *assign_steps(Translation *t, const Closure *assign) {
+    Draft *store =
         cell_step(t, STEP_STORE, variable_cell(t, assign->variable), steps_of(t, assign->next));
     store->needs &= ~slot_bit(assign->variable);
     return saving_first(t, assign->number->traits, number_steps(t, assign->number, store));
 }
 
-static Node *cond_steps(Translation *t, const Closure *cond) {
-    Node *yes = steps_of(t, cond->next);
-    Node *no = steps_of(t, cond->otherwise);
+static Draft *cond_steps(Translation *t, const Closure *cond) {
+    Draft *yes = steps_of(t, cond->next);
+    Draft *no = steps_of(t, cond->otherwise);
     return saving_first(t, cond->truth->traits, truth_steps(t, cond->truth, yes, no));
 }
 
-static Node *unfold_steps(Translation *t, const Closure *unfold) {
+static Draft *unfold_steps(Translation *t, const Closure *unfold) {
     Int *count = &t->make->machine.unfoldings;
-    Node *next = cell_step(t, STEP_STORE, count, steps_of(t, unfold->next));
+    Draft *next = cell_step(t, STEP_STORE, count, steps_of(t, unfold->next));
     next = constant_step(t, STEP_ADD_CONST, int_small(1).word, next);
     if (unfold->bound <= INT_SMALL_MAX)
         next =
@@ -303,7 +321,7 @@ static Node *unfold_steps(Translation *t, const Closure *unfold) {
     return cell_step(t, STEP_LOAD, count, next);
 }
 
-static Node *command_steps(Translation *t, const Closure *closure) {
+static Draft *command_steps(Translation *t, const Closure *closure) {
     t->command = closure;
     t->saved = arena_allocate(&t->make->arena, sizeof *t->saved);
     switch (closure->shape) {
@@ -322,9 +340,10 @@ static Node *command_steps(Translation *t, const Closure *closure) {
     case CLOSURE_FIX: // A way round needs nothing that the way in did not.
         return needing(t, 0,
                        closure->next->index > closure->index ? NULL : steps_of(t, closure->next));
-    default:
-        return leave_for(t, closure);
+    case CLOSURE_OTHER:
+        break;
     }
+    return leave_for(t, closure);
 }
 
 static const WordVariable *list_variables(const Translation *t, uint64_t needs) {
@@ -346,17 +365,17 @@ const WordLoop *words_specialise(Builder *make, const Closure *knot) {
     closures[0] = knot;
 
     Translation t = {.make = make, .knot = knot};
-    t.nodes = arena_allocate(&make->scratch, count * sizeof *t.nodes);
+    t.drafts = arena_allocate(&make->scratch, count * sizeof *t.drafts);
     t.variables = arena_allocate(&make->scratch, knot->weight * sizeof *t.variables);
     for (size_t i = 0; i < count; i++)
-        t.nodes[i] = command_steps(&t, closures[i]);
+        t.drafts[i] = command_steps(&t, closures[i]);
     for (size_t i = 0; i < count; i++)
         if (closures[i]->shape == CLOSURE_FIX)
-            t.nodes[i]->next = steps_of(&t, closures[i]->next);
+            t.drafts[i]->next = steps_of(&t, closures[i]->next);
 
-    Node *entry = steps_of(&t, knot->next);
+    Draft *entry = steps_of(&t, knot->next);
     WordLoop *loop = arena_allocate(&make->arena, sizeof *loop);
-    *loop = (WordLoop){.entry = words_lay_out(make, entry, t.node_count),
+    *loop = (WordLoop){.entry = words_lay_out(make, entry, t.draft_count),
                        .variables = list_variables(&t, entry->needs),
                        .variable_count = t.variable_count,
                        .weight = knot->weight};

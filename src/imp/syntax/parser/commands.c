@@ -69,7 +69,7 @@ static void declaration(Parser *p, Sequence *sequence) {
 static bool at_separator(const Parser *p) {
     Token next = p->scanner.token;
     int last = p->scanner.previous.kind;
-    // `if` and `while` can be last only as the second word of a closer.
+    // `if` and `while` can be last only as the second half of a closer.
     return next.kind == T_SEMICOLON || next.starts_line || ends_sequence(next.kind) ||
            last == T_CLOSE_BRACE || is_closer(last) || last == T_IF || last == T_WHILE;
 }
@@ -121,11 +121,11 @@ static Com *block(Parser *p) {
 // Consumes `do` or `then` if it is there, and says whether the body that follows has a closer.
 static bool open_body(Parser *p, int opener) {
     if (scanner_accept(&p->scanner, opener))
-        return p->habits.closers;
+        return p->conventions.closers;
     // `while b od c` is a slip for `do`, and no loop with an empty body.
     if (is_closer(p->scanner.token.kind))
         fail_expecting(p, opener == T_DO ? "`do` or a command" : "`then` or a command");
-    return p->habits.closers_for_all && !opens_block(p->scanner.token.kind);
+    return p->conventions.closers_for_all && !opens_block(p->scanner.token.kind);
 }
 
 // body ::= sequence, if a closer ends it; otherwise command
@@ -156,7 +156,7 @@ static bool at_else(Parser *p) {
     return at(p, T_ELSE);
 }
 
-// One `if` of an else-if chain, while the rest of the chain is being read.
+// One `if` of a spine of `else if`, while the rest is being read.
 typedef struct Branch Branch;
 struct Branch {
     Com *com;
@@ -199,7 +199,7 @@ static Com *rest_of_else(Parser *p, Com *inner) {
 }
 
 // if ::= "if" guard ["then"] body ["else" body] [closer]
-// A chain of `else if` is read in a loop, so that it is no nesting.
+// A spine of `else if` is read in a loop, so that it is no nesting.
 static Com *if_command(Parser *p) {
     size_t deepest_outside = p->deepest;
     p->deepest = p->scanner.depth;

@@ -17,9 +17,9 @@ static Quoted quote(const Parser *p, Span span) {
     return scanner_quote(&p->scanner, span);
 }
 
-static bool spells(const Parser *p, Span span, const char *word) {
-    return strlen(word) == span_length(span) &&
-           strncasecmp(word, scanner_text(&p->scanner, span), span_length(span)) == 0;
+static bool spells(const Parser *p, Span span, const char *text) {
+    return strlen(text) == span_length(span) &&
+           strncasecmp(text, scanner_text(&p->scanner, span), span_length(span)) == 0;
 }
 
 void fail_at(Parser *p, Span span, const char *format, ...) {
@@ -44,10 +44,10 @@ static const char PROCEDURES[] = "procedures or functions";
 
 // These are no keywords: each is a variable wherever a variable can stand.
 static const struct {
-    const char *words[8];
+    const char *spellings[8];
     const char *construct;
     const char *advice;
-} FOREIGN_WORDS[] = {
+} FOREIGN_KEYWORDS[] = {
     {{"print", "println", "printf", "write", "writeln", "output"},
      "output",
      "; the result of a program is its final state"},
@@ -67,16 +67,19 @@ static const struct {
     {{"try", "throw", "raise", "catch"}, "exceptions", ""},
 };
 
-static void reject_foreign_word(Parser *p, Token word) {
-    if (word.kind != TOKEN_NAME || is_assignment_sign(token_after(p, word).kind))
+static void reject_foreign_keyword(Parser *p, Token name) {
+    if (name.kind != TOKEN_NAME || is_assignment_sign(token_after(p, name).kind))
         return;
-    if (!p->program->is_lis && spells(p, word.span, "case"))
-        fail_on_lis_only(p, word.span, "`case`");
-    for (size_t i = 0; i < sizeof FOREIGN_WORDS / sizeof *FOREIGN_WORDS; i++)
-        for (size_t j = 0; j < sizeof FOREIGN_WORDS->words / sizeof *FOREIGN_WORDS->words; j++)
-            if (FOREIGN_WORDS[i].words[j] && spells(p, word.span, FOREIGN_WORDS[i].words[j]))
-                fail_at(p, word.span, "found %s, but %s has no %s%s", quote(p, word.span).text,
-                        language_name(p), FOREIGN_WORDS[i].construct, FOREIGN_WORDS[i].advice);
+    if (!p->program->is_lis && spells(p, name.span, "case"))
+        fail_on_lis_only(p, name.span, "`case`");
+    for (size_t i = 0; i < sizeof FOREIGN_KEYWORDS / sizeof *FOREIGN_KEYWORDS; i++)
+        for (size_t j = 0;
+             j < sizeof FOREIGN_KEYWORDS->spellings / sizeof *FOREIGN_KEYWORDS->spellings; j++)
+            if (FOREIGN_KEYWORDS[i].spellings[j] &&
+                spells(p, name.span, FOREIGN_KEYWORDS[i].spellings[j]))
+                fail_at(p, name.span, "found %s, but %s has no %s%s", quote(p, name.span).text,
+                        language_name(p), FOREIGN_KEYWORDS[i].construct,
+                        FOREIGN_KEYWORDS[i].advice);
 }
 
 // Fails if `token`, which follows `before`, shows a construct of some other language.
@@ -100,7 +103,7 @@ static void reject_foreign(Parser *p, Token before, Token token) {
     if (token.kind == TOKEN_STRAY_CHARACTER && *scanner_text(&p->scanner, token.span) == '"')
         fail_at(p, token.span, "found `\"`, but %s has no strings", name);
     if (token.kind == T_OPEN && before.kind == TOKEN_NAME && tokens_touch(before, token)) {
-        reject_foreign_word(p, before);
+        reject_foreign_keyword(p, before);
         fail_at(p, before.span, "found a call of %s, but %s has no %s", quote(p, before.span).text,
                 name, PROCEDURES);
     }
@@ -150,13 +153,13 @@ void fail_expecting(Parser *p, const char *what) {
     fail_plainly(p, what);
 }
 
-static void reject_misspelt_keyword(Parser *p, Token word, const char *what) {
-    if (word.kind != TOKEN_NAME || scanner_is_unreserved(&p->scanner, word.span))
+static void reject_misspelt_keyword(Parser *p, Token name, const char *what) {
+    if (name.kind != TOKEN_NAME || scanner_is_unreserved(&p->scanner, name.span))
         return;
-    const char *keyword = scanner_nearest_keyword(&p->scanner, word.span);
+    const char *keyword = scanner_nearest_keyword(&p->scanner, name.span);
     if (keyword)
-        fail_at(p, word.span, "expected %s, found %s; did you mean `%s`?", what,
-                quote(p, word.span).text, keyword);
+        fail_at(p, name.span, "expected %s, found %s; did you mean `%s`?", what,
+                quote(p, name.span).text, keyword);
 }
 
 void fail_expecting_command(Parser *p) {
@@ -186,8 +189,8 @@ void fail_expecting_separator(Parser *p) {
     static const char what[] = "`;` or a new line";
     Token token = p->scanner.token;
     look_for_causes(p);
-    reject_foreign_word(p, p->scanner.previous);
-    reject_foreign_word(p, token);
+    reject_foreign_keyword(p, p->scanner.previous);
+    reject_foreign_keyword(p, token);
     if (p->note.length == 0 && !is_assignment_sign(token_after(p, token).kind))
         reject_misspelt_keyword(p, token, what);
     if (p->scanner.previous.kind == T_MINUS && (is_atom(token.kind) || token.kind == T_OPEN))
@@ -208,10 +211,11 @@ void fail_expecting_assignment(Parser *p) {
                 quote(p, step).text, p->program->is_lis ? ", which is an expression" : "",
                 assignment_sign(p), up ? "+" : "-");
     }
-    reject_foreign_word(p, name);
+    reject_foreign_keyword(p, name);
     note_surprises(p, name);
-    bool may_be_keyword = next.starts_line || next.kind == T_NOT || next.kind == T_MINUS ||
-                          (!is_operator(next.kind) && next.kind < T_INCREMENT);
+    bool may_be_keyword =
+        next.starts_line || next.kind == T_NOT || next.kind == T_MINUS ||
+        (!is_operator(next.kind) && next.kind != T_INCREMENT && !is_foreign(next.kind));
     if (may_be_keyword)
         reject_misspelt_keyword(p, name, "a command");
     reject_foreign(p, name, next);
@@ -223,7 +227,7 @@ void fail_expecting_assignment(Parser *p) {
 }
 
 static void explain_else(Parser *p) {
-    if (at(p, T_ELSE) && !p->habits.closers)
+    if (at(p, T_ELSE) && !p->conventions.closers)
         fail_at(p, p->scanner.token.span,
                 "this %s has no `if`; a branch of several commands needs brackets around it",
                 quote(p, p->scanner.token.span).text);
@@ -250,9 +254,9 @@ void expect_closer(Parser *p, int kind, Span opener) {
     if (scanner_accept(&p->scanner, T_END) || scanner_accept(&p->scanner, kind))
         return;
     if (!is_closer(p->scanner.token.kind))
-        text_format(note_at(p, p->habits.first_closer),
+        text_format(note_at(p, p->conventions.first_closer),
                     "because of this %s, every `if` and `while` in the file needs its own closer",
-                    quote(p, p->habits.first_closer).text);
+                    quote(p, p->conventions.first_closer).text);
     scanner_close(&p->scanner, kind, kind == T_END_IF ? "`fi` or `end`" : "`done`, `od` or `end`",
                   opener);
 }

@@ -1,48 +1,55 @@
-// Numbers and conditions share one grammar, since `(` may open either. Each operator checks the
-// sorts of its operands.
+// Numbers and conditions share one grammar, since `(` may open either. The table of kinds gives
+// each operator its token, its precedence and the sort of its operands.
 #include "imp/syntax/parser/parser.h"
 
-typedef Expr *Nonterminal(Parser *p);
+static const int TOKENS[] = {
+#define EXPR(name, sort, parts, fixity, level, uses, token, ...) token,
+#include "imp/syntax/kinds.def"
+};
 
-static ExprKind binary_kind(int token_kind) {
-    static const ExprKind kinds[] = {
-        [T_COMMA] = EXPR_COMMA,
-        [T_AND] = EXPR_AND,
-        [T_OR] = EXPR_OR,
-        [T_PLUS] = EXPR_ADD,
-        [T_MINUS] = EXPR_SUBTRACT,
-        [T_TIMES] = EXPR_MULTIPLY,
-        [T_DIVIDE] = EXPR_DIVIDE,
-        [T_REMAINDER] = EXPR_REMAINDER,
-        [T_SINGLE_EQUAL] = EXPR_EQUAL,
-        [T_DOUBLE_EQUAL] = EXPR_EQUAL,
-        [T_UNEQUAL] = EXPR_UNEQUAL,
-        [T_LESS] = EXPR_LESS,
-        [T_LESS_EQUAL] = EXPR_LESS_EQUAL,
-        [T_GREATER] = EXPR_GREATER,
-        [T_GREATER_EQUAL] = EXPR_GREATER_EQUAL,
-    };
-    return kinds[token_kind];
+static Expr *expression(Parser *p, Level loosest);
+
+static bool follows_an_operand(Fixity fixity) {
+    switch (fixity) {
+    case FIXITY_STORE:
+    case FIXITY_LEFT:
+    case FIXITY_RELATION:
+    case FIXITY_CONDITIONAL:
+        return true;
+    case FIXITY_NUMERAL:
+    case FIXITY_KEYWORD:
+    case FIXITY_VARIABLE:
+    case FIXITY_PREFIX:
+        break;
+    }
+    return false;
 }
 
-// Reads the operator that is next and its right operand. `left` began at `first`.
-static Expr *binary(Parser *p, Span first, Expr *left, Nonterminal *operand) {
-    Expr *(*require)(Parser *, Expr *) =
-        at(p, T_AND) || at(p, T_OR) ? require_condition : require_number;
-    require(p, left);
-    Token sign = scanner_advance(&p->scanner);
-    Expr *right = require(p, operand(p));
-    Expr *expr = new_expr(p, binary_kind(sign.kind), first, left, right);
-    expr->sign = sign.span;
-    return expr;
+// The kind of expression, no looser than `loosest`, that the next token begins or else continues.
+static bool kind_at(const Parser *p, bool continues, Level loosest, ExprKind *kind) {
+    int token = p->scanner.token.kind;
+    if (token == T_SINGLE_EQUAL)
+        token = p->program->is_lis ? T_BECOMES : T_DOUBLE_EQUAL;
+    else if (!p->program->is_lis && (token == T_BECOMES || token == T_COMMA))
+        return false;
+    for (size_t i = 0; i < sizeof TOKENS / sizeof *TOKENS; i++) {
+        *kind = (ExprKind)i;
+        if (TOKENS[i] == token && follows_an_operand(expr_rows[i].fixity) == continues)
+            return expr_rows[i].level >= loosest;
+    }
+    return false;
 }
 
-// Reads the operand of the prefix that was just consumed.
-static Expr *nested(Parser *p, Nonterminal *operand) {
-    enter_level(p, p->scanner.previous.span);
-    Expr *expr = operand(p);
+static Expr *require_part(Parser *p, ExprKind kind, Expr *part) {
+    return (expr_rows[kind].parts == SORT_BEXP ? require_condition : require_number)(p, part);
+}
+
+// Reads the sign that is next, and the one operand that follows it.
+static Expr *prefixed(Parser *p, ExprKind kind, Span first) {
+    enter_level(p, scanner_advance(&p->scanner).span);
+    Expr *operand = expression(p, expr_rows[kind].level);
     scanner_leave(&p->scanner);
-    return expr;
+    return new_expr(p, kind, first, require_part(p, kind, operand), NULL);
 }
 
 // `x--1` begins with a decrement in LIS, but `x --1` is a difference, and so are both in IMP.
@@ -87,14 +94,7 @@ static Expr *literal(Parser *p, ExprKind kind) {
     return expr;
 }
 
-// primary ::= n | "true" | "false" | variable | "(" expression ")"
-static Expr *primary(Parser *p) {
-    if (at(p, TOKEN_NAME))
-        return variable(p);
-    if (at(p, TOKEN_NUMBER))
-        return literal(p, EXPR_NUMBER);
-    if (at(p, T_TRUE) || at(p, T_FALSE))
-        return literal(p, at(p, T_TRUE) ? EXPR_TRUE : EXPR_FALSE);
+static Expr *bracketed(Parser *p) {
     if (!at(p, T_OPEN))
         fail_expecting(p, p->comparison_due && !is_arithmetic(p->scanner.previous.kind)
                               ? "a condition"
@@ -107,65 +107,35 @@ static Expr *primary(Parser *p) {
     return expr;
 }
 
-// factor ::= "-" factor | primary
-static Expr *factor(Parser *p) {
-    Span first = p->scanner.token.span;
+// operand ::= ("-" | "not") expression | n | "true" | "false" | variable | "(" expression ")"
+static Expr *operand(Parser *p, Level loosest) {
     check_double_negation(p);
-    if (scanner_accept(&p->scanner, T_MINUS))
-        return new_expr(p, EXPR_NEGATE, first, require_number(p, nested(p, factor)), NULL);
-    Expr *expr = primary(p);
+    ExprKind kind = EXPR_VARIABLE;
+    bool has_kind = kind_at(p, false, loosest, &kind);
+    if (has_kind && expr_rows[kind].fixity == FIXITY_PREFIX)
+        return prefixed(p, kind, p->scanner.token.span);
+    Expr *expr = !has_kind ? bracketed(p) : kind == EXPR_VARIABLE ? variable(p) : literal(p, kind);
     if (!expr_is_boolean(expr))
         reconsider_hash(p);
     return expr;
 }
 
-// product ::= factor {("*" | "/" | "%") factor}
-static Expr *product(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = factor(p);
-    while (at(p, T_TIMES) || at(p, T_DIVIDE) || at(p, T_REMAINDER))
-        expr = binary(p, first, expr, factor);
-    return expr;
-}
+// Each of these reads the sign that is next and what follows it. `left` began at `first`.
 
-// sum ::= product {("+" | "-") product}
-static Expr *sum(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = product(p);
-    while (at(p, T_PLUS) || at(p, T_MINUS)) {
-        check_double_minus(p);
-        expr = binary(p, first, expr, product);
-    }
-    return expr;
-}
-
-// assignment ::= X "=" assignment | sum                                  (the first in LIS only)
-static Expr *assignment(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *target = sum(p);
-    if (!p->program->is_lis || !is_assignment_sign(p->scanner.token.kind))
-        return target;
-    if (target->kind != EXPR_VARIABLE || target->span.start != first.start) {
-        if (at(p, T_SINGLE_EQUAL))
-            fail_on_single_equal(p, p->scanner.token.span);
-        return target;
-    }
+static Expr *binary(Parser *p, ExprKind kind, Span first, Expr *left) {
+    check_double_minus(p);
+    require_part(p, kind, left);
     Span sign = scanner_advance(&p->scanner).span;
-    Expr *expr = new_expr(p, EXPR_ASSIGN, first, require_number(p, nested(p, assignment)), NULL);
-    expr->variable = target->variable;
+    Expr *right = require_part(p, kind, expression(p, expr_rows[kind].level + 1));
+    Expr *expr = new_expr(p, kind, first, left, right);
     expr->sign = sign;
     return expr;
 }
 
-// comparison ::= assignment [("=" | "!=" | "<" | "<=" | ">" | ">=") assignment]
-static Expr *comparison(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = assignment(p);
-    if (!is_comparison(p->scanner.token.kind))
-        return expr;
+static Expr *comparison(Parser *p, ExprKind kind, Span first, Expr *left) {
     bool was_due = p->comparison_due;
     p->comparison_due = false;
-    expr = binary(p, first, expr, assignment);
+    Expr *expr = binary(p, kind, first, left);
     p->comparison_due = was_due;
     if (is_comparison(p->scanner.token.kind))
         fail_at(p, p->scanner.token.span, "comparisons do not chain: write `a < b %s b < c`",
@@ -173,45 +143,27 @@ static Expr *comparison(Parser *p) {
     return expr;
 }
 
-// negation ::= "not" negation | comparison
-static Expr *negation(Parser *p) {
-    Span first = p->scanner.token.span;
-    if (!scanner_accept(&p->scanner, T_NOT))
-        return comparison(p);
-    return new_expr(p, EXPR_NOT, first, require_condition(p, nested(p, negation)), NULL);
-}
-
-// conjunction ::= negation {"and" negation}
-static Expr *conjunction(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = negation(p);
-    while (at(p, T_AND))
-        expr = binary(p, first, expr, negation);
+// X "=" expression, in LIS
+static Expr *assignment(Parser *p, ExprKind kind, Span first, const Expr *left) {
+    Span sign = p->scanner.token.span;
+    Expr *expr = prefixed(p, kind, first);
+    expr->variable = left->variable;
+    expr->sign = sign;
     return expr;
 }
 
-// disjunction ::= conjunction {"or" conjunction}
-static Expr *disjunction(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = conjunction(p);
-    while (at(p, T_OR))
-        expr = binary(p, first, expr, conjunction);
-    return expr;
-}
-
-// conditional ::= {disjunction "?" expression ":"} disjunction                     (`?` in LIS
-// only)
-static Expr *conditional(Parser *p) {
-    Span first = p->scanner.token.span;
-    Expr *expr = disjunction(p);
+// {expression "?" expression ":"} expression, in LIS
+static Expr *conditional(Parser *p, Span first, Expr *expr) {
+    if (!p->program->is_lis)
+        fail_on_lis_only(p, p->scanner.token.span, "`b ? e : e`");
     Expr *link = NULL;
-    for (; at(p, T_QUESTION); expr = disjunction(p)) {
-        if (!p->program->is_lis)
-            fail_on_lis_only(p, p->scanner.token.span, "`b ? e : e`");
+    for (; at(p, T_QUESTION); expr = expression(p, LEVEL_CONDITIONAL + 1)) {
         const Expr *guard = require_condition(p, expr);
         Span sign = scanner_advance(&p->scanner).span;
         Expr *before = link;
-        link = new_expr(p, EXPR_CONDITIONAL, first, nested(p, parse_number), NULL);
+        enter_level(p, sign);
+        link = new_expr(p, EXPR_CONDITIONAL, first, parse_number(p), NULL);
+        scanner_leave(&p->scanner);
         link->guard = guard;
         link->sign = sign;
         link->right = before;
@@ -227,32 +179,48 @@ static Expr *conditional(Parser *p) {
     return expr;
 }
 
-// expression ::= conditional {"," conditional}                                     (`,` in LIS
-// only)
-Expr *parse_expression(Parser *p) {
+// expression ::= operand {sign expression}, as far as the signs are no looser than `loosest`
+static Expr *expression(Parser *p, Level loosest) {
     Span first = p->scanner.token.span;
-    Expr *expr = conditional(p);
-    while (at(p, T_COMMA) && p->program->is_lis)
-        expr = binary(p, first, expr, conditional);
+    Expr *expr = operand(p, loosest);
+    for (ExprKind kind; kind_at(p, true, loosest, &kind);) {
+        Fixity fixity = expr_rows[kind].fixity;
+        if (fixity == FIXITY_LEFT)
+            expr = binary(p, kind, first, expr);
+        else if (fixity == FIXITY_RELATION)
+            expr = comparison(p, kind, first, expr);
+        else if (fixity == FIXITY_CONDITIONAL)
+            expr = conditional(p, first, expr);
+        else if (expr->kind == EXPR_VARIABLE && expr->span.start == first.start)
+            expr = assignment(p, kind, first, expr);
+        else if (at(p, T_SINGLE_EQUAL))
+            fail_on_single_equal(p, p->scanner.token.span);
+        else
+            break;
+    }
     return expr;
 }
 
-static Expr *expression_where(Parser *p, bool comparison_due, Nonterminal *nonterminal) {
+Expr *parse_expression(Parser *p) {
+    return expression(p, LEVEL_COMMA);
+}
+
+static Expr *expression_where(Parser *p, bool comparison_due) {
     bool was_due = p->comparison_due;
     p->comparison_due = comparison_due;
-    Expr *expr = nonterminal(p);
+    Expr *expr = parse_expression(p);
     p->comparison_due = was_due;
     return expr;
 }
 
 Expr *parse_number(Parser *p) {
-    return require_number(p, expression_where(p, false, parse_expression));
+    return require_number(p, expression_where(p, false));
 }
 
 Expr *parse_initialiser(Parser *p) {
-    return require_number(p, conditional(p));
+    return require_number(p, expression(p, LEVEL_COMMA + 1));
 }
 
 Expr *parse_guard(Parser *p) {
-    return require_condition(p, expression_where(p, true, parse_expression));
+    return require_condition(p, expression_where(p, true));
 }

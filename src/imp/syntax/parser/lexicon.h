@@ -1,8 +1,10 @@
-// The words, symbols and comments of IMP and LIS, in every spelling that courses use.
+// The keywords, symbols and comments of IMP and LIS, in every spelling that courses use.
 #ifndef KLEENE_IMP_SYNTAX_PARSER_LEXICON_H
 #define KLEENE_IMP_SYNTAX_PARSER_LEXICON_H
 
 #include "source/scanner.h"
+
+enum { NO_TOKEN = -1 };
 
 enum {
     T_SKIP = TOKEN_FIRST_OWN,
@@ -27,7 +29,6 @@ enum {
     T_SEMICOLON,
     T_TRUE,
     T_FALSE,
-    // The operators, from here to T_GREATER_EQUAL.
     T_BECOMES,
     T_COMMA,
     T_QUESTION,
@@ -59,20 +60,28 @@ enum {
 extern const Lexicon imp_lexicon;
 extern const Lexicon lis_lexicon;
 
-static inline bool is_operator(int kind) {
-    return kind >= T_BECOMES && kind <= T_GREATER_EQUAL;
-}
-
 static inline bool is_arithmetic(int kind) {
-    return kind >= T_PLUS && kind <= T_REMAINDER;
+    return kind == T_PLUS || kind == T_MINUS || kind == T_TIMES || kind == T_DIVIDE ||
+           kind == T_REMAINDER;
 }
 
 static inline bool is_comparison(int kind) {
-    return kind >= T_SINGLE_EQUAL && kind <= T_GREATER_EQUAL;
+    return kind == T_SINGLE_EQUAL || kind == T_DOUBLE_EQUAL || kind == T_UNEQUAL ||
+           kind == T_LESS || kind == T_LESS_EQUAL || kind == T_GREATER || kind == T_GREATER_EQUAL;
 }
 
 static inline bool is_assignment_sign(int kind) {
     return kind == T_BECOMES || kind == T_SINGLE_EQUAL;
+}
+
+static inline bool is_operator(int kind) {
+    return is_arithmetic(kind) || is_comparison(kind) || kind == T_BECOMES || kind == T_COMMA ||
+           kind == T_QUESTION || kind == T_COLON || kind == T_NOT || kind == T_AND || kind == T_OR;
+}
+
+static inline bool is_foreign(int kind) {
+    return kind == T_COMPOUND_ASSIGNMENT || kind == T_POWER || kind == T_SUBSCRIPT ||
+           kind == T_ARROW;
 }
 
 static inline bool is_closer(int kind) {

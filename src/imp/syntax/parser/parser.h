@@ -6,18 +6,18 @@
 #include "imp/syntax/tree.h"
 
 // What is decided once a file, before it is parsed.
-typedef struct Habits {
+typedef struct Conventions {
     Names unreserved;     // the spellings of keywords that the file assigns to
     bool closers;         // every `do` and `then` runs to its closer
     bool closers_for_all; // so does a body with no `do` or `then`, unless it is a block
     Span first_closer;    // that no `begin` accounts for
-} Habits;
+} Conventions;
 
 typedef struct Parser {
     Scanner scanner;
     NextLine next_line;
     ImpProgram *program;
-    Habits habits;
+    Conventions conventions;
     size_t loop_capacity;
     size_t loop_command_capacity;
 
@@ -67,7 +67,7 @@ size_t enter_bracket(Parser *p);
 
 // ---- The grammar --------------------------------------------------------------------------------
 
-void survey_habits(Parser *p); // habits.c
+void find_conventions(Parser *p); // conventions.c
 
 Expr *parse_expression(Parser *p); // expressions.c: of either sort
 Expr *parse_number(Parser *p);
@@ -82,7 +82,7 @@ Com *parse_program(Parser *p); // commands.c
 Expr *new_expr(Parser *p, ExprKind kind, Span first, Expr *left, const Expr *right);
 Com *new_com(Parser *p, ComKind kind, Span first, const Expr *expr, const Com *body);
 
-// A chain that leans right is read in a loop. Until its end is known, the `right` or `second` of
+// A spine that leans right is read in a loop. Until its end is known, the `right` or `second` of
 // each link holds the link before it. These give `link` its true last part, and return that link.
 Expr *complete_conditional(Expr *link, const Expr *right);
 Com *complete_link(Com *link, const Com *second);

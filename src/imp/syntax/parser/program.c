@@ -34,7 +34,7 @@ typedef struct Reading {
 static void read_body(void *context) {
     const Reading *reading = context;
     Parser *p = reading->parser;
-    survey_habits(p);
+    find_conventions(p);
     p->program->body = reading->start_symbol(p);
     p->program->height = com_height(p->program->body);
 }
@@ -69,7 +69,7 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     text_free(&parser.note);
     text_free(&parser.look);
     names_free(&parser.looks);
-    names_free(&parser.habits.unreserved);
+    names_free(&parser.conventions.unreserved);
     if (is_read && !diagnostics->out_of_memory)
         return program;
     imp_free(program);

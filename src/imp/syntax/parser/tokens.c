@@ -36,7 +36,7 @@ bool number_then(const Parser *p, Token before, int kind) {
 }
 
 // A comment can stand here only if the next line goes on with the number. Even then `#` is the
-// operator if a number follows it, and after that neither a comparison nor more words.
+// operator if a number follows it, and after that neither a comparison nor more prose.
 static bool hash_is_operator(Parser *p, Token hash, int next_line) {
     if (!is_arithmetic(next_line) && !is_comparison(next_line) && next_line != T_CLOSE)
         return true;

@@ -105,7 +105,7 @@ Com *define_loop(Parser *p, size_t number, Com *loop, Span header) {
     loop->loop = number;
     p->program->loops[number - 1] = loop;
     p->program->base.loops[number - 1] = (Loop){
-        .keyword = loop->kind == COM_WHILE ? "while" : "repeat",
+        .keyword = com_rows[loop->kind].keyword,
         .span = loop->span,
         .header = header,
     };

@@ -98,9 +98,9 @@ void check_double_minus(Parser *p) {
     if (!starts_double_minus(p, first))
         return;
     Token second = token_after(p, first);
-    Token word = token_after(p, second);
-    if (!tokens_touch(second, word) ||
-        (word.kind == TOKEN_NAME && !tokens_touch(p->scanner.previous, first)))
+    Token operand = token_after(p, second);
+    if (!tokens_touch(second, operand) ||
+        (operand.kind == TOKEN_NAME && !tokens_touch(p->scanner.previous, first)))
         warn(
             p, (Span){first.span.start, second.span.end},
             "this `--` is read as two minus signs; it opens a comment only at the start of a line");

@@ -1,4 +1,5 @@
-// Two looks through the whole file, for the habits that decide how any part of it is read.
+// Courses differ on which names are keywords, and on whether a body runs to a closer such as `od`.
+// A file keeps to one convention throughout, so all its tokens are looked at before any is parsed.
 #include "imp/syntax/parser/parser.h"
 
 // The tokens as the grammar will take them, the rest of the line after `while n # 0` among them.
@@ -41,7 +42,7 @@ static void find_unreserved(Parser *p) {
                        (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
         Slot slot = 0;
         if (assigns && is_keyword(p, token) &&
-            !names_intern(&p->habits.unreserved, scanner_text(&p->scanner, token.span),
+            !names_intern(&p->conventions.unreserved, scanner_text(&p->scanner, token.span),
                           span_length(token.span), &slot))
             fail_for_memory(p);
         if (token.kind != T_OPEN)
@@ -60,16 +61,16 @@ static void find_closers(Parser *p) {
         if (token.kind == T_END && begins > 0)
             begins--;
         else if (is_closer(token.kind) && closers++ == 0)
-            p->habits.first_closer = token.span;
+            p->conventions.first_closer = token.span;
     }
-    p->habits.closers = closers > 0;
-    p->habits.closers_for_all = closers > openers;
+    p->conventions.closers = closers > 0;
+    p->conventions.closers_for_all = closers > openers;
 }
 
-void survey_habits(Parser *p) {
+void find_conventions(Parser *p) {
     check_comments_before(p, p->scanner.token);
     find_unreserved(p);
-    scanner_unreserve(&p->scanner, &p->habits.unreserved);
+    scanner_unreserve(&p->scanner, &p->conventions.unreserved);
     find_closers(p);
     p->comments_end = 0;
 }
