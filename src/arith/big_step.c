@@ -62,18 +62,21 @@ static const char *b_if(Machine *machine, const ArithExpr *expr, const ArithExpr
 
 static const char *apply_rule(Machine *machine, const ArithExpr *expr,
                               const ArithExpr **last_premise) {
-    if (arith_is_value(expr))
-        return b_value(machine, expr);
     switch (expr->kind) {
+    case ARITH_TRUE:
+    case ARITH_FALSE:
+    case ARITH_NUMERAL:
+        return b_value(machine, expr);
     case ARITH_SUCC:
-        return b_succ(machine, expr);
+        return arith_is_value(expr) ? b_value(machine, expr) : b_succ(machine, expr);
     case ARITH_PRED:
         return b_pred(machine, expr);
     case ARITH_ISZERO:
         return b_iszero(machine, expr);
-    default:
+    case ARITH_IF:
         return b_if(machine, expr, last_premise);
     }
+    return NULL;
 }
 
 static void conclude(Machine *machine, Inference *inference) {

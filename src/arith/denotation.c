@@ -101,12 +101,15 @@ static bool build(Arena *arena, const ArithExpr *expr, ArithMeaning *meaning) {
         meaning->guard = arith_denote(arena, expr->t1);
         meaning->if_true = meaning->guard ? arith_denote(arena, expr->t2) : NULL;
         return meaning->if_true != NULL;
-    default:
+    case ARITH_SUCC:
+    case ARITH_PRED:
+    case ARITH_ISZERO:
         meaning->code = application;
         meaning->function = arith_function(expr->kind);
         meaning->argument = arith_denote(arena, expr->t1);
         return meaning->argument != NULL;
     }
+    return false;
 }
 
 const ArithMeaning *arith_denote(Arena *arena, const ArithExpr *expr) {

@@ -18,12 +18,14 @@ typedef bool Visit(void *context, const ArithExpr *expr);
 
 // Visits Sᵢ₊₁, given the `count` terms of Sᵢ.
 static bool list_next(const ArithExpr *exprs, size_t count, Visit *visit, void *context) {
-    for (ArithKind kind = ARITH_TRUE; kind <= ARITH_NUMERAL; kind++)
-        if (!visit(context, &(ArithExpr){.kind = kind}))
+    static const ArithKind constants[] = {ARITH_TRUE, ARITH_FALSE, ARITH_NUMERAL};
+    static const ArithKind operators[] = {ARITH_SUCC, ARITH_PRED, ARITH_ISZERO};
+    for (size_t i = 0; i < sizeof constants / sizeof *constants; i++)
+        if (!visit(context, &(ArithExpr){.kind = constants[i]}))
             return false;
-    for (ArithKind kind = ARITH_SUCC; kind <= ARITH_ISZERO; kind++)
+    for (size_t i = 0; i < sizeof operators / sizeof *operators; i++)
         for (const ArithExpr *t1 = exprs; t1 < exprs + count; t1++)
-            if (!visit(context, &(ArithExpr){.kind = kind, .t1 = t1}))
+            if (!visit(context, &(ArithExpr){.kind = operators[i], .t1 = t1}))
                 return false;
     for (const ArithExpr *t1 = exprs; t1 < exprs + count; t1++)
         for (const ArithExpr *t2 = exprs; t2 < exprs + count; t2++)

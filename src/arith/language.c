@@ -1,73 +1,36 @@
 #include "arith/language.h"
 
-#include <stdlib.h>
-
 #include "arith/denotation.h"
 #include "arith/measures.h"
 #include "arith/operational.h"
-#include "arith/parser.h"
 #include "arith/print.h"
 #include "arith/working.h"
 
-// ---- Reading ------------------------------------------------------------------------------------
-
-static Program *parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
-                      bool *unfinished) {
-    (void)dialect;
-    ArithProgram *program = arith_parse(source, diagnostics, unfinished);
-    if (!program)
-        return NULL;
-    program->base.language = &arith_language;
-    return &program->base;
-}
-
-static void free_program(Program *program) {
-    arith_free((ArithProgram *)program);
-}
-
 static void print(const Program *program, size_t item, Formula *out) {
-    arith_print(out, arith_program(program)->exprs[item]);
+    arith_print(out, program->items[item]);
 }
-
-// ---- Evaluating ---------------------------------------------------------------------------------
 
 typedef struct ArithEvaluator {
     Evaluator base;
     Reduction reduction;
-    const ArithMeaning **meanings; // by item, if the semantics is denotational
-    Arena arena;
 } ArithEvaluator;
 
 static void free_evaluator(Evaluator *base) {
-    ArithEvaluator *evaluator = (ArithEvaluator *)base;
-    if (!evaluator)
+    if (!base)
         return;
-    reduction_free(&evaluator->reduction);
-    arena_free(&evaluator->arena);
-    free(evaluator);
+    reduction_free(&((ArithEvaluator *)base)->reduction);
+    evaluator_free(base);
 }
 
-static bool denote_all(ArithEvaluator *evaluator, const ArithProgram *program) {
-    size_t count = program->base.item_count;
-    evaluator->meanings = arena_allocate(&evaluator->arena, count * sizeof *evaluator->meanings);
-    for (size_t i = 0; evaluator->meanings && i < count; i++) {
-        evaluator->meanings[i] = arith_denote(&evaluator->arena, program->exprs[i]);
-        if (!evaluator->meanings[i])
-            return false;
-    }
-    return evaluator->meanings != NULL;
+static const void *denote(Evaluator *evaluator, size_t item) {
+    return arith_denote(&evaluator->arena, evaluator->program->items[item]);
 }
 
 static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
-    ArithEvaluator *evaluator = calloc(1, sizeof *evaluator);
-    if (!evaluator)
-        return NULL;
-    evaluator->base = (Evaluator){program, *interpretation};
-    if (reduction_prepare(&evaluator->reduction, arith_program(program)) &&
-        (interpretation->semantics != SEMANTICS_DENOTATIONAL ||
-         denote_all(evaluator, arith_program(program))))
+    ArithEvaluator *evaluator = evaluator_new(sizeof *evaluator, program, interpretation, denote);
+    if (evaluator && reduction_prepare(&evaluator->reduction, arith_program(program)))
         return &evaluator->base;
-    free_evaluator(&evaluator->base);
+    free_evaluator((Evaluator *)evaluator);
     return NULL;
 }
 
@@ -92,7 +55,7 @@ static void evaluate(Evaluator *base, size_t item, const State *start, const Lim
                      const Observer *observer, Outcome *outcome) {
     (void)start;
     ArithEvaluator *evaluator = (ArithEvaluator *)base;
-    const ArithExpr *expr = arith_program(base->program)->exprs[item];
+    const ArithExpr *expr = base->program->items[item];
     const ArithExpr *normal_form = NULL;
     ArithValue value = {0};
     Budget budget;
@@ -100,7 +63,7 @@ static void evaluate(Evaluator *base, size_t item, const State *start, const Lim
     *outcome = (Outcome){0};
 
     if (base->interpretation.semantics == SEMANTICS_DENOTATIONAL) {
-        arith_apply(evaluator->meanings[item], &budget, &value);
+        arith_apply(evaluator->base.meanings[item], &budget, &value);
     } else if (base->interpretation.semantics == SEMANTICS_BIG_STEP) {
         arith_big_step(expr, &budget, observer ? observer->derivation : NULL, &value);
     } else {
@@ -127,8 +90,8 @@ const Language arith_language = {
     .name = "arith",
     .extensions = (const char *const[]){".arith", ".f", ".tapl", NULL},
     .has_semantics = {true, true, true},
-    .parse = parse,
-    .free_program = free_program,
+    .parse = arith_parse,
+    .free_program = program_free,
     .prepare = prepare,
     .evaluate = evaluate,
     .free_evaluator = free_evaluator,

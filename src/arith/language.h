@@ -6,4 +6,8 @@
 
 extern const Language arith_language;
 
+// parser.c
+Program *arith_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                     bool *unfinished);
+
 #endif

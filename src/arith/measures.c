@@ -36,15 +36,16 @@ static bool reach_depth(Budget *budget, const ArithExpr *expr, intptr_t above, I
 
 bool arith_inspect(const Program *program, size_t item,
                    void (*report)(void *context, const Fact *fact), void *context) {
-    static const char *const spellings[] = {
-        [ARITH_TRUE] = "true", [ARITH_FALSE] = "false", [ARITH_NUMERAL] = "0"};
-    const ArithExpr *expr = arith_program(program)->exprs[item];
-    const char *constants[ARITH_NUMERAL + 1];
+    const ArithExpr *expr = program->items[item];
+    const char *constants[3];
     size_t constant_count = 0;
     unsigned found = consts(expr);
-    for (unsigned kind = 0; kind <= ARITH_NUMERAL; kind++)
-        if (found & 1U << kind)
-            constants[constant_count++] = spellings[kind];
+    if (found & 1U << ARITH_TRUE)
+        constants[constant_count++] = "true";
+    if (found & 1U << ARITH_FALSE)
+        constants[constant_count++] = "false";
+    if (found & 1U << ARITH_NUMERAL)
+        constants[constant_count++] = "0";
 
     Budget budget;
     budget_start(&budget, &(Limits){.max_bits = LARGEST_MAX_BITS});

@@ -1,9 +1,8 @@
-#include "arith/parser.h"
+#include "arith/language.h"
 
 #include <stdlib.h>
 
-#include "source/scanner.h"
-#include "support/array.h"
+#include "arith/syntax.h"
 
 enum {
     TOKEN_TRUE = TOKEN_FIRST_OWN,
@@ -37,14 +36,13 @@ static const Lexicon lexicon = {spellings, comments, .any_case = true};
 typedef struct Parser {
     Scanner scanner;
     ArithProgram *program;
-    size_t capacity; // of the program's terms
 } Parser;
 
 static ArithExpr *parse_expr(Parser *parser);
 
 // A term that begins with the next token, which is consumed.
 static ArithExpr *begin_term(Parser *parser, ArithKind kind) {
-    ArithExpr *expr = arena_allocate(&parser->program->arena, sizeof *expr);
+    ArithExpr *expr = arena_allocate(&parser->program->base.arena, sizeof *expr);
     expr->kind = kind;
     expr->span = scanner_advance(&parser->scanner).span;
     return expr;
@@ -72,7 +70,7 @@ static ArithExpr *parse_nested(Parser *parser, Span opener) {
 
 static ArithExpr *parse_numeral(Parser *parser) {
     ArithExpr *expr = begin_term(parser, ARITH_NUMERAL);
-    int_from_decimal(&parser->program->arena, &expr->number,
+    int_from_decimal(&parser->program->base.arena, &expr->number,
                      scanner_text(&parser->scanner, expr->span), span_length(expr->span));
     return expr;
 }
@@ -151,45 +149,19 @@ static ArithExpr *parse_expr(Parser *parser) {
 }
 
 // file ::= t ; … t ;    with the last `;` optional
-static void parse_file(void *context) {
+static const void *parse_item(void *context) {
     Parser *parser = context;
-    Scanner *scanner = &parser->scanner;
-    ArithProgram *program = parser->program;
-    while (scanner->token.kind != TOKEN_END_OF_INPUT) {
-        if (scanner_accept(scanner, TOKEN_SEMICOLON))
-            continue;
-        const ArithExpr **exprs = array_reserve(program->exprs, &parser->capacity,
-                                                program->base.item_count + 1, sizeof *exprs);
-        if (!exprs)
-            scanner_abandon(scanner);
-        program->exprs = exprs;
-        exprs[program->base.item_count++] = parse_expr(parser);
-        if (scanner->token.kind != TOKEN_END_OF_INPUT)
-            scanner_expect(scanner, TOKEN_SEMICOLON, "`;` after the term");
-    }
+    const ArithExpr *expr = parse_expr(parser);
+    if (parser->scanner.token.kind != TOKEN_END_OF_INPUT)
+        scanner_expect(&parser->scanner, TOKEN_SEMICOLON, "`;` after the term");
+    return expr;
 }
 
-ArithProgram *arith_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
-    ArithProgram *program = calloc(1, sizeof *program);
-    if (!program) {
-        diagnostics->out_of_memory = true;
-        return NULL;
-    }
-    program->base.source = source;
-    Parser parser = {.program = program};
+Program *arith_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                     bool *unfinished) {
+    (void)dialect;
+    static const ItemGrammar grammar = {&arith_language, TOKEN_SEMICOLON, parse_item};
+    Parser parser = {.program = calloc(1, sizeof(ArithProgram))};
     scanner_start(&parser.scanner, source, &lexicon, diagnostics);
-    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
-    *unfinished = parser.scanner.unfinished;
-    if (parsed)
-        return program;
-    arith_free(program);
-    return NULL;
-}
-
-void arith_free(ArithProgram *program) {
-    if (!program)
-        return;
-    free(program->exprs);
-    arena_free(&program->arena);
-    free(program);
+    return program_parse((Program *)parser.program, &grammar, &parser.scanner, &parser, unfinished);
 }

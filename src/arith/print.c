@@ -9,7 +9,7 @@ const char *arith_keyword(ArithKind kind) {
 }
 
 static bool is_constant(const ArithExpr *expr) {
-    return expr->kind <= ARITH_NUMERAL;
+    return !expr->t1;
 }
 
 // The keyword and the term that follows it.

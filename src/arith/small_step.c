@@ -90,9 +90,12 @@ static const char *apply_rule(Machine *machine, ArithExpr *expr) {
         return step_pred(machine, expr);
     case ARITH_ISZERO:
         return step_iszero(machine, expr);
-    default:
-        return NULL;
+    case ARITH_TRUE:
+    case ARITH_FALSE:
+    case ARITH_NUMERAL:
+        break;
     }
+    return NULL;
 }
 
 static const char *step(Machine *machine, ArithExpr *expr) {

@@ -34,9 +34,7 @@ struct ArithExpr {
 
 typedef struct ArithProgram {
     Program base;
-    const ArithExpr **exprs; // one for each item
-    size_t height;           // no path of t1's in any term is longer
-    Arena arena;
+    size_t height; // no path of t1's in any term is longer
 } ArithProgram;
 
 static inline const ArithProgram *arith_program(const Program *program) {

@@ -152,7 +152,7 @@ static void calculate(Calculator *calculator, const Waiting *outer, const ArithE
 void arith_write_equations(const Program *program, size_t item, const State *start,
                            const Outcome *result, Calculation *out) {
     (void)start;
-    const ArithExpr *expr = arith_program(program)->exprs[item];
+    const ArithExpr *expr = program->items[item];
     if (expr->t1) {
         calculation_add_heading(out, "Equations");
         unsigned kinds = unfold(out, expr);

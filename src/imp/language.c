@@ -79,7 +79,7 @@ static Evaluator *prepare(const Program *program, const Interpretation *interpre
     ImpEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
-    evaluator->base = (Evaluator){program, *interpretation};
+    evaluator->base = (Evaluator){.program = program, .interpretation = *interpretation};
     evaluator->order = names_sorted(&program->variables);
     evaluator->run = (Run){.program = imp_program(program),
                            .values = calloc(program->variables.count + PADDING_SLOTS, sizeof(Int)),

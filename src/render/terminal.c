@@ -126,9 +126,15 @@ static const char *colour_of(const Piece *piece) {
         return "35";
     case ROLE_STRING:
         return "32";
-    default:
-        return "";
+    case ROLE_PROSE:
+    case ROLE_MATH:
+    case ROLE_SUBSCRIPT:
+    case ROLE_SUPERSCRIPT:
+    case ROLE_CODE:
+    case ROLE_NAME:
+        break;
     }
+    return "";
 }
 
 static size_t paint(Text *out, const Formula *spelled, Ink ink, const Style *style) {

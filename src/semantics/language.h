@@ -13,6 +13,7 @@
 #include "semantics/outcome.h"
 #include "semantics/state.h"
 #include "source/diagnostic.h"
+#include "source/scanner.h"
 #include "source/source.h"
 #include "support/names.h"
 
@@ -50,6 +51,8 @@ typedef struct Program {
     size_t item_count;    // phrases with an outcome each: one command, or a file's expressions
     Loop *loops;          // loop k is loops[k - 1], in source order
     size_t loop_count;
+    const void **items; // of a list of expressions: the tree of each
+    Arena arena;        // holds the trees
 } Program;
 
 #define FIXED_POINT UINT64_MAX
@@ -69,6 +72,8 @@ typedef struct Interpretation {
 typedef struct Evaluator {
     const Program *program;
     Interpretation interpretation;
+    const void **meanings; // by item, if evaluator_new built them; or NULL
+    Arena arena;           // holds those
 } Evaluator;
 
 // Something that `inspect` says of a phrase, under its JSON key.
@@ -128,5 +133,26 @@ struct Language {
     // the loop, so that its start value cannot matter.
     bool (*overwrites)(const Program *program, size_t loop, Slot variable);
 };
+
+// ---- For languages whose programs are lists of expressions --------------------------------------
+
+// file ::= items, with any number of separators around each
+typedef struct ItemGrammar {
+    const Language *language;
+    int separator; // a kind of token
+    // Runs under scanner_try. It also checks that the item ends where it should.
+    const void *(*parse_item)(void *parser);
+} ItemGrammar;
+
+// The rest of a Language's `parse`, given a started scanner and a program from calloc, or NULL.
+Program *program_parse(Program *empty, const ItemGrammar *grammar, Scanner *scanner, void *parser,
+                       bool *unfinished);
+void program_free(Program *program); // accepts NULL
+
+// A zeroed evaluator of `size` bytes. If the semantics is denotational, `denote` builds each item's
+// closure in its arena. Both give NULL when memory runs out.
+void *evaluator_new(size_t size, const Program *program, const Interpretation *interpretation,
+                    const void *(*denote)(Evaluator *evaluator, size_t item));
+void evaluator_free(Evaluator *evaluator);
 
 #endif

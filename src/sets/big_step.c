@@ -119,17 +119,14 @@ static const char *rule_pert(Machine *machine, const SetsExpr *expr, SetsValue *
 
 // The rules with two premises, once both are derived. The result takes the place of c1.
 static const char *rule_of_two(SetSpace *space, SetsKind kind, SetsValue *c1, Set *c2) {
-    switch (kind) {
-    case SETS_UNION:
+    if (kind == SETS_UNION)
         return set_union(space, &c1->set, c1->set, c2) ? "union" : NULL;
-    case SETS_INTER:
+    if (kind == SETS_INTER)
         return set_intersection(space, &c1->set, c1->set, c2) ? "intersection" : NULL;
-    case SETS_DIFFERENCE:
+    if (kind == SETS_DIFFERENCE)
         return set_difference(space, &c1->set, c1->set, c2) ? "difference" : NULL;
-    default:
-        sets_value_assign(space, c1, sets_boolean(set_is_subset(space, c1->set, c2)));
-        return "included";
-    }
+    sets_value_assign(space, c1, sets_boolean(set_is_subset(space, c1->set, c2)));
+    return "included";
 }
 
 static const char *after_first_premise(Machine *machine, const SetsExpr *expr, SetsValue *c1) {
@@ -152,11 +149,15 @@ static const char *apply_rule(Machine *machine, const SetsExpr *expr, Inference 
         return rule_assign(machine, expr, value);
     case SETS_IN:
         return rule_pert(machine, expr, value);
-    default:
+    case SETS_SUBSET:
+    case SETS_UNION:
+    case SETS_INTER:
+    case SETS_DIFFERENCE:
         return evaluate_to_set(machine, expr, expr->left, value)
                    ? after_first_premise(machine, expr, value)
                    : NULL;
     }
+    return NULL;
 }
 
 // Along a spine each operator's first premise is the operator before it. The inferences are begun

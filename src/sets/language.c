@@ -1,83 +1,45 @@
 #include "sets/language.h"
 
-#include <stdlib.h>
-
 #include "sets/big_step.h"
 #include "sets/denotation.h"
-#include "sets/parser.h"
 #include "sets/print.h"
 #include "sets/working.h"
 
-// ---- Reading ------------------------------------------------------------------------------------
-
-static Program *parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
-                      bool *unfinished) {
-    (void)dialect;
-    SetsProgram *program = sets_parse(source, diagnostics, unfinished);
-    if (!program)
-        return NULL;
-    program->base.language = &sets_language;
-    return &program->base;
+static void print(const Program *program, size_t item, Formula *out) {
+    sets_print_bracketed(out, program, program->items[item]);
 }
-
-static void free_program(Program *program) {
-    sets_free((SetsProgram *)program);
-}
-
-static void print(const Program *base, size_t item, Formula *out) {
-    const SetsProgram *program = sets_program(base);
-    sets_print_bracketed(out, program, program->expressions[item]);
-}
-
-// ---- Evaluating ---------------------------------------------------------------------------------
 
 typedef struct SetsEvaluator {
     Evaluator base;
     SetsRun run;
-    const SetsMeaning **meanings; // by item, if the semantics is denotational
-    Arena arena;
 } SetsEvaluator;
 
 static void free_evaluator(Evaluator *base) {
-    SetsEvaluator *evaluator = (SetsEvaluator *)base;
-    if (!evaluator)
+    if (!base)
         return;
-    sets_run_close(&evaluator->run);
-    arena_free(&evaluator->arena);
-    free(evaluator);
+    sets_run_close(&((SetsEvaluator *)base)->run);
+    evaluator_free(base);
 }
 
-static bool denote_all(SetsEvaluator *evaluator, const SetsProgram *program) {
-    size_t count = program->base.item_count;
-    evaluator->meanings = arena_allocate(&evaluator->arena, count * sizeof *evaluator->meanings);
-    for (size_t i = 0; evaluator->meanings && i < count; i++) {
-        evaluator->meanings[i] = sets_denote(&evaluator->arena, program->expressions[i]);
-        if (!evaluator->meanings[i])
-            return false;
-    }
-    return evaluator->meanings != NULL;
+static const void *denote(Evaluator *evaluator, size_t item) {
+    return sets_denote(&evaluator->arena, evaluator->program->items[item]);
 }
 
 static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
-    SetsEvaluator *evaluator = calloc(1, sizeof *evaluator);
-    if (!evaluator)
-        return NULL;
-    evaluator->base = (Evaluator){program, *interpretation};
-    if (sets_run_open(&evaluator->run, sets_program(program)) &&
-        (interpretation->semantics != SEMANTICS_DENOTATIONAL ||
-         denote_all(evaluator, sets_program(program))))
+    SetsEvaluator *evaluator = evaluator_new(sizeof *evaluator, program, interpretation, denote);
+    if (evaluator && sets_run_open(&evaluator->run, program))
         return &evaluator->base;
-    free_evaluator(&evaluator->base);
+    free_evaluator((Evaluator *)evaluator);
     return NULL;
 }
 
 static bool evaluate_item(SetsEvaluator *evaluator, size_t item, const Observer *observer,
                           SetsValue *value) {
     SetsRun *run = &evaluator->run;
-    if (evaluator->meanings)
-        return sets_apply(evaluator->meanings[item], run, NULL, value);
-    return sets_big_step(run->program->expressions[item], run,
-                         observer ? observer->derivation : NULL, value);
+    if (evaluator->base.meanings)
+        return sets_apply(evaluator->base.meanings[item], run, NULL, value);
+    return sets_big_step(run->program->items[item], run, observer ? observer->derivation : NULL,
+                         value);
 }
 
 static void report_state(SetsRun *run) {
@@ -112,8 +74,8 @@ const Language sets_language = {
     .has_state = true,
     .starts_empty = true,
     .stops_at_error = true,
-    .parse = parse,
-    .free_program = free_program,
+    .parse = sets_parse,
+    .free_program = program_free,
     .prepare = prepare,
     .evaluate = evaluate,
     .free_evaluator = free_evaluator,

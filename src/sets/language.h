@@ -7,4 +7,8 @@
 // A start state binds each name to a text: a set such as `{1, 2}`, `true` or `false`.
 extern const Language sets_language;
 
+// parser.c
+Program *sets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                    bool *unfinished);
+
 #endif

@@ -1,9 +1,8 @@
-#include "sets/parser.h"
+#include "sets/language.h"
 
 #include <stdlib.h>
 
-#include "source/scanner.h"
-#include "support/array.h"
+#include "sets/syntax.h"
 
 enum {
     TOKEN_IN = TOKEN_FIRST_OWN,
@@ -65,8 +64,7 @@ static const Lexicon lexicon = {.spellings = spellings, .comments = comments};
 // A syntax error or a lack of memory jumps back to scanner_try.
 typedef struct Parser {
     Scanner scanner;
-    SetsProgram *program;
-    size_t capacity;      // of the program's expressions
+    Program *program;
     size_t open_brackets; // inside which a line's end means nothing
 } Parser;
 
@@ -127,7 +125,7 @@ static SetsExpr *parse_literal(Parser *parser) {
 static SetsExpr *parse_name(Parser *parser, SetsKind kind) {
     SetsExpr *expr = new_expr(parser, kind);
     expr->span = scanner_advance(&parser->scanner).span;
-    if (!names_intern(&parser->program->base.variables, scanner_text(&parser->scanner, expr->span),
+    if (!names_intern(&parser->program->variables, scanner_text(&parser->scanner, expr->span),
                       span_length(expr->span), &expr->variable))
         scanner_abandon(&parser->scanner);
     return expr;
@@ -279,50 +277,23 @@ static SetsExpr *parse_expression(Parser *parser) {
 }
 
 // file ::= expressions, separated by `;` or the ends of lines
-static void parse_file(void *context) {
+static const void *parse_item(void *context) {
     Parser *parser = context;
     Scanner *scanner = &parser->scanner;
-    SetsProgram *program = parser->program;
-    while (scanner->token.kind != TOKEN_END_OF_INPUT) {
-        if (scanner_accept(scanner, TOKEN_SEMICOLON))
-            continue;
-        const SetsExpr **expressions =
-            array_reserve(program->expressions, &parser->capacity, program->base.item_count + 1,
-                          sizeof *expressions);
-        if (!expressions)
-            scanner_abandon(scanner);
-        program->expressions = expressions;
-        expressions[program->base.item_count++] = parse_expression(parser);
-        if (scanner->token.kind == TOKEN_END_OF_INPUT || scanner->token.starts_line)
-            continue;
+    const SetsExpr *expr = parse_expression(parser);
+    if (scanner->token.kind != TOKEN_END_OF_INPUT && !scanner->token.starts_line) {
         reject_with_advice(scanner);
         scanner_expect(scanner, TOKEN_SEMICOLON,
                        "`union`, `inter`, `-`, `subset`, `;` or the end of the line");
     }
+    return expr;
 }
 
-SetsProgram *sets_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
-    SetsProgram *program = calloc(1, sizeof *program);
-    if (!program) {
-        diagnostics->out_of_memory = true;
-        return NULL;
-    }
-    program->base.source = source;
-    Parser parser = {.program = program};
+Program *sets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                    bool *unfinished) {
+    (void)dialect;
+    static const ItemGrammar grammar = {&sets_language, TOKEN_SEMICOLON, parse_item};
+    Parser parser = {.program = calloc(1, sizeof(Program))};
     scanner_start(&parser.scanner, source, &lexicon, diagnostics);
-    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
-    *unfinished = parser.scanner.unfinished;
-    if (parsed)
-        return program;
-    sets_free(program);
-    return NULL;
-}
-
-void sets_free(SetsProgram *program) {
-    if (!program)
-        return;
-    free(program->expressions);
-    names_free(&program->base.variables);
-    arena_free(&program->arena);
-    free(program);
+    return program_parse(parser.program, &grammar, &parser.scanner, &parser, unfinished);
 }

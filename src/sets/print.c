@@ -89,8 +89,8 @@ static void print(const Printer *printer, const SetsExpr *expr) {
         print_right(printer, expr);
 }
 
-void sets_print(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
-    print(&(Printer){out, &program->base.variables, false}, expr);
+void sets_print(Formula *out, const Program *program, const SetsExpr *expr) {
+    print(&(Printer){out, &program->variables, false}, expr);
 }
 
 // Whether the fully bracketed expression nests no deeper than `levels`.
@@ -100,8 +100,8 @@ static bool fits(const SetsExpr *expr, int levels) {
     return levels > 0 && fits(expr->left, levels - 1) && fits(expr->right, levels - 1);
 }
 
-void sets_print_bracketed(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
-    print(&(Printer){out, &program->base.variables, fits(expr, MAX_NESTING / 2)}, expr);
+void sets_print_bracketed(Formula *out, const Program *program, const SetsExpr *expr) {
+    print(&(Printer){out, &program->variables, fits(expr, MAX_NESTING / 2)}, expr);
 }
 
 void sets_print_memory(Formula *out, size_t number) {
@@ -109,11 +109,11 @@ void sets_print_memory(Formula *out, size_t number) {
     formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
 }
 
-void sets_print_update(Formula *out, const SetsProgram *program, size_t memory, Slot x,
+void sets_print_update(Formula *out, const Program *program, size_t memory, Slot x,
                        SetsValue value) {
     sets_print_memory(out, memory);
     formula_add(out, ROLE_MATH, "[");
-    formula_add(out, ROLE_NAME, program->base.variables.spellings[x]);
+    formula_add(out, ROLE_NAME, program->variables.spellings[x]);
     formula_add(out, ROLE_MATH, " ↦ ");
     formula_add_sets_value(out, value);
     formula_resume(out);

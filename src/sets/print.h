@@ -9,15 +9,15 @@ const char *sets_spelling(SetsKind kind);
 const char *sets_sign(SetsKind kind);
 
 // With the brackets that the grammar needs, and no others.
-void sets_print(Formula *out, const SetsProgram *program, const SetsExpr *expr);
+void sets_print(Formula *out, const Program *program, const SetsExpr *expr);
 
 // With brackets round every compound operand, unless they would nest too deep to be read back.
-void sets_print_bracketed(Formula *out, const SetsProgram *program, const SetsExpr *expr);
+void sets_print_bracketed(Formula *out, const Program *program, const SetsExpr *expr);
 
 // M₀, for the memory of that number.
 void sets_print_memory(Formula *out, size_t number);
 // M₀[x ↦ v]
-void sets_print_update(Formula *out, const SetsProgram *program, size_t memory, Slot x,
+void sets_print_update(Formula *out, const Program *program, size_t memory, Slot x,
                        SetsValue value);
 
 #endif

@@ -3,19 +3,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "sets/parser.h"
+#include "sets/language.h"
 #include "sets/print.h"
 
-bool sets_run_open(SetsRun *run, const SetsProgram *program) {
+bool sets_run_open(SetsRun *run, const Program *program) {
     *run = (SetsRun){.program = program,
                      .space = integer_set_space(&run->budget),
-                     .cells = calloc(program->base.variables.count + 1, sizeof *run->cells),
-                     .order = names_sorted(&program->base.variables)};
+                     .cells = calloc(program->variables.count + 1, sizeof *run->cells),
+                     .order = names_sorted(&program->variables)};
     return run->cells && run->order;
 }
 
 static void forget_all(SetsRun *run) {
-    for (size_t slot = 0; run->cells && slot < run->program->base.variables.count; slot++) {
+    for (size_t slot = 0; run->cells && slot < run->program->variables.count; slot++) {
         set_release(&run->space, run->cells[slot].value.set);
         run->cells[slot] = (Cell){0};
     }
@@ -40,7 +40,7 @@ bool sets_lookup(SetsRun *run, Slot x, Span span, SetsValue *value) {
         sets_value_assign(&run->space, value, run->cells[x].value);
         return true;
     }
-    const char *name = run->program->base.variables.spellings[x];
+    const char *name = run->program->variables.spellings[x];
     outcome_set_error(run->outcome, ERROR_UNDEFINED_VARIABLE, span, "%s has no value%s", name,
                       spells_boolean(name) ? "; booleans come only from `in` and `subset`" : "");
     return false;
@@ -78,7 +78,7 @@ static bool show_cell(SetsRun *run, const char *name, Cell *cell) {
 }
 
 const State *sets_show(SetsRun *run) {
-    const Names *variables = &run->program->base.variables;
+    const Names *variables = &run->program->variables;
     for (size_t i = 0; i < variables->count; i++) {
         Slot x = run->order[i];
         if (run->cells[x].changed && !show_cell(run, variables->spellings[x], &run->cells[x]))
@@ -113,14 +113,14 @@ static bool read_value(SetsRun *run, const char *text, SetsValue *value) {
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     Source *source = source_from_bytes("", text, strlen(text), &problem);
-    SetsProgram *literal = source ? sets_parse(source, &diagnostics, &unfinished) : NULL;
+    Program *program = source ? sets_parse(source, (Dialect){0}, &diagnostics, &unfinished) : NULL;
+    const SetsExpr *expr = program && program->item_count == 1 ? program->items[0] : NULL;
     bool read = true;
     if (problem.failed || diagnostics.out_of_memory)
         read = budget_exhaust(&run->budget, LIMIT_MEMORY);
-    else if (literal && literal->base.item_count == 1 &&
-             literal->expressions[0]->kind == SETS_LITERAL)
-        read = copy_members(run, literal->expressions[0]->members, value);
-    sets_free(literal);
+    else if (expr && expr->kind == SETS_LITERAL)
+        read = copy_members(run, expr->members, value);
+    program_free(program);
     source_free(source);
     diagnostics_free(&diagnostics);
     text_free(&problem);
@@ -141,7 +141,7 @@ static bool load_binding(SetsRun *run, const Binding *binding) {
     bool loaded = !binding->text || read_value(run, binding->text, &cell.value);
     if (loaded && cell.value.sort == SORT_NONE)
         return refuse_start(run, binding);
-    if (loaded && names_find(&run->program->base.variables, binding->name, &x))
+    if (loaded && names_find(&run->program->variables, binding->name, &x))
         sets_update(run, x, cell.value);
     else if (loaded)
         loaded = show_cell(run, binding->name, &cell);

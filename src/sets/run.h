@@ -12,7 +12,7 @@ typedef struct Cell {
 
 // It points into itself, so it stays where it is opened. The memory lasts from item to item.
 typedef struct SetsRun {
-    const SetsProgram *program;
+    const Program *program;
     Budget budget;
     Outcome *outcome;
     SetSpace space;
@@ -23,7 +23,7 @@ typedef struct SetsRun {
 } SetsRun;
 
 // False when memory runs out; close it even so.
-bool sets_run_open(SetsRun *run, const SetsProgram *program);
+bool sets_run_open(SetsRun *run, const Program *program);
 void sets_run_close(SetsRun *run);
 
 // Each call below needs `budget` started and `outcome` set. One that returns false or NULL has

@@ -45,14 +45,4 @@ struct SetsExpr {
     const SetsExpr *outer;      // the one applied next
 };
 
-typedef struct SetsProgram {
-    Program base;
-    const SetsExpr **expressions; // one for each item
-    Arena arena;
-} SetsProgram;
-
-static inline const SetsProgram *sets_program(const Program *program) {
-    return (const SetsProgram *)program;
-}
-
 #endif

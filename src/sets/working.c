@@ -7,15 +7,15 @@
 #include "support/array.h"
 
 // ℰ⟦e⟧
-static void add_meaning(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
+static void add_meaning(Formula *out, const Program *program, const SetsExpr *expr) {
     formula_add(out, ROLE_MATH, "ℰ⟦");
     sets_print(out, program, expr);
     formula_resume(out);
     formula_add(out, ROLE_MATH, "⟧");
 }
 
-static void add_name(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
-    formula_add(out, ROLE_NAME, program->base.variables.spellings[expr->variable]);
+static void add_name(Formula *out, const Program *program, const SetsExpr *expr) {
+    formula_add(out, ROLE_NAME, program->variables.spellings[expr->variable]);
 }
 
 static void add_sign(Formula *out, const SetsExpr *expr) {
@@ -32,7 +32,7 @@ static void add_set_name(Formula *out, int number) {
 }
 
 // where (M′, c₁) = ℰ⟦left⟧M and (M″, c₂) = ℰ⟦right⟧M′
-static void add_where(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
+static void add_where(Formula *out, const Program *program, const SetsExpr *expr) {
     formula_add(out, ROLE_PROSE, "where ");
     formula_add(out, ROLE_MATH, "(M′, ");
     if (expr->kind == SETS_ASSIGN)
@@ -52,7 +52,7 @@ static void add_where(Formula *out, const SetsProgram *program, const SetsExpr *
     formula_add(out, ROLE_MATH, "M′");
 }
 
-static void add_right_side(Formula *out, const SetsProgram *program, const SetsExpr *expr) {
+static void add_right_side(Formula *out, const Program *program, const SetsExpr *expr) {
     switch (expr->kind) {
     case SETS_VARIABLE:
         formula_add(out, ROLE_MATH, "(M, M(");
@@ -74,7 +74,10 @@ static void add_right_side(Formula *out, const SetsProgram *program, const SetsE
         add_sign(out, expr);
         add_set_name(out, 0);
         break;
-    default:
+    case SETS_SUBSET:
+    case SETS_UNION:
+    case SETS_INTER:
+    case SETS_DIFFERENCE:
         formula_add(out, ROLE_MATH, "(M″, ");
         add_set_name(out, 1);
         add_sign(out, expr);
@@ -83,7 +86,7 @@ static void add_right_side(Formula *out, const SetsProgram *program, const SetsE
     formula_add(out, ROLE_MATH, ")");
 }
 
-static bool write_equation(Calculation *out, const SetsProgram *program, const SetsExpr *expr) {
+static bool write_equation(Calculation *out, const Program *program, const SetsExpr *expr) {
     Line *line = calculation_add(out, LINE_EQUATION);
     if (!line)
         return false;
@@ -96,7 +99,7 @@ static bool write_equation(Calculation *out, const SetsProgram *program, const S
 }
 
 // One equation for each phrase, the whole before its parts.
-static bool unfold(Calculation *out, const SetsProgram *program, const SetsExpr *expr) {
+static bool unfold(Calculation *out, const Program *program, const SetsExpr *expr) {
     const SetsExpr *first = expr->first_link ? expr->first_link : expr;
     for (const SetsExpr *link = expr; link != first->left; link = link->left)
         if (!write_equation(out, program, link))
@@ -183,7 +186,7 @@ static bool hear(void *context, const SetsExpr *phrase, SetsValue value) {
 }
 
 // True if the lines reach the whole expression's value.
-static bool calculate(Calculation *out, const SetsProgram *program, const SetsExpr *expr,
+static bool calculate(Calculation *out, const Program *program, const SetsExpr *expr,
                       const State *start) {
     Calculator calculator = {.out = out};
     SetsRun *run = &calculator.run;
@@ -227,10 +230,9 @@ static void add_result(Line *line, const Outcome *result) {
     }
 }
 
-void sets_write_equations(const Program *base, size_t item, const State *start,
+void sets_write_equations(const Program *program, size_t item, const State *start,
                           const Outcome *result, Calculation *out) {
-    const SetsProgram *program = sets_program(base);
-    const SetsExpr *expr = program->expressions[item];
+    const SetsExpr *expr = program->items[item];
     calculation_add_heading(out, "Equations");
     unfold(out, program, expr);
     if (!start)

@@ -6,7 +6,7 @@
 #include "semantics/language.h"
 
 // As Language.denote. `start` is the memory that this item starts from.
-void sets_write_equations(const Program *base, size_t item, const State *start,
+void sets_write_equations(const Program *program, size_t item, const State *start,
                           const Outcome *result, Calculation *out);
 
 #endif

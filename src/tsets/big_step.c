@@ -117,22 +117,20 @@ static bool rule_arithmetic(Deriver *deriver, TsetsGoal *goal) {
     Budget *budget = &deriver->run->budget;
     Int last = value_int(top(deriver, 0));
     Int n = {0};
-    switch (goal->expr->kind) {
-    case TSETS_ADD:
-        int_add(budget, &n, value_int(top(deriver, 1)), last);
-        return conclude_with(deriver, goal, "plus", value_of_int(n));
-    case TSETS_SUBTRACT:
-        int_subtract(budget, &n, value_int(top(deriver, 1)), last);
-        return conclude_with(deriver, goal, "minus", value_of_int(n));
-    case TSETS_MULTIPLY:
-        int_multiply(budget, &n, value_int(top(deriver, 1)), last);
-        return conclude_with(deriver, goal, "times", value_of_int(n));
-    case TSETS_NEGATE:
+    TsetsKind kind = goal->expr->kind;
+    if (kind == TSETS_ISZERO)
+        return conclude_with(deriver, goal, "iszero", value_of_bool(int_is_zero(last)));
+    if (kind == TSETS_NEGATE) {
         int_negate(budget, &n, last);
         return conclude_with(deriver, goal, "neg", value_of_int(n));
-    default:
-        return conclude_with(deriver, goal, "iszero", value_of_bool(int_is_zero(last)));
     }
+    Int first = value_int(top(deriver, 1));
+    if (kind == TSETS_MULTIPLY) {
+        int_multiply(budget, &n, first, last);
+        return conclude_with(deriver, goal, "times", value_of_int(n));
+    }
+    (kind == TSETS_ADD ? int_add : int_subtract)(budget, &n, first, last);
+    return conclude_with(deriver, goal, kind == TSETS_ADD ? "plus" : "minus", value_of_int(n));
 }
 
 static bool rule_logic(Deriver *deriver, TsetsGoal *goal) {

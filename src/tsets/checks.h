@@ -37,9 +37,10 @@ static inline bool value_meets(Value value, Demand demand) {
     case DEMAND_PREDICATE:
         return type_is_function(value.type) &&
                type_equal(value_function(value)->lambda->arrow.to, TYPE_BOOL);
-    default:
-        return true;
+    case DEMAND_ANYTHING:
+        break;
     }
+    return true;
 }
 
 bool tsets_check_operand(TsetsRun *run, const TsetsExpr *phrase, const TsetsExpr *operand,

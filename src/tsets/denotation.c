@@ -2,6 +2,8 @@
 // parts alone.
 #include "tsets/denotation.h"
 
+#include "tsets/forms.h"
+
 typedef const TsetsClosure *Meaning;
 
 // A lack of memory jumps to the arena's escape.
@@ -74,9 +76,11 @@ static Meaning cond(const Denoter *d, Meaning if_true, Meaning if_false) {
 static bool plainly_meets(const TsetsExpr *e, Demand demand) {
     if (e->kind == TSETS_CONSTANT)
         return value_meets(e->constant, demand);
-    if (e->kind >= TSETS_MULTIPLY && e->kind <= TSETS_OR)
-        return value_meets((Value){.type = e->kind <= TSETS_SUBTRACT ? TYPE_INT : TYPE_BOOL},
-                           demand);
+    if (e->kind == TSETS_ADD || e->kind == TSETS_SUBTRACT || e->kind == TSETS_MULTIPLY)
+        return value_meets((Value){.type = TYPE_INT}, demand);
+    if (e->kind == TSETS_EQUAL || e->kind == TSETS_LESS || e->kind == TSETS_AND ||
+        e->kind == TSETS_OR)
+        return value_meets((Value){.type = TYPE_BOOL}, demand);
     return demand == DEMAND_ANYTHING;
 }
 
@@ -141,7 +145,7 @@ static const Demand domains[TSETS_KIND_COUNT][2] = {
 
 // ℰ⟦e₁ ⊕ e₂⟧ρ = ℰ⟦e₁⟧ρ ⊕ ℰ⟦e₂⟧ρ. This is all of it that follows e₁.
 static Meaning after_first_operand(const Denoter *d, const TsetsExpr *e, Meaning k) {
-    if (e->kind >= TSETS_FORALL)
+    if (tsets_is(e->kind, SHAPE_VISIT))
         k = visit(d, e, k);
     else
         k = then(d, e->kind == TSETS_APPLY ? tsets_application : tsets_primitive(e->kind), e, k);
@@ -172,7 +176,7 @@ typedef struct Pending {
 // ℰ⟦let x = e₁ in e₂⟧ρ = ℰ⟦e₂⟧ρ[x ↦ ℰ⟦e₁⟧ρ], and in a `let rec`, e₁ means fix Γ
 static Meaning E_lets_and_ifs(const Denoter *d, const TsetsExpr *e, Meaning k) {
     const Pending *pending = NULL;
-    for (; tsets_has_tail(e->kind); e = e->right) {
+    for (; tsets_is(e->kind, SHAPE_TAILED); e = e->right) {
         Pending *link = arena_allocate(d->arena, sizeof *link);
         *link = (Pending){e, tell(d, e, k), pending};
         pending = link;
@@ -192,9 +196,9 @@ static Meaning E_lets_and_ifs(const Denoter *d, const TsetsExpr *e, Meaning k) {
 }
 
 static Meaning E(const Denoter *d, const TsetsExpr *e, Meaning k) {
-    for (; e->kind >= TSETS_NEGATE && (e->kind < TSETS_EMPTYSET || e->kind > TSETS_OF); e = e->left)
+    for (; tsets_is_operator(e->kind) && !tsets_is(e->kind, SHAPE_ENUMERATION); e = e->left)
         k = after_first_operand(d, e, tell(d, e, k));
-    if (tsets_has_tail(e->kind))
+    if (tsets_is(e->kind, SHAPE_TAILED))
         return E_lets_and_ifs(d, e, k);
     k = tell(d, e, k);
     if (e->kind == TSETS_VARIABLE)

@@ -17,16 +17,44 @@ typedef enum Precedence {
     PRECEDENCE_ATOM,
 } Precedence;
 
+// Where a form's parts stand.
+typedef enum FormShape {
+    SHAPE_LEAF,
+    SHAPE_FUNCTION,
+    SHAPE_TAILED, // it ends in `in e` or `else e`
+    SHAPE_PREFIX,
+    SHAPE_INFIX,
+    // The operations, which are written like calls:
+    SHAPE_ENUMERATION, // of a type, and then members
+    SHAPE_UNARY,
+    SHAPE_BINARY,
+    SHAPE_VISIT, // of a function, and the set to whose members it is applied
+} FormShape;
+
 typedef struct Form {
     const char *spelling;
+    FormShape shape;
     Precedence precedence;
     // Its meaning, from those of its operands: #1 and #2, or $1 and $2 where a compound operand
     // may need brackets.
     const char *meaning;
-    const char *example; // of a form that is written like a call
+    const char *example; // of an operation, and otherwise NULL
 } Form;
 
 const Form *tsets_form(TsetsKind kind);
+
+static inline bool tsets_is(TsetsKind kind, FormShape shape) {
+    return tsets_form(kind)->shape == shape;
+}
+
+static inline bool tsets_is_operation(TsetsKind kind) {
+    return tsets_form(kind)->example != NULL;
+}
+
+// Whether its meaning is a function of its operands' meanings, as `meaning` writes it.
+static inline bool tsets_is_operator(TsetsKind kind) {
+    return tsets_form(kind)->meaning != NULL;
+}
 
 // Writes a pattern such as a form's `meaning`, and calls `fill` for each hole.
 typedef void HoleFiller(void *context, Formula *out, int hole, bool may_need_brackets);

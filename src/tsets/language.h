@@ -6,4 +6,9 @@
 
 extern const Language tsets_language;
 
+// parser.c
+Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                     bool *unfinished);
+void tsets_free(Program *program);
+
 #endif

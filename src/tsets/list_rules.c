@@ -85,26 +85,19 @@ Value tsets_list_from(SetSpace *space, Value list, size_t rank) {
 static Value all_at_once(SetSpace *space, TsetsKind kind, Value list, Value other) {
     Set *set = value_set(list);
     Set *result = NULL;
-    switch (kind) {
-    case TSETS_MINOF:
-        return value_retain(value_member(list, set_min(set)));
-    case TSETS_MAXOF:
-        return value_retain(value_member(list, set_max(set)));
-    case TSETS_SUBSET:
+    if (kind == TSETS_MINOF || kind == TSETS_MAXOF)
+        return value_retain(value_member(list, kind == TSETS_MINOF ? set_min(set) : set_max(set)));
+    if (kind == TSETS_SUBSET)
         return value_of_bool(set_is_subset(space, set, value_set(other)));
-    case TSETS_CONTAINS:
+    if (kind == TSETS_CONTAINS)
         return value_of_bool(set_contains(space, set, value_element(other)));
-    case TSETS_INSERT:
-    case TSETS_REMOVE:
+    if (kind == TSETS_INSERT || kind == TSETS_REMOVE)
         (kind == TSETS_INSERT ? set_insert : set_remove)(space, &result, set, value_element(other));
-        break;
-    case TSETS_UNION:
+    else if (kind == TSETS_UNION)
         set_union(space, &result, set, value_set(other));
-        break;
-    default:
+    else
         (kind == TSETS_INTERS ? set_intersection : set_difference)(space, &result, set,
                                                                    value_set(other));
-    }
     return value_of_set(type_of_member(list.type), result);
 }
 
@@ -149,7 +142,9 @@ static const ListRule *axiom_for(const Walk *walk, Value list, Inference *infere
     bool compares = tests_the_premise(walk->judgement);
     if (set_size(value_set(list)) == (compares ? 1 : 0))
         return &walk->judgement->axiom;
-    if (compares || choose(walk, member_at(list, 0), (Value){0}, NULL)->yield >= YIELD_PREMISE)
+    Yield yield =
+        compares ? YIELD_PREMISE : choose(walk, member_at(list, 0), (Value){0}, NULL)->yield;
+    if (yield == YIELD_PREMISE || yield == YIELD_CONS)
         return NULL;
     return choose(walk, member_at(list, 0), (Value){0}, inference);
 }
@@ -169,9 +164,14 @@ static Value yield_of_axiom(const Walk *walk, Yield yield, Value list) {
         return tail_of(walk->space, value_retain(list));
     case YIELD_LIST:
         return value_retain(list);
-    default:
+    case YIELD_TRUE:
+    case YIELD_FALSE:
         return value_of_bool(yield == YIELD_TRUE);
+    case YIELD_PREMISE:
+    case YIELD_CONS:
+        break; // no axiom has a premise
     }
+    return (Value){0};
 }
 
 // Consumes what the premise concluded.

@@ -1,4 +1,4 @@
-#include "tsets/parser.h"
+#include "tsets/language.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -19,7 +19,6 @@ typedef struct Parser {
     Scope scope;
     TypeParser types;
     TsetsProgram *program;
-    size_t expression_capacity;
     size_t loop_capacity;
     size_t recursion_capacity;
     const char *missing; // the keyword that the error is for want of, if it is
@@ -42,7 +41,7 @@ static void *reserve(Parser *parser, void *items, size_t *capacity, size_t count
 }
 
 static TsetsExpr *new_expr(Parser *parser, TsetsKind kind, Span start) {
-    TsetsExpr *expr = arena_allocate(&parser->program->arena, sizeof *expr);
+    TsetsExpr *expr = arena_allocate(&parser->program->base.arena, sizeof *expr);
     expr->kind = kind;
     expr->span = start;
     return expr;
@@ -111,8 +110,8 @@ static const Members *parse_members(Parser *parser, TsetsExpr *of) {
         member->outer = last; // until they are counted
         last = member;
     }
-    Members *members =
-        arena_allocate(&parser->program->arena, sizeof *members + count * sizeof *members->items);
+    Members *members = arena_allocate(&parser->program->base.arena,
+                                      sizeof *members + count * sizeof *members->items);
     members->count = count;
     while (last) {
         TsetsExpr *member = last;
@@ -130,7 +129,7 @@ static TsetsExpr *parse_operation(Parser *parser, TsetsKind kind) {
     Span opener = scanner->token.span;
     punctuate(parser, expr, TOKEN_OPEN, opener);
     scanner_enter(scanner, opener);
-    if (kind <= TSETS_OF)
+    if (tsets_is(kind, SHAPE_ENUMERATION))
         expr->type = tsets_parse_type(&parser->types, tsets_form(kind)->example);
     if (kind == TSETS_SINGLETON)
         punctuate(parser, expr, TOKEN_COMMA, opener);
@@ -138,7 +137,7 @@ static TsetsExpr *parse_operation(Parser *parser, TsetsKind kind) {
         expr->members = parse_members(parser, expr);
     else if (kind != TSETS_EMPTYSET)
         expr->left = part_of(expr, parse_expression(parser));
-    if (kind >= TSETS_UNION) {
+    if (tsets_is(kind, SHAPE_BINARY) || tsets_is(kind, SHAPE_VISIT)) {
         punctuate(parser, expr, TOKEN_COMMA, opener);
         expr->right = part_of(expr, parse_expression(parser));
     }
@@ -199,7 +198,7 @@ static TsetsExpr *parse_function(Parser *parser, Lambda *lambda, Span start) {
 }
 
 static Lambda *new_lambda(Parser *parser) {
-    return arena_allocate(&parser->program->arena, sizeof(Lambda));
+    return arena_allocate(&parser->program->base.arena, sizeof(Lambda));
 }
 
 // What follows `let rec f`.
@@ -294,7 +293,7 @@ static bool at_literal(const Parser *parser) {
 static bool at_atom(const Parser *parser) {
     int token = parser->scanner.token.kind;
     return token == TOKEN_NAME || token == TOKEN_OPEN || at_literal(parser) ||
-           next_form(parser) >= TSETS_EMPTYSET;
+           tsets_is_operation(next_form(parser));
 }
 
 // atom ::= literal | x | ( e ) | operation
@@ -306,12 +305,12 @@ static TsetsExpr *parse_atom(Parser *parser) {
     }
     if (scanner->token.kind == TOKEN_OPEN)
         return parse_bracketed(parser);
-    if (next_form(parser) >= TSETS_EMPTYSET)
+    if (tsets_is_operation(next_form(parser)))
         return parse_operation(parser, next_form(parser));
     TsetsExpr *expr =
         new_expr(parser, at_literal(parser) ? TSETS_CONSTANT : TSETS_VARIABLE, scanner->token.span);
     if (expr->kind == TSETS_CONSTANT) {
-        expr->constant = tsets_read_literal(scanner, &parser->program->arena);
+        expr->constant = tsets_read_literal(scanner, &parser->program->base.arena);
     } else {
         expr->name = parse_name(parser);
         tsets_scope_resolve(&parser->scope, expr);
@@ -330,14 +329,15 @@ static TsetsExpr *parse_prefixed(Parser *parser, TsetsKind kind) {
 static TsetsExpr *parse_operand(Parser *parser) {
     Scanner *scanner = &parser->scanner;
     TsetsKind kind = next_form(parser) == TSETS_SUBTRACT ? TSETS_NEGATE : next_form(parser);
-    if (kind < TSETS_FUN || kind > TSETS_NOT)
+    if (kind != TSETS_FUN && !tsets_is(kind, SHAPE_TAILED) && !tsets_is(kind, SHAPE_PREFIX))
         return parse_atom(parser);
     scanner_enter(scanner, scanner->token.span);
     TsetsExpr *expr = NULL;
     if (kind == TSETS_FUN)
         expr = parse_function(parser, new_lambda(parser), scanner_advance(scanner).span);
     else
-        expr = tsets_has_tail(kind) ? parse_lets_and_ifs(parser) : parse_prefixed(parser, kind);
+        expr = tsets_is(kind, SHAPE_TAILED) ? parse_lets_and_ifs(parser)
+                                            : parse_prefixed(parser, kind);
     scanner_leave(scanner);
     return expr;
 }
@@ -354,7 +354,7 @@ static TsetsExpr *parse_operators(Parser *parser, Precedence loosest) {
     for (const TsetsExpr *first = NULL;;) {
         TsetsKind kind = at_atom(parser) ? TSETS_APPLY : next_form(parser);
         Precedence precedence = tsets_form(kind)->precedence;
-        if (!tsets_is_infix(kind) || precedence < loosest)
+        if (!tsets_is(kind, SHAPE_INFIX) || precedence < loosest)
             return expr;
         if (first && is_comparison(expr->kind) && is_comparison(kind))
             scanner_fail(scanner, scanner->token.span,
@@ -374,55 +374,40 @@ static TsetsExpr *parse_operators(Parser *parser, Precedence loosest) {
 // ---- Files --------------------------------------------------------------------------------------
 
 // file ::= expressions, separated by `;;`
-static void parse_file(void *context) {
+static const void *parse_item(void *context) {
     Parser *parser = context;
     Scanner *scanner = &parser->scanner;
-    TsetsProgram *program = parser->program;
-    while (scanner->token.kind != TOKEN_END_OF_INPUT) {
-        if (scanner_accept(scanner, TOKEN_SEPARATOR))
-            continue;
-        program->expressions = reserve(parser, program->expressions, &parser->expression_capacity,
-                                       program->base.item_count, sizeof *program->expressions);
-        const TsetsExpr *expr = parse_expression(parser);
-        program->expressions[program->base.item_count++] = expr;
-        tsets_reject_after_expression(scanner);
-        if (scanner->token.kind != TOKEN_END_OF_INPUT)
-            scanner_expect(scanner, TOKEN_SEPARATOR, "an operator, `;;` or the end of the input");
-    }
+    const TsetsExpr *expr = parse_expression(parser);
+    tsets_reject_after_expression(scanner);
+    if (scanner->token.kind != TOKEN_END_OF_INPUT)
+        scanner_expect(scanner, TOKEN_SEPARATOR, "an operator, `;;` or the end of the input");
+    return expr;
 }
 
-TsetsProgram *tsets_parse(const Source *source, Diagnostics *diagnostics, bool *unfinished) {
-    TsetsProgram *program = calloc(1, sizeof *program);
-    if (!program) {
-        diagnostics->out_of_memory = true;
-        return NULL;
-    }
-    program->base.source = source;
-    Parser parser = {.program = program};
-    parser.scope = (Scope){program, &parser.scanner, .body = &parser.scope.top};
-    parser.types = (TypeParser){program, .scanner = &parser.scanner};
+Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
+                     bool *unfinished) {
+    (void)dialect;
+    static const ItemGrammar grammar = {&tsets_language, TOKEN_SEPARATOR, parse_item};
+    TsetsProgram *empty = calloc(1, sizeof *empty);
+    Parser parser = {.program = empty};
+    parser.scope = (Scope){empty, &parser.scanner, .body = &parser.scope.top};
+    parser.types = (TypeParser){empty, .scanner = &parser.scanner};
     scanner_start(&parser.scanner, source, tsets_lexicon(), diagnostics);
-    bool parsed = scanner_try(&parser.scanner, &program->arena, parse_file, &parser);
-    *unfinished = parser.scanner.unfinished;
+    Program *program =
+        program_parse((Program *)empty, &grammar, &parser.scanner, &parser, unfinished);
     tsets_scope_free(&parser.scope);
     tsets_type_parser_free(&parser.types);
-    if (parsed)
-        return program;
-    if (parser.missing)
+    if (!program && parser.missing)
         tsets_note_misspelling(&parser.scanner, parser.missed_by, parser.missing);
-    tsets_free(program);
-    return NULL;
+    return program;
 }
 
-void tsets_free(TsetsProgram *program) {
+void tsets_free(Program *base) {
+    TsetsProgram *program = (TsetsProgram *)base;
     if (!program)
         return;
-    free(program->expressions);
     free(program->recursions);
     free(program->arrows);
-    free(program->base.loops);
-    names_free(&program->base.variables);
     names_free(&program->names);
-    arena_free(&program->arena);
-    free(program);
+    program_free(base);
 }

@@ -106,7 +106,8 @@ static void print_operand(const Printer *printer, const TsetsExpr *expr, Precede
 // A function's body, a branch, or what follows `in`. True unless it is left out.
 static bool has_room_for(const Printer *printer, const TsetsExpr *part) {
     enum { TALLEST_KEPT = 2 };
-    bool kept = !printer->abridged || (part->height <= TALLEST_KEPT && !tsets_has_tail(part->kind));
+    bool kept =
+        !printer->abridged || (part->height <= TALLEST_KEPT && !tsets_is(part->kind, SHAPE_TAILED));
     formula_add(printer->out, ROLE_MATH, kept ? "" : "…");
     return kept;
 }
@@ -129,7 +130,7 @@ static void print_function(const Printer *printer, const Lambda *lambda) {
 
 static void print_lets_and_ifs(const Printer *printer, const TsetsExpr *expr) {
     Formula *out = printer->out;
-    for (; tsets_has_tail(expr->kind) && !formula_is_full(out); expr = expr->right) {
+    for (; tsets_is(expr->kind, SHAPE_TAILED) && !formula_is_full(out); expr = expr->right) {
         if (expr->kind == TSETS_LET_REC) {
             print_function(printer, expr->left->lambda);
         } else if (expr->kind == TSETS_LET) {
@@ -163,7 +164,7 @@ static void print_spine(const Printer *printer, const TsetsExpr *expr) {
         const Form *form = tsets_form(link->kind);
         keyword(out, " ", form->spelling, link->kind == TSETS_APPLY ? "" : " ");
         // `f minof(s)` would read back, but it looks like a call with two arguments.
-        bool is_operation = link->kind == TSETS_APPLY && link->right->kind >= TSETS_EMPTYSET;
+        bool is_operation = link->kind == TSETS_APPLY && tsets_is_operation(link->right->kind);
         print_operand(printer, link->right,
                       is_operation && printer->generous ? PRECEDENCE_ATOM + 1
                                                         : form->precedence + 1);
@@ -173,7 +174,7 @@ static void print_spine(const Printer *printer, const TsetsExpr *expr) {
 
 static void print_operation(const Printer *printer, const TsetsExpr *expr) {
     Formula *out = printer->out;
-    bool typed = expr->kind <= TSETS_OF;
+    bool typed = tsets_is(expr->kind, SHAPE_ENUMERATION);
     keyword(out, "", tsets_form(expr->kind)->spelling, "(");
     if (typed)
         tsets_print_type(out, printer->program, expr->type);
@@ -197,9 +198,9 @@ static void print(const Printer *printer, const TsetsExpr *expr) {
         tsets_print_name(printer->out, printer->program, expr->name);
     } else if (expr->kind == TSETS_FUN) {
         print_function(printer, expr->lambda);
-    } else if (tsets_has_tail(expr->kind)) {
+    } else if (tsets_is(expr->kind, SHAPE_TAILED)) {
         print_lets_and_ifs(printer, expr);
-    } else if (tsets_is_infix(expr->kind)) {
+    } else if (tsets_is(expr->kind, SHAPE_INFIX)) {
         print_spine(printer, expr);
     } else if (form->precedence == PRECEDENCE_ATOM) {
         print_operation(printer, expr);

@@ -14,13 +14,13 @@ struct Binder {
 };
 
 static void *allocate(Scope *scope, size_t size) {
-    return arena_allocate(&scope->program->arena, size);
+    return arena_allocate(&scope->program->base.arena, size);
 }
 
 static Slot intern(Scope *scope, Names *names, Span span) {
     Slot name = 0;
     if (!names_intern(names, scanner_text(scope->scanner, span), span_length(span), &name))
-        longjmp(*scope->program->arena.escape, 1);
+        longjmp(*scope->program->base.arena.escape, 1);
     return name;
 }
 
@@ -28,7 +28,7 @@ Slot tsets_scope_name(Scope *scope, Span span) {
     size_t known = scope->program->names.count;
     Binder **binders = array_reserve(scope->binders, &scope->capacity, known + 1, sizeof *binders);
     if (!binders)
-        longjmp(*scope->program->arena.escape, 1);
+        longjmp(*scope->program->base.arena.escape, 1);
     scope->binders = binders;
     binders[known] = NULL;
     return intern(scope, &scope->program->names, span);

@@ -95,7 +95,7 @@ struct TsetsExpr {
         };
         const Lambda *lambda;
         const TsetsExpr *guard;
-        const TsetsExpr *first_link; // from TSETS_APPLY to TSETS_OR: the one applied first
+        const TsetsExpr *first_link; // of an infix form: the one applied first
         struct {
             Type type;
             const Members *members;
@@ -104,25 +104,14 @@ struct TsetsExpr {
 };
 
 typedef struct TsetsProgram {
-    Program base; // its variables are the free ones
-    const TsetsExpr **expressions;
+    Program base;              // its variables are the free ones
     const Lambda **recursions; // by loop, from 0
     Arrow *arrows;             // by core, from CORE_FIRST_ARROW
     Names names;               // of all variables
-    Arena arena;
 } TsetsProgram;
 
 static inline const TsetsProgram *tsets_program(const Program *program) {
     return (const TsetsProgram *)program;
-}
-
-static inline bool tsets_is_infix(TsetsKind kind) {
-    return kind >= TSETS_APPLY && kind <= TSETS_OR;
-}
-
-// Whether it ends in `in e` or `else e`.
-static inline bool tsets_has_tail(TsetsKind kind) {
-    return kind >= TSETS_IF && kind <= TSETS_LET_REC;
 }
 
 #endif

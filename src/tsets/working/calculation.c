@@ -16,6 +16,11 @@ typedef struct Calculator {
     Stack operands; // the values of the parts whose wholes have none yet
 } Calculator;
 
+// It has no line of its own, since its value can be read off it.
+static bool is_plain(const TsetsExpr *phrase) {
+    return tsets_is(phrase->kind, SHAPE_LEAF) || phrase->kind == TSETS_FUN;
+}
+
 static size_t operand_count(const TsetsExpr *phrase) {
     if (phrase->kind == TSETS_OF)
         return phrase->members->count;
@@ -28,7 +33,7 @@ static void add_reason(Calculator *calculator, Formula *out, const TsetsExpr *ph
     if (phrase->kind == TSETS_IF)
         formula_add(out, ROLE_PROSE,
                     value_truth(operands[0]) ? "the guard is true" : "the guard is false");
-    else if (phrase->kind >= TSETS_NEGATE && phrase->kind != TSETS_OF && phrase->left)
+    else if (tsets_is_operator(phrase->kind) && phrase->kind != TSETS_OF && phrase->left)
         tsets_add_with_values(&calculator->legend, out, tsets_form(phrase->kind)->meaning,
                               operands);
 }
@@ -70,8 +75,8 @@ static bool hear(void *context, const TsetsExpr *phrase, Environment *rho, Value
         return false;
     calculator->operands.count--;
     size_t count = operand_count(phrase);
-    bool is_plain = phrase->kind <= TSETS_FUN && !is_body;
-    if (!is_plain && !write_line(calculator, phrase, rho, value, place - count))
+    if ((is_body || !is_plain(phrase)) &&
+        !write_line(calculator, phrase, rho, value, place - count))
         return false;
     drop_operands(calculator, count);
     if (!is_body) {
@@ -109,7 +114,7 @@ static bool calculate(Calculation *out, const TsetsProgram *program, const Tsets
     }
     tsets_run_close(run);
     arena_free(&arena);
-    return complete && expr->kind > TSETS_FUN;
+    return complete && !is_plain(expr);
 }
 
 static void add_result(Line *line, const Outcome *result) {
@@ -128,7 +133,7 @@ static void add_result(Line *line, const Outcome *result) {
 void tsets_write_denotation(const Program *base, size_t item, const State *start,
                             const Outcome *result, Calculation *out) {
     const TsetsProgram *program = tsets_program(base);
-    const TsetsExpr *expr = program->expressions[item];
+    const TsetsExpr *expr = program->base.items[item];
     calculation_add_heading(out, "Equations");
     tsets_write_equations(program, expr, out);
     if (!start)

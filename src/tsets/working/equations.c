@@ -73,38 +73,28 @@ static void add_variable(const Writer *writer, Formula *out, Slot x) {
 
 // How tightly a form's meaning holds together, which is not always as its syntax does.
 static Precedence tightness(TsetsKind kind) {
-    switch (kind) {
-    case TSETS_FORALL:
-    case TSETS_EXISTS:
+    if (kind == TSETS_FORALL || kind == TSETS_EXISTS)
         return PRECEDENCE_OPEN;
-    case TSETS_ISZERO:
-    case TSETS_ISEMPTY:
-    case TSETS_SUBSET:
-    case TSETS_CONTAINS:
+    if (kind == TSETS_ISZERO || kind == TSETS_ISEMPTY || kind == TSETS_SUBSET ||
+        kind == TSETS_CONTAINS)
         return PRECEDENCE_COMPARISON;
-    case TSETS_UNION:
-    case TSETS_INTERS:
-    case TSETS_SETDIFF:
-    case TSETS_INSERT:
-    case TSETS_REMOVE:
+    if (tsets_is(kind, SHAPE_BINARY))
         return PRECEDENCE_SUM;
-    case TSETS_NOT:
+    if (kind == TSETS_NOT)
         return PRECEDENCE_NEGATION;
-    default:
-        return kind < TSETS_NEGATE ? PRECEDENCE_APPLICATION : tsets_form(kind)->precedence;
-    }
+    return tsets_is_operator(kind) ? tsets_form(kind)->precedence : PRECEDENCE_APPLICATION;
 }
 
 static bool needs_brackets(const TsetsExpr *whole, const TsetsExpr *part) {
     Precedence outer =
-        whole->kind >= TSETS_FORALL ? PRECEDENCE_APPLICATION : tightness(whole->kind);
+        tsets_is(whole->kind, SHAPE_VISIT) ? PRECEDENCE_APPLICATION : tightness(whole->kind);
     Precedence inner = tightness(part->kind);
-    if (outer == PRECEDENCE_APPLICATION && !is_leaf(part) && part->kind < TSETS_NEGATE)
+    if (outer == PRECEDENCE_APPLICATION && !is_leaf(part) && !tsets_is_operator(part->kind))
         return true;
     if (part->kind == TSETS_NEGATE && part == whole->right && outer >= PRECEDENCE_SUM)
         return true;
     bool associates =
-        part == whole->left && tsets_is_infix(whole->kind) && outer != PRECEDENCE_COMPARISON;
+        part == whole->left && tsets_is(whole->kind, SHAPE_INFIX) && outer != PRECEDENCE_COMPARISON;
     return inner < outer || (inner == outer && !associates && outer != PRECEDENCE_APPLICATION);
 }
 
@@ -173,26 +163,22 @@ static void add_extension(Writer *writer, Formula *out, const TsetsExpr *body, S
 static void add_right_side(Writer *writer, Line *line, const TsetsExpr *expr) {
     Formula *out = &line->right;
     const TsetsExpr *body = expr->kind == TSETS_FUN ? expr->lambda->body : expr->right;
-    switch (expr->kind) {
-    case TSETS_IF:
-        add_cases(writer, line, expr);
-        return;
-    case TSETS_FUN:
+    if (expr->kind == TSETS_FUN) {
         math(out, writer->gamma ? "λw. " : "λv. ");
         add_extension(writer, out, body, expr->lambda->parameter);
         math(out, writer->gamma ? "w" : "v");
-        break;
-    case TSETS_LET:
+    } else if (expr->kind == TSETS_LET) {
         add_extension(writer, out, body, expr->name);
         add_unfolded(writer, out, expr->left, 0);
-        break;
-    case TSETS_LET_REC:
+    } else if (expr->kind == TSETS_LET_REC) {
         add_extension(writer, out, body, expr->name);
         math(out, "fix ");
         tsets_add_gamma(out, writer->program, expr->left->lambda->loop);
         put_off(writer, expr->left);
-        break;
-    default:
+    } else if (expr->kind == TSETS_IF) {
+        add_cases(writer, line, expr);
+        return;
+    } else {
         add_unfolded(writer, out, expr, 0);
         return;
     }
