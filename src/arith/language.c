@@ -43,11 +43,10 @@ static void report_stuck(const ArithExpr *normal_form, Outcome *outcome) {
     const ArithExpr *operand = user->t1 ? user->t1 : user;
     Formula found = {.limit = LONGEST_QUOTED};
     arith_print(&found, operand);
-    outcome_set_error(outcome, ERROR_STUCK, operand->span, "`%s` expects %s, but found the %s %s",
+    outcome_set_error(outcome, ERROR_STUCK, operand->span, "`%s` expects %s, but found the %s ",
                       arith_keyword(user->kind), user->kind == ARITH_IF ? "a boolean" : "a number",
-                      arith_is_boolean(operand) ? "boolean" : "number", text_string(&found.text));
-    outcome->message.failed |= formula_failed(&found);
-    formula_free(&found);
+                      arith_is_boolean(operand) ? "boolean" : "number");
+    text_take_formula(&outcome->message, &found);
     arith_print(&outcome->value, normal_form);
 }
 

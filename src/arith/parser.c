@@ -41,7 +41,7 @@ typedef struct Parser {
 static ArithExpr *parse_expr(Parser *parser);
 
 // A term that begins with the next token, which is consumed.
-static ArithExpr *begin_term(Parser *parser, ArithKind kind) {
+static ArithExpr *begin_expr(Parser *parser, ArithKind kind) {
     ArithExpr *expr = arena_allocate(&parser->program->base.arena, sizeof *expr);
     expr->kind = kind;
     expr->span = scanner_advance(&parser->scanner).span;
@@ -69,7 +69,7 @@ static ArithExpr *parse_nested(Parser *parser, Span opener) {
 }
 
 static ArithExpr *parse_numeral(Parser *parser) {
-    ArithExpr *expr = begin_term(parser, ARITH_NUMERAL);
+    ArithExpr *expr = begin_expr(parser, ARITH_NUMERAL);
     int_from_decimal(&parser->program->base.arena, &expr->number,
                      scanner_text(&parser->scanner, expr->span), span_length(expr->span));
     return expr;
@@ -77,7 +77,7 @@ static ArithExpr *parse_numeral(Parser *parser) {
 
 // succ t | pred t | iszero t
 static ArithExpr *parse_application(Parser *parser, ArithKind kind) {
-    ArithExpr *expr = begin_term(parser, kind);
+    ArithExpr *expr = begin_expr(parser, kind);
     expr->t1 = parse_nested(parser, expr->span);
     expr->span = scanner_span_from(&parser->scanner, expr->span);
     return expr;
@@ -86,7 +86,7 @@ static ArithExpr *parse_application(Parser *parser, ArithKind kind) {
 // if t then t else
 static ArithExpr *parse_up_to_else(Parser *parser) {
     Scanner *scanner = &parser->scanner;
-    ArithExpr *expr = begin_term(parser, ARITH_IF);
+    ArithExpr *expr = begin_expr(parser, ARITH_IF);
     expr->t1 = parse_nested(parser, expr->span);
     scanner_expect(scanner, TOKEN_THEN, "`then`");
     expr->t2 = parse_nested(parser, expr->span);
@@ -127,9 +127,9 @@ static void reject_expr(Scanner *scanner) {
 static ArithExpr *parse_expr(Parser *parser) {
     switch (parser->scanner.token.kind) {
     case TOKEN_TRUE:
-        return begin_term(parser, ARITH_TRUE);
+        return begin_expr(parser, ARITH_TRUE);
     case TOKEN_FALSE:
-        return begin_term(parser, ARITH_FALSE);
+        return begin_expr(parser, ARITH_FALSE);
     case TOKEN_NUMBER:
         return parse_numeral(parser);
     case TOKEN_SUCC:

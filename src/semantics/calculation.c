@@ -30,6 +30,17 @@ void calculation_add_heading(Calculation *calculation, const char *title) {
         formula_add(&line->left, ROLE_PROSE, title);
 }
 
+void line_add_failure(Line *line, const Outcome *result) {
+    if (result->kind == OUTCOME_ERROR)
+        formula_add(&line->right, ROLE_PROSE, "error");
+    else
+        formula_add(&line->right, ROLE_MATH, result->kind == OUTCOME_BOTTOM ? "⊥" : "?");
+    if (result->kind == OUTCOME_UNKNOWN)
+        formula_add(&line->note, ROLE_PROSE, "not known within the limits");
+    else
+        formula_add(&line->note, ROLE_STRING, text_string(&result->message));
+}
+
 bool calculation_failed(const Calculation *calculation) {
     for (const Line *line = calculation->first; line; line = line->next)
         if (formula_failed(&line->left) || formula_failed(&line->right) ||

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "semantics/formula.h"
+#include "semantics/outcome.h"
 
 typedef enum LineKind {
     LINE_HEADING,  // `left` starts a new group of aligned lines
@@ -41,6 +42,9 @@ Line *calculation_add_last(Calculation *calculation, LineKind kind);
 
 // Begins a group of lines, if there is room.
 void calculation_add_heading(Calculation *calculation, const char *title);
+
+// Ends the line in "error", ⊥ or "?", with the cause as its note. Not for a value.
+void line_add_failure(Line *line, const Outcome *result);
 
 // Whether memory ran out, for a line or for one of its formulas.
 bool calculation_failed(const Calculation *calculation);

@@ -126,6 +126,12 @@ void formula_free(Formula *formula) {
     *formula = (Formula){0};
 }
 
+void text_take_formula(Text *text, Formula *formula) {
+    text_append(text, text_string(&formula->text));
+    text->failed |= formula_failed(formula);
+    formula_free(formula);
+}
+
 bool formula_next_piece(const Formula *formula, size_t *at, Piece *piece) {
     if (formula_failed(formula) || *at >= formula->text.length)
         return false;

@@ -55,6 +55,9 @@ void formula_resume(Formula *formula);
 void formula_clear(Formula *formula);
 void formula_free(Formula *formula);
 
+// Appends the formula's text, and frees the formula.
+void text_take_formula(Text *text, Formula *formula);
+
 // A longest run of bytes with one role.
 typedef struct Piece {
     Role role;

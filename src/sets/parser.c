@@ -12,7 +12,7 @@ enum {
     TOKEN_MINUS,
     TOKEN_BACKSLASH,
     TOKEN_ASSIGN,
-    TOKEN_EQUALS, // in no expression, but a likely slip
+    TOKEN_EQUALS, // in no expression, but a likely mistake
     TOKEN_EMPTY,
     TOKEN_OPEN,
     TOKEN_CLOSE,
@@ -131,7 +131,7 @@ static SetsExpr *parse_name(Parser *parser, SetsKind kind) {
     return expr;
 }
 
-// Names the likely slip, if a token that cannot follow a whole expression is one.
+// Names the likely mistake, if a token that cannot follow a whole expression is one.
 static void reject_with_advice(Scanner *scanner) {
     Span span = scanner->token.span;
     Quoted found = scanner_quote(scanner, span);

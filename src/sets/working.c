@@ -221,12 +221,8 @@ static void add_result(Line *line, const Outcome *result) {
         formula_add(&line->right, ROLE_CODE, text_string(&result->value.text));
         formula_resume(&line->right);
         formula_add(&line->right, ROLE_MATH, ")");
-    } else if (result->kind == OUTCOME_ERROR) {
-        formula_add(&line->right, ROLE_PROSE, "error");
-        formula_add(&line->note, ROLE_STRING, text_string(&result->message));
     } else {
-        formula_add(&line->right, ROLE_MATH, "?");
-        formula_add(&line->note, ROLE_PROSE, "not known within the limits");
+        line_add_failure(line, result);
     }
 }
 

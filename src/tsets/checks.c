@@ -15,16 +15,10 @@ static void say(TsetsRun *run, const char *prose) {
     text_append(&run->outcome->message, prose);
 }
 
-static void say_formula(TsetsRun *run, Formula *formula) {
-    say(run, text_string(&formula->text));
-    run->outcome->message.failed |= formula_failed(formula);
-    formula_free(formula);
-}
-
 static void say_type(TsetsRun *run, Type type) {
     Formula formula = {.limit = LONGEST_PART};
     tsets_print_type(&formula, run->program, type);
-    say_formula(run, &formula);
+    text_take_formula(&run->outcome->message, &formula);
 }
 
 // "the int set {1, 2}". Always false, for it ends most messages.
@@ -35,7 +29,7 @@ static bool say_value(TsetsRun *run, Value value) {
         Formula formula = {.limit = LONGEST_PART};
         tsets_print_value(&formula, value);
         say(run, " ");
-        say_formula(run, &formula);
+        text_take_formula(&run->outcome->message, &formula);
     }
     return false;
 }
@@ -48,7 +42,7 @@ static const char *name_of(const TsetsRun *run, const Lambda *lambda) {
     return lambda->loop ? run->program->names.spellings[lambda->self] : "the function";
 }
 
-// ---- Slips that parse ---------------------------------------------------------------------------
+// ---- Mistakes that parse ------------------------------------------------------------------------
 
 // What to write for a word that other languages have.
 static const char *advice_on_name(const char *spelling) {

@@ -254,7 +254,7 @@ static TsetsExpr *parse_if(Parser *parser) {
 // Any number of `let … in` and `if … else`, and then the expression that ends them all.
 static TsetsExpr *parse_lets_and_ifs(Parser *parser) {
     TsetsExpr *last = NULL;
-    while (tsets_has_tail(next_form(parser))) {
+    while (tsets_is(next_form(parser), SHAPE_TAILED)) {
         TsetsExpr *link = next_form(parser) == TSETS_IF ? parse_if(parser) : parse_let(parser);
         link->outer = last;
         last = link;

@@ -90,13 +90,12 @@ static inline bool plainly_same(TsetsRun *run, Value left, Value right) {
 
 static bool fail_with_cycle(TsetsRun *run, const Lambda *lambda, Value argument) {
     enum { LONGEST_ARGUMENT = 60 };
+    outcome_set_bottom(run->outcome, PROOF_CYCLE, run->program->base.loops[lambda->loop - 1].header,
+                       "the call of %s on ", run->program->names.spellings[lambda->self]);
     Formula shown = {.limit = LONGEST_ARGUMENT};
     tsets_print_value(&shown, argument);
-    outcome_set_bottom(run->outcome, PROOF_CYCLE, run->program->base.loops[lambda->loop - 1].header,
-                       "the call of %s on %s needs its own result",
-                       run->program->names.spellings[lambda->self], text_string(&shown.text));
-    run->outcome->message.failed |= formula_failed(&shown);
-    formula_free(&shown);
+    text_take_formula(&run->outcome->message, &shown);
+    text_append(&run->outcome->message, " needs its own result");
     return false;
 }
 

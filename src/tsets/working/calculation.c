@@ -117,19 +117,6 @@ static bool calculate(Calculation *out, const TsetsProgram *program, const Tsets
     return complete && !is_plain(expr);
 }
 
-static void add_result(Line *line, const Outcome *result) {
-    if (result->kind == OUTCOME_VALUE)
-        formula_add(&line->right, ROLE_STRING, text_string(&result->value.text));
-    else if (result->kind == OUTCOME_ERROR)
-        formula_add(&line->right, ROLE_PROSE, "error");
-    else
-        formula_add(&line->right, ROLE_MATH, result->kind == OUTCOME_BOTTOM ? "⊥" : "?");
-    if (result->kind == OUTCOME_UNKNOWN)
-        formula_add(&line->note, ROLE_PROSE, "not known within the limits");
-    else
-        formula_add(&line->note, ROLE_STRING, text_string(&result->message));
-}
-
 void tsets_write_denotation(const Program *base, size_t item, const State *start,
                             const Outcome *result, Calculation *out) {
     const TsetsProgram *program = tsets_program(base);
@@ -147,5 +134,8 @@ void tsets_write_denotation(const Program *base, size_t item, const State *start
     tsets_add_meaning(&line->left, program, expr);
     formula_add(&line->left, ROLE_MATH, "ρ");
     formula_add(&line->left, ROLE_SUBSCRIPT, "0");
-    add_result(line, result);
+    if (result->kind == OUTCOME_VALUE)
+        formula_add(&line->right, ROLE_STRING, text_string(&result->value.text));
+    else
+        line_add_failure(line, result);
 }
