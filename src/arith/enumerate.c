@@ -38,19 +38,19 @@ static bool list_next(const ArithExpr *exprs, size_t count, Visit *visit, void *
 // The levels below the last are kept, and S₂ is the largest of them.
 enum { LARGEST_KEPT_COUNT = 39 };
 
-typedef struct Level {
+typedef struct KeptLevel {
     ArithExpr exprs[LARGEST_KEPT_COUNT];
     size_t count;
-} Level;
+} KeptLevel;
 
 static bool keep(void *context, const ArithExpr *expr) {
-    Level *level = context;
+    KeptLevel *level = context;
     level->exprs[level->count++] = *expr;
     return true;
 }
 
 bool arith_list_terms(unsigned n, Visit *visit, void *context) {
-    Level levels[LARGEST_LISTED_LEVEL] = {0};
+    KeptLevel levels[LARGEST_LISTED_LEVEL] = {0};
     for (unsigned i = 1; i < n; i++)
         list_next(levels[i - 1].exprs, levels[i - 1].count, keep, &levels[i]);
     return n == 0 || list_next(levels[n - 1].exprs, levels[n - 1].count, visit, context);

@@ -142,10 +142,9 @@ static ArithExpr *parse_expr(Parser *parser) {
         return parse_if(parser);
     case TOKEN_OPEN:
         return parse_nested(parser, parser->scanner.token.span);
-    default:
-        reject_expr(&parser->scanner);
-        scanner_abandon(&parser->scanner);
     }
+    reject_expr(&parser->scanner);
+    scanner_abandon(&parser->scanner);
 }
 
 // file ::= t ; … t ;    with the last `;` optional

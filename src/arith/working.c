@@ -45,14 +45,14 @@ static unsigned unfold(Calculation *out, const ArithExpr *expr) {
     return kinds;
 }
 
-typedef struct Case {
+typedef struct Definition {
     ArithKind kind;
     const char *left; // of the first case
     const char *right;
     const char *condition; // NULL for "otherwise"
-} Case;
+} Definition;
 
-static const Case definitions[] = {
+static const Definition definitions[] = {
     {ARITH_SUCC, "succ(d)", "d + 1", "d ∈ ℕ"},
     {ARITH_SUCC, NULL, "wrong", NULL},
     {ARITH_PRED, "pred(d)", "0", "d = 0"},
@@ -68,7 +68,7 @@ static const Case definitions[] = {
 
 static void define_functions(Calculation *out, unsigned kinds) {
     for (size_t i = 0; i < sizeof definitions / sizeof *definitions; i++) {
-        const Case *one = &definitions[i];
+        const Definition *one = &definitions[i];
         if (!(kinds & 1U << one->kind))
             continue;
         Line *line = calculation_add(out, one->left ? LINE_EQUATION : LINE_CASE);

@@ -17,10 +17,10 @@ static void append_script(Text *out, const Piece *piece, bool ascii) {
     bool raised = piece->role == ROLE_SUPERSCRIPT;
     const char *(*shift)(char) = raised ? notation_superscript : notation_subscript;
     bool shifts = !ascii;
-    bool one_word = true;
+    bool unbracketed = true;
     for (size_t i = 0; i < piece->length; i++) {
         shifts &= shift(piece->bytes[i]) != NULL;
-        one_word &= piece->length == 1 || isalnum((unsigned char)piece->bytes[i]);
+        unbracketed &= piece->length == 1 || isalnum((unsigned char)piece->bytes[i]);
     }
     if (shifts) {
         for (size_t i = 0; i < piece->length; i++)
@@ -28,9 +28,9 @@ static void append_script(Text *out, const Piece *piece, bool ascii) {
         return;
     }
     text_append(out, raised ? "^" : "_");
-    text_append(out, one_word ? "" : "(");
+    text_append(out, unbracketed ? "" : "(");
     text_append_bytes(out, piece->bytes, piece->length);
-    text_append(out, one_word ? "" : ")");
+    text_append(out, unbracketed ? "" : ")");
 }
 
 static bool is_script(Role role) {

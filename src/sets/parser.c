@@ -188,10 +188,9 @@ static SetsExpr *parse_operand(Parser *parser) {
         return parse_literal(parser);
     case TOKEN_OPEN:
         return parse_bracketed(parser);
-    default:
-        reject_operand(scanner);
-        scanner_abandon(&parser->scanner);
     }
+    reject_operand(scanner);
+    scanner_abandon(scanner);
 }
 
 static bool is_sum(const SetsExpr *expr) {

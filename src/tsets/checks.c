@@ -45,7 +45,7 @@ static const char *name_of(const TsetsRun *run, const Lambda *lambda) {
 // ---- Mistakes that parse ------------------------------------------------------------------------
 
 // What to write for a word that other languages have.
-static const char *advice_on_name(const char *spelling) {
+static const char *advice_on_name(const char *typed) {
     static const char *const advice[][2] = {
         {"and", "; conjunction is written `&&`"},
         {"or", "; disjunction is written `||`"},
@@ -54,7 +54,7 @@ static const char *advice_on_name(const char *spelling) {
         {"max", "; did you mean `maxof`?"},
     };
     for (size_t i = 0; i < sizeof advice / sizeof *advice; i++)
-        if (strcmp(spelling, advice[i][0]) == 0)
+        if (strcmp(typed, advice[i][0]) == 0)
             return advice[i][1];
     return NULL;
 }
@@ -90,18 +90,18 @@ static bool is_inside_own_definition(const TsetsRun *run, const char *name, Span
 static void advise_on_name(TsetsRun *run, Slot name, Span span) {
     enum { LONGEST_SEARCHED = 10000, SHORTEST_MISSPELT = 3 };
     const Names *names = &run->program->names;
-    const char *spelling = names->spellings[name];
-    if (advice_on_name(spelling)) {
-        say(run, advice_on_name(spelling));
+    const char *typed = names->spellings[name];
+    if (advice_on_name(typed)) {
+        say(run, advice_on_name(typed));
         return;
     }
     if (run->program->base.source->length > LONGEST_SEARCHED)
         return;
-    if (is_inside_own_definition(run, spelling, span)) {
+    if (is_inside_own_definition(run, typed, span)) {
         say(run, " inside its own `let`; a recursive function needs `let rec`");
         return;
     }
-    Suggestion suggestion = {.typed = spelling, .length = strlen(spelling)};
+    Suggestion suggestion = {.typed = typed, .length = strlen(typed)};
     for (Slot other = 0; other < names->count; other++)
         if (other != name)
             suggestion_consider(&suggestion, names->spellings[other]);

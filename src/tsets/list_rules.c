@@ -103,19 +103,19 @@ static Value all_at_once(SetSpace *space, TsetsKind kind, Value list, Value othe
 
 // ---- The rules ----------------------------------------------------------------------------------
 
-typedef struct Walk {
+typedef struct ListWalk {
     Deriver *deriver;
     SetSpace *space;
     const Judgement *judgement;
     Value other;
-} Walk;
+} ListWalk;
 
 static bool tests_the_premise(const Judgement *judgement) {
     return judgement->test >= HEAD_BELOW_PREMISE;
 }
 
 // Which rule applies to v :: S. Its side condition goes to the inference, unless that is NULL.
-static const ListRule *choose(const Walk *walk, Value v, Value premise, Inference *inference) {
+static const ListRule *choose(const ListWalk *walk, Value v, Value premise, Inference *inference) {
     static const char *const conditions[][2] = {
         [HEAD_IN_OTHER] = {"#1 ∉ #2", "#1 ∈ #2"},
         [HEAD_IS_OTHER] = {"#2 ≠ #1", "#2 = #1"},
@@ -138,7 +138,7 @@ static const ListRule *choose(const Walk *walk, Value v, Value premise, Inferenc
 }
 
 // The rule with no premise that applies to the list, or NULL.
-static const ListRule *axiom_for(const Walk *walk, Value list, Inference *inference) {
+static const ListRule *axiom_for(const ListWalk *walk, Value list, Inference *inference) {
     bool compares = tests_the_premise(walk->judgement);
     if (set_size(value_set(list)) == (compares ? 1 : 0))
         return &walk->judgement->axiom;
@@ -149,7 +149,7 @@ static const ListRule *axiom_for(const Walk *walk, Value list, Inference *infere
     return choose(walk, member_at(list, 0), (Value){0}, inference);
 }
 
-static Value yield_of_axiom(const Walk *walk, Yield yield, Value list) {
+static Value yield_of_axiom(const ListWalk *walk, Yield yield, Value list) {
     Value empty = value_of_set(type_of_member(list.type), NULL);
     switch (yield) {
     case YIELD_EMPTY:
@@ -175,7 +175,7 @@ static Value yield_of_axiom(const Walk *walk, Yield yield, Value list) {
 }
 
 // Consumes what the premise concluded.
-static Value yield_of_rule(const Walk *walk, Yield yield, Value v, Value premise) {
+static Value yield_of_rule(const ListWalk *walk, Yield yield, Value v, Value premise) {
     if (yield == YIELD_CONS)
         return tsets_cons(walk->space, v, premise);
     if (yield == YIELD_PREMISE)
@@ -184,13 +184,13 @@ static Value yield_of_rule(const Walk *walk, Yield yield, Value v, Value premise
     return value_retain(v);
 }
 
-static bool is_exhausted(const Walk *walk) {
+static bool is_exhausted(const ListWalk *walk) {
     return walk->space->budget->exhausted != LIMIT_NONE;
 }
 
 // Opens a judgement on each tail of the list in turn, up to the one that has no premise or finds no
 // room. Returns that one's result, and counts in `*open` those that wait for it.
-static Value descend(const Walk *walk, TsetsKind kind, Value list, size_t *open) {
+static Value descend(const ListWalk *walk, TsetsKind kind, Value list, size_t *open) {
     Value result = {0};
     for (value_retain(list); !value_exists(result) && !is_exhausted(walk);) {
         Inference *inference = tsets_open_judgement(walk->deriver, walk->judgement->pattern,
@@ -211,7 +211,7 @@ static Value descend(const Walk *walk, TsetsKind kind, Value list, size_t *open)
 }
 
 Value tsets_derive_on_list(Deriver *deriver, TsetsKind kind, Value list, Value other) {
-    Walk walk = {deriver, &deriver->run->space, &judgements[kind], other};
+    ListWalk walk = {deriver, &deriver->run->space, &judgements[kind], other};
     size_t open = 0;
     Value result = descend(&walk, kind, list, &open);
     while (open > 0 && !is_exhausted(&walk)) {

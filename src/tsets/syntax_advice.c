@@ -5,53 +5,38 @@
 #include "support/suggestion.h"
 #include "tsets/lexicon.h"
 
-static const char *advice_anywhere(int token) {
-    switch (token) {
-    case TOKEN_OPEN_BRACE:
-        return "a set is written with the type of its members, as in `of(int, 1, 2)` or "
-               "`emptyset(int)`";
-    case TOKEN_FOREIGN_COMMENT:
-        return "a comment is written `(* like this *)`";
-    default:
-        return NULL;
-    }
-}
+static const struct {
+    int token;
+    bool anywhere; // and not only after an expression
+    const char *text;
+} advice[] = {
+    {TOKEN_OPEN_BRACE, true,
+     "a set is written with the type of its members, as in `of(int, 1, 2)` or `emptyset(int)`"},
+    {TOKEN_FOREIGN_COMMENT, true, "a comment is written `(* like this *)`"},
+    {TOKEN_SEMICOLON, false, "expressions are separated by `;;`, and operands by `,`"},
+    {TOKEN_DOUBLE_EQUALS, false, "equality is written `=`"},
+    {TOKEN_UNEQUAL, false, "write `not (a = b)`"},
+    {TOKEN_AT_MOST, false, "for a <= b, write `not (b < a)`"},
+    {TOKEN_GREATER, false, "for a > b, write `b < a`"},
+    {TOKEN_AT_LEAST, false, "for a >= b, write `not (a < b)`"},
+    {TOKEN_DIVISION, false, "the arithmetic operators are `+`, `-` and `*`"},
+};
 
-static const char *advice_after_expression(int token) {
-    switch (token) {
-    case TOKEN_SEMICOLON:
-        return "expressions are separated by `;;`, and operands by `,`";
-    case TOKEN_DOUBLE_EQUALS:
-        return "equality is written `=`";
-    case TOKEN_UNEQUAL:
-        return "write `not (a = b)`";
-    case TOKEN_AT_MOST:
-        return "for a <= b, write `not (b < a)`";
-    case TOKEN_GREATER:
-        return "for a > b, write `b < a`";
-    case TOKEN_AT_LEAST:
-        return "for a >= b, write `not (a < b)`";
-    case TOKEN_DIVISION:
-        return "the arithmetic operators are `+`, `-` and `*`";
-    default:
-        return advice_anywhere(token);
-    }
-}
-
-static void reject(Scanner *scanner, const char *advice) {
-    Span span = scanner->token.span;
-    if (advice)
-        scanner_fail(scanner, span, "tsets has no %s; %s", scanner_quote(scanner, span).text,
-                     advice);
+static void reject_foreign_token(Scanner *scanner, bool after_expression) {
+    Token token = scanner->token;
+    for (size_t i = 0; i < sizeof advice / sizeof *advice; i++)
+        if (advice[i].token == token.kind && (advice[i].anywhere || after_expression))
+            scanner_fail(scanner, token.span, "tsets has no %s; %s",
+                         scanner_quote(scanner, token.span).text, advice[i].text);
 }
 
 void tsets_reject_before_operand(Scanner *scanner) {
-    reject(scanner, advice_anywhere(scanner->token.kind));
+    reject_foreign_token(scanner, false);
 }
 
 void tsets_reject_after_expression(Scanner *scanner) {
     Token token = scanner->token;
-    reject(scanner, advice_after_expression(token.kind));
+    reject_foreign_token(scanner, true);
     if (token.kind == TOKEN_OF(TSETS_LET) || token.kind == TOKEN_OF(TSETS_IF) ||
         token.kind == TOKEN_OF(TSETS_FUN) || token.kind == TOKEN_OF(TSETS_NOT))
         scanner_fail(scanner, token.span, "%s cannot follow an expression; %s",
