@@ -25,13 +25,13 @@ void formula_add_rules(Formula *formula, const Step *step) {
 
 static void add_configuration(Formula *formula, const Trace *trace, const Step *step) {
     if (!step->state) {
-        formula_append(formula, step->term);
+        formula_append(formula, step->phrase);
         return;
     }
-    Formula state = {.limit = step->term->limit};
+    Formula state = {.limit = step->phrase->limit};
     formula_add_state(&state, step->state, trace->drawn > 0 ? &trace->before : NULL);
     formula_add(formula, ROLE_MATH, "⟨");
-    formula_append(formula, step->term);
+    formula_append(formula, step->phrase);
     formula_add(formula, ROLE_MATH, ", ");
     formula_append(formula, &state);
     formula_add(formula, ROLE_MATH, "⟩");
@@ -115,7 +115,7 @@ static void write_json(Text *out, const Step *step) {
         quote_json(out, step->rules[i]);
     }
     text_append(out, "],\"term\":");
-    quote_json_formula(out, step->term);
+    quote_json_formula(out, step->phrase);
     if (step->state) {
         text_append(out, ",\"state\":");
         json_write(out, json_of_state(step->state));
@@ -130,7 +130,7 @@ void trace_add(Trace *trace, const Step *step) {
             write_json(&document->out, step);
         return;
     }
-    Row row = {.rules.limit = step->term->limit, .has_state = step->state != NULL};
+    Row row = {.rules.limit = step->phrase->limit, .has_state = step->state != NULL};
     formula_add_rules(&row.rules, step);
     if (trace->drawn > 0)
         formula_add(&row.arrow, ROLE_MATH, row.has_state ? "⇝" : "→");

@@ -13,7 +13,7 @@
 typedef struct Step {
     const char *const *rules; // outermost first: SEQ2, ASS
     size_t rule_count;        // 0 for the first configuration
-    const Formula *term;
+    const Formula *phrase;
     const State *state; // NULL in a language without states
 } Step;
 
@@ -21,7 +21,7 @@ typedef struct Step {
 // then unknown, with LIMIT_INTERRUPT.
 typedef struct Observer {
     void *context;
-    size_t formula_limit; // for a step's term
+    size_t formula_limit; // for a step's phrase
 
     // Big-step: receives the whole tree. Small-step: holds the tree that justifies a step while
     // `step` runs, and the evaluator clears it after each.

@@ -14,7 +14,7 @@ static bool record_step(void *context, const Step *step) {
     for (size_t i = 0; i < step->rule_count; i++)
         text_format(&recorder->log, " %s", step->rules[i]);
     text_format(&recorder->log, "%s%s", step->rule_count > 0 ? " → " : "",
-                text_string(&step->term->text));
+                text_string(&step->phrase->text));
     return recorder->steps_left-- > 0;
 }
 

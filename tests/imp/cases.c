@@ -93,7 +93,7 @@ static bool write_step(void *out, const Step *step) {
     for (size_t i = 0; i < step->rule_count; i++)
         text_format(out, "%s%s ", step->rules[i], i + 1 == step->rule_count ? ":" : "");
     Shown state = show_state(step->state);
-    text_format(out, "%s | %s\n", text_string(&step->term->text), state.text);
+    text_format(out, "%s | %s\n", text_string(&step->phrase->text), state.text);
     return true;
 }
 

@@ -167,7 +167,7 @@ static void draw_steps(Document *document, const void *subject) {
     static const char *const rules[] = {"S", "S", "S", "ASS"};
     const Steps *steps = subject;
     Trace trace = {.document = document};
-    trace_add(&trace, &(Step){.term = &steps->term, .state = &steps->states[0]});
+    trace_add(&trace, &(Step){.phrase = &steps->term, .state = &steps->states[0]});
     trace_add(&trace, &(Step){rules, COUNT_OF(rules), &steps->term, &steps->states[1]});
     trace_end(&trace);
 }

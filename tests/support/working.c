@@ -180,7 +180,7 @@ static bool attempt_parsing(const Trial *trial) {
 
 static bool take_step(void *context, const Step *step) {
     (void)context;
-    assert_false(formula_failed(step->term));
+    assert_false(formula_failed(step->phrase));
     return true;
 }
 
