@@ -19,12 +19,6 @@ static void write_string(Text *out, const char *bytes, size_t length) {
     text_append(out, "\"");
 }
 
-static void write_variable(const Writer *w, Slot variable, const char *after) {
-    const char *name = w->program->base.variables.spellings[variable];
-    write_string(w->out, name, strlen(name));
-    text_append(w->out, after);
-}
-
 // A long one is marked: see `decimal` in proofs/Certificate.v.
 static void write_number(Text *out, Int n) {
     Text numeral = {0};
@@ -52,10 +46,14 @@ static void write_numeral(const void *unused, Formula *out, const Expr *numeral,
     text_free(&text);
 }
 
-static void write_expr(const Writer *w, const Expr *expr, Level level) {
+// The command's guard, or all of it if it has no commands inside.
+static void write_phrase(const Writer *w, const Com *com) {
     Formula formula = {0};
-    imp_print_expr_in(&formula, w->program, expr, SIGNS_COQ, level,
-                      (AtomWriter){.write = write_numeral});
+    AtomWriter numerals = {.write = write_numeral};
+    if (com->first)
+        imp_print_expr_in(&formula, w->program, com->expr, SIGNS_COQ, numerals);
+    else
+        imp_print_com_in(&formula, w->program, com, SIGNS_COQ, numerals);
     text_append(w->out, text_string(&formula.text));
     w->out->failed |= formula_failed(&formula);
     formula_free(&formula);
@@ -73,7 +71,7 @@ static void write_if(const Writer *w, const Com *com, size_t indent) {
     size_t open = 0;
     for (; com->kind == COM_IF; com = com->second) {
         start_line(w, indent, open++ == 0 ? "if " : "else if ");
-        write_expr(w, com->expr, LEVEL_COMMA);
+        write_phrase(w, com);
         text_append(w->out, " then");
         write_block(w, com->first, indent + INDENT);
     }
@@ -88,16 +86,10 @@ static void write_com(const Writer *w, const Com *com, size_t indent) {
     switch (com->kind) {
     case COM_SKIP:
     case COM_BOTTOM:
-        start_line(w, indent, com_rows[com->kind].keyword);
-        break;
     case COM_ASSIGN:
-        start_line(w, indent, "");
-        write_variable(w, com->variable, " := ");
-        write_expr(w, com->expr, LEVEL_CONDITIONAL);
-        break;
     case COM_DECLARE:
-        start_line(w, indent, "int ");
-        write_variable(w, com->variable, "");
+        start_line(w, indent, "");
+        write_phrase(w, com);
         break;
     case COM_SEQUENCE:
         start_line(w, indent, "(");
@@ -109,7 +101,7 @@ static void write_com(const Writer *w, const Com *com, size_t indent) {
         break;
     case COM_WHILE:
         start_line(w, indent, "while ");
-        write_expr(w, com->expr, LEVEL_COMMA);
+        write_phrase(w, com);
         text_append(w->out, " do");
         write_block(w, com->first, indent + INDENT);
         start_line(w, indent, "end");
@@ -118,7 +110,7 @@ static void write_com(const Writer *w, const Com *com, size_t indent) {
         start_line(w, indent, "repeat");
         write_block(w, com->first, indent + INDENT);
         start_line(w, indent, "until ");
-        write_expr(w, com->expr, LEVEL_COMMA);
+        write_phrase(w, com);
         break;
     }
 }

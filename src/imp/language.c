@@ -11,35 +11,24 @@
 
 // ---- Reading ------------------------------------------------------------------------------------
 
-static Program *as_program(ImpProgram *program) {
-    if (!program)
-        return NULL;
-    program->base.language = program->is_lis ? &lis_language : &imp_language;
-    return &program->base;
-}
-
 static Program *parse_imp(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                           bool *unfinished) {
-    return as_program(imp_parse(source, false, dialect, diagnostics, unfinished));
+    return imp_parse(&imp_language, false, source, dialect, diagnostics, unfinished);
 }
 
 static Program *parse_lis(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                           bool *unfinished) {
-    return as_program(imp_parse(source, true, dialect, diagnostics, unfinished));
+    return imp_parse(&lis_language, false, source, dialect, diagnostics, unfinished);
 }
 
 static Program *parse_imp_expression(const Source *source, Dialect dialect,
                                      Diagnostics *diagnostics, bool *unfinished) {
-    return as_program(imp_parse_expression(source, false, dialect, diagnostics, unfinished));
+    return imp_parse(&imp_language, true, source, dialect, diagnostics, unfinished);
 }
 
 static Program *parse_lis_expression(const Source *source, Dialect dialect,
                                      Diagnostics *diagnostics, bool *unfinished) {
-    return as_program(imp_parse_expression(source, true, dialect, diagnostics, unfinished));
-}
-
-static void free_program(Program *program) {
-    imp_free((ImpProgram *)program);
+    return imp_parse(&lis_language, true, source, dialect, diagnostics, unfinished);
 }
 
 static void print(const Program *base, size_t item, Formula *out) {
@@ -56,8 +45,6 @@ static void print(const Program *base, size_t item, Formula *out) {
 typedef struct ImpEvaluator {
     Evaluator base;
     Run run;
-    Slot *order;
-    Slot *varying;
     Denotation *denotation; // if that is the semantics
 } ImpEvaluator;
 
@@ -66,27 +53,16 @@ static void free_evaluator(Evaluator *base) {
     if (!evaluator)
         return;
     imp_free_denotation(evaluator->denotation);
-    free(evaluator->run.values);
-    free(evaluator->order);
-    free(evaluator->varying);
+    run_free(&evaluator->run);
     free(evaluator);
 }
-
-// Keeps the variables of two threads' evaluators off one cache line.
-enum { PADDING_SLOTS = 16 };
 
 static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
     ImpEvaluator *evaluator = calloc(1, sizeof *evaluator);
     if (!evaluator)
         return NULL;
     evaluator->base = (Evaluator){.program = program, .interpretation = *interpretation};
-    evaluator->order = names_sorted(&program->variables);
-    evaluator->run = (Run){.program = imp_program(program),
-                           .values = calloc(program->variables.count + PADDING_SLOTS, sizeof(Int)),
-                           .order = evaluator->order};
-    evaluator->run.varying = evaluator->varying =
-        imp_slots_assigned_in_loops(imp_program(program), &evaluator->run.varying_count);
-    bool ready = evaluator->order && evaluator->varying && evaluator->run.values;
+    bool ready = run_prepare(&evaluator->run, imp_program(program));
     if (ready && interpretation->semantics == SEMANTICS_DENOTATIONAL) {
         evaluator->denotation = imp_denote(&evaluator->run, interpretation);
         ready = evaluator->denotation != NULL;
@@ -99,12 +75,8 @@ static Evaluator *prepare(const Program *program, const Interpretation *interpre
 
 static void run_once(ImpEvaluator *evaluator, const State *start, const Limits *limits,
                      const Observer *observer, Outcome *outcome) {
-    static const Observer nobody = {0};
     Run *run = &evaluator->run;
-    run->start = start;
-    run->observer = observer ? observer : &nobody;
-    run->outcome = outcome;
-    if (run_begin(run, limits)) {
+    if (run_begin(run, start, limits, observer, outcome)) {
         if (evaluator->base.interpretation.semantics == SEMANTICS_DENOTATIONAL)
             imp_apply(evaluator->denotation);
         else if (evaluator->base.interpretation.semantics == SEMANTICS_BIG_STEP)
@@ -156,7 +128,7 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
 #define COMMON_TO_BOTH                                                                             \
     .has_semantics = {true, true, true}, .takes_dialect = true, .has_commands = true,              \
     .holds_only_integers = true, .has_state = true, .stops_at_error = true,                        \
-    .free_program = free_program, .prepare = prepare, .evaluate = evaluate,                        \
+    .free_program = imp_free, .prepare = prepare, .evaluate = evaluate,                            \
     .free_evaluator = free_evaluator, .print = print, .denote = imp_write_equations,               \
     .functional = imp_write_functional, .guard_reads = imp_guard_reads,                            \
     .overwrites = imp_overwrites

@@ -86,9 +86,6 @@ static inline bool number_borrow(const Number *number, Run *run, Int *scratch, I
 // A truth value, unless the run stops.
 typedef enum Decision { DECISION_FALSE, DECISION_TRUE, DECISION_STOP } Decision;
 
-// A comparison is the set of orders in which it holds.
-enum { WHEN_LESS = 1, WHEN_EQUAL = 2, WHEN_GREATER = 4, WHEN_ANY = 7 };
-
 // A conjunct or a disjunct, in a spine such as b₀ and b₁ or b₂.
 typedef struct Junct {
     bool is_or;

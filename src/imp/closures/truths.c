@@ -46,26 +46,6 @@ static Decision apply_to_cells(const Truth *self, Run *run) {
     return decide_by_order(self, (left.word < right.word), (left.word > right.word));
 }
 
-static unsigned orders_of(ExprKind kind) {
-    switch (kind) {
-    case EXPR_EQUAL:
-        return WHEN_EQUAL;
-    case EXPR_UNEQUAL:
-        return WHEN_LESS | WHEN_GREATER;
-    case EXPR_LESS:
-        return WHEN_LESS;
-    case EXPR_LESS_EQUAL:
-        return WHEN_LESS | WHEN_EQUAL;
-    case EXPR_GREATER:
-        return WHEN_GREATER;
-    case EXPR_GREATER_EQUAL:
-        return WHEN_GREATER | WHEN_EQUAL;
-    case ANY_BUT_COMPARISON:
-        break;
-    }
-    impossible_kind();
-}
-
 Truth *comparison(Builder *make, ExprKind kind, Number *left, Number *right) {
     // An effect on the right could change the variable while its value is on loan.
     if (right->traits.has_effect)
@@ -73,7 +53,7 @@ Truth *comparison(Builder *make, ExprKind kind, Number *left, Number *right) {
     Truth *truth = new_truth(
         make, (Truth){.apply = left->cell && right->cell ? apply_to_cells : apply_comparison,
                       .shape = TRUTH_COMPARISON,
-                      .holds = orders_of(kind),
+                      .holds = expr_rows[kind].holds,
                       .traits = left->traits,
                       .left = left,
                       .right = right});

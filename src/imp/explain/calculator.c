@@ -66,7 +66,8 @@ static void add_atom_value(const void *context, Formula *out, const Expr *atom, 
 }
 
 static void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr) {
-    add_arithmetic(out, calculator->program, expr, (AtomWriter){add_atom_value, calculator});
+    imp_print_expr_in(out, calculator->program, expr, SIGNS_MATH,
+                      (AtomWriter){add_atom_value, calculator});
 }
 
 // ---- What is left to calculate ------------------------------------------------------------------
@@ -378,11 +379,8 @@ static void write_result(Calculator *calculator, bool started, const Outcome *re
 
 void write_calculation(Calculation *out, const ImpProgram *program, const State *start,
                        const Outcome *result) {
-    static const Observer nobody = {0};
     Calculator *calculator = calloc(1, sizeof *calculator);
-    Int *values = calloc(program->base.variables.count + 1, sizeof *values);
-    Slot *order = names_sorted(&program->base.variables);
-    if (calculator && values && order) {
+    if (calculator && run_prepare(&calculator->run, program)) {
         Outcome outcome = {0};
         // A run that came to an end has shown that its numbers fit, whatever its limit was.
         Limits limits = limits_default();
@@ -391,13 +389,7 @@ void write_calculation(Calculation *out, const ImpProgram *program, const State 
         Run *run = &calculator->run;
         calculator->out = out;
         calculator->program = program;
-        *run = (Run){.program = program,
-                     .values = values,
-                     .order = order,
-                     .start = start,
-                     .observer = &nobody,
-                     .outcome = &outcome};
-        bool loaded = run_begin(run, &limits);
+        bool loaded = run_begin(run, start, &limits, NULL, &outcome);
         bool started =
             configuration_start(&calculator->now, run) && loaded && write_start(calculator);
         if (started)
@@ -414,7 +406,7 @@ void write_calculation(Calculation *out, const ImpProgram *program, const State 
     } else {
         out->failed = true;
     }
+    if (calculator)
+        run_free(&calculator->run);
     free(calculator);
-    free(values);
-    free(order);
 }

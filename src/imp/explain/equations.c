@@ -56,8 +56,8 @@ static const char *fill_hole(const Writer *writer, Formula *out, const char *hol
         break;
     case 'v':
     case 'w':
-        add_arithmetic(out, program, parts->expr[0],
-                       (AtomWriter){add_lookup, &(Lookup){program, *hole == 'v' ? "σ" : "σ′"}});
+        imp_print_expr_in(out, program, parts->expr[0], SIGNS_MATH,
+                          (AtomWriter){add_lookup, &(Lookup){program, *hole == 'v' ? "σ" : "σ′"}});
         break;
     case 'X':
         add_variable(out, program, parts->variable);

@@ -54,7 +54,3 @@ static bool is_atom_but_no_variable(const Expr *expr, void *unused) {
 bool expr_is_plain(const Expr *expr) {
     return !expr_any(expr, (Visitor){.expr = is_atom_but_no_variable});
 }
-
-void add_arithmetic(Formula *out, const ImpProgram *program, const Expr *expr, AtomWriter atoms) {
-    imp_print_expr_in(out, program, expr, SIGNS_MATH, LEVEL_COMMA, atoms);
-}

@@ -21,7 +21,4 @@ bool expr_is_atom(const Expr *expr);
 // Whether it is made of numbers, variables, arithmetic and logic alone.
 bool expr_is_plain(const Expr *expr);
 
-// The expression in the signs of mathematics: σ(y) × (σ(x) − 1), or 2 × (3 − 1).
-void add_arithmetic(Formula *out, const ImpProgram *program, const Expr *expr, AtomWriter atoms);
-
 #endif

@@ -190,23 +190,10 @@ void record_lookup(Recorder *recorder, const char *rule, Slot variable) {
 }
 
 static ExprKind opposite_comparison(ExprKind kind) {
-    switch (kind) {
-    case EXPR_EQUAL:
-        return EXPR_UNEQUAL;
-    case EXPR_UNEQUAL:
-        return EXPR_EQUAL;
-    case EXPR_LESS:
-        return EXPR_GREATER_EQUAL;
-    case EXPR_LESS_EQUAL:
-        return EXPR_GREATER;
-    case EXPR_GREATER:
-        return EXPR_LESS_EQUAL;
-    case EXPR_GREATER_EQUAL:
-        return EXPR_LESS;
-    case ANY_BUT_COMPARISON:
-        break;
-    }
-    impossible_kind();
+    size_t row = 0;
+    while (expr_rows[row].holds != (expr_rows[kind].holds ^ WHEN_ANY))
+        row++;
+    return (ExprKind)row;
 }
 
 // Winskel's rules compute in a side condition: 3 = 1 + 2, or 1 ≤ 2.

@@ -1,8 +1,33 @@
 #include "imp/semantics/run.h"
 
 #include <inttypes.h>
+#include <stdlib.h>
 
-bool run_begin(Run *run, const Limits *limits) {
+#include "imp/syntax/survey.h"
+
+// Keeps the variables of two threads' runs off one cache line.
+enum { PADDING_SLOTS = 16 };
+
+bool run_prepare(Run *run, const ImpProgram *program) {
+    *run = (Run){.program = program,
+                 .values = calloc(program->base.variables.count + PADDING_SLOTS, sizeof(Int)),
+                 .order = names_sorted(&program->base.variables)};
+    run->varying = imp_slots_assigned_in_loops(program, &run->varying_count);
+    return run->values && run->order && run->varying;
+}
+
+void run_free(Run *run) {
+    free(run->values);
+    free(run->order);
+    free(run->varying);
+}
+
+bool run_begin(Run *run, const State *start, const Limits *limits, const Observer *observer,
+               Outcome *outcome) {
+    static const Observer nobody = {0};
+    run->start = start;
+    run->observer = observer ? observer : &nobody;
+    run->outcome = outcome;
     const Names *variables = &run->program->base.variables;
     *run->outcome = (Outcome){0};
     budget_start(&run->budget, limits);

@@ -12,8 +12,8 @@ typedef struct Run {
     const ImpProgram *program;
     // σ, by slot; it owns its integers. In a total state, none is INT_UNSET.
     Int *values;
-    const Slot *order;   // the slots, sorted by name
-    const Slot *varying; // the slots that loops assign, or NULL if that is not known
+    Slot *order;   // the slots, sorted by name
+    Slot *varying; // the slots that loops assign
     size_t varying_count;
     const State *start;
     const Observer *observer; // never NULL
@@ -23,9 +23,13 @@ typedef struct Run {
     Outcome *outcome;
 } Run;
 
-// Loads `run->start` into `run->values`, whose contents it ignores. The caller has set the members
-// before `budget`, and `outcome`. False if a limit is reached; run_finish follows in any case.
-bool run_begin(Run *run, const Limits *limits);
+// Makes room for any number of runs. False when memory runs out; run_free follows in any case.
+bool run_prepare(Run *run, const ImpProgram *program);
+void run_free(Run *run);
+
+// Loads `start` as σ. `observer` may be NULL. False if the run stops; run_finish follows anyway.
+bool run_begin(Run *run, const State *start, const Limits *limits, const Observer *observer,
+               Outcome *outcome);
 
 // Completes the outcome: with the final state, unless something stopped the run. Releases σ.
 void run_finish(Run *run);

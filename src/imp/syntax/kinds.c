@@ -3,13 +3,9 @@
 #include <stddef.h>
 
 const ExprRow expr_rows[] = {
-#define EXPR(name, sort, parts, fixity, level, uses, token, imp, lis, coq, math)                   \
-    {SORT_##sort,                                                                                  \
-     SORT_##parts,                                                                                 \
-     FIXITY_##fixity,                                                                              \
-     LEVEL_##level,                                                                                \
-     USE_##uses,                                                                                   \
-     {[SIGNS_IMP] = (imp), [SIGNS_LIS] = (lis), [SIGNS_COQ] = (coq), [SIGNS_MATH] = (math)}},
+#define EXPR(name, sort, parts, fixity, level, uses, holds, token, ...)                            \
+    {SORT_##sort, SORT_##parts, FIXITY_##fixity, LEVEL_##level,                                    \
+     USE_##uses,  WHEN_##holds, {__VA_ARGS__}},
 #include "imp/syntax/kinds.def"
 };
 

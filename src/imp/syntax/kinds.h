@@ -57,14 +57,20 @@ enum {
     USE_DECLARE = USE_UPDATE | USE_DEFAULT,
 };
 
-typedef enum Signs { SIGNS_IMP, SIGNS_LIS, SIGNS_COQ, SIGNS_MATH } Signs;
+// A comparison is the set of orders in which it holds.
+enum { WHEN_NEVER = 0, WHEN_LESS = 1, WHEN_EQUAL = 2, WHEN_GREATER = 4, WHEN_ANY = 7 };
+enum { WHEN_AT_MOST = 3, WHEN_UNEQUAL = 5, WHEN_AT_LEAST = 6 };
+
+// The last four columns.
+typedef enum Signs { SIGNS_IMP = 0, SIGNS_LIS = 1, SIGNS_COQ = 2, SIGNS_MATH = 3 } Signs;
 
 typedef struct ExprRow {
     Sort sort;
     Sort parts; // of `left` and `right`
     Fixity fixity;
     Level level;
-    Uses uses; // of its own X
+    Uses uses;      // of its own X
+    unsigned holds; // of a comparison
     // By Signs. Where it is NULL the phrase is an atom, which the printer's caller writes.
     const char *signs[4];
 } ExprRow;

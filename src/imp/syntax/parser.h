@@ -4,13 +4,12 @@
 
 #include "imp/syntax/tree.h"
 
-// As Language.parse, but `base.language` is left for the caller to set.
-ImpProgram *imp_parse(const Source *source, bool is_lis, Dialect dialect, Diagnostics *diagnostics,
-                      bool *unfinished);
-ImpProgram *imp_parse_expression(const Source *source, bool is_lis, Dialect dialect,
-                                 Diagnostics *diagnostics, bool *unfinished);
+// As Language.parse, or Language.parse_expression if `lone`. Of the two languages, LIS is the one
+// whose expressions have effects.
+Program *imp_parse(const Language *language, bool lone, const Source *source, Dialect dialect,
+                   Diagnostics *diagnostics, bool *unfinished);
 
 // Accepts NULL.
-void imp_free(ImpProgram *program);
+void imp_free(Program *base);
 
 #endif

@@ -18,9 +18,8 @@ typedef struct Printer {
     AtomWriter atoms;
 } Printer;
 
-static Printer own_printer(Formula *out, const ImpProgram *program, Brackets brackets) {
-    return (Printer){out, program, program->is_lis ? SIGNS_LIS : SIGNS_IMP,
-                     .all_brackets = brackets == BRACKETS_ALL};
+static Signs own_signs(const ImpProgram *program) {
+    return program->is_lis ? SIGNS_LIS : SIGNS_IMP;
 }
 
 static bool prints_source(const Printer *printer) {
@@ -197,13 +196,13 @@ static void bare_expr(const Printer *printer, const Expr *expr) {
 }
 
 void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets) {
-    Printer printer = own_printer(out, program, brackets);
-    operand(&printer, expr, LEVEL_COMMA);
+    operand(&(Printer){out, program, own_signs(program), .all_brackets = brackets == BRACKETS_ALL},
+            expr, LEVEL_COMMA);
 }
 
 void imp_print_expr_in(Formula *out, const ImpProgram *program, const Expr *expr, Signs signs,
-                       Level level, AtomWriter atoms) {
-    operand(&(Printer){out, program, signs, .atoms = atoms}, expr, level);
+                       AtomWriter atoms) {
+    operand(&(Printer){out, program, signs, .atoms = atoms}, expr, LEVEL_COMMA);
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
@@ -272,7 +271,7 @@ static void command(const Printer *printer, const Com *com) {
         break;
     case COM_ASSIGN:
         variable(printer, com->variable);
-        code(printer, printer->program->is_lis ? " = " : " := ");
+        code(printer, printer->signs == SIGNS_LIS ? " = " : " := ");
         operand(printer, com->expr, LEVEL_CONDITIONAL);
         break;
     case COM_DECLARE:
@@ -298,13 +297,16 @@ static void command(const Printer *printer, const Com *com) {
 }
 
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
-    Printer printer = own_printer(out, program, brackets);
-    command(&printer, com);
+    command(&(Printer){out, program, own_signs(program), .all_brackets = brackets == BRACKETS_ALL},
+            com);
 }
 
 void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const Com *com,
                                 const LoopNamer *namer) {
-    Printer printer = own_printer(out, program, BRACKETS_NEEDED);
-    printer.namer = namer;
-    command(&printer, com);
+    command(&(Printer){out, program, own_signs(program), .namer = namer}, com);
+}
+
+void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, Signs signs,
+                      AtomWriter atoms) {
+    command(&(Printer){out, program, signs, .atoms = atoms}, com);
 }

@@ -17,9 +17,11 @@ typedef struct AtomWriter {
     const void *context;
 } AtomWriter;
 
-// In the signs of Coq or of mathematics, and bracketed if it is looser than `level`.
+// In the signs of Coq or of mathematics. The command has no commands inside it.
 void imp_print_expr_in(Formula *out, const ImpProgram *program, const Expr *expr, Signs signs,
-                       Level level, AtomWriter atoms);
+                       AtomWriter atoms);
+void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, Signs signs,
+                      AtomWriter atoms);
 
 // The table's sign, or the one that tells this program's rounding from the other.
 const char *imp_sign(const ImpProgram *program, ExprKind kind, Signs signs);

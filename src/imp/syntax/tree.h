@@ -26,6 +26,7 @@ struct Expr {
     const Expr *guard;
     const Expr *left;
     const Expr *right;
+    size_t height;     // counting every edge
     const Expr *outer; // the link whose left operand this is, or NULL
 };
 
@@ -38,6 +39,7 @@ struct Com {
     const Expr *expr;
     const Com *first;
     const Com *second;
+    size_t height; // counting every edge; 0 in a node that the parser did not make
 };
 
 typedef struct ImpProgram {
@@ -54,7 +56,7 @@ typedef struct ImpProgram {
     const Com **loops; // loop k is loops[k - 1]
     // Of the tree, counting every edge. A walk that recurses on every edge checks this first.
     size_t height;
-    // From imp_parse_expression: the expression, and the command that stores its value (1 or 0
+    // Of a lone expression: the expression, and the command that stores its value (1 or 0
     // for a Bexp) in the variable `result`, whose name is empty, is the body. Otherwise NULL.
     const Expr *expression;
     Slot result;

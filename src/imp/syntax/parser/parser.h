@@ -87,8 +87,6 @@ Com *new_com(Parser *p, ComKind kind, Span first, const Expr *expr, const Com *b
 Expr *complete_conditional(Expr *link, const Expr *right);
 Com *complete_link(Com *link, const Com *second);
 
-size_t com_height(const Com *com);
-
 Slot variable_at(Parser *p, Span name);
 
 // A loop is numbered where it begins, and defined where it ends.

@@ -28,26 +28,27 @@ static Com *lone_expression(Parser *p) {
 
 typedef struct Reading {
     Parser *parser;
-    Com *(*start_symbol)(Parser *);
+    bool lone;
 } Reading;
 
 static void read_body(void *context) {
     const Reading *reading = context;
     Parser *p = reading->parser;
     find_conventions(p);
-    p->program->body = reading->start_symbol(p);
-    p->program->height = com_height(p->program->body);
+    p->program->body = reading->lone ? lone_expression(p) : parse_program(p);
+    p->program->height = p->program->body->height;
 }
 
-static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *source, bool is_lis,
-                             Dialect dialect, Diagnostics *diagnostics, bool *unfinished) {
+Program *imp_parse(const Language *language, bool lone, const Source *source, Dialect dialect,
+                   Diagnostics *diagnostics, bool *unfinished) {
+    bool is_lis = language->has_effects_in_expressions;
     ImpProgram *program = malloc(sizeof *program);
     if (!program) {
         diagnostics->out_of_memory = true;
         return NULL;
     }
     *program = (ImpProgram){
-        .base = {.source = source, .item_count = 1},
+        .base = {.language = language, .source = source, .item_count = 1},
         .is_lis = is_lis,
         .total_states = dialect.unset == UNSET_DEFAULT ? !is_lis : dialect.unset == UNSET_ZERO,
         .rounding = dialect.division == DIVISION_TRUNCATE ? ROUND_TRUNCATE : ROUND_FLOOR,
@@ -58,7 +59,7 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     scanner_start(&parser.scanner, source, is_lis ? &lis_lexicon : &imp_lexicon, diagnostics);
     parser.scanner.next_line = &parser.next_line;
     bool is_read =
-        scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, start_symbol});
+        scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, lone});
 
     diagnostics->out_of_memory |= parser.note.failed;
     if (parser.note.length > 0 && !diagnostics->out_of_memory)
@@ -71,22 +72,13 @@ static ImpProgram *read_with(Com *(*start_symbol)(Parser *), const Source *sourc
     names_free(&parser.looks);
     names_free(&parser.conventions.unreserved);
     if (is_read && !diagnostics->out_of_memory)
-        return program;
-    imp_free(program);
+        return &program->base;
+    imp_free(&program->base);
     return NULL;
 }
 
-ImpProgram *imp_parse(const Source *source, bool is_lis, Dialect dialect, Diagnostics *diagnostics,
-                      bool *unfinished) {
-    return read_with(parse_program, source, is_lis, dialect, diagnostics, unfinished);
-}
-
-ImpProgram *imp_parse_expression(const Source *source, bool is_lis, Dialect dialect,
-                                 Diagnostics *diagnostics, bool *unfinished) {
-    return read_with(lone_expression, source, is_lis, dialect, diagnostics, unfinished);
-}
-
-void imp_free(ImpProgram *program) {
+void imp_free(Program *base) {
+    ImpProgram *program = (ImpProgram *)base;
     if (!program)
         return;
     names_free(&program->base.variables);

@@ -2,23 +2,7 @@
 #include "imp/syntax/parser/parser.h"
 #include "support/array.h"
 
-typedef struct MeasuredExpr {
-    Expr expr;
-    size_t height;
-} MeasuredExpr;
-
-typedef struct MeasuredCom {
-    Com com;
-    size_t height;
-} MeasuredCom;
-
-static size_t expr_height(const Expr *expr) {
-    return expr ? ((const MeasuredExpr *)expr)->height : 0;
-}
-
-size_t com_height(const Com *com) {
-    return com ? ((const MeasuredCom *)com)->height : 0;
-}
+#define HEIGHT(node) ((node) ? (node)->height : 0)
 
 static void rise_above(size_t *height, size_t part) {
     if (*height <= part)
@@ -35,39 +19,39 @@ static void *writable(const void *node) {
 }
 
 Expr *new_expr(Parser *p, ExprKind kind, Span first, Expr *left, const Expr *right) {
-    MeasuredExpr *node = arena_allocate(&p->program->arena, sizeof *node);
-    node->expr = (Expr){
+    Expr *expr = arena_allocate(&p->program->arena, sizeof *expr);
+    *expr = (Expr){
         .kind = kind, .span = scanner_span_from(&p->scanner, first), .left = left, .right = right};
-    rise_above(&node->height, expr_height(left));
-    rise_above(&node->height, expr_height(right));
-    if (left && expr_associates_left(&node->expr))
-        left->outer = &node->expr;
-    return &node->expr;
+    rise_above(&expr->height, HEIGHT(left));
+    rise_above(&expr->height, HEIGHT(right));
+    if (left && expr_associates_left(expr))
+        left->outer = expr;
+    return expr;
 }
 
 Com *new_com(Parser *p, ComKind kind, Span first, const Expr *expr, const Com *body) {
-    MeasuredCom *node = arena_allocate(&p->program->arena, sizeof *node);
-    node->com = (Com){
+    Com *com = arena_allocate(&p->program->arena, sizeof *com);
+    *com = (Com){
         .kind = kind, .span = scanner_span_from(&p->scanner, first), .expr = expr, .first = body};
-    if (node->com.span.end < first.start)
-        node->com.span.end = first.start;
-    rise_above(&node->height, expr_height(expr));
-    rise_above(&node->height, com_height(body));
-    return &node->com;
+    if (com->span.end < first.start)
+        com->span.end = first.start;
+    rise_above(&com->height, HEIGHT(expr));
+    rise_above(&com->height, HEIGHT(body));
+    return com;
 }
 
 Expr *complete_conditional(Expr *link, const Expr *right) {
     Expr *before = writable(link->right);
     link->right = right;
-    rise_above(&((MeasuredExpr *)link)->height, expr_height(link->guard));
-    rise_above(&((MeasuredExpr *)link)->height, expr_height(right));
+    rise_above(&link->height, link->guard->height);
+    rise_above(&link->height, right->height);
     return before;
 }
 
 Com *complete_link(Com *link, const Com *second) {
     Com *before = writable(link->second);
     link->second = second;
-    rise_above(&((MeasuredCom *)link)->height, com_height(second));
+    rise_above(&link->height, second->height);
     return before;
 }
 
