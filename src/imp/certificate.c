@@ -54,9 +54,7 @@ static void write_phrase(const Writer *w, const Com *com) {
         imp_print_expr_in(&formula, w->program, com->expr, SIGNS_COQ, numerals);
     else
         imp_print_com_in(&formula, w->program, com, SIGNS_COQ, numerals);
-    text_append(w->out, text_string(&formula.text));
-    w->out->failed |= formula_failed(&formula);
-    formula_free(&formula);
+    text_take_formula(w->out, &formula);
 }
 
 static void start_line(const Writer *w, size_t indent, const char *text) {

@@ -10,6 +10,6 @@ Program *imp_parse(const Language *language, bool lone, const Source *source, Di
                    Diagnostics *diagnostics, bool *unfinished);
 
 // Accepts NULL.
-void imp_free(Program *base);
+void imp_free(Program *program);
 
 #endif

@@ -13,7 +13,6 @@
 #include "imp/syntax/kinds.h"
 #include "numbers/integer.h"
 #include "semantics/language.h"
-#include "support/arena.h"
 
 // A node has the parts that its row in kinds.def gives it, of those sorts. The others are NULL.
 typedef struct Expr Expr;
@@ -60,7 +59,6 @@ typedef struct ImpProgram {
     // for a Bexp) in the variable `result`, whose name is empty, is the body. Otherwise NULL.
     const Expr *expression;
     Slot result;
-    Arena arena;
 } ImpProgram;
 
 static inline const ImpProgram *imp_program(const Program *program) {

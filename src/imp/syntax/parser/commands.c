@@ -167,7 +167,7 @@ struct Branch {
 };
 
 static Branch *branch(Parser *p, Branch *outer) {
-    Branch *branch = arena_allocate(&p->program->arena, sizeof *branch);
+    Branch *branch = arena_allocate(&p->program->base.arena, sizeof *branch);
     branch->outer = outer;
     branch->keyword = scanner_advance(&p->scanner).span;
     const Expr *guard = parse_guard(p);

@@ -88,7 +88,7 @@ static Expr *literal(Parser *p, ExprKind kind) {
     Span span = scanner_advance(&p->scanner).span;
     Expr *expr = new_expr(p, kind, span, NULL, NULL);
     if (kind == EXPR_NUMBER &&
-        !int_from_decimal(&p->program->arena, &expr->number, scanner_text(&p->scanner, span),
+        !int_from_decimal(&p->program->base.arena, &expr->number, scanner_text(&p->scanner, span),
                           span_length(span)))
         fail_for_memory(p);
     return expr;

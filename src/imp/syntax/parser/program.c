@@ -59,7 +59,7 @@ Program *imp_parse(const Language *language, bool lone, const Source *source, Di
     scanner_start(&parser.scanner, source, is_lis ? &lis_lexicon : &imp_lexicon, diagnostics);
     parser.scanner.next_line = &parser.next_line;
     bool is_read =
-        scanner_try(&parser.scanner, &program->arena, read_body, &(Reading){&parser, lone});
+        scanner_try(&parser.scanner, &program->base.arena, read_body, &(Reading){&parser, lone});
 
     diagnostics->out_of_memory |= parser.note.failed;
     if (parser.note.length > 0 && !diagnostics->out_of_memory)
@@ -77,13 +77,8 @@ Program *imp_parse(const Language *language, bool lone, const Source *source, Di
     return NULL;
 }
 
-void imp_free(Program *base) {
-    ImpProgram *program = (ImpProgram *)base;
-    if (!program)
-        return;
-    names_free(&program->base.variables);
-    free(program->base.loops);
-    free(program->loops);
-    arena_free(&program->arena);
-    free(program);
+void imp_free(Program *program) {
+    if (program)
+        free(imp_program(program)->loops);
+    program_free(program);
 }

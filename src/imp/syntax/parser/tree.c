@@ -19,7 +19,7 @@ static void *writable(const void *node) {
 }
 
 Expr *new_expr(Parser *p, ExprKind kind, Span first, Expr *left, const Expr *right) {
-    Expr *expr = arena_allocate(&p->program->arena, sizeof *expr);
+    Expr *expr = arena_allocate(&p->program->base.arena, sizeof *expr);
     *expr = (Expr){
         .kind = kind, .span = scanner_span_from(&p->scanner, first), .left = left, .right = right};
     rise_above(&expr->height, HEIGHT(left));
@@ -30,7 +30,7 @@ Expr *new_expr(Parser *p, ExprKind kind, Span first, Expr *left, const Expr *rig
 }
 
 Com *new_com(Parser *p, ComKind kind, Span first, const Expr *expr, const Com *body) {
-    Com *com = arena_allocate(&p->program->arena, sizeof *com);
+    Com *com = arena_allocate(&p->program->base.arena, sizeof *com);
     *com = (Com){
         .kind = kind, .span = scanner_span_from(&p->scanner, first), .expr = expr, .first = body};
     if (com->span.end < first.start)
