@@ -1,7 +1,6 @@
 #include "reason/equivalence.h"
 
 #include "reason/pairs/search.h"
-#include "reason/proof/lockstep.h"
 
 enum { FIRST_DEPTH = 2 };
 

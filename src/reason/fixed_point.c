@@ -2,11 +2,12 @@
 #include "reason/fixed_point.h"
 
 #include "algebra/print.h"
+#include "imp/syntax/survey.h"
 #include "reason/equivalence.h"
-#include "reason/execution/survey.h"
+#include "reason/graph/cutting.h"
 #include "reason/pairs/flows.h"
 #include "reason/pairs/search.h"
-#include "reason/proof/ranking.h"
+#include "reason/rankings/ranking.h"
 
 const char *fixedness_name(Fixedness fixedness) {
     static const char *const names[] = {[FIXED_LEAST] = "least",
@@ -47,23 +48,24 @@ static void print_ranks(Prover *prover, const Pair *pair, const TermList *ranks,
 static void rank_domain(Prover *prover, void *context) {
     const Ranking *ranking = context;
     const Pair *pair = ranking->inquiry->pair;
-    Executor loop = side_executor(prover, pair, 0);
-    Executor candidate = side_executor(prover, pair, 1);
-    Flow turn = side_start(prover, pair, 0);
+    const Com *loop = pair->sides[0].body;
+    Flow any = side_start(prover, pair, 0);
     Flow result = side_start(prover, pair, 1);
-    execute_turn(&loop, pair->sides[0].body, &turn);
+    // The cut point is to be the loop's head, where Γ(f) begins.
+    const Graph *graph = graph_of(side_executor(prover, pair, 0), loop, loop->loop, &any,
+                                  loop->kind == COM_WHILE ? CUT_AT_GUARDS : CUT_AT_BODIES);
+    Executor candidate = side_executor(prover, pair, 1);
     execute(&candidate, pair->sides[1].body, &result);
-    Term *defined = term_not(prover, result.stops[STOP_BOTTOM]);
-    Transition transition = {.condition = term_and(prover, turn.running, defined),
-                             .count = turn.count,
-                             .before = flow_start(prover, turn.count, false).values,
-                             .after = turn.values};
-    TermList ranks = {0};
-    if (!find_ranking(prover, &transition, &ranks))
+    Term **defined = prover_allocate(prover, graph->count, sizeof(Term *));
+    for (size_t at = 0; at < graph->count; at++)
+        defined[at] = term_not(prover, result.stops[STOP_BOTTOM]);
+    const TermList *ranks = find_ranking(prover, graph, defined);
+    if (!ranks)
         return;
-    print_ranks(prover, pair, &ranks, NOTATION_MATH, &ranking->assessment->ranking);
-    print_ranks(prover, pair, &ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
-    ranking->assessment->rank_count = ranks.count;
+    ranks += graph->first;
+    print_ranks(prover, pair, ranks, NOTATION_MATH, &ranking->assessment->ranking);
+    print_ranks(prover, pair, ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
+    ranking->assessment->rank_count = ranks->count;
     ranking->inquiry->finding.verdict = AGREE;
 }
 
@@ -73,7 +75,7 @@ static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *li
                                 Assessment *assessment) {
     const Side *loop = &pair->sides[0];
     Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
-    if (loop_inside(&loop->program->base, loop->interpretation.loop) == 0)
+    if (imp_first_loop_inside(&loop->program->base, loop->interpretation.loop) == 0)
         inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
     Limits remaining = inquiry_remaining(&inquiry);
     Finding finding = inquiry_close(&inquiry);

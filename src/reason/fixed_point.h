@@ -6,14 +6,14 @@
 #include "reason/pairs/inquiry.h"
 #include "semantics/formula.h"
 
-// From best to worst.
+// The greater the value, the worse the verdict.
 typedef enum Fixedness {
-    FIXED_LEAST,
-    FIXED_PERHAPS_LEAST,
-    FIXED_NOT_LEAST,
-    FIXED_UNKNOWN,
-    FIXED_NOT_FURTHER_ON, // of one state: Γ(f) and f agree, but the loop ends otherwise than f
-    FIXED_NOT,
+    FIXED_LEAST = 0,
+    FIXED_PERHAPS_LEAST = 1,
+    FIXED_NOT_LEAST = 2,
+    FIXED_UNKNOWN = 3,
+    FIXED_NOT_FURTHER_ON = 4, // of one state: Γ(f) and f agree, but the loop ends otherwise
+    FIXED_NOT = 5,
 } Fixedness;
 
 // Starts as {0}.

@@ -4,9 +4,8 @@
 #include <stdlib.h>
 
 #include "imp/language.h"
-#include "reason/logic/solver.h"
-#include "reason/recurrence/reason.h"
-#include "reason/recurrence/search.h"
+#include "reason/logic/query.h"
+#include "reason/recurrence/scopes.h"
 #include "support/hash.h"
 
 enum {
@@ -23,44 +22,44 @@ enum {
     THRIFT_BEGINS = 400,     // until so much is wasted, no state is passed over
     CHARGE_FOR_A_SEARCH = 5, // besides its queries
 
-    KINDS = 256,
-    FREE_FAILURES = 2, // of each kind
+    LOOKS = 256,
+    FREE_FAILURES = 2, // of each look
 };
 
-typedef struct Finding {
+typedef struct KnownSet {
     RecurrentSet set;
     const Com *whole;
     const char *reasons[2]; // by whether the set holds at once; each NULL until it is needed
-} Finding;
+} KnownSet;
 
 // States that look alike tend to fail alike, so after each failure twice as many are passed over.
-typedef struct Kind {
+typedef struct Lookalikes {
     uint64_t failures; // since the last success
     uint64_t to_pass_over;
-} Kind;
+} Lookalikes;
 
-typedef struct Memory {
-    Grounds grounds;
-    Finding *findings;
-    size_t finding_count;
-    size_t finding_capacity;
-    Kind kinds[KINDS];
+typedef struct Experience {
+    Scopes scopes;
+    KnownSet *known;
+    size_t known_count;
+    size_t known_capacity;
+    Lookalikes lookalikes[LOOKS];
     uint64_t states;
     uint64_t searches;
     uint64_t well_spent; // on the searches that found a set
     Int *point;          // owns its integers
-} Memory;
+} Experience;
 
 struct Recurrence {
     const Program *program;
     // Each is NULL until it is needed.
     Prover *prover;
-    Memory *memory;
+    Experience *experience;
     Evaluator *evaluator;
 };
 
 // One call of recurrence_settle. It holds all that must be freed if the prover gives up.
-typedef struct Inquiry {
+typedef struct Settling {
     Recurrence *recurrence;
     const ImpProgram *program;
     size_t alone; // the loop that is applied alone, or 0
@@ -71,10 +70,10 @@ typedef struct Inquiry {
 
     const Outcome *stop; // the run that is being looked at
     Outcome replay;
-    Formula words;
-    Finding *finding;
+    Formula explanation;
+    KnownSet *found;
     const char *reason;
-} Inquiry;
+} Settling;
 
 Recurrence *recurrence_new(const Program *program) {
     Recurrence *recurrence = calloc(1, sizeof *recurrence);
@@ -91,8 +90,8 @@ void recurrence_free(Recurrence *recurrence) {
     if (!recurrence)
         return;
     const Program *program = recurrence->program;
-    for (size_t i = 0; recurrence->memory && i < graph_width(imp_program(program)); i++)
-        int_release(recurrence->memory->point[i]);
+    for (size_t i = 0; recurrence->experience && i < state_width(imp_program(program)); i++)
+        int_release(recurrence->experience->point[i]);
     prover_free(recurrence->prover);
     if (recurrence->evaluator)
         program->language->free_evaluator(recurrence->evaluator);
@@ -102,39 +101,39 @@ void recurrence_free(Recurrence *recurrence) {
 // ---- States that the run reached ----------------------------------------------------------------
 
 // Valid until the next call.
-static Moment moment_of(Prover *prover, const Inquiry *inquiry, const Outcome *stop) {
-    const Names *variables = &inquiry->program->base.variables;
-    Int *point = inquiry->recurrence->memory->point;
+static Visit visit_of(Prover *prover, const Settling *settling, const Outcome *stop) {
+    const Names *variables = &settling->program->base.variables;
+    Int *point = settling->recurrence->experience->point;
     for (size_t slot = 0; slot < variables->count; slot++) {
         const Binding *binding = state_find(&stop->state, variables->spellings[slot]);
         if (!int_import(&prover->budget, &point[slot], binding ? binding->number : int_small(0)))
             prover_give_up(prover, prover->budget.exhausted);
-        if (!inquiry->program->total_states)
+        if (!settling->program->total_states)
             point[variables->count + slot] = int_small(!binding);
     }
-    return (Moment){stop->stopped_in, point};
+    return (Visit){location_of_loop(stop->stopped_in), point};
 }
 
-// Runs the program again, into `inquiry->replay`.
-static void replay(Prover *prover, Inquiry *inquiry, uint64_t fuel, uint64_t max_bits) {
-    Recurrence *recurrence = inquiry->recurrence;
+// Runs the program again, into `settling->replay`.
+static void replay(Prover *prover, Settling *settling, uint64_t fuel, uint64_t max_bits) {
+    Recurrence *recurrence = settling->recurrence;
     const Language *language = recurrence->program->language;
-    if (recurrence->evaluator && recurrence->evaluator->interpretation.loop != inquiry->alone) {
+    if (recurrence->evaluator && recurrence->evaluator->interpretation.loop != settling->alone) {
         language->free_evaluator(recurrence->evaluator);
         recurrence->evaluator = NULL;
     }
     Interpretation interpretation = {
-        .loop = inquiry->alone, .alone = true, .approximant = FIXED_POINT};
+        .loop = settling->alone, .alone = true, .approximant = FIXED_POINT};
     if (!recurrence->evaluator)
         recurrence->evaluator = language->prepare(recurrence->program, &interpretation);
     if (!recurrence->evaluator)
         prover_give_up(prover, LIMIT_MEMORY);
-    Limits limits = prover_remaining(prover, inquiry->limits);
+    Limits limits = prover_remaining(prover, settling->limits);
     limits.fuel = fuel;
     limits.max_bits = max_bits < limits.max_bits ? max_bits : limits.max_bits;
-    outcome_free(&inquiry->replay);
-    language->evaluate(recurrence->evaluator, 0, inquiry->start, &limits, NULL, &inquiry->replay);
-    if (inquiry->replay.limit == LIMIT_MEMORY)
+    outcome_free(&settling->replay);
+    language->evaluate(recurrence->evaluator, 0, settling->start, &limits, NULL, &settling->replay);
+    if (settling->replay.limit == LIMIT_MEMORY)
         prover_give_up(prover, LIMIT_MEMORY);
 }
 
@@ -143,129 +142,131 @@ static bool is_of_size(Limit limit) {
 }
 
 // Stops the run late, but before its numbers are too large to reason about.
-static void replay_while_small(Prover *prover, Inquiry *inquiry) {
-    const Outcome *outcome = inquiry->outcome;
+static void replay_while_small(Prover *prover, Settling *settling) {
+    const Outcome *outcome = settling->outcome;
     uint64_t fuel = outcome->iterations / (outcome->limit == LIMIT_TIME ? SHARE_OF_A_REPLAY : 1);
-    replay(prover, inquiry, fuel < MAX_REPLAY ? fuel : MAX_REPLAY, MAX_WITNESS_BITS);
-    if (is_of_size(inquiry->replay.limit) && inquiry->replay.iterations > 0)
-        replay(prover, inquiry, inquiry->replay.iterations - 1, MAX_WITNESS_BITS);
+    replay(prover, settling, fuel < MAX_REPLAY ? fuel : MAX_REPLAY, MAX_WITNESS_BITS);
+    if (is_of_size(settling->replay.limit) && settling->replay.iterations > 0)
+        replay(prover, settling, settling->replay.iterations - 1, MAX_WITNESS_BITS);
 }
 
 // ---- Sets ---------------------------------------------------------------------------------------
 
-static Finding *known_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
-    Memory *memory = inquiry->recurrence->memory;
-    for (Finding *f = memory->findings; f && f < memory->findings + memory->finding_count; f++)
-        if (f->whole == inquiry->whole && recurrent_set_contains(prover, &f->set, moment))
+static KnownSet *known_set(Prover *prover, const Settling *settling, Visit visit) {
+    Experience *experience = settling->recurrence->experience;
+    for (KnownSet *f = experience->known; f && f < experience->known + experience->known_count; f++)
+        if (f->whole == settling->whole && recurrent_set_contains(prover, &f->set, visit))
             return f;
     return NULL;
 }
 
-static Kind *kind_of(Prover *prover, Memory *memory, const Measures *measures, Moment moment) {
-    uint64_t hash = moment.loop;
-    evaluate_at(prover, moment.point);
-    for (const Measure *m = measures->items; m < measures->items + measures->count; m++)
-        for (size_t i = 0; i < m->marks.count && m->richness != RICHNESS_WIDE; i++) {
+static Lookalikes *lookalikes_of(Prover *prover, Experience *experience,
+                                 const Quantities *quantities, Visit visit) {
+    uint64_t hash = visit.location - LOCATION_START;
+    evaluate_at(prover, visit.point);
+    for (const Quantity *m = quantities->items; m < quantities->items + quantities->count; m++)
+        for (size_t i = 0; i < m->marks.count && m->family != FAMILY_WIDE; i++) {
             int order = int_compare(term_value(prover, m->term), m->marks.items[i]->number);
             hash = hash_mix(hash_mix(hash, order < 0), order > 0);
         }
-    return &memory->kinds[hash % KINDS];
+    return &experience->lookalikes[hash % LOOKS];
 }
 
-static uint64_t spent(const Prover *prover, const Memory *memory) {
-    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * memory->searches;
+static uint64_t spent(const Prover *prover, const Experience *experience) {
+    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * experience->searches;
 }
 
-static uint64_t wasted(const Prover *prover, const Memory *memory) {
-    return spent(prover, memory) - memory->well_spent;
+static uint64_t wasted(const Prover *prover, const Experience *experience) {
+    return spent(prover, experience) - experience->well_spent;
 }
 
-// Once failures have used up their share, a new kind of state still gets a glance.
-static uint64_t affordable_effort(const Prover *prover, const Memory *memory, const Kind *kind) {
-    uint64_t earned = memory->states / STATES_TO_EARN_ONE;
-    if (spent(prover, memory) >= ALLOWANCE + earned)
+// Once failures have used up their share, a state of a new look still gets a glance.
+static uint64_t affordable_effort(const Prover *prover, const Experience *experience,
+                                  const Lookalikes *alike) {
+    uint64_t earned = experience->states / STATES_TO_EARN_ONE;
+    if (spent(prover, experience) >= ALLOWANCE + earned)
         return 0;
-    if (wasted(prover, memory) < ALLOWANCE_FOR_FAILURES + earned)
+    if (wasted(prover, experience) < ALLOWANCE_FOR_FAILURES + earned)
         return EFFORT_OF_A_SEARCH;
-    return kind->failures == 0 ? EFFORT_OF_A_GLANCE : 0;
+    return alike->failures == 0 ? EFFORT_OF_A_GLANCE : 0;
 }
 
-static Finding *new_set(Prover *prover, const Inquiry *inquiry, Moment moment) {
-    Memory *memory = inquiry->recurrence->memory;
-    const Ground *ground = innermost_ground(prover, &memory->grounds, moment);
-    if (!ground)
+static KnownSet *new_set(Prover *prover, const Settling *settling, Visit visit) {
+    Experience *experience = settling->recurrence->experience;
+    const Scope *scope = innermost_scope(prover, &experience->scopes, visit);
+    if (!scope)
         return NULL;
-    if (graph_bits(ground->graph, moment.point) > MAX_WITNESS_BITS)
+    if (graph_bits(scope->space.graph, visit.point) > MAX_WITNESS_BITS)
         prover_give_up(prover, LIMIT_SIZE);
-    Kind *kind = kind_of(prover, memory, ground->measures, moment);
-    if (kind->to_pass_over > 0) {
-        kind->to_pass_over--;
+    Lookalikes *alike = lookalikes_of(prover, experience, scope->space.quantities, visit);
+    if (alike->to_pass_over > 0) {
+        alike->to_pass_over--;
         return NULL;
     }
-    uint64_t effort = affordable_effort(prover, memory, kind);
+    uint64_t effort = affordable_effort(prover, experience, alike);
     if (effort == 0)
         return NULL;
-    uint64_t before = spent(prover, memory);
+    uint64_t before = spent(prover, experience);
     // Counted beforehand, as the search may be cut short.
-    memory->searches++;
-    if (wasted(prover, memory) > THRIFT_BEGINS && ++kind->failures > FREE_FAILURES)
-        kind->to_pass_over = UINT64_C(1) << (kind->failures - FREE_FAILURES);
+    experience->searches++;
+    if (wasted(prover, experience) > THRIFT_BEGINS && ++alike->failures > FREE_FAILURES)
+        alike->to_pass_over = UINT64_C(1) << (alike->failures - FREE_FAILURES);
     RecurrentSet set;
-    if (!search_from(prover, &memory->grounds, inquiry->whole, moment, effort, &set))
+    if (!find_recurrent_set(prover, &experience->scopes, settling->whole, visit, effort, &set))
         return NULL;
-    *kind = (Kind){0};
-    memory->well_spent += spent(prover, memory) - before;
-    memory->findings = prover_grow(prover, memory->findings, memory->finding_count,
-                                   &memory->finding_capacity, sizeof(Finding));
-    memory->findings[memory->finding_count] = (Finding){set, .whole = inquiry->whole};
-    return &memory->findings[memory->finding_count++];
+    *alike = (Lookalikes){0};
+    experience->well_spent += spent(prover, experience) - before;
+    experience->known = prover_grow(prover, experience->known, experience->known_count,
+                                    &experience->known_capacity, sizeof(KnownSet));
+    experience->known[experience->known_count] = (KnownSet){set, .whole = settling->whole};
+    return &experience->known[experience->known_count++];
 }
 
 static void look_at_stop(Prover *prover, void *context) {
-    Inquiry *inquiry = context;
-    Moment moment = moment_of(prover, inquiry, inquiry->stop);
-    inquiry->finding = known_set(prover, inquiry, moment);
-    if (!inquiry->finding)
-        inquiry->finding = new_set(prover, inquiry, moment);
+    Settling *settling = context;
+    Visit visit = visit_of(prover, settling, settling->stop);
+    settling->found = known_set(prover, settling, visit);
+    if (!settling->found)
+        settling->found = new_set(prover, settling, visit);
 }
 
 // False if the run left no state, or one that is too large.
-static bool try_stop(Prover *prover, Inquiry *inquiry, const Outcome *stop) {
-    inquiry->stop = stop;
-    return stop->stopped_in != 0 && prover_try(prover, look_at_stop, inquiry);
+static bool try_stop(Prover *prover, Settling *settling, const Outcome *stop) {
+    settling->stop = stop;
+    return stop->stopped_in != 0 && prover_try(prover, look_at_stop, settling);
 }
 
-static const char *reason_for(Prover *prover, Inquiry *inquiry, Finding *finding) {
-    replay(prover, inquiry, 0, MAX_WITNESS_BITS);
+static const char *reason_for(Prover *prover, Settling *settling, KnownSet *found) {
+    replay(prover, settling, 0, MAX_WITNESS_BITS);
     bool at_once =
-        inquiry->replay.stopped_in != 0 &&
-        recurrent_set_contains(prover, &finding->set, moment_of(prover, inquiry, &inquiry->replay));
-    if (!finding->reasons[at_once]) {
-        const Text *text = &inquiry->words.text;
-        reason_write(prover, &inquiry->words, &finding->set, at_once);
-        if (formula_failed(&inquiry->words))
+        settling->replay.stopped_in != 0 &&
+        recurrent_set_contains(prover, &found->set, visit_of(prover, settling, &settling->replay));
+    if (!found->reasons[at_once]) {
+        const Text *text = &settling->explanation.text;
+        recurrent_set_write(prover, &settling->explanation, &found->set, at_once);
+        if (formula_failed(&settling->explanation))
             prover_give_up(prover, LIMIT_MEMORY);
-        finding->reasons[at_once] = prover_copy(prover, text_string(text), text->length + 1, 1);
+        found->reasons[at_once] = prover_copy(prover, text_string(text), text->length + 1, 1);
     }
-    return finding->reasons[at_once];
+    return found->reasons[at_once];
 }
 
-static void inquire(Prover *prover, void *context) {
-    Inquiry *inquiry = context;
-    Recurrence *recurrence = inquiry->recurrence;
-    if (!recurrence->memory) {
-        Memory *memory = prover_allocate(prover, 1, sizeof *memory);
-        memory->grounds.program = inquiry->program;
-        memory->point = prover_allocate(prover, graph_width(inquiry->program), sizeof(Int));
-        recurrence->memory = memory;
+static void settle(Prover *prover, void *context) {
+    Settling *settling = context;
+    Recurrence *recurrence = settling->recurrence;
+    if (!recurrence->experience) {
+        Experience *experience = prover_allocate(prover, 1, sizeof *experience);
+        experience->scopes.program = settling->program;
+        experience->point = prover_allocate(prover, state_width(settling->program), sizeof(Int));
+        recurrence->experience = experience;
     }
-    recurrence->memory->states++;
-    if (!try_stop(prover, inquiry, inquiry->outcome)) {
-        replay_while_small(prover, inquiry);
-        try_stop(prover, inquiry, &inquiry->replay);
+    recurrence->experience->states++;
+    if (!try_stop(prover, settling, settling->outcome)) {
+        replay_while_small(prover, settling);
+        try_stop(prover, settling, &settling->replay);
     }
-    if (inquiry->finding)
-        inquiry->reason = reason_for(prover, inquiry, inquiry->finding);
+    if (settling->found)
+        settling->reason = reason_for(prover, settling, settling->found);
 }
 
 static bool may_be_settled(const Program *program, const Outcome *outcome) {
@@ -284,26 +285,26 @@ void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretat
     size_t alone = interpretation->semantics == SEMANTICS_DENOTATIONAL && interpretation->alone
                        ? interpretation->loop
                        : 0;
-    Inquiry inquiry = {.recurrence = recurrence,
-                       .program = program,
-                       .alone = alone,
-                       .whole = alone ? program->loops[alone - 1] : program->body,
-                       .start = start,
-                       .limits = limits,
-                       .outcome = outcome};
+    Settling settling = {.recurrence = recurrence,
+                         .program = program,
+                         .alone = alone,
+                         .whole = alone ? program->loops[alone - 1] : program->body,
+                         .start = start,
+                         .limits = limits,
+                         .outcome = outcome};
     if (!recurrence->prover)
         recurrence->prover = prover_new(program->rounding);
     Limit limit = LIMIT_MEMORY;
     if (recurrence->prover) {
         prover_start_clock(recurrence->prover, limits);
-        limit = prover_attempt(recurrence->prover, inquire, &inquiry);
+        limit = prover_attempt(recurrence->prover, settle, &settling);
     }
-    outcome_free(&inquiry.replay);
-    formula_free(&inquiry.words);
-    if (inquiry.reason)
+    outcome_free(&settling.replay);
+    formula_free(&settling.explanation);
+    if (settling.reason)
         outcome_set_bottom(outcome, PROOF_RECURRENT_SET,
-                           program->base.loops[reason_loop(&inquiry.finding->set) - 1].header, "%s",
-                           inquiry.reason);
+                           program->base.loops[recurrent_set_loop(&settling.found->set) - 1].header,
+                           "%s", settling.reason);
     if (limit == LIMIT_MEMORY || outcome->message.failed)
         outcome_set_unknown(outcome, LIMIT_MEMORY);
 }

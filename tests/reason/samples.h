@@ -1,6 +1,6 @@
 // Random programs for the symbolic layer, in every dialect, and their near twins.
-#ifndef KLEENE_TESTS_SYMBOLIC_SAMPLES_H
-#define KLEENE_TESTS_SYMBOLIC_SAMPLES_H
+#ifndef KLEENE_TESTS_REASON_SAMPLES_H
+#define KLEENE_TESTS_REASON_SAMPLES_H
 
 #include "algebra/prover.h"
 #include "reason/pairs/pair.h"

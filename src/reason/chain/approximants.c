@@ -1,6 +1,6 @@
 #include "reason/chain/approximants.h"
 
-#include "reason/execution/survey.h"
+#include "imp/syntax/survey.h"
 #include "reason/logic/query.h"
 
 // The variables whose being set can matter to an unfolding.
@@ -11,10 +11,12 @@ static const bool *find_needed(const Executor *executor, const Com *loop) {
     execute_turn(executor, loop, &flow);
     TermList symbols = {0};
     term_collect(prover, flow.stops[STOP_UNSET], term_is_symbol, &symbols);
-    Survey survey = survey_command(prover, executor->program, loop);
+    Uses *uses = prover_allocate(prover, count, sizeof(Uses));
+    com_add_uses(loop, uses);
     bool *needed = prover_allocate(prover, count, sizeof(bool));
     for (size_t i = 0; i < count && !executor->program->total_states; i++)
-        needed[i] = survey.declared[i] || terms_contain(&symbols, term_symbol(prover, count + i));
+        needed[i] =
+            (uses[i] & USE_DEFAULT) || terms_contain(&symbols, term_symbol(prover, count + i));
     return needed;
 }
 
@@ -39,13 +41,8 @@ static Growth unfold(const Approximant *approximant, Flow *head) {
     const Executor *executor = &approximant->executor;
     Prover *prover = executor->prover;
     head->stops[STOP_DIVISION] = head->stops[STOP_CUT] = term_truth(prover, false);
-    Term *stays = execute_test(executor, approximant->loop, head);
-    Growth growth = {.leaves = term_and(prover, head->running, term_not(prover, stays)),
-                     .values = flow_copy(prover, head).values};
-    flow_assume(prover, head, stays);
-    execute_rest(executor, approximant->loop, head);
-    growth.fails = head->stops[STOP_DIVISION];
-    return growth;
+    Flow left = execute_unfolding(executor, approximant->loop, head);
+    return (Growth){left.running, left.values, head->stops[STOP_DIVISION]};
 }
 
 void approximant_advance(Approximant *approximant) {

@@ -63,13 +63,19 @@ static Term *apply_operator(const Executor *executor, const Expr *e, Term *left,
         return term_and(prover, left, right);
     case EXPR_OR:
         return term_or(prover, left, right);
-    default: // a₀, a₁
+    case EXPR_COMMA:
         return right;
+    case ANY_OTHER_AEXP:
+    case EXPR_TRUE:
+    case EXPR_FALSE:
+    case EXPR_NOT:
+        break;
     }
+    impossible_kind();
 }
 
-static Term *operator_chain(const Executor *executor, const Expr *e, Flow *flow) {
-    const Expr *link = expr_chains(e) ? expr_first_link(e) : e;
+static Term *operator_spine(const Executor *executor, const Expr *e, Flow *flow) {
+    const Expr *link = expr_associates_left(e) ? expr_first_link(e) : e;
     Term *value = execute_expression(executor, link->left, flow);
     for (; link != e; link = link->outer)
         value = apply_operator(executor, link, value, flow);
@@ -101,9 +107,13 @@ Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow) {
         return term_truth(prover, e->kind == EXPR_TRUE);
     case EXPR_NOT:
         return term_not(prover, execute_expression(executor, e->left, flow));
-    default:
-        return operator_chain(executor, e, flow);
+    case ANY_OPERATION:
+    case ANY_COMPARISON:
+    case EXPR_AND:
+    case EXPR_OR:
+        return operator_spine(executor, e, flow);
     }
+    impossible_kind();
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
@@ -149,13 +159,15 @@ static const Com *begin(const Executor *executor, const Com *c, Flow *flow) {
         return c->second;
     case COM_IF:
         return branch(executor, c, flow);
-    default:
+    case COM_WHILE:
+    case COM_REPEAT:
         if (executor->loop_rule)
             executor->loop_rule(executor, c, flow);
         else
             execute_unrolled(executor, c, flow, executor->unfoldings);
         return NULL;
     }
+    impossible_kind();
 }
 
 void execute(const Executor *executor, const Com *c, Flow *flow) {
@@ -165,30 +177,59 @@ void execute(const Executor *executor, const Com *c, Flow *flow) {
     }
 }
 
+void execute_after_first(const Executor *executor, const Com *c, Flow *flow) {
+    switch (c->kind) {
+    case COM_SEQUENCE:
+        execute(executor, c->second, flow);
+        break;
+    case COM_SKIP:
+    case COM_BOTTOM:
+    case COM_ASSIGN:
+    case COM_DECLARE:
+    case COM_IF:
+    case COM_WHILE:
+    case COM_REPEAT:
+        break;
+    }
+}
+
 // ---- Loops --------------------------------------------------------------------------------------
 
-Term *execute_test(const Executor *executor, const Com *loop, Flow *flow) {
-    if (loop->kind == COM_WHILE)
-        return execute_expression(executor, loop->expr, flow);
+static void execute_body(const Executor *executor, const Com *loop, Flow *flow) {
     execute(executor, loop->first, flow);
-    return term_not(executor->prover, execute_expression(executor, loop->expr, flow));
+    flow_land(executor->prover, flow, JUMP_TO_GUARD, loop->loop);
+}
+
+Term *execute_guard(const Executor *executor, const Com *loop, Flow *flow) {
+    Term *guard = execute_expression(executor, loop->expr, flow);
+    return loop->kind == COM_WHILE ? guard : term_not(executor->prover, guard);
+}
+
+Term *execute_test(const Executor *executor, const Com *loop, Flow *flow) {
+    if (loop->kind == COM_REPEAT)
+        execute_body(executor, loop, flow);
+    return execute_guard(executor, loop, flow);
 }
 
 void execute_rest(const Executor *executor, const Com *loop, Flow *flow) {
     if (loop->kind == COM_WHILE)
-        execute(executor, loop->first, flow);
+        execute_body(executor, loop, flow);
 }
 
-Term *execute_turn(const Executor *executor, const Com *loop, Flow *flow) {
+Flow execute_unfolding(const Executor *executor, const Com *loop, Flow *flow) {
     Prover *prover = executor->prover;
     Term *stays = execute_test(executor, loop, flow);
-    Term *leaves = term_and(prover, flow->running, term_not(prover, stays));
+    Flow left = flow_copy(prover, flow);
+    flow_assume(prover, &left, term_not(prover, stays));
     flow_assume(prover, flow, stays);
     execute_rest(executor, loop, flow);
-    return leaves;
+    left.jumpers = flow->jumpers;
+    flow->jumpers = NULL;
+    flow_land(prover, &left, JUMP_OUT, loop->loop);
+    return left;
 }
 
-void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, size_t n) {
+static void unroll(const Executor *executor, const Com *loop, Flow *flow, size_t n) {
     Prover *prover = executor->prover;
     for (; n > 0 && !term_is_false(flow->running); n--) {
         Term *stays = execute_test(executor, loop, flow);
@@ -201,9 +242,14 @@ void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, siz
         Flow inside = flow_branch(prover, flow, stays);
         Flow outside = flow_branch(prover, flow, term_not(prover, stays));
         execute_rest(executor, loop, &inside);
-        execute_unrolled(executor, loop, &inside, n - 1);
+        unroll(executor, loop, &inside, n - 1);
         flow_join(prover, flow, stays, &inside, &outside);
         return;
     }
     flow_stop(prover, flow, STOP_CUT, term_truth(prover, true));
+}
+
+void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, size_t n) {
+    unroll(executor, loop, flow, n);
+    flow_land(executor->prover, flow, JUMP_OUT, loop->loop);
 }

@@ -24,18 +24,28 @@ struct Executor {
 
 void execute(const Executor *executor, const Com *c, Flow *flow);
 
+// What is left of `c`, which is no loop, once its part `first` has ended.
+void execute_after_first(const Executor *executor, const Com *c, Flow *flow);
+
 // The value of an Aexp, or the condition of a Bexp, where the flow is then still running.
 Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow);
 
 // ---- Loops --------------------------------------------------------------------------------------
 
-// Returns the condition for staying in the loop.
+// The first two return the condition for staying in the loop. Whoever calls these three lands the
+// runs that jump out of it.
+Term *execute_guard(const Executor *executor, const Com *loop, Flow *flow);
 Term *execute_test(const Executor *executor, const Com *loop, Flow *flow);
 void execute_rest(const Executor *executor, const Com *loop, Flow *flow);
 
 // From the loop's head to its head again. The flow is then running just where the loop goes round.
-// Returns when it is left instead; those runs count as cut.
-Term *execute_turn(const Executor *executor, const Com *loop, Flow *flow);
+// The runs that leave it instead count as cut, and are those that are running in the result.
+Flow execute_unfolding(const Executor *executor, const Com *loop, Flow *flow);
+
+// The same, and returns only when the loop is left.
+static inline Term *execute_turn(const Executor *executor, const Com *loop, Flow *flow) {
+    return execute_unfolding(executor, loop, flow).running;
+}
 
 // Γⁿ(⊥), with STOP_CUT for that ⊥.
 void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, size_t n);

@@ -1,7 +1,21 @@
 #include "reason/execution/flow.h"
 
+struct Jumper {
+    Jump jump;
+    size_t target;
+    Term *when; // with the path, so that it means the same outside its branch
+    Flow flow;
+    const Jumper *next;
+};
+
+static void add_jumper(Prover *prover, Flow *flow, Jumper jumper) {
+    jumper.next = flow->jumpers;
+    flow->jumpers = prover_copy(prover, &jumper, 1, sizeof jumper);
+}
+
 static void clear_stops(Prover *prover, Flow *flow) {
     flow->running = term_truth(prover, true);
+    flow->jumpers = NULL;
     for (Stop stop = 0; stop < STOP_COUNT; stop++)
         flow->stops[stop] = term_truth(prover, false);
 }
@@ -14,6 +28,7 @@ Flow flow_start(Prover *prover, size_t count, bool partial) {
     Flow flow = {.count = count,
                  .values = prover_allocate(prover, count, sizeof(Term *)),
                  .set = prover_allocate(prover, count, sizeof(Term *)),
+                 .partial = partial,
                  .path = term_truth(prover, true)};
     clear_stops(prover, &flow);
     for (size_t i = 0; i < count; i++) {
@@ -21,6 +36,20 @@ Flow flow_start(Prover *prover, size_t count, bool partial) {
         flow.set[i] = partial ? flow_starts_set(prover, count, i) : flow.path;
     }
     return flow;
+}
+
+static Term *flag_of(Prover *prover, Term *set) {
+    if (set->kind == TERM_EQUAL && int_is_zero(set->number))
+        return set->parts[0];
+    return term_choose(prover, set, term_small(prover, 0), term_small(prover, 1));
+}
+
+TermList flow_state(Prover *prover, const Flow *flow) {
+    size_t width = flow->count * (flow->partial ? 2 : 1);
+    Term **state = prover_allocate(prover, width, sizeof(Term *));
+    for (size_t i = 0; i < width; i++)
+        state[i] = i < flow->count ? flow->values[i] : flag_of(prover, flow->set[i - flow->count]);
+    return (TermList){state, width, width};
 }
 
 Term *fresh_symbol(Prover *prover) {
@@ -58,6 +87,17 @@ Flow flow_branch(Prover *prover, const Flow *flow, Term *condition) {
     return branch;
 }
 
+static void join_states(Prover *prover, Flow *flow, Term *condition, const Flow *then,
+                        const Flow *otherwise) {
+    // The state of a branch that always stops is of no interest.
+    if (term_is_false(then->running) || term_is_false(otherwise->running))
+        condition = term_truth(prover, term_is_false(otherwise->running));
+    for (size_t i = 0; i < flow->count; i++) {
+        flow->values[i] = term_choose(prover, condition, then->values[i], otherwise->values[i]);
+        flow->set[i] = term_choose(prover, condition, then->set[i], otherwise->set[i]);
+    }
+}
+
 void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
                const Flow *otherwise) {
     for (Stop stop = 0; stop < STOP_COUNT; stop++) {
@@ -67,11 +107,29 @@ void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
     }
     flow->running = term_and(prover, flow->running,
                              term_choose(prover, condition, then->running, otherwise->running));
-    // The state of a branch that always stops is of no interest.
-    if (term_is_false(then->running) || term_is_false(otherwise->running))
-        condition = term_truth(prover, term_is_false(otherwise->running));
-    for (size_t i = 0; i < flow->count; i++) {
-        flow->values[i] = term_choose(prover, condition, then->values[i], otherwise->values[i]);
-        flow->set[i] = term_choose(prover, condition, then->set[i], otherwise->set[i]);
+    join_states(prover, flow, condition, then, otherwise);
+    for (const Jumper *jumper = then->jumpers; jumper; jumper = jumper->next)
+        add_jumper(prover, flow, *jumper);
+    for (const Jumper *jumper = otherwise->jumpers; jumper; jumper = jumper->next)
+        add_jumper(prover, flow, *jumper);
+}
+
+void flow_jump(Prover *prover, Flow *flow, Jump jump, size_t target) {
+    Term *when = term_and(prover, flow->path, flow->running);
+    add_jumper(prover, flow, (Jumper){jump, target, when, .flow = flow_copy(prover, flow)});
+    flow_stop(prover, flow, STOP_CUT, term_truth(prover, true));
+}
+
+void flow_land(Prover *prover, Flow *flow, Jump jump, size_t target) {
+    const Jumper *jumper = flow->jumpers;
+    for (flow->jumpers = NULL; jumper; jumper = jumper->next) {
+        if (jumper->jump != jump || jumper->target != target) {
+            add_jumper(prover, flow, *jumper);
+            continue;
+        }
+        join_states(prover, flow, jumper->when, &jumper->flow, flow);
+        flow->running = term_or(prover, flow->running, jumper->when);
+        flow->stops[STOP_CUT] =
+            term_and(prover, flow->stops[STOP_CUT], term_not(prover, jumper->when));
     }
 }

@@ -13,6 +13,13 @@ typedef enum Stop {
     STOP_COUNT,
 } Stop;
 
+typedef enum Jump {
+    JUMP_OUT,      // to what follows a loop or a call: `break` and `return`
+    JUMP_TO_GUARD, // `continue`
+} Jump;
+
+typedef struct Jumper Jumper;
+
 // Of `running` and the stops, exactly one holds for any values of the symbols.
 typedef struct Flow {
     Term *running;
@@ -21,6 +28,8 @@ typedef struct Flow {
     size_t count;
     Term **values;
     Term **set;
+    bool partial;          // a variable may start unset
+    const Jumper *jumpers; // the runs that have yet to land; until then they count as cut
 
     // Of a branch: when it is taken. The terms above take that for granted and do not repeat it.
     Term *path;
@@ -31,6 +40,9 @@ typedef struct Flow {
 // symbol count + i is not 0.
 Flow flow_start(Prover *prover, size_t count, bool partial);
 Term *flow_starts_set(Prover *prover, size_t count, size_t variable);
+
+// σ as integers: the values and then, in a partial state, for each a flag that is 0 if it is set.
+TermList flow_state(Prover *prover, const Flow *flow);
 
 // A symbol that no term has used.
 Term *fresh_symbol(Prover *prover);
@@ -53,5 +65,10 @@ Flow flow_branch(Prover *prover, const Flow *flow, Term *condition);
 // Continues `flow` by its branches for the condition and for its negation.
 void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
                const Flow *otherwise);
+
+// Sets the runs that are still going aside, with their state, until flow_land is called with the
+// same jump and target: the number of a loop or a call.
+void flow_jump(Prover *prover, Flow *flow, Jump jump, size_t target);
+void flow_land(Prover *prover, Flow *flow, Jump jump, size_t target);
 
 #endif

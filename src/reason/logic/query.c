@@ -54,3 +54,9 @@ bool proved_impossible(Prover *prover, Term *condition) {
 bool proved_to_imply(Prover *prover, Term *premise, Term *conclusion) {
     return proved_impossible(prover, term_and(prover, premise, term_not(prover, conclusion)));
 }
+
+enum { EFFORT_OF_AN_UNDECIDED_QUERY = 100 };
+
+uint64_t effort_spent(const Prover *prover) {
+    return prover->queries + EFFORT_OF_AN_UNDECIDED_QUERY * prover->undecided;
+}

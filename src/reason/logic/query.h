@@ -15,4 +15,7 @@ Answer satisfiable_simply(Prover *prover, Term *condition, Effort effort, const 
 bool proved_impossible(Prover *prover, Term *condition);
 bool proved_to_imply(Prover *prover, Term *premise, Term *conclusion);
 
+// The solver's work so far, in easy queries. It is the same on every machine.
+uint64_t effort_spent(const Prover *prover);
+
 #endif

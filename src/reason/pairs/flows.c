@@ -27,7 +27,7 @@ Flow side_start(Prover *prover, const Pair *pair, size_t side) {
 }
 
 // Γ(f) = test; if it stays then (rest; f) else skip
-static void execute_unfolding(const Pair *pair, const Executor executors[SIDES], Flow *flow) {
+static void execute_gamma(const Pair *pair, const Executor executors[SIDES], Flow *flow) {
     Prover *prover = executors->prover;
     const Com *loop = pair->sides[0].body;
     Term *stays = execute_test(&executors[0], loop, flow);
@@ -37,6 +37,7 @@ static void execute_unfolding(const Pair *pair, const Executor executors[SIDES],
     enter(prover, &pair->sides[1], &inside);
     execute(&executors[1], pair->sides[1].body, &inside);
     flow_join(prover, flow, stays, &inside, &outside);
+    flow_land(prover, flow, JUMP_OUT, loop->loop);
 }
 
 void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
@@ -48,7 +49,7 @@ void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfol
         flows[side] = side_start(prover, pair, side);
     }
     if (subject == SUBJECT_UNFOLDING)
-        execute_unfolding(pair, executors, &flows[0]);
+        execute_gamma(pair, executors, &flows[0]);
     else
         execute(&executors[0], pair->sides[0].body, &flows[0]);
     execute(&executors[1], pair->sides[1].body, &flows[1]);
@@ -80,8 +81,9 @@ Term *flows_differ(Prover *prover, const Pair *pair, const Flow flows[SIDES]) {
     Term *differ = a->running == b->running && agree == b->running
                        ? term_truth(prover, false)
                        : term_and(prover, a->running, term_not(prover, agree));
-    for (Stop stop = 0; stop < STOP_CUT; stop++)
-        differ = term_or(prover, differ,
-                         term_and(prover, a->stops[stop], term_not(prover, b->stops[stop])));
+    for (Stop stop = 0; stop < STOP_COUNT; stop++)
+        if (stop != STOP_CUT)
+            differ = term_or(prover, differ,
+                             term_and(prover, a->stops[stop], term_not(prover, b->stops[stop])));
     return term_and(prover, term_not(prover, b->stops[STOP_CUT]), differ);
 }

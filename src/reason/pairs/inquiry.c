@@ -1,6 +1,6 @@
 #include "reason/pairs/inquiry.h"
 
-#include "reason/execution/survey.h"
+#include "imp/syntax/survey.h"
 
 static void stop(Inquiry *inquiry, Limit limit) {
     inquiry->stopped = true;
@@ -53,9 +53,10 @@ bool inquiry_stage(Inquiry *inquiry, Task *task, void *context) {
 static const bool *mentioned_variables(Prover *prover, const Pair *pair) {
     bool *mentioned = prover_allocate(prover, pair->variables.count, sizeof(bool));
     for (const Side *side = pair->sides; side < pair->sides + SIDES; side++) {
-        Survey survey = survey_command(prover, side->program, side->body);
+        Uses *uses = prover_allocate(prover, side->program->base.variables.count, sizeof(Uses));
+        com_add_uses(side->body, uses);
         for (size_t slot = 0; slot < side->program->base.variables.count; slot++)
-            mentioned[side->variables[slot]] |= survey.read[slot] || survey.assigned[slot];
+            mentioned[side->variables[slot]] |= uses[slot] != USE_NONE;
     }
     return mentioned;
 }

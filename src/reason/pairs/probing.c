@@ -1,4 +1,5 @@
-#include "reason/execution/survey.h"
+#include "algebra/term.h"
+#include "imp/syntax/survey.h"
 #include "reason/pairs/search.h"
 #include "support/hash.h"
 
@@ -7,6 +8,8 @@ enum {
     SCATTERED_STATES = 300,
     MAX_VALUES = 100000, // in all the start states together
     MAX_SHRUNK = 50,     // variables of a witness
+    MAX_NUMERALS = 64,   // of each side
+    MAX_NUMERAL_BITS = 1024,
     // How many probes get more patience.
     WHERE_ONE_ENDS = 6,
     WHERE_NEITHER_ENDS = 1,
@@ -70,13 +73,26 @@ static bool probe_shell(Prover *prover, Probing *probing, size_t kinds, size_t *
     return false;
 }
 
+typedef struct Numerals {
+    Prover *prover;
+    TermList numbers;
+} Numerals;
+
+static bool add_numeral(const Expr *e, void *context) {
+    Numerals *found = context;
+    if (e->kind == EXPR_NUMBER && int_bits(e->number) <= MAX_NUMERAL_BITS)
+        terms_include(found->prover, &found->numbers, term_number(found->prover, e->number));
+    return found->numbers.count == MAX_NUMERALS;
+}
+
 static TermList numbers_of_interest(Prover *prover, const Pair *pair) {
     TermList numbers = {0};
     terms_push(prover, &numbers, term_small(prover, 0));
     for (const Side *side = pair->sides; side < pair->sides + SIDES; side++) {
-        Survey survey = survey_command(prover, side->program, side->body);
-        for (size_t i = 0; i < survey.numbers.count; i++)
-            terms_include(prover, &numbers, survey.numbers.items[i]);
+        Numerals found = {.prover = prover};
+        com_any(side->body, (Visitor){.expr = add_numeral, .context = &found});
+        for (size_t i = 0; i < found.numbers.count; i++)
+            terms_include(prover, &numbers, found.numbers.items[i]);
     }
     return numbers;
 }

@@ -1,4 +1,4 @@
-// Two ways to look for a start state from which a pair differs.
+// The stages of an inquiry: ways to tell the sides of a pair apart, or to prove them equivalent.
 #ifndef KLEENE_REASON_PAIRS_SEARCH_H
 #define KLEENE_REASON_PAIRS_SEARCH_H
 
@@ -13,5 +13,9 @@ void search_by_probing(Inquiry *inquiry, Patience patience);
 // run goes further and none differs, the verdict is AGREE. With EFFORT_DECIDE it also looks where
 // just one side has ended, for a proof that the other never does.
 void search_by_unrolling(Inquiry *inquiry, size_t depth, Effort effort);
+
+// Makes the verdict AGREE if it finds a proof. The invariants say which variables are the same in
+// both states. With `guess_widely`, which takes longer, they hold linear equations and bounds too.
+void prove_by_lockstep(Inquiry *inquiry, bool guess_widely);
 
 #endif

@@ -1,7 +1,6 @@
 // `equiv` on all states.
 #include "imp/syntax/print.h"
 #include "reason/pairs/search.h"
-#include "reason/proof/lockstep.h"
 #include "reason/samples.h"
 #include "support/check.h"
 #include "support/command.h"

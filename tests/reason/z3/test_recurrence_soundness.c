@@ -2,8 +2,8 @@
 #include <stdio.h>
 
 #include "imp/language.h"
-#include "reason/execution/execute.h"
-#include "reason/recurrence/set.h"
+#include "reason/graph/cutting.h"
+#include "reason/invariants/invariant.h"
 #include "reason/z3/divergence.h"
 #include "support/check.h"
 #include "support/random_program.h"
@@ -20,15 +20,19 @@ static void check_claim(Prover *prover, void *context) {
     Claim *claim = context;
     const ImpProgram *program = claim->program;
     Flow flow = flow_start(prover, program->base.variables.count, false);
+    Flow tested = flow_copy(prover, &flow);
     Term *condition = execute_expression(&(Executor){.prover = prover, .program = program},
-                                         program->body->expr, &flow);
-    Moment moment = {1, prover_allocate(prover, graph_width(program), sizeof(Int))};
-    const Graph *graph = graph_new(prover, program, program->loops[0], moment);
+                                         program->body->expr, &tested);
+    Graph *graph = graph_of((Executor){.prover = prover, .program = program}, program->loops[0], 1,
+                            &flow, CUT_AT_BODIES);
+    for (size_t exit = 0; location_is_exit(exit); exit++)
+        graph_require(prover, graph, exit, term_truth(prover, exit == STOP_BOTTOM));
     Clause clauses[2];
     for (size_t i = 0; i < program->base.loop_count; i++)
-        clauses[i] = (Clause){i + 1, {&condition, 1, 1}};
-    RecurrentSet set = recurrent_set(prover, graph, clauses, program->base.loop_count);
-    claim->proved = recurrent_set_is_proved(prover, &set);
+        clauses[i] = (Clause){location_of_loop(i + 1), {&condition, 1, 1}};
+    Invariant set = invariant_of(prover, graph, clauses, program->base.loop_count);
+    claim->proved = invariant_is_proved(prover, &set, false);
+    assert_int_equal(invariant_is_proved(prover, &set, true), claim->proved);
 }
 
 static bool is_recurrent_in(Dialect dialect, const char *set, const char *loop) {

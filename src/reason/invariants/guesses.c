@@ -1,4 +1,4 @@
-#include "reason/recurrence/guesses.h"
+#include "reason/invariants/guesses.h"
 
 #include <stdlib.h>
 
@@ -15,7 +15,7 @@ enum {
 };
 
 static bool is_leaf_or_division(const Term *term) {
-    return term->kind == TERM_SYMBOL || term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
+    return term_is_symbol(term) || term_is_division(term);
 }
 
 unsigned condition_cost(Prover *prover, Term *condition) {
@@ -41,7 +41,7 @@ void guesses_add(Prover *prover, Guesses *guesses, Term *condition, bool needed)
 
 // ---- Guessing -----------------------------------------------------------------------------------
 
-// The values of one measure.
+// The values of one quantity.
 typedef struct Spread {
     Int least;
     Int greatest;
@@ -74,10 +74,10 @@ static int by_bound_and_cost(const void *left, const void *right) {
     return order != 0 ? order : (a->cost > b->cost) - (a->cost < b->cost);
 }
 
-// Lower bounds on sign · measure, from the weakest to the strongest. There are few, so that a bound
-// that keeps being refuted is soon gone.
-static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure, Richness richness,
-                       Int sign, const Spread *spread) {
+// Lower bounds on sign · quantity, from the weakest to the strongest. There are few, so that a
+// bound that keeps being refuted is soon gone.
+static void add_bounds(Prover *prover, Guesses *guesses, const Quantity *quantity,
+                       unsigned families, Int sign, const Spread *spread) {
     static const struct {
         intptr_t bound;
         unsigned cost;
@@ -91,30 +91,30 @@ static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure,
                  {1000000, COST_OF_A_STRAY_NUMBER}};
     enum { USUAL = sizeof usual / sizeof usual[0], NEAR_A_MARK = 4 };
     Rung *rungs =
-        prover_allocate(prover, USUAL + NEAR_A_MARK * measure->marks.count + 1, sizeof(Rung));
+        prover_allocate(prover, USUAL + NEAR_A_MARK * quantity->marks.count + 1, sizeof(Rung));
     size_t count = 0;
     for (size_t i = 0; i < USUAL; i++)
         rungs[count++] = (Rung){int_small(usual[i].bound), usual[i].cost};
-    for (size_t i = 0; i < measure->marks.count; i++) {
-        Int mark = number_multiply(prover, sign, measure->marks.items[i]->number);
+    for (size_t i = 0; i < quantity->marks.count; i++) {
+        Int mark = number_multiply(prover, sign, quantity->marks.items[i]->number);
         for (intptr_t offset = -1; offset < NEAR_A_MARK - 1; offset++)
             rungs[count++] = (Rung){number_add(prover, mark, int_small(offset)),
                                     offset == 0 || offset == 1 ? 1 : 2};
     }
     Int least = int_sign(sign) > 0 ? spread->least : number_negate(prover, spread->greatest);
-    bool is_parameter = int_is_zero(spread->stride) && term_is_symbol(measure->term);
+    bool is_parameter = int_is_zero(spread->stride) && term_is_symbol(quantity->term);
     if (int_bits(least) <= (int_is_zero(spread->stride) ? MAX_CONSTANT_BITS : MAX_BOUND_BITS))
         rungs[count++] =
             (Rung){least, is_parameter ? COST_OF_A_PARAMETER : COST_OF_A_STRAY_NUMBER + 1};
     qsort(rungs, count, sizeof(Rung), by_bound_and_cost);
 
-    Term *signed_term = term_scale(prover, sign, measure->term);
-    unsigned cost = condition_cost(prover, measure->term);
-    cost += measure->term->kind == TERM_REMAINDER ? COST_OF_BOUNDING_A_REMAINDER : 0;
+    Term *signed_term = term_scale(prover, sign, quantity->term);
+    unsigned cost = condition_cost(prover, quantity->term);
+    cost += quantity->term->kind == TERM_REMAINDER ? COST_OF_BOUNDING_A_REMAINDER : 0;
     size_t first = guesses->count;
     for (size_t i = 0; i < count && int_compare(rungs[i].bound, least) <= 0; i++) {
         if ((i > 0 && int_equal(rungs[i].bound, rungs[i - 1].bound)) ||
-            (richness == RICHNESS_PLAIN && rungs[i].cost >= COST_OF_A_PARAMETER))
+            (families == FAMILY_WRITTEN && rungs[i].cost >= COST_OF_A_PARAMETER))
             continue;
         push(prover, guesses,
              (Guess){term_at_most(prover, term_number(prover, rungs[i].bound), signed_term),
@@ -123,17 +123,17 @@ static void add_bounds(Prover *prover, Guesses *guesses, const Measure *measure,
 }
 
 // The marks that the values pass on both sides without meeting them.
-static void add_gaps(Prover *prover, Guesses *guesses, const Measure *measure,
+static void add_gaps(Prover *prover, Guesses *guesses, const Quantity *quantity,
                      const Spread *spread) {
-    for (size_t i = 0; i < measure->marks.count; i++) {
-        Term *mark = measure->marks.items[i];
+    for (size_t i = 0; i < quantity->marks.count; i++) {
+        Term *mark = quantity->marks.items[i];
         bool met = false;
         for (size_t j = 0; j < spread->count && !met; j++)
             met = int_equal(spread->values[j], mark->number);
         if (!met)
             push(prover, guesses,
-                 (Guess){term_not(prover, term_equal(prover, measure->term, mark)),
-                         .cost = condition_cost(prover, measure->term) + 2});
+                 (Guess){term_not(prover, term_equal(prover, quantity->term, mark)),
+                         .cost = condition_cost(prover, quantity->term) + 2});
     }
 }
 
@@ -170,48 +170,70 @@ static void add_remainders(Prover *prover, Guesses *guesses, Term *term, const T
         add_remainder(prover, guesses, term, stride, spread);
 }
 
-void guesses_add_common(Prover *prover, Guesses *guesses, const Measures *measures,
-                        Richness richness, const Int *const *points, size_t count) {
+void guesses_add_common(Prover *prover, Guesses *guesses, const Quantities *quantities,
+                        unsigned families, const Int *const *points, size_t count) {
     Int *values = prover_allocate(prover, count, sizeof(Int));
-    for (size_t i = 0; i < measures->count; i++) {
-        const Measure *measure = &measures->items[i];
-        if (measure->richness > richness)
+    for (size_t i = 0; i < quantities->count; i++) {
+        const Quantity *quantity = &quantities->items[i];
+        if (!(quantity->family & families))
             continue;
         for (size_t j = 0; j < count; j++) {
             evaluate_at(prover, points[j]);
-            values[j] = number_keep(prover, term_value(prover, measure->term));
+            values[j] = number_keep(prover, term_value(prover, quantity->term));
         }
         Spread spread = spread_of(prover, values, count);
-        add_bounds(prover, guesses, measure, richness, int_small(1), &spread);
-        add_bounds(prover, guesses, measure, richness, int_small(-1), &spread);
-        if (measure->richness != RICHNESS_PLAIN)
+        add_bounds(prover, guesses, quantity, families, int_small(1), &spread);
+        add_bounds(prover, guesses, quantity, families, int_small(-1), &spread);
+        if (quantity->family != FAMILY_WRITTEN)
             continue;
-        add_gaps(prover, guesses, measure, &spread);
-        if (measure->term->kind == TERM_REMAINDER)
-            add_constant(prover, guesses, measure->term, &spread);
-        else if (richness != RICHNESS_PLAIN)
-            add_remainders(prover, guesses, measure->term, &measures->moduli, &spread);
+        add_gaps(prover, guesses, quantity, &spread);
+        if (quantity->term->kind == TERM_REMAINDER)
+            add_constant(prover, guesses, quantity->term, &spread);
+        else if (families != FAMILY_WRITTEN)
+            add_remainders(prover, guesses, quantity->term, &quantities->moduli, &spread);
     }
-    for (size_t i = 0; i < measures->flags.count; i++) {
-        Term *is_set = term_equal(prover, measures->flags.items[i], term_small(prover, 0));
-        bool always = true;
-        for (size_t j = 0; j < count && always; j++) {
-            evaluate_at(prover, points[j]);
-            always = term_holds(prover, is_set);
-        }
-        if (always)
-            guesses_add(prover, guesses, is_set, false);
+}
+
+static Guess equation(Prover *prover, Term *zero) {
+    if (zero->kind != TERM_NUMBER) {
+        Factored form = term_factor(prover, zero);
+        Int constant = number_divide(prover, form.constant, form.factor, ROUND_FLOOR);
+        zero = term_add(prover, form.primitive, term_number(prover, constant));
     }
+    return (Guess){term_equal(prover, zero, term_small(prover, 0)), condition_cost(prover, zero),
+                   .zero = zero};
+}
+
+void guesses_add_equations(Prover *prover, Guesses *guesses, const TermList *symbols) {
+    push(prover, guesses, equation(prover, term_small(prover, 1)));
+    for (size_t i = 0; i < symbols->count; i++)
+        push(prover, guesses, equation(prover, symbols->items[i]));
 }
 
 // ---- Weeding ------------------------------------------------------------------------------------
 
-void guesses_refute(Prover *prover, Guesses *guesses, const Int *point) {
+// Of the equations that fail, the first goes, and a multiple of it makes each other one hold.
+bool guesses_refute(Prover *prover, Guesses *guesses, const Int *point) {
+    bool changed = false;
+    Term *pivot = NULL;
     evaluate_at(prover, point);
     for (size_t i = 0; i < guesses->count; i++) {
         Guess *guess = &guesses->items[i];
-        guess->refuted = guess->refuted || !term_holds(prover, guess->condition);
+        if (guess->refuted || term_holds(prover, guess->condition))
+            continue;
+        changed = true;
+        if (guess->zero && pivot) {
+            Term *own =
+                term_scale(prover, number_keep(prover, term_value(prover, pivot)), guess->zero);
+            Term *other =
+                term_scale(prover, number_keep(prover, term_value(prover, guess->zero)), pivot);
+            *guess = equation(prover, term_subtract(prover, own, other));
+        } else {
+            guess->refuted = true;
+            pivot = guess->zero ? guess->zero : pivot;
+        }
     }
+    return changed;
 }
 
 void guesses_need_signs(Guesses *guesses) {
@@ -219,7 +241,7 @@ void guesses_need_signs(Guesses *guesses) {
         guesses->items[i].needed |= guesses->items[i].cost <= COST_OF_A_SYMBOL;
 }
 
-static TermList strongest_among(Prover *prover, const Guesses *guesses, bool needed_only) {
+TermList guesses_standing(Prover *prover, const Guesses *guesses, bool needed_only) {
     TermList conditions = {0};
     bool implied = false; // the last condition, by the guess at hand
     for (size_t i = 0; i < guesses->count; i++) {
@@ -232,14 +254,6 @@ static TermList strongest_among(Prover *prover, const Guesses *guesses, bool nee
         implied = conditions.count > others;
     }
     return conditions;
-}
-
-TermList guesses_needed(Prover *prover, const Guesses *guesses) {
-    return strongest_among(prover, guesses, true);
-}
-
-TermList guesses_strongest(Prover *prover, const Guesses *guesses) {
-    return strongest_among(prover, guesses, false);
 }
 
 Guess *guesses_excluding(Prover *prover, const Guesses *guesses, const Int *point) {

@@ -1,11 +1,12 @@
-#include "reason/recurrence/widen.h"
-
-#include "reason/recurrence/guesses.h"
+#include "algebra/linear.h"
+#include "reason/invariants/guesses.h"
+#include "reason/invariants/invariant.h"
+#include "reason/logic/query.h"
 
 typedef struct Widener {
     Prover *prover;
-    RecurrentSet set;
-    Moment moment;
+    Invariant invariant;
+    const Visit *visit;
     uint64_t deadline;
     TermList loosened[2]; // the bounds that were tried alone, and together
 } Widener;
@@ -13,16 +14,16 @@ typedef struct Widener {
 static bool adopt(Widener *w, Clause *clauses, size_t count) {
     if (effort_spent(w->prover) >= w->deadline)
         return false;
-    RecurrentSet set = recurrent_set(w->prover, w->set.graph, clauses, count);
-    if (!recurrent_set_contains(w->prover, &set, w->moment) ||
-        !recurrent_set_is_proved(w->prover, &set))
+    Invariant invariant = invariant_of(w->prover, w->invariant.graph, clauses, count);
+    if ((w->visit && !invariant_contains(w->prover, &invariant, *w->visit)) ||
+        !invariant_is_proved(w->prover, &invariant, false))
         return false;
-    w->set = set;
+    w->invariant = invariant;
     return true;
 }
 
 static Clause *copy_clauses(const Widener *w) {
-    return prover_copy(w->prover, w->set.clauses, w->set.clause_count, sizeof(Clause));
+    return prover_copy(w->prover, w->invariant.clauses, w->invariant.clause_count, sizeof(Clause));
 }
 
 // ---- Fewer conditions ---------------------------------------------------------------------------
@@ -33,14 +34,14 @@ static bool drop_conditions(Widener *w, const TermList *unwanted, size_t from, s
     bool changed = false;
     for (size_t i = from; i < end; i++) {
         clauses[i].conditions = terms_without(w->prover, &clauses[i].conditions, unwanted);
-        changed |= clauses[i].conditions.count < w->set.clauses[i].conditions.count;
+        changed |= clauses[i].conditions.count < w->invariant.clauses[i].conditions.count;
     }
-    return changed && adopt(w, clauses, w->set.clause_count);
+    return changed && adopt(w, clauses, w->invariant.clause_count);
 }
 
 static bool drop_clause(Widener *w, size_t index) {
     Clause *clauses = copy_clauses(w);
-    size_t count = w->set.clause_count - 1;
+    size_t count = w->invariant.clause_count - 1;
     for (size_t i = index; i < count; i++)
         clauses[i] = clauses[i + 1];
     return count > 0 && adopt(w, clauses, count);
@@ -48,9 +49,9 @@ static bool drop_clause(Widener *w, size_t index) {
 
 static TermList dearest_first(const Widener *w) {
     TermList all = {0};
-    for (size_t i = 0; i < w->set.clause_count; i++)
-        for (size_t j = 0; j < w->set.clauses[i].conditions.count; j++)
-            terms_include(w->prover, &all, w->set.clauses[i].conditions.items[j]);
+    for (size_t i = 0; i < w->invariant.clause_count; i++)
+        for (size_t j = 0; j < w->invariant.clauses[i].conditions.count; j++)
+            terms_include(w->prover, &all, w->invariant.clauses[i].conditions.items[j]);
     unsigned *costs = prover_allocate(w->prover, all.count, sizeof(unsigned));
     for (size_t i = 0; i < all.count; i++) {
         Term *condition = all.items[i];
@@ -68,7 +69,7 @@ static TermList dearest_first(const Widener *w) {
 
 // Conditions on a variable that does not matter may need each other, and can only go together.
 static void drop_variables(Widener *w) {
-    const TermList *symbols = &w->set.graph->deciding;
+    const TermList *symbols = &w->invariant.graph->deciding;
     for (size_t i = symbols->count; i-- > 0;) {
         TermList all = dearest_first(w);
         TermList about = {0};
@@ -79,16 +80,16 @@ static void drop_variables(Widener *w) {
                 terms_push(w->prover, &about, all.items[j]);
         }
         if (about.count > 1)
-            drop_conditions(w, &about, 0, w->set.clause_count);
+            drop_conditions(w, &about, 0, w->invariant.clause_count);
     }
 }
 
 static bool drop_each_once(Widener *w) {
     bool dropped = false;
-    for (size_t i = w->set.clause_count; i-- > 0;)
+    for (size_t i = w->invariant.clause_count; i-- > 0;)
         dropped |= drop_clause(w, i);
     TermList all = dearest_first(w);
-    size_t count = w->set.clause_count;
+    size_t count = w->invariant.clause_count;
     for (size_t i = 0; i < all.count; i++) {
         TermList one = {&all.items[i], 1, 1};
         dropped |= drop_conditions(w, &one, 0, count);
@@ -100,34 +101,33 @@ static bool drop_each_once(Widener *w) {
 
 // ---- Looser bounds ------------------------------------------------------------------------------
 
-static bool is_bound(Prover *prover, const Term *condition) {
-    Bound bound = as_bound(prover, condition);
-    return bound.kind == BOUND_LOWER || bound.kind == BOUND_UPPER;
+static bool is_bound(Term *condition) {
+    const Term *comparison = literal_comparison(condition);
+    return comparison && comparison->kind == TERM_AT_MOST;
 }
 
 // Moves a bound towards 0: alone, or together with all else that is said of its variable.
 typedef struct Shift {
-    RecurrentSet from;
+    Invariant from;
     Term *condition;
-    Bound bound;
     bool together;
 } Shift;
 
 static bool shift_by(Widener *w, const Shift *shift, intptr_t distance) {
     Prover *prover = w->prover;
-    Term *term = shift->bound.term;
-    Term *offset = term_small(prover, shift->bound.kind == BOUND_LOWER ? distance : -distance);
+    Term *term = literal_comparison(shift->condition)->parts[0];
+    Term *offset = term_small(prover, shift->condition->kind == TERM_NOT ? distance : -distance);
     rewrite_begin(prover);
     rewrite_set(prover, term, term_add(prover, term, offset));
     size_t count = shift->from.clause_count;
     Clause *clauses = prover_allocate(prover, count, sizeof(Clause));
     for (size_t i = 0; i < count; i++) {
         const Clause *old = &shift->from.clauses[i];
-        clauses[i].loop = old->loop;
+        clauses[i].location = old->location;
         for (size_t j = 0; j < old->conditions.count; j++) {
             Term *condition = old->conditions.items[j];
             bool moves = condition == shift->condition ||
-                         (shift->together && !condition->nonlinear && is_bound(prover, condition));
+                         (shift->together && !condition->nonlinear && is_bound(condition));
             terms_include(prover, &clauses[i].conditions,
                           moves ? rewrite(prover, condition) : condition);
         }
@@ -137,8 +137,11 @@ static bool shift_by(Widener *w, const Shift *shift, intptr_t distance) {
 
 // Most bounds cannot move at all, and most others can go nearly all the way.
 static bool shift_furthest(Widener *w, const Shift *shift) {
-    intptr_t k = int_is_small(shift->bound.k) ? int_small_value(shift->bound.k) : 0;
-    intptr_t whole = shift->bound.kind == BOUND_LOWER ? k : -k;
+    Int k = literal_comparison(shift->condition)->number;
+    if (!int_is_small(k))
+        return false;
+    intptr_t whole =
+        shift->condition->kind == TERM_NOT ? int_small_value(k) + 1 : -int_small_value(k);
     if (whole <= 0 || !shift_by(w, shift, 1))
         return false;
     intptr_t good = 1;
@@ -158,9 +161,9 @@ static bool shift_furthest(Widener *w, const Shift *shift) {
 static bool loosen_a_bound(Widener *w, bool together) {
     TermList all = dearest_first(w);
     for (size_t i = 0; i < all.count; i++) {
-        Shift shift = {w->set, all.items[i], as_bound(w->prover, all.items[i]), together};
-        if (!is_bound(w->prover, shift.condition) ||
-            (together && !term_is_symbol(shift.bound.term)) ||
+        Shift shift = {w->invariant, all.items[i], together};
+        if (!is_bound(shift.condition) ||
+            (together && !term_is_symbol(literal_comparison(shift.condition)->parts[0])) ||
             terms_contain(&w->loosened[together], shift.condition))
             continue;
         terms_push(w->prover, &w->loosened[together], shift.condition);
@@ -170,9 +173,9 @@ static bool loosen_a_bound(Widener *w, bool together) {
     return false;
 }
 
-RecurrentSet recurrent_set_widened(Prover *prover, RecurrentSet set, Moment moment,
-                                   uint64_t deadline) {
-    Widener w = {.prover = prover, .set = set, .moment = moment, .deadline = deadline};
+Invariant invariant_widened(Prover *prover, Invariant invariant, const Visit *visit,
+                            uint64_t deadline) {
+    Widener w = {.prover = prover, .invariant = invariant, .visit = visit, .deadline = deadline};
     drop_variables(&w);
     while (drop_each_once(&w))
         continue;
@@ -181,5 +184,5 @@ RecurrentSet recurrent_set_widened(Prover *prover, RecurrentSet set, Moment mome
         loosened = true;
     while (loosened && drop_each_once(&w))
         continue;
-    return w.set;
+    return w.invariant;
 }

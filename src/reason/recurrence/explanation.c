@@ -1,14 +1,14 @@
-#include "reason/recurrence/reason.h"
-
+// A recurrent set, as a reader is told it.
 #include "algebra/print.h"
-#include "reason/execution/survey.h"
+#include "imp/syntax/survey.h"
+#include "reason/recurrence/scopes.h"
 
 static size_t loop_count(const RecurrentSet *set) {
-    return set->graph->program->base.loop_count;
+    return set->program->base.loop_count;
 }
 
 static bool visits(const RecurrentSet *set, size_t loop) {
-    return !term_is_false(set->conditions[loop]);
+    return !term_is_false(set->invariant.conditions[location_of_loop(loop)]);
 }
 
 // Visited, and in no other loop that is.
@@ -16,12 +16,12 @@ static bool is_outermost(const RecurrentSet *set, size_t loop) {
     if (!visits(set, loop))
         return false;
     for (size_t outer = 1; outer < loop; outer++)
-        if (visits(set, outer) && command_holds_loop(set->graph->program->loops[outer - 1], loop))
+        if (visits(set, outer) && com_holds_loop(set->program->loops[outer - 1], loop))
             return false;
     return true;
 }
 
-size_t reason_loop(const RecurrentSet *set) {
+size_t recurrent_set_loop(const RecurrentSet *set) {
     size_t loop = loop_count(set);
     while (!is_outermost(set, loop))
         loop--;
@@ -31,7 +31,7 @@ size_t reason_loop(const RecurrentSet *set) {
 // That the variables are set when they are read goes without saying.
 static Term *of_values(Prover *prover, const RecurrentSet *set, Term *condition) {
     rewrite_begin(prover);
-    for (size_t i = set->graph->program->base.variables.count; i < set->graph->width; i++)
+    for (size_t i = set->program->base.variables.count; i < set->invariant.graph->width; i++)
         rewrite_set(prover, term_symbol(prover, i), term_small(prover, 0));
     return rewrite(prover, condition);
 }
@@ -41,13 +41,12 @@ static void write_condition(Prover *prover, Formula *out, const RecurrentSet *se
     if (condition->size > MAX_PRINTED_SIZE)
         formula_add(out, ROLE_PROSE, "a condition too long to print");
     else
-        term_print(prover, out, condition, set->graph->program->base.variables.spellings,
-                   NOTATION_IMP);
+        term_print(prover, out, condition, set->program->base.variables.spellings, NOTATION_IMP);
 }
 
 static void write_one_loop(Prover *prover, Formula *out, const RecurrentSet *set, size_t loop,
                            bool at_once) {
-    Term *condition = of_values(prover, set, set->conditions[loop]);
+    Term *condition = of_values(prover, set, set->invariant.conditions[location_of_loop(loop)]);
     if (term_is_true(condition)) {
         formula_format(out, ROLE_PROSE, "loop %zu has no way out", loop);
         return;
@@ -67,8 +66,8 @@ static void write_several_loops(Formula *out, const RecurrentSet *set, size_t la
     formula_format(out, ROLE_PROSE, " and %zu", last);
 }
 
-void reason_write(Prover *prover, Formula *out, const RecurrentSet *set, bool at_once) {
-    size_t last = reason_loop(set);
+void recurrent_set_write(Prover *prover, Formula *out, const RecurrentSet *set, bool at_once) {
+    size_t last = recurrent_set_loop(set);
     bool alone = true;
     for (size_t loop = 1; loop < last; loop++)
         alone &= !is_outermost(set, loop);
@@ -82,10 +81,11 @@ void reason_write(Prover *prover, Formula *out, const RecurrentSet *set, bool at
     for (size_t loop = 1; loop <= loop_count(set); loop++) {
         if (!visits(set, loop))
             continue;
-        const Cut *cut = &set->graph->cuts[loop];
-        may_reach_bottom |= !term_is_false(cut->bottom);
-        Term *condition = of_values(prover, set, set->conditions[loop]);
-        if ((alone && loop == last) || condition == cut->guard)
+        const Location *from = &set->invariant.graph->locations[location_of_loop(loop)];
+        for (size_t i = 0; i < from->edge_count; i++)
+            may_reach_bottom |= from->edges[i].to == STOP_BOTTOM;
+        Term *condition = of_values(prover, set, set->invariant.conditions[location_of_loop(loop)]);
+        if ((alone && loop == last) || condition == from->known)
             continue;
         formula_add(out, ROLE_PROSE, before);
         write_condition(prover, out, set, condition);

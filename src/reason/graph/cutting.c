@@ -1,0 +1,132 @@
+#include "reason/graph/cutting.h"
+
+typedef struct Cutter {
+    Cutting cutting;
+    Location *from; // whose edges are being found
+} Cutter;
+
+// The runs that meet the condition arrive there, and are followed no further.
+static void arrive_if(const Executor *executor, size_t to, Term *condition, Flow *flow) {
+    Prover *prover = executor->prover;
+    const Cutter *cutter = executor->context;
+    Term *when = term_and(prover, term_and(prover, flow->path, flow->running), condition);
+    flow_stop(prover, flow, STOP_CUT, condition);
+    if (!term_is_false(when))
+        graph_add_edge(prover, cutter->from, (Edge){to, when, flow_state(prover, flow).items});
+}
+
+static bool cuts_at_guards(const Executor *executor) {
+    return ((const Cutter *)executor->context)->cutting == CUT_AT_GUARDS;
+}
+
+static void reach_guard(const Executor *executor, const Com *loop, Flow *flow) {
+    Term *arrives = cuts_at_guards(executor) ? term_truth(executor->prover, true)
+                                             : execute_guard(executor, loop, flow);
+    arrive_if(executor, location_of_loop(loop->loop), arrives, flow);
+}
+
+// All that the loop does once its body has ended.
+static void end_body(const Executor *executor, const Com *loop, Flow *flow) {
+    flow_land(executor->prover, flow, JUMP_TO_GUARD, loop->loop);
+    reach_guard(executor, loop, flow);
+    flow_land(executor->prover, flow, JUMP_OUT, loop->loop);
+}
+
+static void pass_body(const Executor *executor, const Com *loop, Flow *flow) {
+    execute(executor, loop->first, flow);
+    end_body(executor, loop, flow);
+}
+
+static void reach_loop(const Executor *executor, const Com *loop, Flow *flow) {
+    if (loop->kind == COM_WHILE)
+        reach_guard(executor, loop, flow);
+    else if (cuts_at_guards(executor))
+        pass_body(executor, loop, flow);
+    else
+        arrive_if(executor, location_of_loop(loop->loop), term_truth(executor->prover, true), flow);
+}
+
+static void leave_cut_point(const Executor *executor, const Com *loop, Flow *flow) {
+    Prover *prover = executor->prover;
+    Location *from = ((const Cutter *)executor->context)->from;
+    Flow tested = flow_copy(prover, flow);
+    from->stays = execute_guard(executor, loop, &tested);
+    if (cuts_at_guards(executor)) {
+        *flow = tested;
+        Flow inside = flow_branch(prover, flow, from->stays);
+        Flow outside = flow_branch(prover, flow, term_not(prover, from->stays));
+        pass_body(executor, loop, &inside);
+        flow_join(prover, flow, from->stays, &inside, &outside);
+        return;
+    }
+    // A guard without effects still holds where it has just let the run in.
+    if (loop->kind == COM_WHILE &&
+        term_is_true(term_all_equal(prover, tested.values, flow->values, flow->count)))
+        from->known = from->stays;
+    pass_body(executor, loop, flow);
+}
+
+// If the loop is in `c`, executes all that follows its cut point, up to the end of `c`.
+static bool resume(const Executor *executor, const Com *c, size_t loop, Flow *flow) {
+    for (; c; c = c->second) {
+        prover_work(executor->prover, 1);
+        if (com_is_loop(c) && c->loop == loop)
+            leave_cut_point(executor, c, flow);
+        else if (!resume(executor, c->first, loop, flow))
+            continue;
+        else if (com_is_loop(c))
+            end_body(executor, c, flow);
+        else
+            execute_after_first(executor, c, flow);
+        return true;
+    }
+    return false;
+}
+
+static void find_edges(const Executor *executor, const Com *scope, size_t loop, const Flow *any) {
+    Prover *prover = executor->prover;
+    Flow flow = flow_copy(prover, any);
+    if (loop == 0)
+        execute(executor, scope, &flow);
+    else
+        resume(executor, scope, loop, &flow);
+    arrive_if(executor, LOCATION_END, term_truth(prover, true), &flow);
+    Term **unchanged = flow_state(prover, any).items;
+    for (Stop stop = 0; stop < STOP_COUNT; stop++)
+        if (stop != STOP_CUT)
+            graph_add_edge(prover, ((const Cutter *)executor->context)->from,
+                           (Edge){stop, flow.stops[stop], unchanged});
+}
+
+Graph *graph_of(Executor executor, const Com *scope, size_t loop, const Flow *any,
+                Cutting cutting) {
+    Prover *prover = executor.prover;
+    Graph *graph = prover_allocate(prover, 1, sizeof *graph);
+    *graph = (Graph){.width = flow_state(prover, any).count,
+                     .count = location_of_loop(executor.program->base.loop_count) + 1,
+                     .first = location_of_loop(loop),
+                     .outermost = location_of_loop(scope->loop)};
+    graph->locations = prover_allocate(prover, graph->count, sizeof(Location));
+    for (size_t i = any->count; i < graph->width; i++)
+        terms_push(prover, &graph->flags, term_symbol(prover, i));
+
+    Cutter cutter = {.cutting = cutting};
+    executor.loop_rule = reach_loop;
+    executor.context = &cutter;
+    size_t *reached = prover_allocate(prover, graph->count, sizeof(size_t));
+    reached[0] = graph->first;
+    graph->locations[graph->first].known = term_truth(prover, true);
+    for (size_t next = 0, count = 1; next < count; next++) {
+        cutter.from = &graph->locations[reached[next]];
+        if (!location_is_exit(reached[next]))
+            find_edges(&executor, scope, reached[next] - LOCATION_START, any);
+        for (size_t i = 0; i < cutter.from->edge_count; i++) {
+            size_t to = cutter.from->edges[i].to;
+            if (graph->locations[to].known)
+                continue;
+            graph->locations[to].known = term_truth(prover, true);
+            reached[count++] = to;
+        }
+    }
+    return graph;
+}

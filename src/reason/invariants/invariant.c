@@ -1,0 +1,88 @@
+#include "reason/invariants/invariant.h"
+
+#include "algebra/linear.h"
+#include "reason/logic/query.h"
+
+TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
+    TermList rest = {0};
+    for (size_t i = 0; i < list->count; i++)
+        if (!terms_contain(unwanted, list->items[i]))
+            terms_include(prover, &rest, list->items[i]);
+    return rest;
+}
+
+// What all the location's clauses share is said once.
+static Term *union_at(Prover *prover, const Clause *clauses, size_t count, size_t location) {
+    TermList shared = {0};
+    bool first = true;
+    for (size_t i = 0; i < count; i++) {
+        if (clauses[i].location != location)
+            continue;
+        TermList lacking = terms_without(prover, &shared, &clauses[i].conditions);
+        shared = first ? clauses[i].conditions : terms_without(prover, &shared, &lacking);
+        first = false;
+    }
+    TermList alternatives = {0};
+    for (size_t i = 0; i < count; i++) {
+        if (clauses[i].location != location)
+            continue;
+        TermList own = terms_without(prover, &clauses[i].conditions, &shared);
+        terms_include(prover, &alternatives, term_all(prover, &own));
+    }
+    return term_and(prover, term_all(prover, &shared), term_any(prover, &alternatives));
+}
+
+Invariant invariant_of(Prover *prover, const Graph *graph, const Clause *clauses, size_t count) {
+    Term **conditions = prover_allocate(prover, graph->count, sizeof(Term *));
+    Clause *tidy = prover_allocate(prover, count, sizeof(Clause));
+    for (size_t i = 0; i < count; i++)
+        tidy[i] = (Clause){clauses[i].location, gather_bounds(prover, &clauses[i].conditions)};
+    for (size_t at = 0; at < graph->count; at++)
+        conditions[at] =
+            location_is_exit(at) ? term_truth(prover, true) : union_at(prover, tidy, count, at);
+    if (graph->first == LOCATION_START)
+        conditions[LOCATION_START] = graph->locations[LOCATION_START].known;
+    return (Invariant){graph, clauses, count, conditions};
+}
+
+bool invariant_contains(Prover *prover, const Invariant *invariant, Visit visit) {
+    evaluate_at(prover, visit.point);
+    return invariant->graph->locations[visit.location].known &&
+           term_holds(prover, invariant->conditions[visit.location]);
+}
+
+// ---- The check ----------------------------------------------------------------------------------
+
+static bool is_kept_in_pieces(Prover *prover, const Invariant *invariant, size_t at) {
+    const Location *from = &invariant->graph->locations[at];
+    Term *inside = invariant->conditions[at];
+    Term *goes_on = term_truth(prover, false);
+    for (size_t i = 0; i < from->edge_count; i++) {
+        const Edge *edge = &from->edges[i];
+        TermList pieces = {0};
+        add_conjuncts(prover, invariant->conditions[edge->to], &pieces);
+        for (size_t j = 0; j < pieces.count; j++)
+            if (!proved_to_imply(prover, term_and(prover, inside, edge->when),
+                                 graph_after(prover, invariant->graph, edge, pieces.items[j])))
+                return false;
+        goes_on = term_or(prover, goes_on, edge->when);
+    }
+    return proved_to_imply(prover, inside, term_and(prover, from->known, goes_on));
+}
+
+bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pieces) {
+    const Graph *graph = invariant->graph;
+    for (size_t at = LOCATION_START; at < graph->count; at++) {
+        Term *inside = invariant->conditions[at];
+        Term *known = graph->locations[at].known;
+        if (!known || term_is_false(inside))
+            continue;
+        Term *goes_on =
+            term_and(prover, known, graph_leads_into(prover, graph, at, invariant->conditions));
+        if (!graph_is_of_state(prover, graph, inside, true) ||
+            !(proved_to_imply(prover, inside, goes_on) ||
+              (in_pieces && is_kept_in_pieces(prover, invariant, at))))
+            return false;
+    }
+    return true;
+}
