@@ -8,7 +8,9 @@
 #   proofs, verify FILE=x.v
 #   bench, fuzz, sanitize, lint, format, test-threads, test-latex, test-pages, test-install
 
-VERSION := 1.0.0
+# kleene.h states the version.
+version_part = $(shell sed -n 's/^.define KLEENE_VERSION_$(1) //p' include/kleene.h)
+VERSION := $(call version_part,MAJOR).$(call version_part,MINOR).$(call version_part,PATCH)
 ABI := 1
 
 CFLAGS ?= -O2 -g
@@ -77,8 +79,8 @@ ALL_SOURCES := $(call under,src,*.c)
 NEED_Z3 := src/reason/z3/% tests/reason/z3/% tests/docs/%
 LEFT_OUT := $(if $(filter yes,$(Z3)),src/reason/without_z3.c,$(NEED_Z3))
 SOURCES := $(filter-out $(LEFT_OUT),$(ALL_SOURCES))
-LIBRARY_SOURCES := $(filter-out src/cli/% src/render/%,$(SOURCES))
-# Files that the program carries inside it: src/render/page/chain.js is page_chain_js[].
+LIBRARY_SOURCES := $(filter-out src/cli/%,$(SOURCES))
+# Files that the library carries inside it: src/render/page/chain.js is page_chain_js[].
 ASSETS := $(wildcard src/render/page/*.html src/render/page/*.css src/render/page/*.js \
                      src/render/page/*.tex)
 TEST_SOURCES := $(filter-out $(LEFT_OUT),$(call under,tests,test_*.c))
@@ -86,9 +88,9 @@ SUPPORT_SOURCES := $(filter-out $(LEFT_OUT) tests/bench/% tests/fuzz/% tests/ins
                                 $(call under,tests,*.c))
 
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$(1))
-LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
-INNER_OBJECTS := $(call objects,$(filter-out src/cli/main.c,$(SOURCES))) \
-                 $(patsubst %,$(BUILD)/obj/%.o,$(ASSETS))
+LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES)) $(patsubst %,$(BUILD)/obj/%.o,$(ASSETS))
+INNER_OBJECTS := $(LIBRARY_OBJECTS) \
+                 $(call objects,$(filter-out src/cli/main.c $(LIBRARY_SOURCES),$(SOURCES)))
 TESTS := $(patsubst %.c,$(BUILD)/%,$(filter tests/$(ONLY)%,$(TEST_SOURCES)))
 
 # ---- The system ---------------------------------------------------------------------------------
@@ -121,15 +123,15 @@ SHARED_LINKS := $(SHARED_ABI) $(call shared_name,)
 
 # ---- Flags --------------------------------------------------------------------------------------
 
-LIBRARY_PACKAGES := gmp libutf8proc $(if $(filter yes,$(Z3)),z3)
-PACKAGES := $(LIBRARY_PACKAGES) jansson libedit
+LIBRARY_PACKAGES := gmp libutf8proc jansson $(if $(filter yes,$(Z3)),z3)
+PACKAGES := $(LIBRARY_PACKAGES) libedit
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 libs = $(shell $(PKG_CONFIG) --libs $(1) 2>/dev/null) $(SYSTEM_LIBS) -pthread -lm
 LIBRARY_LIBS := $(call libs,$(LIBRARY_PACKAGES))
 LIBS := $(DROP_UNUSED_LIBS) $(call libs,$(PACKAGES))
 
 LANGUAGE_FLAGS := -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -Iinclude -Isrc -Itests \
-                  -DKLEENE_VERSION_STRING='"$(VERSION)"' $(PACKAGE_FLAGS)
+                  $(PACKAGE_FLAGS)
 # Closures call their continuations directly only where the compiler makes jumps of those calls.
 OPTIMISED := $(filter -O2 -O3 -Os -Ofast,$(lastword $(filter -O%,$(CFLAGS))))
 INSTRUMENTED := $(filter -fsanitize% -finstrument% -fprofile% --coverage -pg -fno-inline \
@@ -282,7 +284,7 @@ fuzz:
 	$(call require,clang --version,fuzz)
 	@$(MAKE) build/fuzz/inner.a build/fuzz/support.a BUILD=build/fuzz CC=clang \
 	    CFLAGS='-O1 -g -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all'
-	@FLAGS='$(filter-out -DKLEENE_VERSION%,$(LANGUAGE_FLAGS))' LIBS='$(LIBS)' \
+	@FLAGS='$(LANGUAGE_FLAGS)' LIBS='$(LIBS)' \
 	    tests/fuzz/run build/fuzz $(or $(SECONDS_EACH),60) $(ONLY)
 
 bench: $(BUILD)/kleene

@@ -1,6 +1,7 @@
 // libkleene: the denotations of programs in IMP, LIS, arith, sets and tsets.
 //
 //   bytes ─ kleene_parse → program ─ kleene_evaluator_new → evaluator ─ kleene_evaluate → outcome
+//   words ─ kleene_question_new → question ─ kleene_ask → any command's answer
 //
 // These hold for every call.
 //
@@ -14,7 +15,7 @@
 // that you pass are copied.
 //
 // Threads. There is no global state. Any number of threads may use a handle at once in calls that
-// take it as const. Any other call needs the handle to itself, except kleene_interrupt.
+// take it as const. Any other call needs the handle to itself, except those that interrupt.
 //
 // The library never prints and never exits, and reports a failed allocation of its own as
 // KLEENE_NO_MEMORY. GMP aborts if it cannot allocate, so integers are bounded: see KLEENE_MAX_BITS.
@@ -25,6 +26,15 @@
 
 #include <stddef.h>
 #include <stdint.h>
+
+// The version of this header. kleene_version gives that of the library.
+#define KLEENE_VERSION_MAJOR 1
+#define KLEENE_VERSION_MINOR 1
+#define KLEENE_VERSION_PATCH 0
+#define KLEENE_QUOTE_(text) #text
+#define KLEENE_DOTTED_(a, b, c) KLEENE_QUOTE_(a) "." KLEENE_QUOTE_(b) "." KLEENE_QUOTE_(c)
+#define KLEENE_VERSION                                                                             \
+    KLEENE_DOTTED_(KLEENE_VERSION_MAJOR, KLEENE_VERSION_MINOR, KLEENE_VERSION_PATCH)
 
 #if defined(__GNUC__)
 #define KLEENE_API __attribute__((visibility("default")))
@@ -41,6 +51,7 @@ typedef struct kleene_state kleene_state;
 typedef struct kleene_evaluator kleene_evaluator;
 typedef struct kleene_outcome kleene_outcome;
 typedef struct kleene_diagnostics kleene_diagnostics;
+typedef struct kleene_question kleene_question;
 
 typedef enum kleene_status {
     KLEENE_OK = 0,
@@ -58,6 +69,9 @@ KLEENE_API const char *kleene_status_text(kleene_status status);
 
 // Of the library that is running, as "major.minor.patch".
 KLEENE_API const char *kleene_version(void);
+
+// 1 if the library was built with Z3, which questions about all states need. Otherwise 0.
+KLEENE_API int kleene_has_z3(void);
 
 // ---- Programs -----------------------------------------------------------------------------------
 
@@ -220,6 +234,43 @@ KLEENE_API const kleene_diagnostics *kleene_outcome_diagnostics(const kleene_out
 
 KLEENE_API void kleene_outcome_free(kleene_outcome *outcome);
 
+// ---- Questions ----------------------------------------------------------------------------------
+
+// What the command line would be asked. `words` are those after `kleene`, and end in NULL:
+//   {"approx", "-e", "while x != 0 do x := x - 1", "x=0..3", "--format", "html", NULL}
+// Every command but `repl` is there, with all its options. The answer is text unless `--json` or
+// `--format` says otherwise. A grid is swept on the caller's thread unless `--jobs` asks for more.
+KLEENE_API kleene_status kleene_question_new(const char *const *words, kleene_question **question);
+
+// Gives the bytes of a file that the words may name, in place of any given under that name before.
+// No file is ever opened.
+KLEENE_API kleene_status kleene_question_add_file(kleene_question *question, const char *name,
+                                                  const char *bytes, size_t length);
+
+// Takes the next part of an answer, which has no NUL after it. Returns 0 to go on, and anything
+// else to stop the work.
+typedef int kleene_writer(void *context, const char *bytes, size_t length);
+
+// Hears of long work about ten times a second: `done` of a grid's `total` states or, with a `total`
+// of 0, the iterations of one run so far.
+typedef void kleene_progress(void *context, uint64_t done, uint64_t total);
+
+// Hands the answer to `write` as it is made: what the command prints on standard output, for 100
+// columns and without colour. `progress` may be NULL. Both get `context`, on the caller's thread.
+//
+// A wrong call, a syntax error and a limit reached are all answers, and come with KLEENE_OK. Then
+// `exit_status` receives the command's, which is 2 if `write` stopped it, and `diagnostics` its
+// errors and warnings. Either may be NULL. After KLEENE_NO_MEMORY, what was written may be cut
+// short. Like the command line, this uses Z3 where that helps.
+KLEENE_API kleene_status kleene_ask(kleene_question *question, kleene_writer *write,
+                                    kleene_progress *progress, void *context, int *exit_status,
+                                    kleene_diagnostics **diagnostics);
+
+// As kleene_interrupt, for the kleene_ask that is under way, or else the next.
+KLEENE_API void kleene_question_interrupt(kleene_question *question);
+
+KLEENE_API void kleene_question_free(kleene_question *question);
+
 // ---- Diagnostics --------------------------------------------------------------------------------
 
 typedef enum kleene_severity {
@@ -237,6 +288,13 @@ KLEENE_API kleene_severity kleene_diagnostic_severity(const kleene_diagnostics *
 KLEENE_API size_t kleene_diagnostic_line(const kleene_diagnostics *diagnostics, size_t index);
 KLEENE_API size_t kleene_diagnostic_column(const kleene_diagnostics *diagnostics, size_t index);
 
+// The position just after the last character that it is about, counted in the same way.
+KLEENE_API size_t kleene_diagnostic_end_line(const kleene_diagnostics *diagnostics, size_t index);
+KLEENE_API size_t kleene_diagnostic_end_column(const kleene_diagnostics *diagnostics, size_t index);
+
+// The name of the source that it is about, or NULL if it is about no one place.
+KLEENE_API const char *kleene_diagnostic_file(const kleene_diagnostics *diagnostics, size_t index);
+
 // The cause alone. It may quote the source, unescaped, and its wording may change.
 KLEENE_API const char *kleene_diagnostic_message(const kleene_diagnostics *diagnostics,
                                                  size_t index);
@@ -245,7 +303,7 @@ KLEENE_API const char *kleene_diagnostic_message(const kleene_diagnostics *diagn
 // terminal. Empty if there are none.
 KLEENE_API const char *kleene_diagnostics_text(const kleene_diagnostics *diagnostics);
 
-// For those from kleene_parse. An outcome's are freed with it.
+// For those from kleene_parse and kleene_ask. An outcome's are freed with it.
 KLEENE_API void kleene_diagnostics_free(kleene_diagnostics *diagnostics);
 
 #ifdef __cplusplus

@@ -14,20 +14,27 @@ bool diagnostics_place(kleene_diagnostics *diagnostics, const Source *source, Se
     *item = (PlacedDiagnostic){.severity = severity};
     text_append(&item->message, message);
     if (source) {
+        text_append(&item->file, source->name);
         item->position = source_position(source, span.start);
+        item->end = source_position(source, span.end > span.start ? span.end : span.start);
         diagnostic_write(&diagnostics->text, source, severity, span, message, false);
     } else {
-        text_append(&diagnostics->text, severity == SEVERITY_ERROR ? "error: " : "note: ");
+        static const char *const labels[] = {[SEVERITY_ERROR] = "error: ",
+                                             [SEVERITY_WARNING] = "warning: ",
+                                             [SEVERITY_NOTE] = "note: "};
+        text_append(&diagnostics->text, labels[severity]);
         text_append_printable(&diagnostics->text, text_string(&item->message),
                               item->message.length);
         text_append(&diagnostics->text, "\n");
     }
-    return !item->message.failed && !diagnostics->text.failed;
+    return !item->file.failed && !item->message.failed && !diagnostics->text.failed;
 }
 
 void diagnostics_clear(kleene_diagnostics *diagnostics) {
-    for (size_t i = 0; i < diagnostics->count; i++)
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        text_free(&diagnostics->items[i].file);
         text_free(&diagnostics->items[i].message);
+    }
     free(diagnostics->items);
     text_free(&diagnostics->text);
     *diagnostics = (kleene_diagnostics){0};
@@ -55,6 +62,21 @@ size_t kleene_diagnostic_line(const kleene_diagnostics *diagnostics, size_t inde
 size_t kleene_diagnostic_column(const kleene_diagnostics *diagnostics, size_t index) {
     const PlacedDiagnostic *item = item_at(diagnostics, index);
     return item ? item->position.column : 0;
+}
+
+size_t kleene_diagnostic_end_line(const kleene_diagnostics *diagnostics, size_t index) {
+    const PlacedDiagnostic *item = item_at(diagnostics, index);
+    return item ? item->end.line : 0;
+}
+
+size_t kleene_diagnostic_end_column(const kleene_diagnostics *diagnostics, size_t index) {
+    const PlacedDiagnostic *item = item_at(diagnostics, index);
+    return item ? item->end.column : 0;
+}
+
+const char *kleene_diagnostic_file(const kleene_diagnostics *diagnostics, size_t index) {
+    const PlacedDiagnostic *item = item_at(diagnostics, index);
+    return item && item->position.line > 0 ? text_string(&item->file) : NULL;
 }
 
 const char *kleene_diagnostic_message(const kleene_diagnostics *diagnostics, size_t index) {

@@ -143,8 +143,7 @@ kleene_status kleene_evaluate_next(kleene_evaluator *evaluator, kleene_outcome *
     bool interrupted = atomic_exchange(&evaluator->interrupted, false);
     if (result.limit != LIMIT_MEMORY)
         *outcome = outcome_to_handle(&result, program->source);
-    if (interrupted || !*outcome ||
-        (program->language->stops_at_error && result.kind != OUTCOME_VALUE))
+    if (interrupted || !*outcome || program_stops_after(program, &result))
         evaluator->next_item = evaluator->end_item;
     outcome_free(&result);
     return *outcome ? KLEENE_OK : KLEENE_NO_MEMORY;

@@ -22,7 +22,9 @@ bool state_to_handle(kleene_state *handle, const State *state);
 
 typedef struct PlacedDiagnostic {
     Severity severity;
+    Text file;
     Position position;
+    Position end;
     Text message;
 } PlacedDiagnostic;
 

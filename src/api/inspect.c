@@ -1,6 +1,6 @@
-#include <stdlib.h>
 
 #include "api/handles.h"
+#include "query/languages.h"
 
 typedef struct Findings {
     State *facts;
@@ -30,15 +30,6 @@ static void record_phrase(Findings *findings, const Program *program, size_t ite
     formula_free(&phrase);
 }
 
-static void record_variables(Findings *findings, const Names *variables) {
-    Slot *order = names_sorted(variables);
-    Text text = {.failed = !order};
-    for (size_t i = 0; order && i < variables->count; i++)
-        text_format(&text, "%s%s", i > 0 ? " " : "", variables->spellings[order[i]]);
-    record(findings, "variables", &text);
-    free(order);
-}
-
 static void record_loops(Findings *findings, const Program *program, size_t item) {
     Text text = {0};
     for (size_t i = 0; i < program->loop_count; i++) {
@@ -63,10 +54,10 @@ kleene_status kleene_inspect(const kleene_program *program, size_t phrase, kleen
 
     Findings findings = {.facts = &(*facts)->written};
     record_phrase(&findings, parsed, phrase);
-    record_variables(&findings, &parsed->variables);
+    bool whole = inspect_variables(parsed, record_fact, &findings);
     record_loops(&findings, parsed, phrase);
     const Language *language = parsed->language;
-    bool whole = !language->inspect || language->inspect(parsed, phrase, record_fact, &findings);
+    whole &= !language->inspect || language->inspect(parsed, phrase, record_fact, &findings);
     if (whole && !findings.failed)
         return KLEENE_OK;
     kleene_state_free(*facts);

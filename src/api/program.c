@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "api/handles.h"
-#include "api/languages.h"
+#include "query/languages.h"
 
 // False if the flags contradict each other, or one is unknown.
 static bool read_dialect(unsigned flags, Dialect *dialect) {

@@ -1,4 +1,5 @@
 #include "kleene.h"
+#include "reason/logic/solver.h"
 
 const char *kleene_status_text(kleene_status status) {
     switch (status) {
@@ -23,5 +24,9 @@ const char *kleene_status_text(kleene_status status) {
 }
 
 const char *kleene_version(void) {
-    return KLEENE_VERSION_STRING;
+    return KLEENE_VERSION;
+}
+
+int kleene_has_z3(void) {
+    return solver_is_built_in();
 }

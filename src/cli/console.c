@@ -1,20 +1,24 @@
+#define _GNU_SOURCE // NOLINT: for sched_getaffinity
 #include "cli/console.h"
 
+#include "query/sweep.h"
+#include "render/terminal.h"
 #include <errno.h>
 #include <gmp.h>
 #include <inttypes.h>
+#include <sched.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "cli/command.h"
-
-enum { DEFAULT_WIDTH = 100, LEAST_WIDTH = 20 };
+enum { LEAST_WIDTH = 20 };
+#define OUT_OF_MEMORY "kleene: memory ran out\n"
 #define SECONDS_BEFORE_PROGRESS 0.5
 #define ERASE_LINE "\033[K"
 
@@ -26,8 +30,15 @@ static double work_began;
 static bool progress_shown;
 static bool within_a_line; // of standard output
 static int write_error;
-static bool given_up;
-static Format last_words; // of the outcome that is printed if GMP runs out of memory
+static bool in_json; // the outcome that is printed if GMP runs out of memory
+
+const Command *const shell_commands[] = {
+#define COMMAND(name) &name##_command,
+#include "query/commands.def"
+#undef COMMAND
+    &repl_command,
+    NULL,
+};
 
 // ---- Style --------------------------------------------------------------------------------------
 
@@ -42,28 +53,16 @@ static size_t width_of(int descriptor) {
     struct winsize window = {0};
     if (width <= 0 && ioctl(descriptor, TIOCGWINSZ, &window) == 0)
         width = window.ws_col;
-    return width <= 0 ? DEFAULT_WIDTH : width < LEAST_WIDTH ? LEAST_WIDTH : (size_t)width;
+    return width <= 0 ? USUAL_WIDTH : width < LEAST_WIDTH ? LEAST_WIDTH : (size_t)width;
 }
 
-static Style style_of(const Options *options, int descriptor, Format format) {
+static bool has_color(int descriptor) {
     const char *no_color = getenv("NO_COLOR");
-    bool color = options->color == COLOR_AUTO
-                     ? is_capable_terminal(descriptor) && !(no_color && *no_color)
-                     : options->color == COLOR_ALWAYS;
-    return (Style){.format = format,
-                   .ascii = option_given(options, OPTION_ASCII),
-                   .color = color && format == FORMAT_TEXT,
-                   .width = (size_t)option_count(options, OPTION_WIDTH, width_of(descriptor)),
-                   .fragment = option_given(options, OPTION_FRAGMENT)};
-}
-
-Style console_output_style(const Options *options) {
-    return style_of(options, STDOUT_FILENO,
-                    option_given(options, OPTION_JSON) ? FORMAT_JSON : options->format);
+    return is_capable_terminal(descriptor) && !(no_color && *no_color);
 }
 
 Style console_error_style(const Options *options) {
-    return style_of(options, STDERR_FILENO, FORMAT_TEXT);
+    return options_style(options, FORMAT_TEXT, has_color(STDERR_FILENO), width_of(STDERR_FILENO));
 }
 
 // ---- Output -------------------------------------------------------------------------------------
@@ -79,14 +78,8 @@ static void hide_progress(void) {
     progress_shown = false;
 }
 
-void console_open(void) {
-    (void)signal(SIGPIPE, SIG_IGN);
-    (void)signal(SIGXFSZ, SIG_IGN);
-}
-
-bool console_write(const char *bytes, size_t length) {
-    if (given_up)
-        return false;
+static bool write_output(void *unused, const char *bytes, size_t length) {
+    (void)unused;
     if (fwrite(bytes, 1, length, stdout) != length && !write_error)
         write_error = errno;
     if (length > 0)
@@ -100,14 +93,35 @@ void console_write_error(const char *text) {
     (void)fputs(text, stderr);
 }
 
-void console_fail(const char *message) {
-    if (!given_up)
-        console_write_error(message);
-    given_up = true;
+// A message may hold users' text, and our notation.
+static void spell(Text *out, const char *message, const Style *style) {
+    Formula formula = {0};
+    formula_add(&formula, ROLE_PROSE, message);
+    terminal_write(out, &formula, INK_PLAIN, style);
+    formula_free(&formula);
+}
+
+static void tell(const Request *request, const Source *source, Severity severity, Span span,
+                 const char *message) {
+    Style style = console_error_style(&request->options);
+    Text spelled = {0};
+    spell(&spelled, message, &style);
+    Text out = {.failed = spelled.failed};
+    if (source) {
+        diagnostic_write(&out, source, severity, span, text_string(&spelled), style.color);
+    } else {
+        text_append(&out, "kleene: ");
+        terminal_write_inked(&out, severity == SEVERITY_WARNING ? "warning: " : "", INK_UNKNOWN,
+                             &style);
+        text_format(&out, "%s\n", text_string(&spelled));
+    }
+    console_write_error(out.failed ? OUT_OF_MEMORY : text_string(&out));
+    text_free(&spelled);
+    text_free(&out);
 }
 
 bool console_has_failed(void) {
-    return given_up || ferror(stdout);
+    return ferror(stdout);
 }
 
 static bool output_is_a_pipe(void) {
@@ -119,7 +133,7 @@ static bool output_is_a_pipe(void) {
 bool console_close(void) {
     flush_output();
     if (!ferror(stdout))
-        return !given_up;
+        return true;
     // A reader that has had enough, such as `head`, wants no message.
     if (write_error ? write_error != EPIPE : !output_is_a_pipe())
         (void)fprintf(stderr, "kleene: cannot write the output%s%s\n", write_error ? ": " : "",
@@ -148,11 +162,12 @@ static void on_interrupt(int number, siginfo_t *origin, void *context) {
     }
 }
 
-const atomic_bool *console_begin_work(void) {
+static const atomic_bool *begin_work(const Request *request) {
     struct sigaction action = {.sa_sigaction = on_interrupt, .sa_flags = SA_RESTART | SA_SIGINFO};
     interrupted = false;
     sigaction(SIGINT, &action, NULL);
     work_began = clock_seconds();
+    in_json = wants_json(request);
     return &interrupted;
 }
 
@@ -184,7 +199,7 @@ static void *or_give_up(void *memory) {
         return memory;
     flockfile(stdout);
     console_write_error(OUT_OF_MEMORY);
-    if (last_words == FORMAT_JSON)
+    if (in_json)
         (void)printf("%s{\"outcome\":\"unknown\",\"limit\":\"memory\"}\n",
                      within_a_line ? "\n" : "");
     flush_output();
@@ -200,8 +215,10 @@ static void *reallocate_for_gmp(void *memory, size_t old_size, size_t size) {
     return or_give_up(realloc(memory, size));
 }
 
-void console_guard_gmp(Format format) {
-    last_words = format;
+void console_open(bool json) {
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    in_json = json;
     mp_set_memory_functions(allocate_for_gmp, reallocate_for_gmp, NULL);
 }
 
@@ -220,17 +237,65 @@ static void show_progress(const char *line) {
         (void)fputs(ERASE_LINE, stdout);
 }
 
-void console_show_iterations(void *unused, uint64_t iterations, double seconds) {
+static void show_iterations(void *unused, uint64_t iterations, double seconds) {
     (void)unused;
-    char line[DEFAULT_WIDTH];
+    char line[USUAL_WIDTH];
     (void)snprintf(line, sizeof line, "%" PRIu64 " iterations, %.1f s (Ctrl-C stops)", iterations,
                    seconds);
     show_progress(line);
 }
 
-void console_show_states(uint64_t done, uint64_t size) {
-    char line[DEFAULT_WIDTH];
+static void show_states(void *unused, uint64_t done, uint64_t size) {
+    (void)unused;
+    char line[USUAL_WIDTH];
     (void)snprintf(line, sizeof line, "%" PRIu64 " of %" PRIu64 " states, %d%% (Ctrl-C stops)",
                    done, size, (int)(100 * done / size));
     show_progress(line);
+}
+
+// ---- Cores and files ----------------------------------------------------------------------------
+
+static uint64_t count_cores(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (uint64_t)CPU_COUNT(&allowed);
+#endif
+    long cores = sysconf(_SC_NPROCESSORS_ONLN);
+    return cores > 0 ? (uint64_t)cores : 1;
+}
+
+// GMP aborts when it cannot allocate. So under a cap on memory, each thread needs room for the most
+// that an evaluation may hold, and for scratch space and output besides.
+static unsigned usual_jobs(const Limits *limits) {
+    uint64_t cores = count_cores();
+    struct rlimit cap = {RLIM_INFINITY, RLIM_INFINITY};
+    getrlimit(RLIMIT_AS, &cap);
+    uint64_t room = cap.rlim_cur / (3 * budget_total_bytes(limits));
+    room = room < MAX_JOBS ? room : MAX_JOBS;
+    return (unsigned)(room == 0 ? 1 : room < cores ? room : cores);
+}
+
+static Source *read_file(void *unused, const char *path, Text *problem) {
+    (void)unused;
+    return source_from_file(path, problem);
+}
+
+static bool has_file(void *unused, const char *path) {
+    (void)unused;
+    return access(path, F_OK) == 0;
+}
+
+FrontEnd console_front_end(void) {
+    return (FrontEnd){.commands = shell_commands,
+                      .color = has_color(STDOUT_FILENO),
+                      .width = width_of(STDOUT_FILENO),
+                      .write = write_output,
+                      .tell = tell,
+                      .read = read_file,
+                      .has_file = has_file,
+                      .begin = begin_work,
+                      .show_iterations = show_iterations,
+                      .show_states = show_states,
+                      .usual_jobs = usual_jobs};
 }

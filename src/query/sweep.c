@@ -1,15 +1,11 @@
 // Each thread claims a stretch of the grid and fills batches with its results. The caller's thread
 // delivers the batches in order. A thread whose few batches are all full waits, which bounds
-// memory.
-#define _GNU_SOURCE // NOLINT: for sched_getaffinity
+// memory. With one job, no thread is started and no lock is taken.
 #include "query/sweep.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdlib.h>
-#include <sys/resource.h>
 #include <time.h>
-#include <unistd.h>
 
 enum {
     BATCH_STATES = 1024,
@@ -37,24 +33,24 @@ typedef struct Batch {
     Result results[BATCH_STATES];
 } Batch;
 
-typedef struct Crew Crew;
+typedef struct Pool Pool;
 
-typedef struct Hand {
-    Crew *crew;
+typedef struct Job {
+    Pool *pool;
     pthread_t thread;
     void *worker;
     State start;
-    size_t filled; // batches so far; the crew's lock guards both counts
+    size_t filled; // batches so far; the pool's lock guards both counts
     size_t delivered;
     Batch batches[BATCHES];
-} Hand;
+} Job;
 
-struct Crew {
+struct Pool {
     const Sweep *sweep;
     uint64_t size;
     Limits limits;
-    Hand *hands;
-    size_t hand_count;
+    Job *jobs;
+    size_t job_count;
 
     pthread_mutex_t lock;
     pthread_cond_t batch_filled;
@@ -96,19 +92,19 @@ static uint64_t bytes_in(const Batch *batch) {
 
 // Visits states from `first`, as far as `end` or until the batch is full. False if the sweep
 // cannot go on after them.
-static bool fill(Hand *hand, Batch *batch, uint64_t first, uint64_t end) {
-    const Sweep *sweep = hand->crew->sweep;
-    const Limits *limits = &hand->crew->limits;
+static bool fill(Job *job, Batch *batch, uint64_t first, uint64_t end) {
+    const Sweep *sweep = job->pool->sweep;
+    const Limits *limits = &job->pool->limits;
     double deadline = clock_seconds() + BATCH_SECONDS;
     batch->first = first;
     do {
         Visit visit = {.index = first + batch->count,
-                       .start = &hand->start,
+                       .start = &job->start,
                        .limits = limits,
-                       .out = &batch->text};
-        batch->out_of_memory = !hand->worker ||
-                               !grid_state(sweep->grid, visit.index, &hand->start) ||
-                               !sweep->visit(hand->worker, &visit) || batch->text.failed;
+                       .out = &batch->text,
+                       .job = (unsigned)(job - job->pool->jobs)};
+        batch->out_of_memory = !job->worker || !grid_state(sweep->grid, visit.index, &job->start) ||
+                               !sweep->visit(job->worker, &visit) || batch->text.failed;
         if (batch->out_of_memory || is_raised(limits->interrupt)) {
             release(sweep, visit.kept);
             return false;
@@ -127,8 +123,8 @@ static bool write_part(const Sweep *sweep, const Text *text, size_t start, size_
            sweep->write(sweep->context, text->bytes + start, end - start);
 }
 
-static bool stop_for(Crew *crew, Limit limit) {
-    crew->tally.stopped_by = limit;
+static bool stop_for(Pool *pool, Limit limit) {
+    pool->tally.stopped_by = limit;
     return false;
 }
 
@@ -139,131 +135,136 @@ static void count(Tally *tally, unsigned mark) {
 }
 
 // Reports progress, and says whether to go on.
-static bool look_up(Crew *crew) {
-    const Sweep *sweep = crew->sweep;
+static bool look_up(Pool *pool) {
+    const Sweep *sweep = pool->sweep;
     double now = clock_seconds();
-    if (sweep->progress && now - crew->reported >= BATCH_SECONDS) {
-        crew->reported = now;
-        sweep->progress(crew->tally.done, crew->size);
+    if (sweep->progress && now - pool->reported >= BATCH_SECONDS) {
+        pool->reported = now;
+        sweep->progress(sweep->context, pool->tally.done, pool->size);
     }
-    return !is_raised(sweep->limits.interrupt) || stop_for(crew, LIMIT_INTERRUPT);
+    return !is_raised(sweep->limits.interrupt) || stop_for(pool, LIMIT_INTERRUPT);
 }
 
-static bool deliver_kept(Crew *crew, const Batch *batch, size_t text_start, const Result *result) {
-    const Sweep *sweep = crew->sweep;
-    Text *out = &crew->finished;
-    Visit visit = {
-        crew->tally.done, &crew->start, &sweep->limits, out, result->mark, result->kept, 0};
+static bool deliver_kept(Pool *pool, const Batch *batch, size_t text_start, const Result *result) {
+    const Sweep *sweep = pool->sweep;
+    Text *out = &pool->finished;
+    Visit visit = {.index = pool->tally.done,
+                   .start = &pool->start,
+                   .limits = &sweep->limits,
+                   .out = out,
+                   .mark = result->mark,
+                   .kept = result->kept};
     text_truncate(out, 0);
     text_append_bytes(out, text_string(&batch->text) + text_start, result->text_end - text_start);
-    if (!grid_state(sweep->grid, visit.index, &crew->start))
-        return stop_for(crew, LIMIT_MEMORY);
+    if (!grid_state(sweep->grid, visit.index, &pool->start))
+        return stop_for(pool, LIMIT_MEMORY);
     bool go_on = !sweep->take || sweep->take(sweep->context, &visit);
     if (out->failed)
-        return stop_for(crew, LIMIT_MEMORY);
-    if (!look_up(crew))
+        return stop_for(pool, LIMIT_MEMORY);
+    if (!look_up(pool))
         return false;
-    count(&crew->tally, visit.mark);
+    count(&pool->tally, visit.mark);
     return write_part(sweep, out, 0, out->length) && go_on;
 }
 
 // False if the sweep is to end early.
-static bool deliver(Crew *crew, const Batch *batch) {
+static bool deliver(Pool *pool, const Batch *batch) {
     size_t written = 0;
     size_t reached = 0;
     for (size_t i = 0; i < batch->count; i++) {
         const Result *result = &batch->results[i];
         if (result->kept) {
-            if (!write_part(crew->sweep, &batch->text, written, reached) ||
-                !deliver_kept(crew, batch, reached, result))
+            if (!write_part(pool->sweep, &batch->text, written, reached) ||
+                !deliver_kept(pool, batch, reached, result))
                 return false;
             written = result->text_end;
         } else {
-            count(&crew->tally, result->mark);
+            count(&pool->tally, result->mark);
         }
         reached = result->text_end;
     }
-    if (!write_part(crew->sweep, &batch->text, written, reached))
+    if (!write_part(pool->sweep, &batch->text, written, reached))
         return false;
     if (batch->out_of_memory)
-        return stop_for(crew, LIMIT_MEMORY);
-    return crew->tally.done == crew->size || look_up(crew);
+        return stop_for(pool, LIMIT_MEMORY);
+    return pool->tally.done == pool->size || look_up(pool);
 }
 
 // ---- One thread ---------------------------------------------------------------------------------
 
-static void open_hand(Hand *hand) {
-    hand->worker = hand->crew->sweep->open(hand->crew->sweep->context);
+static void open_job(Job *job) {
+    job->worker = job->pool->sweep->open(job->pool->sweep->context);
 }
 
-static void close_hand(Hand *hand) {
-    if (hand->worker)
-        hand->crew->sweep->close(hand->worker);
-    state_free(&hand->start);
+static void close_job(Job *job) {
+    if (job->worker)
+        job->pool->sweep->close(job->worker);
+    state_free(&job->start);
 }
 
 // Nobody else is there to report progress while one state takes long.
 static void report_within_a_state(void *context, uint64_t iterations, double seconds) {
-    const Crew *crew = context;
+    const Pool *pool = context;
     (void)iterations, (void)seconds;
-    crew->sweep->progress(crew->tally.done + crew->hands[0].batches[0].count, crew->size);
+    pool->sweep->progress(pool->sweep->context, pool->tally.done + pool->jobs[0].batches[0].count,
+                          pool->size);
 }
 
-static void sweep_alone(Crew *crew) {
-    Hand *hand = &crew->hands[0];
-    Batch *batch = &hand->batches[0];
-    crew->limits.interrupt = crew->sweep->limits.interrupt;
-    if (crew->sweep->progress) {
-        crew->limits.progress = report_within_a_state;
-        crew->limits.progress_context = crew;
+static void sweep_alone(Pool *pool) {
+    Job *job = &pool->jobs[0];
+    Batch *batch = &job->batches[0];
+    pool->limits.interrupt = pool->sweep->limits.interrupt;
+    if (pool->sweep->progress) {
+        pool->limits.progress = report_within_a_state;
+        pool->limits.progress_context = pool;
     }
-    open_hand(hand);
-    for (bool go_on = true; go_on && crew->tally.done < crew->size;) {
-        fill(hand, batch, crew->tally.done, crew->size);
-        go_on = deliver(crew, batch);
-        empty(crew->sweep, batch);
+    open_job(job);
+    for (bool go_on = true; go_on && pool->tally.done < pool->size;) {
+        fill(job, batch, pool->tally.done, pool->size);
+        go_on = deliver(pool, batch);
+        empty(pool->sweep, batch);
     }
-    close_hand(hand);
+    close_job(job);
 }
 
 // ---- Several threads ----------------------------------------------------------------------------
 
-static bool claim(Crew *crew, uint64_t length, uint64_t *first, uint64_t *end) {
-    pthread_mutex_lock(&crew->lock);
-    *first = crew->unclaimed;
-    *end = crew->unclaimed = crew->size - *first > length ? *first + length : crew->size;
-    pthread_mutex_unlock(&crew->lock);
+static bool claim(Pool *pool, uint64_t length, uint64_t *first, uint64_t *end) {
+    pthread_mutex_lock(&pool->lock);
+    *first = pool->unclaimed;
+    *end = pool->unclaimed = pool->size - *first > length ? *first + length : pool->size;
+    pthread_mutex_unlock(&pool->lock);
     return *first < *end;
 }
 
 // Hands over the batch just filled, and waits until another may be. False if the sweep has ended.
-static bool hand_over(Hand *hand, const Batch *batch) {
-    Crew *crew = hand->crew;
+static bool hand_over(Job *job, const Batch *batch) {
+    Pool *pool = job->pool;
     size_t most_waiting = bytes_in(batch) > LARGE_BATCH_BYTES ? 0 : BATCHES - 1;
-    pthread_mutex_lock(&crew->lock);
-    hand->filled++;
-    pthread_cond_signal(&crew->batch_filled);
-    while (hand->filled - hand->delivered > most_waiting && !is_raised(&crew->stop))
-        pthread_cond_wait(&crew->batch_delivered, &crew->lock);
-    pthread_mutex_unlock(&crew->lock);
-    return !is_raised(&crew->stop);
+    pthread_mutex_lock(&pool->lock);
+    job->filled++;
+    pthread_cond_signal(&pool->batch_filled);
+    while (job->filled - job->delivered > most_waiting && !is_raised(&pool->stop))
+        pthread_cond_wait(&pool->batch_delivered, &pool->lock);
+    pthread_mutex_unlock(&pool->lock);
+    return !is_raised(&pool->stop);
 }
 
 static void *work(void *argument) {
-    Hand *hand = argument;
-    open_hand(hand);
+    Job *job = argument;
+    open_job(job);
     uint64_t length = 1;
     uint64_t next = 0;
     uint64_t end = 0;
-    for (bool go_on = true; go_on && claim(hand->crew, length, &next, &end);) {
+    for (bool go_on = true; go_on && claim(job->pool, length, &next, &end);) {
         double seconds = 0;
         while (go_on && next < end) {
-            Batch *batch = &hand->batches[hand->filled % BATCHES];
+            Batch *batch = &job->batches[job->filled % BATCHES];
             double started = clock_seconds();
-            go_on = fill(hand, batch, next, end);
+            go_on = fill(job, batch, next, end);
             seconds += clock_seconds() - started;
             next += batch->count;
-            go_on &= hand_over(hand, batch);
+            go_on &= hand_over(job, batch);
         }
         // Cheap states are claimed many at a time, and dear ones singly, to share the work evenly.
         if (seconds > 4 * STRETCH_SECONDS)
@@ -271,111 +272,88 @@ static void *work(void *argument) {
         else if (seconds < STRETCH_SECONDS)
             length = 2 * length < BATCH_STATES ? 2 * length : BATCH_STATES;
     }
-    close_hand(hand);
+    close_job(job);
     return NULL;
 }
 
-static Hand *hand_with_next_batch(const Crew *crew) {
-    for (size_t i = 0; i < crew->hand_count; i++) {
-        Hand *hand = &crew->hands[i];
-        if (hand->delivered < hand->filled &&
-            hand->batches[hand->delivered % BATCHES].first == crew->tally.done)
-            return hand;
+static Job *job_with_next_batch(const Pool *pool) {
+    for (size_t i = 0; i < pool->job_count; i++) {
+        Job *job = &pool->jobs[i];
+        if (job->delivered < job->filled &&
+            job->batches[job->delivered % BATCHES].first == pool->tally.done)
+            return job;
     }
     return NULL;
 }
 
 // NULL if the next batch does not come within a moment.
-static Hand *await_next_batch(Crew *crew) {
+static Job *await_next_batch(Pool *pool) {
     struct timespec until = {0};
     clock_gettime(CLOCK_REALTIME, &until);
     until.tv_nsec += NANOSECONDS_BETWEEN_LOOKS;
     until.tv_sec += until.tv_nsec / 1000000000;
     until.tv_nsec %= 1000000000;
-    pthread_mutex_lock(&crew->lock);
-    Hand *hand = hand_with_next_batch(crew);
-    while (!hand && pthread_cond_timedwait(&crew->batch_filled, &crew->lock, &until) == 0)
-        hand = hand_with_next_batch(crew);
-    pthread_mutex_unlock(&crew->lock);
-    return hand;
+    pthread_mutex_lock(&pool->lock);
+    Job *job = job_with_next_batch(pool);
+    while (!job && pthread_cond_timedwait(&pool->batch_filled, &pool->lock, &until) == 0)
+        job = job_with_next_batch(pool);
+    pthread_mutex_unlock(&pool->lock);
+    return job;
 }
 
-static void collect(Crew *crew) {
-    for (bool go_on = true; go_on && crew->tally.done < crew->size;) {
-        Hand *hand = await_next_batch(crew);
-        if (!hand) {
-            go_on = look_up(crew);
+static void collect(Pool *pool) {
+    for (bool go_on = true; go_on && pool->tally.done < pool->size;) {
+        Job *job = await_next_batch(pool);
+        if (!job) {
+            go_on = look_up(pool);
             continue;
         }
-        Batch *batch = &hand->batches[hand->delivered % BATCHES];
-        go_on = deliver(crew, batch);
-        empty(crew->sweep, batch);
-        pthread_mutex_lock(&crew->lock);
-        hand->delivered++;
-        pthread_cond_broadcast(&crew->batch_delivered);
-        pthread_mutex_unlock(&crew->lock);
+        Batch *batch = &job->batches[job->delivered % BATCHES];
+        go_on = deliver(pool, batch);
+        empty(pool->sweep, batch);
+        pthread_mutex_lock(&pool->lock);
+        job->delivered++;
+        pthread_cond_broadcast(&pool->batch_delivered);
+        pthread_mutex_unlock(&pool->lock);
     }
-    pthread_mutex_lock(&crew->lock);
-    atomic_store(&crew->stop, true);
-    pthread_cond_broadcast(&crew->batch_delivered);
-    pthread_mutex_unlock(&crew->lock);
+    pthread_mutex_lock(&pool->lock);
+    atomic_store(&pool->stop, true);
+    pthread_cond_broadcast(&pool->batch_delivered);
+    pthread_mutex_unlock(&pool->lock);
 }
 
 // The states that the threads had finished when they were interrupted.
-static void collect_the_rest(Crew *crew) {
-    for (Hand *hand; (hand = hand_with_next_batch(crew)); hand->delivered++)
-        deliver(crew, &hand->batches[hand->delivered % BATCHES]);
+static void collect_the_rest(Pool *pool) {
+    for (Job *job; (job = job_with_next_batch(pool)); job->delivered++)
+        deliver(pool, &job->batches[job->delivered % BATCHES]);
 }
 
 // Goes on with as many threads as the system grants. False if that is none.
-static bool sweep_together(Crew *crew) {
+static bool sweep_together(Pool *pool) {
     pthread_attr_t attributes;
     if (pthread_attr_init(&attributes) != 0)
         return false;
     pthread_attr_setstacksize(&attributes, STACK_BYTES);
-    crew->limits.interrupt = &crew->stop;
+    pool->limits.interrupt = &pool->stop;
     size_t started = 0;
-    for (Hand *hand = crew->hands; started < crew->hand_count; hand++, started++)
-        if (pthread_create(&hand->thread, &attributes, work, hand) != 0)
+    for (Job *job = pool->jobs; started < pool->job_count; job++, started++)
+        if (pthread_create(&job->thread, &attributes, work, job) != 0)
             break;
     pthread_attr_destroy(&attributes);
     if (started > 0)
-        collect(crew);
+        collect(pool);
     for (size_t i = 0; i < started; i++)
-        pthread_join(crew->hands[i].thread, NULL);
-    if (crew->tally.stopped_by == LIMIT_INTERRUPT)
-        collect_the_rest(crew);
+        pthread_join(pool->jobs[i].thread, NULL);
+    if (pool->tally.stopped_by == LIMIT_INTERRUPT)
+        collect_the_rest(pool);
+    pthread_cond_destroy(&pool->batch_filled);
+    pthread_cond_destroy(&pool->batch_delivered);
+    pthread_mutex_destroy(&pool->lock);
     return started > 0;
 }
 
-static uint64_t count_cores(void) {
-#ifdef CPU_COUNT
-    cpu_set_t allowed;
-    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
-        return (uint64_t)CPU_COUNT(&allowed);
-#endif
-    long cores = sysconf(_SC_NPROCESSORS_ONLN);
-    return cores > 0 ? (uint64_t)cores : 1;
-}
-
-// GMP aborts when it cannot allocate. So under a cap on memory, each thread needs room for the most
-// that an evaluation may hold, and for scratch space and output besides.
-static uint64_t usual_jobs(const Limits *limits) {
-    uint64_t cores = count_cores();
-    struct rlimit cap = {RLIM_INFINITY, RLIM_INFINITY};
-    getrlimit(RLIMIT_AS, &cap);
-    uint64_t room = cap.rlim_cur / (3 * budget_total_bytes(limits));
-    return room == 0 ? 1 : room < cores ? room : cores;
-}
-
-static size_t count_hands(const Sweep *sweep, uint64_t size) {
-    uint64_t wanted = sweep->jobs > 0 ? sweep->jobs : usual_jobs(&sweep->limits);
-    wanted = wanted < MAX_JOBS ? wanted : MAX_JOBS;
-    return (size_t)(wanted < size ? wanted : size);
-}
-
 Tally sweep_run(const Sweep *sweep) {
-    Crew crew = {.sweep = sweep,
+    Pool pool = {.sweep = sweep,
                  .size = grid_size(sweep->grid),
                  .limits = sweep->limits,
                  .lock = PTHREAD_MUTEX_INITIALIZER,
@@ -384,28 +362,25 @@ Tally sweep_run(const Sweep *sweep) {
                  .unclaimed = sweep->first,
                  .tally.done = sweep->first,
                  .reported = clock_seconds()};
-    if (crew.size > 1)
-        crew.limits.progress = NULL;
-    crew.hand_count = count_hands(sweep, crew.size);
-    crew.hands = calloc(crew.hand_count, sizeof *crew.hands);
-    if (!crew.hands)
+    if (pool.size > 1)
+        pool.limits.progress = NULL;
+    pool.job_count = sweep->jobs < pool.size ? sweep->jobs : (size_t)pool.size;
+    pool.jobs = calloc(pool.job_count, sizeof *pool.jobs);
+    if (!pool.jobs)
         return (Tally){.stopped_by = LIMIT_MEMORY};
-    for (size_t i = 0; i < crew.hand_count; i++)
-        crew.hands[i].crew = &crew;
+    for (size_t i = 0; i < pool.job_count; i++)
+        pool.jobs[i].pool = &pool;
 
-    if (crew.hand_count == 1 || !sweep_together(&crew))
-        sweep_alone(&crew);
+    if (pool.job_count == 1 || !sweep_together(&pool))
+        sweep_alone(&pool);
 
-    for (size_t i = 0; i < crew.hand_count * BATCHES; i++) {
-        Batch *batch = &crew.hands[i / BATCHES].batches[i % BATCHES];
+    for (size_t i = 0; i < pool.job_count * BATCHES; i++) {
+        Batch *batch = &pool.jobs[i / BATCHES].batches[i % BATCHES];
         empty(sweep, batch);
         text_free(&batch->text);
     }
-    free(crew.hands);
-    state_free(&crew.start);
-    text_free(&crew.finished);
-    pthread_cond_destroy(&crew.batch_filled);
-    pthread_cond_destroy(&crew.batch_delivered);
-    pthread_mutex_destroy(&crew.lock);
-    return crew.tally;
+    free(pool.jobs);
+    state_free(&pool.start);
+    text_free(&pool.finished);
+    return pool.tally;
 }

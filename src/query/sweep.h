@@ -3,14 +3,15 @@
 #ifndef KLEENE_QUERY_SWEEP_H
 #define KLEENE_QUERY_SWEEP_H
 
-#include "semantics/grid.h"
 #include "numbers/budget.h"
+#include "semantics/grid.h"
 #include "support/text.h"
 
 enum { SWEEP_MARKS = 8, MAX_JOBS = 256 };
 
 typedef struct Visit {
     uint64_t index;
+    unsigned job; // during `visit`: whose thread this is, from 0
     const State *start;
     const Limits *limits; // to evaluate under
     Text *out;            // append what is to be written for this state
@@ -24,7 +25,7 @@ typedef struct Visit {
 typedef struct Sweep {
     const Grid *grid;
     uint64_t first; // the states before this index are passed over
-    unsigned jobs;  // 0 for all the cores that the process may use
+    unsigned jobs;  // from 1 to MAX_JOBS
     Limits limits;
     void *context;
 
@@ -43,7 +44,7 @@ typedef struct Sweep {
     // Returning false ends the sweep.
     bool (*write)(void *context, const char *bytes, size_t length);
     // About ten times a second.
-    void (*progress)(uint64_t done, uint64_t size);
+    void (*progress)(void *context, uint64_t done, uint64_t size);
 } Sweep;
 
 typedef struct Tally {

@@ -83,15 +83,18 @@ void chain_json_write_row(const ChainTable *table, const State *start, const Out
     Text *out = &table->document->out;
     Text bottom = {0};
     Text top = {0};
-    json_write(&bottom, json_of_outcome(chain_cell(limit, 0), table->source));
-    json_write(&top, json_of_outcome(limit, table->source));
-    text_append(out, table->rows > 0 ? ",{\"start\":" : "{\"start\":");
-    json_write(out, json_of_state(start));
-    text_append(out, ",\"chain\":[");
+    json_add_outcome(&bottom, NULL, chain_cell(limit, 0), table->source);
+    json_add_outcome(&top, NULL, limit, table->source);
+    text_append(out, table->rows > 0 ? ",{" : "{");
+    json_add_state(out, "start", start);
+    json_open_list(out, "chain");
     write_cells(table, limit, &bottom, &top);
     uint64_t least = 0;
-    text_append(out, "],\"least\":");
-    json_write(out, chain_least(limit, &least) ? json_of_count(least) : json_null());
+    json_close_list(out);
+    if (chain_least(limit, &least))
+        json_add_count(out, "least", least);
+    else
+        json_add_literal(out, "least", "null");
     text_format(out, ",\"limit\":%s}", text_string(&top));
     text_free(&bottom);
     text_free(&top);

@@ -84,11 +84,17 @@ void document_paragraph(Document *document, const Formula *sentence) {
     write_prose(document, sentence, false);
 }
 
+bool document_send(Document *document, const char *bytes, size_t length) {
+    if (!document->closed && length > 0)
+        document->closed = !document->write(document->context, bytes, length);
+    return !document->closed;
+}
+
 bool document_flush(Document *document) {
     Text *out = &document->out;
     if (out->failed || !document->write)
         return !out->failed;
-    bool sent = document->write(text_string(out), out->length);
+    bool sent = document_send(document, text_string(out), out->length);
     text_truncate(out, 0);
     return sent;
 }

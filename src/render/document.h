@@ -6,11 +6,13 @@
 #include "render/style.h"
 #include "semantics/formula.h"
 
-// Set `style` and `write`, and leave the rest zero.
+// Set `style`, `write` and its `context`, and leave the rest zero.
 typedef struct Document {
     Style style;
     // Where document_flush sends `out`; false if it takes no more. NULL keeps everything in `out`.
-    bool (*write)(const char *bytes, size_t length);
+    bool (*write)(void *context, const char *bytes, size_t length);
+    void *context;
+    bool closed;  // it has taken no more
     Text out;     // drawn and not yet sent. `out.failed` says that memory ran out
     bool apart;   // the next block is to stand apart from what is drawn
     size_t parts; // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
@@ -30,6 +32,8 @@ void document_paragraph(Document *document, const Formula *sentence);
 
 // False once memory has run out or the output takes no more.
 bool document_flush(Document *document);
+// Sends what was drawn elsewhere. `out` has been flushed.
+bool document_send(Document *document, const char *bytes, size_t length);
 
 // Closes the frame and flushes. With `write` it also frees `out`; else the caller does. False if
 // memory ran out at any point.

@@ -2,13 +2,8 @@
 
 #include <string.h>
 
-#include "render/json.h"
 #include "render/terminal.h"
 #include "source/source.h"
-
-void quote_json(Text *out, const char *string) {
-    json_write(out, json_of_text(string));
-}
 
 void quote_json_formula(Text *out, const Formula *formula) {
     Text plain = {0};

@@ -2,10 +2,9 @@
 #ifndef KLEENE_RENDER_QUOTE_H
 #define KLEENE_RENDER_QUOTE_H
 
-#include "semantics/formula.h"
+#include "render/json.h"
 
-// A JSON string, with its quotes.
-void quote_json(Text *out, const char *string);
+// As quote_json.
 void quote_json_formula(Text *out, const Formula *formula);
 
 // A field of CSV as RFC 4180 has it, in quotes if it needs them.

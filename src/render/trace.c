@@ -118,7 +118,7 @@ static void write_json(Text *out, const Step *step) {
     quote_json_formula(out, step->phrase);
     if (step->state) {
         text_append(out, ",\"state\":");
-        json_write(out, json_of_state(step->state));
+        json_add_state(out, NULL, step->state);
     }
     text_append(out, "}\n");
 }

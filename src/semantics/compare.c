@@ -33,18 +33,18 @@ void comparer_free(Comparer *comparer) {
 }
 
 // Two known outcomes that differ are a disagreement, whatever became of the third. Returns whether
-// every semantics gave a value.
+// every semantics goes on to the next item.
 static bool compare_item(Comparer *comparer, const State *start, const Limits *limits,
                          Comparison *comparison) {
     const Outcome *known = NULL;
-    bool all_values = true;
+    bool go_on = true;
     for (size_t i = 0; i < SEMANTICS_COUNT; i++) {
         Outcome *outcome = &comparison->outcomes[i];
         if (!comparer->evaluators[i])
             continue;
         comparer->program->language->evaluate(comparer->evaluators[i], comparison->item, start,
                                               limits, NULL, outcome);
-        all_values &= outcome->kind == OUTCOME_VALUE;
+        go_on &= !program_stops_after(comparer->program, outcome);
         if (outcome->kind == OUTCOME_UNKNOWN && comparison->agreement == AGREE)
             comparison->agreement = INCONCLUSIVE;
         if (outcome->kind == OUTCOME_UNKNOWN)
@@ -53,7 +53,7 @@ static bool compare_item(Comparer *comparer, const State *start, const Limits *l
             comparison->agreement = DISAGREE;
         known = outcome;
     }
-    return all_values;
+    return go_on;
 }
 
 void compare_at(Comparer *comparer, const State *start, const Limits *limits,
@@ -63,7 +63,7 @@ void compare_at(Comparer *comparer, const State *start, const Limits *limits,
     size_t item = 0;
     for (bool go_on = true; go_on && item < program->item_count; item++) {
         Comparison next = {.item = item};
-        go_on = compare_item(comparer, start, limits, &next) || !program->language->stops_at_error;
+        go_on = compare_item(comparer, start, limits, &next);
         go_on &= !(limits->interrupt && atomic_load(limits->interrupt));
         if (item == 0 || next.agreement > comparison->agreement) {
             comparison_free(comparison);

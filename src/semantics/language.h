@@ -134,6 +134,12 @@ struct Language {
     bool (*overwrites)(const Program *program, size_t loop, Slot variable);
 };
 
+// Whether the items after one with this outcome are left out.
+static inline bool program_stops_after(const Program *program, const Outcome *outcome) {
+    return (outcome->kind != OUTCOME_VALUE && program->language->stops_at_error) ||
+           (outcome->kind == OUTCOME_UNKNOWN && outcome->limit == LIMIT_INTERRUPT);
+}
+
 // ---- For languages whose programs are lists of expressions --------------------------------------
 
 // file ::= items, with any number of separators around each

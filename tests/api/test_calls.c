@@ -90,7 +90,7 @@ TEST(every_language_gives_its_outcomes_in_every_way_that_it_has) {
 }
 
 TEST(statuses_and_the_version_have_texts) {
-    assert_string_equal(kleene_version(), KLEENE_VERSION_STRING);
+    assert_string_equal(kleene_version(), KLEENE_VERSION);
     for (int status = KLEENE_OK; status <= KLEENE_NO_MEMORY; status++)
         for (int later = status + 1; later <= KLEENE_NO_MEMORY + 1; later++)
             assert_string_not_equal(kleene_status_text((kleene_status)status),

@@ -1,11 +1,8 @@
 // The checks are only worth having if they can fail, so here they meet a semantics that is wrong.
-#include <fcntl.h>
-#include <stdio.h>
-#include <unistd.h>
 
-#include "cli/command.h"
 #include "cli/programs.h"
 #include "imp/language.h"
+#include "query/reply.h"
 #include "semantics/chain.h"
 #include "support/check.h"
 #include "support/command.h"
@@ -33,27 +30,27 @@ static Program *faulty_factorial(Fault *chosen) {
 
 // ---- compare ------------------------------------------------------------------------------------
 
-// `kleene compare` on x=0..9, in this process.
+static bool keep(void *text, const char *bytes, size_t length) {
+    text_append_bytes(text, bytes, length);
+    return true;
+}
+
+// `kleene compare` on x=0..9, in this process. Valid until the next call.
 static Ran compare_with(Fault *chosen, Format format) {
+    static Text answer;
+    text_truncate(&answer, 0);
     Program *program = faulty_factorial(chosen);
-    Call call = {.command = &compare_command,
-                 .program = program,
-                 .limits = limits_with_fuel(100),
-                 .style = {.format = format, .width = 100}};
-    assert_int_equal(grid_add_range(&call.grid, "x", int_small(0), int_small(9)), RANGE_ADDED);
-    const char *path = scratch_file("out", "");
-    assert_int_equal(fflush(stdout), 0);
-    int saved = dup(STDOUT_FILENO);
-    int file = open(path, O_WRONLY);
-    dup2(file, STDOUT_FILENO);
-    Status status = compare_command.run(&call);
-    (void)fflush(stdout);
-    dup2(saved, STDOUT_FILENO);
-    close(saved);
-    close(file);
-    grid_free(&call.grid);
+    Request request = {.front = {.context = &answer, .write = keep},
+                       .options.given = format == FORMAT_JSON ? OPTION(JSON) : 0,
+                       .program = program,
+                       .limits = limits_with_fuel(100),
+                       .jobs = 2};
+    assert_int_equal(grid_add_range(&request.grid, "x", int_small(0), int_small(9)), RANGE_ADDED);
+    reply_begin(&request);
+    Status status = reply_end(&request, compare_command.run(&request));
+    grid_free(&request.grid);
     free_parsed(program);
-    return (Ran){(int)status, file_contents(path), ""};
+    return (Ran){(int)status, text_string(&answer), ""};
 }
 
 static Semantics culprit;

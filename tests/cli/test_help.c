@@ -3,9 +3,11 @@
 #include <ctype.h>
 #include <stdio.h>
 
-#include "api/languages.h"
-#include "cli/arguments.h"
+#include "cli/console.h"
 #include "cli/repl/directives.h"
+#include "kleene.h"
+#include "query/arguments.h"
+#include "query/languages.h"
 #include "support/check.h"
 #include "support/command.h"
 
@@ -32,12 +34,12 @@ static Ran bash(const char *script) {
 // ---- --help -------------------------------------------------------------------------------------
 
 TEST(the_version_is_shown) {
-    assert_string_equal(KLEENE("--version").out, "kleene " KLEENE_VERSION_STRING "\n");
+    assert_string_equal(KLEENE("--version").out, "kleene " KLEENE_VERSION "\n");
 }
 
 TEST(each_command_has_help_with_its_options) {
     const char *overview = KLEENE("--help").out;
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         assert_contains(overview, formatted("\n  %s  ", (*command)->name));
         Ran ran = KLEENE((*command)->name, "--help");
         assert_status(ran, 0);
@@ -51,7 +53,7 @@ TEST(each_command_has_help_with_its_options) {
 }
 
 TEST(each_example_works) {
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         Ran ran = bash((*command)->example);
         if (!strstr(ran.err, "Z3")) // a build without it
             assert_string_equal(ran.err, "");
@@ -59,7 +61,7 @@ TEST(each_example_works) {
 }
 
 TEST(help_can_be_ascii) {
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         for (const char *at = KLEENE((*command)->name, "--help", "--ascii").out; *at; at++)
             assert_true(isascii(*at));
     }
@@ -78,7 +80,7 @@ TEST(the_help_of_lang_lists_the_languages) {
 TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     const char *page = bash("sed 's/\\\\-/-/g; /^\\.B/s/$/ /' docs/kleene.1").out;
     size_t command_count = 0;
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         assert_contains(page, formatted(".TP\n.BI \"kleene %s ", (*command)->name));
         command_count++;
     }
@@ -91,12 +93,12 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     }
     assert_int_equal(count_occurrences(page, ".TP\n.B -") + count_occurrences(page, ".TP\n.BI -"),
                      OPTION_END);
-    assert_contains(page, "\"Kleene " KLEENE_VERSION_STRING "\"");
+    assert_contains(page, "\"Kleene " KLEENE_VERSION "\"");
 }
 
 TEST(the_reference_has_each_command_option_and_directive) {
     const char *reference = file_contents("docs/commands.md");
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         assert_contains(reference, formatted("\n| `%s ", (*command)->name));
     }
     for (OptionId id = 0; id < OPTION_END; id++)
@@ -121,7 +123,7 @@ static const char *offers(const char *words) {
 
 TEST(completion_offers_the_commands_and_the_options_of_each) {
     Text names = {0};
-    for (const Command *const *command = commands; *command; command++) {
+    for (const Command *const *command = shell_commands; *command; command++) {
         text_format(&names, "%s ", (*command)->name);
         Text options = {0};
         for (OptionId id = 0; id < OPTION_END; id++)

@@ -1,7 +1,7 @@
 // Every language reads any text or says where it is wrong, and reads again what it prints.
 #include <string.h>
 
-#include "api/languages.h"
+#include "query/languages.h"
 #include "fuzz/fuzz.h"
 #include "syntax/reading.h"
 

@@ -1,5 +1,5 @@
 // In every language, the semantics agree on whatever parses, under small limits.
-#include "api/languages.h"
+#include "query/languages.h"
 #include "fuzz/fuzz.h"
 #include "semantics/compare.h"
 #include "support/random.h"

@@ -3,57 +3,61 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cli/help.h"
+#include "cli/console.h"
 #include "cli/repl/operands.h"
-#include "cli/report.h"
+#include "query/help.h"
+#include "query/reply.h"
 #include "support/suggestion.h"
 
 enum { DIRECTIVE_COLUMN = 26 };
 
 static const Command *directive_named(const char *name, size_t length);
-static Status refuse_directive(const Call *call, const char *name, size_t length);
-static Status help(Call *call);
+static Status refuse_directive(Request *request, const char *name, size_t length);
+static Status help(Request *request);
 
 // ---- The REPL's own -----------------------------------------------------------------------------
 
-static Status load(Call *call) {
-    session_set_language(call->session, call->program->language);
-    Status status = session_set_state(call->session, &call->grid.first);
-    return status == STATUS_SUCCESS ? session_run(call->session, call) : status;
+static Session *session_of(const Request *request) {
+    return request->front.context;
 }
 
-static Status lang(Call *call) {
-    Options chosen = call->session->options;
+static Status load(Request *request) {
+    session_set_language(session_of(request), request->program->language);
+    Status status = session_set_state(session_of(request), &request->grid.first);
+    return status == STATUS_SUCCESS ? session_run(session_of(request), request) : status;
+}
+
+static Status lang(Request *request) {
+    Options chosen = session_of(request)->options;
     Text problem = {0};
-    if (call->word && !option_set(&chosen, OPTION_LANG, call->word, &problem))
-        return refuse_with(call, "usage", &problem);
-    session_set_language(call->session, chosen.language);
-    if (!call->word && call->style.format == FORMAT_JSON)
-        print_json(json_pack("{ss}", "language", chosen.language->name));
-    else if (!call->word)
-        print_line(chosen.language->name);
+    if (request->words[0] && !option_set(&chosen, OPTION_LANG, request->words[0], &problem))
+        return refuse_with(request, "usage", &problem);
+    session_set_language(session_of(request), chosen.language);
+    if (!request->words[0])
+        text_format(reply_text(request), wants_json(request) ? "{\"language\":\"%s\"}\n" : "%s\n",
+                    chosen.language->name);
     return STATUS_SUCCESS;
 }
 
-static Status state(Call *call) {
-    Status status = session_set_state(call->session, &call->grid.first);
+static Status state(Request *request) {
+    Status status = session_set_state(session_of(request), &request->grid.first);
     if (status == STATUS_SUCCESS)
-        session_show_state(call->session);
+        session_show_state(session_of(request));
     return status;
 }
 
-static Status reset(Call *call) {
-    session_clear(call->session);
+static Status reset(Request *request) {
+    session_clear(session_of(request));
     return STATUS_SUCCESS;
 }
 
-static Status set(Call *call) {
-    call->session->options = call->options;
+static Status set(Request *request) {
+    session_of(request)->options = request->options;
     return STATUS_SUCCESS;
 }
 
-static Status quit(Call *call) {
-    call->session->ended = true;
+static Status quit(Request *request) {
+    session_of(request)->ended = true;
     return STATUS_SUCCESS;
 }
 
@@ -70,7 +74,7 @@ static const Command own_directives[] = {
      .operands = "[LANGUAGE]",
      .question = "Show the language, or change it",
      .example = "lang lis",
-     .takes_word = true,
+     .most_words = 1,
      .operand_is_optional = true,
      .run = lang},
     {.name = "state",
@@ -94,7 +98,7 @@ static const Command own_directives[] = {
      .operands = "[DIRECTIVE]",
      .question = "List the directives, or one directive's options",
      .example = "help approx",
-     .takes_word = true,
+     .most_words = 1,
      .operand_is_optional = true,
      .run = help},
     {.name = "quit",
@@ -139,18 +143,14 @@ static void write_overview(Text *out, const Style *style) {
     text_append(out, "\nFor example  :approx while 0 < x do x := x - 1  x=0..3\n");
 }
 
-static Status help(Call *call) {
-    if (call->word) {
-        const char *name = call->word + (*call->word == ':');
-        Call about = *call;
-        about.command = directive_named(name, strlen(name));
-        return about.command ? help_with_command(&about)
-                             : refuse_directive(call, name, strlen(name));
+static Status help(Request *request) {
+    if (request->words[0]) {
+        const char *name = request->words[0] + (*request->words[0] == ':');
+        const Command *command = directive_named(name, strlen(name));
+        return command ? help_with_command(request, command)
+                       : refuse_directive(request, name, strlen(name));
     }
-    Text out = {0};
-    write_overview(&out, &call->style);
-    print_text(&out);
-    text_free(&out);
+    write_overview(reply_text(request), &request->document.style);
     return STATUS_SUCCESS;
 }
 
@@ -160,10 +160,10 @@ const Command *directive_at(size_t index) {
     if (index < OWN_COUNT)
         return &own_directives[index];
     index -= OWN_COUNT;
-    for (const Command *const *command = commands; *command; command++)
-        if (*command != &repl_command && index-- == 0)
-            return *command;
-    return NULL;
+    const Command *const *command = query_commands;
+    while (*command && index-- > 0)
+        command++;
+    return *command;
 }
 
 // The first whose name begins so: `:q` is `:quit`.
@@ -174,7 +174,7 @@ static const Command *directive_named(const char *name, size_t length) {
     return NULL;
 }
 
-static Status refuse_directive(const Call *call, const char *name, size_t length) {
+static Status refuse_directive(Request *request, const char *name, size_t length) {
     Suggestion suggestion = {.typed = name, .length = length, .completes = true};
     for (size_t i = 0; directive_at(i); i++)
         suggestion_consider(&suggestion, directive_at(i)->name);
@@ -182,7 +182,7 @@ static Status refuse_directive(const Call *call, const char *name, size_t length
     text_format(&message, "there is no directive ':%.*s'", (int)length, name);
     if (!suggestion_append(&message, &suggestion, ":"))
         text_append(&message, "; :help lists them");
-    return refuse_with(call, "usage", &message);
+    return refuse_with(request, "usage", &message);
 }
 
 static size_t name_length(const char *text) {
@@ -207,28 +207,29 @@ bool directive_is_unfinished(const Session *session, const char *text) {
     return operands.reading == READ_UNFINISHED;
 }
 
-static Status perform_in(Session *session, const Command *command, const char *const *words) {
+static void perform_in(Session *session, const Command *command, const char *const *words) {
     Defaults defaults = {.options = session->options,
                          .state = &session->state,
                          .source = command->run == load ? NULL : session->last,
-                         .source_state = &session->before_last,
-                         .session = session};
+                         .source_state = &session->before_last};
     // It says how entries run. `:derive` has its own default, and `:compare` takes all three.
-    if (defaults.options.semantics == SEMANTICS_DENOTATIONAL)
+    if (options_semantics(&defaults.options) == SEMANTICS_DENOTATIONAL)
         defaults.options.given &= ~OPTION(SEMANTICS);
-    return perform(command, words, &defaults);
+    Request request = {.front = session_front_end(session), .command = command};
+    perform(&request, words, &defaults);
+    console_end_work();
 }
 
 void directive_perform(Session *session, const char *text) {
-    Call call = session_call(session);
+    Request request = session_request(session);
     const Command *command = directive_named(text, name_length(text));
     if (!command) {
-        refuse_directive(&call, text, name_length(text));
+        reply_end(&request, refuse_directive(&request, text, name_length(text)));
         return;
     }
     Operands operands = operands_of(session, command, text);
     if (operands.reading == READ_EXPRESSION)
-        refuse(&call,
+        refuse(&request,
                ":%s takes a command, not an expression; put it in one, such as `y := x + 1` or `if "
                "x < 1 then skip`",
                command->name);
@@ -237,6 +238,7 @@ void directive_perform(Session *session, const char *text) {
     else if (operands.words)
         perform_in(session, command, operands.words);
     else
-        report_out_of_memory(&call);
+        report_out_of_memory(&request);
+    reply_end(&request, STATUS_SUCCESS);
     arena_free(&operands.arena);
 }

@@ -5,7 +5,6 @@
 #include <strings.h>
 
 #include "cli/repl/directives.h"
-#include "cli/report.h"
 
 #define BYTE_ORDER_MARK "\uFEFF"
 
@@ -39,8 +38,7 @@ void entries_finish(Entries *entries) {
     const char *text = text_string(&entries->pending);
     Reading reading = READ_WRONG;
     if (entries->pending.failed) {
-        Call call = session_call(session);
-        report_out_of_memory(&call);
+        session_out_of_memory(session);
     } else if (*past_blanks(text) == ':') {
         directive_perform(session, past_blanks(text) + 1);
     } else if (*text == '\0') {

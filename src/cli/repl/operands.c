@@ -4,31 +4,26 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "api/languages.h"
-#include "cli/arguments.h"
+#include "query/arguments.h"
+#include "query/languages.h"
 
 #define BLANKS " \t\n"
 
-typedef struct Word {
+typedef struct TypedWord {
     const char *start; // in the text, with any quotes
     const char *end;
     char *value; // without them
-} Word;
+} TypedWord;
 
-typedef struct Words {
-    Word *items;
+typedef struct TypedWords {
+    TypedWord *items;
     size_t count;
-} Words;
+} TypedWords;
 
 // ---- Words --------------------------------------------------------------------------------------
 
 static char *copy_of(Arena *arena, const char *start, const char *end) {
-    char *copy = arena_allocate(arena, (size_t)(end - start) + 1);
-    if (copy) {
-        memcpy(copy, start, (size_t)(end - start));
-        copy[end - start] = '\0';
-    }
-    return copy;
+    return arena_copy_string(arena, start, (size_t)(end - start));
 }
 
 // Blanks do not end a word within its quotes, nor within a start value such as s={1, 2}.
@@ -43,11 +38,11 @@ static const char *end_of_word(const char *start, bool *quoted) {
     return end;
 }
 
-static bool split_words(Arena *arena, const char *text, Words *words) {
+static bool split_words(Arena *arena, const char *text, TypedWords *words) {
     words->items = arena_allocate(arena, (strlen(text) / 2 + 1) * sizeof *words->items);
     for (text += strspn(text, BLANKS); words->items && *text; text += strspn(text, BLANKS)) {
         bool quoted = false;
-        Word word = {text, end_of_word(text, &quoted), NULL};
+        TypedWord word = {text, end_of_word(text, &quoted), NULL};
         word.value = copy_of(arena, word.start + quoted, word.end - quoted);
         if (!word.value)
             return false;
@@ -58,7 +53,7 @@ static bool split_words(Arena *arena, const char *text, Words *words) {
 }
 
 // `x=5` is also an assignment, but `x=y` and `x=5;` are nothing else.
-static bool is_start(const Word *word) {
+static bool is_start(const TypedWord *word) {
     if (!is_start_word(word->value) || word->end[-1] == ';')
         return false;
     const char *value = strchr(word->value, '=') + 1;
@@ -66,15 +61,15 @@ static bool is_start(const Word *word) {
            strcmp(value, "false") == 0 || (*value && !value[strspn(value, "0123456789.-−")]);
 }
 
-static bool is_long_option(const Word *word) {
+static bool is_long_option(const TypedWord *word) {
     return strncmp(word->start, "--", 2) == 0 && isalpha((unsigned char)word->start[2]);
 }
 
 // The first word that is no option, option's value or start value.
-static size_t skip_settings(const Words *words) {
+static size_t skip_settings(const TypedWords *words) {
     size_t at = 0;
     for (; at < words->count; at++) {
-        const Word *word = &words->items[at];
+        const TypedWord *word = &words->items[at];
         OptionId id = option_named(word->value);
         if (id == OPTION_END && !is_long_option(word) && !is_start(word))
             return at;
@@ -89,16 +84,16 @@ static bool names_a_file(const char *word) {
     return language_of_file(word) || (strpbrk(word, "./") && access(word, F_OK) == 0);
 }
 
-static Reading try_words(const Session *session, const Word *first, const Word *last) {
+static Reading try_words(const Session *session, const TypedWord *first, const TypedWord *last) {
     return session_try(session, first->start, (size_t)(last->end - first->start));
 }
 
 // Of the start values that follow a program, takes back as few as will finish it, as in
 // `if b then x=1 else x=2`. Returns the index after its last word.
-static size_t end_of_program(const Session *session, const Words *words, size_t first, size_t least,
-                             size_t most) {
+static size_t end_of_program(const Session *session, const TypedWords *words, size_t first,
+                             size_t least, size_t most) {
     for (size_t end = least; end <= most; end++) {
-        const Word *last = &words->items[end - 1];
+        const TypedWord *last = &words->items[end - 1];
         if (try_words(session, &words->items[first], last) < READ_UNFINISHED &&
             (end == most || last->end[-1] != ';'))
             return end;
@@ -107,7 +102,7 @@ static size_t end_of_program(const Session *session, const Words *words, size_t 
 }
 
 // Lists the words, with those from `first` to before `end` replaced by `joined`, if that is given.
-static void list_words(Operands *operands, const Words *words, size_t first, size_t end,
+static void list_words(Operands *operands, const TypedWords *words, size_t first, size_t end,
                        const char *flag, const char *joined) {
     const char **next = operands->words =
         arena_allocate(&operands->arena, (words->count + 2) * sizeof *next);
@@ -123,7 +118,7 @@ static void list_words(Operands *operands, const Words *words, size_t first, siz
 
 Operands operands_split(const Session *session, const char *text, bool may_hold_a_program) {
     Operands operands = {0};
-    Words words = {0};
+    TypedWords words = {0};
     if (!split_words(&operands.arena, text, &words))
         return operands;
     size_t first = skip_settings(&words);

@@ -3,16 +3,27 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "cli/commands/run.h"
 #include "cli/console.h"
-#include "cli/load.h"
-#include "cli/report.h"
-#include "render/json.h"
+#include "query/evaluate.h"
+#include "query/load.h"
+#include "query/reply.h"
 
-Call session_call(Session *session) {
-    return (Call){.options = session->options,
-                  .style = console_output_style(&session->options),
-                  .session = session};
+FrontEnd session_front_end(Session *session) {
+    FrontEnd front = console_front_end();
+    front.context = session;
+    front.converses = true;
+    return front;
+}
+
+Request session_request(Session *session) {
+    Request request = {.front = session_front_end(session), .options = session->options};
+    reply_begin(&request);
+    return request;
+}
+
+Status session_out_of_memory(Session *session) {
+    Request request = session_request(session);
+    return reply_end(&request, report_out_of_memory(&request));
 }
 
 static void forget_last(Session *session) {
@@ -31,8 +42,8 @@ void session_set_language(Session *session, const Language *language) {
         state_free(&session->state);
     if (language != session->options.language)
         forget_last(session);
-    if (!language->has_semantics[session->options.semantics])
-        session->options.semantics = SEMANTICS_DENOTATIONAL;
+    if (!language->has_semantics[options_semantics(&session->options)])
+        session->options.counts[OPTION_SEMANTICS] = SEMANTICS_DENOTATIONAL;
     session->options.language = language;
 }
 
@@ -54,8 +65,7 @@ Status session_set_state(Session *session, const State *state) {
     for (size_t i = 0; i < state->count; i++) {
         if (!copy_binding(&copy, &state->bindings[i])) {
             state_free(&copy);
-            Call call = session_call(session);
-            return report_out_of_memory(&call);
+            return session_out_of_memory(session);
         }
     }
     state_free(&session->state);
@@ -64,46 +74,49 @@ Status session_set_state(Session *session, const State *state) {
 }
 
 void session_show_state(Session *session) {
-    Call call = session_call(session);
-    if (call.style.format == FORMAT_JSON) {
-        print_json(json_with(json_object(), "state", json_of_state(&session->state)));
-        return;
+    Request request = session_request(session);
+    if (wants_json(&request)) {
+        json_open(reply_text(&request), NULL);
+        json_add_state(reply_text(&request), "state", &session->state);
+        json_close_line(reply_text(&request));
+    } else {
+        Formula line = {0};
+        formula_add_state(&line, &session->state, NULL);
+        say(&request, &line);
     }
-    Formula line = {0};
-    formula_add_state(&line, &session->state, NULL);
-    print_formula(&call, &line);
+    reply_end(&request, STATUS_SUCCESS);
 }
 
 // ---- Running ------------------------------------------------------------------------------------
 
 // A command's outcome is its state. An expression's is not, so a change of state is shown after it.
-static Status run_and_update(Session *session, Call *call, bool yields_values) {
+static Status run_and_update(Session *session, Request *request, bool yields_values) {
     State reached = {0};
     if (!state_set_all(&reached, &session->state)) {
         state_free(&reached);
-        return report_out_of_memory(call);
+        return report_out_of_memory(request);
     }
-    Status status = run_from(call, &session->state, &reached);
+    Status status = run_from(request, &session->state, &reached);
     bool changed = !state_equal(&reached, &session->state);
     if (session_set_state(session, &reached) != STATUS_SUCCESS)
         status = STATUS_UNKNOWN;
     state_free(&reached);
-    if (changed && yields_values && call->style.format != FORMAT_JSON)
+    if (changed && yields_values && !wants_json(request))
         session_show_state(session);
     return status;
 }
 
-Status session_run(Session *session, Call *call) {
-    const Source *source = call->program->source;
+Status session_run(Session *session, Request *request) {
+    const Source *source = request->program->source;
     Text problem = {0};
     forget_last(session);
     session->last = source_from_bytes(source->name, source->text, source->length, &problem);
     text_free(&problem);
     if (!session->last || !state_set_all(&session->before_last, &session->state)) {
         forget_last(session);
-        return report_out_of_memory(call);
+        return report_out_of_memory(request);
     }
-    return run_and_update(session, call, !call->program->language->parse_expression);
+    return run_and_update(session, request, !request->program->language->parse_expression);
 }
 
 // ---- Entries ------------------------------------------------------------------------------------
@@ -119,7 +132,7 @@ static Parse parse_as(Reading wanted, const Options *options, const Source *sour
     Parse parse = {0};
     bool unfinished = false;
     parse.program = (wanted == READ_PROGRAM ? language->parse : language->parse_expression)(
-        source, options->dialect, &parse.diagnostics, &unfinished);
+        source, options_dialect(options), &parse.diagnostics, &unfinished);
     parse.reading = parse.program ? wanted : unfinished ? READ_UNFINISHED : READ_WRONG;
     return parse;
 }
@@ -177,27 +190,26 @@ Reading session_try(const Session *session, const char *text, size_t length) {
     return parse.reading;
 }
 
-static void evaluate(Session *session, Call *call, Reading reading) {
-    call->limits = begin_call(call);
+static void evaluate(Session *session, Request *request, Reading reading) {
+    begin_work(request);
     if (reading == READ_PROGRAM)
-        session_run(session, call);
-    else if (call->program->language->has_effects_in_expressions)
-        run_and_update(session, call, true);
+        session_run(session, request);
+    else if (request->program->language->has_effects_in_expressions)
+        run_and_update(session, request, true);
     else // a variable that is only looked at does not join the state
-        run_from(call, &session->state, NULL);
+        run_from(request, &session->state, NULL);
     console_end_work();
 }
 
 Reading session_enter(Session *session, const char *text) {
-    Call call = session_call(session);
-    Source *source = load_source(&call, (Operand){text, true}, ENTRY_NAME);
-    if (!source)
-        return READ_WRONG;
-    Parse parse = parse_entry(&session->options, source);
-    report_syntax(&call, source, &parse.diagnostics);
-    call.program = parse.program;
+    Request request = session_request(session);
+    Source *source = load_source(&request, (Operand){text, true}, ENTRY_NAME);
+    Parse parse = source ? parse_entry(&session->options, source) : (Parse){.reading = READ_WRONG};
+    report_syntax(&request, source, &parse.diagnostics);
+    request.program = parse.program;
     if (parse.program && parse.reading != READ_NOTHING)
-        evaluate(session, &call, parse.reading);
+        evaluate(session, &request, parse.reading);
+    reply_end(&request, STATUS_SUCCESS);
     parse_free(&parse);
     source_free(source);
     return parse.reading;

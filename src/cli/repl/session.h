@@ -2,18 +2,22 @@
 #ifndef KLEENE_CLI_REPL_SESSION_H
 #define KLEENE_CLI_REPL_SESSION_H
 
-#include "cli/frame.h"
+#include "query/perform.h"
 
-struct Session {
+typedef struct Session {
     Options options; // `language` is always set
     State state;
     Source *last; // the program last entered or loaded, or NULL
     State before_last;
     bool ended;
-};
+} Session;
 
-// A call with the session's options, and with no command or program.
-Call session_call(Session *session);
+// The console's, with the session as its context.
+FrontEnd session_front_end(Session *session);
+
+// A request with the session's options, and with no command or program. reply_end ends it.
+Request session_request(Session *session);
+Status session_out_of_memory(Session *session);
 
 // Forgets the last program, and the state unless the new language's variables hold the same values.
 void session_set_language(Session *session, const Language *language);
@@ -22,8 +26,8 @@ void session_set_language(Session *session, const Language *language);
 Status session_set_state(Session *session, const State *state);
 void session_show_state(Session *session);
 
-// Runs `call->program` from the session's state, and makes it the last program.
-Status session_run(Session *session, Call *call);
+// Runs `request->program` from the session's state, and makes it the last program.
+Status session_run(Session *session, Request *request);
 
 // Forgets the state and the last program.
 void session_clear(Session *session);

@@ -1,0 +1,39 @@
+// Sorts the words after a command into options, programs and start values.
+#ifndef KLEENE_QUERY_ARGUMENTS_H
+#define KLEENE_QUERY_ARGUMENTS_H
+
+#include "query/request.h"
+
+typedef struct Operand {
+    const char *word;
+    bool is_text; // given with -e, and no path
+} Operand;
+
+// Borrows the words.
+typedef struct Arguments {
+    OptionSet given; // by these words
+    Operand programs[2];
+    size_t program_count;
+    const char **starts; // x=5, y=1..9; the caller frees the array
+    size_t start_count;
+    size_t word_count;
+} Arguments;
+
+// All that the command takes.
+OptionSet command_options(const Command *command);
+
+// Whether one of the words, which end in NULL, is this flag.
+bool words_name(const char *const *words, OptionId id);
+
+// Whether the word has the form NAME=VALUE.
+bool is_start_word(const char *word);
+
+// Adds to `request->options` and makes `request->words`, which the caller frees. `words` ends in
+// NULL. Too few programs are left for the caller to refuse.
+Status read_arguments(Request *request, const char *const *words, Arguments *arguments);
+
+// Fills `request->grid` from the start values, and warns of each variable that the request's
+// programs never mention. `base`, which may be NULL, gives the variables that they leave out.
+Status read_starts(Request *request, const Arguments *arguments, const State *base);
+
+#endif

@@ -1,0 +1,41 @@
+// What the files of `approx` share.
+#ifndef KLEENE_QUERY_COMMANDS_APPROX_H
+#define KLEENE_QUERY_COMMANDS_APPROX_H
+
+#include "query/request.h"
+#include "semantics/chain.h"
+
+// How much of Γ is shown above a chain, by cases or as a table.
+enum { FUNCTIONAL_LINES = 40, LONGEST_FORMULA = 400 };
+
+// `approx --symbolic`: each Γⁿ(⊥) by cases, for all states.
+Status approx_symbolic(Request *request, size_t loop);
+
+// Adds small ranges to the request's grid for up to two variables whose start values matter: those
+// that the loop's guard reads, if there are any. False when memory runs out.
+bool guess_ranges(Request *request, size_t loop);
+
+// Warns of each range on a variable that the program overwrites before `loop`, unless --alone.
+void warn_of_overwritten_ranges(Request *request, size_t loop);
+
+// What the rows have shown so far. Starts as {0}.
+typedef struct Findings {
+    uint64_t rows;
+    uint64_t defined;
+    uint64_t unknown;
+    uint64_t last_least; // the largest least n
+    Limit limit;         // that left the first unknown row so
+} Findings;
+
+void findings_add(Findings *findings, const Outcome *limit);
+// Adds what other rows have shown, none of which is unknown.
+void findings_join(Findings *findings, const Findings *other);
+
+// Which function the columns are, and on which states. `guessed` says that we chose the ranges.
+void say_subject(Request *request, size_t loop, bool guessed);
+
+// Whether the chain rises, and whether it has converged at `upto`.
+void say_findings(Request *request, const Findings *findings, const ChainCheck *check,
+                  uint64_t upto);
+
+#endif

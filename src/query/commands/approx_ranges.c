@@ -1,0 +1,68 @@
+#include "query/commands/approx.h"
+#include "query/reply.h"
+
+enum { MOST_GUESSED = 2 };
+
+static bool is_overwritten(const Request *request, size_t loop, Slot slot) {
+    const Program *program = request->program;
+    return program->language->overwrites && !option_given(&request->options, OPTION_ALONE) &&
+           program->language->overwrites(program, loop, slot);
+}
+
+void warn_of_overwritten_ranges(Request *request, size_t loop) {
+    for (size_t i = 0; i < request->grid.range_count; i++) {
+        const char *name = request->grid.ranges[i].name;
+        Slot slot = 0;
+        if (names_find(&request->program->variables, name, &slot) &&
+            is_overwritten(request, loop, slot))
+            warn(request,
+                 "the program overwrites %s before loop %zu, so its range changes nothing; "
+                 "--alone applies the loop to these states directly",
+                 name, loop);
+    }
+}
+
+// The code around an inner loop sets its variables, so the inputs are those of the outermost.
+static size_t outermost_loop_around(const Program *program, size_t loop) {
+    size_t outer = 1;
+    while (program->loops[outer - 1].span.end < program->loops[loop - 1].span.end)
+        outer++;
+    return outer;
+}
+
+static size_t find_inputs(const Request *request, size_t loop, bool in_guard, const char **names) {
+    const Program *program = request->program;
+    const Language *language = program->language;
+    size_t count = 0;
+    if (program->loops[loop - 1].parameter && option_given(&request->options, OPTION_ALONE)) {
+        names[0] = program->loops[loop - 1].parameter;
+        return 1;
+    }
+    for (Slot slot = 0; slot < program->variables.count && count < MOST_GUESSED; slot++) {
+        if (in_guard && !(language->guard_reads && language->guard_reads(program, loop, slot)))
+            continue;
+        if (!is_overwritten(request, loop, slot))
+            names[count++] = program->variables.spellings[slot];
+    }
+    return count;
+}
+
+bool guess_ranges(Request *request, size_t loop) {
+    // By the number of variables, for a table and for a picture.
+    static const int ranges[MOST_GUESSED][2][2] = {{{-1, 5}, {-2, 20}}, {{0, 3}, {0, 20}}};
+    const char *names[MOST_GUESSED];
+    if (!option_given(&request->options, OPTION_ALONE))
+        loop = outermost_loop_around(request->program, loop);
+    size_t count = find_inputs(request, loop, true, names);
+    if (count == 0)
+        count = find_inputs(request, loop, false, names);
+    for (size_t i = 0; i < count; i++) {
+        const int *range = ranges[count - 1][request->document.style.format == FORMAT_HTML];
+        if (grid_add_range(&request->grid, names[i], int_small(range[0]), int_small(range[1])) !=
+            RANGE_ADDED)
+            return false;
+    }
+    if (count > 0 && !option_given(&request->options, OPTION_FUEL))
+        request->limits.fuel = DEFAULT_GRID_FUEL;
+    return true;
+}

@@ -1,0 +1,133 @@
+#include "semantics/compare.h"
+
+#include <inttypes.h>
+
+#include "query/languages.h"
+#include "query/reply.h"
+#include "query/rows.h"
+#include "render/outcome.h"
+
+static void *open_comparer(const void *request) {
+    return comparer_new(((const Request *)request)->program);
+}
+
+static void close_comparer(void *comparer) {
+    comparer_free(comparer);
+}
+
+static bool compare_state(void *comparer, Visit *visit, Row *row) {
+    Comparison *comparison = (Comparison *)row->record;
+    compare_at(comparer, visit->start, visit->limits, comparison);
+    visit->mark = comparison->agreement;
+    row->outcomes = comparison->outcomes;
+    row->count = SEMANTICS_COUNT;
+    return true;
+}
+
+static void write_json(Request *request, const Worst *worst, const Comparison *comparison,
+                       Agreement verdict) {
+    const Program *program = request->program;
+    Text *out = reply_text(request);
+    json_open(out, NULL);
+    json_add_text(out, "verdict", agreement_name(verdict));
+    json_add_count(out, "states", worst->tally.done);
+    if (comparison->agreement != AGREE) {
+        json_add_count(out, "disagree", worst->tally.counts[DISAGREE]);
+        json_add_count(out, "inconclusive", worst->tally.counts[INCONCLUSIVE]);
+        json_add_state(out, "witness", &worst->start);
+        if (program->item_count > 1)
+            json_add_count(out, "expression", comparison->item + 1);
+        json_open(out, "outcomes");
+        for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++)
+            if (program->language->has_semantics[semantics])
+                json_add_outcome(out, semantics_name(semantics), &comparison->outcomes[semantics],
+                                 program->source);
+        json_close(out);
+    }
+    json_close_line(out);
+}
+
+static void add_semantics(Formula *line, const Language *language) {
+    size_t left = 0;
+    for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++)
+        left += language->has_semantics[semantics];
+    for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++) {
+        if (!language->has_semantics[semantics])
+            continue;
+        left--;
+        formula_format(line, ROLE_PROSE, "%s%s", semantics_name(semantics),
+                       left > 1    ? ", "
+                       : left == 1 ? " and "
+                                   : " semantics");
+    }
+}
+
+static void say_summary(Request *request, const Tally *tally, size_t items, Agreement verdict) {
+    uint64_t size = grid_size(&request->grid);
+    Formula line = {0};
+    formula_format(&line, ROLE_PROSE, "%s: the ", agreement_name(verdict));
+    add_semantics(&line, request->program->language);
+    formula_add(&line, ROLE_PROSE,
+                verdict == DISAGREE ? " differ on " : " give the same outcome on ");
+    if (verdict != AGREE)
+        formula_format(&line, ROLE_PROSE, "%" PRIu64 " of ",
+                       tally->counts[verdict == DISAGREE ? DISAGREE : AGREE]);
+    if (verdict == AGREE && size == 1 && !request->program->language->has_commands)
+        add_count(&line, items, "expression");
+    else
+        add_count(&line, size, "state");
+    say(request, &line);
+}
+
+static void say_outcomes(Request *request, const Comparison *comparison, const State *start) {
+    enum { NAME_COLUMNS = 14 };
+    Formula line = {0};
+    formula_add(&line, ROLE_PROSE,
+                comparison->agreement == DISAGREE ? "The first difference is"
+                                                  : "A limit is reached");
+    if (request->program->item_count > 1)
+        formula_format(&line, ROLE_PROSE, " in expression %zu,", comparison->item + 1);
+    add_from_start(&line, start);
+    formula_add(&line, ROLE_PROSE, ":");
+    say(request, &line);
+    for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++)
+        if (request->program->language->has_semantics[semantics])
+            say_labelled(request, semantics_name(semantics), NAME_COLUMNS,
+                         &comparison->outcomes[semantics]);
+}
+
+static Status compare(Request *request) {
+    Comparison comparison;
+    Examiner examiner = {.subject = request,
+                         .record_size = sizeof comparison,
+                         .open = open_comparer,
+                         .close = close_comparer,
+                         .examine = compare_state};
+    Worst worst = find_worst(request, &examiner, &comparison);
+    Agreement verdict = worst_agreement(&worst);
+    if (wants_json(request)) {
+        write_json(request, &worst, &comparison, verdict);
+    } else {
+        say_summary(request, &worst.tally, comparison.items_compared, verdict);
+        if (comparison.agreement != AGREE)
+            say_outcomes(request, &comparison, &worst.start);
+    }
+    state_free(&worst.start);
+    comparison_free(&comparison);
+    return status_of_agreement(verdict);
+}
+
+const Command compare_command = {
+    .name = "compare",
+    .operands = "FILE [x=5 y=-3..3 ...]",
+    .question = "Do the denotational, big-step and small-step semantics agree on these states?",
+    .description =
+        "Runs each semantics that the language has from each start state. They agree if "
+        "all give the same value, the same error, or a proved ⊥. A limit that is reached "
+        "makes the verdict inconclusive, and never agreement.",
+    .example = "kleene compare -e 'while 0 < x do (y := y + x; x := x - 1)' x=-3..3",
+    .program_count = 1,
+    .starts = STARTS_GRID,
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS,
+    .run = compare,
+};

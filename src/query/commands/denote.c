@@ -1,0 +1,61 @@
+#include "query/commands/working.h"
+#include "render/calculation.h"
+
+enum { USUAL_LINES = 200 };
+
+// No start state need be given to a program without variables, nor to a language whose memory is
+// only ever filled by the program itself.
+static bool has_start(const Request *request) {
+    const Language *language = request->program->language;
+    return request->grid.first.count > 0 || request->program->variables.count == 0 ||
+           language->starts_empty;
+}
+
+static void suggest_a_start(Item *item) {
+    const Program *program = item->request->program;
+    if (item->request->document.style.format != FORMAT_TEXT ||
+        item->index + 1 < program->item_count)
+        return;
+    Formula hint = {0};
+    formula_add(&hint, ROLE_PROSE, "Give ");
+    formula_add(&hint, ROLE_NAME, program->variables.spellings[0]);
+    formula_add(&hint, ROLE_PROSE, " a start value to see the calculation.");
+    say_paragraph(item->request, &hint);
+}
+
+static void show_equations(Item *item, Outcome *outcome) {
+    const Program *program = item->request->program;
+    bool calculates = has_start(item->request);
+    Calculation calculation = {.max_lines = working_max_size(item, USUAL_LINES),
+                               .formula_limit = working_formula_limit(item)};
+    if (calculates)
+        item_evaluate(item, NULL, outcome);
+    program->language->denote(program, item->index, calculates ? item->start : NULL,
+                              calculates ? outcome : NULL, &calculation);
+    render_calculation(&item->request->document, &calculation);
+    if (calculation.cut_after)
+        working_say_cut(item, calculation.max_lines, "line", OPTION_MAX_SIZE);
+    if (!calculates)
+        suggest_a_start(item);
+    else if (outcome->kind != OUTCOME_VALUE || wants_json(item->request))
+        working_say_outcome(item, outcome);
+    calculation_clear(&calculation);
+}
+
+static Status denote(Request *request) {
+    return show_working(request, "Denotation", SEMANTICS_DENOTATIONAL, show_equations);
+}
+
+const Command denote_command = {
+    .name = "denote",
+    .operands = "FILE [x=5 ...]",
+    .question = "How do the semantic equations unfold on it?",
+    .description = "Unfolds the semantic equations on the program, and writes out the functional "
+                   "of each loop. Given a start state, it goes on to calculate the result, line "
+                   "by line. It is cut after 200 lines, unless --max-size says otherwise.",
+    .example = "kleene denote -e 'while 0 < x do x := x - 1' x=2",
+    .program_count = 1,
+    .starts = STARTS_ONE,
+    .options = WORKING_OPTIONS | OPTION(MAX_SIZE),
+    .run = denote,
+};

@@ -1,0 +1,100 @@
+#include <inttypes.h>
+
+#include "query/commands/working.h"
+#include "render/trace.h"
+#include "render/tree.h"
+
+// A page folds, and JSON is not for reading, so both take more.
+enum { INFERENCES_TO_READ = 200, STEPS_TO_READ = 50, TIMES_MORE = 10 };
+
+static size_t usual(const Item *item, size_t to_read) {
+    Format format = item->request->document.style.format;
+    return format == FORMAT_HTML || format == FORMAT_JSON ? TIMES_MORE * to_read : to_read;
+}
+
+typedef struct Deriving {
+    Item *item;
+    Derivation derivation;
+    bool cut; // some tree was
+} Deriving;
+
+static Deriving begin(Item *item) {
+    if (item->index == 0)
+        render_tree_controls(&item->request->document);
+    size_t max_size = working_max_size(item, usual(item, INFERENCES_TO_READ));
+    return (Deriving){
+        .item = item,
+        .derivation = {.max_size = max_size, .formula_limit = working_formula_limit(item)}};
+}
+
+static void draw(Deriving *deriving) {
+    render_tree(&deriving->item->request->document, &deriving->derivation);
+    deriving->cut |= deriving->derivation.cut;
+}
+
+static void end(Deriving *deriving, const Outcome *outcome) {
+    Item *item = deriving->item;
+    if (deriving->cut)
+        working_say_cut(item, deriving->derivation.max_size, "inference", OPTION_MAX_SIZE);
+    // JSON is the trees alone, where they tell the whole story.
+    if (!wants_json(item->request) || outcome->kind != OUTCOME_VALUE)
+        working_say_outcome(item, outcome);
+    derivation_clear(&deriving->derivation);
+}
+
+static void show_big_step(Item *item, Outcome *outcome) {
+    Deriving deriving = begin(item);
+    item_evaluate(item, &(Observer){.derivation = &deriving.derivation}, outcome);
+    draw(&deriving);
+    end(&deriving, outcome);
+}
+
+static void draw_step(void *context, uint64_t number, const Step *step) {
+    Deriving *deriving = context;
+    if (number == 0)
+        return;
+    Formula heading = {.limit = working_formula_limit(deriving->item)};
+    formula_format(&heading, ROLE_PROSE, "Step %" PRIu64 ": ", number);
+    formula_add_rules(&heading, step);
+    document_heading(&deriving->item->request->document, &heading);
+    formula_free(&heading);
+    draw(deriving);
+}
+
+static void show_small_steps(Item *item, Outcome *outcome) {
+    Deriving deriving = begin(item);
+    uint64_t max_steps =
+        option_count(&item->request->options, OPTION_MAX_STEPS, usual(item, STEPS_TO_READ));
+    if (working_step(item, max_steps, &deriving.derivation, draw_step, &deriving, outcome))
+        working_say_cut(item, max_steps, "step", OPTION_MAX_STEPS);
+    else if (outcome->kind == OUTCOME_ERROR)
+        draw(&deriving); // the step that failed, as far as it got
+    end(&deriving, outcome);
+}
+
+static Status derive(Request *request) {
+    Semantics semantics =
+        (Semantics)option_count(&request->options, OPTION_SEMANTICS, SEMANTICS_BIG_STEP);
+    if (semantics == SEMANTICS_DENOTATIONAL)
+        return refuse(request, "derive takes --semantics big-step or small-step; the denotational "
+                               "semantics has equations, which `kleene denote` shows");
+    if (semantics == SEMANTICS_BIG_STEP && option_given(&request->options, OPTION_MAX_STEPS))
+        return refuse(request, "--max-steps needs --semantics small-step; --max-size cuts a tree");
+    return show_working(request, "Derivation", semantics,
+                        semantics == SEMANTICS_BIG_STEP ? show_big_step : show_small_steps);
+}
+
+const Command derive_command = {
+    .name = "derive",
+    .operands = "FILE [x=5 ...]",
+    .question = "What is its derivation tree?",
+    .description = "Draws the big-step derivation, with its rules and side conditions. With "
+                   "--semantics small-step, it draws the tree that justifies each step. It is cut "
+                   "after 200 inferences and 50 steps (ten times as many in HTML and JSON), unless "
+                   "--max-size and --max-steps say otherwise.",
+    .example = "kleene derive -e 'y := x + 1' x=2",
+    .program_count = 1,
+    .starts = STARTS_ONE,
+    .options = WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS),
+    .run = derive,
+};

@@ -1,0 +1,224 @@
+#include "query/commands/verdict.h"
+#include "query/evaluate.h"
+#include "query/reply.h"
+#include "reason/equivalence.h"
+#include "reason/fixed_point.h"
+
+// The answer, whether it is about all states or about a grid.
+typedef struct Report {
+    Request *request;
+    const Pair *pair;
+    const Assessment *assessment;
+    const Worst *grid;  // or NULL
+    const Trial *trial; // to show, or NULL
+    bool is_further_on; // the witness is further on in the loop's run than the grid's state
+} Report;
+
+// ---- Text ---------------------------------------------------------------------------------------
+
+static void say_verdict(const Report *report) {
+    static const char *const claims[] = {
+        [FIXED_LEAST] = "the candidate f is the least fixed point of Γ",
+        [FIXED_PERHAPS_LEAST] = "the candidate f is a fixed point of Γ, and perhaps the least",
+        [FIXED_NOT_LEAST] = "the candidate f is a fixed point of Γ, but not the least",
+        [FIXED_UNKNOWN] = "the candidate f may or may not be a fixed point of Γ",
+        [FIXED_NOT] = "the candidate f is not a fixed point of Γ",
+    };
+    Request *request = report->request;
+    Fixedness verdict = report->assessment->verdict;
+    const Side *loop = &report->pair->sides[0];
+    Formula line = {0};
+    formula_format(&line, ROLE_PROSE, "%s: ", fixedness_name(verdict));
+    if (report->grid && verdict != FIXED_NOT) {
+        formula_add(&line, ROLE_PROSE, "on ");
+        add_these_states(&line, request);
+        formula_add(&line, ROLE_PROSE, " only, ");
+    }
+    formula_add(&line, ROLE_PROSE, claims[verdict]);
+    say(request, &line);
+    if (loop->body == loop->program->body)
+        return;
+    formula_format(&line, ROLE_PROSE,
+                   "Γ is that of loop %zu (line %zu), without the code around it.",
+                   loop->interpretation.loop,
+                   source_position(request->program->source, loop->body->span.start).line);
+    say(request, &line);
+}
+
+static void say_leastness(const Report *report) {
+    const Assessment *assessment = report->assessment;
+    Formula line = {0};
+    formula_add(&line, ROLE_PROSE, "Γ(f) = f, and the loop ends wherever f is defined");
+    if (assessment->rank_count > 0) {
+        formula_add(&line, ROLE_PROSE, ": each iteration there lowers ");
+        formula_append(&line, &assessment->ranking);
+        formula_add(&line, ROLE_PROSE,
+                    assessment->rank_count == 1
+                        ? ", which is not negative"
+                        : " in lexicographic order, at a place that is not negative");
+    }
+    formula_add(&line, ROLE_PROSE, ".");
+    say(report->request, &line);
+}
+
+static void say_witness(const Report *report) {
+    const Trial *trial = report->trial;
+    Formula line = {0};
+    formula_add(&line, ROLE_PROSE,
+                trial->agreement != DISAGREE          ? "A limit is reached"
+                : trial->subject == SUBJECT_UNFOLDING ? "Γ(f) and f differ"
+                                                      : "The loop is ⊥ and f is defined");
+    add_from_trial(&line, trial);
+    if (report->grid && report->is_further_on) {
+        formula_add(&line, ROLE_PROSE, ", which the loop reaches");
+        add_from_start(&line, &report->grid->start);
+    }
+    say(report->request, &line);
+    bool unfolded = trial->subject != SUBJECT_BODY;
+    const char *labels[] = {unfolded ? "Γ(f)  " : "loop  ",
+                            unfolded && report->request->document.style.ascii ? "f         "
+                                                                              : "f     "};
+    say_trial(report->request, report->pair, trial, labels);
+}
+
+static void say_what_is_open(const Report *report) {
+    const Finding *finding = &report->assessment->finding;
+    bool fixed = report->assessment->verdict == FIXED_PERHAPS_LEAST;
+    Formula line = {0};
+    if (fixed)
+        formula_add(&line, ROLE_PROSE,
+                    "Γ(f) = f. No ranking function was found, and no state where f is defined and "
+                    "the loop is ⊥.");
+    else if (finding->obstacle == OBSTACLE_NONE)
+        formula_format(&line, ROLE_PROSE,
+                       "The body holds another loop. Γ(f) and f agree wherever that ends within "
+                       "%zu iterations, which is no proof.",
+                       finding->depth);
+    if (line.text.length > 0 || formula_failed(&line))
+        say(report->request, &line);
+    if (!fixed || finding->obstacle != OBSTACLE_NONE)
+        say_obstacle(report->request, finding);
+}
+
+static void say_report(const Report *report) {
+    const Assessment *assessment = report->assessment;
+    say_verdict(report);
+    if (report->trial) {
+        say_witness(report);
+    } else if (assessment->verdict == FIXED_LEAST) {
+        say_leastness(report);
+    } else if (!report->grid) {
+        say_what_is_open(report);
+    }
+}
+
+// ---- JSON ---------------------------------------------------------------------------------------
+
+static void write_report(const Report *report) {
+    const Assessment *assessment = report->assessment;
+    Text *out = reply_text(report->request);
+    json_open_verdict(report->request, fixedness_name(assessment->verdict));
+    if (report->grid)
+        json_add_count(out, "states", report->grid->tally.done);
+    if (assessment->rank_count > 0)
+        json_add_formula(out, "ranking", &assessment->ranking_in_imp);
+    if (report->grid && report->is_further_on)
+        json_add_state(out, "reached_from", &report->grid->start);
+    if (report->trial) {
+        const char *keys[] = {report->trial->subject == SUBJECT_BODY ? "loop" : "unfolded",
+                              "candidate"};
+        json_add_trial(out, report->pair, report->trial, keys);
+    } else if (!report->grid && assessment->verdict != FIXED_LEAST) {
+        json_add_obstacle(out, &assessment->finding);
+    }
+    json_close_line(out);
+}
+
+// ---- The command --------------------------------------------------------------------------------
+
+static Status deliver(const Report *report) {
+    (wants_json(report->request) ? write_report : say_report)(report);
+    Fixedness verdict = report->assessment->verdict;
+    if (verdict == FIXED_NOT || verdict == FIXED_NOT_LEAST)
+        return STATUS_NEGATIVE;
+    return verdict == FIXED_LEAST ? STATUS_SUCCESS : STATUS_UNKNOWN;
+}
+
+static Status on_all_states(Request *request, const Pair *pair) {
+    size_t depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
+    Assessment assessment = assess_candidate(pair, depth, &request->limits);
+    const Finding *finding = &assessment.finding;
+    Status status =
+        deliver(&(Report){.request = request,
+                          .pair = pair,
+                          .assessment = &assessment,
+                          .trial = finding->verdict == DISAGREE ? &finding->witness : NULL});
+    assessment_free(&assessment);
+    return status;
+}
+
+static unsigned judge(Runner *runner, const Limits *limits, Trial *trial) {
+    return assess_candidate_at(runner, limits, trial);
+}
+
+static Status on_given_states(Request *request, const Pair *pair) {
+    static const GridQuestion question = {
+        judge, FIXED_PERHAPS_LEAST, {FIXED_LEAST, FIXED_PERHAPS_LEAST, FIXED_NOT_LEAST}};
+    Trial trial;
+    Worst worst = ask_of_grid(request, pair, &question, &trial);
+    Assessment assessment = {.verdict = worst.mark};
+    Report report = {.request = request,
+                     .pair = pair,
+                     .assessment = &assessment,
+                     .grid = &worst,
+                     .trial = worst.mark == FIXED_LEAST ? NULL : &trial,
+                     .is_further_on = worst.mark == FIXED_NOT_FURTHER_ON};
+    if (report.is_further_on)
+        assessment.verdict = follow_to_unfixed(pair, &request->limits, &trial);
+    if (worst.tally.stopped_by != LIMIT_NONE && assessment.verdict != FIXED_NOT)
+        assessment.verdict = FIXED_UNKNOWN;
+    Status status = deliver(&report);
+    state_free(&worst.start);
+    trial_free(&trial);
+    return status;
+}
+
+static Status fixpoint(Request *request) {
+    Status status = check_can_answer(request, "fixpoint");
+    if (status != STATUS_SUCCESS)
+        return status;
+    size_t loop = requested_loop(request);
+    if (loop == 0)
+        return STATUS_WRONG_CALL;
+    const Program *candidate = request->second;
+    if (candidate->loop_count > 0)
+        return refuse(request,
+                      "the candidate must have no loop, and %s has one in line %zu; write `bottom` "
+                      "where it is undefined, or compare two loops with `%sequiv`",
+                      candidate->source->name,
+                      source_position(candidate->source, candidate->loops->span.start).line,
+                      command_prefix(request));
+    Pair pair;
+    if (pair_init(&pair, request->program, loop, candidate))
+        status = (asks_of_all_states(request) ? on_all_states : on_given_states)(request, &pair);
+    else
+        status = report_out_of_memory(request);
+    pair_free(&pair);
+    return status;
+}
+
+const Command fixpoint_command = {
+    .name = "fixpoint",
+    .operands = "FILE CANDIDATE [x=-3..3 ...]",
+    .question = "Is my guess a fixed point of a loop's functional, and is it the least?",
+    .description =
+        "The candidate f is a program with no loop, and with `bottom` where it is "
+        "undefined. It is a guess at the loop alone, without the code around it. Decides "
+        "whether Γ(f) = f, and then whether the loop ends wherever f is defined. With "
+        "start values or ranges it checks just those states, and needs no Z3.",
+    .example = "kleene fixpoint -e 'while x > 0 do x := x - 1' -e 'if x > 0 then x := 0' x=-3..3",
+    .program_count = 2,
+    .starts = STARTS_GRID,
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(LOOP) | OPTION(DEPTH),
+    .run = fixpoint,
+};

@@ -1,0 +1,53 @@
+// What `equiv`, `fixpoint` and `approx --symbolic` share: their refusals, their grids, and the ways
+// to tell a witness and what stood in the way of an answer.
+#ifndef KLEENE_QUERY_COMMANDS_VERDICT_H
+#define KLEENE_QUERY_COMMANDS_VERDICT_H
+
+#include "query/rows.h"
+#include "reason/pairs/inquiry.h"
+
+// Refuses a program that is not IMP or LIS, and a question about all states in a build without Z3.
+// `asked` is the command as it was typed.
+Status check_can_answer(Request *request, const char *asked);
+
+static inline bool asks_of_all_states(const Request *request) {
+    return request->grid.first.count == 0;
+}
+
+// ---- On a grid ----------------------------------------------------------------------------------
+
+typedef struct GridQuestion {
+    // Makes a trial from its start state and marks it. A greater mark is a worse one.
+    unsigned (*judge)(Runner *runner, const Limits *limits, Trial *trial);
+    unsigned unsettled;                // the mark that a proof of ⊥ would change
+    unsigned if_settled[DISAGREE + 1]; // into this, by the agreement that results
+} GridQuestion;
+
+// The caller frees `trial`, which is that of the worst state.
+Worst ask_of_grid(Request *request, const Pair *pair, const GridQuestion *question, Trial *trial);
+
+// "this state", or "these 7 states"
+void add_these_states(Formula *line, const Request *request);
+
+// Opens the answer's object, with its "verdict" and "scope".
+void json_open_verdict(Request *request, const char *verdict);
+
+// ---- Telling ------------------------------------------------------------------------------------
+
+// As add_from_start. If the trial ends in reading an unset variable, says that the rest are unset.
+void add_from_trial(Formula *line, const Trial *trial);
+
+// A line for each outcome, after its label.
+void say_trial(Request *request, const Pair *pair, const Trial *trial,
+               const char *const labels[SIDES]);
+
+// Adds the start state and, under these two keys, "outcomes".
+void json_add_trial(Text *out, const Pair *pair, const Trial *trial, const char *const keys[SIDES]);
+
+// One sentence on why the search ended, and on how to take it further.
+void say_obstacle(Request *request, const Finding *finding);
+
+// Adds "reason" and, if that is "limit", "limit".
+void json_add_obstacle(Text *out, const Finding *finding);
+
+#endif

@@ -1,0 +1,127 @@
+#include "query/commands/working.h"
+
+#include <inttypes.h>
+
+#include "render/outcome.h"
+
+size_t working_formula_limit(const Item *item) {
+    const Request *request = item->request;
+    static const uint64_t usual[] = {
+        [FORMAT_TEXT] = 600, [FORMAT_LATEX] = 600, [FORMAT_HTML] = 2000, [FORMAT_JSON] = 100000};
+    uint64_t limit =
+        option_count(&request->options, OPTION_MAX_FORMULA, usual[request->document.style.format]);
+    return limit >= SIZE_MAX ? 0 : (size_t)limit;
+}
+
+size_t working_max_size(const Item *item, size_t usual) {
+    uint64_t size = option_count(&item->request->options, OPTION_MAX_SIZE, usual);
+    return size >= SIZE_MAX ? SIZE_MAX : (size_t)size;
+}
+
+static void name_item(Item *item) {
+    const Program *program = item->request->program;
+    Formula heading = {.limit = working_formula_limit(item)};
+    formula_format(&heading, ROLE_PROSE, "(%zu)  ", item->index + 1);
+    program->language->print(program, item->index, &heading);
+    document_heading(&item->request->document, &heading);
+    document_begin_block(&item->request->document);
+    formula_free(&heading);
+}
+
+static void show_item(Item *item, Outcome *outcome) {
+    ItemAnswerer *const *show = item->context;
+    if (item->request->program->item_count > 1)
+        name_item(item);
+    (*show)(item, outcome);
+    reply_send(item->request);
+    report_diagnostics(item->request, item->request->program, outcome);
+}
+
+static Status refuse_semantics(Request *request, Semantics semantics) {
+    const Language *language = request->program->language;
+    const char *instead = language->has_semantics[SEMANTICS_BIG_STEP]
+                              ? "`kleene derive` shows its big-step derivation"
+                              : "`kleene denote` shows its equations";
+    return refuse(request, "%s has no %s rules; %s", language->name,
+                  semantics == SEMANTICS_BIG_STEP ? "big-step" : "small-step", instead);
+}
+
+Status show_working(Request *request, const char *title, Semantics semantics, ItemAnswerer *show) {
+    const Language *language = request->program->language;
+    if (!language->has_semantics[semantics])
+        return refuse_semantics(request, semantics);
+    document_begin(&request->document, title, request->program->source->name);
+    Status status = each_item(request, (Interpretation){.semantics = semantics},
+                              &request->grid.first, show_item, (const void *)&show, NULL);
+    document_end(&request->document);
+    return status;
+}
+
+typedef struct Stepping {
+    Item *item;
+    void (*draw)(void *context, uint64_t number, const Step *step);
+    void *context;
+    uint64_t number;
+    uint64_t max_steps;
+    bool can_restart; // the item starts from nothing that an earlier one left in the evaluator
+    bool cut;
+} Stepping;
+
+static bool take_step(void *context, const Step *step) {
+    Stepping *stepping = context;
+    stepping->cut |= stepping->number > stepping->max_steps;
+    if (stepping->cut)
+        return !stepping->can_restart;
+    stepping->draw(stepping->context, stepping->number++, step);
+    return reply_send(stepping->item->request);
+}
+
+bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
+                  void (*draw)(void *context, uint64_t number, const Step *step), void *context,
+                  Outcome *outcome) {
+    Stepping stepping = {
+        .item = item,
+        .draw = draw,
+        .context = context,
+        .max_steps = max_steps,
+        .can_restart = item->index == 0 || !item->request->program->language->has_state,
+    };
+    Observer observer = {.context = &stepping,
+                         .formula_limit = working_formula_limit(item),
+                         .derivation = derivation,
+                         .step = take_step};
+    item_evaluate(item, &observer, outcome);
+    // A run that nobody watches is many times faster.
+    if (stepping.cut && stepping.can_restart) {
+        outcome_free(outcome);
+        item_evaluate(item, NULL, outcome);
+    }
+    return stepping.cut;
+}
+
+void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option) {
+    Formula sentence = {0};
+    formula_format(&sentence, ROLE_PROSE, "%s after %" PRIu64 " %s%s; %s N shows more",
+                   wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
+                   option_table[option].name);
+    if (wants_json(item->request))
+        warn(item->request, "%s", text_string(&sentence.text));
+    formula_add(&sentence, ROLE_PROSE, ".");
+    say_paragraph(item->request, &sentence);
+}
+
+void working_say_outcome(Item *item, const Outcome *outcome) {
+    Request *request = item->request;
+    if (wants_json(request)) {
+        json_open_outcome(reply_text(request), NULL, outcome, request->program->source);
+        json_close_line(reply_text(request));
+        return;
+    }
+    Formula line = {.limit = outcome->kind == OUTCOME_VALUE ? working_formula_limit(item) : 0};
+    Formula sentence = {0};
+    formula_add_outcome_in_full(&line, outcome, &request->limits);
+    formula_add(&sentence, ROLE_PROSE, "Result: ");
+    formula_append(&sentence, &line);
+    say_paragraph(request, &sentence);
+    formula_free(&line);
+}

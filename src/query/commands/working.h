@@ -1,0 +1,30 @@
+// What `denote`, `derive` and `trace` share: they show the working for each item of a program.
+#ifndef KLEENE_QUERY_COMMANDS_WORKING_H
+#define KLEENE_QUERY_COMMANDS_WORKING_H
+
+#include "query/evaluate.h"
+#include "query/reply.h"
+
+#define WORKING_OPTIONS (LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(MAX_FORMULA))
+
+// Refuses a language without this semantics.
+Status show_working(Request *request, const char *title, Semantics semantics, ItemAnswerer *show);
+
+// Evaluates the item with `draw` called on its first configuration and after each of its first
+// --max-steps steps. `derivation` may be NULL. Returns whether later steps were left out.
+bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
+                  void (*draw)(void *context, uint64_t number, const Step *step), void *context,
+                  Outcome *outcome);
+
+// Says that no more than `count` `things` are shown, and that `option` changes this.
+void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option);
+
+void working_say_outcome(Item *item, const Outcome *outcome);
+
+// --max-size, or else `usual`.
+size_t working_max_size(const Item *item, size_t usual);
+
+// --max-formula, or else what suits the format.
+size_t working_formula_limit(const Item *item);
+
+#endif

@@ -1,0 +1,53 @@
+#include "query/load.h"
+
+#include <string.h>
+
+#include "query/languages.h"
+#include "query/reply.h"
+
+static void suggest_an_extension(const Request *request, Text *problem, const char *path) {
+    Text longer = {0};
+    bool found = false;
+    for (const Language *const *language = languages; *language && !found; language++) {
+        for (const char *const *extension = (*language)->extensions; *extension && !found;
+             extension++) {
+            text_truncate(&longer, 0);
+            text_format(&longer, "%s%s", path, *extension);
+            found = request_has_file(request, text_string(&longer));
+        }
+    }
+    if (found)
+        text_format(problem, "; did you mean '%s'?", text_string(&longer));
+    text_free(&longer);
+}
+
+Source *load_source(Request *request, Operand operand, const char *name) {
+    const char *word = operand.word;
+    Text problem = {0};
+    Source *source = operand.is_text ? source_from_bytes(name, word, strlen(word), &problem)
+                                     : request->front.read(request->front.context, word, &problem);
+    if (source)
+        return source;
+    bool is_missing = !operand.is_text && !request_has_file(request, word);
+    if (is_missing && strpbrk(word, "=;"))
+        text_append(&problem, "; to give a program as text, put -e before it");
+    else if (is_missing)
+        suggest_an_extension(request, &problem, word);
+    refuse_with(request, "input", &problem);
+    return NULL;
+}
+
+Program *load_program(Request *request, const Language *language, const Source *source) {
+    Diagnostics diagnostics = {0};
+    bool unfinished = false;
+    Program *program =
+        language->parse(source, options_dialect(&request->options), &diagnostics, &unfinished);
+    report_syntax(request, source, &diagnostics);
+    diagnostics_free(&diagnostics);
+    return program;
+}
+
+void unload_program(Program *program) {
+    if (program)
+        program->language->free_program(program);
+}
