@@ -9,6 +9,6 @@ extern const Language tsets_language;
 // parser.c
 Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                      bool *unfinished);
-void tsets_free(Program *program);
+void tsets_free(Program *base);
 
 #endif
