@@ -118,7 +118,7 @@ static void bare_expr(const Printer *printer, const Expr *expr);
 static void operand(const Printer *printer, const Expr *expr, Level level) {
     if (formula_is_full(printer->out))
         return;
-    if (!sign_of(printer, expr)) {
+    if (printer->atoms.write && !sign_of(printer, expr)) {
         printer->atoms.write(printer->atoms.context, printer->out, expr, level > LEVEL_SUM);
         return;
     }

@@ -72,7 +72,6 @@ static inline bool expr_is_boolean(const Expr *expr) {
 static inline bool expr_associates_left(const Expr *expr) {
     return expr_rows[expr->kind].fixity == FIXITY_LEFT;
 }
-#define expr_chains expr_associates_left
 
 static inline bool com_is_loop(const Com *com) {
     return com_rows[com->kind].is_loop;
