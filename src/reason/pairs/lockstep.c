@@ -348,14 +348,17 @@ static void prove(Prover *prover, void *context) {
         at = is_stale ? LOCATION_START : at + 1;
     }
 
+    Invariant invariant;
+    if (!invariant_search_result(search, &invariant))
+        return;
     Term **straggles = prover_allocate(prover, product->count, sizeof(Term *));
     for (size_t at = LOCATION_START; at < product->count; at++) {
         const Situation *meeting = &proof->meetings.items[at - LOCATION_START];
-        product->locations[at].known = meeting->path; // the check must keep to what the edges cover
+        if (!proved_to_imply(prover, invariant.conditions[at], meeting->path))
+            return; // the edges would not cover it
         straggles[at] = term_truth(prover, has_ended(meeting->at[0]) || has_ended(meeting->at[1]));
     }
-    Invariant invariant;
-    if (find_ranking(prover, product, straggles) && invariant_search_result(search, &invariant))
+    if (find_ranking(prover, product, straggles))
         proof->inquiry->finding = (Finding){.verdict = AGREE, .method = METHOD_LOCKSTEP};
 }
 

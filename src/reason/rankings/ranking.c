@@ -245,14 +245,14 @@ static Transition transition_within(Prover *prover, const Graph *graph, Term *co
     terms_push(prover, &before, here);
     Transition step = {term_truth(prover, false), before.count, before.items,
                        prover_copy(prover, before.items, before.count, sizeof(Term *))};
+    bool is_alone = true; // and then `here` says nothing
+    for (size_t other = first + 1; other < graph->count; other++)
+        is_alone &= components[other] != first;
     for (size_t at = first; at < graph->count; at++)
         for (size_t i = 0; components[at] == first && i < graph->locations[at].edge_count; i++) {
             const Edge *edge = &graph->locations[at].edges[i];
             if (components[edge->to] != first)
                 continue;
-            bool is_alone = true;
-            for (size_t other = first + 1; other < graph->count; other++)
-                is_alone &= components[other] != first;
             Term *from = is_alone ? here : term_small(prover, (intptr_t)(at - first));
             Term *to = is_alone ? here : term_small(prover, (intptr_t)(edge->to - first));
             Term *taken = term_and(prover, term_equal(prover, here, from),

@@ -8,6 +8,7 @@
 
 struct Solver {
     Translation translation; // its context is NULL after a check was stopped
+    TermList refuted;        // a result's check often asks what its search has asked
     // Of the current check.
     Z3_solver engine;
     Z3_model model;
@@ -184,8 +185,12 @@ static Answer try_thoroughly(Prover *prover, Term *condition, Int *model) {
 }
 
 Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model) {
+    if (prover->solver && terms_contain(&prover->solver->refuted, condition))
+        return ANSWER_NO;
     Answer answer = try_quickly(prover, condition, model);
-    return answer == ANSWER_UNKNOWN && effort == EFFORT_DECIDE
-               ? try_thoroughly(prover, condition, model)
-               : answer;
+    if (answer == ANSWER_UNKNOWN && effort == EFFORT_DECIDE)
+        answer = try_thoroughly(prover, condition, model);
+    if (answer == ANSWER_NO)
+        terms_push(prover, &prover->solver->refuted, condition);
+    return answer;
 }
