@@ -16,7 +16,7 @@
 // A syntax error or a lack of memory jumps back to scanner_try.
 typedef struct Parser {
     Scanner scanner;
-    Scope scope;
+    TsetsScope scope;
     TypeParser types;
     TsetsProgram *program;
     size_t loop_capacity;
@@ -390,7 +390,7 @@ Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnos
     static const ItemGrammar grammar = {&tsets_language, TOKEN_SEPARATOR, parse_item};
     TsetsProgram *empty = calloc(1, sizeof *empty);
     Parser parser = {.program = empty};
-    parser.scope = (Scope){empty, &parser.scanner, .body = &parser.scope.top};
+    parser.scope = (TsetsScope){empty, &parser.scanner, .body = &parser.scope.top};
     parser.types = (TypeParser){empty, .scanner = &parser.scanner};
     scanner_start(&parser.scanner, source, tsets_lexicon(), diagnostics);
     Program *program =

@@ -13,18 +13,18 @@ struct Binder {
     Binder *shadowed;
 };
 
-static void *allocate(Scope *scope, size_t size) {
+static void *allocate(TsetsScope *scope, size_t size) {
     return arena_allocate(&scope->program->base.arena, size);
 }
 
-static Slot intern(Scope *scope, Names *names, Span span) {
+static Slot intern(TsetsScope *scope, Names *names, Span span) {
     Slot name = 0;
     if (!names_intern(names, scanner_text(scope->scanner, span), span_length(span), &name))
         longjmp(*scope->program->base.arena.escape, 1);
     return name;
 }
 
-Slot tsets_scope_name(Scope *scope, Span span) {
+Slot tsets_scope_name(TsetsScope *scope, Span span) {
     size_t known = scope->program->names.count;
     Binder **binders = array_reserve(scope->binders, &scope->capacity, known + 1, sizeof *binders);
     if (!binders)
@@ -34,21 +34,21 @@ Slot tsets_scope_name(Scope *scope, Span span) {
     return intern(scope, &scope->program->names, span);
 }
 
-static Binder *push(Scope *scope, Slot name, Body *body, int64_t place) {
+static Binder *push(TsetsScope *scope, Slot name, Body *body, int64_t place) {
     Binder *binder = allocate(scope, sizeof *binder);
     *binder = (Binder){body, place, scope->binders[name]};
     return scope->binders[name] = binder;
 }
 
-static void pop(Scope *scope, Slot name) {
+static void pop(TsetsScope *scope, Slot name) {
     scope->binders[name] = scope->binders[name]->shadowed;
 }
 
-void tsets_scope_bind(Scope *scope, Slot name) {
+void tsets_scope_bind(TsetsScope *scope, Slot name) {
     push(scope, name, scope->body, scope->body->locals++);
 }
 
-void tsets_scope_unbind(Scope *scope, Slot name) {
+void tsets_scope_unbind(TsetsScope *scope, Slot name) {
     scope->body->locals--;
     pop(scope, name);
 }
@@ -58,7 +58,7 @@ static uint32_t distance_to(const Binder *binder) {
 }
 
 // Hands a variable on to the next function in.
-static Binder *capture(Scope *scope, const TsetsExpr *variable, const Binder *binder) {
+static Binder *capture(TsetsScope *scope, const TsetsExpr *variable, const Binder *binder) {
     if (++scope->captures > MOST_CAPTURES)
         scanner_fail(scope->scanner, variable->span,
                      "the functions up to here capture more than the limit of %d variables",
@@ -70,7 +70,7 @@ static Binder *capture(Scope *scope, const TsetsExpr *variable, const Binder *bi
     return push(scope, variable->name, inner, -(int64_t)++inner->lambda->capture_count);
 }
 
-void tsets_scope_resolve(Scope *scope, TsetsExpr *variable) {
+void tsets_scope_resolve(TsetsScope *scope, TsetsExpr *variable) {
     const Binder *binder = scope->binders[variable->name];
     if (!binder) {
         variable->distance = FREE_VARIABLE;
@@ -82,7 +82,7 @@ void tsets_scope_resolve(Scope *scope, TsetsExpr *variable) {
     variable->distance = distance_to(binder);
 }
 
-void tsets_scope_enter(Scope *scope, Lambda *lambda) {
+void tsets_scope_enter(TsetsScope *scope, Lambda *lambda) {
     Body *body = allocate(scope, sizeof *body);
     *body = (Body){.outer = scope->body, .lambda = lambda};
     scope->body->inner = body;
@@ -92,7 +92,7 @@ void tsets_scope_enter(Scope *scope, Lambda *lambda) {
     tsets_scope_bind(scope, lambda->parameter);
 }
 
-void tsets_scope_leave(Scope *scope) {
+void tsets_scope_leave(TsetsScope *scope) {
     const Lambda *lambda = scope->body->lambda;
     pop(scope, lambda->parameter);
     if (lambda->loop != 0)
@@ -102,6 +102,6 @@ void tsets_scope_leave(Scope *scope) {
     scope->body = scope->body->outer;
 }
 
-void tsets_scope_free(Scope *scope) {
+void tsets_scope_free(TsetsScope *scope) {
     free(scope->binders);
 }

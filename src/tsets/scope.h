@@ -17,7 +17,7 @@ typedef struct Body {
 } Body;
 
 // Set the first three, with `body` at `top`, and leave the rest zero.
-typedef struct Scope {
+typedef struct TsetsScope {
     TsetsProgram *program;
     Scanner *scanner;
     Body *body;
@@ -25,21 +25,21 @@ typedef struct Scope {
     Binder **binders; // by name: the one in force, or NULL
     size_t capacity;
     size_t captures; // in the whole program
-} Scope;
+} TsetsScope;
 
 // The number of the name at `span`.
-Slot tsets_scope_name(Scope *scope, Span span);
+Slot tsets_scope_name(TsetsScope *scope, Span span);
 
-void tsets_scope_bind(Scope *scope, Slot name);
-void tsets_scope_unbind(Scope *scope, Slot name);
+void tsets_scope_bind(TsetsScope *scope, Slot name);
+void tsets_scope_unbind(TsetsScope *scope, Slot name);
 
 // Sets the distance of a variable, and lists it in the program if it is free.
-void tsets_scope_resolve(Scope *scope, TsetsExpr *variable);
+void tsets_scope_resolve(TsetsScope *scope, TsetsExpr *variable);
 
 // Around a function's body. These bind and unbind its parameter and its own name.
-void tsets_scope_enter(Scope *scope, Lambda *lambda);
-void tsets_scope_leave(Scope *scope);
+void tsets_scope_enter(TsetsScope *scope, Lambda *lambda);
+void tsets_scope_leave(TsetsScope *scope);
 
-void tsets_scope_free(Scope *scope);
+void tsets_scope_free(TsetsScope *scope);
 
 #endif
