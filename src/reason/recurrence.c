@@ -101,7 +101,7 @@ void recurrence_free(Recurrence *recurrence) {
 // ---- States that the run reached ----------------------------------------------------------------
 
 // Valid until the next call.
-static Visit visit_of(Prover *prover, const Settling *settling, const Outcome *stop) {
+static RouteVisit visit_of(Prover *prover, const Settling *settling, const Outcome *stop) {
     const Names *variables = &settling->program->base.variables;
     Int *point = settling->recurrence->experience->point;
     for (size_t slot = 0; slot < variables->count; slot++) {
@@ -111,7 +111,7 @@ static Visit visit_of(Prover *prover, const Settling *settling, const Outcome *s
         if (!settling->program->total_states)
             point[variables->count + slot] = int_small(!binding);
     }
-    return (Visit){location_of_loop(stop->stopped_in), point};
+    return (RouteVisit){location_of_loop(stop->stopped_in), point};
 }
 
 // Runs the program again, into `settling->replay`.
@@ -152,7 +152,7 @@ static void replay_while_small(Prover *prover, Settling *settling) {
 
 // ---- Sets ---------------------------------------------------------------------------------------
 
-static KnownSet *known_set(Prover *prover, const Settling *settling, Visit visit) {
+static KnownSet *known_set(Prover *prover, const Settling *settling, RouteVisit visit) {
     Experience *experience = settling->recurrence->experience;
     for (KnownSet *f = experience->known; f && f < experience->known + experience->known_count; f++)
         if (f->whole == settling->whole && recurrent_set_contains(prover, &f->set, visit))
@@ -161,7 +161,7 @@ static KnownSet *known_set(Prover *prover, const Settling *settling, Visit visit
 }
 
 static Lookalikes *lookalikes_of(Prover *prover, Experience *experience,
-                                 const Quantities *quantities, Visit visit) {
+                                 const Quantities *quantities, RouteVisit visit) {
     uint64_t hash = visit.location - LOCATION_START;
     evaluate_at(prover, visit.point);
     for (const Quantity *m = quantities->items; m < quantities->items + quantities->count; m++)
@@ -191,7 +191,7 @@ static uint64_t affordable_effort(const Prover *prover, const Experience *experi
     return alike->failures == 0 ? EFFORT_OF_A_GLANCE : 0;
 }
 
-static KnownSet *new_set(Prover *prover, const Settling *settling, Visit visit) {
+static KnownSet *new_set(Prover *prover, const Settling *settling, RouteVisit visit) {
     Experience *experience = settling->recurrence->experience;
     const Scope *scope = innermost_scope(prover, &experience->scopes, visit);
     if (!scope)
@@ -224,7 +224,7 @@ static KnownSet *new_set(Prover *prover, const Settling *settling, Visit visit) 
 
 static void look_at_stop(Prover *prover, void *context) {
     Settling *settling = context;
-    Visit visit = visit_of(prover, settling, settling->stop);
+    RouteVisit visit = visit_of(prover, settling, settling->stop);
     settling->found = known_set(prover, settling, visit);
     if (!settling->found)
         settling->found = new_set(prover, settling, visit);

@@ -76,7 +76,7 @@ bool graph_is_of_state(Prover *prover, const Graph *graph, Term *term, bool flag
 
 // ---- Concrete runs ------------------------------------------------------------------------------
 
-static const Edge *edge_taken(Prover *prover, const Graph *graph, Visit visit) {
+static const Edge *edge_taken(Prover *prover, const Graph *graph, RouteVisit visit) {
     const Location *from = &graph->locations[visit.location];
     evaluate_at(prover, visit.point);
     for (size_t i = 0; i < from->edge_count; i++)
@@ -85,7 +85,8 @@ static const Edge *edge_taken(Prover *prover, const Graph *graph, Visit visit) {
     return NULL;
 }
 
-void graph_follow(Prover *prover, const Graph *graph, Visit from, size_t length, Route *route) {
+void graph_follow(Prover *prover, const Graph *graph, RouteVisit from, size_t length,
+                  Route *route) {
     uint64_t largest = graph_bits(graph, from.point) + GROWTH_ON_A_ROUTE;
     uint64_t total = 0;
     route->goes_wrong = false;
@@ -104,7 +105,7 @@ void graph_follow(Prover *prover, const Graph *graph, Visit from, size_t length,
             size_t symbol = term_symbol_index(graph->deciding.items[i]);
             point[symbol] = number_keep(prover, term_value(prover, edge->after[symbol]));
         }
-        from = (Visit){edge->to, point};
+        from = (RouteVisit){edge->to, point};
     }
 }
 

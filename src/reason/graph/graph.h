@@ -61,22 +61,22 @@ bool graph_is_of_state(Prover *prover, const Graph *graph, Term *term, bool flag
 
 // ---- Concrete runs, which follow only the deciding symbols --------------------------------------
 
-typedef struct Visit {
+typedef struct RouteVisit {
     size_t location;
     const Int *point; // by symbol
-} Visit;
+} RouteVisit;
 
 enum { LONGEST_ROUTE = 200 };
 
 // Some visits in a row, of which none is to an exit.
 typedef struct Route {
-    Visit visits[LONGEST_ROUTE];
+    RouteVisit visits[LONGEST_ROUTE];
     size_t length;
     bool goes_wrong; // after the last
 } Route;
 
 // At most `length` visits, `from` first, and fewer if the numbers grow large.
-void graph_follow(Prover *prover, const Graph *graph, Visit from, size_t length, Route *route);
+void graph_follow(Prover *prover, const Graph *graph, RouteVisit from, size_t length, Route *route);
 
 // Of the largest deciding value.
 uint64_t graph_bits(const Graph *graph, const Int *point);

@@ -45,7 +45,7 @@ Invariant invariant_of(Prover *prover, const Graph *graph, const Clause *clauses
     return (Invariant){graph, clauses, count, conditions};
 }
 
-bool invariant_contains(Prover *prover, const Invariant *invariant, Visit visit) {
+bool invariant_contains(Prover *prover, const Invariant *invariant, RouteVisit visit) {
     evaluate_at(prover, visit.point);
     return invariant->graph->locations[visit.location].known &&
            term_holds(prover, invariant->conditions[visit.location]);

@@ -22,7 +22,7 @@ typedef struct Invariant {
 
 Invariant invariant_of(Prover *prover, const Graph *graph, const Clause *clauses, size_t count);
 
-bool invariant_contains(Prover *prover, const Invariant *invariant, Visit visit);
+bool invariant_contains(Prover *prover, const Invariant *invariant, RouteVisit visit);
 
 // The one check on which an invariant rests. It trusts nothing of a search. With `in_pieces`, what
 // the solver cannot decide at once is put to it again for each edge and each conjunct.
@@ -31,7 +31,7 @@ bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pie
 // A search leaves conditions that are not needed, and bounds that only echo how far a run got. From
 // a proved invariant this makes another without them, which still contains the visit, if that is
 // not NULL. It stops improving when `effort_spent` reaches `deadline`. (widen.c)
-Invariant invariant_widened(Prover *prover, Invariant invariant, const Visit *visit,
+Invariant invariant_widened(Prover *prover, Invariant invariant, const RouteVisit *visit,
                             uint64_t deadline);
 
 TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted);

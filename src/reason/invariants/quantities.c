@@ -280,7 +280,7 @@ Quantities *quantities_of(Prover *prover, const Graph *graph) {
 
 // ---- Periods ------------------------------------------------------------------------------------
 
-static uint64_t signs_and_tests(Prover *prover, const Quantities *quantities, Visit visit) {
+static uint64_t signs_and_tests(Prover *prover, const Quantities *quantities, RouteVisit visit) {
     uint64_t hash = 0;
     evaluate_at(prover, visit.point);
     for (size_t i = 0; i < quantities->variables.count; i++)

@@ -95,7 +95,7 @@ static size_t cell_for(InvariantSearch *s, size_t location, unsigned phase, uint
     return s->cell_count++;
 }
 
-static size_t cell_of(InvariantSearch *s, Visit visit, unsigned phase) {
+static size_t cell_of(InvariantSearch *s, RouteVisit visit, unsigned phase) {
     TermList splitters = splitters_at(s, visit.location);
     uint64_t truths = 0;
     evaluate_at(s->prover, visit.point);
@@ -162,7 +162,7 @@ static bool take_in(InvariantSearch *s, const Route *route, unsigned phase) {
     size_t first_new = s->cell_count;
     size_t homes[LONGEST_ROUTE] = {0};
     for (size_t i = 0; i < route->length; i++) {
-        Visit visit = route->visits[i];
+        RouteVisit visit = route->visits[i];
         phase = i > 0 ? phase_on_entering(s, visit.location, phase) : phase;
         homes[i] = cell_of(s, visit, phase);
         if (s->cell_count > MAX_SPLIT_CELLS && (s->splitters || s->plan.period > 0))
@@ -211,7 +211,7 @@ static Term *escapes_from(const InvariantSearch *s, Cell *cell, const Edge *edge
     return term_and(prover, inside, term_not(prover, term_and(prover, from->known, leads)));
 }
 
-static Answer find_example(const InvariantSearch *s, Term *condition, Visit *example) {
+static Answer find_example(const InvariantSearch *s, Term *condition, RouteVisit *example) {
     SearchSpace *space = s->space;
     const size_t room = sizeof space->examples / sizeof space->examples[0];
     for (size_t i = 0; i < space->example_count && i < room; i++) {
@@ -237,7 +237,7 @@ typedef enum Mending { MENDING_DONE, MENDING_STUCK, MENDING_FAILED } Mending;
 static Mending mend(InvariantSearch *s, size_t index, const Edge *edge) {
     while (effort_spent(s->prover) < s->deadline) {
         Cell *cell = &s->cells[index];
-        Visit example = {.location = cell->location};
+        RouteVisit example = {.location = cell->location};
         Answer answer = find_example(s, escapes_from(s, cell, edge), &example);
         if (answer != ANSWER_YES)
             return answer == ANSWER_NO ? MENDING_DONE : MENDING_STUCK;

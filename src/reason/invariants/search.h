@@ -11,7 +11,7 @@ typedef struct SearchSpace {
     const Graph *graph;           // with its deciding symbols
     const Quantities *quantities; // NULL if plans guess only hints and equations, in one cell
     // The solver's latest counterexamples, which often answer a later query too.
-    Visit examples[64];
+    RouteVisit examples[64];
     size_t example_count;
     TermList undecided; // queries that are not worth asking again
 } SearchSpace;

@@ -6,7 +6,7 @@
 typedef struct Widener {
     Prover *prover;
     Invariant invariant;
-    const Visit *visit;
+    const RouteVisit *visit;
     uint64_t deadline;
     TermList loosened[2]; // the bounds that were tried alone, and together
 } Widener;
@@ -173,7 +173,7 @@ static bool loosen_a_bound(Widener *w, bool together) {
     return false;
 }
 
-Invariant invariant_widened(Prover *prover, Invariant invariant, const Visit *visit,
+Invariant invariant_widened(Prover *prover, Invariant invariant, const RouteVisit *visit,
                             uint64_t deadline) {
     Widener w = {.prover = prover, .invariant = invariant, .visit = visit, .deadline = deadline};
     drop_variables(&w);

@@ -18,19 +18,20 @@ size_t state_width(const ImpProgram *program) {
     return program->base.variables.count * (program->total_states ? 1 : 2);
 }
 
-static bool is_set_at(const ImpProgram *program, Visit visit, size_t slot) {
+static bool is_set_at(const ImpProgram *program, RouteVisit visit, size_t slot) {
     return program->total_states || int_is_zero(visit.point[program->base.variables.count + slot]);
 }
 
 // Whether what the scope takes to be set is so and, with `exactly`, nothing else.
-static bool sets_enough(const ImpProgram *program, const Scope *scope, Visit visit, bool exactly) {
+static bool sets_enough(const ImpProgram *program, const Scope *scope, RouteVisit visit,
+                        bool exactly) {
     for (size_t slot = 0; slot < program->base.variables.count; slot++)
         if (scope->set[slot] != is_set_at(program, visit, slot) && (exactly || scope->set[slot]))
             return false;
     return true;
 }
 
-bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, Visit visit) {
+bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit visit) {
     return sets_enough(set->program, set->scope, visit, false) &&
            invariant_contains(prover, &set->invariant, visit);
 }
@@ -45,7 +46,7 @@ typedef struct Prospect {
 
 typedef struct SetSearch {
     Scopes *scopes;
-    Visit visit;
+    RouteVisit visit;
     uint64_t deadline;
     Prospect *prospect;
     Plan plan;
@@ -96,7 +97,7 @@ static Scope *scope_for(Prover *prover, SetSearch *search) {
     return scopes->items[scopes->count++] = search->prospect->scope;
 }
 
-Scope *innermost_scope(Prover *prover, Scopes *scopes, Visit visit) {
+Scope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit) {
     Prospect prospect = {.command = scopes->program->loops[visit.location - location_of_loop(1)]};
     return scope_for(prover, &(SetSearch){scopes, visit, .prospect = &prospect});
 }
@@ -112,7 +113,7 @@ static void look_into(Prover *prover, void *context) {
     const Graph *graph = prospect->scope->space.graph;
     Int *point = prover_allocate(prover, prover->symbol_count, sizeof(Int)); // with room for inputs
     memcpy(point, search->visit.point, graph->width * sizeof(Int));
-    graph_follow(prover, graph, (Visit){graph->first, point}, LONGEST_ROUTE, &prospect->route);
+    graph_follow(prover, graph, (RouteVisit){graph->first, point}, LONGEST_ROUTE, &prospect->route);
     prospect->promising = !prospect->route.goes_wrong;
 }
 
@@ -149,7 +150,7 @@ static size_t find_prospects(const ImpProgram *program, const Com *whole, size_t
     return count;
 }
 
-bool find_recurrent_set(Prover *prover, Scopes *scopes, const Com *whole, Visit visit,
+bool find_recurrent_set(Prover *prover, Scopes *scopes, const Com *whole, RouteVisit visit,
                         uint64_t effort, RecurrentSet *found) {
     Prospect prospects[MAX_SCOPES] = {0};
     size_t count =

@@ -33,14 +33,14 @@ typedef struct RecurrentSet {
 size_t state_width(const ImpProgram *program);
 
 // For the runs that stay in the visit's own loop. NULL if that is too large to reason about.
-Scope *innermost_scope(Prover *prover, Scopes *scopes, Visit visit);
+Scope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit);
 
 // Looks for a proved set that contains the visit, and that keeps the run within `whole`. `effort`
 // is in the unit of effort_spent; widening the set may take more.
-bool find_recurrent_set(Prover *prover, Scopes *scopes, const Com *whole, Visit visit,
+bool find_recurrent_set(Prover *prover, Scopes *scopes, const Com *whole, RouteVisit visit,
                         uint64_t effort, RecurrentSet *found);
 
-bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, Visit visit);
+bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit visit);
 
 // ---- As it is explained (explanation.c) ---------------------------------------------------------
 
