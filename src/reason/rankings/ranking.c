@@ -14,6 +14,7 @@ typedef struct Transition {
     size_t count;
     Term **before;
     Term **after;
+    bool is_one_loop;
 } Transition;
 
 typedef struct RankSearch {
@@ -186,16 +187,18 @@ static bool rank_transition(Prover *prover, const Graph *graph, const Transition
     collect_guesses(&search);
     while (some_step(&search, term_truth(prover, true)) != ANSWER_NO) {
         Term *rank = guess_for_all(&search);
-        if (!rank && ranks->count == 0)
+        // Fitting is dear, and nested loops seldom have a single rank, so they try it last.
+        bool fits_first = ranks->count == 0 && transition->is_one_loop;
+        if (!rank && fits_first)
             rank = fit_for_all(&search);
         if (rank) {
             terms_push(prover, ranks, rank);
             return true;
         }
-        rank = guess_for_some(&search);
-        if (!rank && ranks->count > 0)
+        rank = ranks->count < MAX_RANKS ? guess_for_some(&search) : NULL;
+        if (!rank && !fits_first)
             rank = fit_for_all(&search);
-        if (!rank || ranks->count == MAX_RANKS)
+        if (!rank)
             return false;
         terms_push(prover, ranks, rank);
         search.steps = term_and(prover, search.steps, term_not(prover, falls(&search, rank)));
@@ -244,17 +247,16 @@ static Transition transition_within(Prover *prover, const Graph *graph, Term *co
             terms_push(prover, &before, term_symbol(prover, i));
     terms_push(prover, &before, here);
     Transition step = {term_truth(prover, false), before.count, before.items,
-                       prover_copy(prover, before.items, before.count, sizeof(Term *))};
-    bool is_alone = true; // and then `here` says nothing
+                       prover_copy(prover, before.items, before.count, sizeof(Term *)), true};
     for (size_t other = first + 1; other < graph->count; other++)
-        is_alone &= components[other] != first;
+        step.is_one_loop &= components[other] != first;
     for (size_t at = first; at < graph->count; at++)
         for (size_t i = 0; components[at] == first && i < graph->locations[at].edge_count; i++) {
             const Edge *edge = &graph->locations[at].edges[i];
             if (components[edge->to] != first)
                 continue;
-            Term *from = is_alone ? here : term_small(prover, (intptr_t)(at - first));
-            Term *to = is_alone ? here : term_small(prover, (intptr_t)(edge->to - first));
+            Term *from = step.is_one_loop ? here : term_small(prover, (intptr_t)(at - first));
+            Term *to = step.is_one_loop ? here : term_small(prover, (intptr_t)(edge->to - first));
             Term *taken = term_and(prover, term_equal(prover, here, from),
                                    term_and(prover, edge->when, conditions[at]));
             for (size_t j = 0; j < step.count; j++) {
