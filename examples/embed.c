@@ -1,6 +1,9 @@
-// Kleene as a library: the factorial of 25, and then the Kleene chain of its loop from x = 2.
+// Kleene as a library: the factorial of 25, the Kleene chain of its loop from x = 2, and then the
+// answer of a command.
 //
 //   cc embed.c $(pkg-config --cflags --libs kleene) -o embed
+//
+// docs/library.md has the recipe for a library that is installed in your home folder.
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -39,6 +42,20 @@ static void print_outcome(kleene_evaluator *evaluator, const kleene_state *start
     kleene_outcome_free(outcome);
 }
 
+static int write_to(void *file, const char *bytes, size_t length) {
+    return fwrite(bytes, 1, length, file) != length;
+}
+
+// As `kleene compare factorial.imp x=0..9 --json`.
+static void compare_the_semantics(void) {
+    const char *const words[] = {"compare", "factorial.imp", "x=0..9", "--json", NULL};
+    kleene_question *question = NULL;
+    check(kleene_question_new(words, &question));
+    check(kleene_question_add_file(question, "factorial.imp", factorial, strlen(factorial)));
+    check(kleene_ask(question, write_to, NULL, stdout, NULL, NULL));
+    kleene_question_free(question);
+}
+
 int main(void) {
     kleene_program *program = NULL;
     kleene_diagnostics *diagnostics = NULL;
@@ -70,5 +87,7 @@ int main(void) {
 
     kleene_state_free(start);
     kleene_program_free(program);
+
+    compare_the_semantics();
     return EXIT_SUCCESS;
 }

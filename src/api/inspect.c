@@ -1,6 +1,5 @@
 
 #include "api/handles.h"
-#include "query/languages.h"
 
 typedef struct Findings {
     State *facts;

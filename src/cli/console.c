@@ -1,8 +1,6 @@
 #define _GNU_SOURCE // NOLINT: for sched_getaffinity
 #include "cli/console.h"
 
-#include "query/sweep.h"
-#include "render/terminal.h"
 #include <errno.h>
 #include <gmp.h>
 #include <inttypes.h>
@@ -16,6 +14,9 @@
 #include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
+
+#include "query/sweep.h"
+#include "render/terminal.h"
 
 enum { LEAST_WIDTH = 20 };
 #define OUT_OF_MEMORY "kleene: memory ran out\n"

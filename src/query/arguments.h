@@ -1,4 +1,4 @@
-// Sorts the words after a command into options, programs and start values.
+// The words after a command: sorted into options, programs and start values, and then read.
 #ifndef KLEENE_QUERY_ARGUMENTS_H
 #define KLEENE_QUERY_ARGUMENTS_H
 
@@ -35,5 +35,14 @@ Status read_arguments(Request *request, const char *const *words, Arguments *arg
 // Fills `request->grid` from the start values, and warns of each variable that the request's
 // programs never mention. `base`, which may be NULL, gives the variables that they leave out.
 Status read_starts(Request *request, const Arguments *arguments, const State *base);
+
+// What messages call a program that was typed into the REPL.
+#define ENTRY_NAME "<input>"
+
+// Each reports what goes wrong, and then returns NULL. `name` is what messages call a program that
+// was given as text.
+Source *load_source(Request *request, Operand operand, const char *name);
+Program *load_program(Request *request, const Language *language, const Source *source);
+void unload_program(Program *program); // accepts NULL
 
 #endif

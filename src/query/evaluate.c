@@ -6,7 +6,7 @@
 #include "reason/recurrence.h"
 
 Status each_item(Request *request, Interpretation interpretation, const State *start,
-                 ItemAnswerer *answer, const void *context, State *reached) {
+                 ItemAnswerer *answer, void *context, State *reached) {
     const Program *program = request->program;
     Item item = {request, context, program->language->prepare(program, &interpretation),
                  start,   start,   0};

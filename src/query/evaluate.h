@@ -7,7 +7,7 @@
 // Where each_item has got to.
 typedef struct Item {
     Request *request;
-    const void *context;
+    void *context;
     Evaluator *evaluator;
     const State *first; // the start state of the whole program
     const State *start; // of this item: the last state that one before it left
@@ -21,7 +21,7 @@ typedef void ItemAnswerer(Item *item, Outcome *outcome);
 // status of the first that gives no value. If `reached` is not NULL, it is replaced by each state
 // that an item leaves.
 Status each_item(Request *request, Interpretation interpretation, const State *start,
-                 ItemAnswerer *answer, const void *context, State *reached);
+                 ItemAnswerer *answer, void *context, State *reached);
 
 // Evaluates the item, and tries to prove ⊥ if that runs out of a limit. `observer` may be NULL.
 void item_evaluate(const Item *item, const Observer *observer, Outcome *outcome);

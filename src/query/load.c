@@ -1,4 +1,5 @@
-#include "query/load.h"
+// From an operand to a program.
+#include "query/arguments.h"
 
 #include <string.h>
 

@@ -27,15 +27,16 @@ const Option option_table[OPTION_END] = {
 #include "query/options.def"
 };
 
-OptionId option_named(const char *word) {
-    if (strcmp(word, "-h") == 0)
-        return OPTION_HELP;
-    size_t length = strcspn(word, "=");
+OptionId option_beginning(const char *text, size_t length) {
     OptionId id = 0;
     while (id < OPTION_END && !(strlen(option_table[id].name) == length &&
-                                strncmp(option_table[id].name, word, length) == 0))
+                                strncmp(option_table[id].name, text, length) == 0))
         id++;
     return id;
+}
+
+OptionId option_named(const char *word) {
+    return strcmp(word, "-h") == 0 ? OPTION_HELP : option_beginning(word, strcspn(word, "="));
 }
 
 // Reads digits, which `_` may group. False if there are none, or they make too large a number.

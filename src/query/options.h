@@ -61,6 +61,7 @@ static inline uint64_t option_count(const Options *options, OptionId id, uint64_
 
 // The option that a word such as --fuel or --fuel=9 names, or OPTION_END.
 OptionId option_named(const char *word);
+OptionId option_beginning(const char *text, size_t length); // whose name is just those bytes
 
 // Records the option. False if `value` will not do, with the cause appended to `problem`.
 bool option_set(Options *options, OptionId id, const char *value, Text *problem);

@@ -4,9 +4,9 @@
 #include <string.h>
 
 #include "kleene.h"
+#include "query/arguments.h"
 #include "query/help.h"
 #include "query/languages.h"
-#include "query/load.h"
 #include "query/reply.h"
 #include "support/suggestion.h"
 

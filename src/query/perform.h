@@ -11,7 +11,6 @@ typedef struct Defaults {
     const State *state;        // in `options.language`
     const Source *source;      // the first program
     const State *source_state; // in the place of `state` if `source` is used
-
 } Defaults;
 
 // Whether a state of one language is a state of the other.

@@ -1,6 +1,5 @@
 #include "query/reply.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 #include "render/outcome.h"
@@ -57,6 +56,15 @@ bool say(Request *request, Formula *line) {
     return reply_send(request);
 }
 
+void say_prose(Request *request, const char *format, ...) {
+    Formula line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    formula_vprose(&line, format, arguments);
+    va_end(arguments);
+    say(request, &line);
+}
+
 void say_labelled(Request *request, const char *label, int columns, const Outcome *outcome) {
     enum { LONGEST_OUTCOME = 2000 };
     Formula line = {.limit = LONGEST_OUTCOME};
@@ -71,10 +79,6 @@ void add_from_start(Formula *line, const State *start) {
     formula_add_start(line, start);
 }
 
-void add_count(Formula *line, uint64_t count, const char *thing) {
-    formula_format(line, ROLE_PROSE, "%" PRIu64 " %s%s", count, thing, count == 1 ? "" : "s");
-}
-
 // ---- Messages -----------------------------------------------------------------------------------
 
 static void report_at(Request *request, const Source *source, Severity severity, Span span,
@@ -83,11 +87,6 @@ static void report_at(Request *request, const Source *source, Severity severity,
         report_out_of_memory(request);
     else
         request->front.tell(request, source, severity, span, text_string(message));
-}
-
-void report_message(Request *request, Severity severity, Text *message) {
-    report_at(request, NULL, severity, (Span){0}, message);
-    text_free(message);
 }
 
 static void open_refusal(Text *out, const char *error, const Text *message) {
@@ -102,7 +101,8 @@ Status refuse_with(Request *request, const char *error, Text *message) {
         open_refusal(reply_text(request), error, message);
         json_close_line(reply_text(request));
     }
-    report_message(request, SEVERITY_ERROR, message);
+    report_at(request, NULL, SEVERITY_ERROR, (Span){0}, message);
+    text_free(message);
     reply_send(request);
     return STATUS_WRONG_CALL;
 }
@@ -116,13 +116,14 @@ Status refuse(Request *request, const char *format, ...) {
     return refuse_with(request, "usage", &message);
 }
 
-void warn(Request *request, const char *format, ...) {
+void report_message(Request *request, Severity severity, const char *format, ...) {
     Text message = {0};
     va_list arguments;
     va_start(arguments, format);
     text_vformat(&message, format, arguments);
     va_end(arguments);
-    report_message(request, SEVERITY_WARNING, &message);
+    report_at(request, NULL, severity, (Span){0}, &message);
+    text_free(&message);
 }
 
 void report_syntax(Request *request, const Source *source, const Diagnostics *diagnostics) {
@@ -164,6 +165,12 @@ Status status_of_agreement(Agreement agreement) {
     return statuses[agreement];
 }
 
+void reply_with_outcome(Request *request, const Outcome *outcome) {
+    const Source *source = request->program ? request->program->source : NULL;
+    json_open_outcome(reply_text(request), NULL, outcome, source);
+    json_close_line(reply_text(request));
+}
+
 void report_warning(Request *request, const Program *program, const Outcome *outcome) {
     if (request->warned || outcome->warning.length == 0)
         return;
@@ -178,13 +185,11 @@ void report_diagnostics(Request *request, const Program *program, const Outcome 
 }
 
 Status report_outcome(Request *request, const Outcome *outcome) {
-    const Program *program = request->program;
     const Style *style = &request->document.style;
     Text *out = reply_text(request);
-    report_diagnostics(request, program, outcome);
+    report_diagnostics(request, request->program, outcome);
     if (wants_json(request)) {
-        json_open_outcome(out, NULL, outcome, program ? program->source : NULL);
-        json_close_line(out);
+        reply_with_outcome(request, outcome);
     } else if (outcome->kind == OUTCOME_ERROR && outcome->error != ERROR_STUCK &&
                outcome->span.end > 0) {
         // The cause has just been given, with its place.

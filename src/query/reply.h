@@ -30,20 +30,19 @@ void say_paragraph(Request *request, Formula *sentence);
 // An indented line with the outcome in full, after a label that is padded to `columns` bytes.
 void say_labelled(Request *request, const char *label, int columns, const Outcome *outcome);
 
+// A line that formula_prose writes.
+void say_prose(Request *request, const char *format, ...) PRINTF_LIKE(2, 3);
+
 // " from x=1 y=2", or " from the empty state"
 void add_from_start(Formula *line, const State *start);
-// "1 state", "7 states"
-void add_count(Formula *line, uint64_t count, const char *thing);
-
 // ---- Messages -----------------------------------------------------------------------------------
 
 // An error, and with --json an object whose "error" is "usage". STATUS_WRONG_CALL.
 Status refuse(Request *request, const char *format, ...) PRINTF_LIKE(2, 3);
 // The same for a message that it frees, with `error` in the place of "usage".
 Status refuse_with(Request *request, const char *error, Text *message);
-void warn(Request *request, const char *format, ...) PRINTF_LIKE(2, 3);
-// Frees the message.
-void report_message(Request *request, Severity severity, Text *message);
+void report_message(Request *request, Severity severity, const char *format, ...) PRINTF_LIKE(3, 4);
+#define warn(request, ...) report_message(request, SEVERITY_WARNING, __VA_ARGS__)
 // Tells each and, with --json, answers with the first error.
 void report_syntax(Request *request, const Source *source, const Diagnostics *diagnostics);
 // Nothing more is sent, and reply_end says why. STATUS_UNKNOWN.
@@ -53,6 +52,9 @@ Status report_out_of_memory(Request *request);
 
 Status status_of(const Outcome *outcome);
 Status status_of_agreement(Agreement agreement);
+
+// A line of JSON.
+void reply_with_outcome(Request *request, const Outcome *outcome);
 
 // Tells the outcome's warning, unless this request has had one.
 void report_warning(Request *request, const Program *program, const Outcome *outcome);

@@ -7,37 +7,27 @@
 #include "query/reply.h"
 #include "reason/recurrence.h"
 
-typedef struct Task {
-    Request *request;
-    const Examiner *examiner;
-    const RowReceiver *receiver;
-    bool firsts_only; // the receiver needs just the first row with each mark
-} Task;
-
+// One for each job. It is seldom written to, since the others lie in the same line of the cache.
 typedef struct Worker {
-    const Task *task;
     void *tool;
     Row *spare;
     bool met[SWEEP_MARKS];
     bool met_a_warning;
 } Worker;
 
-static void *open_worker(const void *context) {
-    const Task *task = context;
-    Worker *worker = calloc(1, sizeof *worker);
-    if (worker)
-        *worker = (Worker){.task = task, .tool = task->examiner->open(task->examiner->subject)};
-    if (worker && worker->tool)
-        return worker;
-    free(worker);
-    return NULL;
-}
+typedef struct Task {
+    Request *request;
+    const Examiner *examiner;
+    const RowReceiver *receiver;
+    bool firsts_only; // the receiver needs just the first row with each mark
+    Worker *workers;
+} Task;
 
-static void close_worker(void *argument) {
-    Worker *worker = argument;
-    worker->task->examiner->close(worker->tool);
-    free(worker->spare);
-    free(worker);
+static bool is_first(bool *met) {
+    if (*met)
+        return false;
+    *met = true;
+    return true;
 }
 
 static void clear_row(Row *row) {
@@ -53,31 +43,32 @@ static void free_row(void *row) {
 }
 
 // What is the first of its kind in the grid is the first for some worker.
-static bool needs_order(Worker *worker, Visit *visit, const Row *row) {
-    const RowReceiver *receiver = worker->task->receiver;
-    bool needs = worker->task->firsts_only && !worker->met[visit->mark];
-    worker->met[visit->mark] = true;
-    for (size_t i = 0; i < row->count; i++) {
-        bool warns = row->outcomes[i].warning.length > 0 && !worker->met_a_warning;
-        worker->met_a_warning |= warns;
-        needs |= warns || row->outcomes[i].kind == OUTCOME_UNKNOWN;
-    }
-    if (needs || worker->task->firsts_only)
+static bool needs_order(const Task *task, Visit *visit, const Row *row) {
+    Worker *worker = &task->workers[visit->job];
+    bool needs = task->firsts_only && is_first(&worker->met[visit->mark]);
+    for (const Outcome *outcome = row->outcomes; outcome < row->outcomes + row->count; outcome++)
+        needs |= (outcome->warning.length > 0 && is_first(&worker->met_a_warning)) ||
+                 outcome->kind == OUTCOME_UNKNOWN;
+    if (needs || task->firsts_only)
         return needs;
-    return !receiver->share || !receiver->share(receiver->context, visit, row);
+    return !task->receiver->share || !task->receiver->share(task->receiver->context, visit, row);
 }
 
-static bool make_row(void *argument, Visit *visit) {
-    Worker *worker = argument;
-    const Examiner *examiner = worker->task->examiner;
+static bool make_row(const void *context, Visit *visit) {
+    const Task *task = context;
+    const Examiner *examiner = task->examiner;
+    Worker *worker = &task->workers[visit->job];
     size_t size = sizeof(Row) + examiner->record_size;
-    Row *row = worker->spare = worker->spare ? worker->spare : malloc(size);
-    if (!row)
+    if (!worker->tool)
+        worker->tool = examiner->open(examiner->subject);
+    if (!worker->spare)
+        worker->spare = malloc(size);
+    if (!worker->tool || !worker->spare)
         return false;
-    memset(row, 0, size);
+    Row *row = memset(worker->spare, 0, size);
     row->clear = examiner->clear;
-    bool made = examiner->examine(worker->tool, visit, row);
-    if (made && needs_order(worker, visit, row)) {
+    bool made = examiner->examine(examiner->subject, worker->tool, visit, row);
+    if (made && needs_order(task, visit, row)) {
         for (size_t i = 0; i < row->count; i++)
             visit->kept_bytes += outcome_bytes(&row->outcomes[i]);
         visit->kept = row;
@@ -107,29 +98,31 @@ static void show_states(void *context, uint64_t done, uint64_t size) {
     front->show_states(front->context, done, size);
 }
 
-static Tally perform_task(Task *task) {
-    Request *request = task->request;
+static Tally perform_task(Request *request, const Examiner *examiner, const RowReceiver *receiver,
+                          bool firsts_only) {
+    Worker workers[MAX_JOBS] = {0};
+    Task task = {request, examiner, receiver, firsts_only, workers};
     uint64_t size = grid_size(&request->grid);
-    Tally tally = sweep_run(
-        &(Sweep){.grid = &request->grid,
-                 .first = task->receiver->first,
-                 .jobs = request->jobs,
-                 .limits = request->limits,
-                 .context = task,
-                 .open = open_worker,
-                 .visit = make_row,
-                 .close = close_worker,
-                 .take = take_row,
-                 .release = free_row,
-                 .write = write_rows,
-                 .progress = size > 1 && request->front.show_states ? show_states : NULL});
-    if (tally.stopped_by != LIMIT_NONE) {
-        Text message = {0};
-        text_format(&message, "%s after %" PRIu64 " of %" PRIu64 " states",
-                    tally.stopped_by == LIMIT_INTERRUPT ? "interrupted" : "memory ran out",
-                    tally.done, size);
-        report_message(request, SEVERITY_ERROR, &message);
+    Sweep sweep = {.grid = &request->grid,
+                   .first = receiver->first,
+                   .jobs = request->jobs,
+                   .limits = request->limits,
+                   .context = &task,
+                   .visit = make_row,
+                   .take = take_row,
+                   .release = free_row,
+                   .write = write_rows,
+                   .progress = size > 1 && request->front.show_states ? show_states : NULL};
+    Tally tally = sweep_run(&sweep);
+    for (const Worker *worker = workers; worker < workers + request->jobs; worker++) {
+        if (worker->tool)
+            examiner->close(worker->tool);
+        free(worker->spare);
     }
+    if (tally.stopped_by != LIMIT_NONE)
+        report_message(request, SEVERITY_ERROR, "%s after %" PRIu64 " of %" PRIu64 " states",
+                       tally.stopped_by == LIMIT_INTERRUPT ? "interrupted" : "memory ran out",
+                       tally.done, size);
     return tally;
 }
 
@@ -143,17 +136,19 @@ typedef struct Evaluation {
 
 static void *open_evaluator(const void *subject) {
     const Evaluation *evaluation = subject;
-    return evaluation->program->language->prepare(evaluation->program, &evaluation->interpretation);
+    const Program *program = evaluation->program;
+    return evaluation->recurrence ? program->language->prepare(program, &evaluation->interpretation)
+                                  : NULL;
 }
 
 static void close_evaluator(void *evaluator) {
     ((Evaluator *)evaluator)->program->language->free_evaluator(evaluator);
 }
 
-static bool evaluate_items(void *tool, Visit *visit, Row *row) {
-    Evaluator *evaluator = tool;
-    const Program *program = evaluator->program;
-    size_t loop = evaluator->interpretation.loop;
+static bool evaluate_items(const void *subject, void *evaluator, Visit *visit, Row *row) {
+    const Evaluation *evaluation = subject;
+    const Program *program = evaluation->program;
+    size_t loop = evaluation->interpretation.loop;
     row->outcomes = (Outcome *)row->record;
     for (size_t item = loop ? program->loops[loop - 1].item : 0; item < program->item_count;
          item++) {
@@ -175,10 +170,6 @@ static void prove_bottom(Request *request, void *subject, Visit *visit, Row *row
 Tally each_row(Request *request, Interpretation interpretation, const RowReceiver *receiver) {
     const Program *program = request->program;
     Evaluation evaluation = {program, interpretation, recurrence_new(program)};
-    if (!evaluation.recurrence) {
-        report_out_of_memory(request);
-        return (Tally){.stopped_by = LIMIT_MEMORY};
-    }
     Examiner examiner = {.subject = &evaluation,
                          .record_size =
                              (interpretation.loop ? 1 : program->item_count) * sizeof(Outcome),
@@ -186,7 +177,7 @@ Tally each_row(Request *request, Interpretation interpretation, const RowReceive
                          .close = close_evaluator,
                          .examine = evaluate_items,
                          .settle = prove_bottom};
-    Tally tally = perform_task(&(Task){request, &examiner, receiver, false});
+    Tally tally = perform_task(request, &examiner, receiver, false);
     recurrence_free(evaluation.recurrence);
     return tally;
 }
@@ -221,7 +212,7 @@ Worst find_worst(Request *request, const Examiner *examiner, void *record) {
     WorstSoFar so_far = {.record = memset(record, 0, examiner->record_size),
                          .record_size = examiner->record_size};
     RowReceiver receiver = {.context = &so_far, .receive = keep_if_worse};
-    Tally tally = perform_task(&(Task){request, examiner, &receiver, true});
+    Tally tally = perform_task(request, examiner, &receiver, true);
     Worst worst = {.tally = tally, .mark = so_far.mark};
     if (!grid_state(&request->grid, so_far.index, &worst.start))
         report_out_of_memory(request);

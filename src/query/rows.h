@@ -42,7 +42,7 @@ typedef struct Examiner {
     void *(*open)(const void *subject);
     void (*close)(void *tool);
     // Fills in the record, which is zero, points out its outcomes, and may mark the visit.
-    bool (*examine)(void *tool, Visit *visit, Row *row);
+    bool (*examine)(const void *subject, void *tool, Visit *visit, Row *row);
     // Optional. In the grid's order, looks again at each row that has an unknown outcome, and at
     // some others. It may change the mark.
     void (*settle)(Request *request, void *subject, Visit *visit, Row *row);

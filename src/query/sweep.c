@@ -38,7 +38,6 @@ typedef struct Pool Pool;
 typedef struct Job {
     Pool *pool;
     pthread_t thread;
-    void *worker;
     State start;
     size_t filled; // batches so far; the pool's lock guards both counts
     size_t delivered;
@@ -71,14 +70,10 @@ static bool is_raised(const atomic_bool *flag) {
 
 // ---- Filling ------------------------------------------------------------------------------------
 
-static void release(const Sweep *sweep, void *kept) {
-    if (kept && sweep->release)
-        sweep->release(kept);
-}
-
 static void empty(const Sweep *sweep, Batch *batch) {
     for (size_t i = 0; i < batch->count; i++)
-        release(sweep, batch->results[i].kept);
+        if (batch->results[i].kept)
+            sweep->release(batch->results[i].kept);
     batch->count = 0;
     batch->kept_bytes = 0;
     if (batch->text.capacity > LARGE_BATCH_BYTES)
@@ -103,10 +98,11 @@ static bool fill(Job *job, Batch *batch, uint64_t first, uint64_t end) {
                        .limits = limits,
                        .out = &batch->text,
                        .job = (unsigned)(job - job->pool->jobs)};
-        batch->out_of_memory = !job->worker || !grid_state(sweep->grid, visit.index, &job->start) ||
-                               !sweep->visit(job->worker, &visit) || batch->text.failed;
+        batch->out_of_memory = !grid_state(sweep->grid, visit.index, &job->start) ||
+                               !sweep->visit(sweep->context, &visit) || batch->text.failed;
         if (batch->out_of_memory || is_raised(limits->interrupt)) {
-            release(sweep, visit.kept);
+            if (visit.kept)
+                sweep->release(visit.kept);
             return false;
         }
         batch->results[batch->count++] = (Result){batch->text.length, visit.mark, visit.kept};
@@ -119,8 +115,7 @@ static bool fill(Job *job, Batch *batch, uint64_t first, uint64_t end) {
 // ---- Delivering ---------------------------------------------------------------------------------
 
 static bool write_part(const Sweep *sweep, const Text *text, size_t start, size_t end) {
-    return start == end || !sweep->write ||
-           sweep->write(sweep->context, text->bytes + start, end - start);
+    return start == end || sweep->write(sweep->context, text->bytes + start, end - start);
 }
 
 static bool stop_for(Pool *pool, Limit limit) {
@@ -158,7 +153,7 @@ static bool deliver_kept(Pool *pool, const Batch *batch, size_t text_start, cons
     text_append_bytes(out, text_string(&batch->text) + text_start, result->text_end - text_start);
     if (!grid_state(sweep->grid, visit.index, &pool->start))
         return stop_for(pool, LIMIT_MEMORY);
-    bool go_on = !sweep->take || sweep->take(sweep->context, &visit);
+    bool go_on = sweep->take(sweep->context, &visit);
     if (out->failed)
         return stop_for(pool, LIMIT_MEMORY);
     if (!look_up(pool))
@@ -192,16 +187,6 @@ static bool deliver(Pool *pool, const Batch *batch) {
 
 // ---- One thread ---------------------------------------------------------------------------------
 
-static void open_job(Job *job) {
-    job->worker = job->pool->sweep->open(job->pool->sweep->context);
-}
-
-static void close_job(Job *job) {
-    if (job->worker)
-        job->pool->sweep->close(job->worker);
-    state_free(&job->start);
-}
-
 // Nobody else is there to report progress while one state takes long.
 static void report_within_a_state(void *context, uint64_t iterations, double seconds) {
     const Pool *pool = context;
@@ -218,13 +203,11 @@ static void sweep_alone(Pool *pool) {
         pool->limits.progress = report_within_a_state;
         pool->limits.progress_context = pool;
     }
-    open_job(job);
     for (bool go_on = true; go_on && pool->tally.done < pool->size;) {
         fill(job, batch, pool->tally.done, pool->size);
         go_on = deliver(pool, batch);
         empty(pool->sweep, batch);
     }
-    close_job(job);
 }
 
 // ---- Several threads ----------------------------------------------------------------------------
@@ -252,7 +235,6 @@ static bool hand_over(Job *job, const Batch *batch) {
 
 static void *work(void *argument) {
     Job *job = argument;
-    open_job(job);
     uint64_t length = 1;
     uint64_t next = 0;
     uint64_t end = 0;
@@ -272,7 +254,6 @@ static void *work(void *argument) {
         else if (seconds < STRETCH_SECONDS)
             length = 2 * length < BATCH_STATES ? 2 * length : BATCH_STATES;
     }
-    close_job(job);
     return NULL;
 }
 
@@ -379,6 +360,8 @@ Tally sweep_run(const Sweep *sweep) {
         empty(sweep, batch);
         text_free(&batch->text);
     }
+    for (size_t i = 0; i < pool.job_count; i++)
+        state_free(&pool.jobs[i].start);
     free(pool.jobs);
     state_free(&pool.start);
     text_free(&pool.finished);

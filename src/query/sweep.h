@@ -17,7 +17,7 @@ typedef struct Visit {
     Text *out;            // append what is to be written for this state
     unsigned mark;        // set it, below SWEEP_MARKS, to have the state counted under that mark
     // Set by `visit` to have `take` called with it. It passes to another thread, so it must not
-    // share counted integers with anything that the worker keeps.
+    // share counted integers with anything that the job keeps.
     void *kept;
     uint64_t kept_bytes; // roughly, so that few large things wait at once
 } Visit;
@@ -29,13 +29,10 @@ typedef struct Sweep {
     Limits limits;
     void *context;
 
-    // Each thread has a worker, which holds its evaluators. NULL and false mean that memory ran
-    // out. The context is only read here.
-    void *(*open)(const void *context);
-    bool (*visit)(void *worker, Visit *visit);
-    void (*close)(void *worker);
+    // On a job's thread, so it changes only what is that job's own. False if memory ran out.
+    bool (*visit)(const void *context, Visit *visit);
 
-    // The rest is called on the caller's thread, in the grid's order, and is optional.
+    // The rest is called on the caller's thread, in the grid's order.
     // Finishes a visit that kept something, and may add to its text and change its mark. Returning
     // false ends the sweep after this state.
     bool (*take)(void *context, Visit *visit);
@@ -43,7 +40,7 @@ typedef struct Sweep {
     void (*release)(void *kept);
     // Returning false ends the sweep.
     bool (*write)(void *context, const char *bytes, size_t length);
-    // About ten times a second.
+    // Optional. About ten times a second.
     void (*progress)(void *context, uint64_t done, uint64_t size);
 } Sweep;
 

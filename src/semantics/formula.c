@@ -1,5 +1,6 @@
 #include "semantics/formula.h"
 
+#include <limits.h>
 #include <string.h>
 
 enum { MARKED = 0x40 };
@@ -49,6 +50,28 @@ void formula_format(Formula *formula, Role role, const char *format, ...) {
     text_vformat(&piece, format, arguments);
     va_end(arguments);
     add_and_free(formula, role, &piece);
+}
+
+void formula_vprose(Formula *formula, const char *format, va_list arguments) {
+    static const Role roles[UCHAR_MAX + 1] = {
+        ['m'] = ROLE_MATH, ['n'] = ROLE_NAME, ['s'] = ROLE_SUPERSCRIPT, ['p'] = ROLE_PROSE};
+    Text text = {0};
+    text_append(&text, "\377p");
+    text_vformat(&text, format, arguments);
+    for (const char *at = text_string(&text); at[0] && at[1];) {
+        size_t length = strcspn(at + 2, "\377");
+        formula_add_bytes(formula, roles[(unsigned char)at[1]], at + 2, length);
+        at += 2 + length;
+    }
+    formula->text.failed |= text.failed;
+    text_free(&text);
+}
+
+void formula_prose(Formula *formula, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    formula_vprose(formula, format, arguments);
+    va_end(arguments);
 }
 
 void formula_append(Formula *formula, const Formula *other) {

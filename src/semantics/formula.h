@@ -38,6 +38,16 @@ void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t le
 void formula_format(Formula *formula, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
 void formula_append(Formula *formula, const Formula *other);
 
+// Adds words, as printf writes them. The format may have pieces in other roles, which are marked
+// off by a byte that no UTF-8 has: formula_prose(formula, "it grows at " MATH("n = %d") ".", n).
+void formula_prose(Formula *formula, const char *format, ...) PRINTF_LIKE(2, 3);
+void formula_vprose(Formula *formula, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
+#define MATH(format) "\377m" format "\377p"
+#define NAMED(format) "\377n" format "\377p"
+#define APPROXIMANT(format) MATH("Γ\377s" format "\377m(⊥)")
+// The arguments of "%" PRIu64 " state%s".
+#define COUNTED(count) (uint64_t)(count), (count) == 1 ? "" : "s"
+
 // Under a limit, a number too long for it is given by its count of digits and is never converted.
 void formula_add_int(Formula *formula, Int n);
 

@@ -134,6 +134,13 @@ struct Language {
     bool (*overwrites)(const Program *program, size_t loop, Slot variable);
 };
 
+// The names that --semantics and JSON use.
+const char *semantics_name(Semantics semantics);
+
+// As Language.inspect, for the fact that every program has: its variables, by name.
+bool inspect_variables(const Program *program, void (*report)(void *context, const Fact *fact),
+                       void *context);
+
 // Whether the items after one with this outcome are left out.
 static inline bool program_stops_after(const Program *program, const Outcome *outcome) {
     return (outcome->kind != OUTCOME_VALUE && program->language->stops_at_error) ||

@@ -12,17 +12,12 @@ typedef struct Watch {
     uint64_t furthest_ahead;
 } Watch;
 
-// The workers' context is read-only, so their counts are here.
+// The jobs' context is read-only, so their counts are here.
 static atomic_uint_fast64_t visited;
 static atomic_long alive;
 
-static void *open_worker(const void *context) {
+static bool visit_state(const void *context, Visit *visit) {
     (void)context;
-    return malloc(1);
-}
-
-static bool visit_state(void *worker, Visit *visit) {
-    (void)worker;
     visited++;
     text_append_binding_value(visit->out, &visit->start->bindings[0]);
     visit->mark = visit->index % 3;
@@ -59,9 +54,7 @@ static Tally sweep_and_check(const Grid *grid, unsigned jobs, Watch *watch, bool
     Tally tally = sweep_run(&(Sweep){.grid = grid,
                                      .jobs = jobs,
                                      .context = watch,
-                                     .open = open_worker,
                                      .visit = visit_state,
-                                     .close = free,
                                      .take = take,
                                      .release = release,
                                      .write = write_text});

@@ -223,12 +223,10 @@ static void perform_in(Session *session, const Command *command, const char *con
 void directive_perform(Session *session, const char *text) {
     Request request = session_request(session);
     const Command *command = directive_named(text, name_length(text));
-    if (!command) {
-        reply_end(&request, refuse_directive(&request, text, name_length(text)));
-        return;
-    }
-    Operands operands = operands_of(session, command, text);
-    if (operands.reading == READ_EXPRESSION)
+    Operands operands = command ? operands_of(session, command, text) : (Operands){0};
+    if (!command)
+        refuse_directive(&request, text, name_length(text));
+    else if (operands.reading == READ_EXPRESSION)
         refuse(&request,
                ":%s takes a command, not an expression; put it in one, such as `y := x + 1` or `if "
                "x < 1 then skip`",

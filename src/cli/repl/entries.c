@@ -97,12 +97,8 @@ static const char *as_meant(const Session *session, const char *line) {
 
 // Messages advise options such as `--fuel none`, and IMP would read that line as a comment.
 static bool begins_with_an_option(const char *line) {
-    size_t length = strcspn(line, " =");
-    for (OptionId id = 0; id < OPTION_END; id++)
-        if (SETTABLE_OPTIONS >> id & 1 && strlen(option_table[id].name) == length &&
-            strncmp(option_table[id].name, line, length) == 0)
-            return true;
-    return false;
+    OptionId id = option_beginning(line, strcspn(line, " ="));
+    return id != OPTION_END && (SETTABLE_OPTIONS >> id & 1) != 0;
 }
 
 void entries_add_line(Entries *entries, const char *line) {

@@ -4,8 +4,8 @@
 #include <string.h>
 
 #include "cli/console.h"
+#include "query/arguments.h"
 #include "query/evaluate.h"
-#include "query/load.h"
 #include "query/reply.h"
 
 FrontEnd session_front_end(Session *session) {

@@ -163,6 +163,7 @@ typedef struct Part {
     Document document;
     ChainTable table;
     Findings findings;
+    char gap[64]; // so that two threads do not write to one line of the cache
 } Part;
 
 static bool share_row(const void *context, Visit *visit, const Row *row) {
@@ -324,9 +325,8 @@ static Status draw_chain(Request *request, size_t loop) {
         .check = {.program = request->program,
                   .loop = loop,
                   .alone = option_given(&request->options, OPTION_ALONE)},
-        .functional = {.max_lines = FUNCTIONAL_LINES, .formula_limit = LONGEST_FORMULA},
+        .functional = shown_functional(request->program, loop),
     };
-    request->program->language->functional(request->program, loop, &approx.functional);
     (format == FORMAT_HTML ? draw_page : draw_table)(&approx);
     calculation_clear(&approx.functional);
     return approx.status;

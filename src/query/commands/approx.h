@@ -5,8 +5,8 @@
 #include "query/request.h"
 #include "semantics/chain.h"
 
-// How much of Γ is shown above a chain, by cases or as a table.
-enum { FUNCTIONAL_LINES = 40, LONGEST_FORMULA = 400 };
+// The definition of Γ, as much of it as is shown above a chain. The caller clears it.
+Calculation shown_functional(const Program *program, size_t loop);
 
 // `approx --symbolic`: each Γⁿ(⊥) by cases, for all states.
 Status approx_symbolic(Request *request, size_t loop);
@@ -21,7 +21,6 @@ void warn_of_overwritten_ranges(Request *request, size_t loop);
 // What the rows have shown so far. Starts as {0}.
 typedef struct Findings {
     uint64_t rows;
-    uint64_t defined;
     uint64_t unknown;
     uint64_t last_least; // the largest least n
     Limit limit;         // that left the first unknown row so

@@ -8,7 +8,6 @@
 #include "query/reply.h"
 #include "reason/chain/approximants.h"
 #include "render/calculation.h"
-#include "render/chain_table.h"
 #include "render/outcome.h"
 
 enum {
@@ -56,7 +55,7 @@ static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
 // σ[0/x][(y + 1)/y]
 static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
     if (!item->values) {
-        formula_add(out, ROLE_PROSE, "error: division by zero");
+        formula_prose(out, "error: division by zero");
         return;
     }
     formula_add(out, ROLE_MATH, "σ");
@@ -70,9 +69,8 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
             (value->kind == TERM_SUM && value->count + !int_is_zero(value->number) > 1);
         formula_add(out, ROLE_MATH, bracketed ? "[(" : "[");
         add_value(drawing, out, item, slot, NOTATION_MATH);
-        formula_add(out, ROLE_MATH, bracketed ? ")/" : "/");
-        formula_add(out, ROLE_NAME, variables_of(drawing)->spellings[slot]);
-        formula_add(out, ROLE_MATH, "]");
+        formula_prose(out, MATH("%s/") NAMED("%s") MATH("]"), bracketed ? ")" : "",
+                      variables_of(drawing)->spellings[slot]);
     }
 }
 
@@ -81,10 +79,8 @@ static Line *add_line(Drawing *drawing) {
     Line *line = calculation_add_last(calculation, calculation->first ? LINE_CASE : LINE_EQUATION);
     if (!line)
         prover_give_up(drawing->prover, LIMIT_MEMORY);
-    if (line->kind == LINE_EQUATION) {
-        formula_add_approximant(&line->left, drawing->approximant.n);
-        formula_add(&line->left, ROLE_MATH, "σ");
-    }
+    if (line->kind == LINE_EQUATION)
+        formula_prose(&line->left, APPROXIMANT("%zu") MATH("σ"), drawing->approximant.n);
     return line;
 }
 
@@ -96,7 +92,7 @@ static void draw_cases(Drawing *drawing) {
         add_result(drawing, &line->right, &cases->items[i]);
         if (total && cases->count == 1)
             break;
-        formula_add(&line->note, ROLE_PROSE, "if ");
+        formula_prose(&line->note, "if ");
         add_condition(drawing, &line->note, &cases->items[i], NOTATION_MATH);
     }
     if (!total) {
@@ -112,47 +108,42 @@ static void draw_subject(Drawing *drawing) {
     const Program *program = drawing->request->program;
     Formula *sentence = &drawing->scratch;
     const Com *loop = drawing->approximant.loop;
-    formula_format(sentence, ROLE_PROSE, "The chain of loop %zu (line %zu)%s, on every state ",
-                   drawing->loop, source_position(program->source, loop->span.start).line,
-                   loop == imp_program(program)->body ? "" : " without the code around it");
-    formula_add(sentence, ROLE_MATH, "σ");
+    formula_prose(sentence, "The chain of loop %zu (line %zu)%s, on every state " MATH("σ"),
+                  drawing->loop, source_position(program->source, loop->span.start).line,
+                  loop == imp_program(program)->body ? "" : " without the code around it");
     const char *joint = " that sets ";
     for (size_t i = 0; i < program->variables.count; i++) {
         if (!drawing->approximant.needed[drawing->order[i]])
             continue;
-        formula_add(sentence, ROLE_PROSE, joint);
-        formula_add(sentence, ROLE_NAME, program->variables.spellings[drawing->order[i]]);
+        formula_prose(sentence, "%s" NAMED("%s"), joint,
+                      program->variables.spellings[drawing->order[i]]);
         joint = ", ";
     }
-    formula_add(sentence, ROLE_PROSE, ". A variable stands for its value in ");
-    formula_add(sentence, ROLE_MATH, "σ");
-    formula_add(sentence, ROLE_PROSE, ".");
+    formula_prose(sentence, ". A variable stands for its value in " MATH("σ") ".");
     say_paragraph(drawing->request, sentence);
-    drawing->calculation =
-        (Calculation){.max_lines = FUNCTIONAL_LINES, .formula_limit = LONGEST_FORMULA};
-    program->language->functional(program, drawing->loop, &drawing->calculation);
-    render_calculation(&drawing->request->document, &drawing->calculation);
-    calculation_clear(&drawing->calculation);
-    drawing->calculation = (Calculation){0};
+    Calculation functional = shown_functional(program, drawing->loop);
+    render_calculation(&drawing->request->document, &functional);
+    calculation_clear(&functional);
 }
 
 static void draw_conclusion(Drawing *drawing, Convergence convergence) {
     Formula *sentence = &drawing->scratch;
     size_t n = drawing->approximant.n;
-    if (convergence == CHAIN_UNDECIDED) {
-        formula_add(sentence, ROLE_PROSE, "The solver could not tell whether the chain grows on.");
-        say_paragraph(drawing->request, sentence);
-        return;
-    }
-    bool stopped = convergence == CHAIN_STOPPED;
-    formula_add(sentence, ROLE_PROSE,
-                stopped ? "The chain has stopped growing: " : "The chain is still growing: ");
-    formula_add_approximant(sentence, n + 1);
-    formula_add(sentence, ROLE_MATH, stopped ? " = " : " ≠ ");
-    formula_add_approximant(sentence, n);
-    formula_add(sentence, ROLE_PROSE, stopped ? ", so this is the least fixed point." : ".");
-    if (!stopped && drawing->request->document.style.format == FORMAT_TEXT)
-        formula_add(sentence, ROLE_PROSE, " --upto N shows more, and `fixpoint` checks a guess.");
+    if (convergence == CHAIN_UNDECIDED)
+        formula_prose(sentence, "The solver could not tell whether the chain grows on.");
+    else if (convergence == CHAIN_STOPPED)
+        formula_prose(sentence,
+                      "The chain has stopped growing: " APPROXIMANT("%zu") MATH(" = ")
+                          APPROXIMANT("%zu") ", so this is the least fixed point.",
+                      n + 1, n);
+    else
+        formula_prose(sentence,
+                      "The chain is still growing: " APPROXIMANT("%zu") MATH(" ≠ ")
+                          APPROXIMANT("%zu") ".%s",
+                      n + 1, n,
+                      drawing->request->document.style.format == FORMAT_TEXT
+                          ? " --upto N shows more, and `fixpoint` checks a guess."
+                          : "");
     say_paragraph(drawing->request, sentence);
 }
 
@@ -258,16 +249,15 @@ static void report_limit(Drawing *drawing, Limit limit) {
     Request *request = drawing->request;
     Formula *sentence = &drawing->scratch;
     formula_clear(sentence);
-    formula_add(sentence, ROLE_PROSE, "The chain is not shown from ");
-    formula_add_approximant(sentence, drawing->drawn);
-    formula_add(sentence, ROLE_PROSE, " on: ");
+    formula_prose(sentence,
+                  "The chain is not shown from " APPROXIMANT("%zu") " on: ", drawing->drawn);
     if (drawing->approximant.cases.too_many)
-        formula_format(sentence, ROLE_PROSE, "it has too many cases (the limit is %d)", MAX_CASES);
+        formula_prose(sentence, "it has too many cases (the limit is %d)", MAX_CASES);
     else if (limit == LIMIT_SIZE)
-        formula_add(sentence, ROLE_PROSE, "its formulas are too large");
+        formula_prose(sentence, "its formulas are too large");
     else
         formula_add_limit_advice(sentence, limit, &request->limits);
-    formula_add(sentence, ROLE_PROSE, ". Without --symbolic, ranges give a table of any length.");
+    formula_prose(sentence, ". Without --symbolic, ranges give a table of any length.");
     if (!wants_json(request)) {
         say_paragraph(drawing->request, sentence);
         return;

@@ -44,14 +44,13 @@ static Status write_certificate(Request *request, const Outcome *outcome) {
 // The answer is usually saved as a .v file, so the reason is a message.
 static Status report_unknown(Request *request, const Outcome *outcome) {
     Formula reason = {0};
-    formula_add(&reason, ROLE_PROSE, "nothing to certify, as the outcome is unknown: ");
+    formula_prose(&reason, "nothing to certify, as the outcome is unknown: ");
     formula_add_limit_advice(&reason, outcome->limit, &request->limits);
-    if (wants_json(request)) {
-        json_open_outcome(reply_text(request), NULL, outcome, request->program->source);
-        reply_send_json(request);
-    } else {
-        report_message(request, SEVERITY_ERROR, &reason.text);
-    }
+    if (wants_json(request))
+        reply_with_outcome(request, outcome);
+    else
+        report_message(request, SEVERITY_ERROR, "%s", text_string(&reason.text));
+    reply_text(request)->failed |= formula_failed(&reason);
     formula_free(&reason);
     return STATUS_UNKNOWN;
 }
@@ -69,6 +68,11 @@ static Status certify_outcome(Request *request, const Outcome *outcome) {
     return refuse(request, "%s", text_string(&outcome->message));
 }
 
+static void certify_item(Item *item, Outcome *outcome) {
+    item_evaluate(item, NULL, outcome);
+    *(Status *)item->context = certify_outcome(item->request, outcome);
+}
+
 static Status certify(Request *request) {
     const Program *program = request->program;
     const Language *language = program->language;
@@ -84,17 +88,8 @@ static Status certify(Request *request) {
                       "phrases, and the limit for a certificate is %d",
                       imp_program(program)->height, TALLEST_CERTIFIED_PROGRAM);
 
-    Item item = {.request = request,
-                 .evaluator = language->prepare(
-                     program, &(Interpretation){.semantics = SEMANTICS_DENOTATIONAL}),
-                 .first = &request->grid.first};
-    if (!item.evaluator)
-        return report_out_of_memory(request);
-    Outcome outcome = {0};
-    item_evaluate(&item, NULL, &outcome);
-    language->free_evaluator(item.evaluator);
-    Status status = certify_outcome(request, &outcome);
-    outcome_free(&outcome);
+    Status status = STATUS_UNKNOWN;
+    each_item(request, (Interpretation){0}, &request->grid.first, certify_item, &status, NULL);
     return status;
 }
 

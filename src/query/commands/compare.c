@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "query/languages.h"
 #include "query/reply.h"
 #include "query/rows.h"
 #include "render/outcome.h"
@@ -15,7 +14,8 @@ static void close_comparer(void *comparer) {
     comparer_free(comparer);
 }
 
-static bool compare_state(void *comparer, Visit *visit, Row *row) {
+static bool compare_state(const void *request, void *comparer, Visit *visit, Row *row) {
+    (void)request;
     Comparison *comparison = (Comparison *)row->record;
     compare_at(comparer, visit->start, visit->limits, comparison);
     visit->mark = comparison->agreement;
@@ -55,40 +55,38 @@ static void add_semantics(Formula *line, const Language *language) {
         if (!language->has_semantics[semantics])
             continue;
         left--;
-        formula_format(line, ROLE_PROSE, "%s%s", semantics_name(semantics),
-                       left > 1    ? ", "
-                       : left == 1 ? " and "
-                                   : " semantics");
+        formula_prose(line, "%s%s", semantics_name(semantics),
+                      left > 1    ? ", "
+                      : left == 1 ? " and "
+                                  : " semantics");
     }
 }
 
 static void say_summary(Request *request, const Tally *tally, size_t items, Agreement verdict) {
     uint64_t size = grid_size(&request->grid);
     Formula line = {0};
-    formula_format(&line, ROLE_PROSE, "%s: the ", agreement_name(verdict));
+    formula_prose(&line, "%s: the ", agreement_name(verdict));
     add_semantics(&line, request->program->language);
-    formula_add(&line, ROLE_PROSE,
-                verdict == DISAGREE ? " differ on " : " give the same outcome on ");
+    formula_prose(&line, verdict == DISAGREE ? " differ on " : " give the same outcome on ");
     if (verdict != AGREE)
-        formula_format(&line, ROLE_PROSE, "%" PRIu64 " of ",
-                       tally->counts[verdict == DISAGREE ? DISAGREE : AGREE]);
+        formula_prose(&line, "%" PRIu64 " of ",
+                      tally->counts[verdict == DISAGREE ? DISAGREE : AGREE]);
     if (verdict == AGREE && size == 1 && !request->program->language->has_commands)
-        add_count(&line, items, "expression");
+        formula_prose(&line, "%" PRIu64 " expression%s", COUNTED(items));
     else
-        add_count(&line, size, "state");
+        formula_prose(&line, "%" PRIu64 " state%s", COUNTED(size));
     say(request, &line);
 }
 
 static void say_outcomes(Request *request, const Comparison *comparison, const State *start) {
     enum { NAME_COLUMNS = 14 };
     Formula line = {0};
-    formula_add(&line, ROLE_PROSE,
-                comparison->agreement == DISAGREE ? "The first difference is"
-                                                  : "A limit is reached");
+    formula_prose(&line, comparison->agreement == DISAGREE ? "The first difference is"
+                                                           : "A limit is reached");
     if (request->program->item_count > 1)
-        formula_format(&line, ROLE_PROSE, " in expression %zu,", comparison->item + 1);
+        formula_prose(&line, " in expression %zu,", comparison->item + 1);
     add_from_start(&line, start);
-    formula_add(&line, ROLE_PROSE, ":");
+    formula_prose(&line, ":");
     say(request, &line);
     for (Semantics semantics = 0; semantics < SEMANTICS_COUNT; semantics++)
         if (request->program->language->has_semantics[semantics])

@@ -17,9 +17,8 @@ static void suggest_a_start(Item *item) {
         item->index + 1 < program->item_count)
         return;
     Formula hint = {0};
-    formula_add(&hint, ROLE_PROSE, "Give ");
-    formula_add(&hint, ROLE_NAME, program->variables.spellings[0]);
-    formula_add(&hint, ROLE_PROSE, " a start value to see the calculation.");
+    formula_prose(&hint, "Give " NAMED("%s") " a start value to see the calculation.",
+                  program->variables.spellings[0]);
     say_paragraph(item->request, &hint);
 }
 

@@ -54,7 +54,7 @@ static void draw_step(void *context, uint64_t number, const Step *step) {
     if (number == 0)
         return;
     Formula heading = {.limit = working_formula_limit(deriving->item)};
-    formula_format(&heading, ROLE_PROSE, "Step %" PRIu64 ": ", number);
+    formula_prose(&heading, "Step %" PRIu64 ": ", number);
     formula_add_rules(&heading, step);
     document_heading(&deriving->item->request->document, &heading);
     formula_free(&heading);

@@ -1,49 +1,12 @@
 #include <inttypes.h>
-#include <string.h>
 
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
-#include "support/suggestion.h"
 
 static const char *const VERDICTS[] = {
     [AGREE] = "equivalent", [INCONCLUSIVE] = "unknown", [DISAGREE] = "different"};
 static const char *const KEYS[] = {"first", "second"};
-
-// ---- --only -------------------------------------------------------------------------------------
-
-// A misspelt name would make any two programs equivalent.
-static Status refuse_name(Request *request, const Pair *pair, const char *name) {
-    if (*name == '\0')
-        return refuse(request, "--only takes names with commas between them, as in --only x,y");
-    Suggestion suggestion = suggestion_for_argument(name);
-    for (size_t i = 0; i < pair->variables.count; i++)
-        suggestion_consider(&suggestion, pair->variables.spellings[i]);
-    Text message = {0};
-    text_format(&message, "--only names '%s', which neither program mentions", name);
-    suggestion_append(&message, &suggestion, "");
-    return refuse_with(request, "usage", &message);
-}
-
-static Status read_only(Request *request, Pair *pair) {
-    Status status = STATUS_SUCCESS;
-    for (const char *at = request->options.texts[OPTION_ONLY]; at && status == STATUS_SUCCESS;) {
-        at += strspn(at, " ");
-        size_t length = strcspn(at, ",");
-        const char *next = at[length] ? at + length + 1 : NULL;
-        while (length > 0 && at[length - 1] == ' ')
-            length--;
-        Text name = {0};
-        text_append_normalised(&name, at, length);
-        if (name.failed)
-            status = report_out_of_memory(request);
-        else if (!pair_compare_only(pair, text_string(&name)))
-            status = refuse_name(request, pair, text_string(&name));
-        text_free(&name);
-        at = next;
-    }
-    return status;
-}
 
 // ---- Text ---------------------------------------------------------------------------------------
 
@@ -54,8 +17,7 @@ static void add_variables(Formula *line, const Pair *pair, const Trial *trial) {
         if (trial ? !pair_differs_in(pair, i, &trial->outcomes[0].state, &trial->outcomes[1].state)
                   : !pair->compared[i])
             continue;
-        formula_add(line, ROLE_PROSE, joint);
-        formula_add(line, ROLE_NAME, pair->variables.spellings[i]);
+        formula_prose(line, "%s" NAMED("%s"), joint, pair->variables.spellings[i]);
         joint = ", ";
     }
 }
@@ -63,10 +25,10 @@ static void add_variables(Formula *line, const Pair *pair, const Trial *trial) {
 // "verdict: the programs agree", with the variables if they are not all.
 static Formula begin_verdict(const Pair *pair, Agreement verdict) {
     Formula line = {0};
-    formula_format(&line, ROLE_PROSE, "%s: the programs %s", VERDICTS[verdict],
-                   verdict == DISAGREE ? "differ" : "agree");
+    formula_prose(&line, "%s: the programs %s", VERDICTS[verdict],
+                  verdict == DISAGREE ? "differ" : "agree");
     if (pair->restricted && verdict != DISAGREE) {
-        formula_add(&line, ROLE_PROSE, " in ");
+        formula_prose(&line, " in ");
         add_variables(&line, pair, NULL);
     }
     return line;
@@ -75,7 +37,7 @@ static Formula begin_verdict(const Pair *pair, Agreement verdict) {
 // Ends the line with the trial's start state, and shows what comes of it.
 static void say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line) {
     if (trial->outcomes[0].kind == OUTCOME_VALUE && trial->outcomes[1].kind == OUTCOME_VALUE) {
-        formula_add(line, ROLE_PROSE, " in ");
+        formula_prose(line, " in ");
         add_variables(line, pair, trial);
     }
     add_from_trial(line, trial);
@@ -84,17 +46,13 @@ static void say_witness(Request *request, const Pair *pair, const Trial *trial, 
 }
 
 static void say_proof(Request *request, const Finding *finding) {
-    Formula line = {0};
     if (finding->method == METHOD_UNROLLING)
-        formula_format(&line, ROLE_PROSE,
-                       "Proved by unrolling: no loop goes round more than %zu time%s.",
-                       finding->depth, finding->depth == 1 ? "" : "s");
+        say_prose(request, "Proved by unrolling: no loop goes round more than %" PRIu64 " time%s.",
+                  COUNTED(finding->depth));
+    else if (finding->method == METHOD_SOLVER)
+        say_prose(request, "Proved by the solver, errors included.");
     else
-        formula_add(&line, ROLE_PROSE,
-                    finding->method == METHOD_SOLVER
-                        ? "Proved by the solver, errors included."
-                        : "Proved by running them in step, errors and ⊥ included.");
-    say(request, &line);
+        say_prose(request, "Proved by running them in step, errors and ⊥ included.");
 }
 
 static void say_finding(Request *request, const Pair *pair, const Finding *finding) {
@@ -102,18 +60,18 @@ static void say_finding(Request *request, const Pair *pair, const Finding *findi
     if (finding->verdict == DISAGREE) {
         say_witness(request, pair, &finding->witness, &line);
     } else if (finding->verdict == AGREE) {
-        formula_add(&line, ROLE_PROSE, " on all states");
+        formula_prose(&line, " on all states");
         say(request, &line);
         say_proof(request, finding);
     } else {
         if (finding->has_depth) {
-            formula_format(&line, ROLE_PROSE,
-                           " wherever both end within %zu iteration%s of each loop, which is no "
-                           "proof",
-                           finding->depth, finding->depth == 1 ? "" : "s");
+            formula_prose(&line,
+                          " wherever both end within %" PRIu64
+                          " iteration%s of each loop, which is no proof",
+                          COUNTED(finding->depth));
         } else {
             formula_clear(&line);
-            formula_add(&line, ROLE_PROSE, "unknown: no difference was found, and no proof");
+            formula_prose(&line, "unknown: no difference was found, and no proof");
         }
         say(request, &line);
         say_obstacle(request, finding);
@@ -123,20 +81,20 @@ static void say_finding(Request *request, const Pair *pair, const Finding *findi
 static void say_answer(Request *request, const Pair *pair, const Worst *worst, const Trial *trial) {
     Agreement verdict = worst_agreement(worst);
     Formula line = begin_verdict(pair, verdict);
-    formula_add(&line, ROLE_PROSE, " on ");
+    formula_prose(&line, " on ");
     if (verdict != AGREE)
-        formula_format(&line, ROLE_PROSE, "%" PRIu64 " of ",
-                       worst->tally.counts[verdict == DISAGREE ? DISAGREE : AGREE]);
+        formula_prose(&line, "%" PRIu64 " of ",
+                      worst->tally.counts[verdict == DISAGREE ? DISAGREE : AGREE]);
     if (verdict != AGREE && grid_size(&request->grid) == 1)
-        formula_add(&line, ROLE_PROSE, "1 state");
+        formula_prose(&line, "1 state");
     else
         add_these_states(&line, request);
-    formula_add(&line, ROLE_PROSE, verdict == AGREE ? "; no others were checked" : "");
+    formula_prose(&line, verdict == AGREE ? "; no others were checked" : "");
     say(request, &line);
     if (worst->mark == AGREE)
         return;
-    formula_add(&line, ROLE_PROSE,
-                worst->mark == DISAGREE ? "The first difference is" : "A limit is reached");
+    formula_prose(&line,
+                  worst->mark == DISAGREE ? "The first difference is" : "A limit is reached");
     say_witness(request, pair, trial, &line);
 }
 
@@ -214,15 +172,8 @@ static Status on_given_states(Request *request, const Pair *pair) {
 
 static Status equiv(Request *request) {
     Status status = check_can_answer(request, "equiv");
-    if (status != STATUS_SUCCESS)
-        return status;
-    Pair pair;
-    status = pair_init(&pair, request->program, 0, request->second) ? read_only(request, &pair)
-                                                                    : report_out_of_memory(request);
-    if (status == STATUS_SUCCESS)
-        status = (asks_of_all_states(request) ? on_all_states : on_given_states)(request, &pair);
-    pair_free(&pair);
-    return status;
+    return status == STATUS_SUCCESS ? ask_of_pair(request, 0, on_all_states, on_given_states)
+                                    : status;
 }
 
 const Command equiv_command = {

@@ -28,49 +28,44 @@ static void say_verdict(const Report *report) {
     Fixedness verdict = report->assessment->verdict;
     const Side *loop = &report->pair->sides[0];
     Formula line = {0};
-    formula_format(&line, ROLE_PROSE, "%s: ", fixedness_name(verdict));
+    formula_prose(&line, "%s: ", fixedness_name(verdict));
     if (report->grid && verdict != FIXED_NOT) {
-        formula_add(&line, ROLE_PROSE, "on ");
+        formula_prose(&line, "on ");
         add_these_states(&line, request);
-        formula_add(&line, ROLE_PROSE, " only, ");
+        formula_prose(&line, " only, ");
     }
     formula_add(&line, ROLE_PROSE, claims[verdict]);
     say(request, &line);
-    if (loop->body == loop->program->body)
-        return;
-    formula_format(&line, ROLE_PROSE,
-                   "Γ is that of loop %zu (line %zu), without the code around it.",
-                   loop->interpretation.loop,
-                   source_position(request->program->source, loop->body->span.start).line);
-    say(request, &line);
+    if (loop->body != loop->program->body)
+        say_prose(request, "Γ is that of loop %zu (line %zu), without the code around it.",
+                  loop->interpretation.loop,
+                  source_position(request->program->source, loop->body->span.start).line);
 }
 
 static void say_leastness(const Report *report) {
     const Assessment *assessment = report->assessment;
     Formula line = {0};
-    formula_add(&line, ROLE_PROSE, "Γ(f) = f, and the loop ends wherever f is defined");
+    formula_prose(&line, "Γ(f) = f, and the loop ends wherever f is defined");
     if (assessment->rank_count > 0) {
-        formula_add(&line, ROLE_PROSE, ": each iteration there lowers ");
+        formula_prose(&line, ": each iteration there lowers ");
         formula_append(&line, &assessment->ranking);
-        formula_add(&line, ROLE_PROSE,
-                    assessment->rank_count == 1
-                        ? ", which is not negative"
-                        : " in lexicographic order, at a place that is not negative");
+        formula_prose(&line, assessment->rank_count == 1
+                                 ? ", which is not negative"
+                                 : " in lexicographic order, at a place that is not negative");
     }
-    formula_add(&line, ROLE_PROSE, ".");
+    formula_prose(&line, ".");
     say(report->request, &line);
 }
 
 static void say_witness(const Report *report) {
     const Trial *trial = report->trial;
     Formula line = {0};
-    formula_add(&line, ROLE_PROSE,
-                trial->agreement != DISAGREE          ? "A limit is reached"
-                : trial->subject == SUBJECT_UNFOLDING ? "Γ(f) and f differ"
-                                                      : "The loop is ⊥ and f is defined");
+    formula_prose(&line, trial->agreement != DISAGREE          ? "A limit is reached"
+                         : trial->subject == SUBJECT_UNFOLDING ? "Γ(f) and f differ"
+                                                               : "The loop is ⊥ and f is defined");
     add_from_trial(&line, trial);
     if (report->grid && report->is_further_on) {
-        formula_add(&line, ROLE_PROSE, ", which the loop reaches");
+        formula_prose(&line, ", which the loop reaches");
         add_from_start(&line, &report->grid->start);
     }
     say(report->request, &line);
@@ -84,18 +79,15 @@ static void say_witness(const Report *report) {
 static void say_what_is_open(const Report *report) {
     const Finding *finding = &report->assessment->finding;
     bool fixed = report->assessment->verdict == FIXED_PERHAPS_LEAST;
-    Formula line = {0};
     if (fixed)
-        formula_add(&line, ROLE_PROSE,
-                    "Γ(f) = f. No ranking function was found, and no state where f is defined and "
-                    "the loop is ⊥.");
+        say_prose(report->request,
+                  "Γ(f) = f. No ranking function was found, and no state where f is defined and "
+                  "the loop is ⊥.");
     else if (finding->obstacle == OBSTACLE_NONE)
-        formula_format(&line, ROLE_PROSE,
-                       "The body holds another loop. Γ(f) and f agree wherever that ends within "
-                       "%zu iterations, which is no proof.",
-                       finding->depth);
-    if (line.text.length > 0 || formula_failed(&line))
-        say(report->request, &line);
+        say_prose(report->request,
+                  "The body holds another loop. Γ(f) and f agree wherever that ends within "
+                  "%zu iterations, which is no proof.",
+                  finding->depth);
     if (!fixed || finding->obstacle != OBSTACLE_NONE)
         say_obstacle(report->request, finding);
 }
@@ -198,13 +190,7 @@ static Status fixpoint(Request *request) {
                       candidate->source->name,
                       source_position(candidate->source, candidate->loops->span.start).line,
                       command_prefix(request));
-    Pair pair;
-    if (pair_init(&pair, request->program, loop, candidate))
-        status = (asks_of_all_states(request) ? on_all_states : on_given_states)(request, &pair);
-    else
-        status = report_out_of_memory(request);
-    pair_free(&pair);
-    return status;
+    return ask_of_pair(request, loop, on_all_states, on_given_states);
 }
 
 const Command fixpoint_command = {

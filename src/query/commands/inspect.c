@@ -1,6 +1,5 @@
 #include <ctype.h>
 
-#include "query/languages.h"
 #include "query/reply.h"
 
 static void write_fact(void *context, const Fact *fact) {
@@ -20,8 +19,8 @@ static void write_fact(void *context, const Fact *fact) {
         text_append(out, "\n");
     } else {
         Formula line = {0};
-        formula_format(&line, ROLE_PROSE, "  %-*s%s", KEY_COLUMNS, fact->key,
-                       fact->item_count == 0 ? "(none)" : "");
+        formula_prose(&line, "  %-*s%s", KEY_COLUMNS, fact->key,
+                      fact->item_count == 0 ? "(none)" : "");
         for (size_t i = 0; i < fact->item_count; i++)
             formula_format(&line, ROLE_NAME, "%s%s", i > 0 ? ", " : "", fact->items[i]);
         say(request, &line);
@@ -54,9 +53,9 @@ static void write_loop(Request *request, size_t number, const Loop *loop) {
     } else {
         Position position = source_position(source, loop->span.start);
         Formula line = {0};
-        formula_format(&line, ROLE_PROSE, "  loop %-5zu ", number);
+        formula_prose(&line, "  loop %-5zu ", number);
         formula_add(&line, ROLE_CODE, text_string(&header));
-        formula_format(&line, ROLE_PROSE, "  (at %zu:%zu)", position.line, position.column);
+        formula_prose(&line, "  (at %zu:%zu)", position.line, position.column);
         say(request, &line);
     }
     text_free(&header);

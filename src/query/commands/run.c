@@ -52,7 +52,7 @@ static void write_outcome(Text *out, const Request *request, const State *start,
         formula_add_outcome_in_full(&line, outcome, &request->limits);
     if (outcome->kind == OUTCOME_ERROR && outcome->span.end > 0) {
         Position position = source_position(request->program->source, outcome->span.start);
-        formula_format(&line, ROLE_PROSE, " (at %zu:%zu)", position.line, position.column);
+        formula_prose(&line, " (at %zu:%zu)", position.line, position.column);
     }
     terminal_write(out, &line, INK_PLAIN, &request->document.style);
     text_append(out, "\n");
@@ -82,7 +82,7 @@ static void explain_unknowns(const GridRun *run) {
         if (run->unknowns[limit] == 0)
             continue;
         Formula line = {0};
-        formula_format(&line, ROLE_PROSE, "%" PRIu64 " unknown: ", run->unknowns[limit]);
+        formula_prose(&line, "%" PRIu64 " unknown: ", run->unknowns[limit]);
         formula_add_limit_advice(&line, limit, &run->request->limits);
         say(run->request, &line);
     }

@@ -1,11 +1,12 @@
 #include "query/commands/verdict.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "query/reply.h"
 #include "reason/logic/solver.h"
 #include "render/outcome.h"
-#include <stdlib.h>
+#include "support/suggestion.h"
 
 Status check_can_answer(Request *request, const char *asked) {
     const Program *programs[] = {request->program, request->second};
@@ -22,42 +23,79 @@ Status check_can_answer(Request *request, const char *asked) {
                   asked, request->second ? "" : "leave out --symbolic and ");
 }
 
-// ---- On a grid ----------------------------------------------------------------------------------
+// ---- A pair -------------------------------------------------------------------------------------
 
-// The subject of the grid, and each job's tool.
-typedef struct Judge {
-    const Pair *pair;
-    const GridQuestion *question;
-    Runner *runner;
-} Judge;
-
-static void *open_judge(const void *subject) {
-    const Judge *model = subject;
-    Judge *judge = model->runner ? malloc(sizeof *judge) : NULL;
-    if (judge)
-        *judge = (Judge){model->pair, model->question, runner_new(model->pair)};
-    if (judge && judge->runner)
-        return judge;
-    free(judge);
-    return NULL;
+// A misspelt name would make any two programs equivalent.
+static Status refuse_name(Request *request, const Pair *pair, const char *name) {
+    if (*name == '\0')
+        return refuse(request, "--only takes names with commas between them, as in --only x,y");
+    Suggestion suggestion = suggestion_for_argument(name);
+    for (size_t i = 0; i < pair->variables.count; i++)
+        suggestion_consider(&suggestion, pair->variables.spellings[i]);
+    Text message = {0};
+    text_format(&message, "--only names '%s', which neither program mentions", name);
+    suggestion_append(&message, &suggestion, "");
+    return refuse_with(request, "usage", &message);
 }
 
-static void close_judge(void *judge) {
-    runner_free(((Judge *)judge)->runner);
-    free(judge);
+static Status read_only(Request *request, Pair *pair) {
+    Status status = STATUS_SUCCESS;
+    for (const char *at = request->options.texts[OPTION_ONLY]; at && status == STATUS_SUCCESS;) {
+        at += strspn(at, " ");
+        size_t length = strcspn(at, ",");
+        const char *next = at[length] ? at + length + 1 : NULL;
+        while (length > 0 && at[length - 1] == ' ')
+            length--;
+        Text name = {0};
+        text_append_normalised(&name, at, length);
+        if (name.failed)
+            status = report_out_of_memory(request);
+        else if (!pair_compare_only(pair, text_string(&name)))
+            status = refuse_name(request, pair, text_string(&name));
+        text_free(&name);
+        at = next;
+    }
+    return status;
+}
+
+Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given) {
+    Pair pair;
+    bool paired = pair_init(&pair, request->program, loop, request->second);
+    Status status = paired ? read_only(request, &pair) : report_out_of_memory(request);
+    if (status == STATUS_SUCCESS)
+        status = (asks_of_all_states(request) ? on_all : on_given)(request, &pair);
+    pair_free(&pair);
+    return status;
+}
+
+// ---- On a grid ----------------------------------------------------------------------------------
+
+typedef struct Asking {
+    const Pair *pair;
+    const GridQuestion *question;
+    Runner *settler;
+} Asking;
+
+static void *open_runner(const void *subject) {
+    const Asking *asking = subject;
+    return asking->settler ? runner_new(asking->pair) : NULL;
+}
+
+static void close_runner(void *runner) {
+    runner_free(runner);
 }
 
 static void clear_trial(void *trial) {
     trial_free(trial);
 }
 
-static bool judge_state(void *tool, Visit *visit, Row *row) {
-    const Judge *judge = tool;
+static bool judge_state(const void *subject, void *runner, Visit *visit, Row *row) {
+    const Asking *asking = subject;
     Trial *trial = (Trial *)row->record;
     for (size_t i = 0; i < visit->start->count; i++)
         if (!trial_set(trial, visit->start->bindings[i].name, visit->start->bindings[i].number))
             return false;
-    visit->mark = judge->question->judge(judge->runner, visit->limits, trial);
+    visit->mark = asking->question->judge(runner, visit->limits, trial);
     row->outcomes = trial->outcomes;
     row->count = SIDES;
     return true;
@@ -67,32 +105,36 @@ static const Program *author_of(const Pair *pair, const Trial *trial, size_t sid
     return &pair->sides[trial->authors[side]].program->base;
 }
 
-static void settle_trial(Request *request, void *subject, Visit *visit, Row *row) {
-    const Judge *judge = subject;
-    Trial *trial = (Trial *)row->record;
+static void report_warnings(Request *request, const Pair *pair, const Trial *trial) {
     for (size_t side = 0; side < SIDES; side++)
-        report_warning(request, author_of(judge->pair, trial, side), &trial->outcomes[side]);
-    if (visit->mark == judge->question->unsettled) {
-        runner_settle(judge->runner, visit->limits, trial);
-        visit->mark = judge->question->if_settled[trial->agreement];
+        report_warning(request, author_of(pair, trial, side), &trial->outcomes[side]);
+}
+
+static void settle_trial(Request *request, void *subject, Visit *visit, Row *row) {
+    const Asking *asking = subject;
+    Trial *trial = (Trial *)row->record;
+    report_warnings(request, asking->pair, trial);
+    if (visit->mark == asking->question->unsettled) {
+        runner_settle(asking->settler, visit->limits, trial);
+        visit->mark = asking->question->if_settled[trial->agreement];
     }
 }
 
 Worst ask_of_grid(Request *request, const Pair *pair, const GridQuestion *question, Trial *trial) {
-    Judge judge = {pair, question, runner_new(pair)};
-    Examiner examiner = {&judge,      sizeof *trial, open_judge, close_judge,
+    Asking asking = {pair, question, runner_new(pair)};
+    Examiner examiner = {&asking,     sizeof *trial, open_runner, close_runner,
                          judge_state, settle_trial,  clear_trial};
     Worst worst = find_worst(request, &examiner, trial);
-    runner_free(judge.runner);
+    runner_free(asking.settler);
     return worst;
 }
 
 void add_these_states(Formula *line, const Request *request) {
     uint64_t size = grid_size(&request->grid);
     if (size == 1)
-        formula_add(line, ROLE_PROSE, "this state");
+        formula_prose(line, "this state");
     else
-        formula_format(line, ROLE_PROSE, "these %" PRIu64 " states", size);
+        formula_prose(line, "these %" PRIu64 " states", size);
 }
 
 // ---- Telling ------------------------------------------------------------------------------------
@@ -103,13 +145,12 @@ void add_from_trial(Formula *line, const Trial *trial) {
     for (const Outcome *outcome = trial->outcomes; outcome < trial->outcomes + SIDES; outcome++)
         reads_unset |= outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_UNDEFINED_VARIABLE;
     if (reads_unset && trial->start.count > 0)
-        formula_add(line, ROLE_PROSE, ", with nothing else set");
+        formula_prose(line, ", with nothing else set");
 }
 
 void say_trial(Request *request, const Pair *pair, const Trial *trial,
                const char *const labels[SIDES]) {
-    for (size_t side = 0; side < SIDES; side++)
-        report_warning(request, author_of(pair, trial, side), &trial->outcomes[side]);
+    report_warnings(request, pair, trial);
     for (size_t side = 0; side < SIDES; side++)
         say_labelled(request, labels[side], 0, &trial->outcomes[side]);
 }
@@ -143,7 +184,7 @@ void say_obstacle(Request *request, const Finding *finding) {
     formula_add(&line, ROLE_PROSE, sentences[finding->obstacle]);
     if (finding->obstacle == OBSTACLE_LIMIT)
         formula_add_limit_advice(&line, finding->limit, &request->limits);
-    formula_add(&line, ROLE_PROSE, ". Ranges such as x=-9..9 check just those states.");
+    formula_prose(&line, ". Ranges such as x=-9..9 check just those states.");
     say(request, &line);
 }
 

@@ -14,6 +14,10 @@ static inline bool asks_of_all_states(const Request *request) {
     return request->grid.first.count == 0;
 }
 
+// Pairs the request's programs as pair_init does, heeds --only, and has one of the two answer.
+typedef Status PairAnswerer(Request *request, const Pair *pair);
+Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given);
+
 // ---- On a grid ----------------------------------------------------------------------------------
 
 typedef struct GridQuestion {

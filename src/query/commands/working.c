@@ -21,7 +21,7 @@ size_t working_max_size(const Item *item, size_t usual) {
 static void name_item(Item *item) {
     const Program *program = item->request->program;
     Formula heading = {.limit = working_formula_limit(item)};
-    formula_format(&heading, ROLE_PROSE, "(%zu)  ", item->index + 1);
+    formula_prose(&heading, "(%zu)  ", item->index + 1);
     program->language->print(program, item->index, &heading);
     document_heading(&item->request->document, &heading);
     document_begin_block(&item->request->document);
@@ -29,7 +29,7 @@ static void name_item(Item *item) {
 }
 
 static void show_item(Item *item, Outcome *outcome) {
-    ItemAnswerer *const *show = item->context;
+    ItemAnswerer **show = (ItemAnswerer **)item->context;
     if (item->request->program->item_count > 1)
         name_item(item);
     (*show)(item, outcome);
@@ -52,7 +52,7 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
         return refuse_semantics(request, semantics);
     document_begin(&request->document, title, request->program->source->name);
     Status status = each_item(request, (Interpretation){.semantics = semantics},
-                              &request->grid.first, show_item, (const void *)&show, NULL);
+                              &request->grid.first, show_item, (void *)&show, NULL);
     document_end(&request->document);
     return status;
 }
@@ -101,27 +101,25 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
 
 void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option) {
     Formula sentence = {0};
-    formula_format(&sentence, ROLE_PROSE, "%s after %" PRIu64 " %s%s; %s N shows more",
-                   wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
-                   option_table[option].name);
+    formula_prose(&sentence, "%s after %" PRIu64 " %s%s; %s N shows more",
+                  wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
+                  option_table[option].name);
     if (wants_json(item->request))
         warn(item->request, "%s", text_string(&sentence.text));
-    formula_add(&sentence, ROLE_PROSE, ".");
+    formula_prose(&sentence, ".");
     say_paragraph(item->request, &sentence);
 }
 
 void working_say_outcome(Item *item, const Outcome *outcome) {
     Request *request = item->request;
     if (wants_json(request)) {
-        json_open_outcome(reply_text(request), NULL, outcome, request->program->source);
-        json_close_line(reply_text(request));
+        reply_with_outcome(request, outcome);
         return;
     }
-    Formula line = {.limit = outcome->kind == OUTCOME_VALUE ? working_formula_limit(item) : 0};
     Formula sentence = {0};
-    formula_add_outcome_in_full(&line, outcome, &request->limits);
-    formula_add(&sentence, ROLE_PROSE, "Result: ");
-    formula_append(&sentence, &line);
+    formula_prose(&sentence, "Result: ");
+    sentence.limit = outcome->kind == OUTCOME_VALUE ? working_formula_limit(item) : 0;
+    formula_resume(&sentence);
+    formula_add_outcome_in_full(&sentence, outcome, &request->limits);
     say_paragraph(request, &sentence);
-    formula_free(&line);
 }
