@@ -1,10 +1,8 @@
 #include "arith/language.h"
 
 #include "arith/denotation.h"
-#include "arith/measures.h"
 #include "arith/operational.h"
 #include "arith/print.h"
-#include "arith/working.h"
 
 static void print(const Program *program, size_t item, Formula *out) {
     arith_print(out, program->items[item]);

@@ -10,4 +10,12 @@ extern const Language arith_language;
 Program *arith_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                      bool *unfinished);
 
+// working.c: as Language.denote. A term needs no state, so the calculation always follows.
+void arith_write_equations(const Program *program, size_t item, const State *start,
+                           const Outcome *result, Calculation *out);
+
+// measures.c: as Language.inspect: reports "consts", "size" and "depth".
+bool arith_inspect(const Program *program, size_t item,
+                   void (*report)(void *context, const Fact *fact), void *context);
+
 #endif

@@ -1,4 +1,6 @@
-#include "arith/measures.h"
+// Consts, size and depth: the functions that the textbook defines by induction on terms.
+#include "arith/language.h"
+#include "arith/syntax.h"
 
 // Consts(t), as a bit for each of ARITH_TRUE, ARITH_FALSE and ARITH_NUMERAL, whose constant is 0.
 static unsigned consts(const ArithExpr *expr) {

@@ -1,4 +1,5 @@
-#include "arith/working.h"
+// What `denote` shows: the equations of denotation.c written out on one term, and its calculation.
+#include "arith/language.h"
 
 #include "arith/denotation.h"
 #include "arith/print.h"

@@ -1,4 +1,5 @@
-#include "sets/big_step.h"
+// The judgement M, e ⇓ M′, v.
+#include "sets/run.h"
 
 #include "sets/print.h"
 

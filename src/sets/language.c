@@ -1,9 +1,8 @@
 #include "sets/language.h"
 
-#include "sets/big_step.h"
 #include "sets/denotation.h"
 #include "sets/print.h"
-#include "sets/working.h"
+#include "sets/run.h"
 
 static void print(const Program *program, size_t item, Formula *out) {
     sets_print_bracketed(out, program, program->items[item]);

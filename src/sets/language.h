@@ -11,4 +11,8 @@ extern const Language sets_language;
 Program *sets_parse(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                     bool *unfinished);
 
+// working.c: as Language.denote. `start` is the memory that this item starts from.
+void sets_write_equations(const Program *program, size_t item, const State *start,
+                          const Outcome *result, Calculation *out);
+
 #endif

@@ -44,4 +44,8 @@ void sets_update(SetsRun *run, Slot x, SetsValue value);
 // Where an operator's rule wants a set; `span` is that of the operand.
 bool sets_expect_set(SetsRun *run, SetsValue value, SetsKind operator_kind, Span span);
 
+// big_step.c: takes the run's memory from M to M′, and replaces `*value`, which is still to be
+// released after a failure. `derivation` may be NULL.
+bool sets_big_step(const SetsExpr *expr, SetsRun *run, Derivation *derivation, SetsValue *value);
+
 #endif

@@ -1,4 +1,6 @@
-#include "sets/working.h"
+// What `denote` shows: the equations of denotation.c written out on one expression, and its
+// calculation.
+#include "sets/language.h"
 
 #include <stdlib.h>
 

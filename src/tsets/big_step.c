@@ -1,6 +1,6 @@
 // The rules of the host language. Variables are found by name, so that comparing the semantics
 // also checks the distances that the parser works out.
-#include "tsets/big_step.h"
+#include "tsets/run.h"
 
 #include "tsets/rules.h"
 

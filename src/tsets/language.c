@@ -1,9 +1,8 @@
 #include "tsets/language.h"
 
-#include "tsets/big_step.h"
 #include "tsets/denotation.h"
 #include "tsets/print.h"
-#include "tsets/working/calculation.h"
+#include "tsets/run.h"
 #include "tsets/working/equations.h"
 
 static void print(const Program *base, size_t item, Formula *out) {

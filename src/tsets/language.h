@@ -11,4 +11,8 @@ Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnos
                      bool *unfinished);
 void tsets_free(Program *base);
 
+// working/calculation.c: as a Language's `denote`.
+void tsets_write_denotation(const Program *base, size_t item, const State *start,
+                            const Outcome *result, Calculation *out);
+
 #endif

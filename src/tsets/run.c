@@ -4,7 +4,6 @@
 
 #include "support/array.h"
 #include "tsets/print.h"
-#include "tsets/start.h"
 
 bool tsets_run_open(TsetsRun *run, const TsetsProgram *program) {
     *run = (TsetsRun){.program = program,

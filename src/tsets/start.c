@@ -1,4 +1,5 @@
-#include "tsets/start.h"
+// Start values, as the command line gives them.
+#include "tsets/run.h"
 
 #include <string.h>
 

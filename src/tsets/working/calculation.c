@@ -1,6 +1,6 @@
 // The calculation listens to the closures themselves, and writes a line as each compound phrase
 // gets its value.
-#include "tsets/working/calculation.h"
+#include "tsets/language.h"
 
 #include <stdlib.h>
 
