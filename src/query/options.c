@@ -13,15 +13,9 @@
 
 #define LARGEST_COUNT ((uint64_t)INT64_MAX)
 
-#define NOTHING .takes = TAKES_NOTHING
-#define COUNT(from, to) .takes = TAKES_COUNT, .least = (from), .most = (to)
-#define CHOICE .takes = TAKES_CHOICE
-#define TEXT .takes = TAKES_TEXT
-#define SECONDS .takes = TAKES_SECONDS
-#define LANGUAGE .takes = TAKES_LANGUAGE
-#define PROGRAM .takes = TAKES_PROGRAM
+#define TAKES_COUNT(from, to) TAKES_COUNT, .least = (from), .most = (to)
 #define OPTION_ROW(id, word, shown, kind, sentence)                                                \
-    {.name = (word), .value = (shown), .help = (sentence), kind},
+    {.name = (word), .value = (shown), .help = (sentence), .takes = TAKES_##kind},
 
 const Option option_table[OPTION_END] = {
 #include "query/options.def"

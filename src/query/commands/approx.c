@@ -202,7 +202,10 @@ static bool tabulate_the_rest(Tabulation *tabulation, Findings of_held) {
     bool whole =
         receive_rows(approx, &(RowReceiver){tabulation, of_held.rows, share_row, tabulate_row});
     for (Part *part = parts; part < parts + jobs; part++) {
-        findings_join(&approx->findings, &part->findings);
+        // No row that is shared is unknown.
+        approx->findings.rows += part->findings.rows;
+        if (part->findings.last_least > approx->findings.last_least)
+            approx->findings.last_least = part->findings.last_least;
         chain_table_join(&tabulation->table, &part->table);
         text_free(&part->document.out);
     }

@@ -27,8 +27,6 @@ typedef struct Findings {
 } Findings;
 
 void findings_add(Findings *findings, const Outcome *limit);
-// Adds what other rows have shown, none of which is unknown.
-void findings_join(Findings *findings, const Findings *other);
 
 // Which function the columns are, and on which states. `guessed` says that we chose the ranges.
 void say_subject(Request *request, size_t loop, bool guessed);

@@ -23,12 +23,6 @@ void findings_add(Findings *findings, const Outcome *limit) {
         findings->limit = limit->limit;
 }
 
-void findings_join(Findings *findings, const Findings *other) {
-    findings->rows += other->rows;
-    if (other->last_least > findings->last_least)
-        findings->last_least = other->last_least;
-}
-
 void say_subject(Request *request, size_t loop, bool guessed) {
     const Program *program = request->program;
     Formula sentence = {0};

@@ -95,13 +95,12 @@ static void say_what_is_open(const Report *report) {
 static void say_report(const Report *report) {
     const Assessment *assessment = report->assessment;
     say_verdict(report);
-    if (report->trial) {
+    if (report->trial)
         say_witness(report);
-    } else if (assessment->verdict == FIXED_LEAST) {
+    else if (assessment->verdict == FIXED_LEAST)
         say_leastness(report);
-    } else if (!report->grid) {
+    else if (!report->grid)
         say_what_is_open(report);
-    }
 }
 
 // ---- JSON ---------------------------------------------------------------------------------------

@@ -18,16 +18,6 @@ static bool write_term(void *context, const ArithExpr *term) {
     return reply_send_json(request);
 }
 
-static Status list_terms(Request *request, uint64_t n) {
-    if (n > LARGEST_LISTED_LEVEL)
-        return refuse(request,
-                      "level %s has too many terms to list (level 4 has about 2.1e14); "
-                      "list up to level %d, or use --count",
-                      request->words[0], LARGEST_LISTED_LEVEL);
-    arith_list_terms((unsigned)n, write_term, request);
-    return STATUS_SUCCESS;
-}
-
 static Status write_count(Request *request, uint64_t n, Int count) {
     Text *out = reply_text(request);
     if (wants_json(request)) {
@@ -68,8 +58,15 @@ static Status run(Request *request) {
         return refuse(request, "N must be a natural number, not '%s'", word);
     // A level past 64 bits reads as the largest, which is refused just the same.
     uint64_t n = strtoull(word, NULL, 10);
-    return option_given(&request->options, OPTION_COUNT) ? count_terms(request, n)
-                                                         : list_terms(request, n);
+    if (option_given(&request->options, OPTION_COUNT))
+        return count_terms(request, n);
+    if (n > LARGEST_LISTED_LEVEL)
+        return refuse(request,
+                      "level %s has too many terms to list (level 4 has about 2.1e14); "
+                      "list up to level %d, or use --count",
+                      word, LARGEST_LISTED_LEVEL);
+    arith_list_terms((unsigned)n, write_term, request);
+    return STATUS_SUCCESS;
 }
 
 const Command terms_command = {

@@ -37,19 +37,13 @@ static void show_item(Item *item, Outcome *outcome) {
     report_diagnostics(item->request, item->request->program, outcome);
 }
 
-static Status refuse_semantics(Request *request, Semantics semantics) {
-    const Language *language = request->program->language;
-    const char *instead = language->has_semantics[SEMANTICS_BIG_STEP]
-                              ? "`kleene derive` shows its big-step derivation"
-                              : "`kleene denote` shows its equations";
-    return refuse(request, "%s has no %s rules; %s", language->name,
-                  semantics == SEMANTICS_BIG_STEP ? "big-step" : "small-step", instead);
-}
-
 Status show_working(Request *request, const char *title, Semantics semantics, ItemAnswerer *show) {
     const Language *language = request->program->language;
     if (!language->has_semantics[semantics])
-        return refuse_semantics(request, semantics);
+        return refuse(request, "%s has no %s rules; %s", language->name, semantics_name(semantics),
+                      language->has_semantics[SEMANTICS_BIG_STEP]
+                          ? "`kleene derive` shows its big-step derivation"
+                          : "`kleene denote` shows its equations");
     document_begin(&request->document, title, request->program->source->name);
     Status status = each_item(request, (Interpretation){.semantics = semantics},
                               &request->grid.first, show_item, (void *)&show, NULL);
