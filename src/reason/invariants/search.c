@@ -282,9 +282,10 @@ static Mending mend_cell(InvariantSearch *s, size_t index) {
         return mending;
     const Location *from = &s->graph->locations[s->cells[index].location];
     for (size_t i = 0; i < from->edge_count && mending != MENDING_FAILED; i++) {
-        mending = mend(s, index, &from->edges[i]);
+        Edge edge = from->edges[i];
+        mending = mend(s, index, &edge);
         if (mending == MENDING_STUCK)
-            drop_unproved(s, index, &from->edges[i]);
+            drop_unproved(s, index, &edge);
     }
     return mending == MENDING_FAILED ? MENDING_FAILED : MENDING_DONE;
 }

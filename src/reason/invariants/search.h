@@ -20,14 +20,14 @@ enum { PERIOD_SEEN = LONGEST_PERIOD + 1 };
 
 typedef struct Plan {
     // What is guessed.
-    unsigned families;     // bounds and remainders of the quantities of these
     const TermList *hints; // these conditions; or NULL
+    unsigned families;     // bounds and remainders of the quantities of these
     bool equations;        // every linear equation of the deciding symbols
 
     // A location's states are sorted into cells, and each cell has its own guesses.
+    unsigned period; // by the outermost loop's iterations modulo this, or the route's PERIOD_SEEN
     bool by_tests;   // by the outcome of each comparison that the program is about to make
     bool by_signs;   // by the sign of each variable
-    unsigned period; // by the outermost loop's iterations modulo this, or the route's PERIOD_SEEN
 
     // To keep every guess that can be proved, and not just those that keep runs from going wrong.
     bool strongest;

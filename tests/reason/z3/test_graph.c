@@ -48,7 +48,7 @@ static void prove_triple(Prover *prover, void *context) {
     graph_require(prover, graph, STOP_DIVISION, term_truth(prover, false));
     graph_find_deciding(prover, graph, SIZE_MAX);
     SearchSpace space = {.graph = graph, .quantities = quantities_of(prover, graph)};
-    Invariant invariant;
+    Invariant invariant = {0};
     for (size_t i = 0; i < USUAL_PLANS && !claim->proved; i++) {
         Plan plan = usual_plans[i];
         plan.equations = true;
