@@ -31,6 +31,7 @@ typedef struct Limits {
     double seconds;     // 0 for no limit
     uint64_t max_bits;  // of a result's magnitude; 1 to LARGEST_MAX_BITS
     uint64_t max_depth; // of recursion
+    size_t kept_output; // bytes of output that an outcome keeps; more stops nothing
     // Optional. The evaluation stops soon after this becomes true.
     const atomic_bool *interrupt;
     // Optional. Called on the evaluating thread about ten times a second.

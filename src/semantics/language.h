@@ -31,15 +31,27 @@ typedef struct Dialect {
     enum { UNSET_DEFAULT, UNSET_ZERO, UNSET_ERROR } unset;
     enum { DIVISION_DEFAULT, DIVISION_FLOOR, DIVISION_TRUNCATE } division;
     bool short_circuit;
+    enum { NUMBERS_DEFAULT, NUMBERS_INTEGER, NUMBERS_NATURAL } numbers;
+    enum { TO_DEFAULT, TO_INCLUSIVE, TO_EXCLUSIVE } to;
+    enum { BODIES_DEFAULT, BODIES_ONE, BODIES_GREEDY } bodies;
+    // Not points of dialect, but they too decide how a text is read.
+    bool input_given;  // so a bare `read` may be input
+    bool is_law;       // a name may stand for any command, condition or expression
+    bool is_assertion; // a lone expression is a condition that may have quantifiers, and no effects
 } Dialect;
 
-// A phrase whose meaning is a least fixed point: `while`, `repeat` or `let rec`.
+// A phrase whose meaning is a least fixed point: `while`, `repeat`, `let rec`, or a recursive
+// procedure.
 typedef struct Loop {
     const char *keyword;
     Span span;
     Span header; // the part that names it to a reader: `while 0 < x`, `until b`, `let rec f`
     size_t item;
     const char *parameter; // of a `let rec`, which alone is applied to that variable; or NULL
+    // Of a procedure, which alone is called with the start values of these names. Its results are
+    // then bound to their own names, and a function's is the outcome's value.
+    const char *const *parameters;
+    size_t parameter_count;
 } Loop;
 
 // The first member of each language's own program. It never changes once parsed, so threads may
@@ -51,6 +63,10 @@ typedef struct Program {
     size_t item_count;    // phrases with an outcome each: one command, or a file's expressions
     Loop *loops;          // loop k is loops[k - 1], in source order
     size_t loop_count;
+    const Slot *inputs; // that a header asks of the start state: a missing one draws a warning
+    size_t input_count;
+    bool reads;         // it has input
+    bool prints;        // it has output
     const void **items; // of a list of expressions: the tree of each
     Arena arena;        // holds the trees
 } Program;

@@ -33,6 +33,9 @@ typedef struct Observer {
     // Denotational: called each time Γ of the interpretation's loop is unfolded, with the state
     // that it is applied to (in tsets, the argument). `unfolding` is 1 on each entry to the loop.
     bool (*unfold)(void *context, uint64_t unfolding, const State *state);
+
+    // Any semantics: called with each item as it is printed.
+    bool (*print)(void *context, const char *item, size_t length);
 } Observer;
 
 #endif

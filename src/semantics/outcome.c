@@ -91,6 +91,12 @@ const char *error_name(Error error) {
         [ERROR_TYPE] = "type",
         [ERROR_EMPTY_SET] = "empty-set",
         [ERROR_STUCK] = "stuck",
+        [ERROR_ASSERTION] = "assertion",
+        [ERROR_ASSUMPTION] = "assumption",
+        [ERROR_ABORT] = "abort",
+        [ERROR_END_OF_INPUT] = "end-of-input",
+        [ERROR_INDEX] = "index",
+        [ERROR_DOMAIN] = "domain",
     };
     return names[error];
 }

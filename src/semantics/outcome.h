@@ -8,6 +8,7 @@
 #include "numbers/budget.h"
 #include "semantics/formula.h"
 #include "semantics/state.h"
+#include "semantics/streams.h"
 #include "source/source.h"
 #include "support/text.h"
 
@@ -24,6 +25,12 @@ typedef enum Error {
     ERROR_TYPE,
     ERROR_EMPTY_SET,
     ERROR_STUCK,
+    ERROR_ASSERTION,
+    ERROR_ASSUMPTION,
+    ERROR_ABORT,
+    ERROR_END_OF_INPUT,
+    ERROR_INDEX,
+    ERROR_DOMAIN,
 } Error;
 
 typedef enum Proof { PROOF_CYCLE, PROOF_EXPLICIT, PROOF_RECURRENT_SET, PROOF_APPROXIMANT } Proof;
@@ -48,7 +55,9 @@ typedef struct Outcome {
     // The most times that Γ of the interpretation's loop was unfolded in one entry to that loop.
     // Under Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.
     uint64_t unfoldings;
-    Text warning; // about this run, or empty
+    OutputStream output; // what was printed until then, whatever the kind
+    size_t input_read;   // how many numbers; part of a value, like its state
+    Text warning;        // about this run, or empty
     Span warning_span;
 } Outcome;
 

@@ -20,7 +20,14 @@ typedef struct Run {
     Budget budget;
     CycleWatch watch;
     size_t latest_loop; // of the last call of run_enter_body
-    Outcome *outcome;
+    Outcome *outcome;   // which holds the output and the place in the input as they grow
+    // For each active call, outermost first: the frame that it put aside, and then its COM_CALL's
+    // address as a small Int. With `values` and the place in the input, it fixes the rest of the
+    // run.
+    Int *stack;
+    size_t stack_size;
+    size_t stack_capacity;
+    uint64_t depth; // active calls
 } Run;
 
 // Makes room for any number of runs. False when memory runs out; run_free follows in any case.
@@ -41,10 +48,25 @@ bool run_read_state(Run *run, State *state);
 // False if the run must stop.
 bool run_enter_body(Run *run, size_t loop);
 
+// Each of these is false if the run must stop. Their Ints are on loan, but for `*result`, which is
+// owned and replaced.
+
+// Steps 2 and 3 of a call (see Procedure), and step 5. The first may reach LIMIT_DEPTH.
+bool run_call(Run *run, const Com *call, const Int *arguments);
+void run_return(Run *run, const Com *call);
+// `values` has one for each argument, and that of a string is ignored.
+bool run_print(Run *run, const Com *print, const Int *values);
+bool run_read(Run *run, const Com *read, Int *result);
+// For ANY_MATHEMATICS. `right` is ignored if the function has one argument.
+bool run_mathematics(Run *run, const Expr *expr, Int left, Int right, Int *result);
+bool run_index(Run *run, const Expr *expr, Int array, Int index, Int *result);
+bool run_store(Run *run, const Com *store, const Int *indices, Int element);
+
 // Each records why the run stops, and returns false.
 bool run_fail_unset(Run *run, Slot variable, Span name);
 bool run_fail_division(Run *run, Span sign);
 bool run_fail_bottom(Run *run, Span command);
+bool run_fail_command(Run *run, const Com *command); // a COM_CHECK or a COM_ABORT
 
 static inline bool run_watches_rounding(const Run *run) {
     return run->program->warn_of_rounding && run->outcome->warning.length == 0;

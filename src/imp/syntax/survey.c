@@ -2,11 +2,19 @@
 
 #include <stdlib.h>
 
+static bool list_any(ExprList list, Visitor visitor) {
+    for (size_t i = 0; i < list.count; i++)
+        if (expr_any(list.items[i], visitor))
+            return true;
+    return false;
+}
+
 // Both walks recurse only on the edges that count as nesting.
 bool expr_any(const Expr *expr, Visitor visitor) {
     while (expr && visitor.expr) {
         bool long_on_the_left = expr_associates_left(expr);
-        if (visitor.expr(expr, visitor.context) || expr_any(expr->guard, visitor) ||
+        if (visitor.expr(expr, visitor.context) || list_any(expr->arguments, visitor) ||
+            expr_any(expr->guard, visitor) ||
             expr_any(long_on_the_left ? expr->right : expr->left, visitor))
             return true;
         expr = long_on_the_left ? expr->left : expr->right;
@@ -18,6 +26,7 @@ bool com_any(const Com *com, Visitor visitor) {
     while (com) {
         const ComRow *row = &com_rows[com->kind];
         if ((visitor.com && visitor.com(com, visitor.context)) ||
+            list_any(com->arguments, visitor) ||
             (row->expr != SORT_VOID && expr_any(com->expr, visitor)) ||
             (row->commands > 0 && com_any(com->first, visitor)))
             return true;
@@ -34,7 +43,17 @@ static bool add_own_uses_of_expr(const Expr *expr, void *uses) {
     return false;
 }
 
+static void add_use(Uses *uses, SlotList slots, Uses use) {
+    for (size_t i = 0; i < slots.count; i++)
+        uses[slots.items[i]] |= use;
+}
+
 static bool add_own_uses_of_com(const Com *com, void *uses) {
+    if (com->procedure) {
+        add_use(uses, com->procedure->globals_read, USE_READ);
+        add_use(uses, com->procedure->globals_written, USE_WRITE);
+        add_use(uses, com->results, USE_WRITE);
+    }
     if (com_rows[com->kind].uses)
         ((Uses *)uses)[com->variable] |= com_rows[com->kind].uses;
     return false;
@@ -67,6 +86,28 @@ static bool is_write(const Expr *expr, void *unused) {
 
 bool expr_changes_state(const Expr *expr) {
     return expr_any(expr, (Visitor){.expr = is_write});
+}
+
+// ---- Features -----------------------------------------------------------------------------------
+
+static bool add_feature_of_expr(const Expr *expr, void *features) {
+    *(Features *)features |= expr_rows[expr->kind].feature;
+    return false;
+}
+
+static bool add_feature_of_com(const Com *com, void *features) {
+    *(Features *)features |= com_rows[com->kind].feature;
+    if (com->procedure)
+        *(Features *)features |=
+            com->procedure->features |
+            (com->procedure->definition->loop ? FEATURE_RECURSION : FEATURE_NONE);
+    return false;
+}
+
+Features com_features(const Com *com) {
+    Features features = FEATURE_NONE;
+    com_any(com, (Visitor){add_feature_of_com, add_feature_of_expr, &features});
+    return features;
 }
 
 // ---- Loops --------------------------------------------------------------------------------------

@@ -11,13 +11,18 @@ typedef struct Visitor {
     void *context;
 } Visitor;
 
-// Visits the phrase and all its parts, the whole first, until a test is true. Accepts NULL.
+// Visits the phrase and all its parts, the whole first, until a test is true. Accepts NULL. It
+// follows expansions, and enters no surface, annotation or procedure that is called.
 bool expr_any(const Expr *expr, Visitor visitor);
 bool com_any(const Com *com, Visitor visitor);
 
-// Adds what the phrase may do to each variable to `uses`, which is indexed by slot.
+// Adds what the phrase may do to each variable to `uses`, which is indexed by slot. Of the
+// procedures that it calls, only the uses of globals count.
 void expr_add_uses(const Expr *expr, Uses *uses);
 void com_add_uses(const Com *com, Uses *uses);
+
+// With those of the procedures that it may call.
+Features com_features(const Com *com);
 
 bool expr_reads(const Expr *expr, Slot variable);
 bool expr_changes_state(const Expr *expr);

@@ -3,7 +3,7 @@
 #include "imp/syntax/parser/parser.h"
 
 static const int TOKENS[] = {
-#define EXPR(name, sort, parts, fixity, level, uses, holds, token, ...) token,
+#define EXPR(name, sort, parts, fixity, level, uses, holds, feature, token, ...) token,
 #include "imp/syntax/kinds.def"
 };
 

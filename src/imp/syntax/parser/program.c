@@ -9,6 +9,7 @@ static Com *lone_expression(Parser *p) {
     Expr *expr = parse_expression(p);
     ImpProgram *program = p->program;
     program->expression = expr;
+    program->has_result = true;
     program->result = variable_at(p, (Span){0});
     Expr *value = expr;
     if (expr_is_boolean(expr)) {
@@ -31,12 +32,23 @@ typedef struct Reading {
     bool lone;
 } Reading;
 
+static void list_variables(ImpProgram *program) {
+    const Names *globals = &program->base.variables;
+    Variable *variables = arena_allocate(&program->base.arena, globals->count * sizeof *variables);
+    for (Slot slot = 0; slot < globals->count; slot++)
+        variables[slot].name = globals->spellings[slot];
+    program->variables = variables;
+    program->slot_count = globals->count;
+    program->loops_alone = program->loops;
+}
+
 static void read_body(void *context) {
     const Reading *reading = context;
     Parser *p = reading->parser;
     find_conventions(p);
     p->program->body = reading->lone ? lone_expression(p) : parse_program(p);
     p->program->height = p->program->body->height;
+    list_variables(p->program);
 }
 
 Program *imp_parse(const Language *language, bool lone, const Source *source, Dialect dialect,
