@@ -1,6 +1,6 @@
 // Arrays as values. An array is held in an Int and counted like a large one, so int_retain,
 // int_release, int_assign, int_import, int_equal and int_hash accept it. No other int_ call does.
-// Its elements are Ints, perhaps arrays again.
+// Its elements are Ints, perhaps arrays again; the calls here recurse once for each dimension.
 //
 // A bounded array has the indices 0 … n - 1. A total one has every integer, and is 0 at all but
 // finitely many. The form is canonical: the total array that is 0 everywhere is the Int 0.
@@ -9,15 +9,33 @@
 
 #include "numbers/integer.h"
 
+typedef struct IntEntry {
+    Int index;
+    Int element;
+} IntEntry;
+
 typedef struct IntArray {
-    BigInt header; // whose `value` is unused
-    // The elements 0 … dense_count - 1, which fast closures may read in place. They may write a
-    // small one over another if `header.references` is 1, unless that leaves a total array all 0.
-    Int *dense;
+    BigInt header; // whose `value` has no limbs
+    Int *dense;    // the elements 0 … dense_count - 1
     size_t dense_count;
+    // The sum of each element's hash times its index's weight. A store updates it in constant
+    // time, and it does not depend on where the elements are kept.
+    uint64_t digest;
     bool is_bounded;
-    struct SparseElements *sparse; // the other elements of a total array that are not 0
+    // A total array's other elements that are not 0: a hash table, in which 0 marks a free place.
+    IntEntry *sparse;
+    size_t sparse_count;
+    size_t sparse_capacity;
 } IntArray;
+
+// False for the array that is 0 everywhere.
+static inline bool int_is_array(Int n) {
+    return int_is_big(n) && !int_big(n)->value->_mp_d;
+}
+
+static inline IntArray *int_array(Int n) {
+    return (IntArray *)int_big(n);
+}
 
 // These replace the owned `*result` or `*array`. False when a limit is reached: arrays count
 // towards budget_total_bytes, and copying one is work.
@@ -27,5 +45,46 @@ bool int_array_store(Budget *budget, Int *array, const Int *indices, size_t coun
 
 bool int_array_has(Int array, Int index);
 Int int_array_at(Int array, Int index); // on loan
+
+// All of a bounded array's elements, or those of a total one that are not 0, by rising index. They
+// are on loan, in a list that the caller frees. NULL when memory runs out.
+IntEntry *int_array_entries(Int array, size_t *count);
+
+// ---- The quick ways, for small indices ----------------------------------------------------------
+
+// Where the element is kept, if that is in the dense part.
+static inline bool int_array_finds(Int array, Int index, Int **place) {
+    size_t at = (size_t)int_small_value(index);
+    if (int_is_zero(array) || at >= int_array(array)->dense_count)
+        return false;
+    *place = &int_array(array)->dense[at];
+    return true;
+}
+
+static inline uint64_t int_array_weight(uint64_t hash_of_index) {
+    uint64_t product = (hash_of_index + 1) * UINT64_C(0x9e3779b97f4a7c15);
+    return product ^ (product >> 29);
+}
+
+// Puts one small element over another. False, with nothing done, if that needs int_array_store.
+static inline bool int_array_overwrites(Int array, Int index, Int element) {
+    Int *place;
+    if (!int_array_finds(array, index, &place) || !int_is_small(*place))
+        return false;
+    IntArray *of = int_array(array);
+    uint64_t change = (uint64_t)element.word - (uint64_t)place->word;
+    uint64_t digest = of->digest + change * int_array_weight((uint64_t)index.word);
+    if (of->header.references != 1 || digest == 0)
+        return false;
+    of->digest = digest;
+    *place = element;
+    return true;
+}
+
+// ---- For the int_ calls that accept arrays, which are not the Int 0 -----------------------------
+
+void int_array_destroy(IntArray *array);
+bool int_array_import(Budget *budget, Int *result, const IntArray *array);
+bool int_array_equal(Int left, Int right);
 
 #endif

@@ -3,6 +3,7 @@
 
 #include <string.h>
 
+#include "numbers/int_array.h"
 #include "numbers/integer_heap.h"
 #include "support/hash.h"
 
@@ -255,6 +256,8 @@ bool int_import(Budget *budget, Int *result, Int n) {
         int_assign(result, n);
         return true;
     }
+    if (int_is_array(n))
+        return int_array_import(budget, result, int_array(n));
     BigInt *cell = int_heap_cell(budget, NULL, mpz_size(int_big(n)->value));
     if (!cell)
         return false;
@@ -278,13 +281,18 @@ int int_compare(Int left, Int right) {
 }
 
 bool int_equal(Int left, Int right) {
-    return left.word == right.word ||
-           (int_is_big(left) && int_is_big(right) && int_compare(left, right) == 0);
+    if (left.word == right.word || !int_is_big(left) || !int_is_big(right))
+        return left.word == right.word;
+    if (int_is_array(left) || int_is_array(right))
+        return int_array_equal(left, right);
+    return int_compare(left, right) == 0;
 }
 
 uint64_t int_hash(Int n) {
     if (!int_is_big(n))
         return (uint64_t)n.word;
+    if (int_is_array(n))
+        return int_array(n)->digest;
     mpz_srcptr value = int_big(n)->value;
     mp_size_t limbs = (mp_size_t)mpz_size(value);
     uint64_t hash = hash_mix(0, (uint64_t)value->_mp_size);

@@ -25,6 +25,14 @@ static inline BigInt *int_heap_take_spare(IntHeap *heap) {
 // already, whose value is kept, or NULL. Returns NULL when a limit is reached.
 BigInt *int_heap_cell(Budget *budget, BigInt *reusable, size_t limbs);
 
+// Counts other memory towards budget_total_bytes, until it is refunded or the evaluation ends.
+// False, with nothing counted, when a limit is reached.
+bool int_heap_charge(Budget *budget, uint64_t bytes);
+
+static inline void int_heap_refund(IntHeap *heap, uint64_t bytes) {
+    heap->bytes -= bytes;
+}
+
 // Accepts NULL.
 void int_heap_close(IntHeap *heap);
 
