@@ -93,6 +93,10 @@ Term *term_or(Prover *prover, Term *left, Term *right) {
     return connect(prover, TERM_OR, left, right);
 }
 
+Term *term_implies(Prover *prover, Term *premise, Term *conclusion) {
+    return term_or(prover, term_not(prover, premise), conclusion);
+}
+
 // As a balanced tree, so that a long list makes no high term.
 static Term *connect_all(Prover *prover, TermKind kind, Term *const *items, size_t count) {
     if (count <= 1)

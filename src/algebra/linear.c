@@ -144,14 +144,23 @@ Term *rewrite_by_equation(Prover *prover, Term *condition) {
     return NULL;
 }
 
-Term *divisors_are_not_zero(Prover *prover, Term *term) {
-    TermList divisions = {0};
+bool term_is_partial(const Term *term) {
+    return term_is_division(term) || term_is_function(term);
+}
+
+Term *operation_domain(Prover *prover, const Term *term) {
+    Term *last = term_last_part(term);
+    return term_is_function(term)
+               ? function_domain(prover, term_function(term), term->parts[0], last)
+               : term_not(prover, term_equal(prover, last, term_small(prover, 0)));
+}
+
+Term *term_is_defined(Prover *prover, Term *term) {
+    TermList operations = {0};
     TermList conditions = {0};
     if (term->nonlinear)
-        term_collect(prover, term, term_is_division, &divisions);
-    for (size_t i = 0; i < divisions.count; i++) {
-        Term *is_zero = term_equal(prover, divisions.items[i]->parts[1], term_small(prover, 0));
-        terms_include(prover, &conditions, term_not(prover, is_zero));
-    }
+        term_collect(prover, term, term_is_partial, &operations);
+    for (size_t i = 0; i < operations.count; i++)
+        terms_include(prover, &conditions, operation_domain(prover, operations.items[i]));
     return term_all(prover, &conditions);
 }

@@ -31,7 +31,10 @@ Term *solve_for(Prover *prover, Term *condition, Term *symbol);
 // symbol, and returns what takes its place. NULL if there is none.
 Term *rewrite_by_equation(Prover *prover, Term *condition);
 
-// That no divisor in the term is 0. Terms give n / 0 a value, but a reader does not.
-Term *divisors_are_not_zero(Prover *prover, Term *term);
+// Terms give n / 0 and (-1)! a value, but a reader does not. A partial term is a division or a
+// function, and these say that it, or every one within the term, is inside its domain.
+bool term_is_partial(const Term *term);
+Term *operation_domain(Prover *prover, const Term *term);
+Term *term_is_defined(Prover *prover, Term *term);
 
 #endif

@@ -71,6 +71,10 @@ Term *term_subtract(Prover *prover, Term *left, Term *right) {
     return add_multiple(prover, left, int_small(-1), right);
 }
 
+Term *term_plus(Prover *prover, Term *term, intptr_t n) {
+    return term_add(prover, term, term_small(prover, n));
+}
+
 Term *term_scale(Prover *prover, Int factor, Term *term) {
     return add_multiple(prover, term_small(prover, 0), factor, term);
 }
@@ -168,10 +172,16 @@ Term *term_divide(Prover *prover, Term *left, Term *right) {
                         term_number(prover, constant));
     }
     // (a / m) / n = a / (m·n)
-    if (left->kind == TERM_QUOTIENT && is_positive_number(left->parts[1]) &&
-        is_positive_number(right))
+    if (left->kind == TERM_QUOTIENT && is_positive_number(right))
         return term_divide(prover, left->parts[0], term_multiply(prover, left->parts[1], right));
     return term_intern(prover, TERM_QUOTIENT, int_small(0), 2, (Term *[]){left, right}, NULL);
+}
+
+Term *term_exact_quotient(Prover *prover, Term *left, Term *right) {
+    Term *plain = term_divide(prover, left, right);
+    return plain->kind == TERM_QUOTIENT && plain->parts[0] == left
+               ? term_intern(prover, TERM_QUOTIENT, int_small(1), 2, plain->parts, NULL)
+               : plain;
 }
 
 // When division rounds down, (a + k·d) % d = a % d, even for d = 0.
@@ -217,7 +227,7 @@ Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise) 
         return term_or(prover, condition, otherwise);
     if (term_is_true(otherwise))
         return term_or(prover, term_not(prover, condition), then);
-    if (then->kind >= TERM_TRUTH)
+    if (term_is_condition(then))
         return term_or(prover, term_and(prover, condition, then),
                        term_and(prover, term_not(prover, condition), otherwise));
     return term_intern(prover, TERM_CHOICE, int_small(0), 3, (Term *[]){condition, then, otherwise},
@@ -227,4 +237,12 @@ Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise) 
 Term *term_magnitude(Prover *prover, Term *term) {
     return term_choose(prover, term_less(prover, term, term_small(prover, 0)),
                        term_negate(prover, term), term);
+}
+
+Term *term_min(Prover *prover, Term *left, Term *right) {
+    return term_choose(prover, term_at_most(prover, left, right), left, right);
+}
+
+Term *term_max(Prover *prover, Term *left, Term *right) {
+    return term_choose(prover, term_at_most(prover, left, right), right, left);
 }

@@ -1,5 +1,7 @@
 #include "algebra/print.h"
 
+#include <string.h>
+
 #include "algebra/linear.h"
 
 typedef struct Printer {
@@ -7,6 +9,7 @@ typedef struct Printer {
     Formula *out;
     const char *const *names;
     bool math;
+    bool lis;
     const Term *leader; // of each sum that adds it; or NULL
 } Printer;
 
@@ -31,10 +34,73 @@ static void print_bracketed_if(const Printer *printer, bool bracketed, Term *ter
         sign(printer, ")", ")");
 }
 
+// Whether it needs no brackets under ^ or before !.
+static bool is_primary(const Term *term) {
+    return term->kind == TERM_SYMBOL || term->kind == TERM_CHOICE ||
+           (term->kind == TERM_NUMBER && int_sign(term->number) >= 0) ||
+           (term_is_function(term) && !term_applies(term, FUNCTION_POWER) &&
+            !term_applies(term, FUNCTION_FACTORIAL));
+}
+
 static void print_operand(const Printer *printer, Term *term) {
-    bool plain = term->kind == TERM_SYMBOL || term->kind == TERM_CHOICE ||
-                 (term->kind == TERM_NUMBER && int_sign(term->number) >= 0);
-    print_bracketed_if(printer, !plain, term);
+    print_bracketed_if(printer, !is_primary(term) && !term_is_function(term), term);
+}
+
+static void print_call(const Printer *printer, const char *name, Term *first, Term *second) {
+    formula_add(printer->out, printer->math ? ROLE_MATH : ROLE_KEYWORD, name);
+    sign(printer, "(", "(");
+    print_integer(printer, first);
+    if (second) {
+        sign(printer, ", ", ", ");
+        print_integer(printer, second);
+    }
+    sign(printer, ")", ")");
+}
+
+// Raises what was printed from `start` on, unless it is more than a superscript can hold.
+static bool raise_from(Formula *out, size_t start) {
+    for (size_t i = start; i < out->text.length; i++)
+        if (formula_failed(out) || out->text.bytes[i] & 0x80 ||
+            out->roles.bytes[i] == ROLE_SUPERSCRIPT)
+            return false;
+    memset(out->roles.bytes + start, ROLE_SUPERSCRIPT, out->text.length - start);
+    return true;
+}
+
+static void print_power(const Printer *printer, const Term *term) {
+    Formula *out = printer->out;
+    print_bracketed_if(printer, !is_primary(term->parts[0]), term->parts[0]);
+    size_t start = out->text.length;
+    if (printer->math) {
+        print_integer(printer, term->parts[1]);
+        if (formula_is_full(out) || formula_failed(out) || raise_from(out, start))
+            return;
+        text_truncate(&out->text, start);
+        text_truncate(&out->roles, start);
+    }
+    sign(printer, "^", " ^ ");
+    print_bracketed_if(printer, !is_primary(term->parts[1]), term->parts[1]);
+}
+
+static void print_function(const Printer *printer, const Term *term) {
+    static const char *const names[] = {[FUNCTION_FIB] = "fib",
+                                        [FUNCTION_GCD] = "gcd",
+                                        [FUNCTION_ISQRT] = "isqrt",
+                                        [FUNCTION_ILOG] = "ilog"};
+    if (term_applies(term, FUNCTION_POWER)) {
+        print_power(printer, term);
+    } else if (term_applies(term, FUNCTION_FACTORIAL)) {
+        print_bracketed_if(printer, !is_primary(term->parts[0]), term->parts[0]);
+        sign(printer, "!", "!");
+    } else {
+        Term *const *parts = term->parts;
+        size_t first = term_applies(term, FUNCTION_GCD) && term_is_symbol(parts[0]) &&
+                       term_is_symbol(parts[1]) &&
+                       strcmp(printer->names[term_symbol_index(parts[0])],
+                              printer->names[term_symbol_index(parts[1])]) > 0;
+        print_call(printer, names[term_function(term)], parts[first],
+                   term->count > 1 ? parts[1 - first] : NULL);
+    }
 }
 
 static void print_product(const Printer *printer, const Term *term) {
@@ -44,7 +110,10 @@ static void print_product(const Printer *printer, const Term *term) {
             power++;
         if (i > 0)
             sign(printer, "·", " * ");
-        print_operand(printer, term->parts[i]);
+        if (power > 1)
+            print_bracketed_if(printer, !is_primary(term->parts[i]), term->parts[i]);
+        else
+            print_operand(printer, term->parts[i]);
         if (power > 1)
             formula_format(printer->out, ROLE_SUPERSCRIPT, "%zu", power);
     }
@@ -104,20 +173,40 @@ static void print_sum(const Printer *printer, const Term *sum) {
         print_summand(printer, sum->number, NULL, &first);
 }
 
-static void print_choice(const Printer *printer, const Term *term) {
+static bool print_named_choice(const Printer *printer, const Term *term) {
     for (size_t i = 1; i <= 2; i++) {
-        if (term != term_magnitude(printer->prover, term->parts[i]))
-            continue;
-        sign(printer, "|", "|");
-        print_integer(printer, term->parts[i]);
-        sign(printer, "|", "|");
-        return;
+        Term *first = term->parts[i];
+        Term *second = term->parts[3 - i];
+        if (term == term_magnitude(printer->prover, first)) {
+            sign(printer, "|", "abs(");
+            print_integer(printer, first);
+            sign(printer, "|", ")");
+            return true;
+        }
+        bool least = term == term_min(printer->prover, first, second);
+        if (least || term == term_max(printer->prover, first, second)) {
+            print_call(printer, least ? "min" : "max", first, second);
+            return true;
+        }
     }
+    return false;
+}
+
+static void print_choice(const Printer *printer, const Term *term) {
+    if (print_named_choice(printer, term))
+        return;
     sign(printer, "(", "(");
-    print_integer(printer, term->parts[1]);
-    word(printer, " if ");
-    print_condition(printer, term->parts[0], false, TERM_OR);
-    word(printer, ", else ");
+    if (printer->math) {
+        print_integer(printer, term->parts[1]);
+        word(printer, " if ");
+        print_condition(printer, term->parts[0], false, TERM_OR);
+        word(printer, ", else ");
+    } else {
+        print_condition(printer, term->parts[0], false, TERM_TRUTH);
+        sign(printer, "", " ? ");
+        print_integer(printer, term->parts[1]);
+        sign(printer, "", " : ");
+    }
     print_integer(printer, term->parts[2]);
     sign(printer, ")", ")");
 }
@@ -136,12 +225,18 @@ static void print_integer(const Printer *printer, Term *term) {
     case TERM_PRODUCT:
         print_product(printer, term);
         break;
+    case TERM_FUNCTION:
+        print_function(printer, term);
+        break;
     case TERM_CHOICE:
         print_choice(printer, term);
         break;
     case TERM_QUOTIENT:
     case TERM_REMAINDER:
-        print_operand(printer, term->parts[0]);
+        if (term->parts[0]->kind == TERM_PRODUCT && term->kind == TERM_QUOTIENT)
+            print_product(printer, term->parts[0]);
+        else
+            print_operand(printer, term->parts[0]);
         formula_add(printer->out, ROLE_CODE, term->kind == TERM_QUOTIENT ? " / " : " % ");
         print_operand(printer, term->parts[1]);
         break;
@@ -183,7 +278,7 @@ static void print_comparison(const Printer *printer, const Term *term, bool nega
     }
     print_integer(printer, added);
     if (term->kind == TERM_EQUAL) {
-        sign(printer, negated ? " ≠ " : " = ", negated ? " != " : " = ");
+        sign(printer, negated ? " ≠ " : " = ", negated ? " != " : printer->lis ? " == " : " = ");
     } else if (int_equal(k, int_small(-1)) || (negated && !int_is_zero(k))) {
         k = number_add(prover, k, int_small(1));
         sign(printer, negated ? " ≥ " : " < ", negated ? " >= " : " < ");
@@ -240,8 +335,9 @@ void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *t
                        const char *const *names, Notation notation) {
     if (term->size > MAX_PRINTED_SIZE)
         prover_give_up(prover, LIMIT_SIZE);
-    Printer printer = {prover, out, names, notation == NOTATION_MATH, symbol};
-    if (term->kind >= TERM_TRUTH)
+    Printer printer = {prover, out, names, notation == NOTATION_MATH, notation == NOTATION_LIS,
+                       symbol};
+    if (term_is_condition(term))
         print_condition(&printer, term, false, TERM_TRUTH);
     else
         print_integer(&printer, term);

@@ -10,7 +10,8 @@ enum { MAX_PRINTED_SIZE = 2000 };
 
 typedef enum Notation {
     NOTATION_MATH, // 1 ≤ x ≤ 2·y²
-    NOTATION_IMP,  // 1 <= x and x <= 2 * y * y; it parses, unless the term has a choice
+    NOTATION_IMP,  // 1 <= x and x <= 2 * y * y; it parses
+    NOTATION_LIS,  // the same with ==, which IMP reads too
 } Notation;
 
 // `names[i]` is the name of symbol i.
@@ -20,5 +21,14 @@ void term_print(Prover *prover, Formula *out, Term *term, const char *const *nam
 // The new value of a variable, whose symbol leads a sum: s + x rather than x + s.
 void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *term,
                        const char *const *names, Notation notation);
+
+// ---- factor.c -----------------------------------------------------------------------------------
+
+// About how many signs it takes to write.
+size_t term_length(const Term *term);
+
+// The same value with factors taken out where that reads better. It is no longer in normal form, so
+// it is only for printing.
+Term *term_factorised(Prover *prover, Term *term);
 
 #endif

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "algebra/term.h"
+#include "numbers/mathematics.h"
 
 enum { MAX_BYTES = 256 << 20, MAX_NUMBER_BITS = 1 << 20 };
 
@@ -77,7 +78,7 @@ bool prover_try(Prover *prover, Task *task, void *context) {
     return limit == LIMIT_NONE;
 }
 
-noreturn void prover_give_up(Prover *prover, Limit limit) {
+_Noreturn void prover_give_up(Prover *prover, Limit limit) {
     prover->budget.exhausted = limit;
     longjmp(*prover->arena.escape, 1);
 }
@@ -161,13 +162,5 @@ Int number_remainder(Prover *prover, Int left, Int right, Rounding rounding) {
 }
 
 Int number_gcd(Prover *prover, Int left, Int right) {
-    IntView left_view;
-    IntView right_view;
-    mpz_t gcd;
-    mpz_init(gcd);
-    mpz_gcd(gcd, int_view(left, &left_view), int_view(right, &right_view));
-    int_assign(&prover->scratch, int_small(0));
-    bool made = int_from_mpz(NULL, &prover->scratch, gcd);
-    mpz_clear(gcd);
-    return keep_scratch(prover, made || budget_exhaust(&prover->budget, LIMIT_MEMORY));
+    return keep_scratch(prover, int_gcd(&prover->budget, &prover->scratch, left, right));
 }

@@ -5,12 +5,11 @@
 #ifndef KLEENE_ALGEBRA_PROVER_H
 #define KLEENE_ALGEBRA_PROVER_H
 
-#include <stdnoreturn.h>
-
 #include "numbers/integer.h"
 
 typedef struct Term Term;
 typedef struct Solver Solver;
+typedef struct KnownSummary KnownSummary;
 
 typedef struct Prover {
     Arena arena;
@@ -34,6 +33,7 @@ typedef struct Prover {
 
     Solver *solver; // NULL until the first query, which also sets `free_solver`
     void (*free_solver)(Solver *solver);
+    KnownSummary *summaries; // of the loops that have been summarised
     uint64_t queries;
     uint64_t undecided; // of those
 } Prover;
@@ -57,7 +57,7 @@ Limit prover_attempt(Prover *prover, Task *task, void *context);
 // For one of several ways to an answer. False if it met LIMIT_SIZE; other limits pass through.
 bool prover_try(Prover *prover, Task *task, void *context);
 
-noreturn void prover_give_up(Prover *prover, Limit limit);
+_Noreturn void prover_give_up(Prover *prover, Limit limit);
 
 // Accounts for work, and so looks at the clock now and then.
 void prover_work(Prover *prover, uint64_t units);

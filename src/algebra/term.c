@@ -46,8 +46,8 @@ static bool has_parts(const Term *term, Term *const *parts, const Int *coefficie
 
 static void measure(Term *term) {
     bool divides = term_is_division(term);
-    term->nonlinear =
-        term->kind == TERM_PRODUCT || (divides && term->parts[1]->kind != TERM_NUMBER);
+    term->nonlinear = term->kind == TERM_PRODUCT || term_is_function(term) ||
+                      (divides && term->parts[1]->kind != TERM_NUMBER);
     term->has_choice = term->kind == TERM_CHOICE;
     uint64_t size = 1;
     for (size_t i = 0; i < term->count; i++) {

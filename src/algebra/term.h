@@ -13,8 +13,10 @@ typedef enum TermKind {
     TERM_SYMBOL,    // its index is `number`
     TERM_SUM,       // number + Σ coefficients[i] · parts[i], where no part is a number or a sum
     TERM_PRODUCT,   // Π parts[i]; a part is a sum only if multiplying out would be too long
-    TERM_QUOTIENT,  // parts[0] / parts[1], with the prover's rounding; n / 0 is 0
+    TERM_QUOTIENT,  // parts[0] / parts[1], with the prover's rounding; n / 0 is 0. If `number`
+                    // is 1, it is exact: see fraction.h
     TERM_REMAINDER, // parts[0] % parts[1]; n % 0 is n
+    TERM_FUNCTION,  // the TermFunction `number`, of the parts
     TERM_CHOICE,    // parts[1] if parts[0], else parts[2]
     // Conditions
     TERM_TRUTH,   // true if `number` is 1, false if it is 0
@@ -24,6 +26,16 @@ typedef enum TermKind {
     TERM_AND, // of two
     TERM_OR,
 } TermKind;
+
+// Each is total, as division is.
+typedef enum TermFunction {
+    FUNCTION_POWER,     // 0 if the exponent is negative
+    FUNCTION_FACTORIAL, // 1 below 0
+    FUNCTION_FIB,       // 0 below 0
+    FUNCTION_GCD,       // never negative
+    FUNCTION_ISQRT,     // 0 below 0
+    FUNCTION_ILOG,      // of a base and a number; 0 if the base is below 2 or the number below 1
+} TermFunction;
 
 struct Term {
     TermKind kind;
@@ -45,6 +57,9 @@ struct Term {
     Term *image;
     uint64_t image_stamp;
     uint64_t visit_stamp;
+    // What the solver has said of a condition, at a guess's effort.
+    bool impossible;
+    bool undecided;
 };
 
 // Starts as {0}.
@@ -77,6 +92,11 @@ Term *term_remainder(Prover *prover, Term *left, Term *right);
 // Of two integers, or of two conditions.
 Term *term_choose(Prover *prover, Term *condition, Term *then, Term *otherwise);
 Term *term_magnitude(Prover *prover, Term *term);
+Term *term_min(Prover *prover, Term *left, Term *right);
+Term *term_max(Prover *prover, Term *left, Term *right);
+Term *term_plus(Prover *prover, Term *term, intptr_t n);
+// The same value as term_divide, with the promise that nothing remains wherever it is used.
+Term *term_exact_quotient(Prover *prover, Term *left, Term *right);
 
 // Any integer term, seen as a sum.
 typedef struct Sum {
@@ -97,6 +117,35 @@ typedef struct Factored {
 } Factored;
 Factored term_factor(Prover *prover, Term *term);
 
+// ---- Functions (functions.c) --------------------------------------------------------------------
+
+Term *term_power(Prover *prover, Term *base, Term *exponent);
+Term *term_factorial(Prover *prover, Term *n);
+Term *term_fib(Prover *prover, Term *n);
+Term *term_gcd(Prover *prover, Term *left, Term *right);
+Term *term_isqrt(Prover *prover, Term *n);
+Term *term_ilog(Prover *prover, Term *base, Term *n);
+// Any of those. A function of one argument takes `first`.
+Term *term_apply(Prover *prover, TermFunction function, Term *first, Term *last);
+
+// Into `*result`, which is owned. False when a limit is reached.
+bool function_value(Budget *budget, Int *result, TermFunction function, Int first, Int last);
+
+// Where a program can apply the function to these arguments with no error.
+Term *function_domain(Prover *prover, TermFunction function, Term *first, Term *last);
+
+static inline TermFunction term_function(const Term *term) {
+    return (TermFunction)int_small_value(term->number);
+}
+
+static inline bool term_is_function(const Term *term) {
+    return term->kind == TERM_FUNCTION;
+}
+
+static inline bool term_applies(const Term *term, TermFunction function) {
+    return term_is_function(term) && term_function(term) == function;
+}
+
 // ---- Conditions (condition.c) -------------------------------------------------------------------
 
 Term *term_truth(Prover *prover, bool truth);
@@ -106,9 +155,15 @@ Term *term_equal(Prover *prover, Term *left, Term *right);
 Term *term_not(Prover *prover, Term *condition);
 Term *term_and(Prover *prover, Term *left, Term *right);
 Term *term_or(Prover *prover, Term *left, Term *right);
+Term *term_implies(Prover *prover, Term *premise, Term *conclusion);
 Term *term_all(Prover *prover, const TermList *conditions);
 Term *term_any(Prover *prover, const TermList *conditions);
 Term *term_all_equal(Prover *prover, Term *const *left, Term *const *right, size_t count);
+
+static inline bool term_is_condition(const Term *term) {
+    return term->kind == TERM_TRUTH || term->kind == TERM_AT_MOST || term->kind == TERM_EQUAL ||
+           term->kind == TERM_NOT || term->kind == TERM_AND || term->kind == TERM_OR;
+}
 
 static inline bool term_is_true(const Term *term) {
     return term->kind == TERM_TRUTH && !int_is_zero(term->number);
@@ -126,6 +181,18 @@ static inline bool term_is_division(const Term *term) {
     return term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
 }
 
+static inline bool term_is_exact_quotient(const Term *term) {
+    return term->kind == TERM_QUOTIENT && !int_is_zero(term->number);
+}
+
+static inline bool term_is_small(const Term *term, intptr_t n) {
+    return term->kind == TERM_NUMBER && int_equal(term->number, int_small(n));
+}
+
+static inline Term *term_last_part(const Term *term) {
+    return term->parts[term->count - 1];
+}
+
 static inline size_t term_symbol_index(const Term *symbol) {
     return (size_t)int_small_value(symbol->number);
 }
@@ -137,6 +204,8 @@ void evaluate_at(Prover *prover, const Int *point);
 // Borrowed until the next evaluate_at.
 Int term_value(Prover *prover, Term *term);
 bool term_holds(Prover *prover, Term *condition);
+// The value at a point, kept; or INT_UNSET, where a number would pass `max_bits`.
+Int term_value_within(Prover *prover, Term *term, const Int *point, uint64_t max_bits);
 
 // A simultaneous replacement of symbols or other subterms. It lasts until the next begins.
 void rewrite_begin(Prover *prover);
@@ -145,10 +214,13 @@ void rewrite_set(Prover *prover, Term *from, Term *to);
 void rewrite_symbols(Prover *prover, Term *const *terms, size_t count);
 Term *rewrite(Prover *prover, Term *term);
 Term **rewrite_all(Prover *prover, Term *const *terms, size_t count);
+// A whole rewrite, of one subterm.
+Term *term_replace(Prover *prover, Term *term, Term *from, Term *to);
 
 // Adds the subterms that pass the test and are not yet in the list, inner before outer and left
 // before right.
 void term_collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found);
 bool term_is_symbol(const Term *term);
+bool term_mentions(Prover *prover, Term *term, const Term *part);
 
 #endif

@@ -55,6 +55,11 @@ static bool evaluate(Prover *prover, Term *term) {
     case TERM_QUOTIENT:
     case TERM_REMAINDER:
         return evaluate_division(prover, term);
+    case TERM_FUNCTION: {
+        Int first = term_value(prover, term->parts[0]);
+        Int last = term_value(prover, term_last_part(term));
+        return function_value(&prover->budget, &term->value, term_function(term), first, last);
+    }
     case TERM_CHOICE:
         int_assign(&term->value,
                    term_value(prover, term->parts[term_holds(prover, term->parts[0]) ? 1 : 2]));
@@ -97,6 +102,28 @@ bool term_holds(Prover *prover, Term *condition) {
     return !int_is_zero(term_value(prover, condition));
 }
 
+typedef struct Valuation {
+    Term *term;
+    Int value;
+} Valuation;
+
+static void take_value(Prover *prover, void *context) {
+    Valuation *valuation = context;
+    valuation->value = number_keep(prover, term_value(prover, valuation->term));
+}
+
+Int term_value_within(Prover *prover, Term *term, const Int *point, uint64_t max_bits) {
+    Valuation valuation = {term, INT_UNSET};
+    uint64_t usual = prover->budget.limits.max_bits;
+    prover->budget.limits.max_bits = max_bits;
+    evaluate_at(prover, point);
+    Limit limit = prover_attempt(prover, take_value, &valuation);
+    prover->budget.limits.max_bits = usual;
+    if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
+        prover_give_up(prover, limit);
+    return valuation.value;
+}
+
 // ---- Rewriting ----------------------------------------------------------------------------------
 
 void rewrite_begin(Prover *prover) {
@@ -131,7 +158,10 @@ static Term *rebuild(Prover *prover, Term *term) {
     Term *last = term->parts[term->count - 1]->image;
     switch (term->kind) {
     case TERM_QUOTIENT:
-        return term_divide(prover, first, last);
+        return (term_is_exact_quotient(term) ? term_exact_quotient : term_divide)(prover, first,
+                                                                                  last);
+    case TERM_FUNCTION:
+        return term_apply(prover, term_function(term), first, last);
     case TERM_REMAINDER:
         return term_remainder(prover, first, last);
     case TERM_CHOICE:
@@ -175,6 +205,12 @@ Term **rewrite_all(Prover *prover, Term *const *terms, size_t count) {
     return images;
 }
 
+Term *term_replace(Prover *prover, Term *term, Term *from, Term *to) {
+    rewrite_begin(prover);
+    rewrite_set(prover, from, to);
+    return rewrite(prover, term);
+}
+
 // ---- Search -------------------------------------------------------------------------------------
 
 static void collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found) {
@@ -184,7 +220,7 @@ static void collect(Prover *prover, Term *term, bool (*test)(const Term *), Term
     prover_work(prover, 2);
     for (size_t i = 0; i < term->count; i++)
         collect(prover, term->parts[i], test, found);
-    if (test(term))
+    if (test && test(term))
         terms_include(prover, found, term);
 }
 
@@ -195,4 +231,9 @@ void term_collect(Prover *prover, Term *term, bool (*test)(const Term *), TermLi
 
 bool term_is_symbol(const Term *term) {
     return term->kind == TERM_SYMBOL;
+}
+
+bool term_mentions(Prover *prover, Term *term, const Term *part) {
+    term_collect(prover, term, NULL, NULL);
+    return part->visit_stamp == prover->visit_stamp;
 }

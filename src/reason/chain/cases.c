@@ -58,7 +58,7 @@ static bool serve(Prover *prover, const Cases *cases, const Cube *cube, Term **v
                   Term **others) {
     Term *same = term_all_equal(prover, values, others, cases->variable_count);
     for (size_t i = 0; i < cases->variable_count; i++)
-        same = term_and(prover, same, divisors_are_not_zero(prover, values[i]));
+        same = term_and(prover, same, term_is_defined(prover, values[i]));
     return cube_implies(prover, cube, same);
 }
 

@@ -28,7 +28,7 @@ bool cube_implies(Prover *prover, const Cube *cube, Term *condition) {
 static bool reads_well(Prover *prover, const TermList *conjuncts) {
     for (size_t i = 0; i < conjuncts->count; i++) {
         TermList before = {conjuncts->items, i, i};
-        Term *defined = divisors_are_not_zero(prover, conjuncts->items[i]);
+        Term *defined = term_is_defined(prover, conjuncts->items[i]);
         if (!term_is_true(defined) && !proved_to_imply(prover, term_all(prover, &before), defined))
             return false;
     }

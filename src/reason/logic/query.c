@@ -9,9 +9,11 @@ Answer satisfiable(Prover *prover, Term *condition, Effort effort, const Int **m
     if (!term_holds(prover, condition)) {
         prover->queries++;
         answer = solver_satisfy(prover, condition, effort, point);
-        evaluate_at(prover, point);
     }
-    if (answer == ANSWER_YES && !term_holds(prover, condition))
+    // The solver's guess at a power may be far from its value, which may be too large to work out.
+    uint64_t max_bits = prover->budget.limits.max_bits;
+    if (answer == ANSWER_YES &&
+        !int_equal(term_value_within(prover, condition, point, max_bits), int_small(1)))
         answer = ANSWER_UNKNOWN;
     prover->undecided += answer == ANSWER_UNKNOWN;
     if (answer == ANSWER_YES && model)

@@ -2,8 +2,7 @@
 
 #include <string.h>
 
-// Up to this many divisions by unknowns are related to each other.
-enum { MAX_RELATED_DIVISIONS = 8, MAX_SHIFT = 3 };
+#include "algebra/definitions.h"
 
 typedef struct Translator {
     Prover *prover;
@@ -69,85 +68,6 @@ static Z3_ast divide_by_number(const Translator *t, const Term *term) {
     return negative && is_quotient ? negate(t, result) : result;
 }
 
-static bool divides_by_unknown(const Term *term) {
-    return term_is_division(term) && term->parts[1]->kind != TERM_NUMBER;
-}
-
-static Term *sibling(Prover *prover, const Term *division, TermKind kind) {
-    return term_intern(prover, kind, int_small(0), 2, division->parts, NULL);
-}
-
-static Term *between(Prover *prover, Term *least, Term *term, Term *above) {
-    return term_and(prover, term_at_most(prover, least, term), term_less(prover, term, above));
-}
-
-// Z3 is weak at dividing by an unknown, so the quotient q and the remainder r of a by d are
-// unknowns too, which a = q·d + r and the range of r define.
-static Term *define_division(Prover *prover, Term *q) {
-    Term *a = q->parts[0];
-    Term *d = q->parts[1];
-    Term *r = sibling(prover, q, TERM_REMAINDER);
-    Term *zero = term_small(prover, 0);
-    Term *minus_d = term_negate(prover, d);
-    Term *minus_r = term_negate(prover, r);
-    Term *by_positive = between(prover, zero, r, d);
-    Term *by_negative = between(prover, zero, minus_r, minus_d);
-    if (prover->rounding == ROUND_TRUNCATE) {
-        Term *natural = term_at_most(prover, zero, a);
-        by_positive = term_choose(prover, natural, by_positive, between(prover, zero, minus_r, d));
-        by_negative = term_choose(prover, natural, between(prover, zero, r, minus_d), by_negative);
-    }
-    Term *range = term_choose(prover, term_less(prover, zero, d), by_positive, by_negative);
-    range = term_choose(prover, term_equal(prover, d, zero), term_equal(prover, q, zero), range);
-    return term_and(prover, range,
-                    term_equal(prover, a, term_add(prover, term_multiply(prover, q, d), r)));
-}
-
-// (a + k·d) / d = a / d + k, with the same remainder, unless rounding towards zero tells the two
-// dividends apart by their signs. Z3 is slow to find this, even for k = 0.
-static Term *relate_divisions(Prover *prover, Term *q, Term *other, intptr_t k) {
-    Term *zero = term_small(prover, 0);
-    Term *a = q->parts[0];
-    Term *b = other->parts[0];
-    Term *d = q->parts[1];
-    Term *shifted[] = {term_add(prover, b, term_scale(prover, int_small(k), d)), other->parts[1]};
-    Term *applies = term_all_equal(prover, q->parts, shifted, 2);
-    if (k != 0 && !term_is_true(applies))
-        return term_truth(prover, true);
-    if (k != 0)
-        applies = term_not(prover, term_equal(prover, d, zero));
-    if (k != 0 && prover->rounding == ROUND_TRUNCATE) {
-        Term *natural =
-            term_and(prover, term_at_most(prover, zero, a), term_at_most(prover, zero, b));
-        Term *negative =
-            term_and(prover, term_at_most(prover, a, zero), term_at_most(prover, b, zero));
-        applies = term_and(prover, applies, term_or(prover, natural, negative));
-    }
-    Term *results[] = {q, sibling(prover, q, TERM_REMAINDER)};
-    Term *others[] = {term_add(prover, other, term_small(prover, k)),
-                      sibling(prover, other, TERM_REMAINDER)};
-    return term_or(prover, term_not(prover, applies), term_all_equal(prover, results, others, 2));
-}
-
-static Term *with_definitions(Prover *prover, Term *condition) {
-    TermList divisions = {0};
-    TermList quotients = {0};
-    TermList parts = {0};
-    if (condition->nonlinear)
-        term_collect(prover, condition, divides_by_unknown, &divisions);
-    for (size_t i = 0; i < divisions.count; i++)
-        terms_include(prover, &quotients, sibling(prover, divisions.items[i], TERM_QUOTIENT));
-    terms_push(prover, &parts, condition);
-    for (size_t i = 0; i < quotients.count; i++) {
-        Term *q = quotients.items[i];
-        terms_push(prover, &parts, define_division(prover, q));
-        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED_DIVISIONS; j++)
-            for (intptr_t k = -MAX_SHIFT; k <= MAX_SHIFT; k++)
-                terms_push(prover, &parts, relate_divisions(prover, q, quotients.items[j], k));
-    }
-    return term_all(prover, &parts);
-}
-
 // ---- Terms --------------------------------------------------------------------------------------
 
 static Z3_ast translate_polynomial(const Translator *t, const Term *term) {
@@ -166,7 +86,7 @@ static Z3_ast translate_polynomial(const Translator *t, const Term *term) {
 
 static Z3_ast translate_afresh(const Translator *t, Term *term) {
     Z3_ast parts[3] = {0};
-    bool by_parts = term->kind != TERM_SUM && term->kind != TERM_PRODUCT && !term_is_division(term);
+    bool by_parts = term->kind != TERM_SUM && term->kind != TERM_PRODUCT && !term_is_division(term) && !term_is_function(term);
     for (size_t i = 0; i < term->count && by_parts; i++)
         parts[i] = translate(t, term->parts[i]);
     switch (term->kind) {
@@ -179,7 +99,8 @@ static Z3_ast translate_afresh(const Translator *t, Term *term) {
         return translate_polynomial(t, term);
     case TERM_QUOTIENT:
     case TERM_REMAINDER:
-        return divides_by_unknown(term) ? unknown_for(t, term) : divide_by_number(t, term);
+    case TERM_FUNCTION:
+        return term_needs_definition(term) ? unknown_for(t, term_defined_as(t->prover, term)) : divide_by_number(t, term);
     case TERM_CHOICE:
         return choose(t, parts[0], parts[1], parts[2]);
     case TERM_TRUTH:
