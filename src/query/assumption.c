@@ -1,0 +1,65 @@
+#include "query/assumption.h"
+
+#include "imp/language.h"
+#include "imp/syntax/tree.h"
+#include "query/arguments.h"
+#include "query/reply.h"
+#include "support/suggestion.h"
+
+// A misspelt name would assume nothing.
+static Status check_names(Request *request, const Program *condition, const Names *variables) {
+    for (size_t i = 0; i < condition->variables.count; i++) {
+        const char *name = condition->variables.spellings[i];
+        Slot slot = 0;
+        if (*name == '\0' || names_find(variables, name, &slot))
+            continue;
+        Suggestion suggestion = suggestion_for_argument(name);
+        for (size_t j = 0; j < variables->count; j++)
+            suggestion_consider(&suggestion, variables->spellings[j]);
+        Text message = {0};
+        text_format(&message, "--assume names '%s', which %s", name,
+                    request->second ? "neither program mentions" : "the program does not mention");
+        suggestion_append(&message, &suggestion, "");
+        return refuse_with(request, "usage", &message);
+    }
+    return STATUS_SUCCESS;
+}
+
+// It is read as IMP beside LIS too, so that x = 0 compares.
+Status assumption_read(Request *request, const Names *variables, Assumption *assumption) {
+    const char *text = request->options.texts[OPTION_ASSUME];
+    *assumption = (Assumption){0};
+    if (!text)
+        return STATUS_SUCCESS;
+    assumption->source = load_source(request, (Operand){.word = text, .is_text = true}, "--assume");
+    if (!assumption->source)
+        return STATUS_WRONG_CALL;
+    Diagnostics diagnostics = {0};
+    bool unfinished = false;
+    assumption->condition = imp_language.parse_expression(
+        assumption->source, options_dialect(&request->options), &diagnostics, &unfinished);
+    report_syntax(request, assumption->source, &diagnostics);
+    diagnostics_free(&diagnostics);
+    if (!assumption->condition)
+        return STATUS_WRONG_CALL;
+    if (!expr_is_boolean(imp_program(assumption->condition)->expression))
+        return refuse(request, "--assume takes a condition, as in --assume 'x >= 0'");
+    return check_names(request, assumption->condition, variables);
+}
+
+void assumption_free(Assumption *assumption) {
+    unload_program(assumption->condition);
+    source_free(assumption->source);
+}
+
+void add_assumption(Formula *line, const Request *request) {
+    if (!option_given(&request->options, OPTION_ASSUME))
+        return;
+    formula_add(line, ROLE_PROSE, " in which ");
+    formula_add(line, ROLE_CODE, request->options.texts[OPTION_ASSUME]);
+}
+
+void json_add_assumption(Text *out, const Request *request) {
+    if (option_given(&request->options, OPTION_ASSUME))
+        json_add_text(out, "assume", request->options.texts[OPTION_ASSUME]);
+}

@@ -1,0 +1,65 @@
+// Functions by cases, as mathematics and as programs.
+#ifndef KLEENE_QUERY_COMMANDS_CASES_H
+#define KLEENE_QUERY_COMMANDS_CASES_H
+
+#include "algebra/print.h"
+#include "query/request.h"
+#include "reason/summary/solution.h"
+#include "semantics/calculation.h"
+
+// The prover may jump out of any writing, so what is being written is kept here to be freed.
+typedef struct CaseWriter {
+    Request *request;
+    Executor executor;
+    Slot *order;    // of the variables, by name
+    char index[24]; // the n of Γⁿ(⊥), which is no variable of the program
+    Calculation calculation;
+    Formula line;
+} CaseWriter;
+
+// Runs the task with a prover of its own, under the request's limits. As prover_attempt.
+typedef void CaseTask(CaseWriter *writer, void *context);
+Limit with_case_writer(Request *request, const Program *program, CaseTask *task, void *context);
+
+// ---- Mathematics (cases.c) ----------------------------------------------------------------------
+
+// Each adds to `out`.
+void write_term(const CaseWriter *writer, Formula *out, Term *term);
+// Γⁿ(⊥), with `plus` after the n.
+void write_general_approximant(const CaseWriter *writer, Formula *out, const char *plus);
+
+typedef struct CaseStyle {
+    const char *around; // "f" for f(σ[…]); or NULL
+    const char *plus;   // a case applies if its unfoldings are at most n and this; or NULL
+    bool as_written;    // nothing is factorised
+} CaseStyle;
+
+// Begins an equation in the writer's calculation, and returns its left side.
+Formula *begin_equation(CaseWriter *writer);
+void add_cases(CaseWriter *writer, const Piecewise *function, CaseStyle style);
+// `otherwise` is the result in all other states. If there are none it is NULL.
+void end_equation(CaseWriter *writer, const char *otherwise);
+// Renders the calculation, and empties it.
+void draw_equations(CaseWriter *writer);
+
+// The whole right side of an equation.
+void add_meaning(CaseWriter *writer, const Meaning *meaning);
+// The equation for Γⁿ(⊥), which the solution must have.
+void add_general_approximant(CaseWriter *writer, const Solution *solution);
+
+// ---- Programs (cases_program.c) -----------------------------------------------------------------
+
+// Each replaces the writer's `line` by text that reads back, and raises no error of its own.
+const Formula *condition_as_program(CaseWriter *writer, Region *region, Term *condition);
+// With `bottom` outside the cases. A case with unfoldings applies only if they are at most n.
+const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function);
+
+// ---- For the other commands (solve_working.c) ---------------------------------------------------
+
+// Draws Γⁿ(⊥) for every n and fix Γ, if they are found in a little of the request's time.
+void draw_general_form(Request *request, size_t loop);
+
+// All of a loop's working, from Γ to its limit.
+void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution);
+
+#endif

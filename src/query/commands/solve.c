@@ -1,0 +1,236 @@
+#include "imp/syntax/survey.h"
+#include "query/assumption.h"
+#include "query/commands/cases.h"
+#include "query/commands/verdict.h"
+#include "query/evaluate.h"
+#include "query/reply.h"
+#include "reason/execution/assumption.h"
+#include "render/outcome.h"
+
+typedef struct Question {
+    size_t loop; // 0 for the whole program
+    const Program *assumption;
+    const Com *subject;
+    Meaning meaning;
+    Text json;     // until it is whole
+    bool answered; // the verdict has been told
+} Question;
+
+// Inner loops come before the loop that holds them, as the working does.
+static void each_loop(CaseWriter *writer, Question *question, const Com *c,
+                      void (*tell)(CaseWriter *, Question *, const Com *)) {
+    const ImpProgram *program = writer->executor.program;
+    for (size_t k = 1; k <= program->base.loop_count; k++) {
+        const Com *loop = program->loops[k - 1];
+        if (!com_holds_loop(c, k))
+            continue;
+        each_loop(writer, question, loop->first, tell);
+        tell(writer, question, loop);
+        k += com_loop_count(loop->first);
+    }
+}
+
+// ---- Text ---------------------------------------------------------------------------------------
+
+static void say_verdict(CaseWriter *writer, const Question *question) {
+    const Meaning *meaning = &question->meaning;
+    Formula *line = &writer->line;
+    formula_format(line, ROLE_PROSE, "%s: ", solved_name(meaning->solved));
+    if (meaning->solved == SOLVED_NOT) {
+        formula_add(line, ROLE_PROSE, "no closed form was found");
+    } else {
+        formula_add(line, ROLE_PROSE,
+                    meaning->solved == SOLVED ? "proved for all states" : "proved only for states");
+        add_assumption(line, writer->request);
+    }
+    if (meaning->solved == SOLVED_PARTLY) {
+        formula_add(line, ROLE_PROSE, question->assumption ? ", and " : " in which ");
+        write_term(writer, line, meaning->when);
+    }
+    formula_add(line, ROLE_PROSE, ". A variable stands for its value in ");
+    formula_add(line, ROLE_MATH, "σ");
+    formula_add(line, ROLE_PROSE,
+                writer->executor.program->total_states ? "." : ", which is taken to set it.");
+    say_paragraph(writer->request, line);
+}
+
+static void add_heading(CaseWriter *writer) {
+    document_heading(&writer->request->document, &writer->line);
+    formula_clear(&writer->line);
+}
+
+static void draw_loop(CaseWriter *writer, Question *question, const Com *loop) {
+    const ImpProgram *program = writer->executor.program;
+    Solution solution = solution_of(&writer->executor, loop);
+    if (loop != program->body || com_loop_count(question->subject) > 1) {
+        formula_format(&writer->line, ROLE_PROSE, "Loop %zu (line %zu)", loop->loop,
+                       source_position(program->base.source, loop->span.start).line);
+        add_heading(writer);
+    }
+    draw_working(writer, loop, &solution);
+    reply_send(writer->request);
+}
+
+static void draw_answer(CaseWriter *writer, Question *question) {
+    say_verdict(writer, question);
+    question->answered = true;
+    each_loop(writer, question, question->subject, draw_loop);
+    const Com *subject = question->subject;
+    bool is_loop = com_is_loop(subject);
+    bool is_told = is_loop && !question->assumption;
+    if (is_told || (question->meaning.solved == SOLVED_NOT && question->meaning.cases.count == 0))
+        return;
+    formula_add(&writer->line, ROLE_PROSE, is_loop ? "The loop" : "The whole program");
+    if (question->assumption)
+        formula_add(&writer->line, ROLE_PROSE, ", from a state");
+    add_assumption(&writer->line, writer->request);
+    add_heading(writer);
+    formula_add(begin_equation(writer), ROLE_MATH, is_loop ? "fix Γ σ" : "𝒞⟦c⟧σ");
+    add_meaning(writer, &question->meaning);
+    draw_equations(writer);
+}
+
+// ---- JSON ---------------------------------------------------------------------------------------
+
+// A loop that is solved on just the states that its program needs is so under "partial", which a
+// script cannot take for the whole answer.
+static void write_loop(CaseWriter *writer, Question *question, const Com *loop) {
+    Prover *prover = writer->executor.prover;
+    Text *out = &question->json;
+    Solution solution = solution_of(&writer->executor, loop);
+    const Meaning *limit = &solution.limit;
+    Region *everywhere = region_of(prover, every_state(&writer->executor));
+    Term *when = solution.summary ? solution.summary->within : NULL;
+    if (when && limit->solved != SOLVED)
+        when = term_and(prover, when, limit->when);
+    Solved solved = limit->solved == SOLVED && !region_implies(everywhere, when) ? SOLVED_PARTLY
+                                                                                 : limit->solved;
+    bool apart = solved == SOLVED_PARTLY && loop != question->subject;
+    json_open(out, NULL);
+    json_add_count(out, "loop", loop->loop);
+    json_add_text(out, "verdict", solved_name(solved));
+    if (apart)
+        json_open(out, "partial");
+    if (solved == SOLVED_PARTLY)
+        json_add_formula(out, "when", condition_as_program(writer, everywhere, when));
+    if (solved != SOLVED_NOT)
+        json_add_formula(out, "limit", cases_as_program(writer, limit->region, &limit->cases));
+    if (solution.has_general) {
+        json_add_text(out, "index", writer->index);
+        json_add_formula(out, "approximant",
+                         cases_as_program(writer, limit->region, &solution.general));
+    }
+    if (apart)
+        json_close(out);
+    json_close(out);
+}
+
+static void write_answer(CaseWriter *writer, Question *question) {
+    const ImpProgram *program = writer->executor.program;
+    const Meaning *meaning = &question->meaning;
+    Text *out = &question->json;
+    json_open(out, NULL);
+    json_add_text(out, "verdict", solved_name(meaning->solved));
+    json_add_assumption(out, writer->request);
+    if (meaning->solved == SOLVED_PARTLY) {
+        Prover *prover = writer->executor.prover;
+        Term *when = term_and(
+            prover,
+            region_beyond(meaning->region, region_of(prover, every_state(&writer->executor))),
+            meaning->when);
+        json_add_formula(
+            out, "when",
+            condition_as_program(writer, region_of(prover, every_state(&writer->executor)), when));
+    }
+    if (meaning->solved != SOLVED_NOT)
+        json_add_formula(out, "program",
+                         cases_as_program(writer, meaning->region, &meaning->cases));
+    json_open_list(out, "loops");
+    for (size_t k = 1; k <= program->base.loop_count; k++)
+        if (question->loop == 0 || k == question->loop)
+            write_loop(writer, question, program->loops[k - 1]);
+    json_close_list(out);
+    json_close_line(out);
+    if (out->failed)
+        prover_give_up(writer->executor.prover, LIMIT_MEMORY);
+    text_append(reply_text(writer->request), text_string(out));
+    question->answered = true;
+}
+
+// ---- The command --------------------------------------------------------------------------------
+
+static void answer(CaseWriter *writer, void *context) {
+    Question *question = context;
+    Prover *prover = writer->executor.prover;
+    const ImpProgram *program = writer->executor.program;
+    Flow start = flow_start(prover, program->base.variables.count, false);
+    Term *assumed =
+        assumption_holds(prover, question->assumption, &program->base.variables, &start);
+    question->subject = question->loop > 0 ? program->loops[question->loop - 1] : program->body;
+    question->meaning = meaning_of(&writer->executor, question->subject, assumed);
+    (wants_json(writer->request) ? write_answer : draw_answer)(writer, question);
+}
+
+static void report_limit(Request *request, const Question *question, Limit limit) {
+    if (wants_json(request)) {
+        Text *out = reply_text(request);
+        json_open(out, NULL);
+        json_add_text(out, "verdict", solved_name(SOLVED_NOT));
+        json_add_text(out, "reason", limit == LIMIT_SIZE ? "formula-size" : "limit");
+        if (limit != LIMIT_SIZE)
+            json_add_text(out, "limit", limit_name(limit));
+        json_open_list(out, "loops");
+        json_close_list(out);
+        json_close_line(out);
+        return;
+    }
+    Formula line = {0};
+    formula_add(&line, ROLE_PROSE, question->answered ? "The rest is not shown: " : "unknown: ");
+    if (limit == LIMIT_SIZE)
+        formula_add(&line, ROLE_PROSE, "the formulas grew too large");
+    else
+        formula_add_limit_advice(&line, limit, &request->limits);
+    formula_add(&line, ROLE_PROSE, ".");
+    say_paragraph(request, &line);
+}
+
+static Status solve(Request *request) {
+    Status status = check_can_answer(request, "solve");
+    if (status != STATUS_SUCCESS)
+        return status;
+    Question question = {0};
+    if (option_given(&request->options, OPTION_LOOP) &&
+        (question.loop = requested_loop(request)) == 0)
+        return STATUS_WRONG_CALL;
+    Assumption assumption;
+    status = assumption_read(request, &request->program->variables, &assumption);
+    if (status == STATUS_SUCCESS) {
+        question.assumption = assumption.condition;
+        document_begin(&request->document, "Least fixed point", request->program->source->name);
+        Limit limit = with_case_writer(request, request->program, answer, &question);
+        if (limit != LIMIT_NONE)
+            report_limit(request, &question, limit);
+        document_end(&request->document);
+        status = limit == LIMIT_NONE && question.meaning.solved == SOLVED ? STATUS_SUCCESS
+                                                                          : STATUS_UNKNOWN;
+    }
+    text_free(&question.json);
+    assumption_free(&assumption);
+    return status;
+}
+
+const Command solve_command = {
+    .name = "solve",
+    .operands = "FILE",
+    .question = "What are a loop's approximants and least fixed point, in closed form?",
+    .description =
+        "Gives Γ, the first approximants, Γⁿ(⊥) for every n, the induction step and the limit, for "
+        "each loop from the inside out, and then the meaning of the whole program. With --loop K "
+        "it takes that loop alone. An answer is solved only if it is proved for all states, and "
+        "partial if it is proved for some. It needs Z3.",
+    .example = "kleene solve -e 'while 0 < x do (y := y * x; x := x - 1)'",
+    .program_count = 1,
+    .options = OPTION(TIMEOUT) | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(LOOP) | OPTION(UPTO) |
+               OPTION(ASSUME),
+    .run = solve,
+};

@@ -1,0 +1,213 @@
+// What a lecturer writes on the board: Γ, the first approximants, the general one, the induction
+// step and the limit.
+#include "query/commands/cases.h"
+#include "query/reply.h"
+#include "render/chain_table.h"
+
+enum { USUAL_UPTO = 3, MOST_CASES_WORKED = 8 };
+
+typedef struct Board {
+    CaseWriter *writer;
+    const Com *loop;
+    const Solution *solution;
+    FunctionalCases functional;
+} Board;
+
+static void prose(CaseWriter *writer, const char *words) {
+    formula_add(&writer->line, ROLE_PROSE, words);
+}
+
+static void math(CaseWriter *writer, const char *signs) {
+    formula_add(&writer->line, ROLE_MATH, signs);
+}
+
+static void end_paragraph(CaseWriter *writer) {
+    say_paragraph(writer->request, &writer->line);
+}
+
+static void draw_functional(const Board *board) {
+    CaseWriter *writer = board->writer;
+    const FunctionalCases *functional = &board->functional;
+    Piecewise rounds = piecewise_grouped(functional->region, &functional->rounds);
+    Piecewise exits = piecewise_grouped(functional->region, &functional->exits);
+    formula_add(begin_equation(writer), ROLE_MATH, "Γ(f)σ");
+    add_cases(writer, &rounds, (CaseStyle){.around = "f"});
+    add_cases(writer, &exits, (CaseStyle){0});
+    end_equation(writer, functional->complete ? NULL : "not known");
+    draw_equations(writer);
+}
+
+static void draw_first_approximants(Prover *prover, void *context) {
+    const Board *board = context;
+    CaseWriter *writer = board->writer;
+    const Options *options = &writer->request->options;
+    uint64_t upto = option_count(options, OPTION_UPTO, USUAL_UPTO);
+    Piecewise f = {.width = board->functional.exits.width};
+    for (uint64_t n = 0;
+         n <= upto && (f.count <= MOST_CASES_WORKED || option_given(options, OPTION_UPTO)); n++) {
+        Region *region = board->functional.region;
+        bool total = region_implies(region, piecewise_domain(prover, &f));
+        Formula *left = begin_equation(writer);
+        formula_add_approximant(left, n);
+        formula_add(left, ROLE_MATH, "σ");
+        Piecewise grouped = piecewise_grouped(region, &f);
+        add_cases(writer, &grouped, (CaseStyle){0});
+        end_equation(writer, total ? NULL : "⊥");
+        if (total || n == upto)
+            break;
+        f = functional_apply(&board->functional, &f);
+        f = piecewise_simplified(region, &f);
+    }
+}
+
+static void draw_induction(Prover *prover, void *context) {
+    const Board *board = context;
+    CaseWriter *writer = board->writer;
+    const Piecewise *general = &board->solution->general;
+    prose(writer, "This is right for ");
+    formula_add(&writer->line, ROLE_NAME, writer->index);
+    math(writer, " = 0");
+    prose(writer, ", where no case applies. For the induction step, put it for ");
+    math(writer, "f");
+    prose(writer, " in ");
+    math(writer, "Γ(f)");
+    prose(writer, ":");
+    Piecewise step = {0};
+    if (general->count * board->functional.rounds.count <= MOST_CASES_WORKED)
+        step = functional_apply(&board->functional, general);
+    for (size_t i = 0; i < step.count; i++)
+        step.cases[i].when = shorten_conjunction(board->functional.region, step.cases[i].when);
+    (void)prover;
+    end_paragraph(writer);
+    Formula *left = begin_equation(writer);
+    write_general_approximant(writer, left, "+1");
+    formula_add(left, ROLE_MATH, "σ");
+    if (step.count > 0) {
+        add_cases(writer, &step, (CaseStyle){.plus = "", .as_written = true});
+        end_equation(writer, "⊥");
+        begin_equation(writer);
+    }
+    add_cases(writer, general, (CaseStyle){.plus = " + 1"});
+    end_equation(writer, "⊥");
+}
+
+static void add_limit(CaseWriter *writer, const Solution *solution) {
+    Formula *left = begin_equation(writer);
+    formula_add(left, ROLE_MATH, "fix Γ σ");
+    add_meaning(writer, &solution->limit);
+}
+
+static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
+    const char *joint = "";
+    for (size_t i = 0; i < summary->count; i++) {
+        const SummaryCase *item = &summary->cases[i];
+        if (item->ranks.count == 0)
+            continue;
+        prose(writer, joint);
+        joint = ", and ";
+        for (size_t j = 0; j < item->ranks.count; j++) {
+            math(writer, item->ranks.count == 1 ? "" : j == 0 ? "(" : ", ");
+            write_term(writer, &writer->line, item->ranks.items[j]);
+        }
+        math(writer, item->ranks.count > 1 ? ")" : "");
+        prose(writer, " where ");
+        write_term(writer, &writer->line, item->when);
+    }
+}
+
+static void draw_limit(CaseWriter *writer, const Solution *solution) {
+    if (solution->limit.solved == SOLVED_NOT) {
+        prose(writer, "No closed form was found. This much is proved");
+        prose(writer, solution->summary->outline_count > 0
+                          ? ", where ? stands for a value that has none:"
+                          : ":");
+    } else if (solution->has_general) {
+        prose(writer, "The limit is defined wherever some approximant is:");
+    } else {
+        prose(writer, "The number of turns has no closed form, and so neither has ");
+        write_general_approximant(writer, &writer->line, "");
+        prose(writer, ". But ");
+        math(writer, "Γ(f) = f");
+        prose(writer, " for the function below. It is the least fixed point, because the loop ends "
+                      "wherever it is defined: the turns lower ");
+        add_ranks(writer, solution->summary);
+        prose(writer, ", which cannot go below 0.");
+    }
+    end_paragraph(writer);
+    add_limit(writer, solution);
+    draw_equations(writer);
+}
+
+// A part of the working that grows too large is left out, as the answer does not rest on it.
+static void draw_if_small(Board *board, Task *task) {
+    CaseWriter *writer = board->writer;
+    if (prover_try(writer->executor.prover, task, board))
+        draw_equations(writer);
+    calculation_clear(&writer->calculation);
+    formula_clear(&writer->line);
+}
+
+static void find_functional(Prover *prover, void *context) {
+    Board *board = context;
+    Term *within = term_all(prover, &board->solution->limit.region->known);
+    if (functional_of(&board->writer->executor, board->loop, within, &board->functional))
+        draw_functional(board);
+}
+
+void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution) {
+    Board board = {.writer = writer, .loop = loop, .solution = solution};
+    const LoopSummary *summary = solution->summary;
+    if (summary && summary->within != every_state(&writer->executor)) {
+        prose(writer, "No closed form was found for all states. The runs that matter here keep ");
+        write_term(writer, &writer->line, summary->within);
+        prose(writer, ", so this is about such states only.");
+        end_paragraph(writer);
+    }
+    draw_if_small(&board, find_functional);
+    if (board.functional.complete)
+        draw_if_small(&board, draw_first_approximants);
+    if (solution->has_general) {
+        prose(writer, "In general");
+        if (solution->limit.solved != SOLVED) {
+            prose(writer, ", on the states where ");
+            write_term(writer, &writer->line, solution->limit.when);
+        }
+        prose(writer, ":");
+        end_paragraph(writer);
+        add_general_approximant(writer, solution);
+        draw_equations(writer);
+        if (board.functional.complete)
+            draw_if_small(&board, draw_induction);
+    }
+    if (summary) {
+        draw_limit(writer, solution);
+        return;
+    }
+    prose(writer, "No closed form was found.");
+    end_paragraph(writer);
+}
+
+// ---- For the other commands ---------------------------------------------------------------------
+
+static void draw_if_solved(CaseWriter *writer, void *context) {
+    const double most_seconds = 2;
+    Limits *limits = &writer->executor.prover->budget.limits;
+    if (limits->seconds == 0 || limits->seconds > most_seconds)
+        limits->seconds = most_seconds;
+    Solution solution =
+        solution_of(&writer->executor, writer->executor.program->loops[*(size_t *)context - 1]);
+    if (solution.limit.solved != SOLVED)
+        return;
+    if (solution.has_general)
+        add_general_approximant(writer, &solution);
+    add_limit(writer, &solution);
+    prose(writer, "In closed form, for the loop alone and every state, as `solve` proves:");
+    end_paragraph(writer);
+    draw_equations(writer);
+}
+
+void draw_general_form(Request *request, size_t loop) {
+    if (solver_is_built_in() &&
+        with_case_writer(request, request->program, draw_if_solved, &loop) == LIMIT_MEMORY)
+        report_out_of_memory(request);
+}

@@ -1,0 +1,221 @@
+// Where phases do not tell the result, as in Euclid's algorithm, some runs may: a final value is
+// looked for among the sums of start values, their gcds, and one product. Nothing here is trusted.
+#include "algebra/fraction.h"
+#include "reason/summary/paths.h"
+
+enum { MAX_RUNS = 36, FEWEST_RUNS = 8, LONGEST_RUN = 250, MAX_VARIABLES = 7, MAX_SIGNS = 3 };
+
+typedef struct Runs {
+    const Paths *paths;
+    const Int *starts[MAX_RUNS];
+    const Int *ends[MAX_RUNS]; // the values, and then the unfoldings
+    size_t count;
+    size_t endless;
+    size_t others; // that met an error
+} Runs;
+
+static void run_from(Runs *runs, const Int *start) {
+    const Paths *paths = runs->paths;
+    Prover *prover = paths->region->prover;
+    const Int *point = start;
+    intptr_t unfoldings = 1;
+    for (size_t round; point && (round = round_at(paths, point)) < paths->rounds.count;
+         unfoldings++)
+        point = unfoldings < LONGEST_RUN
+                    ? values_at(paths, point, paths->rounds.cases[round].values, NULL)
+                    : NULL;
+    runs->endless += !point;
+    for (size_t i = 0; point && i < paths->exits.count; i++) {
+        const SummaryCase *exit = &paths->exits.cases[i];
+        if (!point_meets(prover, point, exit->when))
+            continue;
+        const Int *values = exit->values ? values_at(paths, point, exit->values, NULL) : NULL;
+        if (!values) {
+            runs->others++;
+            return;
+        }
+        Int *end = prover_allocate(prover, paths->rounds.width + 1, sizeof(Int));
+        for (size_t j = 0; j < paths->rounds.width; j++)
+            end[j] = values[j];
+        end[paths->rounds.width] = int_small(unfoldings);
+        runs->starts[runs->count] = start;
+        runs->ends[runs->count++] = end;
+    }
+}
+
+static Runs runs_in(const Paths *paths, const Region *region) {
+    Runs runs = {.paths = paths};
+    for (size_t i = 0;
+         i < region->point_count && runs.count < MAX_RUNS && runs.endless < FEWEST_RUNS; i++)
+        run_from(&runs, region->points[i]);
+    return runs;
+}
+
+// ---- Fitting one value --------------------------------------------------------------------------
+
+// A vector is a sum, in which any atoms will do for the coordinates.
+static Term *with_coordinate(const Runs *runs, Term *vector, size_t run, Int value) {
+    Prover *prover = runs->paths->region->prover;
+    Term *coordinate = term_fib(prover, term_plus(prover, runs->paths->k, (intptr_t)run));
+    return vector && int_is_set(value)
+               ? term_add(prover, vector, term_scale(prover, value, coordinate))
+               : NULL;
+}
+
+typedef struct Features {
+    TermList terms;
+    TermList vectors;
+} Features;
+
+static void add_feature(const Runs *runs, Features *features, Term *term) {
+    Prover *prover = runs->paths->region->prover;
+    Term *vector = term_small(prover, 0);
+    for (size_t i = 0; i < runs->count; i++)
+        vector = with_coordinate(runs, vector, i, point_value(prover, runs->starts[i], term));
+    if (vector) {
+        terms_push(prover, &features->terms, term);
+        terms_push(prover, &features->vectors, vector);
+    }
+}
+
+static Term *combination(Prover *prover, const Features *features, Term *target) {
+    Int *weights = prover_allocate(prover, features->terms.count, sizeof(Int));
+    Int denominator = {0};
+    if (!express_linearly(prover, target, &features->vectors, weights, &denominator) ||
+        int_bits(denominator) > 2)
+        return NULL;
+    Term *sum = term_small(prover, 0);
+    for (size_t i = 0; i < features->terms.count; i++)
+        sum = term_add(prover, sum, term_scale(prover, weights[i], features->terms.items[i]));
+    return fraction_term(prover, fraction_of(prover, sum, term_number(prover, denominator)));
+}
+
+// The symbols on which the variable's final value can depend. `width` stands for the unfoldings.
+static TermList influences(const Paths *paths, size_t variable) {
+    Prover *prover = paths->region->prover;
+    TermList symbols = {0};
+    for (size_t i = 0; i < paths->rounds.width; i++)
+        if (paths->deciding[i] || i == variable)
+            terms_push(prover, &symbols, term_symbol(prover, i));
+    for (size_t i = 0; i < symbols.count; i++)
+        for (size_t j = 0; j < paths->rounds.count; j++)
+            term_collect(prover, paths->rounds.cases[j].values[term_symbol_index(symbols.items[i])],
+                         term_is_symbol, &symbols);
+    return symbols;
+}
+
+static Term *fit_with_product(const Runs *runs, const Features *linear, const TermList *symbols,
+                              Term *own, Term *target) {
+    Prover *prover = runs->paths->region->prover;
+    Term *fitted = NULL;
+    for (size_t i = 0; i < symbols->count * symbols->count && !fitted; i++) {
+        Term *u = symbols->items[i / symbols->count];
+        Term *v = symbols->items[i % symbols->count];
+        Features power = {0};
+        add_feature(runs, &power, term_multiply(prover, own, term_power(prover, u, v)));
+        fitted = combination(prover, &power, target);
+        Features more = *linear;
+        more.terms.capacity = more.terms.count;
+        more.vectors.capacity = more.vectors.count;
+        if (!fitted && u->id <= v->id) {
+            add_feature(runs, &more, term_multiply(prover, u, v));
+            fitted = combination(prover, &more, target);
+        }
+    }
+    return fitted;
+}
+
+static Term *fit(const Runs *runs, size_t variable) {
+    const Paths *paths = runs->paths;
+    Prover *prover = paths->region->prover;
+    TermList symbols = influences(paths, variable);
+    if (symbols.count > MAX_VARIABLES)
+        return NULL;
+    Term *target = term_small(prover, 0);
+    for (size_t i = 0; i < runs->count; i++)
+        target = with_coordinate(runs, target, i, runs->ends[i][variable]);
+    Features features = {0};
+    add_feature(runs, &features, term_small(prover, 1));
+    for (size_t i = 0; i < symbols.count; i++)
+        add_feature(runs, &features, symbols.items[i]);
+    for (size_t i = 0; i < paths->rounds.width; i++)
+        for (size_t j = 0; j < i; j++)
+            if (paths->deciding[i] && paths->deciding[j])
+                add_feature(runs, &features,
+                            term_gcd(prover, term_symbol(prover, j), term_symbol(prover, i)));
+    Term *fitted = combination(prover, &features, target);
+    if (fitted || variable == paths->rounds.width)
+        return fitted;
+    return fit_with_product(runs, &features, &symbols, term_symbol(prover, variable), target);
+}
+
+// ---- Cases --------------------------------------------------------------------------------------
+
+static void fill_in(const Runs *runs, SummaryCase *item) {
+    Prover *prover = runs->paths->region->prover;
+    size_t width = runs->paths->rounds.width;
+    item->values = item->values ? prover_copy(prover, item->values, width, sizeof(Term *))
+                                : prover_allocate(prover, width, sizeof(Term *));
+    for (size_t i = 0; i < width && runs->count >= FEWEST_RUNS; i++)
+        if (!item->values[i])
+            item->values[i] = fit(runs, i);
+}
+
+static bool decides_all(const Paths *paths, const SummaryCase *item) {
+    for (size_t i = 0; i < paths->rounds.width; i++)
+        if (paths->deciding[i] && !item->values[i])
+            return false;
+    return true;
+}
+
+// Splits the region by signs until the runs in each part agree.
+static void guess_region(const Paths *paths, Region *region, const TermList *questions,
+                         size_t asked, Piecewise *guess) {
+    Prover *prover = region->prover;
+    Runs runs = runs_in(paths, region);
+    SummaryCase item = {.when = region_beyond(region, paths->region), .stop = STOP_BOTTOM};
+    bool ends = runs.count >= FEWEST_RUNS && runs.endless == 0 && runs.others == 0;
+    if (ends) {
+        fill_in(&runs, &item);
+        item.unfoldings = fit(&runs, paths->rounds.width);
+    }
+    bool settled = ends ? decides_all(paths, &item) : runs.count + runs.others == 0;
+    for (; !settled && asked < questions->count; asked++) {
+        Term *yes = questions->items[asked];
+        Term *no = term_not(prover, yes);
+        if (region_allows(region, yes) == ANSWER_YES && region_allows(region, no) == ANSWER_YES) {
+            guess_region(paths, region_with(region, yes), questions, asked + 1, guess);
+            guess_region(paths, region_with(region, no), questions, asked + 1, guess);
+            return;
+        }
+    }
+    if (settled)
+        piecewise_add(prover, guess, item);
+}
+
+Piecewise guess_by_runs(const Paths *paths, const Piecewise *guess) {
+    Prover *prover = paths->region->prover;
+    Piecewise better = {.width = guess->width};
+    for (size_t i = 0; i < guess->count; i++) {
+        SummaryCase item = guess->cases[i];
+        if (!case_is_complete(&item, guess->width)) {
+            Runs runs = runs_in(paths, region_with(paths->region, item.when));
+            fill_in(&runs, &item);
+        }
+        piecewise_add(prover, &better, item);
+    }
+    TermList signs = {0};
+    Term *zero = term_small(prover, 0);
+    for (size_t i = 0; i < guess->width && signs.count / 2 < MAX_SIGNS; i++)
+        if (paths->deciding[i]) {
+            terms_push(prover, &signs, term_less(prover, zero, term_symbol(prover, i)));
+            terms_push(prover, &signs, term_less(prover, term_symbol(prover, i), zero));
+        }
+    Piecewise gaps = {.width = guess->width};
+    piecewise_split(paths->region, &gaps,
+                    (SummaryCase){.when = term_not(prover, piecewise_domain(prover, guess))}, NULL);
+    gaps = piecewise_simplified(paths->region, &gaps);
+    for (size_t i = 0; i < gaps.count; i++)
+        guess_region(paths, region_with(paths->region, gaps.cases[i].when), &signs, 0, &better);
+    return better;
+}

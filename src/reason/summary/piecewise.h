@@ -1,0 +1,44 @@
+// Functions on states that are given by cases: taking a flow apart, and putting cases together.
+#ifndef KLEENE_REASON_SUMMARY_PIECEWISE_H
+#define KLEENE_REASON_SUMMARY_PIECEWISE_H
+
+#include "reason/summary/region.h"
+#include "reason/summary/summary.h"
+
+// Set `width`, the number of variables, and leave the rest zero.
+typedef struct Piecewise {
+    size_t width;
+    SummaryCase *cases;
+    size_t count;
+    size_t capacity;
+} Piecewise;
+
+void piecewise_add(Prover *prover, Piecewise *function, SummaryCase item);
+Term *piecewise_domain(Prover *prover, const Piecewise *function);
+
+static inline bool case_is_bottom(const SummaryCase *item) {
+    return !item->values && item->stop == STOP_BOTTOM;
+}
+
+// Whether none of its values is NULL.
+bool case_is_complete(const SummaryCase *item, size_t width);
+
+// Adds the part of `whole` that is in the region, as cases whose conditions are conjunctions and
+// take the region for granted. The values that `chosen` marks, or all if it is NULL, are left with
+// no choice in them.
+void piecewise_split(Region *region, Piecewise *function, SummaryCase whole, const bool *chosen);
+
+// The same for the runs of a flow that have stopped, but not those that were cut.
+void piecewise_add_stops(Region *region, Piecewise *function, const Flow *flow, Term *unfoldings);
+
+// A short conjunction that says the same within the region. Read from left to right, it takes no
+// operation outside its domain that the given one did not.
+Term *shorten_conjunction(Region *region, Term *conjunction);
+
+// The same function within the region, in few and short cases, each under a conjunction.
+Piecewise piecewise_simplified(Region *region, const Piecewise *function);
+
+// Joins the cases that have the same result by `or`, and puts errors and then ⊥ last.
+Piecewise piecewise_grouped(Region *region, const Piecewise *function);
+
+#endif

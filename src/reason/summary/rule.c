@@ -1,0 +1,156 @@
+// Using summaries: in the executor, and in proofs about what it gives.
+#include "algebra/linear.h"
+#include "imp/syntax/survey.h"
+#include "reason/summary/paths.h"
+#include "reason/summary/simplify.h"
+
+enum { MAX_UNROLLED = 2000, MAX_UNROLLED_SIZE = 300 };
+
+// The flow's values, by slot.
+static Term **slot_values(const Executor *executor, const Flow *flow) {
+    size_t width = executor->program->base.variables.count;
+    Term **values = prover_allocate(executor->prover, width, sizeof(Term *));
+    for (Slot slot = 0; slot < width; slot++)
+        values[slot] = flow->values[executor_variable(executor, slot)];
+    return values;
+}
+
+static const bool *used_by(const Executor *executor, const Com *loop) {
+    size_t width = executor->program->base.variables.count;
+    Uses *uses = prover_allocate(executor->prover, width, sizeof(Uses));
+    bool *used = prover_allocate(executor->prover, width, sizeof(bool));
+    com_add_uses(loop, uses);
+    for (Slot slot = 0; slot < width; slot++)
+        used[slot] = uses[slot] != USE_NONE;
+    return used;
+}
+
+// If the loop goes round a number of times that no symbol affects, it is simply followed.
+static bool pass_by_unrolling(const Executor *executor, const Com *loop, Flow *flow) {
+    Prover *prover = executor->prover;
+    Flow head = flow_branch(prover, flow, term_truth(prover, true));
+    for (size_t n = 1; n <= MAX_UNROLLED; n++) {
+        Term *leaves = execute_turn(executor, loop, &head);
+        if (term_is_false(head.running)) {
+            execute_unrolled(executor, loop, flow, n);
+            return true;
+        }
+        for (size_t i = 0; i < head.count; i++)
+            if (head.values[i]->size > MAX_UNROLLED_SIZE ||
+                int_bits(head.values[i]->number) > MAX_UNROLLED)
+                return false;
+        if (!term_is_false(leaves))
+            return false;
+        head.running = term_truth(prover, true); // errors are the unrolling's business
+    }
+    return false;
+}
+
+static void apply_summary(const Executor *executor, const LoopSummary *summary, bool outlines,
+                          Flow *flow) {
+    Prover *prover = executor->prover;
+    size_t width = executor->program->base.variables.count;
+    size_t count = summary->count + (outlines ? summary->outline_count : 0);
+    Term **before = slot_values(executor, flow);
+    Term **after = NULL;
+    Term *covered = summary->covered;
+    Term *stops[STOP_COUNT] = {0};
+    for (size_t i = count; i-- > 0;) {
+        const SummaryCase *item =
+            i < summary->count ? &summary->cases[i] : &summary->outlines[i - summary->count];
+        if (i >= summary->count)
+            covered = term_or(prover, covered, item->when);
+        rewrite_symbols(prover, before, width);
+        Term *when = rewrite(prover, item->when);
+        if (!item->values)
+            stops[item->stop] = stops[item->stop] ? term_or(prover, when, stops[item->stop]) : when;
+        if (!item->values || term_is_false(when))
+            continue;
+        Term **values = prover_allocate(prover, width, sizeof(Term *));
+        for (Slot slot = 0; slot < width; slot++) {
+            Term *value =
+                item->values[slot] ? rewrite(prover, item->values[slot]) : fresh_symbol(prover);
+            values[slot] = after ? term_choose(prover, when, value, after[slot]) : value;
+        }
+        after = values;
+    }
+    rewrite_symbols(prover, before, width);
+    flow_assume(prover, flow,
+                summary_is_total(summary) && summary->within == every_state(executor)
+                    ? term_truth(prover, true)
+                    : rewrite(prover, covered));
+    for (Stop stop = 0; stop < STOP_COUNT; stop++)
+        if (stops[stop])
+            flow_stop(prover, flow, stop, stops[stop]);
+    for (Slot slot = 0; after && slot < width; slot++)
+        flow->values[executor_variable(executor, slot)] = after[slot];
+}
+
+static void pass_where_set(const Executor *executor, const Com *loop, bool outlines, Flow *flow) {
+    Prover *prover = executor->prover;
+    size_t width = executor->program->base.variables.count;
+    const bool *used = used_by(executor, loop);
+    for (Slot slot = 0; slot < width; slot++)
+        if (used[slot])
+            flow_assume(prover, flow, flow->set[executor_variable(executor, slot)]);
+    const LoopSummary *summary = summarise_loop(executor, loop, NULL);
+    if (!summary_is_total(summary)) {
+        if (pass_by_unrolling(executor, loop, flow))
+            return;
+        Region *entry = region_of(prover, term_and(prover, flow->path, flow->running));
+        summary = summarise_loop(executor, loop,
+                                 facts_about(entry, slot_values(executor, flow), used, width));
+    }
+    if (summary)
+        apply_summary(executor, summary, outlines, flow);
+    else
+        flow_assume(prover, flow, term_truth(prover, false));
+}
+
+// A summary knows no unset variables. One unfolding as it is written meets those that the loop
+// reads, and sets those that it only writes.
+static void pass(const Executor *executor, const Com *loop, bool outlines, Flow *flow) {
+    Prover *prover = executor->prover;
+    const bool *used = used_by(executor, loop);
+    bool all_set = true;
+    for (Slot slot = 0; slot < executor->program->base.variables.count; slot++)
+        all_set &= !used[slot] || term_is_true(flow->set[executor_variable(executor, slot)]);
+    if (all_set) {
+        pass_where_set(executor, loop, outlines, flow);
+        return;
+    }
+    Term *stays = execute_test(executor, loop, flow);
+    Flow inside = flow_branch(prover, flow, stays);
+    Flow outside = flow_branch(prover, flow, term_not(prover, stays));
+    execute_rest(executor, loop, &inside);
+    pass_where_set(executor, loop, outlines, &inside);
+    flow_join(prover, flow, stays, &inside, &outside);
+    flow_land(prover, flow, JUMP_OUT, loop->loop);
+}
+
+void execute_summarised(const Executor *executor, const Com *loop, Flow *flow) {
+    pass(executor, loop, false, flow);
+}
+
+void execute_outlined(const Executor *executor, const Com *loop, Flow *flow) {
+    pass(executor, loop, true, flow);
+}
+
+// ---- Proofs -------------------------------------------------------------------------------------
+
+bool refuted_by_algebra(Prover *prover, Term *condition) {
+    for (Branching branching = branching_over(region_of(prover, term_truth(prover, true)), false);
+         branching_next(&branching);) {
+        Term *rest = condition;
+        for (Term *question; (question = first_question(rest));) {
+            bool holds = (question->kind == TERM_EQUAL &&
+                          region_equal(branching.region, question->parts[0],
+                                       term_number(prover, question->number))) ||
+                         branch_on(&branching, question);
+            rest = term_replace(prover, rest, question, term_truth(prover, holds));
+        }
+        if (term_is_true(rest) && !region_implies(branching.region, term_truth(prover, false)))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,67 @@
+// A loop's working, and a program's meaning, as functions by cases that are fit to be read.
+#ifndef KLEENE_REASON_SUMMARY_SOLUTION_H
+#define KLEENE_REASON_SUMMARY_SOLUTION_H
+
+#include "reason/summary/paths.h"
+
+// From best to worst.
+typedef enum Solved {
+    SOLVED,
+    SOLVED_PARTLY, // on some states, among which the number of turns has no bound
+    SOLVED_NOT,
+} Solved;
+
+const char *solved_name(Solved solved);
+
+// How a run stops: in words, and as an expression or a command that does so.
+typedef struct StopSpellings {
+    const char *words;
+    const char *code;
+    bool is_expression;
+} StopSpellings;
+StopSpellings stop_spellings(Stop stop);
+
+// The conditions take `region` for granted. There are no unfoldings.
+typedef struct Meaning {
+    Solved solved;
+    Region *region;
+    Piecewise cases; // unless it is solved, some values may be NULL
+    Term *when;      // where the cases give the whole result, if that is not throughout the region
+} Meaning;
+
+// Of the command, from the states that meet the condition, in which every variable is set.
+Meaning meaning_of(const Executor *executor, const Com *c, Term *assumed);
+
+typedef struct Solution {
+    const LoopSummary *summary; // or NULL
+    Meaning limit;              // fix Γ, within the summary's states
+    // Γⁿ(⊥): a case applies if its unfoldings are at most n, and the rest is ⊥.
+    bool has_general;
+    Piecewise general;
+} Solution;
+
+// By the summary that the loop was last passed with, or else by one of all states.
+Solution solution_of(const Executor *executor, const Com *loop);
+
+// ---- The working --------------------------------------------------------------------------------
+
+// Γ(f) is `exits`, and f after `rounds`.
+typedef struct FunctionalCases {
+    Region *region;
+    Piecewise exits;
+    Piecewise rounds;
+    bool complete; // no inner loop leaves a gap
+} FunctionalCases;
+
+// False if a turn depends on more than the state.
+bool functional_of(const Executor *executor, const Com *loop, Term *within,
+                   FunctionalCases *functional);
+
+// Γ(f), where f and the result are ⊥ outside their cases. It is as substitution leaves it, and
+// the unfoldings are those that f is asked for.
+Piecewise functional_apply(const FunctionalCases *functional, const Piecewise *f);
+
+// The term with a choice around each operation that could fail somewhere in the region.
+Term *made_safe(Region *region, Term *term);
+
+#endif
