@@ -62,31 +62,31 @@ static Term *with_coordinate(const Runs *runs, Term *vector, size_t run, Int val
                : NULL;
 }
 
-typedef struct Features {
+typedef struct Basis {
     TermList terms;
     TermList vectors;
-} Features;
+} Basis;
 
-static void add_feature(const Runs *runs, Features *features, Term *term) {
+static void add_to_basis(const Runs *runs, Basis *basis, Term *term) {
     Prover *prover = runs->paths->region->prover;
     Term *vector = term_small(prover, 0);
     for (size_t i = 0; i < runs->count; i++)
         vector = with_coordinate(runs, vector, i, point_value(prover, runs->starts[i], term));
     if (vector) {
-        terms_push(prover, &features->terms, term);
-        terms_push(prover, &features->vectors, vector);
+        terms_push(prover, &basis->terms, term);
+        terms_push(prover, &basis->vectors, vector);
     }
 }
 
-static Term *combination(Prover *prover, const Features *features, Term *target) {
-    Int *weights = prover_allocate(prover, features->terms.count, sizeof(Int));
+static Term *combination(Prover *prover, const Basis *basis, Term *target) {
+    Int *weights = prover_allocate(prover, basis->terms.count, sizeof(Int));
     Int denominator = {0};
-    if (!express_linearly(prover, target, &features->vectors, weights, &denominator) ||
+    if (!express_linearly(prover, target, &basis->vectors, weights, &denominator) ||
         int_bits(denominator) > 2)
         return NULL;
     Term *sum = term_small(prover, 0);
-    for (size_t i = 0; i < features->terms.count; i++)
-        sum = term_add(prover, sum, term_scale(prover, weights[i], features->terms.items[i]));
+    for (size_t i = 0; i < basis->terms.count; i++)
+        sum = term_add(prover, sum, term_scale(prover, weights[i], basis->terms.items[i]));
     return fraction_term(prover, fraction_of(prover, sum, term_number(prover, denominator)));
 }
 
@@ -104,21 +104,21 @@ static TermList influences(const Paths *paths, size_t variable) {
     return symbols;
 }
 
-static Term *fit_with_product(const Runs *runs, const Features *linear, const TermList *symbols,
+static Term *fit_with_product(const Runs *runs, const Basis *linear, const TermList *symbols,
                               Term *own, Term *target) {
     Prover *prover = runs->paths->region->prover;
     Term *fitted = NULL;
     for (size_t i = 0; i < symbols->count * symbols->count && !fitted; i++) {
         Term *u = symbols->items[i / symbols->count];
         Term *v = symbols->items[i % symbols->count];
-        Features power = {0};
-        add_feature(runs, &power, term_multiply(prover, own, term_power(prover, u, v)));
+        Basis power = {0};
+        add_to_basis(runs, &power, term_multiply(prover, own, term_power(prover, u, v)));
         fitted = combination(prover, &power, target);
-        Features more = *linear;
+        Basis more = *linear;
         more.terms.capacity = more.terms.count;
         more.vectors.capacity = more.vectors.count;
         if (!fitted && u->id <= v->id) {
-            add_feature(runs, &more, term_multiply(prover, u, v));
+            add_to_basis(runs, &more, term_multiply(prover, u, v));
             fitted = combination(prover, &more, target);
         }
     }
@@ -134,19 +134,19 @@ static Term *fit(const Runs *runs, size_t variable) {
     Term *target = term_small(prover, 0);
     for (size_t i = 0; i < runs->count; i++)
         target = with_coordinate(runs, target, i, runs->ends[i][variable]);
-    Features features = {0};
-    add_feature(runs, &features, term_small(prover, 1));
+    Basis basis = {0};
+    add_to_basis(runs, &basis, term_small(prover, 1));
     for (size_t i = 0; i < symbols.count; i++)
-        add_feature(runs, &features, symbols.items[i]);
+        add_to_basis(runs, &basis, symbols.items[i]);
     for (size_t i = 0; i < paths->rounds.width; i++)
         for (size_t j = 0; j < i; j++)
             if (paths->deciding[i] && paths->deciding[j])
-                add_feature(runs, &features,
+                add_to_basis(runs, &basis,
                             term_gcd(prover, term_symbol(prover, j), term_symbol(prover, i)));
-    Term *fitted = combination(prover, &features, target);
+    Term *fitted = combination(prover, &basis, target);
     if (fitted || variable == paths->rounds.width)
         return fitted;
-    return fit_with_product(runs, &features, &symbols, term_symbol(prover, variable), target);
+    return fit_with_product(runs, &basis, &symbols, term_symbol(prover, variable), target);
 }
 
 // ---- Cases --------------------------------------------------------------------------------------
