@@ -63,6 +63,7 @@ static Evaluator *prepare(const Program *program, const Interpretation *interpre
         return NULL;
     evaluator->base = (Evaluator){.program = program, .interpretation = *interpretation};
     bool ready = run_prepare(&evaluator->run, imp_program(program));
+    evaluator->run.alone = interpretation->alone ? interpretation->loop : 0;
     if (ready && interpretation->semantics == SEMANTICS_DENOTATIONAL) {
         evaluator->denotation = imp_denote(&evaluator->run, interpretation);
         ready = evaluator->denotation != NULL;

@@ -13,7 +13,8 @@ Limits limits_default(void) {
     return (Limits){.fuel = DEFAULT_FUEL,
                     .seconds = DEFAULT_SECONDS,
                     .max_bits = DEFAULT_MAX_BITS,
-                    .max_depth = DEFAULT_MAX_DEPTH};
+                    .max_depth = DEFAULT_MAX_DEPTH,
+                    .kept_output = DEFAULT_KEPT_OUTPUT};
 }
 
 double clock_seconds(void) {

@@ -14,6 +14,8 @@
 #define DEFAULT_MAX_BITS (UINT64_C(1) << 26)
 #define LARGEST_MAX_BITS (UINT64_C(1) << 32)
 #define DEFAULT_MAX_DEPTH UINT64_C(1000000)
+#define DEFAULT_KEPT_OUTPUT ((size_t)16 << 20)
+#define GRID_KEPT_OUTPUT ((size_t)64 << 10)
 
 typedef enum Limit {
     LIMIT_NONE,

@@ -32,11 +32,10 @@ void comparer_free(Comparer *comparer) {
     free(comparer);
 }
 
-// Two known outcomes that differ are a disagreement, whatever became of the third. Returns whether
+// Two outcomes that differ are a disagreement, whatever became of the third. Returns whether
 // every semantics goes on to the next item.
 static bool compare_item(Comparer *comparer, const State *start, const Limits *limits,
                          Comparison *comparison) {
-    const Outcome *known = NULL;
     bool go_on = true;
     for (size_t i = 0; i < SEMANTICS_COUNT; i++) {
         Outcome *outcome = &comparison->outcomes[i];
@@ -45,13 +44,14 @@ static bool compare_item(Comparer *comparer, const State *start, const Limits *l
         comparer->program->language->evaluate(comparer->evaluators[i], comparison->item, start,
                                               limits, NULL, outcome);
         go_on &= !program_stops_after(comparer->program, outcome);
-        if (outcome->kind == OUTCOME_UNKNOWN && comparison->agreement == AGREE)
-            comparison->agreement = INCONCLUSIVE;
-        if (outcome->kind == OUTCOME_UNKNOWN)
-            continue;
-        if (known && !outcome_same(known, outcome))
-            comparison->agreement = DISAGREE;
-        known = outcome;
+        for (size_t j = 0; j <= i; j++) {
+            const Outcome *other = &comparison->outcomes[j];
+            if (comparer->evaluators[j] && outcome_differs(other, outcome))
+                comparison->agreement = DISAGREE;
+            else if (comparer->evaluators[j] && comparison->agreement == AGREE &&
+                     (j == i ? outcome->kind == OUTCOME_UNKNOWN : !outcome_same(other, outcome)))
+                comparison->agreement = INCONCLUSIVE;
+        }
     }
     return go_on;
 }

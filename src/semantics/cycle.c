@@ -11,6 +11,7 @@ enum {
     // A stretch starts each time the run has grown by an eighth, so a long lead-in delays the
     // proof little. Eight are kept, so periods up to about half the run so far are found.
     STRETCHES_KEPT = 8,
+    TOP_OF_STACK = 256, // the part that a fingerprint takes in
 };
 
 struct Sighting {
@@ -31,13 +32,20 @@ void cycle_watch_hurry(CycleWatch *watch) {
     watch->due = watch->next_stretch = 0;
 }
 
-static uint64_t fingerprint_of(const CycleWatch *watch, size_t loop, const Int *values,
-                               size_t count) {
-    uint64_t hash = hash_mix(0, loop);
-    for (size_t i = 0; i < count; i++) {
-        Int value = values[watch->varying ? watch->varying[i] : i];
-        hash = hash_mix(hash, int_is_small(value) ? (uint64_t)value.word : int_hash(value));
-    }
+static uint64_t mix_value(uint64_t hash, Int value) {
+    return hash_mix(hash, int_is_small(value) ? (uint64_t)value.word : int_hash(value));
+}
+
+static uint64_t fingerprint_of(const CycleWatch *watch, Budget *budget, const Moment *moment) {
+    size_t count = watch->varying ? watch->varying_count : moment->count;
+    size_t top = (size_t)least(moment->stack_size, TOP_OF_STACK);
+    budget->work += count + top;
+    uint64_t hash = hash_mix(hash_mix(0, moment->loop), moment->stack_size);
+    hash = hash_mix(hash_mix(hash, moment->input_read), (uint64_t)moment->unfoldings);
+    for (size_t i = 0; i < count; i++)
+        hash = mix_value(hash, moment->values[watch->varying ? watch->varying[i] : i]);
+    for (size_t i = moment->stack_size - top; i < moment->stack_size; i++)
+        hash = mix_value(hash, moment->stack[i]);
     return hash_mix(hash, 0) | UINT64_C(1) << 63;
 }
 
@@ -75,62 +83,72 @@ static bool start_stretch(CycleWatch *watch, uint64_t now, uint64_t fuel) {
 }
 
 static void drop_suspect(CycleWatch *watch) {
-    for (size_t i = 0; watch->suspect && i < watch->suspect_size; i++)
-        int_release(watch->suspect[i]);
-    free(watch->suspect);
-    watch->suspect = NULL;
+    for (size_t i = 0; watch->kept && i < watch->suspect.count + watch->suspect.stack_size; i++)
+        int_release(watch->kept[i]);
+    free(watch->kept);
+    watch->kept = NULL;
 }
 
-static bool keep_suspect(CycleWatch *watch, size_t loop, const Int *values, size_t count) {
-    watch->suspect = calloc(count + 1, sizeof *watch->suspect);
-    for (size_t i = 0; watch->suspect && i < count; i++)
-        watch->suspect[i] = int_retain(values[i]);
-    watch->suspect_size = count;
-    watch->suspect_loop = loop;
-    return watch->suspect != NULL;
-}
-
-static bool is_suspect(const CycleWatch *watch, size_t loop, const Int *values, size_t count) {
-    if (!watch->suspect || loop != watch->suspect_loop)
+static bool keep_suspect(CycleWatch *watch, Budget *budget, const Moment *moment) {
+    size_t size = moment->count + moment->stack_size;
+    budget->work += size;
+    watch->kept = calloc(size + 1, sizeof *watch->kept);
+    if (!watch->kept)
         return false;
-    for (size_t i = 0; i < count; i++)
-        if (!int_equal(watch->suspect[i], values[i]))
-            return false;
+    for (size_t i = 0; i < size; i++)
+        watch->kept[i] =
+            int_retain(i < moment->count ? moment->values[i] : moment->stack[i - moment->count]);
+    watch->suspect = *moment;
+    watch->suspect.values = watch->kept;
+    watch->suspect.stack = watch->kept + moment->count;
     return true;
 }
 
-static bool look(CycleWatch *watch, Budget *budget, size_t loop, const Int *values, size_t count) {
+static bool all_equal(const Int *left, const Int *right, size_t count) {
+    while (count > 0 && int_equal(left[count - 1], right[count - 1]))
+        count--;
+    return count == 0;
+}
+
+static bool is_suspect(const CycleWatch *watch, const Moment *moment) {
+    const Moment *suspect = &watch->suspect;
+    return watch->kept && moment->loop == suspect->loop &&
+           moment->stack_size == suspect->stack_size && moment->input_read == suspect->input_read &&
+           moment->unfoldings == suspect->unfoldings &&
+           all_equal(moment->values, suspect->values, moment->count) &&
+           all_equal(moment->stack, suspect->stack, moment->stack_size);
+}
+
+static bool look(CycleWatch *watch, Budget *budget, const Moment *moment) {
     uint64_t now = budget->iterations;
-    if (watch->suspect && now >= watch->suspect_due)
+    if (watch->kept && now >= watch->suspect_due)
         drop_suspect(watch);
     if (now >= watch->next_stretch && !start_stretch(watch, now, budget->limits.fuel))
         return false;
-    size_t hashed = watch->varying ? watch->varying_count : count;
-    budget->work += hashed;
-    uint64_t fingerprint = fingerprint_of(watch, loop, values, hashed);
+    uint64_t fingerprint = fingerprint_of(watch, budget, moment);
     Sighting *bucket = bucket_of(watch, fingerprint);
-    if (bucket->fingerprint != 0 && !watch->suspect) {
+    if (bucket->fingerprint != 0 && !watch->kept) {
         watch->suspect_seen = now;
         watch->suspect_due = now + (now - bucket->time);
-        if (!keep_suspect(watch, loop, values, count))
+        if (!keep_suspect(watch, budget, moment))
             return false;
     }
     if (now < watch->stretch_end)
         *bucket = (Sighting){fingerprint, now};
     watch->due = now + 1 < watch->stretch_end ? now + 1 : now + watch->stride;
     watch->due = least(watch->due, watch->next_stretch);
-    if (watch->suspect)
+    if (watch->kept)
         watch->due = least(watch->due, watch->suspect_due);
     return true;
 }
 
-bool cycle_watch_repeats(CycleWatch *watch, Budget *budget, size_t loop, const Int *values,
-                         size_t count) {
-    if (is_suspect(watch, loop, values, count) && budget->iterations > watch->suspect_seen) {
+bool cycle_watch_repeats(CycleWatch *watch, Budget *budget, const Moment *moment) {
+    if (is_suspect(watch, moment) && budget->iterations > watch->suspect_seen) {
         watch->period = budget->iterations - watch->suspect_seen;
+        watch->printed = moment->printed - watch->suspect.printed;
         return true;
     }
-    if (!look(watch, budget, loop, values, count)) {
+    if (!look(watch, budget, moment)) {
         watch->due = UINT64_MAX;
         budget_exhaust(budget, LIMIT_MEMORY);
     }

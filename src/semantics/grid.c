@@ -70,6 +70,7 @@ static bool set_from_range(State *state, const Range *range, uint64_t offset) {
 }
 
 bool grid_state(const Grid *grid, uint64_t index, State *state) {
+    state->input = grid->first.input;
     if (state->count < grid->first.count && !state_set_all(state, &grid->first))
         return false;
     for (size_t i = grid->range_count; i-- > 0;) {

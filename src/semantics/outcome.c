@@ -34,6 +34,7 @@ void outcome_set_bottom(Outcome *outcome, Proof proof, Span span, const char *fo
 void outcome_set_unknown(Outcome *outcome, Limit limit) {
     become(outcome, OUTCOME_UNKNOWN, (Span){0});
     outcome->limit = limit;
+    outcome->output.is_open = outcome->output.may_print;
 }
 
 void outcome_settle(Outcome *outcome, const Budget *budget) {
@@ -48,29 +49,50 @@ bool outcome_is_defined(const Outcome *outcome) {
     return outcome->kind == OUTCOME_VALUE || outcome->kind == OUTCOME_ERROR;
 }
 
-bool outcome_same(const Outcome *left, const Outcome *right) {
-    if (left->kind != right->kind || left->kind == OUTCOME_UNKNOWN)
+// Whether two known outcomes are the same, but for what they printed.
+static bool end_alike(const Outcome *left, const Outcome *right) {
+    if (left->kind != right->kind)
         return false;
     if (left->kind == OUTCOME_BOTTOM)
         return true;
     if (strcmp(text_string(&left->value.text), text_string(&right->value.text)) != 0)
         return false;
-    return left->kind == OUTCOME_ERROR ? left->error == right->error
-                                       : state_equal(&left->state, &right->state);
+    return left->kind == OUTCOME_ERROR
+               ? left->error == right->error
+               : left->input_read == right->input_read && state_equal(&left->state, &right->state);
+}
+
+static bool are_known(const Outcome *left, const Outcome *right) {
+    return left->kind != OUTCOME_UNKNOWN && right->kind != OUTCOME_UNKNOWN;
+}
+
+bool outcome_same(const Outcome *left, const Outcome *right) {
+    return are_known(left, right) && end_alike(left, right) &&
+           output_same(&left->output, &right->output);
+}
+
+bool outcome_differs(const Outcome *left, const Outcome *right) {
+    return (are_known(left, right) && !end_alike(left, right)) ||
+           output_differs(&left->output, &right->output);
 }
 
 uint64_t outcome_bytes(const Outcome *outcome) {
     enum { OVERHEAD = 64 };
     uint64_t bytes = sizeof *outcome + outcome->value.text.capacity +
-                     outcome->value.roles.capacity + outcome->message.capacity;
-    for (size_t i = 0; i < outcome->state.count; i++)
-        bytes += OVERHEAD + int_bits(outcome->state.bindings[i].number) / 8;
+                     outcome->value.roles.capacity + outcome->message.capacity +
+                     outcome->output.kept.capacity +
+                     outcome->output.mark_capacity * sizeof *outcome->output.marks;
+    for (size_t i = 0; i < outcome->state.count; i++) {
+        const Binding *binding = &outcome->state.bindings[i];
+        bytes += OVERHEAD + (binding->text ? strlen(binding->text) : int_bits(binding->number) / 8);
+    }
     return bytes;
 }
 
 void outcome_free(Outcome *outcome) {
     become(outcome, OUTCOME_VALUE, (Span){0});
     text_free(&outcome->warning);
+    output_free(&outcome->output);
     *outcome = (Outcome){0};
 }
 

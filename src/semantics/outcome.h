@@ -61,7 +61,8 @@ typedef struct Outcome {
     Span warning_span;
 } Outcome;
 
-// Each replaces the kind and its details, and keeps the counts and the warning.
+// Each replaces the kind and its details, and keeps the counts, the output and the warning. An
+// unknown's output is open, and stays so if it is then proved to be ⊥.
 void outcome_set_error(Outcome *outcome, Error error, Span span, const char *format, ...)
     PRINTF_LIKE(4, 5);
 void outcome_set_bottom(Outcome *outcome, Proof proof, Span span, const char *format, ...)
@@ -75,9 +76,11 @@ void outcome_settle(Outcome *outcome, const Budget *budget);
 // A value or an error: an element of the domain above ⊥.
 bool outcome_is_defined(const Outcome *outcome);
 
-// Whether both are known to be the same element: equal values and states, the same error (with
-// the same stuck term), or ⊥ by any proofs. An unknown equals nothing.
+// Whether both are known to be the same element: the same output, and then equal values and states,
+// the same error (with the same stuck term), or ⊥ by any proofs. An unknown equals nothing.
 bool outcome_same(const Outcome *left, const Outcome *right);
+// Whether they are known not to be. What unknowns have printed may show that already.
+bool outcome_differs(const Outcome *left, const Outcome *right);
 
 // Roughly, the memory that it holds.
 uint64_t outcome_bytes(const Outcome *outcome);

@@ -77,6 +77,7 @@ bool state_set_text(State *state, const char *name, const char *text) {
 }
 
 bool state_set_all(State *state, const State *other) {
+    state->input = other->input ? other->input : state->input;
     for (size_t i = 0; i < other->count; i++) {
         const Binding *binding = &other->bindings[i];
         if (!bind(state, binding->name, binding->number, binding->text))

@@ -20,8 +20,8 @@ typedef struct State {
     Binding *bindings;
     size_t count;
     size_t capacity;
-    struct InputStream
-        *input; // of a start state: what a run from it reads. Borrowed, or NULL for none
+    // Of a start state: what a run from it reads. Borrowed, or NULL for none.
+    struct InputStream *input;
 } State;
 
 // σ[n/X]. Setting names in their order takes constant time each.

@@ -21,15 +21,22 @@ typedef struct InputStream {
     size_t count;
     size_t capacity;
     Arena arena;
-    // Optional: the front end's standard input. Puts its next blank-separated token in `token`, or
-    // is false at its end. It is asked only when a run needs a number past `count`.
-    bool (*more)(void *context, Text *token);
+    uint64_t bytes; // that the numbers take
+    // Optional: the front end's standard input. Gives its next word and that word's line, or is
+    // false at its end. It is asked only when a run needs a number past `count`.
+    bool (*more)(void *context, Text *word, size_t *line);
     void *context;
-    Text rejected; // the token after the last number, if it was no integer
+    Text rejected; // the word after the last number, if it was no integer
+    size_t rejected_line;
 } InputStream;
+
+// Reads an integer as users give one, perhaps with the minus sign that comes from pasting. `arena`
+// is as for int_from_decimal. INTAKE_LIMIT when memory runs out.
+Intake intake_of_word(Arena *arena, const char *word, size_t length, Int *number);
 
 // False when memory runs out.
 bool input_append(InputStream *input, Int number);
+Intake input_append_word(InputStream *input, const char *word, size_t length);
 // The number at `place`, on loan. `input` may be NULL. What it keeps counts as the run's memory.
 Intake input_at(InputStream *input, Budget *budget, size_t place, Int *number);
 void input_free(InputStream *input);
@@ -40,6 +47,7 @@ enum { MOST_MARKED_UNFOLDINGS = 1 << 16 };
 
 // A sequence of texts, one for each `print`, in bounded memory. Starts as {0}.
 typedef struct OutputStream {
+    bool may_print; // the program has a `print`
     uint64_t count;
     uint64_t digest[2]; // of all the items, in order
     // The first `kept_count` items, each ending in a NUL: as many as fit in Limits.kept_output.
@@ -56,6 +64,7 @@ typedef struct OutputStream {
     uint64_t *marks;
     size_t mark_count;
     size_t mark_capacity;
+    uint64_t silent_unfoldings; // the most in one entry before anything was printed
 } OutputStream;
 
 // Both are false when memory runs out.

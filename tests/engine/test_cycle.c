@@ -21,7 +21,8 @@ static Watched watch_lasso(uint64_t lead_in, uint64_t period, uint64_t fuel) {
     while (!watched.proved && watch.due <= fuel) {
         uint64_t now = watched.time = budget.iterations = watch.due;
         Int state = int_small((intptr_t)(now < lead_in ? now : lead_in + (now - lead_in) % period));
-        watched.proved = cycle_watch_repeats(&watch, &budget, 1, &state, 1);
+        watched.proved = cycle_watch_repeats(&watch, &budget,
+                                             &(Moment){.loop = 1, .values = &state, .count = 1});
         watched.looks++;
     }
     watched.period = watch.period;
@@ -71,9 +72,8 @@ static bool claims_cycle(bool vary_loop, bool vary_limb) {
         mpz_limbs_modify(value, 2)[1] = vary_limb ? budget.iterations : 0;
         Int state = {0};
         assert_true(int_from_mpz(&arena, &state, value));
-        claimed =
-            budget.iterations >= watch.due &&
-            cycle_watch_repeats(&watch, &budget, vary_loop ? budget.iterations : 1, &state, 1);
+        Moment moment = {.loop = vary_loop ? budget.iterations : 1, .values = &state, .count = 1};
+        claimed = budget.iterations >= watch.due && cycle_watch_repeats(&watch, &budget, &moment);
     }
     mpz_clear(value);
     cycle_watch_free(&watch);

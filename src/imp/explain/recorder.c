@@ -271,6 +271,11 @@ void record_final_state(Recorder *recorder, Goal goal) {
     }
 }
 
+void record_jump(Recorder *recorder, Goal goal, ComKind jump) {
+    (void)jump;
+    record_final_state(recorder, goal);
+}
+
 void record_next_command(Recorder *recorder, const Com *next) {
     Inference *inference = next_to_meet(recorder, innermost_goal(recorder));
     if (!inference)

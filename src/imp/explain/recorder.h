@@ -63,6 +63,7 @@ void record_update(Recorder *recorder, Slot variable, Int value);
 // Each meets `goal` and all that are open inside it, which have the same right side.
 void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value);
 void record_final_state(Recorder *recorder, Goal goal);
+void record_jump(Recorder *recorder, Goal goal, ComKind jump);
 
 // Meets the innermost goal, a small step, with ⟨next, σ⟩.
 void record_next_command(Recorder *recorder, const Com *next);

@@ -14,9 +14,9 @@ static bool list_rules(Tracer *tracer, const Configuration *now) {
     if (!rules)
         return false;
     tracer->rules = rules;
-    for (size_t i = 0; i < now->depth; i++)
-        rules[i] = "SEQ2";
-    rules[now->depth] = now->rule;
+    for (size_t i = 0; i < now->rule_depth; i++)
+        rules[i] = context_rule(now->around[i]);
+    rules[now->rule_depth] = now->rule;
     return true;
 }
 
@@ -29,7 +29,7 @@ static bool call_observer(Tracer *tracer, Configuration *now) {
         return budget_exhaust(&run->budget, LIMIT_MEMORY);
 
     State state = {0};
-    Step step = {tracer->rules, now->rule ? now->depth + 1 : 0, &tracer->term, &state};
+    Step step = {tracer->rules, now->rule ? now->rule_depth + 1 : 0, &tracer->term, &state};
     bool going =
         run_read_state(run, &state) &&
         (run->observer->step(run->observer->context, &step) ||

@@ -2,6 +2,10 @@
 // the comments leave it out wherever a rule does nothing else with it.
 #include "imp/semantics/big_step_expressions.h"
 
+#include <stdlib.h>
+
+#include "numbers/int_array.h"
+
 void update_variable(Run *run, Recorder *recorder, Slot variable, Int n) {
     record_update(recorder, variable, n);
     int_assign(&run->values[variable], n);
@@ -53,6 +57,68 @@ static bool rule_eass(Run *run, Recorder *recorder, const Expr *a, Int *n) {
     return true;
 }
 
+bool big_step_list(Run *run, Recorder *recorder, ExprList list, Values *values) {
+    *values = (Values){0};
+    values->items = list.count <= FEW_VALUES ? values->few : calloc(list.count, sizeof(Int));
+    if (!values->items)
+        return budget_exhaust(&run->budget, LIMIT_MEMORY);
+    values->count = list.count;
+    for (size_t i = 0; i < list.count; i++)
+        if (list.items[i]->kind != EXPR_STRING &&
+            !big_step_number(run, recorder, list.items[i], &values->items[i]))
+            return false;
+    return true;
+}
+
+void values_free(Values *values) {
+    for (size_t i = 0; i < values->count; i++)
+        int_release(values->items[i]);
+    if (values->items != values->few)
+        free(values->items);
+}
+
+// ARRAY: [a₀, a₁, …] ⇓ [n₀, n₁, …] if each aᵢ ⇓ nᵢ
+static bool rule_array(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    record_rule(recorder, "ARRAY");
+    Values elements;
+    bool derived = big_step_list(run, recorder, a->arguments, &elements) &&
+                   int_array_of(&run->budget, n, elements.items, elements.count);
+    values_free(&elements);
+    return derived;
+}
+
+// INDEX: a₀[a₁] ⇓ v(i) if a₀ ⇓ v, a₁ ⇓ i and i ∈ dom v
+static bool rule_index(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    record_rule(recorder, "INDEX");
+    Int v = {0};
+    Int i = {0};
+    bool derived = big_step_number(run, recorder, a->left, &v) &&
+                   big_step_number(run, recorder, a->right, &i) && run_index(run, a, v, i, n);
+    int_release(v);
+    int_release(i);
+    return derived;
+}
+
+// f(a₀, a₁) ⇓ f(n₀, n₁) if a₀ ⇓ n₀, a₁ ⇓ n₁ and f is defined there; and likewise f(a₀)
+static bool mathematics_rule(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    static const char *const rules[] = {
+        [EXPR_POWER] = "POW",   [EXPR_FACTORIAL] = "FACT", [EXPR_ABS] = "ABS",
+        [EXPR_ISQRT] = "ISQRT", [EXPR_FIB] = "FIB",        [EXPR_MIN] = "MIN",
+        [EXPR_MAX] = "MAX",     [EXPR_GCD] = "GCD",        [EXPR_ILOG] = "ILOG",
+    };
+    record_rule(recorder, rules[a->kind]);
+    Int n0 = {0};
+    Int n1 = {0};
+    bool derived = big_step_number(run, recorder, a->left, &n0) &&
+                   (!a->right || big_step_number(run, recorder, a->right, &n1)) &&
+                   run_mathematics(run, a, n0, n1, n);
+    if (derived)
+        record_operation(recorder, a->kind, n0, n1, *n);
+    int_release(n0);
+    int_release(n1);
+    return derived;
+}
+
 // The side condition of DIV and MOD: n₁ ≠ 0
 static bool may_divide(Run *run, const Expr *a, Int n0, Int n1) {
     if (int_is_zero(n1))
@@ -71,7 +137,13 @@ static bool operator_rule(Run *run, Recorder *recorder, const Expr *a, Int n0, I
         return int_add(budget, n, n0, n1);
     case EXPR_SUBTRACT:
         record_rule(recorder, "BMINUS");
-        return int_subtract(budget, n, n0, n1);
+        if (!int_subtract(budget, n, n0, n1))
+            return false;
+        run_note_difference(run, *n, a->sign);
+        return true;
+    case EXPR_MONUS: // n₀ ∸ n₁ is 0 if n₀ < n₁
+        record_rule(recorder, "MONUS");
+        return int_subtract(budget, n, int_compare(n0, n1) < 0 ? n1 : n0, n1);
     case EXPR_MULTIPLY:
         record_rule(recorder, "MULT");
         return int_multiply(budget, n, n0, n1);
@@ -134,14 +206,32 @@ static bool number_rule(Run *run, Recorder *recorder, const Expr *a, Int *n) {
         return rule_eass(run, recorder, a, n);
     case ANY_OPERATION:
         return operator_spine(run, recorder, a, n);
-    case EXPR_CONDITIONAL: // big_step_number has chosen its branch
+    case ANY_MATHEMATICS:
+        return mathematics_rule(run, recorder, a, n);
+    case EXPR_ARRAY:
+        return rule_array(run, recorder, a, n);
+    case EXPR_INDEX:
+        return rule_index(run, recorder, a, n);
+    case EXPR_CONDITIONAL: // big_step_number deals with these two
+    case EXPR_TRUTH:
+    case ANY_UNEVALUATED_AEXP:
     case ANY_BEXP:
         break;
     }
     impossible_kind();
 }
 
+// A condition's value is stored as 1 or 0, with no rule of its own.
+static bool stored_truth(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    bool t = false;
+    bool derived = big_step_truth(run, recorder, a->left, &t);
+    int_assign(n, int_small(t));
+    return derived;
+}
+
 bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n) {
+    if (a->kind == EXPR_TRUTH)
+        return stored_truth(run, recorder, a, n);
     Goal goal = record_expr(recorder, a);
     // COND1: b ? a₀ : a₁ ⇓ n if b ⇓ true and a₀ ⇓ n
     // COND2: b ? a₀ : a₁ ⇓ n if b ⇓ false and a₁ ⇓ n
@@ -152,9 +242,12 @@ bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n) {
             return false;
         record_rule(recorder, t ? "COND1" : "COND2");
         chosen = t ? chosen->left : chosen->right;
-        record_expr(recorder, chosen);
+        if (chosen->kind != EXPR_TRUTH)
+            record_expr(recorder, chosen);
     }
-    if (!budget_work(&run->budget, 1) || !number_rule(run, recorder, chosen, n))
+    if (chosen->kind == EXPR_TRUTH
+            ? !stored_truth(run, recorder, chosen, n)
+            : !budget_work(&run->budget, 1) || !number_rule(run, recorder, chosen, n))
         return false;
     record_value(recorder, goal, a, *n);
     return true;
@@ -256,6 +349,11 @@ static bool truth_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
         return connective_spine(run, recorder, b, t);
     case ANY_COMPARISON:
         return compare(run, recorder, b, t);
+    case EXPR_DERIVED: // b ⇓ t if b ≝ b′ and b′ ⇓ t
+        record_rule(recorder, derived_names[b->surface->kind]);
+        return big_step_truth(run, recorder, b->left, t);
+    case EXPR_HOLDS: // big_step_truth deals with it
+    case ANY_UNEVALUATED_BEXP:
     case ANY_AEXP:
         break;
     }
@@ -263,6 +361,12 @@ static bool truth_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
 }
 
 bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    if (b->kind == EXPR_HOLDS) {
+        Int n = {0};
+        bool derived = big_step_number(run, recorder, b->left, &n);
+        *t = !int_is_zero(n);
+        return derived;
+    }
     Goal goal = record_expr(recorder, b);
     if (!budget_work(&run->budget, 1) || !truth_rule(run, recorder, b, t))
         return false;

@@ -13,6 +13,18 @@ bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n);
 // ⟨b, σ⟩ ⇓ ⟨t, σ′⟩
 bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t);
 
+// The values of a list of expressions, with 0 for a string.
+enum { FEW_VALUES = 4 };
+typedef struct Values {
+    Int *items;
+    size_t count;
+    Int few[FEW_VALUES]; // where `items` are, if they fit
+} Values;
+
+// aᵢ ⇓ nᵢ, from left to right. values_free follows in any case.
+bool big_step_list(Run *run, Recorder *recorder, ExprList list, Values *values);
+void values_free(Values *values);
+
 // σ becomes σ[n/X].
 void update_variable(Run *run, Recorder *recorder, Slot variable, Int n);
 

@@ -1,8 +1,11 @@
+// A run from its start state to its outcome. primitives.c has what it does on the way.
 #include "imp/semantics/run.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
+#include <string.h>
 
+#include "imp/semantics/values.h"
 #include "imp/syntax/survey.h"
 
 // Keeps the variables of two threads' runs off one cache line.
@@ -10,7 +13,7 @@ enum { PADDING_SLOTS = 16 };
 
 bool run_prepare(Run *run, const ImpProgram *program) {
     *run = (Run){.program = program,
-                 .values = calloc(program->base.variables.count + PADDING_SLOTS, sizeof(Int)),
+                 .values = calloc(program->slot_count + PADDING_SLOTS, sizeof(Int)),
                  .order = names_sorted(&program->base.variables)};
     run->varying = imp_slots_assigned_in_loops(program, &run->varying_count);
     return run->values && run->order && run->varying;
@@ -20,36 +23,123 @@ void run_free(Run *run) {
     free(run->values);
     free(run->order);
     free(run->varying);
+    free(run->stack);
+    text_free(&run->item);
+}
+
+// ---- Scopes -------------------------------------------------------------------------------------
+
+#define NOWHERE UINT32_MAX
+
+static bool is_in_scope(const Variable *variable, uint32_t place) {
+    return variable->kind == VARIABLE_LOCAL && variable->scope.start <= place &&
+           place < variable->scope.end;
+}
+
+// The variable that `name` means at `place`: the innermost local, or else a global.
+static bool resolve(const ImpProgram *program, const char *name, uint32_t place, Slot *found) {
+    const Variable *innermost = NULL;
+    for (size_t slot = program->base.variables.count;
+         place != NOWHERE && slot < program->slot_count; slot++) {
+        const Variable *variable = &program->variables[slot];
+        if (is_in_scope(variable, place) && strcmp(variable->name, name) == 0 &&
+            (!innermost || variable->scope.start >= innermost->scope.start)) {
+            innermost = variable;
+            *found = (Slot)slot;
+        }
+    }
+    return innermost || names_find(&program->base.variables, name, found);
+}
+
+static const Procedure *procedure_alone(const Run *run) {
+    const Com *loop = run->alone ? run->program->loops[run->alone - 1] : NULL;
+    return loop && loop->kind == COM_PROCEDURE ? loop->procedure : NULL;
+}
+
+// Where the start state's names are looked up.
+static uint32_t place_of_start(const Run *run) {
+    if (!run->alone)
+        return NOWHERE;
+    const Com *loop = run->program->loops[run->alone - 1];
+    return procedure_alone(run) ? loop->first->span.start : loop->span.start;
+}
+
+// ---- The start state ----------------------------------------------------------------------------
+
+static bool refuse_start(Run *run, const Binding *binding, ImpType type, bool is_negative) {
+    Outcome *outcome = run->outcome;
+    outcome_set_error(outcome, is_negative ? ERROR_DOMAIN : ERROR_TYPE, (Span){0},
+                      "%s must start as ", binding->name);
+    if (is_negative)
+        text_append(&outcome->message,
+                    type.dimensions ? "an array of natural numbers" : "a natural number");
+    else
+        imp_append_type(&outcome->message, type);
+    text_append(&outcome->message, ", not as ");
+    text_append_binding_value(&outcome->message, binding);
+    return false;
+}
+
+static bool load(Run *run, const Binding *binding) {
+    const ImpProgram *program = run->program;
+    Slot slot = 0;
+    if (!resolve(program, binding->name, place_of_start(run), &slot)) {
+        Text expected = {0};
+        bool is_value = !binding->text || imp_takes_text(NULL, binding, &expected);
+        text_free(&expected);
+        bool is_negative = program->naturals && int_is_negative(binding->number);
+        return (is_value && !is_negative) || refuse_start(run, binding, (ImpType){0}, is_negative);
+    }
+    ImpType type = program->variables[slot].type;
+    ValueReading reading =
+        imp_read_value(&run->budget, binding, type, program->naturals, &run->values[slot]);
+    return reading == VALUE_READ ||
+           (reading != VALUE_LIMIT && refuse_start(run, binding, type, reading == VALUE_NEGATIVE));
 }
 
 bool run_begin(Run *run, const State *start, const Limits *limits, const Observer *observer,
                Outcome *outcome) {
     static const Observer nobody = {0};
+    const ImpProgram *program = run->program;
     run->start = start;
     run->observer = observer ? observer : &nobody;
     run->outcome = outcome;
-    const Names *variables = &run->program->base.variables;
-    *run->outcome = (Outcome){0};
+    run->warned_of_rounding = run->warned_of_negatives = false;
+    *outcome = (Outcome){.output.may_print = program->base.prints};
     budget_start(&run->budget, limits);
     cycle_watch_start(&run->watch, limits);
-    run->watch.varying = run->varying;
+    // A call changes the state with no loop around it.
+    run->watch.varying = program->procedure_count == 0 ? run->varying : NULL;
     run->watch.varying_count = run->varying_count;
-    for (size_t slot = 0; slot < variables->count; slot++)
-        run->values[slot] = run->program->total_states ? int_small(0) : INT_UNSET;
-    for (size_t i = 0; i < run->start->count; i++) {
-        const Binding *binding = &run->start->bindings[i];
-        if (binding->text) {
-            outcome_set_error(run->outcome, ERROR_TYPE, (Span){0},
-                              "%s must start as an integer, not as %s", binding->name,
-                              binding->text);
+    memset(run->values, 0, program->slot_count * sizeof *run->values);
+    for (size_t slot = 0; !program->total_states && slot < program->base.variables.count; slot++)
+        if (program->variables[slot].type.dimensions == 0)
+            run->values[slot] = INT_UNSET;
+    if (program->has_result)
+        run->values[program->result] = INT_UNSET;
+    for (size_t i = 0; i < start->count; i++)
+        if (!load(run, &start->bindings[i]))
             return false;
-        }
-        Slot slot = 0;
-        if (names_find(variables, binding->name, &slot) &&
-            !int_import(&run->budget, &run->values[slot], binding->number))
-            return false;
-    }
     return true;
+}
+
+// ---- Reading the state --------------------------------------------------------------------------
+
+static bool read_slot(Run *run, Slot slot, State *state) {
+    const Variable *variable = &run->program->variables[slot];
+    Int value = run->values[slot];
+    if (!int_is_set(value) || (run->program->has_result && slot == run->program->result))
+        return true;
+    if (imp_type_is_integer(variable->type))
+        return state_set(state, variable->name, value);
+    // The state of a run that has stopped is still wanted, however late it is.
+    Budget unhurried = {.limits.max_bits = run->budget.limits.max_bits};
+    Budget *budget = run->budget.exhausted == LIMIT_NONE ? &run->budget : &unhurried;
+    Text text = {0};
+    bool set = imp_append_value(&text, budget, value, variable->type) &&
+               state_set_text(state, variable->name, text.bytes);
+    text_free(&text);
+    return set;
 }
 
 // A start variable that the program never mentions keeps its value.
@@ -57,11 +147,12 @@ static bool read_bystanders(Run *run, State *state) {
     for (size_t i = 0; i < run->start->count; i++) {
         const Binding *binding = &run->start->bindings[i];
         Slot slot = 0;
-        if (names_find(&run->program->base.variables, binding->name, &slot))
+        if (resolve(run->program, binding->name, place_of_start(run), &slot))
             continue;
         Int copy = {0};
-        bool set = int_import(&run->budget, &copy, binding->number) &&
-                   state_set(state, binding->name, copy);
+        bool set = binding->text ? state_set_text(state, binding->name, binding->text)
+                                 : int_import(&run->budget, &copy, binding->number) &&
+                                       state_set(state, binding->name, copy);
         int_release(copy);
         if (!set)
             return false;
@@ -69,84 +160,125 @@ static bool read_bystanders(Run *run, State *state) {
     return true;
 }
 
-bool run_read_state(Run *run, State *state) {
-    const ImpProgram *program = run->program;
-    for (size_t i = 0; i < program->base.variables.count; i++) {
-        Slot slot = run->order[i];
-        if (!int_is_set(run->values[slot]) || (program->expression && slot == program->result))
-            continue;
-        if (!state_set(state, program->base.variables.spellings[slot], run->values[slot]))
-            return budget_exhaust(&run->budget, LIMIT_MEMORY);
-    }
-    return read_bystanders(run, state) || budget_exhaust(&run->budget, LIMIT_MEMORY);
+static bool shows_at(const Run *run, Slot slot, uint32_t place) {
+    const Variable *variable = &run->program->variables[slot];
+    Slot meant = 0;
+    if (variable->kind == VARIABLE_TEMPORARY)
+        return run->with_temporaries;
+    return is_in_scope(variable, place) && resolve(run->program, variable->name, place, &meant) &&
+           meant == slot;
 }
 
-static void read_value(Run *run) {
-    Int result = run->values[run->program->result];
-    if (expr_is_boolean(run->program->expression))
-        formula_add(&run->outcome->value, ROLE_KEYWORD, int_is_zero(result) ? "false" : "true");
-    else
-        formula_add_int(&run->outcome->value, result);
+bool run_read_state_at(Run *run, uint32_t place, State *state) {
+    const ImpProgram *program = run->program;
+    bool going = true;
+    for (size_t i = 0; going && i < program->base.variables.count; i++)
+        going = read_slot(run, run->order[i], state);
+    going = going && read_bystanders(run, state);
+    for (size_t slot = program->base.variables.count; going && slot < program->slot_count; slot++)
+        going = !shows_at(run, (Slot)slot, place) || read_slot(run, (Slot)slot, state);
+    return going || budget_exhaust(&run->budget, LIMIT_MEMORY);
+}
+
+bool run_read_globals(Run *run, State *state) {
+    return run_read_state_at(run, NOWHERE, state);
+}
+
+bool run_read_state(Run *run, State *state) {
+    return run_read_state_at(run, place_of_start(run), state);
+}
+
+// ---- The outcome --------------------------------------------------------------------------------
+
+static void read_value(Run *run, Slot slot, ImpType type) {
+    Int value = run->values[slot];
+    if (!int_is_set(value))
+        return;
+    Text text = {0};
+    if (imp_type_is_integer(type))
+        formula_add_int(&run->outcome->value, value);
+    else if (imp_append_value(&text, &run->budget, value, type))
+        formula_add(&run->outcome->value, type.dimensions ? ROLE_CODE : ROLE_KEYWORD, text.bytes);
+    text_free(&text);
+}
+
+// What a procedure that is applied alone leaves: the globals, and its results.
+static bool read_results(Run *run, const Procedure *procedure) {
+    State *state = &run->outcome->state;
+    bool going = run_read_globals(run, state);
+    for (size_t i = 0; going && i < procedure->results.count; i++) {
+        Slot slot = procedure->results.items[i];
+        if (procedure->is_function)
+            read_value(run, slot, run->program->variables[slot].type);
+        else
+            going = read_slot(run, slot, state) || budget_exhaust(&run->budget, LIMIT_MEMORY);
+    }
+    return going;
+}
+
+static void read_final_state(Run *run) {
+    const ImpProgram *program = run->program;
+    const Procedure *procedure = procedure_alone(run);
+    run->outcome->has_state =
+        procedure ? read_results(run, procedure) : run_read_state(run, &run->outcome->state);
+    if (!program->has_result)
+        return;
+    ImpType type = program->variables[program->result].type;
+    type.is_truth |= program->expression && expr_is_boolean(program->expression);
+    read_value(run, program->result, type);
 }
 
 void run_finish(Run *run) {
     Outcome *outcome = run->outcome;
-    if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE) {
-        outcome->has_state = run_read_state(run, &outcome->state);
-        if (run->program->expression)
-            read_value(run);
-    }
+    if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
+        read_final_state(run);
     outcome_settle(outcome, &run->budget);
-    if (outcome->limit == LIMIT_FUEL) {
+    if (outcome->limit == LIMIT_FUEL && run_read_state(run, &outcome->state))
         outcome->stopped_in = run->latest_loop;
-        if (!run_read_state(run, &outcome->state))
-            outcome_set_unknown(outcome, LIMIT_MEMORY);
-    }
-    for (size_t slot = 0; slot < run->program->base.variables.count; slot++)
+    else if (outcome->limit == LIMIT_FUEL && !(run->program->features & FEATURE_ARRAYS))
+        outcome_set_unknown(outcome, LIMIT_MEMORY);
+    for (size_t slot = 0; slot < run->program->slot_count; slot++)
         int_release(run->values[slot]);
+    while (run->stack_size > 0)
+        int_release(run->stack[--run->stack_size]);
+    run->depth = 0;
     cycle_watch_free(&run->watch);
     budget_finish(&run->budget);
 }
 
+// ---- Entering a body ----------------------------------------------------------------------------
+
+static bool is_in_a_cycle(Run *run, size_t loop) {
+    Outcome *outcome = run->outcome;
+    // Γⁿ(⊥) prints only until it has been unfolded n times, so that count must repeat too.
+    bool counts = run->unfoldings && run->program->base.prints;
+    Moment now = {.loop = loop,
+                  .values = run->values,
+                  .count = run->program->slot_count,
+                  .stack = run->stack,
+                  .stack_size = run->stack_size,
+                  .input_read = outcome->input_read,
+                  .printed = outcome->output.count,
+                  .unfoldings = counts ? int_small_value(*run->unfoldings) : 0};
+    if (!cycle_watch_repeats(&run->watch, &run->budget, &now))
+        return false;
+    uint64_t printed = run->watch.printed;
+    outcome_set_bottom(outcome, PROOF_CYCLE, run->program->base.loops[loop - 1].header,
+                       "loop %zu is in the same state again after %" PRIu64
+                       " iteration%s, so the run never ends",
+                       loop, COUNTED(run->watch.period));
+    if (printed == 1)
+        text_append(&outcome->message, ", and prints its last item for ever");
+    else if (printed > 1)
+        text_format(&outcome->message, ", and prints its last %" PRIu64 " items for ever", printed);
+    outcome->output.period = printed;
+    outcome->output.is_open = printed > 0;
+    return true;
+}
+
 bool run_enter_body(Run *run, size_t loop) {
     run->latest_loop = loop;
-    if (run->budget.iterations >= run->watch.due &&
-        cycle_watch_repeats(&run->watch, &run->budget, loop, run->values,
-                            run->program->base.variables.count)) {
-        uint64_t period = run->watch.period;
-        outcome_set_bottom(run->outcome, PROOF_CYCLE, run->program->base.loops[loop - 1].header,
-                           "loop %zu is in the same state again after %" PRIu64
-                           " iteration%s, so the run never ends",
-                           loop, period, period == 1 ? "" : "s");
+    if (run->budget.iterations >= run->watch.due && is_in_a_cycle(run, loop))
         return false;
-    }
     return run->budget.exhausted == LIMIT_NONE && budget_spend(&run->budget);
-}
-
-bool run_fail_unset(Run *run, Slot variable, Span name) {
-    const char *spelling = run->program->base.variables.spellings[variable];
-    outcome_set_error(run->outcome, ERROR_UNDEFINED_VARIABLE, name,
-                      "%s is read before it has a value; assign it first, or start with %s=0",
-                      spelling, spelling);
-    return false;
-}
-
-bool run_fail_division(Run *run, Span sign) {
-    outcome_set_error(run->outcome, ERROR_DIVISION_BY_ZERO, sign, "division by zero");
-    return false;
-}
-
-bool run_fail_bottom(Run *run, Span command) {
-    outcome_set_bottom(run->outcome, PROOF_EXPLICIT, command, "the run reaches `bottom`");
-    return false;
-}
-
-void run_note_division(Run *run, Int dividend, Int divisor, Span sign) {
-    Outcome *outcome = run->outcome;
-    if (!run_watches_rounding(run) || !int_rounding_matters(dividend, divisor))
-        return;
-    outcome->warning_span = sign;
-    text_append(&outcome->warning,
-                "this result depends on how division rounds: here it rounds down, while C rounds "
-                "towards zero; choose with --div floor or --div trunc");
 }

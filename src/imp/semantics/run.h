@@ -28,6 +28,14 @@ typedef struct Run {
     size_t stack_size;
     size_t stack_capacity;
     uint64_t depth; // active calls
+    Text item;      // the last that was printed
+    bool warned_of_rounding;
+    bool warned_of_negatives;
+
+    // Optional, to be set before run_begin.
+    size_t alone;          // the loop that is applied alone: the locals around it are in the state
+    bool with_temporaries; // in states
+    const Int *unfoldings; // under Γⁿ(⊥), where the closures count them
 } Run;
 
 // Makes room for any number of runs. False when memory runs out; run_free follows in any case.
@@ -41,8 +49,19 @@ bool run_begin(Run *run, const State *start, const Limits *limits, const Observe
 // Completes the outcome: with the final state, unless something stopped the run. Releases σ.
 void run_finish(Run *run);
 
-// σ by name, into an empty state. False when memory runs out, which exhausts the budget.
+// σ by name, into an empty state: as a final state has it, its globals alone, or with the locals
+// that are in scope at a place in the source. False when the budget is exhausted.
 bool run_read_state(Run *run, State *state);
+bool run_read_globals(Run *run, State *state);
+bool run_read_state_at(Run *run, uint32_t place, State *state);
+
+// As array_reserve, for a stack that recursion makes grow. NULL exhausts the budget.
+void *run_reserve(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size);
+
+// What stands for a call on the stack.
+static inline Int run_call_mark(const Com *call) {
+    return (Int){(intptr_t)call};
+}
 
 // To be called as each loop body is entered: spends the fuel and watches for a repeated state.
 // False if the run must stop.
@@ -69,11 +88,17 @@ bool run_fail_bottom(Run *run, Span command);
 bool run_fail_command(Run *run, const Com *command); // a COM_CHECK or a COM_ABORT
 
 static inline bool run_watches_rounding(const Run *run) {
-    return run->program->warn_of_rounding && run->outcome->warning.length == 0;
+    return run->program->warn_of_rounding && !run->warned_of_rounding;
+}
+
+static inline bool run_watches_negatives(const Run *run) {
+    return run->program->warn_of_negatives && !run->warned_of_negatives;
 }
 
 // To be called before each division and remainder by a divisor that is not zero. Warns of the
 // first whose result depends on the rounding, if the program wants that.
 void run_note_division(Run *run, Int dividend, Int divisor, Span sign);
+// To be called after each EXPR_SUBTRACT. Warns of the first below 0, if the program wants that.
+void run_note_difference(Run *run, Int difference, Span sign);
 
 #endif

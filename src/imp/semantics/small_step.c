@@ -4,11 +4,41 @@
 #include <stdlib.h>
 
 #include "imp/explain/tracer.h"
-#include "imp/semantics/big_step_expressions.h"
+#include "imp/semantics/actions.h"
 #include "imp/semantics/operational.h"
-#include "support/array.h"
 
 const Com finished_command = {.kind = COM_SKIP};
+
+static bool is_jump(const Com *c) {
+    return c->kind == COM_BREAK || c->kind == COM_CONTINUE || c->kind == COM_RETURN;
+}
+
+// Whether only a rule for the command around it can go on.
+static bool has_ended(const Com *c) {
+    return c->kind == COM_SKIP || is_jump(c);
+}
+
+// Moves the focus to `inside`, within `c`.
+static bool go_inside(Configuration *now, const Com *c, const Com *inside) {
+    const Com **around =
+        run_reserve(now->run, now->around, &now->capacity, now->depth + 1, sizeof *around);
+    if (!around)
+        return false;
+    now->around = around;
+    around[now->depth] = c;
+    if (now->is_watched) {
+        Com *copies = run_reserve(now->run, now->sequences, &now->sequence_capacity, now->depth + 1,
+                                  sizeof *copies);
+        if (!copies)
+            return false;
+        now->sequences = copies;
+        copies[now->depth] = *c;
+        copies[now->depth].expr = NULL;
+    }
+    now->depth++;
+    now->focus = inside;
+    return true;
+}
 
 // ---- The rules that rewrite the focus -----------------------------------------------------------
 
@@ -19,27 +49,21 @@ static bool step_to(Configuration *now, const char *rule, const Com *next) {
     return true;
 }
 
-// ASS: ⟨X := a, σ⟩ ⇝ ⟨skip, σ′[n/X]⟩ if ⟨a, σ⟩ ⇓ ⟨n, σ′⟩
-static bool rule_ass(Configuration *now, const Com *c) {
-    Int n = {0};
-    bool derived = big_step_number(now->run, &now->recorder, c->expr, &n);
-    if (derived)
-        update_variable(now->run, &now->recorder, c->variable, n);
-    int_release(n);
-    return derived && step_to(now, "ASS", &finished_command);
-}
-
-// DECL: ⟨int X, σ⟩ ⇝ ⟨skip, σ⟩ if X ∈ dom σ, else ⟨skip, σ[0/X]⟩
-static bool rule_decl(Configuration *now, const Com *c) {
-    record_lookup(&now->recorder, "DECL", c->variable);
-    if (!int_is_set(now->run->values[c->variable]))
-        update_variable(now->run, &now->recorder, c->variable, int_small(0));
-    return step_to(now, "DECL", &finished_command);
-}
-
 // SEQ1: ⟨skip; c₁, σ⟩ ⇝ ⟨c₁, σ⟩
-static bool rule_seq1(Configuration *now, const Com *c) {
-    return step_to(now, "SEQ1", c->second);
+// Where k is what an unfolded loop does after its body,
+// BREAK: ⟨break; k, σ⟩ ⇝ ⟨skip, σ⟩
+// CONTINUE: ⟨continue; k, σ⟩ ⇝ ⟨k, σ⟩
+// SEQJUMP: ⟨j; c₁, σ⟩ ⇝ ⟨j, σ⟩ for any other jump j
+static bool rule_seq(Configuration *now, const Com *c) {
+    ComKind ending = c->first->kind;
+    if (ending == COM_SKIP)
+        return step_to(now, "SEQ1", c->second);
+    if (c->loop != 0 && ending == COM_CONTINUE)
+        return step_to(now, "CONTINUE", c->second);
+    if (c->loop != 0 && ending == COM_BREAK &&
+        c->second == now->unfoldings[c->loop - 1].sequence.second)
+        return step_to(now, "BREAK", &finished_command);
+    return step_to(now, "SEQJUMP", c->first);
 }
 
 // IF1: ⟨if b then c₀ else c₁, σ⟩ ⇝ ⟨c₀, σ′⟩ if ⟨b, σ⟩ ⇓ ⟨true, σ′⟩
@@ -54,64 +78,117 @@ static bool rule_if(Configuration *now, const Com *c) {
     return (!enters_body || run_enter_body(now->run, c->loop)) && step_to(now, "IF1", c->first);
 }
 
+static Com loop_part(const Com *loop, ComKind kind, const Com *first, const Com *second) {
+    return (Com){kind,
+                 .span = loop->span,
+                 .loop = loop->loop,
+                 .expr = kind == COM_IF ? loop->expr : NULL,
+                 .first = first,
+                 .second = second};
+}
+
+static const Com *body_of(const Com *loop, Unfolding *unfolding) {
+    if (!loop->second)
+        return loop->first;
+    unfolding->body = loop_part(loop, COM_SEQUENCE, loop->first, loop->second);
+    return &unfolding->body;
+}
+
 // WHILE: ⟨while b do c, σ⟩ ⇝ ⟨if b then (c; while b do c) else skip, σ⟩
 static bool rule_while(Configuration *now, const Com *w) {
     Unfolding *next = &now->unfoldings[w->loop - 1];
-    next->sequence = (Com){COM_SEQUENCE, .loop = w->loop, .first = w->first, .second = w};
-    next->test = (Com){COM_IF, .loop = w->loop, .expr = w->expr, .first = &next->sequence,
-                       .second = &finished_command};
+    next->sequence = loop_part(w, COM_SEQUENCE, body_of(w, next), w);
+    next->test = loop_part(w, COM_IF, &next->sequence, &finished_command);
     return step_to(now, "WHILE", &next->test);
 }
 
 // REPEAT: ⟨repeat c until b, σ⟩ ⇝ ⟨c; if b then skip else repeat c until b, σ⟩
 static bool rule_repeat(Configuration *now, const Com *r) {
     Unfolding *next = &now->unfoldings[r->loop - 1];
-    next->test =
-        (Com){COM_IF, .loop = r->loop, .expr = r->expr, .first = &finished_command, .second = r};
-    next->sequence = (Com){COM_SEQUENCE, .loop = r->loop, .first = r->first, .second = &next->test};
+    next->test = loop_part(r, COM_IF, &finished_command, r);
+    next->sequence = loop_part(r, COM_SEQUENCE, body_of(r, next), &next->test);
     return run_enter_body(now->run, r->loop) && step_to(now, "REPEAT", &next->sequence);
+}
+
+// LOCAL1: ⟨var X := a in c, σ⟩ ⇝ ⟨var X in c, σ[n/X]⟩ if a ⇓ n, where X is a new variable
+// LOCAL3: ⟨var X in c, σ⟩ ⇝ ⟨c, σ without the new X⟩ if c is skip or a jump
+static bool rule_local(Configuration *now, const Com *c) {
+    if (!c->expr)
+        return step_to(now, "LOCAL3", c->first);
+    return big_step_assign(now->run, &now->recorder, c) && go_inside(now, c, c->first) &&
+           step_to(now, "LOCAL1", c->first);
+}
+
+// For procedure p(x; r) is c,
+// CALL1: ⟨p(a; Y), σ⟩ ⇝ ⟨p(a; Y) { c }, σ[n/x]⟩ if a ⇓ n, where p's variables are new
+// CALL3: ⟨p(a; Y) { c }, σ⟩ ⇝ ⟨skip, (σ without those)[σ(r)/Y]⟩ if c is skip or return
+static bool rule_call(Configuration *now, const Com *c) {
+    if (c->first) {
+        run_return(now->run, c);
+        return step_to(now, "CALL3", &finished_command);
+    }
+    const Com *body = c->procedure->definition->first;
+    return big_step_call(now->run, &now->recorder, c) && go_inside(now, c, body) &&
+           step_to(now, "CALL1", body);
 }
 
 static bool rewrite(Configuration *now, const Com *c) {
     switch (c->kind) {
-    case COM_ASSIGN:
-        return rule_ass(now, c);
-    case COM_DECLARE:
-        return rule_decl(now, c);
+    case ANY_ACTION: { // ⟨c, σ⟩ ⇝ ⟨skip, σ′⟩ if ⟨c, σ⟩ → σ′, by the rule of the same name
+        const char *rule = big_step_action(now->run, &now->recorder, c);
+        return rule && step_to(now, rule, &finished_command);
+    }
     case COM_SEQUENCE:
-        return rule_seq1(now, c);
+        return rule_seq(now, c);
     case COM_IF:
         return rule_if(now, c);
     case COM_WHILE:
         return rule_while(now, c);
     case COM_REPEAT:
         return rule_repeat(now, c);
-    case COM_BOTTOM: // has no rule
+    case COM_LOCAL:
+        return rule_local(now, c);
+    case COM_CALL:
+        return rule_call(now, c);
+    case COM_RETURN: // ⟨return, σ⟩ ⇝ ⟨skip, σ⟩ if that is the whole program
+        return step_to(now, "RETURN", &finished_command);
+    case COM_DERIVED: // ⟨c, σ⟩ ⇝ ⟨c′, σ⟩ if c ≝ c′
+        return step_to(now, derived_names[c->surface->kind], c->first);
+    case COM_BOTTOM: // These two have no rule.
         return run_fail_bottom(now->run, c->span);
-    case COM_SKIP: // is final
+    case COM_ABORT:
+        return run_fail_command(now->run, c);
+    case COM_SKIP:  // is final
+    case COM_BREAK: // These two are always inside a loop.
+    case COM_CONTINUE:
+    case COM_PROCEDURE:
+    case COM_SCHEMATIC:
         break;
     }
     impossible_kind();
 }
 
-// ---- SEQ2: ⟨c₀; c₁, σ⟩ ⇝ ⟨c₀′; c₁, σ′⟩ if ⟨c₀, σ⟩ ⇝ ⟨c₀′, σ′⟩ -----------------------------------
+// ---- Steps inside a command ---------------------------------------------------------------------
+
+// If ⟨c, σ⟩ ⇝ ⟨c′, σ′⟩, then
+// SEQ2: ⟨c; c₁, σ⟩ ⇝ ⟨c′; c₁, σ′⟩
+// LOCAL2: ⟨var X in c, σ⟩ ⇝ ⟨var X in c′, σ′⟩
+// CALL2: ⟨p(a; Y) { c }, σ⟩ ⇝ ⟨p(a; Y) { c′ }, σ′⟩
+const char *context_rule(const Com *around) {
+    return around->kind == COM_LOCAL ? "LOCAL2" : around->kind == COM_CALL ? "CALL2" : "SEQ2";
+}
 
 // Moves the focus to the command that some other rule rewrites.
 static bool find_redex(Configuration *now) {
-    if (now->focus->kind == COM_SKIP) {
-        Com *around = &now->sequences[--now->depth];
-        around->first = now->focus;
-        now->focus = around;
+    if (has_ended(now->focus) && now->depth > 0) {
+        now->left = *now->around[--now->depth];
+        now->left.expr = NULL;
+        now->left.first = now->focus;
+        now->focus = &now->left;
     }
-    while (now->focus->kind == COM_SEQUENCE && now->focus->first->kind != COM_SKIP) {
-        Com *sequences =
-            array_reserve(now->sequences, &now->capacity, now->depth + 1, sizeof *sequences);
-        if (!sequences)
-            return budget_exhaust(&now->run->budget, LIMIT_MEMORY);
-        now->sequences = sequences;
-        sequences[now->depth++] = *now->focus;
-        now->focus = now->focus->first;
-    }
+    while (now->focus->kind == COM_SEQUENCE && !has_ended(now->focus->first))
+        if (!go_inside(now, now->focus, now->focus->first))
+            return false;
     return true;
 }
 
@@ -128,14 +205,15 @@ static void record_goals(Configuration *now) {
     configuration_command(now);
     for (size_t i = 0; i < now->depth; i++) {
         record_com(&now->recorder, &now->sequences[i]);
-        record_rule(&now->recorder, "SEQ2");
+        record_rule(&now->recorder, context_rule(now->around[i]));
     }
     record_com(&now->recorder, now->focus);
 }
 
 static void record_results(Configuration *now) {
     configuration_command(now);
-    record_next_command(&now->recorder, now->focus);
+    if (now->depth == now->rule_depth)
+        record_next_command(&now->recorder, now->focus);
     for (size_t i = now->depth; i-- > 0;)
         record_next_command(&now->recorder, &now->sequences[i]);
 }
@@ -144,6 +222,7 @@ bool small_step(Configuration *now) {
     if (!budget_work(&now->run->budget, 1) || !find_redex(now))
         return false;
     now->redex = now->focus;
+    now->rule_depth = now->depth;
     if (now->recorder.derivation)
         record_goals(now);
     if (!rewrite(now, now->focus))
@@ -156,7 +235,7 @@ bool small_step(Configuration *now) {
 // ---- Runs ---------------------------------------------------------------------------------------
 
 bool configuration_start(Configuration *now, Run *run) {
-    *now = (Configuration){.run = run, .focus = run->program->body};
+    *now = (Configuration){.run = run, .focus = run->program->body, .is_watched = true};
     recorder_start(&now->recorder, run, SEMANTICS_SMALL_STEP);
     now->unfoldings = calloc(run->program->base.loop_count + 1, sizeof *now->unfoldings);
     return now->unfoldings || budget_exhaust(&run->budget, LIMIT_MEMORY);
@@ -164,6 +243,7 @@ bool configuration_start(Configuration *now, Run *run) {
 
 void configuration_finish(Configuration *now) {
     recorder_finish(&now->recorder);
+    free((void *)now->around);
     free(now->sequences);
     free(now->unfoldings);
 }
@@ -175,9 +255,10 @@ bool configuration_is_final(const Configuration *now) {
 void imp_small_step(Run *run) {
     Configuration now;
     Tracer tracer = {0};
-    bool observed = run->observer->step || run->observer->derivation;
     bool going = configuration_start(&now, run);
-    while (going && (!observed || tracer_report(&tracer, &now)) && !configuration_is_final(&now))
+    now.is_watched = run->observer->step || run->observer->derivation;
+    while (going && (!now.is_watched || tracer_report(&tracer, &now)) &&
+           !configuration_is_final(&now))
         going = small_step(&now);
     tracer_free(&tracer);
     configuration_finish(&now);

@@ -1,0 +1,207 @@
+#include "semantics/streams.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#include "support/array.h"
+#include "support/hash.h"
+
+// ---- Input --------------------------------------------------------------------------------------
+
+bool input_append(InputStream *input, Int number) {
+    Int *numbers =
+        array_reserve(input->numbers, &input->capacity, input->count + 1, sizeof *numbers);
+    if (!numbers)
+        return false;
+    input->numbers = numbers;
+    IntView view;
+    if (!int_is_small(number) && !int_from_mpz(&input->arena, &number, int_view(number, &view)))
+        return false;
+    numbers[input->count++] = number;
+    input->bytes +=
+        sizeof number + (int_is_small(number) ? 0 : sizeof(BigInt) + int_bits(number) / 8);
+    return true;
+}
+
+Intake input_append_word(InputStream *input, const char *word, size_t length) {
+    Int number = {0};
+    Intake intake = intake_of_word(NULL, word, length, &number);
+    if (intake == INTAKE_NUMBER && !input_append(input, number))
+        intake = INTAKE_LIMIT;
+    int_release(number);
+    return intake;
+}
+
+Intake intake_of_word(Arena *arena, const char *word, size_t length, Int *number) {
+    size_t minus = length >= strlen("−") && memcmp(word, "−", strlen("−")) == 0 ? strlen("−") : 0;
+    Text digits = {0};
+    text_append(&digits, minus ? "-" : "");
+    text_append_bytes(&digits, word + minus, length - minus);
+    Intake intake = INTAKE_LIMIT;
+    if (!digits.failed && !int_is_decimal(text_string(&digits), digits.length))
+        intake = INTAKE_NO_INTEGER;
+    else if (!digits.failed && int_from_decimal(arena, number, digits.bytes, digits.length))
+        intake = INTAKE_NUMBER;
+    text_free(&digits);
+    return intake;
+}
+
+// Asks the front end for one more word. The wait for it is not the run's time.
+static bool ask_for_more(InputStream *input, Budget *budget) {
+    if (input->bytes > budget_total_bytes(&budget->limits))
+        return budget_exhaust(budget, LIMIT_TOTAL_SIZE);
+    Text word = {0};
+    double asked = clock_seconds();
+    bool given = input->more(input->context, &word, &input->rejected_line);
+    budget->started += clock_seconds() - asked;
+    bool going = given || budget_poll(budget);
+    Intake intake = word.failed ? INTAKE_LIMIT
+                    : given     ? input_append_word(input, text_string(&word), word.length)
+                                : INTAKE_END;
+    if (going && intake != INTAKE_NUMBER)
+        input->more = NULL;
+    if (intake == INTAKE_NO_INTEGER)
+        input->rejected = word;
+    else
+        text_free(&word);
+    return intake == INTAKE_LIMIT ? budget_exhaust(budget, LIMIT_MEMORY) : going;
+}
+
+Intake input_at(InputStream *input, Budget *budget, size_t place, Int *number) {
+    if (!input)
+        return INTAKE_END;
+    while (place >= input->count && input->more)
+        if (!ask_for_more(input, budget))
+            return INTAKE_LIMIT;
+    if (place >= input->count)
+        return input->rejected.length > 0 ? INTAKE_NO_INTEGER : INTAKE_END;
+    *number = input->numbers[place];
+    return INTAKE_NUMBER;
+}
+
+void input_free(InputStream *input) {
+    free(input->numbers);
+    arena_free(&input->arena);
+    text_free(&input->rejected);
+    *input = (InputStream){0};
+}
+
+// ---- Output -------------------------------------------------------------------------------------
+
+// The two halves take each word differently, and the second takes the first too.
+static void digest_word(uint64_t digest[2], uint64_t word) {
+    digest[0] = hash_mix(digest[0], word);
+    digest[1] = hash_mix(digest[1] + (word << 32 | word >> 32), digest[0]);
+}
+
+bool output_add(OutputStream *output, const char *item, size_t length, size_t most_kept) {
+    digest_word(output->digest, length);
+    for (size_t at = 0; at < length; at += sizeof(uint64_t)) {
+        uint64_t word = 0;
+        memcpy(&word, item + at, length - at < sizeof word ? length - at : sizeof word);
+        digest_word(output->digest, word);
+    }
+    bool keeps = output->kept_count == output->count && output->kept.length + length < most_kept;
+    output->count++;
+    char *end = keeps ? text_reserve(&output->kept, length + 1) : NULL;
+    if (end) {
+        memcpy(end, item, length);
+        end[length] = '\0';
+        output->kept.length += length + 1;
+        output->kept_count++;
+    }
+    return !output->kept.failed;
+}
+
+bool output_mark(OutputStream *output, uint64_t unfolding) {
+    if (unfolding <= output->mark_count || unfolding > MOST_MARKED_UNFOLDINGS)
+        return true;
+    if (output->count == 0) {
+        output->silent_unfoldings =
+            unfolding > output->silent_unfoldings ? unfolding : output->silent_unfoldings;
+        return true;
+    }
+    uint64_t *marks =
+        array_reserve(output->marks, &output->mark_capacity, (size_t)unfolding, sizeof *marks);
+    if (!marks)
+        return false;
+    output->marks = marks;
+    while (output->mark_count < unfolding - 1)
+        marks[output->mark_count++] = 0;
+    marks[output->mark_count++] = unfolding <= output->silent_unfoldings ? 0 : output->count;
+    return true;
+}
+
+const char *output_next(const OutputStream *output, size_t *at) {
+    if (*at >= output->kept.length)
+        return NULL;
+    const char *item = output->kept.bytes + *at;
+    *at += strlen(item) + 1;
+    return item;
+}
+
+// Goes through the items that are known: those kept, and round the period if all were kept.
+typedef struct Reader {
+    const OutputStream *output;
+    size_t at;
+    uint64_t read;
+    size_t period_at;
+} Reader;
+
+static const char *read_on(Reader *reader) {
+    const OutputStream *output = reader->output;
+    if (reader->read++ == output->count - output->period)
+        reader->period_at = reader->at;
+    if (reader->at == output->kept.length && output->period > 0 &&
+        output->kept_count == output->count)
+        reader->at = reader->period_at;
+    return output_next(output, &reader->at);
+}
+
+typedef enum Likeness { ALIKE, UNLIKE, UNTOLD } Likeness;
+
+// Two sequences that repeat, and agree for both periods past both lead-ins, agree for ever.
+static Likeness compare_items(const OutputStream *left, const OutputStream *right) {
+    Reader readers[] = {{.output = left}, {.output = right}};
+    uint64_t enough =
+        (left->count > right->count ? left->count : right->count) + left->period + right->period;
+    for (uint64_t i = 0; i < enough; i++) {
+        const char *items[] = {read_on(&readers[0]), read_on(&readers[1])};
+        if (!items[0] || !items[1])
+            return UNTOLD;
+        if (strcmp(items[0], items[1]) != 0)
+            return UNLIKE;
+    }
+    return left->period > 0 && right->period > 0 ? ALIKE : UNTOLD;
+}
+
+static bool is_shorter(const OutputStream *left, const OutputStream *right) {
+    return !left->is_open && (left->count < right->count || right->period > 0);
+}
+
+static Likeness likeness(const OutputStream *left, const OutputStream *right) {
+    if (is_shorter(left, right) || is_shorter(right, left))
+        return UNLIKE;
+    if (left->count == right->count) {
+        if (left->digest[0] != right->digest[0] || left->digest[1] != right->digest[1])
+            return UNLIKE;
+        if (left->period == right->period &&
+            (left->period > 0 || (!left->is_open && !right->is_open)))
+            return ALIKE;
+    }
+    return compare_items(left, right);
+}
+
+bool output_same(const OutputStream *left, const OutputStream *right) {
+    return likeness(left, right) == ALIKE;
+}
+
+bool output_differs(const OutputStream *left, const OutputStream *right) {
+    return likeness(left, right) == UNLIKE;
+}
+
+void output_free(OutputStream *output) {
+    text_free(&output->kept);
+    free(output->marks);
+    *output = (OutputStream){0};
+}
