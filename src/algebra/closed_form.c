@@ -5,7 +5,7 @@
 #include "algebra/linear.h"
 #include "algebra/sequences.h"
 
-enum { MAX_ORDER = 6, MAX_FROM = 8 };
+enum { MAX_ORDER = 6, MAX_FROM = 8, MAX_TESTS = 5 };
 
 Turn turn_then(Prover *prover, Turn first, Turn second) {
     rewrite_symbols(prover, first.after, first.count);
@@ -106,11 +106,27 @@ static Term *solve_quotient(const Update *update, const Term *after) {
     return term_add(prover, rest, term_divide(prover, moved, term_power(prover, c, index->k)));
 }
 
+// after - x, worked out within each choice.
+static Term *step_of(Prover *prover, Term *after, Term *x, size_t depth) {
+    Term *step = term_subtract(prover, after, x);
+    TermList tests = {0};
+    if (depth < MAX_TESTS && term_mentions(prover, step, x))
+        term_collect(prover, step, term_is_atom, &tests);
+    if (tests.count == 0)
+        return step;
+    Term *branches[2];
+    for (size_t i = 0; i < 2; i++)
+        branches[i] =
+            step_of(prover, term_replace(prover, after, tests.items[0], term_truth(prover, i == 0)),
+                    x, depth + 1);
+    return term_choose(prover, tests.items[0], branches[0], branches[1]);
+}
+
 static Term *solve_update(const Update *update, Term *after) {
     Prover *prover = update->solving->prover;
     Index *index = &update->solving->index;
     Term *x = update->x;
-    Term *step = term_subtract(prover, after, x);
+    Term *step = step_of(prover, after, x, 0);
     if (!term_mentions(prover, step, x)) {
         Term *sum = sequence_sum(index, along(update, step));
         return sum ? fraction_term(prover,

@@ -1,11 +1,26 @@
 #include "algebra/definitions.h"
 
 // Up to this many terms of one sort are related to each other.
-enum { MAX_RELATED = 8, MAX_SHIFT = 3 };
+enum { MAX_RELATED = 8, MAX_SHIFT = 3, MAX_THRESHOLDS = 16 };
 
 bool term_needs_definition(const Term *term) {
     return term_is_function(term) ||
            (term_is_division(term) && term->parts[1]->kind != TERM_NUMBER);
+}
+
+TermList thresholds_of(Prover *prover, Term *atom, const TermList *comparisons) {
+    TermList thresholds = {0};
+    for (size_t i = 0; i < comparisons->count && thresholds.count < MAX_THRESHOLDS; i++) {
+        const Term *comparison = comparisons->items[i];
+        Term *zero =
+            term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+        Term *t = term_subtract(prover, atom, zero);
+        if (term_mentions(prover, t, atom))
+            t = term_add(prover, atom, zero);
+        for (intptr_t shift = 0; shift <= 1 && !term_mentions(prover, t, atom); shift++)
+            terms_include(prover, &thresholds, term_plus(prover, t, shift));
+    }
+    return thresholds;
 }
 
 // ---- Division -----------------------------------------------------------------------------------
@@ -36,16 +51,6 @@ static Term *define_division(Prover *prover, Term *q) {
     }
     Term *range = term_choose(prover, term_less(prover, zero, d), by_positive, by_negative);
     range = term_choose(prover, term_equal(prover, d, zero), term_equal(prover, q, zero), range);
-    // What follows for the smallest quotients, without multiplying.
-    for (intptr_t k = 0; k <= 2; k++) {
-        Term *reaches = term_at_most(prover, term_scale(prover, int_small(k), d), a);
-        Term *at_least = term_at_most(prover, term_small(prover, k), q);
-        Term *applies = term_and(prover, term_less(prover, zero, d), term_at_most(prover, zero, a));
-        range = term_and(
-            prover, range,
-            term_implies(prover, applies,
-                         term_choose(prover, reaches, at_least, term_not(prover, at_least))));
-    }
     return term_and(prover, range,
                     term_equal(prover, a, term_add(prover, term_multiply(prover, q, d), r)));
 }
@@ -76,21 +81,73 @@ static Term *relate_divisions(Prover *prover, Term *q, Term *other, intptr_t k) 
     return term_or(prover, term_not(prover, applies), term_all_equal(prover, results, others, 2));
 }
 
+// t ≤ a / d just if t·d ≤ a, so that the solver need not multiply inequalities.
+static void compare_quotient(Prover *prover, Term *q, const TermList *comparisons,
+                             TermList *parts) {
+    Term *zero = term_small(prover, 0);
+    Term *applies = term_and(prover, term_less(prover, zero, q->parts[1]),
+                             term_at_most(prover, zero, q->parts[0]));
+    TermList bounds = thresholds_of(prover, q, comparisons);
+    for (intptr_t t = 0; t <= 2; t++)
+        terms_include(prover, &bounds, term_small(prover, t));
+    for (size_t i = 0; i < bounds.count; i++) {
+        Term *reached = term_at_most(prover, bounds.items[i], q);
+        Term *product = term_multiply(prover, bounds.items[i], q->parts[1]);
+        terms_push(prover, parts,
+                   term_implies(prover, applies,
+                                term_choose(prover, term_at_most(prover, product, q->parts[0]),
+                                            reached, term_not(prover, reached))));
+    }
+}
+
+// Where a % d + c is still a remainder, it is that of a + c, and the quotient is the same.
+static Term *relate_neighbours(Prover *prover, Term *q, Term *other) {
+    Term *zero = term_small(prover, 0);
+    Term *d = q->parts[1];
+    Term *c = term_subtract(prover, other->parts[0], q->parts[0]);
+    if (d != other->parts[1] || c->kind != TERM_NUMBER)
+        return term_truth(prover, true);
+    Term *moved = term_add(prover, sibling(prover, q, TERM_REMAINDER), c);
+    TermList laws = {0};
+    for (intptr_t carry = -1; carry <= 1; carry++) {
+        Term *r = term_subtract(prover, moved, term_scale(prover, int_small(carry), d));
+        Term *applies = between(prover, zero, r, d);
+        if (prover->rounding == ROUND_FLOOR)
+            applies =
+                term_or(prover, applies,
+                        between(prover, zero, term_negate(prover, r), term_negate(prover, d)));
+        else
+            applies = term_and(prover, applies, term_at_most(prover, zero, other->parts[0]));
+        Term *results[] = {other, sibling(prover, other, TERM_REMAINDER)};
+        terms_push(prover, &laws,
+                   term_implies(prover, applies,
+                                term_all_equal(prover, results,
+                                               (Term *[]){term_plus(prover, q, carry), r}, 2)));
+    }
+    return term_all(prover, &laws);
+}
+
 Term *term_defined_as(Prover *prover, Term *term) {
     return term_is_division(term) ? sibling(prover, term, term->kind) : term;
 }
 
 static void define_divisions(Prover *prover, const TermList *unknowns, TermList *parts) {
     TermList quotients = {0};
+    TermList comparisons = {0};
     for (size_t i = 0; i < unknowns->count; i++)
         if (term_is_division(unknowns->items[i]))
             terms_include(prover, &quotients, sibling(prover, unknowns->items[i], TERM_QUOTIENT));
+    if (quotients.count > 0 && quotients.count <= MAX_RELATED)
+        term_collect(prover, term_all(prover, parts), term_is_comparison, &comparisons);
     for (size_t i = 0; i < quotients.count; i++) {
         Term *q = quotients.items[i];
+        compare_quotient(prover, q, &comparisons, parts);
         terms_push(prover, parts, define_division(prover, q));
-        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED; j++)
+        for (size_t j = 0; j < i && quotients.count <= MAX_RELATED; j++) {
+            terms_push(prover, parts, relate_neighbours(prover, quotients.items[j], q));
             for (intptr_t k = -MAX_SHIFT; k <= MAX_SHIFT; k++)
                 terms_push(prover, parts, relate_divisions(prover, q, quotients.items[j], k));
+        }
     }
 }
 

@@ -14,7 +14,10 @@ Term *term_defined_as(Prover *prover, Term *term);
 // function: so if this is unsatisfiable then the condition is, but a model may be none of its.
 Term *with_definitions(Prover *prover, Term *condition);
 
-// Those that are about functions (laws.c).
+// The terms t for which one of the comparisons says whether t ≤ atom.
+TermList thresholds_of(Prover *prover, Term *atom, const TermList *comparisons);
+
+// The statements that are about functions (laws.c).
 void add_function_laws(Prover *prover, Term *condition, TermList *laws);
 
 #endif

@@ -1,6 +1,7 @@
 // Instances of the functions' defining equations, and of what follows from those by induction.
 // Every law is true for all integers, which the tests hold against the arithmetic.
 #include "algebra/definitions.h"
+#include "algebra/fraction.h"
 #include "algebra/linear.h"
 
 enum { MAX_RELATED = 24 };
@@ -77,21 +78,34 @@ static void define_gcd(const Laws *laws, Term *g) {
     }
 }
 
-// Where the condition compares s = isqrt(n) with t, this compares n with t².
-static void compare_root(const Laws *laws, Term *s, const Term *comparison) {
+// t ≤ isqrt(n) just if t² ≤ n, for each t that the root or a square is compared with.
+static void compare_root(const Laws *laws, Term *s) {
     Prover *prover = laws->prover;
-    Term *zero =
-        term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
-    Term *t = term_subtract(prover, s, zero);
-    if (term_mentions(prover, t, s))
-        t = term_add(prover, s, zero);
-    for (intptr_t shift = 0; shift <= 1 && !term_mentions(prover, t, s); shift++) {
-        Term *bound = term_plus(prover, t, shift);
-        Term *reached = term_at_most(prover, bound, s);
-        Term *square = term_multiply(prover, bound, bound);
-        law(laws, from(laws, bound, 1),
+    TermList bounds = thresholds_of(prover, s, &laws->comparisons);
+    TermList squared = {0};
+    for (size_t i = 0; i < laws->comparisons.count; i++) {
+        TermList atoms = {0};
+        polynomial_atoms(prover, laws->comparisons.items[i]->parts[0], &atoms);
+        for (size_t j = 0; j < atoms.count; j++)
+            if (term_is_symbol(atoms.items[j]) &&
+                polynomial_degree(laws->comparisons.items[i]->parts[0], atoms.items[j]) == 2)
+                terms_include(prover, &squared, atoms.items[j]);
+    }
+    for (size_t i = 0; i < squared.count && i < 2; i++)
+        for (intptr_t shift = -2; shift <= 2; shift++) {
+            terms_include(prover, &bounds, term_plus(prover, squared.items[i], shift));
+            terms_include(prover, &bounds,
+                          term_negate(prover, term_plus(prover, squared.items[i], shift)));
+        }
+    for (size_t i = 0; i < bounds.count; i++) {
+        Term *t = bounds.items[i];
+        Term *reached = term_at_most(prover, t, s);
+        Term *square = term_multiply(prover, t, t);
+        law(laws, from(laws, t, 1),
             term_choose(prover, term_at_most(prover, square, s->parts[0]), reached,
                         term_not(prover, reached)));
+        law(laws, term_equal(prover, t, s),
+            term_equal(prover, square, term_multiply(prover, s, s)));
     }
 }
 
@@ -103,8 +117,7 @@ static void define_isqrt(const Laws *laws, Term *s, Term *n) {
     law(laws, from(laws, n, 0),
         term_and(prover, term_at_most(prover, term_multiply(prover, s, s), n),
                  term_less(prover, n, term_multiply(prover, next, next))));
-    for (size_t i = 0; i < laws->comparisons.count && i < MAX_RELATED; i++)
-        compare_root(laws, s, laws->comparisons.items[i]);
+    compare_root(laws, s);
 }
 
 // n / b, for a positive b: (a / m) / b = a / (m·b).

@@ -65,8 +65,14 @@ static bool quadratic(Ending *ending, Term *a, Term *b, Term *c) {
     }
     if (!at_least(ending, a, 1))
         return linear(ending, c, b);
-    // If the first step does not go down, no later one does.
-    if (at_least(ending, term_add(prover, a, b), 0) || !at_least(ending, d, 1))
+    // If the first step does not go down, no later one does. Otherwise it is least at -b / 2a.
+    if (at_least(ending, term_add(prover, a, b), 0))
+        return answer(ending, NULL);
+    Term *lowest = term_divide(prover, term_subtract(prover, a, b), twice);
+    Term *least = term_add(
+        prover, c,
+        term_multiply(prover, lowest, term_add(prover, b, term_multiply(prover, a, lowest))));
+    if (at_least(ending, simplify(ending->branching->region, least), 0))
         return answer(ending, NULL);
     Term *middle = polynomial_divide(prover, term_negate(prover, b), twice);
     if (middle) { // a·(k - middle)² < depth

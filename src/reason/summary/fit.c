@@ -142,7 +142,7 @@ static Term *fit(const Runs *runs, size_t variable) {
         for (size_t j = 0; j < i; j++)
             if (paths->deciding[i] && paths->deciding[j])
                 add_to_basis(runs, &basis,
-                            term_gcd(prover, term_symbol(prover, j), term_symbol(prover, i)));
+                             term_gcd(prover, term_symbol(prover, j), term_symbol(prover, i)));
     Term *fitted = combination(prover, &basis, target);
     if (fitted || variable == paths->rounds.width)
         return fitted;

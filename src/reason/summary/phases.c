@@ -4,7 +4,7 @@
 #include "reason/summary/paths.h"
 #include "reason/summary/simplify.h"
 
-enum { MAX_PHASES = 5, MAX_SINGLE_STEPS = 12, MAX_VISITS = 400, MAX_VALUE_SIZE = 400 };
+enum { MAX_PHASES = 5, MAX_SINGLE_STEPS = 12, MAX_VISITS = 400, MAX_VALUE_SIZE = 1500 };
 
 typedef struct Explorer {
     Prover *prover;

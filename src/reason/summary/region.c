@@ -9,6 +9,7 @@ enum {
     MAX_POINT_BITS = 4096,
     CONVINCING_POINTS = 40, // for a guess
     MAX_BRANCHES = 400,
+    MAX_RESIDUE_TUPLES = 150,
 };
 
 Int point_value(Prover *prover, const Int *point, Term *term) {
@@ -137,11 +138,45 @@ static bool bounds_clash(Prover *prover, const TermList *conjuncts) {
     return false;
 }
 
+// The solver is weak at remainders. With m·x + r for x, for each r in turn, there are none.
+static bool is_impossible_by_residues(Prover *prover, Term *query) {
+    TermList divisions = {0};
+    TermList symbols = {0};
+    term_collect(prover, query, term_is_division, &divisions);
+    Int modulus = int_small(1);
+    for (size_t i = 0; i < divisions.count && !query->nonlinear; i++) {
+        Int divisor = divisions.items[i]->parts[1]->number;
+        modulus = number_multiply(
+            prover, modulus,
+            number_divide(prover, divisor, number_gcd(prover, divisor, modulus), ROUND_FLOOR));
+        term_collect(prover, divisions.items[i], term_is_symbol, &symbols);
+    }
+    intptr_t tuples = 1;
+    intptr_t m = int_sign(modulus) > 0 && int_is_small(modulus) ? int_small_value(modulus)
+                                                                : MAX_RESIDUE_TUPLES + 1;
+    for (size_t i = 0; i < symbols.count; i++)
+        if (m > MAX_RESIDUE_TUPLES || (tuples *= m) > MAX_RESIDUE_TUPLES)
+            return false;
+    for (intptr_t tuple = 0; tuple < tuples && tuples > 1; tuple++) {
+        rewrite_begin(prover);
+        intptr_t digits = tuple;
+        for (size_t i = 0; i < symbols.count; i++, digits /= m)
+            rewrite_set(
+                prover, symbols.items[i],
+                term_plus(prover, term_scale(prover, modulus, symbols.items[i]), digits % m));
+        if (!proved_impossible(prover, rewrite(prover, query)))
+            return false;
+    }
+    return tuples > 1;
+}
+
 // The solver's answer is kept in the term.
 static Answer ask(Prover *prover, Term *query, const Int **model) {
     if (query->impossible || query->undecided)
         return query->impossible ? ANSWER_NO : ANSWER_UNKNOWN;
     Answer answer = satisfiable(prover, query, EFFORT_GUESS, model);
+    if (answer == ANSWER_UNKNOWN && is_impossible_by_residues(prover, query))
+        answer = ANSWER_NO;
     query->undecided = answer == ANSWER_UNKNOWN;
     query->impossible = answer == ANSWER_NO;
     return answer;

@@ -10,8 +10,8 @@ enum {
     MAX_STEP = 12,
     MAX_RELATIONS = 40,
     MAX_RESIDUES = 2000,
-    MAX_SPLIT_MODULUS = 4,
-    MAX_SPLIT_DIVISIONS = 8,
+    MAX_SPLIT_VALUE = 3,
+    MAX_SPLIT_DIVISIONS = 12,
     MAX_SPLIT_DEPTH = 16,
 };
 
@@ -53,21 +53,33 @@ static bool always_divides(Prover *prover, const Term *divisor, Term *dividend) 
     return true;
 }
 
+static Fraction read_without_remainder(Prover *prover, Term *atom, void *context) {
+    (void)context;
+    if (atom->kind == TERM_REMAINDER)
+        atom = term_subtract(prover, atom->parts[0],
+                             term_multiply(prover, atom->parts[1],
+                                           term_divide(prover, atom->parts[0], atom->parts[1])));
+    return fraction_whole(prover, atom);
+}
+
 // The number that a % d is throughout the region, where d is not 0; or NULL.
 static Term *known_remainder(Region *region, Term *a, Term *d) {
     Prover *prover = region->prover;
     Term *zero = term_small(prover, 0);
     if (always_divides(prover, d, a))
         return zero;
-    Term *remainder = polynomial_divide(prover, a, d)
-                          ? zero
-                          : region_constant(region, term_remainder(prover, a, d));
+    Term *remainder =
+        polynomial_divide(prover,
+                          fraction_by_atoms(prover, a, read_without_remainder, NULL).numerator, d)
+            ? zero
+            : region_constant(region, term_remainder(prover, a, d));
     return remainder && region_implies(region, term_not(prover, term_equal(prover, d, zero)))
                ? remainder
                : NULL;
 }
 
-// (isqrt(m²·n) + m·t) / m = isqrt(n) + t, where the dividend is not negative. Or NULL.
+// (m·t + isqrt(m²·n)) / m = t + isqrt(n), and (m·t - 1 - isqrt(m²·n)) / m = t - 1 - isqrt(n), when
+// rounding down. Or NULL.
 static Term *smaller_root(Region *region, Term *a, Term *m) {
     Prover *prover = region->prover;
     TermList atoms = {0};
@@ -77,9 +89,14 @@ static Term *smaller_root(Region *region, Term *a, Term *m) {
         if (!term_applies(root, FUNCTION_ISQRT))
             continue;
         Term *n = polynomial_divide(prover, root->parts[0], term_multiply(prover, m, m));
-        Term *t = polynomial_divide(prover, term_subtract(prover, a, root), m);
-        if (n && t && (prover->rounding == ROUND_FLOOR || is_natural(region, a)))
-            return term_add(prover, term_isqrt(prover, n), t);
+        Term *sign = polynomial_coefficient(prover, a, root, 1);
+        Term *rest = term_subtract(prover, a, term_multiply(prover, sign, root));
+        bool adds = term_is_small(sign, 1);
+        Term *t = polynomial_divide(prover, adds ? rest : term_plus(prover, rest, 1), m);
+        if (n && t && (adds || term_is_small(sign, -1)) &&
+            (prover->rounding == ROUND_FLOOR || is_natural(region, a)))
+            return adds ? term_add(prover, t, term_isqrt(prover, n))
+                        : term_subtract(prover, term_plus(prover, t, -1), term_isqrt(prover, n));
     }
     return NULL;
 }
@@ -387,15 +404,6 @@ static Term *eliminate_distances(Region *region, Term *term) {
     return term;
 }
 
-static Fraction read_without_remainder(Prover *prover, Term *atom, void *context) {
-    (void)context;
-    if (atom->kind == TERM_REMAINDER)
-        atom = term_subtract(prover, atom->parts[0],
-                             term_multiply(prover, atom->parts[1],
-                                           term_divide(prover, atom->parts[0], atom->parts[1])));
-    return fraction_whole(prover, atom);
-}
-
 // (a % m + b) % m and (a + b) % m: rounding down, only the dividends' difference matters.
 static bool are_congruent(Region *region, Term *left, Term *right) {
     Prover *prover = region->prover;
@@ -410,27 +418,46 @@ static bool are_congruent(Region *region, Term *left, Term *right) {
             polynomial_divide(prover, rest.numerator, left->parts[1]));
 }
 
-// Takes the residues of a small modulus one by one, as each makes its quotient a polynomial.
-static bool is_zero_by_residues(Region *region, Term *term) {
+// A term with few values, each of which relates two quotients or makes one a polynomial; or NULL.
+static Term *worth_splitting(Region *region, const TermList *divisions) {
+    Prover *prover = region->prover;
+    for (size_t i = 0; i < divisions->count; i++)
+        for (size_t j = 0; j < i; j++) {
+            Term *p = divisions->items[i];
+            Term *q = divisions->items[j];
+            Term *gap = term_subtract(prover, p->parts[0], q->parts[0]);
+            if (p->kind == TERM_QUOTIENT && q->kind == TERM_QUOTIENT &&
+                p->parts[1] == q->parts[1] && !p->nonlinear && gap->kind == TERM_NUMBER &&
+                int_bits(gap->number) <= 2 && !region_constant(region, term_subtract(prover, p, q)))
+                return term_subtract(prover, p, q);
+        }
+    for (size_t i = 0; i < divisions->count; i++) {
+        Term *m = divisions->items[i]->parts[1];
+        Term *remainder = term_remainder(prover, divisions->items[i]->parts[0], m);
+        if (!remainder->nonlinear && int_bits(m->number) <= 3 &&
+            int_compare(m->number, int_small(MAX_SPLIT_VALUE + 1)) <= 0 &&
+            !region_constant(region, remainder))
+            return remainder;
+    }
+    return NULL;
+}
+
+static bool is_zero_by_cases(Region *region, Term *term) {
     Prover *prover = region->prover;
     TermList divisions = {0};
     term_collect(prover, term, term_is_division, &divisions);
-    for (size_t i = 0; i < divisions.count && divisions.count <= MAX_SPLIT_DIVISIONS; i++) {
-        Term *m = divisions.items[i]->parts[1];
-        Term *remainder = term_remainder(prover, divisions.items[i]->parts[0], m);
-        if (remainder->nonlinear || int_sign(m->number) <= 0 ||
-            int_compare(m->number, int_small(MAX_SPLIT_MODULUS)) > 0 ||
-            region->known.count > MAX_SPLIT_DEPTH || region_constant(region, remainder))
-            continue;
-        for (intptr_t r = 1 - int_small_value(m->number); r < int_small_value(m->number); r++) {
-            Term *residue = term_equal(prover, remainder, term_small(prover, r));
-            if (region_allows(region, residue) != ANSWER_NO &&
-                !region_equal(region_with(region, residue), term, term_small(prover, 0)))
-                return false;
-        }
-        return true;
+    Term *split = divisions.count <= MAX_SPLIT_DIVISIONS && region->known.count <= MAX_SPLIT_DEPTH
+                      ? worth_splitting(region, &divisions)
+                      : NULL;
+    Term *covered = term_truth(prover, false);
+    for (intptr_t value = -MAX_SPLIT_VALUE; split && value <= MAX_SPLIT_VALUE; value++) {
+        Term *is_value = term_equal(prover, split, term_small(prover, value));
+        if (region_allows(region, is_value) != ANSWER_NO &&
+            !region_equal(region_with(region, is_value), term, term_small(prover, 0)))
+            return false;
+        covered = term_or(prover, covered, is_value);
     }
-    return false;
+    return split && region_implies(region, covered);
 }
 
 bool region_equal(Region *region, Term *left, Term *right) {
@@ -449,7 +476,7 @@ bool region_equal(Region *region, Term *left, Term *right) {
                        fraction_by_atoms(prover, rest, read_without_remainder, NULL).numerator))
                    .numerator;
     if (rest == zero || are_congruent(region, left, right) ||
-        (rest->nonlinear && is_zero_by_residues(region, rest)))
+        (rest->nonlinear && is_zero_by_cases(region, rest)))
         return true;
     Term *reduced = term_equal(prover, rest, zero);
     return region_implies(region, reduced) ||
