@@ -11,6 +11,7 @@ typedef struct Laws {
     TermList *list;
     TermList remainders;  // in the condition
     TermList comparisons; // likewise
+    TermList products;
 } Laws;
 
 static Term *is(const Laws *laws, Term *term, intptr_t n) {
@@ -33,6 +34,22 @@ static void law_of_both(const Laws *laws, Term *first, Term *second, Term *concl
     law(laws, term_and(laws->prover, first, second), conclusion);
 }
 
+// That f is equal to the term, and so is each product with f in it: the solver would be slow to
+// multiply an equation through.
+static void equation(const Laws *laws, Term *premise, Term *f, Term *term) {
+    Prover *prover = laws->prover;
+    law(laws, premise, term_equal(prover, f, term));
+    for (size_t i = 0; i < laws->products.count && i < MAX_RELATED && !term_is_false(premise);
+         i++) {
+        Term *product = laws->products.items[i];
+        if (polynomial_degree(product, f) == 1)
+            law(laws, premise,
+                term_equal(
+                    prover, product,
+                    term_multiply(prover, polynomial_coefficient(prover, product, f, 1), term)));
+    }
+}
+
 // ---- One application ----------------------------------------------------------------------------
 
 static void define_power(const Laws *laws, Term *p, Term *b, Term *e) {
@@ -40,8 +57,8 @@ static void define_power(const Laws *laws, Term *p, Term *b, Term *e) {
     Term *natural = from(laws, e, 0);
     Term *even = is(laws, term_remainder(prover, e, term_small(prover, 2)), 0);
     law(laws, below(laws, e, 0), is(laws, p, 0));
-    law(laws, is(laws, e, 0), is(laws, p, 1));
-    law(laws, is(laws, e, 1), term_equal(prover, p, b));
+    equation(laws, is(laws, e, 0), p, term_small(prover, 1));
+    equation(laws, is(laws, e, 1), p, b);
     law_of_both(laws, from(laws, e, 1), is(laws, b, 0), is(laws, p, 0));
     law_of_both(laws, natural, is(laws, b, 1), is(laws, p, 1));
     law_of_both(laws, natural, is(laws, b, -1),
@@ -53,7 +70,7 @@ static void define_power(const Laws *laws, Term *p, Term *b, Term *e) {
     if (b->kind != TERM_NUMBER)
         return;
     Term *square = term_multiply(prover, b, b);
-    law(laws, is(laws, e, 2), term_equal(prover, p, square));
+    equation(laws, is(laws, e, 2), p, square);
     law_of_both(laws, from(laws, e, 3), from(laws, b, 2),
                 term_at_most(prover, term_multiply(prover, b, square), p));
     law(laws, from(laws, e, 1), is(laws, term_remainder(prover, p, b), 0));
@@ -145,7 +162,7 @@ static void define(const Laws *laws, Term *f) {
         define_power(laws, f, n, f->parts[1]);
         break;
     case FUNCTION_FACTORIAL:
-        law(laws, below(laws, n, 2), is(laws, f, 1));
+        equation(laws, below(laws, n, 2), f, term_small(prover, 1));
         law(laws, is(laws, n, 2), is(laws, f, 2));
         law(laws, from(laws, n, 3), term_at_most(prover, term_add(prover, n, n), f));
         break;
@@ -198,17 +215,17 @@ static void relate_powers(const Laws *laws, Term *p, Term *q) {
     Term *step = gap->kind == TERM_NUMBER && int_bits(gap->number) <= 3 && int_sign(gap->number) > 0
                      ? gap
                      : term_small(prover, 1);
-    law_of_both(laws, same, term_equal(prover, gap, step),
-                term_equal(prover, q, term_multiply(prover, term_power(prover, b, step), p)));
+    equation(laws, term_and(prover, same, term_equal(prover, gap, step)), q,
+             term_multiply(prover, term_power(prover, b, step), p));
     Term *least = b->kind == TERM_NUMBER ? b : term_small(prover, 2);
     law_of_both(laws, same, term_and(prover, from(laws, b, 2), from(laws, gap, 1)),
                 term_at_most(prover, term_multiply(prover, least, p), q));
     if (b != term_multiply(prover, q->parts[0], q->parts[0]))
         return;
     Term *odd = term_subtract(prover, gap, p->parts[1]); // p = (c²)ᵉ and q = c^(2e + odd)
-    law_of_both(laws, natural, is(laws, odd, 0), term_equal(prover, q, p));
-    law_of_both(laws, natural, is(laws, odd, 1),
-                term_equal(prover, q, term_multiply(prover, q->parts[0], p)));
+    equation(laws, term_and(prover, natural, is(laws, odd, 0)), q, p);
+    equation(laws, term_and(prover, natural, is(laws, odd, 1)), q,
+             term_multiply(prover, q->parts[0], p));
 }
 
 // gcd(a, b) = gcd(c, b) if c is ±a, a ± b or a % b.
@@ -238,18 +255,19 @@ static void relate(const Laws *laws, Term *f, Term *g) {
     }
     Term *same_base = term_all_equal(prover, f->parts, g->parts, f->count - 1);
     if (term_applies(f, FUNCTION_POWER)) {
-        law_of_both(laws, same_base, term_equal(prover, m, n), term_equal(prover, f, g));
+        equation(laws, term_and(prover, same_base, term_equal(prover, m, n)), f, g);
         relate_powers(laws, f, g);
         return;
     }
     law_of_both(laws, same_base, term_at_most(prover, m, n), term_at_most(prover, f, g));
     if (term_applies(f, FUNCTION_FACTORIAL))
-        law_of_both(laws, from(laws, m, 0), term_equal(prover, term_plus(prover, m, 1), n),
-                    term_equal(prover, g, term_multiply(prover, n, f)));
+        equation(laws,
+                 term_and(prover, from(laws, m, 0), term_equal(prover, term_plus(prover, m, 1), n)),
+                 g, term_multiply(prover, n, f));
 }
 
-static bool is_remainder(const Term *term) {
-    return term->kind == TERM_REMAINDER;
+static bool is_product(const Term *term) {
+    return term->kind == TERM_PRODUCT;
 }
 
 void add_function_laws(Prover *prover, Term *condition, TermList *list) {
@@ -259,7 +277,8 @@ void add_function_laws(Prover *prover, Term *condition, TermList *list) {
         return;
     TermList unfolded = {0};
     Laws laws = {.prover = prover, .list = &unfolded};
-    term_collect(prover, condition, is_remainder, &laws.remainders);
+    term_collect(prover, condition, term_is_remainder, &laws.remainders);
+    term_collect(prover, condition, is_product, &laws.products);
     term_collect(prover, condition, term_is_comparison, &laws.comparisons);
     for (size_t i = 0; i < applications.count; i++)
         unfold(&laws, applications.items[i]);

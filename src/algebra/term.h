@@ -181,6 +181,10 @@ static inline bool term_is_division(const Term *term) {
     return term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
 }
 
+static inline bool term_is_remainder(const Term *term) {
+    return term->kind == TERM_REMAINDER;
+}
+
 static inline bool term_is_exact_quotient(const Term *term) {
     return term->kind == TERM_QUOTIENT && !int_is_zero(term->number);
 }

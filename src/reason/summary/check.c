@@ -14,6 +14,8 @@
 #include "reason/summary/paths.h"
 #include "reason/summary/simplify.h"
 
+enum { PATIENCE = 6000 }; // in the solver's effort
+
 typedef struct Claim {
     SummaryCase item;
     Fraction *values;
@@ -247,8 +249,10 @@ Piecewise proved_cases(const Paths *paths, const Piecewise *guess) {
                        prover_allocate(prover, guess->count, sizeof(Claim)), guess->count};
     for (size_t i = 0; i < guess->count; i++)
         checker.claims[i] = claim_of(&checker, guess->cases[i]);
+    uint64_t deadline = effort_spent(prover) + PATIENCE;
     for (size_t i = 0; i < guess->count; i++)
-        checker.claims[i].refuted = !claim_holds(&checker, &checker.claims[i]);
+        checker.claims[i].refuted =
+            effort_spent(prover) > deadline || !claim_holds(&checker, &checker.claims[i]);
     refute_dependents(&checker);
     rank(&checker);
     refute_dependents(&checker);

@@ -3,7 +3,14 @@
 #include "algebra/fraction.h"
 #include "reason/summary/paths.h"
 
-enum { MAX_RUNS = 36, FEWEST_RUNS = 8, LONGEST_RUN = 250, MAX_VARIABLES = 7, MAX_SIGNS = 3 };
+enum {
+    MAX_RUNS = 36,
+    FEWEST_RUNS = 8,
+    LONGEST_RUN = 250,
+    MAX_VARIABLES = 7,
+    MAX_SIGNS = 3,
+    WANDERING_BITS = 4,
+};
 
 typedef struct Runs {
     const Paths *paths;
@@ -12,18 +19,28 @@ typedef struct Runs {
     size_t count;
     size_t endless;
     size_t others; // that met an error
+    bool wanders;  // a deciding value rose far above the start's, so that no ranking is likely
 } Runs;
+
+static uint64_t deciding_bits(const Paths *paths, const Int *point) {
+    uint64_t bits = 0;
+    for (size_t i = 0; i < paths->rounds.width; i++)
+        if (paths->deciding[i] && int_bits(point[i]) > bits)
+            bits = int_bits(point[i]);
+    return bits;
+}
 
 static void run_from(Runs *runs, const Int *start) {
     const Paths *paths = runs->paths;
     Prover *prover = paths->region->prover;
     const Int *point = start;
     intptr_t unfoldings = 1;
-    for (size_t round; point && (round = round_at(paths, point)) < paths->rounds.count;
-         unfoldings++)
-        point = unfoldings < LONGEST_RUN
+    for (size_t round; point && (round = round_at(paths, point)) < paths->rounds.count;) {
+        runs->wanders |= deciding_bits(paths, point) > deciding_bits(paths, start) + WANDERING_BITS;
+        point = ++unfoldings <= LONGEST_RUN
                     ? values_at(paths, point, paths->rounds.cases[round].values, NULL)
                     : NULL;
+    }
     runs->endless += !point;
     for (size_t i = 0; point && i < paths->exits.count; i++) {
         const SummaryCase *exit = &paths->exits.cases[i];
@@ -179,7 +196,8 @@ static void guess_region(const Paths *paths, Region *region, const TermList *que
         fill_in(&runs, &item);
         item.unfoldings = fit(&runs, paths->rounds.width);
     }
-    bool settled = ends ? decides_all(paths, &item) : runs.count + runs.others == 0;
+    bool settled = ends ? decides_all(paths, &item) && (item.unfoldings || !runs.wanders)
+                        : runs.count + runs.others == 0;
     for (; !settled && asked < questions->count; asked++) {
         Term *yes = questions->items[asked];
         Term *no = term_not(prover, yes);

@@ -4,7 +4,13 @@
 #include "reason/summary/paths.h"
 #include "reason/summary/simplify.h"
 
-enum { MAX_PHASES = 5, MAX_SINGLE_STEPS = 12, MAX_VISITS = 400, MAX_VALUE_SIZE = 1500 };
+enum {
+    PATIENCE = 4000,
+    MAX_PHASES = 5,
+    MAX_SINGLE_STEPS = 12,
+    MAX_VISITS = 400,
+    MAX_VALUE_SIZE = 1500
+};
 
 typedef struct Explorer {
     Prover *prover;
@@ -12,6 +18,7 @@ typedef struct Explorer {
     Cycles cycles;
     Piecewise guess;
     size_t visits;
+    uint64_t deadline; // of effort
 } Explorer;
 
 // At the loop's head.
@@ -225,7 +232,8 @@ static bool advance(Explorer *explorer, Branching *branching, const Progress *pr
         return true;
     }
     path = path_taken(explorer, branching, progress, &paths->rounds);
-    if (!path || ++explorer->visits > MAX_VISITS)
+    if (!path || ++explorer->visits > MAX_VISITS ||
+        effort_spent(explorer->prover) > explorer->deadline)
         return false;
     for (size_t i = 0; i < explorer->cycles.count; i++) {
         const Cycle *cycle = &explorer->cycles.items[i];
@@ -256,7 +264,12 @@ static bool explore(Explorer *explorer, Region *region, const Progress *progress
 
 Piecewise guess_by_phases(const Paths *paths) {
     Prover *prover = paths->region->prover;
-    Explorer explorer = {prover, paths, find_cycles(paths), {.width = paths->rounds.width}, 0};
+    Explorer explorer = {prover,
+                         paths,
+                         find_cycles(paths),
+                         {.width = paths->rounds.width},
+                         0,
+                         effort_spent(prover) + PATIENCE};
     Progress start = {.values = flow_start(prover, paths->rounds.width, false).values,
                       .turns = term_small(prover, 0)};
     for (size_t i = 0; i < paths->rounds.width; i++)

@@ -111,10 +111,6 @@ static Term *widened(Region *region, TermList conjuncts, Term *bound) {
     }
 }
 
-static bool is_remainder(const Term *term) {
-    return term->kind == TERM_REMAINDER;
-}
-
 // What may say the same more plainly: x = 2 for x % 2 = 0 and 1 < x < 4, and x % 5 = 0 for
 // (x + 4) % 5 > 3.
 static void add_plain_facts(Region *inside, Term *conjunction, TermList *facts) {
@@ -122,7 +118,7 @@ static void add_plain_facts(Region *inside, Term *conjunction, TermList *facts) 
     TermList terms = {0};
     TermList remainders = {0};
     term_collect(prover, conjunction, term_is_symbol, &terms);
-    term_collect(prover, conjunction, is_remainder, &remainders);
+    term_collect(prover, conjunction, term_is_remainder, &remainders);
     for (size_t i = 0; i < remainders.count; i++)
         if (remainders.items[i]->parts[0]->kind != TERM_NUMBER)
             terms_include(
