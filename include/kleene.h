@@ -77,11 +77,18 @@ KLEENE_API int kleene_has_z3(void);
 
 // The points on which courses differ, in IMP and LIS. With none, the language makes its own choice.
 enum {
-    KLEENE_UNSET_ZERO = 1 << 0,   // a variable that is not set reads 0
-    KLEENE_UNSET_ERROR = 1 << 1,  // reading it is an error
-    KLEENE_DIV_FLOOR = 1 << 2,    // `/` rounds down
-    KLEENE_DIV_TRUNC = 1 << 3,    // `/` rounds towards zero
-    KLEENE_SHORT_CIRCUIT = 1 << 4 // `and` and `or` skip a right side that cannot matter
+    KLEENE_UNSET_ZERO = 1 << 0,     // a variable that is not set reads 0
+    KLEENE_UNSET_ERROR = 1 << 1,    // reading it is an error
+    KLEENE_DIV_FLOOR = 1 << 2,      // `/` rounds down
+    KLEENE_DIV_TRUNC = 1 << 3,      // `/` rounds towards zero
+    KLEENE_SHORT_CIRCUIT = 1 << 4,  // `and` and `or` skip a right side that cannot matter
+    KLEENE_NUMBERS_INT = 1 << 5,    // subtraction may go below 0
+    KLEENE_NUMBERS_NAT = 1 << 6,    // it stops at 0, and states and input hold naturals
+    KLEENE_TO_INCLUSIVE = 1 << 7,   // `for i := a to b` reaches b
+    KLEENE_TO_EXCLUSIVE = 1 << 8,   // it stops before b
+    KLEENE_BODIES_ONE = 1 << 9,     // a body with no brackets and no closer is one command
+    KLEENE_BODIES_GREEDY = 1 << 10, // it runs as far as its indentation
+    KLEENE_HAS_INPUT = 1 << 11 // as with --input, a bare `read` that is never assigned is input
 };
 
 // Reads `length` bytes as a program, in any encoding that the command line accepts.
@@ -96,7 +103,7 @@ KLEENE_API kleene_status kleene_parse(const char *language, const char *name, co
                                       size_t length, unsigned dialect, kleene_program **program,
                                       kleene_diagnostics **diagnostics);
 
-// How many `while`, `repeat` and `let rec` it has. They count from 1, in source order.
+// How many loops, recursive procedures and `let rec` it has. They count from 1, in source order.
 KLEENE_API size_t kleene_program_loops(const kleene_program *program);
 
 // How a phrase was read. Phrases count from 0, and KLEENE_END comes after the last. The facts are
@@ -104,6 +111,7 @@ KLEENE_API size_t kleene_program_loops(const kleene_program *program);
 //   "phrase"     the phrase on one line, fully bracketed
 //   "variables"  the list of the whole program's variables that a start state can set
 //   "loops"      the list of the phrase's loops, each as number@line:column
+//   "procedures", "inputs", "outputs", "arrays", "truths", "locals"   in IMP: lists, if not empty
 //   "consts", "size", "depth"   in arith: a list, and two integers
 KLEENE_API kleene_status kleene_inspect(const kleene_program *program, size_t phrase,
                                         kleene_state **facts);
@@ -117,9 +125,9 @@ KLEENE_API void kleene_program_free(kleene_program *program);
 KLEENE_API kleene_status kleene_state_new(kleene_state **state);
 
 // Binds a variable, in place of any value that it had. `value` is a decimal integer of any size, or
-// another value as its language writes it: "{1, 2}", "true". One that does not suit the program
-// makes the outcome a "type" error. Both strings are kept in Unicode's normal form C, as sources
-// are. KLEENE_INVALID if either is empty or is no text.
+// another value as its language writes it: "[3, 1, 2]", "{1, 2}", "true". One that does not suit
+// the program makes the outcome a "type" error. Both strings are kept in Unicode's normal form C,
+// as sources are. KLEENE_INVALID if either is empty or is no text.
 KLEENE_API kleene_status kleene_state_set(kleene_state *state, const char *name, const char *value);
 KLEENE_API kleene_status kleene_state_set_int(kleene_state *state, const char *name, int64_t value);
 
@@ -169,13 +177,30 @@ typedef enum kleene_setting {
     KLEENE_MAX_DEPTH = 3,    // of recursion, 1 or more; 10⁶ at first
     // With 1, an IMP or LIS run that reaches a limit goes to Z3, which has as much time again to
     // prove it ⊥. It does nothing in a library built without Z3. 0 at first.
-    KLEENE_PROVE_DIVERGENCE = 4
+    KLEENE_PROVE_DIVERGENCE = 4,
+    KLEENE_KEPT_OUTPUT =
+        5 // bytes of output that an outcome keeps, which stops no run; 2²⁴ at first
 } kleene_setting;
 
 // Holds for the evaluations that follow. KLEENE_INVALID for a value out of range, or a setting that
 // this version does not have.
 KLEENE_API kleene_status kleene_evaluator_set(kleene_evaluator *evaluator, kleene_setting setting,
                                               uint64_t value);
+
+// What `read` gets: decimal integers between commas or blanks. Each evaluation that follows reads
+// them from the first. There are none at first; standard input is never read. KLEENE_INVALID if one
+// is no integer.
+KLEENE_API kleene_status kleene_evaluator_set_input(kleene_evaluator *evaluator,
+                                                    const char *numbers);
+
+// Takes the next part of some text, which need have no NUL after it. Returns 0 to go on, and
+// anything else to stop the work.
+typedef int kleene_writer(void *context, const char *bytes, size_t length);
+
+// Hands each item to `print` as the program prints it, unescaped and with no line end added. If
+// that stops the run, it is unknown with the cause "interrupt". `print` may be NULL, as at first.
+KLEENE_API kleene_status kleene_evaluator_set_printer(kleene_evaluator *evaluator,
+                                                      kleene_writer *print, void *context);
 
 // Evaluates the program's first phrase from `start`, which may be NULL for no variables. An IMP or
 // LIS program is one phrase; in the other languages, each expression of the file is one.
@@ -210,7 +235,8 @@ typedef enum kleene_kind {
 KLEENE_API kleene_kind kleene_outcome_kind(const kleene_outcome *outcome);
 
 // NULL for a value. Otherwise one of these, never to be freed:
-//   KLEENE_ERROR    "division-by-zero", "undefined-variable", "type", "empty-set", "stuck"
+//   KLEENE_ERROR    "division-by-zero", "undefined-variable", "type", "empty-set", "stuck",
+//                   "assertion", "assumption", "abort", "end-of-input", "index", "domain"
 //   KLEENE_BOTTOM   "cycle", "explicit", "recurrent-set", "approximant"
 //   KLEENE_UNKNOWN  "fuel", "time", "size", "depth", "interrupt"
 KLEENE_API const char *kleene_outcome_cause(const kleene_outcome *outcome);
@@ -225,8 +251,21 @@ KLEENE_API const kleene_state *kleene_outcome_state(const kleene_outcome *outcom
 // The fuel that was spent.
 KLEENE_API uint64_t kleene_outcome_iterations(const kleene_outcome *outcome);
 
+// How many items were printed, one for each `print`, whatever the kind.
+KLEENE_API uint64_t kleene_outcome_printed(const kleene_outcome *outcome);
+
+// The item at `index`, from 0. NULL after the last that was kept: see KLEENE_KEPT_OUTPUT.
+KLEENE_API const char *kleene_outcome_output(const kleene_outcome *outcome, size_t index);
+
+// 0 if the program prints nothing more. Otherwise how many of the last items it repeats for ever,
+// or KLEENE_UNBOUNDED if it is not known what follows.
+KLEENE_API uint64_t kleene_outcome_output_period(const kleene_outcome *outcome);
+
+// How many numbers of the input were read.
+KLEENE_API size_t kleene_outcome_read(const kleene_outcome *outcome);
+
 // For a value or an error from kleene_approximant_new: the least n at which Γⁿ(⊥) gives it. The
-// chain is ⊥ before that n and constant from there on. Otherwise 0.
+// chain ends in ⊥ before that n and is constant from there on. Otherwise 0.
 KLEENE_API uint64_t kleene_outcome_least(const kleene_outcome *outcome);
 
 // First the error of an error, or the note that explains a ⊥; then any warning about the run.
@@ -246,10 +285,6 @@ KLEENE_API kleene_status kleene_question_new(const char *const *words, kleene_qu
 // No file is ever opened.
 KLEENE_API kleene_status kleene_question_add_file(kleene_question *question, const char *name,
                                                   const char *bytes, size_t length);
-
-// Takes the next part of an answer, which has no NUL after it. Returns 0 to go on, and anything
-// else to stop the work.
-typedef int kleene_writer(void *context, const char *bytes, size_t length);
 
 // Hears of long work about ten times a second: `done` of a grid's `total` states or, with a `total`
 // of 0, the iterations of one run so far.

@@ -10,6 +10,9 @@ struct kleene_evaluator {
     atomic_bool interrupted;
     Recurrence *recurrence; // with KLEENE_PROVE_DIVERGENCE
     State start;
+    InputStream input;
+    kleene_writer *print;
+    void *print_context;
     // It evaluates the items [first_item, end_item), and is past them when no file is under way.
     size_t first_item;
     size_t end_item;
@@ -71,6 +74,7 @@ void kleene_evaluator_free(kleene_evaluator *evaluator) {
     recurrence_free(evaluator->recurrence);
     evaluator->evaluator->program->language->free_evaluator(evaluator->evaluator);
     state_free(&evaluator->start);
+    input_free(&evaluator->input);
     free(evaluator);
 }
 
@@ -99,10 +103,35 @@ kleene_status kleene_evaluator_set(kleene_evaluator *evaluator, kleene_setting s
         limits->max_bits = value;
     else if (setting == KLEENE_MAX_DEPTH && value >= 1)
         limits->max_depth = value;
+    else if (setting == KLEENE_KEPT_OUTPUT)
+        limits->kept_output = value < SIZE_MAX ? (size_t)value : SIZE_MAX;
     else if (setting == KLEENE_PROVE_DIVERGENCE && value <= 1)
         return set_proving(evaluator, value == 1);
     else
         return KLEENE_INVALID;
+    return KLEENE_OK;
+}
+
+kleene_status kleene_evaluator_set_input(kleene_evaluator *evaluator, const char *numbers) {
+    if (!evaluator || !numbers)
+        return KLEENE_INVALID;
+    InputStream input = {0};
+    Intake intake = input_append_list(&input, numbers);
+    if (intake != INTAKE_END) {
+        input_free(&input);
+        return intake == INTAKE_LIMIT ? KLEENE_NO_MEMORY : KLEENE_INVALID;
+    }
+    input_free(&evaluator->input);
+    evaluator->input = input;
+    return KLEENE_OK;
+}
+
+kleene_status kleene_evaluator_set_printer(kleene_evaluator *evaluator, kleene_writer *print,
+                                           void *context) {
+    if (!evaluator)
+        return KLEENE_INVALID;
+    evaluator->print = print;
+    evaluator->print_context = context;
     return KLEENE_OK;
 }
 
@@ -112,6 +141,11 @@ void kleene_interrupt(kleene_evaluator *evaluator) {
 }
 
 // ---- Evaluating ---------------------------------------------------------------------------------
+
+static bool pass_on(void *context, const char *item, size_t length) {
+    const kleene_evaluator *evaluator = context;
+    return evaluator->print(evaluator->print_context, item, length) == 0;
+}
 
 kleene_status kleene_evaluate(kleene_evaluator *evaluator, const kleene_state *start,
                               kleene_outcome **outcome) {
@@ -135,8 +169,10 @@ kleene_status kleene_evaluate_next(kleene_evaluator *evaluator, kleene_outcome *
 
     const Program *program = evaluator->evaluator->program;
     Outcome result = {0};
+    Observer printer = {.context = evaluator, .print = pass_on};
+    evaluator->start.input = &evaluator->input;
     program->language->evaluate(evaluator->evaluator, evaluator->next_item++, &evaluator->start,
-                                &evaluator->limits, NULL, &result);
+                                &evaluator->limits, evaluator->print ? &printer : NULL, &result);
     if (evaluator->recurrence)
         recurrence_settle(evaluator->recurrence, &evaluator->evaluator->interpretation,
                           &evaluator->start, &evaluator->limits, &result);

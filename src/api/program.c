@@ -3,17 +3,24 @@
 #include "api/handles.h"
 #include "query/languages.h"
 
+// In a Dialect, the two choices come after the language's own. 3 is a contradiction.
+static unsigned choice_of(unsigned flags, unsigned first, unsigned second, bool *is_sound) {
+    unsigned choice = (flags & first ? 1U : 0U) + (flags & second ? 2U : 0U);
+    *is_sound &= choice != 3;
+    return choice;
+}
+
 // False if the flags contradict each other, or one is unknown.
 static bool read_dialect(unsigned flags, Dialect *dialect) {
-    const unsigned unset = KLEENE_UNSET_ZERO | KLEENE_UNSET_ERROR;
-    const unsigned division = KLEENE_DIV_FLOOR | KLEENE_DIV_TRUNC;
-    *dialect = (Dialect){.short_circuit = (flags & KLEENE_SHORT_CIRCUIT) != 0};
-    if (flags & unset)
-        dialect->unset = flags & KLEENE_UNSET_ZERO ? UNSET_ZERO : UNSET_ERROR;
-    if (flags & division)
-        dialect->division = flags & KLEENE_DIV_FLOOR ? DIVISION_FLOOR : DIVISION_TRUNCATE;
-    return (flags & unset) != unset && (flags & division) != division &&
-           (flags & ~(unset | division | KLEENE_SHORT_CIRCUIT)) == 0;
+    bool is_sound = flags < 2 * KLEENE_HAS_INPUT;
+    *dialect = (Dialect){.short_circuit = (flags & KLEENE_SHORT_CIRCUIT) != 0,
+                         .input_given = (flags & KLEENE_HAS_INPUT) != 0};
+    dialect->unset = choice_of(flags, KLEENE_UNSET_ZERO, KLEENE_UNSET_ERROR, &is_sound);
+    dialect->division = choice_of(flags, KLEENE_DIV_FLOOR, KLEENE_DIV_TRUNC, &is_sound);
+    dialect->numbers = choice_of(flags, KLEENE_NUMBERS_INT, KLEENE_NUMBERS_NAT, &is_sound);
+    dialect->to = choice_of(flags, KLEENE_TO_INCLUSIVE, KLEENE_TO_EXCLUSIVE, &is_sound);
+    dialect->bodies = choice_of(flags, KLEENE_BODIES_ONE, KLEENE_BODIES_GREEDY, &is_sound);
+    return is_sound;
 }
 
 static const Language *choose_language(const char *language, const char *name) {

@@ -15,6 +15,7 @@
 #include <time.h>
 #include <unistd.h>
 
+#include "cli/standard_input.h"
 #include "query/sweep.h"
 #include "render/terminal.h"
 
@@ -177,6 +178,10 @@ void console_end_work(void) {
     flush_output();
 }
 
+bool console_is_interrupted(void) {
+    return interrupted;
+}
+
 static void wake_up(int number) {
     (void)number;
 }
@@ -298,5 +303,6 @@ FrontEnd console_front_end(void) {
                       .begin = begin_work,
                       .show_iterations = show_iterations,
                       .show_states = show_states,
+                      .read_word = standard_input_word,
                       .usual_jobs = usual_jobs};
 }

@@ -21,6 +21,7 @@ bool console_close(void);
 // regardless, a second Ctrl-C ends the process.
 FrontEnd console_front_end(void);
 void console_end_work(void);
+bool console_is_interrupted(void);
 
 Style console_error_style(const Options *options);
 void console_write_error(const char *text);

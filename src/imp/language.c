@@ -3,8 +3,10 @@
 #include <stdlib.h>
 
 #include "imp/explain/equations.h"
+#include "imp/facts.h"
 #include "imp/semantics/denotation.h"
 #include "imp/semantics/operational.h"
+#include "imp/semantics/values.h"
 #include "imp/syntax/parser.h"
 #include "imp/syntax/print.h"
 #include "imp/syntax/survey.h"
@@ -128,8 +130,8 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
 
 #define COMMON_TO_BOTH                                                                             \
     .has_semantics = {true, true, true}, .takes_dialect = true, .has_commands = true,              \
-    .holds_only_integers = true, .has_state = true, .stops_at_error = true,                        \
-    .free_program = imp_free, .prepare = prepare, .evaluate = evaluate,                            \
+    .takes_text = imp_takes_text, .inspect = imp_inspect, .has_state = true,                       \
+    .stops_at_error = true, .free_program = imp_free, .prepare = prepare, .evaluate = evaluate,    \
     .free_evaluator = free_evaluator, .print = print, .denote = imp_write_equations,               \
     .functional = imp_write_functional, .guard_reads = imp_guard_reads,                            \
     .overwrites = imp_overwrites

@@ -13,6 +13,8 @@ OptionSet command_options(const Command *command) {
         command->options | OPTION(JSON) | OPTION(ASCII) | OPTION(COLOR) | OPTION(HELP);
     if (command->program_count > 0)
         options |= OPTION(TEXT) | OPTION(LANG);
+    if (command->program_count > 0 && command->starts != STARTS_NONE)
+        options |= OPTION(INPUT);
     if (command->starts == STARTS_GRID)
         options |= OPTION(JOBS);
     return options;

@@ -33,8 +33,13 @@ bool is_start_word(const char *word);
 Status read_arguments(Request *request, const char *const *words, Arguments *arguments);
 
 // Fills `request->grid` from the start values, and warns of each variable that the request's
-// programs never mention. `base`, which may be NULL, gives the variables that they leave out.
+// programs never mention, and each input of a header that is left out. `base`, which may be NULL,
+// gives the variables that they leave out.
 Status read_starts(Request *request, const Arguments *arguments, const State *base);
+
+// Gives the grid's states their input. Without --input, and if the request `may_wait`, that is
+// standard input, which is read only as far as a run needs it.
+Status open_input(Request *request, bool may_wait, bool program_took_it);
 
 // What messages call a program that was typed into the REPL.
 #define ENTRY_NAME "<input>"

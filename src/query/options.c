@@ -160,7 +160,12 @@ static unsigned dialect_choice(const Options *options, OptionId id) {
 Dialect options_dialect(const Options *options) {
     return (Dialect){.unset = dialect_choice(options, OPTION_UNSET),
                      .division = dialect_choice(options, OPTION_DIV),
-                     .short_circuit = option_given(options, OPTION_SHORT_CIRCUIT)};
+                     .short_circuit = option_given(options, OPTION_SHORT_CIRCUIT),
+                     .numbers = dialect_choice(options, OPTION_NUMBERS),
+                     .to = dialect_choice(options, OPTION_TO),
+                     .bodies = dialect_choice(options, OPTION_BODIES),
+                     .input_given = option_given(options, OPTION_INPUT),
+                     .is_entry = options->for_entries};
 }
 
 Style options_style(const Options *options, Format format, bool color, size_t width) {

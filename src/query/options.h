@@ -17,7 +17,9 @@ _Static_assert(OPTION_END <= 64, "each option has a bit of an OptionSet");
 #define OPTION(id) ((OptionSet)1 << OPTION_##id)
 
 #define LIMIT_OPTIONS (OPTION(FUEL) | OPTION(TIMEOUT) | OPTION(MAX_BITS) | OPTION(MAX_DEPTH))
-#define DIALECT_OPTIONS (OPTION(UNSET) | OPTION(DIV) | OPTION(SHORT_CIRCUIT))
+#define DIALECT_OPTIONS                                                                            \
+    (OPTION(UNSET) | OPTION(DIV) | OPTION(SHORT_CIRCUIT) | OPTION(NUMBERS) | OPTION(TO) |          \
+     OPTION(BODIES))
 #define DRAWING_OPTIONS (OPTION(FORMAT) | OPTION(FRAGMENT) | OPTION(WIDTH))
 
 // What `none` is read as, where a count may be `none`.
@@ -49,6 +51,7 @@ typedef struct Options {
     const char *texts[OPTION_END]; // borrowed from the request's words
     double seconds;                // 0 for none
     const Language *language;
+    bool for_entries; // the REPL's
 } Options;
 
 static inline bool option_given(const Options *options, OptionId id) {

@@ -48,8 +48,7 @@ static Status check_options_apply(Request *request, OptionSet given, const Langu
         if ((given & DIALECT_OPTIONS) >> id & 1)
             return refuse(request, "%s does not apply to the language %s", option_table[id].name,
                           language->name);
-    // Of the languages with fixed points, those that have no state reach them by recursion.
-    if (given & OPTION(MAX_DEPTH) && (!language->functional || language->has_state))
+    if (given & OPTION(MAX_DEPTH) && !language->functional)
         return refuse(request,
                       "--max-depth does not apply to the language %s, which has no recursion",
                       language->name);
@@ -106,15 +105,18 @@ static Status load_programs(Request *request, const Arguments *arguments, const 
 }
 
 bool share_values(const Language *left, const Language *right) {
-    return left == right || (left->holds_only_integers && right->holds_only_integers);
+    return left == right || (left->takes_text && left->takes_text == right->takes_text);
+}
+
+static bool is_about_all_states(const Request *request, const Arguments *arguments) {
+    return arguments->start_count == 0 &&
+           (request->command->program_count == 2 || arguments->given & OPTION(SYMBOLIC));
 }
 
 // A question about all states is not narrowed to the default one.
 static const State *default_state(const Request *request, const Arguments *arguments,
                                   const Defaults *defaults, const Loaded *loaded) {
-    bool about_all_states = arguments->start_count == 0 && (request->command->program_count == 2 ||
-                                                            arguments->given & OPTION(SYMBOLIC));
-    if (!defaults->state || about_all_states ||
+    if (!defaults->state || is_about_all_states(request, arguments) ||
         !share_values(request->language, defaults->options.language))
         return NULL;
     return loaded->supplied ? defaults->source_state : defaults->state;
@@ -127,6 +129,8 @@ void begin_work(Request *request) {
                                request->grid.range_count > 0 ? DEFAULT_GRID_FUEL : DEFAULT_FUEL);
     limits.max_bits = option_count(options, OPTION_MAX_BITS, limits.max_bits);
     limits.max_depth = option_count(options, OPTION_MAX_DEPTH, limits.max_depth);
+    if (request->grid.range_count > 0)
+        limits.kept_output = GRID_KEPT_OUTPUT;
     if (option_given(options, OPTION_TIMEOUT))
         limits.seconds = options->seconds;
     limits.progress = request->front.show_iterations;
@@ -135,6 +139,8 @@ void begin_work(Request *request) {
     request->limits = limits;
     request->jobs = (unsigned)option_count(
         options, OPTION_JOBS, request->front.usual_jobs ? request->front.usual_jobs(&limits) : 1);
+    if (request->input.more) // which only one thread can ask
+        request->jobs = 1;
 }
 
 static Status show_version(Request *request) {
@@ -159,6 +165,10 @@ static Status prepare_and_run(Request *request, const Arguments *arguments,
     if (status == STATUS_SUCCESS && request->command->starts != STARTS_NONE)
         status =
             read_starts(request, arguments, default_state(request, arguments, defaults, loaded));
+    if (status == STATUS_SUCCESS && command_options(request->command) & OPTION(INPUT))
+        status = open_input(request, !is_about_all_states(request, arguments),
+                            reads_standard_input(arguments->programs[0]) ||
+                                reads_standard_input(arguments->programs[1]));
     if (status != STATUS_SUCCESS)
         return status;
     begin_work(request);
@@ -174,6 +184,7 @@ Status perform(Request *request, const char *const *words, const Defaults *defau
     if (status == STATUS_SUCCESS)
         status = prepare_and_run(request, &arguments, defaults, &loaded);
     grid_free(&request->grid);
+    input_free(&request->input);
     for (size_t i = 0; i < 2; i++) {
         unload_program(loaded.programs[i]);
         source_free(loaded.sources[i]);

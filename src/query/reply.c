@@ -4,6 +4,7 @@
 
 #include "render/outcome.h"
 #include "render/terminal.h"
+#include "semantics/printed.h"
 
 // ---- The answer ---------------------------------------------------------------------------------
 
@@ -70,6 +71,7 @@ void say_labelled(Request *request, const char *label, int columns, const Outcom
     Formula line = {.limit = LONGEST_OUTCOME};
     formula_format(&line, ROLE_PROSE, "  %-*s", columns, label);
     formula_resume(&line);
+    formula_add_printed(&line, &outcome->output, (OutputPlace){0});
     formula_add_outcome_in_full(&line, outcome, &request->limits);
     say(request, &line);
 }
@@ -195,6 +197,9 @@ Status report_outcome(Request *request, const Outcome *outcome) {
         // The cause has just been given, with its place.
         terminal_write_inked(out, "error", INK_ERROR, style);
         text_format(out, " (%s)\n", error_name(outcome->error));
+    } else if (outcome->kind == OUTCOME_VALUE && outcome->output.count > 0 &&
+               outcome->state.count == 0 && outcome->value.text.length == 0) {
+        // What it printed is all there is to show.
     } else if (request->front.converses && outcome->kind == OUTCOME_VALUE) {
         // A state is shown after every entry, so it takes one line.
         Formula line = {0};

@@ -46,6 +46,8 @@ typedef struct FrontEnd {
     // The rest is optional. Progress, in one evaluation and in a grid:
     void (*show_iterations)(void *context, uint64_t iterations, double seconds);
     void (*show_states)(void *context, uint64_t done, uint64_t size);
+    // As InputStream.more. Without this, a program's only input is --input.
+    bool (*read_word)(void *context, const char *wanted, Text *word, size_t *line);
     // The threads for a grid if --jobs does not say. Without this there is one job, and no thread.
     unsigned (*usual_jobs)(const Limits *limits);
 } FrontEnd;
@@ -60,10 +62,12 @@ struct Request {
     const Language *language; // the program's, or else the one that the options choose
     // The start states. With no ranges there is one, `grid.first`, which is empty if none is given.
     Grid grid;
-    Limits limits; // from the options, with the front end's interrupt and progress wired in
-    unsigned jobs; // for a grid
+    InputStream input; // of those states
+    Limits limits;     // from the options, with the front end's interrupt and progress wired in
+    unsigned jobs;     // for a grid
 
     Document document; // the answer, on its way to the front end; --json is FORMAT_JSON
+    size_t input_read; // by the last run of run_from
     bool warned;       // a run's warning has been shown
 };
 
@@ -79,8 +83,8 @@ struct Command {
     bool operand_is_optional;
     bool has_csv; // --format csv
     enum { STARTS_NONE, STARTS_ONE, STARTS_GRID } starts;
-    // Besides --json, --ascii, --color and --help; -e and --lang come with a program, and --jobs
-    // with STARTS_GRID.
+    // Besides --json, --ascii, --color and --help; -e and --lang come with a program, --input with
+    // a program and start states, and --jobs with STARTS_GRID.
     OptionSet options;
 
     // It frees what it allocates. What it leaves in the document is sent afterwards, and a lack of

@@ -35,19 +35,33 @@ static void warn_if_never_mentioned(Request *request, const char *name) {
     text_free(&hint);
 }
 
-// Accepts the minus sign that comes from pasting. False if the text is no integer; `*out_of_memory`
-// then says whether that is for want of memory.
+// False if the text is no integer; `*out_of_memory` then says whether that is for want of memory.
 static bool read_integer(Grid *grid, const char *text, size_t length, Int *number,
                          bool *out_of_memory) {
-    size_t minus = strncmp(text, "−", strlen("−")) == 0 ? strlen("−") : 0;
-    Text digits = {0};
-    text_append(&digits, minus ? "-" : "");
-    text_append_bytes(&digits, text + minus, length - minus);
-    bool is_integer = int_is_decimal(text_string(&digits), digits.length);
-    bool made = is_integer && int_from_decimal(&grid->arena, number, digits.bytes, digits.length);
-    *out_of_memory |= digits.failed || (is_integer && !made);
-    text_free(&digits);
-    return made;
+    Intake intake = intake_of_word(&grid->arena, text, length, number);
+    *out_of_memory |= intake == INTAKE_LIMIT;
+    return intake == INTAKE_NUMBER;
+}
+
+static Status add_text(Request *request, const char *name, const char *value) {
+    if (!grid_fix_text(&request->grid, name, value))
+        return report_out_of_memory(request);
+    const Language *language = request->language;
+    const Program *program = mentions(request->second, name) && !mentions(request->program, name) &&
+                                     request->second->language->takes_text == language->takes_text
+                                 ? request->second
+                                 : request->program;
+    Text message = {0};
+    text_format(&message, "bad start value '%s=%s': expected ", name, value);
+    if (language->takes_text
+            ? language->takes_text(program, state_find(&request->grid.first, name), &message)
+            : *value != '\0') {
+        text_free(&message);
+        return STATUS_SUCCESS;
+    }
+    if (!language->takes_text)
+        text_format(&message, "an integer or a range, as in %s=5 or %s=-3..3", name, name);
+    return refuse_with(request, "usage", &message);
 }
 
 static Status add_range(Request *request, const char *name, const char *value, const char *dots) {
@@ -88,21 +102,14 @@ static Status add_start(Request *request, const char *name, const char *value) {
                       "bad start value '%s=%s': each variable is a word of its own, as in x=1 y=2",
                       name, value);
     const char *dots = strstr(value, "..");
-    if (dots && !strpbrk(value, "\"{("))
+    if (dots && !strpbrk(value, "\"{(["))
         return add_range(request, name, value, dots);
     Int number = {0};
     bool out_of_memory = false;
     if (read_integer(&request->grid, value, strlen(value), &number, &out_of_memory))
         return grid_fix(&request->grid, name, number) ? STATUS_SUCCESS
                                                       : report_out_of_memory(request);
-    if (!out_of_memory && (request->language->holds_only_integers || *value == '\0'))
-        return refuse(request,
-                      "bad start value '%s=%s': expected an integer or a range, as in %s=5 or "
-                      "%s=-3..3",
-                      name, value, name, name);
-    return !out_of_memory && grid_fix_text(&request->grid, name, value)
-               ? STATUS_SUCCESS
-               : report_out_of_memory(request);
+    return out_of_memory ? report_out_of_memory(request) : add_text(request, name, value);
 }
 
 static Status read_start(Request *request, const char *word) {
@@ -123,6 +130,19 @@ static Status read_start(Request *request, const char *word) {
     return status;
 }
 
+static void warn_of_missing_inputs(Request *request) {
+    const Program *program = request->program;
+    if (!program || request->second || option_given(&request->options, OPTION_SYMBOLIC) ||
+        option_given(&request->options, OPTION_ALONE))
+        return;
+    for (size_t i = 0; i < program->input_count; i++) {
+        const char *name = program->variables.spellings[program->inputs[i]];
+        if (!state_find(&request->grid.first, name))
+            warn(request, "the program's input %s has no start value; give one, as in %s=5", name,
+                 name);
+    }
+}
+
 Status read_starts(Request *request, const Arguments *arguments, const State *base) {
     for (size_t i = 0; i < arguments->start_count; i++) {
         Status status = read_start(request, arguments->starts[i]);
@@ -137,5 +157,6 @@ Status read_starts(Request *request, const Arguments *arguments, const State *ba
                             : grid_fix(grid, binding->name, binding->number)))
             return report_out_of_memory(request);
     }
+    warn_of_missing_inputs(request);
     return STATUS_SUCCESS;
 }

@@ -119,6 +119,21 @@ static void add_if_any(Text *out, const char *key, const Text *text) {
         json_add_text(out, key, text_string(text));
 }
 
+static void add_output(Text *out, const Outcome *outcome) {
+    const OutputStream *output = &outcome->output;
+    json_open_list(out, "output");
+    const char *item = NULL;
+    for (size_t at = 0; (item = output_next(output, &at));)
+        json_add_text(out, NULL, item);
+    json_close_list(out);
+    if (output->count > output->kept_count)
+        json_add_count(out, "output_omitted", output->count - output->kept_count);
+    if (output->period > 0)
+        json_add_count(out, "output_period", output->period);
+    else if (output->is_open && outcome->kind == OUTCOME_BOTTOM)
+        json_add_literal(out, "output_may_go_on", "true");
+}
+
 void json_open_outcome(Text *out, const char *key, const Outcome *outcome, const Source *source) {
     json_open(out, key);
     json_add_text(out, "outcome", outcome_kind_name(outcome->kind));
@@ -147,6 +162,8 @@ void json_open_outcome(Text *out, const char *key, const Outcome *outcome, const
             json_add_count(out, "iterations", outcome->iterations);
         break;
     }
+    if (outcome->output.may_print)
+        add_output(out, outcome);
 }
 
 void json_add_outcome(Text *out, const char *key, const Outcome *outcome, const Source *source) {

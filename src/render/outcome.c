@@ -1,6 +1,7 @@
 #include "render/outcome.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "render/terminal.h"
 
@@ -128,6 +129,29 @@ void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const
     formula_add_outcome(formula, outcome);
     if (outcome->kind == OUTCOME_BOTTOM && outcome->message.length > 0)
         formula_format(formula, ROLE_PROSE, " because %s", text_string(&outcome->message));
+    if (outcome->kind == OUTCOME_BOTTOM && outcome->output.is_open && outcome->output.period == 0)
+        formula_add(formula, ROLE_PROSE, "; it may go on printing");
+}
+
+void printed_write(Text *out, const char *item, size_t length, const Style *style) {
+    if (strspn(item, "-0123456789 ") == length) {
+        text_append_bytes(out, item, length);
+        text_append(out, "\n");
+        return;
+    }
+    Style plain = *style;
+    plain.color = false;
+    Formula part = {0};
+    for (size_t at = 0; at < length; at++) {
+        size_t size = strcspn(item + at, "\n\t");
+        formula_clear(&part);
+        formula_add_bytes(&part, ROLE_STRING, item + at, size);
+        terminal_write(out, &part, INK_PLAIN, &plain);
+        at += size;
+        text_append_bytes(out, item + at, at < length);
+    }
+    text_append(out, item[length - 1] == '\n' ? "" : "\n");
+    formula_free(&part);
 }
 
 static void write_line(Text *out, Formula *line, Ink ink, const Style *style) {

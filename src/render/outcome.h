@@ -23,4 +23,8 @@ void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limit
 // What `run` prints for one outcome: whole lines, and one for each variable of a final state.
 void outcome_write(Text *out, const Outcome *outcome, const Limits *limits, const Style *style);
 
+// An item of a program's output, as lines of text. Its line ends and tabs are kept, and nothing
+// else in it can act on the terminal.
+void printed_write(Text *out, const char *item, size_t length, const Style *style);
+
 #endif

@@ -36,6 +36,7 @@ typedef struct Dialect {
     enum { BODIES_DEFAULT, BODIES_ONE, BODIES_GREEDY } bodies;
     // Not points of dialect, but they too decide how a text is read.
     bool input_given;  // so a bare `read` may be input
+    bool is_entry;     // of the REPL: its definitions are for later entries too
     bool is_law;       // a name may stand for any command, condition or expression
     bool is_assertion; // a lone expression is a condition that may have quantifiers, and no effects
 } Dialect;
@@ -105,11 +106,10 @@ struct Language {
     const char *name;
     const char *const *extensions; // in lower case, with the dot; ends in NULL
     bool has_semantics[SEMANTICS_COUNT];
-    bool takes_dialect;       // `parse` heeds its Dialect
-    bool has_commands;        // a program is one command, and not a list of expressions
-    bool holds_only_integers; // in its variables
-    bool starts_empty;        // the empty state is the usual start: programs fill it themselves
-    bool has_state; // a value comes with a state, which the next item or REPL line starts from
+    bool takes_dialect; // `parse` heeds its Dialect
+    bool has_commands;  // a program is one command, and not a list of expressions
+    bool starts_empty;  // the empty state is the usual start: programs fill it themselves
+    bool has_state;     // a value comes with a state, which the next item or REPL line starts from
     bool has_effects_in_expressions; // of parse_expression: evaluating one may change the state
     bool stops_at_error;             // the items after one that gives no value are not run
 
@@ -121,6 +121,10 @@ struct Language {
     Program *(*parse_expression)(const Source *source, Dialect dialect, Diagnostics *diagnostics,
                                  bool *unfinished);
     void (*free_program)(Program *program);
+
+    // Optional. Whether a start value that is no integer suits its variable; if not, appends what
+    // would. `program` may be NULL. Languages with the same one have the same values.
+    bool (*takes_text)(const Program *program, const Binding *binding, Text *expected);
 
     // Builds the closures, once. NULL when memory runs out.
     Evaluator *(*prepare)(const Program *program, const Interpretation *interpretation);

@@ -23,12 +23,25 @@ bool input_append(InputStream *input, Int number) {
     return true;
 }
 
-Intake input_append_word(InputStream *input, const char *word, size_t length) {
+static Intake append_word(InputStream *input, const char *word, size_t length) {
     Int number = {0};
     Intake intake = intake_of_word(NULL, word, length, &number);
     if (intake == INTAKE_NUMBER && !input_append(input, number))
         intake = INTAKE_LIMIT;
     int_release(number);
+    if (intake == INTAKE_NO_INTEGER)
+        text_append_bytes(&input->rejected, word, length);
+    return input->rejected.failed ? INTAKE_LIMIT : intake;
+}
+
+Intake input_append_list(InputStream *input, const char *list) {
+    static const char separators[] = ", \t\r\n[]";
+    Intake intake = INTAKE_NUMBER;
+    for (size_t length = 0; intake == INTAKE_NUMBER; list += length) {
+        list += strspn(list, separators);
+        length = strcspn(list, separators);
+        intake = length > 0 ? append_word(input, list, length) : INTAKE_END;
+    }
     return intake;
 }
 
@@ -52,18 +65,15 @@ static bool ask_for_more(InputStream *input, Budget *budget) {
         return budget_exhaust(budget, LIMIT_TOTAL_SIZE);
     Text word = {0};
     double asked = clock_seconds();
-    bool given = input->more(input->context, &word, &input->rejected_line);
+    bool given = input->more(input->context, input->wanted, &word, &input->rejected_line);
     budget->started += clock_seconds() - asked;
     bool going = given || budget_poll(budget);
     Intake intake = word.failed ? INTAKE_LIMIT
-                    : given     ? input_append_word(input, text_string(&word), word.length)
+                    : given     ? append_word(input, text_string(&word), word.length)
                                 : INTAKE_END;
     if (going && intake != INTAKE_NUMBER)
         input->more = NULL;
-    if (intake == INTAKE_NO_INTEGER)
-        input->rejected = word;
-    else
-        text_free(&word);
+    text_free(&word);
     return intake == INTAKE_LIMIT ? budget_exhaust(budget, LIMIT_MEMORY) : going;
 }
 
@@ -77,6 +87,12 @@ Intake input_at(InputStream *input, Budget *budget, size_t place, Int *number) {
         return input->rejected.length > 0 ? INTAKE_NO_INTEGER : INTAKE_END;
     *number = input->numbers[place];
     return INTAKE_NUMBER;
+}
+
+void input_drop(InputStream *input, size_t count) {
+    input->count -= count;
+    if (count > 0)
+        memmove(input->numbers, input->numbers + count, input->count * sizeof *input->numbers);
 }
 
 void input_free(InputStream *input) {

@@ -24,9 +24,11 @@ typedef struct InputStream {
     uint64_t bytes; // that the numbers take
     // Optional: the front end's standard input. Gives its next word and that word's line, or is
     // false at its end. It is asked only when a run needs a number past `count`.
-    bool (*more)(void *context, Text *word, size_t *line);
+    bool (*more)(void *context, const char *wanted, Text *word, size_t *line);
     void *context;
-    Text rejected; // the word after the last number, if it was no integer
+    const char *wanted;    // the variable that the run is reading, for a prompt; or NULL
+    bool held_the_program; // which is why standard input may be empty
+    Text rejected;         // the word after the last number, if it was no integer
     size_t rejected_line;
 } InputStream;
 
@@ -36,9 +38,12 @@ Intake intake_of_word(Arena *arena, const char *word, size_t length, Int *number
 
 // False when memory runs out.
 bool input_append(InputStream *input, Int number);
-Intake input_append_word(InputStream *input, const char *word, size_t length);
+// Integers between commas or blanks, perhaps in square brackets. INTAKE_END if all were taken.
+Intake input_append_list(InputStream *input, const char *list);
 // The number at `place`, on loan. `input` may be NULL. What it keeps counts as the run's memory.
 Intake input_at(InputStream *input, Budget *budget, size_t place, Int *number);
+// Forgets the first `count` numbers.
+void input_drop(InputStream *input, size_t count);
 void input_free(InputStream *input);
 
 // ---- Output -------------------------------------------------------------------------------------

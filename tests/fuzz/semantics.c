@@ -1,6 +1,6 @@
 // In every language, the semantics agree on whatever parses, under small limits.
-#include "query/languages.h"
 #include "fuzz/fuzz.h"
+#include "query/languages.h"
 #include "semantics/compare.h"
 #include "support/random.h"
 #include "syntax/reading.h"
@@ -58,7 +58,7 @@ static void check_language(const Language *language, const Source *source) {
         return;
     Comparer *comparer = comparer_new(program);
     REQUIRE(comparer);
-    for (int i = 0; i < (language->holds_only_integers ? START_STATES : 1); i++) {
+    for (int i = 0; i < (language->has_commands ? START_STATES : 1); i++) {
         State start = some_state(program, &random);
         check_agreement(comparer, &start);
         state_free(&start);

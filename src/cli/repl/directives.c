@@ -5,6 +5,7 @@
 
 #include "cli/console.h"
 #include "cli/repl/operands.h"
+#include "query/arguments.h"
 #include "query/help.h"
 #include "query/reply.h"
 #include "support/suggestion.h"
@@ -53,6 +54,7 @@ static Status reset(Request *request) {
 
 static Status set(Request *request) {
     session_of(request)->options = request->options;
+    session_of(request)->options.for_entries = false;
     return STATUS_SUCCESS;
 }
 
@@ -85,7 +87,7 @@ static const Command own_directives[] = {
      .run = state},
     {.name = "reset",
      .operands = "",
-     .question = "Forget the state and the last program",
+     .question = "Forget the state, the procedures and the last program",
      .example = "reset",
      .run = reset},
     {.name = "set",
@@ -207,11 +209,13 @@ bool directive_is_unfinished(const Session *session, const char *text) {
     return operands.reading == READ_UNFINISHED;
 }
 
-static void perform_in(Session *session, const Command *command, const char *const *words) {
+static void perform_in(Session *session, const Command *command, const char *const *words,
+                       bool is_typed) {
     Defaults defaults = {.options = session->options,
                          .state = &session->state,
                          .source = command->run == load ? NULL : session->last,
                          .source_state = &session->before_last};
+    defaults.options.for_entries = is_typed;
     // It says how entries run. `:derive` has its own default, and `:compare` takes all three.
     if (options_semantics(&defaults.options) == SEMANTICS_DENOTATIONAL)
         defaults.options.given &= ~OPTION(SEMANTICS);
@@ -224,6 +228,8 @@ void directive_perform(Session *session, const char *text) {
     Request request = session_request(session);
     const Command *command = directive_named(text, name_length(text));
     Operands operands = command ? operands_of(session, command, text) : (Operands){0};
+    bool is_about_the_last_entry = command && command->run != load && !operands.names_a_file &&
+                                   session->last && strcmp(session->last->name, ENTRY_NAME) == 0;
     if (!command)
         refuse_directive(&request, text, name_length(text));
     else if (operands.reading == READ_EXPRESSION)
@@ -232,9 +238,11 @@ void directive_perform(Session *session, const char *text) {
                "x < 1 then skip`",
                command->name);
     else if (operands.words && !operands.words[0] && command->run == set)
-        perform_in(session, command, (const char *const[]){"--help", NULL});
+        perform_in(session, command, (const char *const[]){"--help", NULL}, false);
     else if (operands.words)
-        perform_in(session, command, operands.words);
+        perform_in(session, command, operands.words,
+                   operands.reading == READ_PROGRAM ||
+                       (operands.reading == READ_NOTHING && is_about_the_last_entry));
     else
         report_out_of_memory(&request);
     reply_end(&request, STATUS_SUCCESS);

@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include "cli/console.h"
+#include "cli/standard_input.h"
 #include "source/source.h"
 
 enum { REMEMBERED_LINES = 1000, LONGEST_PROMPT = 16 };
@@ -225,6 +226,7 @@ static LineResult read_plain(Text *line) {
 LineResult input_read(Input *input, const char *prompt, Text *line) {
     text_truncate(line, 0);
     console_await_input();
+    standard_input_end_line();
     LineResult result = input->editor ? read_edited(input, prompt, line) : read_plain(line);
     return line->failed ? fail_with(ENOMEM) : result;
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cli/repl/definitions.h"
 #include "query/arguments.h"
 #include "query/languages.h"
 
@@ -26,10 +27,21 @@ static char *copy_of(Arena *arena, const char *start, const char *end) {
     return arena_copy_string(arena, start, (size_t)(end - start));
 }
 
+static const char *end_of_array(const char *at) {
+    for (size_t depth = 0; *at; at++) {
+        depth += *at == '[';
+        if (*at == ']' && --depth == 0)
+            return at;
+    }
+    return NULL;
+}
+
 // Blanks do not end a word within its quotes, nor within a start value such as s={1, 2}.
 static const char *end_of_word(const char *start, bool *quoted) {
     const char *opener = is_start_word(start) ? strchr(start, '=') + 1 : start;
     const char *closer = NULL;
+    if (*opener == '[' && opener > start)
+        closer = end_of_array(opener);
     if (*opener == '"' || *opener == '\'' || (*opener == '{' && opener > start))
         closer = strchr(opener + 1, *opener == '{' ? '}' : *opener);
     const char *end = closer ? closer : start;
@@ -57,7 +69,7 @@ static bool is_start(const TypedWord *word) {
     if (!is_start_word(word->value) || word->end[-1] == ';')
         return false;
     const char *value = strchr(word->value, '=') + 1;
-    return *value == '{' || *value == '"' || strcmp(value, "true") == 0 ||
+    return *value == '{' || *value == '[' || *value == '"' || strcmp(value, "true") == 0 ||
            strcmp(value, "false") == 0 || (*value && !value[strspn(value, "0123456789.-−")]);
 }
 
@@ -137,13 +149,19 @@ Operands operands_split(const Session *session, const char *text, bool may_hold_
     const char *joined = copy_of(&operands.arena, start, words.items[end - 1].end);
     if (!joined)
         return operands;
+    operands.names_a_file = names_a_file(joined) || names_a_file(words.items[first].value);
     if (names_a_file(joined) && access(joined, F_OK) == 0) { // perhaps with blanks in its name
         list_words(&operands, &words, first, end, NULL, joined);
     } else if (!may_hold_a_program || names_a_file(words.items[first].value)) {
         list_words(&operands, &words, 0, 0, NULL, NULL);
     } else {
         end = end_of_program(session, &words, first, end, options);
-        joined = copy_of(&operands.arena, start, words.items[end - 1].end);
+        Text whole = {0};
+        definitions_complete(&session->definitions, start,
+                             (size_t)(words.items[end - 1].end - start), &whole);
+        joined =
+            whole.failed ? NULL : arena_copy_string(&operands.arena, whole.bytes, whole.length);
+        text_free(&whole);
         operands.reading = try_words(session, &words.items[first], &words.items[end - 1]);
         if (operands.reading == READ_UNFINISHED && end < words.count)
             operands.reading = READ_WRONG;

@@ -10,6 +10,7 @@ typedef struct Operands {
     const char **words; // ends in NULL; NULL if memory ran out
     Reading reading;    // of the program among them; unfinished only if nothing follows it
     Arena arena;        // holds the words; the caller frees it
+    bool names_a_file;
 } Operands;
 
 // Without `may_hold_a_program`, what is neither an option nor a start value is a plain word.

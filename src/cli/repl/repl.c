@@ -56,6 +56,10 @@ static Status converse(Request *request, Session *session, Input *input) {
 static Status repl(Request *request) {
     Session session = {.options = request->options};
     session.options.language = request->language;
+    // --input is for the session as a whole, and not for each request.
+    session.input = option_given(&request->options, OPTION_INPUT) ? &request->input : NULL;
+    session.options.given &= ~OPTION(INPUT);
+    session.options.texts[OPTION_INPUT] = NULL;
     Input *input = input_open(list_word, &session);
     if (!input)
         return report_out_of_memory(request);

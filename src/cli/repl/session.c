@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cli/console.h"
+#include "cli/repl/definitions.h"
 #include "query/arguments.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
@@ -35,13 +36,16 @@ static void forget_last(Session *session) {
 void session_clear(Session *session) {
     forget_last(session);
     state_free(&session->state);
+    state_free(&session->definitions);
 }
 
 void session_set_language(Session *session, const Language *language) {
     if (!share_values(language, session->options.language))
         state_free(&session->state);
-    if (language != session->options.language)
+    if (language != session->options.language) {
         forget_last(session);
+        state_free(&session->definitions);
+    }
     if (!language->has_semantics[options_semantics(&session->options)])
         session->options.counts[OPTION_SEMANTICS] = SEMANTICS_DENOTATIONAL;
     session->options.language = language;
@@ -89,6 +93,16 @@ void session_show_state(Session *session) {
 
 // ---- Running ------------------------------------------------------------------------------------
 
+// Each run goes on in the session's input where the last one stopped.
+static Status run_here(Session *session, Request *request, State *reached) {
+    State start = session->state;
+    start.input = request->grid.first.input ? request->grid.first.input : session->input;
+    Status status = run_from(request, &start, reached);
+    if (start.input && start.input == session->input)
+        input_drop(session->input, request->input_read);
+    return status;
+}
+
 // A command's outcome is its state. An expression's is not, so a change of state is shown after it.
 static Status run_and_update(Session *session, Request *request, bool yields_values) {
     State reached = {0};
@@ -96,7 +110,7 @@ static Status run_and_update(Session *session, Request *request, bool yields_val
         state_free(&reached);
         return report_out_of_memory(request);
     }
-    Status status = run_from(request, &session->state, &reached);
+    Status status = run_here(session, request, &reached);
     bool changed = !state_equal(&reached, &session->state);
     if (session_set_state(session, &reached) != STATUS_SUCCESS)
         status = STATUS_UNKNOWN;
@@ -112,7 +126,8 @@ Status session_run(Session *session, Request *request) {
     forget_last(session);
     session->last = source_from_bytes(source->name, source->text, source->length, &problem);
     text_free(&problem);
-    if (!session->last || !state_set_all(&session->before_last, &session->state)) {
+    if (!session->last || !state_set_all(&session->before_last, &session->state) ||
+        !definitions_add(&session->definitions, request->program)) {
         forget_last(session);
         return report_out_of_memory(request);
     }
@@ -127,12 +142,15 @@ typedef struct Parse {
     Diagnostics diagnostics;
 } Parse;
 
-static Parse parse_as(Reading wanted, const Options *options, const Source *source) {
-    const Language *language = options->language;
+static Parse parse_as(Reading wanted, const Session *session, const Source *source) {
+    const Language *language = session->options.language;
+    Dialect dialect = options_dialect(&session->options);
+    dialect.is_entry = true;
+    dialect.input_given = session->input != NULL;
     Parse parse = {0};
     bool unfinished = false;
     parse.program = (wanted == READ_PROGRAM ? language->parse : language->parse_expression)(
-        source, options_dialect(options), &parse.diagnostics, &unfinished);
+        source, dialect, &parse.diagnostics, &unfinished);
     parse.reading = parse.program ? wanted : unfinished ? READ_UNFINISHED : READ_WRONG;
     return parse;
 }
@@ -160,15 +178,16 @@ static bool got_further(const Source *source, const Parse *expression, const Par
 
 // A command if it is one, and otherwise an expression. If it is neither, the error is that of the
 // reading that got further.
-static Parse parse_entry(const Options *options, const Source *source) {
-    Parse best = parse_as(READ_PROGRAM, options, source);
+static Parse parse_entry(const Session *session, const Source *source) {
+    Parse best = parse_as(READ_PROGRAM, session, source);
     if (best.program && best.program->item_count == 0)
         best.reading = READ_NOTHING;
-    if (!options->language->parse_expression || best.diagnostics.out_of_memory)
+    if (!session->options.language->parse_expression || best.diagnostics.out_of_memory)
         return best;
-    Parse other = parse_as(READ_EXPRESSION, options, source);
+    Parse other = parse_as(READ_EXPRESSION, session, source);
     // Only the empty program is both a whole command and the beginning of an expression.
-    if (best.program && best.program->variables.count == 0 && other.reading == READ_UNFINISHED)
+    if (best.program && best.program->variables.count == 0 && other.reading == READ_UNFINISHED &&
+        !defines_procedures(best.program))
         best.reading = READ_NOTHING;
     if (other.reading < best.reading ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
@@ -182,8 +201,11 @@ static Parse parse_entry(const Options *options, const Source *source) {
 
 Reading session_try(const Session *session, const char *text, size_t length) {
     Text problem = {0};
-    Source *source = source_from_bytes(ENTRY_NAME, text, length, &problem);
-    Parse parse = source ? parse_entry(&session->options, source) : (Parse){.reading = READ_WRONG};
+    Text whole = {0};
+    definitions_complete(&session->definitions, text, length, &whole);
+    Source *source = source_from_bytes(ENTRY_NAME, text_string(&whole), whole.length, &problem);
+    text_free(&whole);
+    Parse parse = source ? parse_entry(session, source) : (Parse){.reading = READ_WRONG};
     parse_free(&parse);
     source_free(source);
     text_free(&problem);
@@ -191,20 +213,30 @@ Reading session_try(const Session *session, const char *text, size_t length) {
 }
 
 static void evaluate(Session *session, Request *request, Reading reading) {
+    if (!session->input)
+        open_input(request, true, false);
     begin_work(request);
     if (reading == READ_PROGRAM)
         session_run(session, request);
     else if (request->program->language->has_effects_in_expressions)
         run_and_update(session, request, true);
     else // a variable that is only looked at does not join the state
-        run_from(request, &session->state, NULL);
+        run_here(session, request, NULL);
+    input_free(&request->input);
     console_end_work();
 }
 
 Reading session_enter(Session *session, const char *text) {
     Request request = session_request(session);
-    Source *source = load_source(&request, (Operand){text, true}, ENTRY_NAME);
-    Parse parse = source ? parse_entry(&session->options, source) : (Parse){.reading = READ_WRONG};
+    Text whole = {0};
+    definitions_complete(&session->definitions, text, strlen(text), &whole);
+    if (whole.failed)
+        report_out_of_memory(&request);
+    Source *source = whole.failed
+                         ? NULL
+                         : load_source(&request, (Operand){text_string(&whole), true}, ENTRY_NAME);
+    text_free(&whole);
+    Parse parse = source ? parse_entry(session, source) : (Parse){.reading = READ_WRONG};
     report_syntax(&request, source, &parse.diagnostics);
     request.program = parse.program;
     if (parse.program && parse.reading != READ_NOTHING)

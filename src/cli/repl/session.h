@@ -9,6 +9,9 @@ typedef struct Session {
     State state;
     Source *last; // the program last entered or loaded, or NULL
     State before_last;
+    State definitions; // see definitions.h
+    // With `kleene repl --input`, what the entries have not read yet. Otherwise NULL.
+    InputStream *input;
     bool ended;
 } Session;
 
@@ -29,7 +32,7 @@ void session_show_state(Session *session);
 // Runs `request->program` from the session's state, and makes it the last program.
 Status session_run(Session *session, Request *request);
 
-// Forgets the state and the last program.
+// Forgets the state, the procedures and the last program.
 void session_clear(Session *session);
 
 typedef enum Reading {

@@ -66,7 +66,7 @@ static void add_warning(Run *run, Span sign, const char *warning) {
         outcome->warning_span = sign;
     } else {
         Position position = source_position(run->program->base.source, sign.start);
-        text_format(&outcome->warning, "\nalso, at %zu:%zu, ", position.line, position.column);
+        text_format(&outcome->warning, ". Also, at %zu:%zu, ", position.line, position.column);
     }
     text_append(&outcome->warning, warning);
 }
@@ -101,7 +101,7 @@ void *run_reserve(Run *run, void *items, size_t *capacity, size_t needed, size_t
     return room;
 }
 
-bool run_call(Run *run, const Com *call, const Int *arguments) {
+bool run_open_frame(Run *run, const Com *call, const Int *arguments) {
     const Procedure *procedure = call->procedure;
     size_t size = procedure->frame_size;
     if (run->depth >= run->budget.limits.max_depth)
@@ -119,8 +119,12 @@ bool run_call(Run *run, const Com *call, const Int *arguments) {
     }
     stack[run->stack_size++] = run_call_mark(call);
     run->depth++;
-    size_t loop = procedure->definition->loop;
-    return budget_work(&run->budget, size + 1) && (loop == 0 || run_enter_body(run, loop));
+    return budget_work(&run->budget, size + 1);
+}
+
+bool run_call(Run *run, const Com *call, const Int *arguments) {
+    size_t loop = call->procedure->definition->loop;
+    return run_open_frame(run, call, arguments) && (loop == 0 || run_enter_body(run, loop));
 }
 
 void run_return(Run *run, const Com *call) {
@@ -184,7 +188,9 @@ static bool fail_to_read(Run *run, const Com *read, Intake intake) {
     Outcome *outcome = run->outcome;
     if (intake == INTAKE_END && outcome->input_read == 0) {
         outcome_set_error(outcome, ERROR_END_OF_INPUT, read->span,
-                          "there is no input to read; give some, as in --input 3,4");
+                          "there is no input to read%s; give some, as in --input 3,4",
+                          input && input->held_the_program ? ", as standard input held the program"
+                                                           : "");
     } else if (intake == INTAKE_END) {
         outcome_set_error(outcome, ERROR_END_OF_INPUT, read->span,
                           "the input has ended, after %" PRIu64 " number%s",
@@ -203,7 +209,11 @@ static bool fail_to_read(Run *run, const Com *read, Intake intake) {
 
 bool run_read(Run *run, const Com *read, Int *result) {
     Int number = {0};
-    Intake intake = input_at(run->start->input, &run->budget, run->outcome->input_read, &number);
+    InputStream *input = run->start->input;
+    const Variable *target = &run->program->variables[read->variable];
+    if (input && input->more)
+        input->wanted = target->kind == VARIABLE_TEMPORARY ? NULL : target->name;
+    Intake intake = input_at(input, &run->budget, run->outcome->input_read, &number);
     if (intake != INTAKE_NUMBER)
         return fail_to_read(run, read, intake);
     run->outcome->input_read++;

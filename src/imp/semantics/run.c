@@ -2,6 +2,7 @@
 #include "imp/semantics/run.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -228,12 +229,25 @@ static void read_final_state(Run *run) {
     read_value(run, program->result, type);
 }
 
+// A proof of ⊥ starts from every slot, so those that are no globals are bound too, as #7 for slot 7.
+static bool read_stopped_state(Run *run, State *state) {
+    const ImpProgram *program = run->program;
+    bool going = run_read_globals(run, state);
+    for (size_t slot = program->base.variables.count; going && slot < program->slot_count; slot++) {
+        char name[sizeof "#18446744073709551615"];
+        (void)snprintf(name, sizeof name, "#%zu", slot);
+        going = program->variables[slot].type.dimensions > 0 || !int_is_set(run->values[slot]) ||
+                state_set(state, name, run->values[slot]);
+    }
+    return going;
+}
+
 void run_finish(Run *run) {
     Outcome *outcome = run->outcome;
     if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
         read_final_state(run);
     outcome_settle(outcome, &run->budget);
-    if (outcome->limit == LIMIT_FUEL && run_read_state(run, &outcome->state))
+    if (outcome->limit == LIMIT_FUEL && read_stopped_state(run, &outcome->state))
         outcome->stopped_in = run->latest_loop;
     else if (outcome->limit == LIMIT_FUEL && !(run->program->features & FEATURE_ARRAYS))
         outcome_set_unknown(outcome, LIMIT_MEMORY);

@@ -71,6 +71,7 @@ bool run_enter_body(Run *run, size_t loop);
 // owned and replaced.
 
 // Steps 2 and 3 of a call (see Procedure), and step 5. The first may reach LIMIT_DEPTH.
+bool run_open_frame(Run *run, const Com *call, const Int *arguments); // step 2 alone
 bool run_call(Run *run, const Com *call, const Int *arguments);
 void run_return(Run *run, const Com *call);
 // `values` has one for each argument, and that of a string is ignored.

@@ -119,10 +119,10 @@ const Command compare_command = {
     .name = "compare",
     .operands = "FILE [x=5 y=-3..3 ...]",
     .question = "Do the denotational, big-step and small-step semantics agree on these states?",
-    .description =
-        "Runs each semantics that the language has from each start state. They agree if "
-        "all give the same value, the same error, or a proved ⊥. A limit that is reached "
-        "makes the verdict inconclusive, and never agreement.",
+    .description = "Runs each semantics that the language has from each start state. They agree if "
+                   "all print the same and give the same value, the same error, or a proved ⊥. A "
+                   "limit that is reached "
+                   "makes the verdict inconclusive, and never agreement.",
     .example = "kleene compare -e 'while 0 < x do (y := y + x; x := x - 1)' x=-3..3",
     .program_count = 1,
     .starts = STARTS_GRID,

@@ -7,6 +7,7 @@
 #include "query/rows.h"
 #include "render/outcome.h"
 #include "render/terminal.h"
+#include "semantics/printed.h"
 
 static Interpretation interpretation_of(const Request *request) {
     // Text shows an expression's value alone, but the REPL keeps the last state before an error.
@@ -16,11 +17,18 @@ static Interpretation interpretation_of(const Request *request) {
 
 // ---- One state ----------------------------------------------------------------------------------
 
+static bool print_item(void *request, const char *item, size_t length) {
+    printed_write(reply_text(request), item, length, &((Request *)request)->document.style);
+    return reply_send(request);
+}
+
 static void run_item(Item *item, Outcome *outcome) {
+    Observer printer = {.context = item->request, .print = print_item};
     if (item->index > 0 && atomic_load(item->request->limits.interrupt))
         outcome_set_unknown(outcome, LIMIT_INTERRUPT);
     else
-        item_evaluate(item, NULL, outcome);
+        item_evaluate(item, wants_json(item->request) ? NULL : &printer, outcome);
+    item->request->input_read = outcome->input_read;
     report_outcome(item->request, outcome);
 }
 
@@ -29,6 +37,8 @@ Status run_from(Request *request, const State *start, State *reached) {
 }
 
 // ---- A grid -------------------------------------------------------------------------------------
+
+enum { MOST_ITEMS_IN_A_ROW = 100 };
 
 typedef struct GridRun {
     Request *request;
@@ -46,6 +56,7 @@ static void write_outcome(Text *out, const Request *request, const State *start,
     Formula line = {0};
     formula_add_start(&line, start);
     formula_add(&line, ROLE_MATH, "  →  ");
+    formula_add_items(&line, &outcome->output, (OutputPlace){0}, MOST_ITEMS_IN_A_ROW, " :: ");
     if (outcome->kind == OUTCOME_UNKNOWN)
         formula_add_outcome(&line, outcome);
     else
@@ -117,7 +128,8 @@ const Command run_command = {
     .operands = "FILE [x=5 y=-3..3 ...]",
     .question = "What does this program denote from this state?",
     .description =
-        "Prints the final state, or each expression's value. Otherwise the outcome is an "
+        "Prints the program's output and its final state, or each expression's value. Otherwise "
+        "the outcome is an "
         "error, a proved ⊥, or unknown if a limit ran out first. With ranges it prints a "
         "line for each start state; the last range varies fastest.",
     .example = "kleene run -e 'y := 1; while 0 < x do (y := y * x; x := x - 1)' x=5",
