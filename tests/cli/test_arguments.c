@@ -25,7 +25,8 @@ TEST(a_mistyped_word_gets_a_suggestion) {
 
 TEST(an_option_that_does_not_apply_is_refused) {
     assert_refused(RUN("--upto", "3"), "--upto does not apply to run; it is for approx");
-    assert_refused(RUN("--max-depth", "3"), "imp, which has no recursion");
+    assert_refused(KLEENE("run", "--lang", "arith", "-e", "0", "--max-depth", "3"),
+                   "arith, which has no recursion");
     assert_refused(RUN("--format", "latex"), "--format does not apply to run");
     assert_refused(KLEENE("compare", "-e", "skip", "--semantics", "big-step"), "does not apply");
     assert_refused(KLEENE("inspect", "-e", "skip", "x=1"), "takes no start state");

@@ -2,7 +2,6 @@
 #include "imp/semantics/run.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -232,13 +231,15 @@ static void read_final_state(Run *run) {
 // A proof of ⊥ starts from every slot, so those that are no globals are bound too, as #7 for slot 7.
 static bool read_stopped_state(Run *run, State *state) {
     const ImpProgram *program = run->program;
+    Text name = {0};
     bool going = run_read_globals(run, state);
     for (size_t slot = program->base.variables.count; going && slot < program->slot_count; slot++) {
-        char name[sizeof "#18446744073709551615"];
-        (void)snprintf(name, sizeof name, "#%zu", slot);
+        text_truncate(&name, 0);
+        text_format(&name, "#%zu", slot);
         going = program->variables[slot].type.dimensions > 0 || !int_is_set(run->values[slot]) ||
-                state_set(state, name, run->values[slot]);
+                (!name.failed && state_set(state, name.bytes, run->values[slot]));
     }
+    text_free(&name);
     return going;
 }
 
