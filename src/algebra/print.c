@@ -217,7 +217,9 @@ static void print_integer(const Printer *printer, Term *term) {
         formula_add_int(printer->out, term->number);
         break;
     case TERM_SYMBOL:
+        sign(printer, term->is_truth ? "[" : "", term->is_truth ? "(" : "");
         formula_add(printer->out, ROLE_NAME, printer->names[term_symbol_index(term)]);
+        sign(printer, term->is_truth ? "]" : "", term->is_truth ? " ? 1 : 0)" : "");
         break;
     case TERM_SUM:
         print_sum(printer, term);
@@ -309,6 +311,9 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
         print_condition(printer, term->parts[0], !negated, within);
     } else if (term->kind == TERM_TRUTH) {
         word(printer, term_is_true(term) != negated ? "true" : "false");
+    } else if (term->kind == TERM_EQUAL && term->parts[0]->is_truth && int_is_zero(term->number)) {
+        word(printer, negated ? "" : "not ");
+        formula_add(printer->out, ROLE_NAME, printer->names[term_symbol_index(term->parts[0])]);
     } else if (term_is_comparison(term)) {
         print_comparison(printer, term, negated);
     } else if (!negated && term->kind == TERM_AND && are_interval(term->parts[0], term->parts[1])) {

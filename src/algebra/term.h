@@ -50,6 +50,7 @@ struct Term {
     uint32_t size; // written out as a tree; it saturates
     bool nonlinear;
     bool has_choice;
+    bool is_truth; // of a symbol: it is printed as a truth variable, which is true unless it is 0
 
     // What the latest walks found here.
     Int value;

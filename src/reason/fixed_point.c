@@ -1,5 +1,8 @@
-// If Γ(f) = f, then fix Γ ⊑ f. So f is least just when the loop ends wherever f is defined.
+// If Γ(f) = f, then fix Γ ⊑ f. So f is least just when the loop ends wherever f is defined, and
+// where neither ends, prints all that f does.
 #include "reason/fixed_point.h"
+
+#include <string.h>
 
 #include "algebra/print.h"
 #include "imp/syntax/survey.h"
@@ -43,6 +46,24 @@ static void print_ranks(Prover *prover, const Pair *pair, const TermList *ranks,
         prover_give_up(prover, LIMIT_MEMORY);
 }
 
+static bool are_named(Prover *prover, const Pair *pair, const TermList *ranks) {
+    TermList symbols = {0};
+    for (size_t i = 0; i < ranks->count; i++)
+        term_collect(prover, ranks->items[i], term_is_symbol, &symbols);
+    for (size_t i = 0; i < symbols.count; i++)
+        if (term_symbol_index(symbols.items[i]) >= pair->variables.count)
+            return false;
+    return true;
+}
+
+static bool may_leave_midway(const Graph *graph, const Com *loop) {
+    const Location *head = &graph->locations[graph->first];
+    bool leaves = loop->kind == COM_REPEAT || com_features(loop) & FEATURE_JUMPS;
+    for (size_t i = 0; i < head->edge_count; i++)
+        leaves |= head->edges[i].to < LOCATION_END && head->edges[i].to != STOP_UNSET;
+    return leaves;
+}
+
 // The turns of the loop from the states at which f is defined. As f is fixed, they lead to such
 // states again.
 static void rank_domain(Prover *prover, void *context) {
@@ -55,17 +76,26 @@ static void rank_domain(Prover *prover, void *context) {
     const Graph *graph = graph_of(side_executor(prover, pair, 0), loop, loop->loop, &any,
                                   loop->kind == COM_WHILE ? CUT_AT_GUARDS : CUT_AT_BODIES);
     Executor candidate = side_executor(prover, pair, 1);
-    execute(&candidate, pair->sides[1].body, &result);
+    execute_whole(&candidate, pair->sides[1].body, &result);
+    bool is_simple =
+        term_is_false(result.stops[STOP_ASSUMPTION]) &&
+        (term_is_false(result.stops[STOP_BOTTOM]) || (!result.printed && result.most_read == 0));
+    for (size_t at = LOCATION_START; at < graph->count; at++)
+        is_simple &= at == graph->first || !graph->locations[at].known;
+    if (!is_simple)
+        return;
     Term **defined = prover_allocate(prover, graph->count, sizeof(Term *));
     for (size_t at = 0; at < graph->count; at++)
-        defined[at] = term_not(prover, result.stops[STOP_BOTTOM]);
+        defined[at] = term_and(prover, states_of_dialect(&candidate, &any),
+                               term_not(prover, result.stops[STOP_BOTTOM]));
     const TermList *ranks = find_ranking(prover, graph, defined);
-    if (!ranks)
+    if (!ranks || !are_named(prover, pair, ranks + graph->first))
         return;
     ranks += graph->first;
     print_ranks(prover, pair, ranks, NOTATION_MATH, &ranking->assessment->ranking);
     print_ranks(prover, pair, ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
     ranking->assessment->rank_count = ranks->count;
+    ranking->assessment->may_leave_midway = may_leave_midway(graph, loop);
     ranking->inquiry->finding.verdict = AGREE;
 }
 
@@ -73,10 +103,8 @@ static void rank_domain(Prover *prover, void *context) {
 
 static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *limits,
                                 Assessment *assessment) {
-    const Side *loop = &pair->sides[0];
     Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
-    if (imp_first_loop_inside(&loop->program->base, loop->interpretation.loop) == 0)
-        inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
+    inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
     Limits remaining = inquiry_remaining(&inquiry);
     Finding finding = inquiry_close(&inquiry);
     if (finding.verdict == AGREE || inquiry.stopped)
@@ -96,17 +124,32 @@ Fixedness follow_to_unfixed(const Pair *pair, const Limits *limits, Trial *trial
     return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;
 }
 
-// The loop and f differ, so f is not fix Γ. If the loop ends there, f is no fixed point at all.
+// Of a trial in which the loop and f differ: whether the loop gives something that f does not.
+static bool loop_exceeds(const Trial *trial) {
+    const OutputStream *loop = &trial->outcomes[0].output;
+    const OutputStream *f = &trial->outcomes[1].output;
+    bool exceeds = outcome_is_defined(&trial->outcomes[0]) ||
+                   (!f->is_open && (loop->count > f->count || loop->period > 0));
+    size_t at[SIDES] = {0};
+    for (const char *a = "", *b = ""; a && b && !exceeds;
+         a = output_next(loop, &at[0]), b = output_next(f, &at[1]))
+        exceeds = strcmp(a, b) != 0;
+    return exceeds;
+}
+
+// The loop and f differ, so f is not fix Γ. If the loop exceeds it, f is no fixed point at all.
 static Fixedness trace_difference(const Pair *pair, const Limits *limits, Finding *finding) {
-    return outcome_is_defined(&finding->witness.outcomes[0])
-               ? follow_to_unfixed(pair, limits, &finding->witness)
-               : FIXED_UNKNOWN;
+    if (!loop_exceeds(&finding->witness))
+        return FIXED_UNKNOWN;
+    return pair_can_unfold(pair) ? follow_to_unfixed(pair, limits, &finding->witness) : FIXED_NOT;
 }
 
 Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits) {
     Inquiry inquiry = inquiry_open(pair, SUBJECT_UNFOLDING, limits);
-    search_by_probing(&inquiry, PATIENCE_LITTLE);
-    search_by_unrolling(&inquiry, depth, EFFORT_DECIDE);
+    if (pair_can_unfold(pair))
+        search_by_probing(&inquiry, PATIENCE_LITTLE);
+    if (pair_has_functional(pair))
+        search_by_unrolling(&inquiry, depth, EFFORT_DECIDE);
     Assessment assessment = {.finding = inquiry_close(&inquiry)};
     bool fixed = assessment.finding.verdict == AGREE;
     if (assessment.finding.verdict == DISAGREE || inquiry.stopped) {
@@ -123,7 +166,7 @@ Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits
         assessment.verdict = FIXED_LEAST;
     else if (finding.verdict == INCONCLUSIVE)
         assessment.verdict = fixed ? FIXED_PERHAPS_LEAST : FIXED_UNKNOWN;
-    else if (fixed && !outcome_is_defined(&finding.witness.outcomes[0]))
+    else if (fixed && !loop_exceeds(&finding.witness))
         assessment.verdict = FIXED_NOT_LEAST;
     else
         assessment.verdict = trace_difference(pair, &remaining, &assessment.finding);
@@ -133,6 +176,12 @@ Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits
 // ---- On one state -------------------------------------------------------------------------------
 
 Fixedness assess_candidate_at(Runner *runner, const Limits *limits, Trial *trial) {
+    if (!pair_can_unfold(runner_pair(runner))) {
+        runner_try(runner, SUBJECT_BODY, limits, trial);
+        if (trial->agreement == AGREE)
+            return FIXED_LEAST;
+        return trial->agreement == DISAGREE && loop_exceeds(trial) ? FIXED_NOT : FIXED_UNKNOWN;
+    }
     runner_try(runner, SUBJECT_UNFOLDING, limits, trial);
     if (trial->agreement != AGREE)
         return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;

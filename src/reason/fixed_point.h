@@ -20,11 +20,12 @@ typedef enum Fixedness {
 typedef struct Assessment {
     Fixedness verdict;
     // Of the last question that was asked. Its witness holds f against Γ(f) for FIXED_NOT, and
-    // against the loop for FIXED_NOT_LEAST.
+    // against the loop for FIXED_NOT_LEAST, or where the engine cannot work Γ(f) out.
     Finding finding;
     // What falls while the loop runs where f is defined: a term, or a tuple in lexicographic order.
     // There are none if the loop was proved equal to f in another way.
     size_t rank_count;
+    bool may_leave_midway; // in an iteration, of which the ranking then says nothing
     Formula ranking;
     Formula ranking_in_imp;
 } Assessment;

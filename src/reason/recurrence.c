@@ -1,9 +1,12 @@
 // From an outcome to a state that the run reached, and from that to a set, old or new.
 #include "reason/recurrence.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "imp/language.h"
+#include "imp/syntax/survey.h"
 #include "reason/logic/query.h"
 #include "reason/recurrence/scopes.h"
 #include "support/hash.h"
@@ -22,6 +25,8 @@ enum {
     THRIFT_BEGINS = 400,     // until so much is wasted, no state is passed over
     CHARGE_FOR_A_SEARCH = 5, // besides its queries
 
+    EARLY_STOPS = 4,
+
     LOOKS = 256,
     FREE_FAILURES = 2, // of each look
 };
@@ -29,6 +34,7 @@ enum {
 typedef struct KnownSet {
     RecurrentSet set;
     const Com *whole;
+    bool may_print;
     const char *reasons[2]; // by whether the set holds at once; each NULL until it is needed
 } KnownSet;
 
@@ -100,16 +106,34 @@ void recurrence_free(Recurrence *recurrence) {
 
 // ---- States that the run reached ----------------------------------------------------------------
 
-// Valid until the next call.
+// A stopped run binds what is not global by its slot, as #7.
+static const Binding *binding_of(Prover *prover, const ImpProgram *program, const State *state,
+                                 Slot slot) {
+    const Variable *variable = &program->variables[slot];
+    if (variable->kind == VARIABLE_GLOBAL)
+        return state_find(state, variable->name);
+    char name[sizeof "#4294967295"];
+    (void)snprintf(name, sizeof name, "#%u", (unsigned)slot);
+    const Binding *binding = state_find(state, name);
+    if (!binding && variable->type.dimensions == 0 &&
+        !(program->has_result && slot == program->result))
+        prover_give_up(prover, LIMIT_SIZE);
+    return binding;
+}
+
+// Valid until the next call. An array counts as 0: no graph looks into one.
 static RouteVisit visit_of(Prover *prover, const Settling *settling, const Outcome *stop) {
-    const Names *variables = &settling->program->base.variables;
+    const ImpProgram *program = settling->program;
     Int *point = settling->recurrence->experience->point;
-    for (size_t slot = 0; slot < variables->count; slot++) {
-        const Binding *binding = state_find(&stop->state, variables->spellings[slot]);
-        if (!int_import(&prover->budget, &point[slot], binding ? binding->number : int_small(0)))
+    for (Slot slot = 0; slot < program->slot_count; slot++) {
+        const Binding *binding = binding_of(prover, program, &stop->state, slot);
+        Int value = !binding        ? int_small(0)
+                    : binding->text ? int_small(strcmp(binding->text, "true") == 0)
+                                    : binding->number;
+        if (!int_import(&prover->budget, &point[slot], value))
             prover_give_up(prover, prover->budget.exhausted);
-        if (!settling->program->total_states)
-            point[variables->count + slot] = int_small(!binding);
+        if (!program->total_states)
+            point[program->slot_count + slot] = int_small(!binding);
     }
     return (RouteVisit){location_of_loop(stop->stopped_in), point};
 }
@@ -215,10 +239,12 @@ static KnownSet *new_set(Prover *prover, const Settling *settling, RouteVisit vi
     if (!find_recurrent_set(prover, &experience->scopes, settling->whole, visit, effort, &set))
         return NULL;
     *alike = (Lookalikes){0};
+    bool may_print = recurrent_set_may_print(prover, &set);
     experience->well_spent += spent(prover, experience) - before;
     experience->known = prover_grow(prover, experience->known, experience->known_count,
                                     &experience->known_capacity, sizeof(KnownSet));
-    experience->known[experience->known_count] = (KnownSet){set, .whole = settling->whole};
+    experience->known[experience->known_count] =
+        (KnownSet){set, settling->whole, .may_print = may_print};
     return &experience->known[experience->known_count++];
 }
 
@@ -233,7 +259,8 @@ static void look_at_stop(Prover *prover, void *context) {
 // False if the run left no state, or one that is too large.
 static bool try_stop(Prover *prover, Settling *settling, const Outcome *stop) {
     settling->stop = stop;
-    return stop->stopped_in != 0 && prover_try(prover, look_at_stop, settling);
+    return stop->stopped_in != 0 && com_is_loop(settling->program->loops[stop->stopped_in - 1]) &&
+           prover_try(prover, look_at_stop, settling);
 }
 
 static const char *reason_for(Prover *prover, Settling *settling, KnownSet *found) {
@@ -264,6 +291,15 @@ static void settle(Prover *prover, void *context) {
     if (!try_stop(prover, settling, settling->outcome)) {
         replay_while_small(prover, settling);
         try_stop(prover, settling, &settling->replay);
+    }
+    // A loop in a procedure may end each time, while one that calls it does not.
+    size_t tried = settling->stop->stopped_in;
+    for (uint64_t fuel = 0; !settling->found && fuel < EARLY_STOPS && tried != 0 &&
+                            !com_holds_loop(settling->whole, tried);
+         fuel++) {
+        replay(prover, settling, fuel, MAX_WITNESS_BITS);
+        if (settling->replay.stopped_in != tried)
+            try_stop(prover, settling, &settling->replay);
     }
     if (settling->found)
         settling->reason = reason_for(prover, settling, settling->found);
@@ -301,6 +337,8 @@ void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretat
     }
     outcome_free(&settling.replay);
     formula_free(&settling.explanation);
+    if (settling.reason)
+        outcome->output.is_open = settling.found->may_print;
     if (settling.reason)
         outcome_set_bottom(outcome, PROOF_RECURRENT_SET,
                            program->base.loops[recurrent_set_loop(&settling.found->set) - 1].header,

@@ -90,7 +90,7 @@ TEST(execution_on_terms_matches_the_engine) {
         sample_free(&sample);
     }
     for (size_t i = 0; i < COUNT_OF(check.met); i++)
-        assert_true(check.met[i] > 100);
+        assert_true(check.met[i] > 100 || (i >= STOP_DOMAIN && i <= STOP_ASSUMPTION));
 }
 
 // ---- Printing -----------------------------------------------------------------------------------

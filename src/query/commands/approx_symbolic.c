@@ -1,9 +1,9 @@
 #include "query/commands/approx.h"
 
-#include <stdlib.h>
+#include <stdio.h>
+#include <string.h>
 
 #include "algebra/print.h"
-#include "imp/syntax/survey.h"
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "reason/chain/approximants.h"
@@ -19,7 +19,10 @@ enum {
 typedef struct Drawing {
     Request *request;
     size_t loop;
-    const Slot *order; // of the variables, by name
+    Slot *order; // the variables of σ, by name
+    size_t variable_count;
+    const char *input;        // with a number after it, this names a number of the input
+    const char *const *names; // of the symbols so far
     Prover *prover;
     Approximant approximant;
     size_t drawn; // approximants
@@ -30,20 +33,90 @@ typedef struct Drawing {
     Text cases; // in JSON
 } Drawing;
 
-static const Names *variables_of(const Drawing *drawing) {
-    return &drawing->request->program->variables;
+static const char *name_of(const Drawing *drawing, Slot slot) {
+    return imp_program(drawing->request->program)->variables[slot].name;
+}
+
+static void choose_names(Drawing *drawing) {
+    Prover *prover = drawing->prover;
+    const ImpProgram *program = imp_program(drawing->request->program);
+    drawing->order = prover_allocate(prover, program->slot_count, sizeof(Slot));
+    size_t marks = 0;
+    for (Slot slot = 0; slot < program->slot_count; slot++) {
+        const char *name = name_of(drawing, slot);
+        size_t own = strncmp(name, "in", 2) == 0 ? strspn(name + 2, "_") : 0;
+        if (strncmp(name, "in", 2) == 0 && strspn(name + 2 + own, "0123456789") > 0 && own >= marks)
+            marks = own + 1;
+        if (!slot_is_visible(program, drawing->loop, slot))
+            continue;
+        size_t at = drawing->variable_count++;
+        for (; at > 0 && strcmp(name_of(drawing, drawing->order[at - 1]), name) > 0; at--)
+            drawing->order[at] = drawing->order[at - 1];
+        drawing->order[at] = slot;
+        prover_work(prover, drawing->variable_count - at);
+    }
+    char *input = prover_allocate(prover, marks + sizeof "in", 1);
+    memset(input, '_', marks + 2);
+    input[0] = 'i';
+    input[1] = 'n';
+    drawing->input = input;
+}
+
+// Of the symbols.
+static const char *const *names_of(const Drawing *drawing) {
+    Prover *prover = drawing->prover;
+    const ImpProgram *program = imp_program(drawing->request->program);
+    const TermList *inputs = drawing->approximant.head.inputs;
+    const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
+    memcpy((void *)names, (const void *)slot_names(prover, program),
+           program->slot_count * sizeof *names);
+    for (size_t i = 0; i < inputs->count; i++) {
+        size_t size = strlen(drawing->input) + sizeof "18446744073709551615";
+        char *name = prover_allocate(prover, size, 1);
+        (void)snprintf(name, size, "%s%zu", drawing->input, i + 1);
+        names[term_symbol_index(inputs->items[i])] = name;
+    }
+    return names;
 }
 
 static void add_condition(const Drawing *drawing, Formula *out, const Case *item,
                           Notation notation) {
-    term_print(drawing->prover, out, case_condition(drawing->prover, item),
-               variables_of(drawing)->spellings, notation);
+    term_print(drawing->prover, out,
+               case_condition(drawing->prover, &drawing->approximant.cases, item), drawing->names,
+               notation);
 }
 
 static void add_value(const Drawing *drawing, Formula *out, const Case *item, Slot slot,
                       Notation notation) {
-    term_print_update(drawing->prover, out, term_symbol(drawing->prover, slot), item->values[slot],
-                      variables_of(drawing)->spellings, notation);
+    Term *symbol = term_symbol(drawing->prover, slot);
+    Term *value = item->values[slot];
+    term_print_update(drawing->prover, out, symbol,
+                      symbol->is_truth ? value_is_true(drawing->prover, value) : value,
+                      drawing->names, notation);
+}
+
+// As the arguments of a `print`.
+static void add_item(const Drawing *drawing, Formula *out, const Printed *item, Notation notation) {
+    const Fragment *fragments = item->fragments.items;
+    for (size_t i = 0; i < item->fragments.count; i++) {
+        const Fragment *fragment = &fragments[i];
+        bool goes_on = i > 0 && fragment->text && fragments[i - 1].text;
+        formula_add(out, ROLE_CODE, goes_on ? " " : i > 0 ? ", " : "");
+        if (!fragment->text) {
+            term_print(drawing->prover, out,
+                       fragment->is_truth ? value_is_true(drawing->prover, fragment->value)
+                                          : fragment->value,
+                       drawing->names, notation);
+            continue;
+        }
+        formula_add(out, ROLE_CODE, goes_on ? "" : "\"");
+        for (const char *c = fragment->text; *c; c++) {
+            formula_add(out, ROLE_CODE, strchr("\"\\\n", *c) ? "\\" : "");
+            formula_add_bytes(out, ROLE_CODE, *c == '\n' ? "n" : c, 1);
+        }
+        formula_add(out, ROLE_CODE,
+                    i + 1 < item->fragments.count && fragments[i + 1].text ? "" : "\"");
+    }
 }
 
 static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
@@ -52,14 +125,24 @@ static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
 
 // ---- Mathematics --------------------------------------------------------------------------------
 
-// σ[0/x][(y + 1)/y]
+// x :: x - 1 :: σ[0/x][(y + 1)/y]
 static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
-    if (!item->values) {
-        formula_prose(out, "error: division by zero");
-        return;
+    const Printed *printed = case_printed(&drawing->approximant, item);
+    const Printed *items = printed_in_order(drawing->prover, printed);
+    for (size_t i = 0; i < printed_count(printed); i++) {
+        add_item(drawing, out, &items[i], NOTATION_MATH);
+        formula_add(out, ROLE_CODE, " :: ");
     }
+    if (item->stop == STOP_BOTTOM)
+        formula_add(out, ROLE_MATH, "⊥");
+    else if (item->stop != STOP_COUNT)
+        formula_prose(out, "error: %s",
+                      item->stop == STOP_DIVISION ? "division by zero"
+                                                  : error_name(stop_error(item->stop)));
+    if (item->stop != STOP_COUNT)
+        return;
     formula_add(out, ROLE_MATH, "σ");
-    for (size_t i = 0; i < variables_of(drawing)->count; i++) {
+    for (size_t i = 0; i < drawing->variable_count; i++) {
         Slot slot = drawing->order[i];
         if (!changes(drawing, item, slot))
             continue;
@@ -70,7 +153,12 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
         formula_add(out, ROLE_MATH, bracketed ? "[(" : "[");
         add_value(drawing, out, item, slot, NOTATION_MATH);
         formula_prose(out, MATH("%s/") NAMED("%s") MATH("]"), bracketed ? ")" : "",
-                      variables_of(drawing)->spellings[slot]);
+                      name_of(drawing, slot));
+    }
+    Int read = case_read(&drawing->approximant, item)->number;
+    if (!int_is_zero(read)) {
+        formula_prose(out, ", having read ");
+        formula_add_int(out, read);
     }
 }
 
@@ -110,16 +198,21 @@ static void draw_subject(Drawing *drawing) {
     const Com *loop = drawing->approximant.loop;
     formula_prose(sentence, "The chain of loop %zu (line %zu)%s, on every state " MATH("σ"),
                   drawing->loop, source_position(program->source, loop->span.start).line,
-                  loop == imp_program(program)->body ? "" : " without the code around it");
+                  loop->span.start == imp_program(program)->body->span.start &&
+                          loop->span.end == imp_program(program)->body->span.end
+                      ? ""
+                      : " without the code around it");
     const char *joint = " that sets ";
-    for (size_t i = 0; i < program->variables.count; i++) {
+    for (size_t i = 0; i < drawing->variable_count; i++) {
         if (!drawing->approximant.needed[drawing->order[i]])
             continue;
-        formula_prose(sentence, "%s" NAMED("%s"), joint,
-                      program->variables.spellings[drawing->order[i]]);
+        formula_prose(sentence, "%s" NAMED("%s"), joint, name_of(drawing, drawing->order[i]));
         joint = ", ";
     }
     formula_prose(sentence, ". A variable stands for its value in " MATH("σ") ".");
+    if (program->reads)
+        formula_prose(sentence, " The input is " NAMED("%s1") ", " NAMED("%s2") " and so on.",
+                      drawing->input, drawing->input);
     say_paragraph(drawing->request, sentence);
     Calculation functional = shown_functional(program, drawing->loop);
     render_calculation(&drawing->request->document, &functional);
@@ -159,18 +252,32 @@ static void add_json_case(Drawing *drawing, const Case *item) {
     json_open(out, NULL);
     add_condition(drawing, &drawing->scratch, item, NOTATION_IMP);
     add_scratch(drawing, "when");
-    if (item->values) {
+    const Printed *printed = case_printed(&drawing->approximant, item);
+    const Printed *items = printed_in_order(drawing->prover, printed);
+    if (printed) {
+        json_open_list(out, "output");
+        for (size_t i = 0; i < printed->count; i++) {
+            add_item(drawing, &drawing->scratch, &items[i], NOTATION_IMP);
+            add_scratch(drawing, NULL);
+        }
+        json_close_list(out);
+    }
+    if (item->stop == STOP_COUNT) {
+        if (drawing->request->program->reads)
+            json_add_int(out, "read", case_read(&drawing->approximant, item)->number);
         json_open(out, "then");
-        for (size_t i = 0; i < variables_of(drawing)->count; i++) {
+        for (size_t i = 0; i < drawing->variable_count; i++) {
             Slot slot = drawing->order[i];
             if (!changes(drawing, item, slot))
                 continue;
             add_value(drawing, &drawing->scratch, item, slot, NOTATION_IMP);
-            add_scratch(drawing, variables_of(drawing)->spellings[slot]);
+            add_scratch(drawing, name_of(drawing, slot));
         }
         json_close(out);
+    } else if (item->stop == STOP_BOTTOM) {
+        json_add_literal(out, "bottom", "true");
     } else {
-        json_add_text(out, "error", error_name(item->error));
+        json_add_text(out, "error", error_name(stop_error(item->stop)));
     }
     json_close(out);
 }
@@ -186,17 +293,18 @@ static void collect_json_cases(Drawing *drawing) {
 }
 
 static bool send_json_line(const Drawing *drawing, size_t n) {
-    const Names *variables = variables_of(drawing);
     Text *out = reply_text(drawing->request);
     json_open(out, NULL);
     json_add_count(out, "n", n);
     json_add_literal(out, "cases", text_string(&drawing->cases));
     json_add_literal(out, "converged", drawing->converged ? "true" : "false");
+    if (drawing->request->program->reads)
+        json_add_text(out, "input", drawing->input);
     if (!imp_program(drawing->request->program)->total_states) {
         json_open_list(out, "assumes_set");
-        for (size_t i = 0; i < variables->count; i++)
+        for (size_t i = 0; i < drawing->variable_count; i++)
             if (drawing->approximant.needed[drawing->order[i]])
-                json_add_text(out, NULL, variables->spellings[drawing->order[i]]);
+                json_add_text(out, NULL, name_of(drawing, drawing->order[i]));
         json_close_list(out);
     }
     return reply_send_json(drawing->request);
@@ -206,6 +314,7 @@ static bool send_json_line(const Drawing *drawing, size_t n) {
 
 // False if the output takes no more.
 static bool draw_approximant(Drawing *drawing) {
+    drawing->names = names_of(drawing);
     if (wants_json(drawing->request)) {
         collect_json_cases(drawing);
         return send_json_line(drawing, drawing->drawn++);
@@ -215,12 +324,17 @@ static bool draw_approximant(Drawing *drawing) {
     return reply_send(drawing->request);
 }
 
+static void begin_chain(Prover *prover, void *context) {
+    Drawing *drawing = context;
+    choose_names(drawing);
+    drawing->approximant = approximant_first(prover, drawing->request->program, drawing->loop);
+}
+
 static void draw_chain(Prover *prover, void *context) {
     Drawing *drawing = context;
     const Options *options = &drawing->request->options;
     bool in_json = wants_json(drawing->request);
     Approximant *approximant = &drawing->approximant;
-    *approximant = approximant_first(prover, drawing->request->program, drawing->loop);
     if (!in_json)
         draw_subject(drawing);
     size_t upto = (size_t)option_count(options, OPTION_UPTO, USUAL_UPTO);
@@ -272,16 +386,16 @@ static void report_limit(Drawing *drawing, Limit limit) {
     json_close_line(out);
 }
 
-static Status check_request(Request *request, size_t loop) {
+static Status check_request(Request *request) {
     if (!asks_of_all_states(request))
         return refuse(request,
                       "--symbolic is about all states, so it takes no start values or ranges");
     if (request->document.style.format == FORMAT_CSV)
         return refuse(request, "--symbolic gives no table, so --format csv does not apply");
-    Status status = check_can_answer(request, "approx --symbolic");
-    size_t inner = status == STATUS_SUCCESS ? imp_first_loop_inside(request->program, loop) : 0;
-    if (inner == 0)
-        return status;
+    return check_can_answer(request, "approx --symbolic");
+}
+
+static Status refuse_inner_loop(Request *request, size_t loop, size_t inner) {
     return refuse(request,
                   "the body of loop %zu holds another loop, so its approximants need not have "
                   "finitely many cases; --loop %zu takes the inner loop, and without --symbolic, "
@@ -290,20 +404,24 @@ static Status check_request(Request *request, size_t loop) {
 }
 
 Status approx_symbolic(Request *request, size_t loop) {
-    Status status = check_request(request, loop);
+    Status status = check_request(request);
     if (status != STATUS_SUCCESS)
         return status;
-    Slot *order = names_sorted(&request->program->variables);
     Drawing drawing = {.request = request,
                        .loop = loop,
-                       .order = order,
                        .prover = prover_new(imp_program(request->program)->rounding)};
     Limit limit = LIMIT_MEMORY;
-    document_begin(&request->document, "Kleene chain", request->program->source->name);
-    if (order && drawing.prover) {
+    if (drawing.prover) {
         prover_start_clock(drawing.prover, &request->limits);
-        limit = prover_attempt(drawing.prover, draw_chain, &drawing);
+        limit = prover_attempt(drawing.prover, begin_chain, &drawing);
     }
+    if (drawing.approximant.inner != 0) {
+        prover_free(drawing.prover);
+        return refuse_inner_loop(request, loop, drawing.approximant.inner);
+    }
+    document_begin(&request->document, "Kleene chain", request->program->source->name);
+    if (limit == LIMIT_NONE)
+        limit = prover_attempt(drawing.prover, draw_chain, &drawing);
     if (limit != LIMIT_NONE)
         report_limit(&drawing, limit);
     document_end(&request->document);
@@ -311,6 +429,5 @@ Status approx_symbolic(Request *request, size_t loop) {
     formula_free(&drawing.scratch);
     calculation_clear(&drawing.calculation);
     prover_free(drawing.prover);
-    free(order);
     return limit == LIMIT_NONE ? STATUS_SUCCESS : STATUS_UNKNOWN;
 }

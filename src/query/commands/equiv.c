@@ -20,6 +20,12 @@ static void add_variables(Formula *line, const Pair *pair, const Trial *trial) {
         formula_prose(line, "%s" NAMED("%s"), joint, pair->variables.spellings[i]);
         joint = ", ";
     }
+    if (!trial || *joint)
+        return;
+    const Outcome *outcomes = trial->outcomes;
+    formula_prose(line, output_differs(&outcomes[0].output, &outcomes[1].output) ? "their output"
+                        : outcomes[0].input_read != outcomes[1].input_read ? "how much they read"
+                                                                           : "their result");
 }
 
 // "verdict: the programs agree", with the variables if they are not all.
@@ -39,6 +45,8 @@ static void say_witness(Request *request, const Pair *pair, const Trial *trial, 
     if (trial->outcomes[0].kind == OUTCOME_VALUE && trial->outcomes[1].kind == OUTCOME_VALUE) {
         formula_prose(line, " in ");
         add_variables(line, pair, trial);
+    } else if (output_differs(&trial->outcomes[0].output, &trial->outcomes[1].output)) {
+        formula_prose(line, " in their output");
     }
     add_from_trial(line, trial);
     say(request, line);
@@ -63,6 +71,7 @@ static void say_finding(Request *request, const Pair *pair, const Finding *findi
         formula_prose(&line, " on all states");
         say(request, &line);
         say_proof(request, finding);
+        say_what_is_left_out(request, pair);
     } else {
         if (finding->has_depth) {
             formula_prose(&line,
@@ -91,8 +100,10 @@ static void say_answer(Request *request, const Pair *pair, const Worst *worst, c
         add_these_states(&line, request);
     formula_prose(&line, verdict == AGREE ? "; no others were checked" : "");
     say(request, &line);
-    if (worst->mark == AGREE)
+    if (worst->mark == AGREE) {
+        say_what_is_left_out(request, pair);
         return;
+    }
     formula_prose(&line,
                   worst->mark == DISAGREE ? "The first difference is" : "A limit is reached");
     say_witness(request, pair, trial, &line);

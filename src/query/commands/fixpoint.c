@@ -47,7 +47,9 @@ static void say_leastness(const Report *report) {
     Formula line = {0};
     formula_prose(&line, "Γ(f) = f, and the loop ends wherever f is defined");
     if (assessment->rank_count > 0) {
-        formula_prose(&line, ": each iteration there lowers ");
+        formula_prose(&line, assessment->may_leave_midway
+                                 ? ": each iteration there that leads to another lowers "
+                                 : ": each iteration there lowers ");
         formula_append(&line, &assessment->ranking);
         formula_prose(&line, assessment->rank_count == 1
                                  ? ", which is not negative"
@@ -55,6 +57,7 @@ static void say_leastness(const Report *report) {
     }
     formula_prose(&line, ".");
     say(report->request, &line);
+    say_what_is_left_out(report->request, report->pair);
 }
 
 static void say_witness(const Report *report) {
@@ -62,7 +65,11 @@ static void say_witness(const Report *report) {
     Formula line = {0};
     formula_prose(&line, trial->agreement != DISAGREE          ? "A limit is reached"
                          : trial->subject == SUBJECT_UNFOLDING ? "Γ(f) and f differ"
-                                                               : "The loop is ⊥ and f is defined");
+                         : report->assessment->verdict == FIXED_NOT
+                             ? "The loop, which is below every fixed point, gives what f does not"
+                         : outcome_is_defined(&trial->outcomes[1])
+                             ? "The loop is ⊥ and f is defined"
+                             : "Both are ⊥, but f prints more");
     add_from_trial(&line, trial);
     if (report->grid && report->is_further_on) {
         formula_prose(&line, ", which the loop reaches");
@@ -83,6 +90,9 @@ static void say_what_is_open(const Report *report) {
         say_prose(report->request,
                   "Γ(f) = f. No ranking function was found, and no state where f is defined and "
                   "the loop is ⊥.");
+    else if (!pair_can_unfold(report->pair))
+        say_prose(report->request, "No proof was found that the loop and f are equivalent, and no "
+                                   "state from which they differ.");
     else if (finding->obstacle == OBSTACLE_NONE)
         say_prose(report->request,
                   "The body holds another loop. Γ(f) and f agree wherever that ends within "

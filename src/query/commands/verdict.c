@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "query/reply.h"
+#include "reason/execution/execute.h"
 #include "reason/logic/solver.h"
 #include "render/outcome.h"
 #include "support/suggestion.h"
@@ -14,6 +15,15 @@ Status check_can_answer(Request *request, const char *asked) {
         if (!is_imperative(programs[i]))
             return refuse(request, "%s is for the languages imp and lis, and %s is in %s", asked,
                           programs[i]->source->name, programs[i]->language->name);
+    for (size_t i = 0; i < SIDES && programs[i] && asks_of_all_states(request); i++) {
+        Features beyond = imp_program(programs[i])->features & UNREASONED_FEATURES;
+        if (beyond)
+            return refuse(request,
+                          "%s cannot yet answer for all states with %s, which %s has; %sgive "
+                          "ranges such as x=-3..3",
+                          asked, feature_name(beyond), programs[i]->source->name,
+                          request->second ? "" : "leave out --symbolic and ");
+    }
     if (solver_is_built_in() || !asks_of_all_states(request))
         return STATUS_SUCCESS;
     return refuse(request,
@@ -62,6 +72,12 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
     Pair pair;
     bool paired = pair_init(&pair, request->program, loop, request->second);
     Status status = paired ? read_only(request, &pair) : report_out_of_memory(request);
+    if (status == STATUS_SUCCESS && pair.clash && asks_of_all_states(request))
+        status = refuse(
+            request,
+            "'%s' is a truth variable in one program and an integer in the other, so no start "
+            "state that sets it suits both; rename one, or declare both with `bool %s`",
+            pair.clash, pair.clash);
     if (status == STATUS_SUCCESS)
         status = (asks_of_all_states(request) ? on_all : on_given)(request, &pair);
     pair_free(&pair);
@@ -92,9 +108,8 @@ static void clear_trial(void *trial) {
 static bool judge_state(const void *subject, void *runner, Visit *visit, Row *row) {
     const Asking *asking = subject;
     Trial *trial = (Trial *)row->record;
-    for (size_t i = 0; i < visit->start->count; i++)
-        if (!trial_set(trial, visit->start->bindings[i].name, visit->start->bindings[i].number))
-            return false;
+    if (!trial_start_from(trial, visit->start))
+        return false;
     visit->mark = asking->question->judge(runner, visit->limits, trial);
     row->outcomes = trial->outcomes;
     row->count = SIDES;
@@ -146,6 +161,28 @@ void add_from_trial(Formula *line, const Trial *trial) {
         reads_unset |= outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_UNDEFINED_VARIABLE;
     if (reads_unset && trial->start.count > 0)
         formula_prose(line, ", with nothing else set");
+    add_input(line, trial->own_input);
+}
+
+void add_input(Formula *line, const InputStream *input) {
+    for (size_t i = 0; input && i < input->count; i++) {
+        formula_add(line, ROLE_PROSE, i == 0 ? ", on the input " : ",");
+        formula_add_int(line, input->numbers[i]);
+    }
+}
+
+void json_add_input(Text *out, const InputStream *input) {
+    if (!input)
+        return;
+    json_open_list(out, "input");
+    for (size_t i = 0; i < input->count; i++)
+        json_add_int(out, NULL, input->numbers[i]);
+    json_close_list(out);
+}
+
+void say_what_is_left_out(Request *request, const Pair *pair) {
+    if (pair->assumes)
+        say_prose(request, "Runs in which either fails an `assume` are left out.");
 }
 
 void say_trial(Request *request, const Pair *pair, const Trial *trial,
@@ -165,6 +202,7 @@ void json_add_trial(Text *out, const Pair *pair, const Trial *trial,
                     const char *const keys[SIDES]) {
     // Only a difference has a witness.
     json_add_state(out, trial->agreement == DISAGREE ? "witness" : "undecided_at", &trial->start);
+    json_add_input(out, trial->own_input);
     json_open(out, "outcomes");
     for (size_t side = 0; side < SIDES; side++)
         json_add_outcome(out, keys[side], &trial->outcomes[side],

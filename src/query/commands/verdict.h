@@ -6,8 +6,8 @@
 #include "query/rows.h"
 #include "reason/pairs/inquiry.h"
 
-// Refuses a program that is not IMP or LIS, and a question about all states in a build without Z3.
-// `asked` is the command as it was typed.
+// Refuses a program that is not IMP or LIS, and a question about all states in a build without Z3
+// or of a program with UNREASONED_FEATURES. `asked` is the command as it was typed.
 Status check_can_answer(Request *request, const char *asked);
 
 static inline bool asks_of_all_states(const Request *request) {
@@ -40,6 +40,13 @@ void json_open_verdict(Request *request, const char *verdict);
 
 // As add_from_start. If the trial ends in reading an unset variable, says that the rest are unset.
 void add_from_trial(Formula *line, const Trial *trial);
+
+// A witness's input, if it is not NULL: ", on the input 3,4", and the member "input".
+void add_input(Formula *line, const InputStream *input);
+void json_add_input(Text *out, const InputStream *input);
+
+// After a positive verdict.
+void say_what_is_left_out(Request *request, const Pair *pair);
 
 // A line for each outcome, after its label.
 void say_trial(Request *request, const Pair *pair, const Trial *trial,

@@ -1,57 +1,183 @@
 #include "reason/chain/approximants.h"
 
+#include "algebra/linear.h"
 #include "imp/syntax/survey.h"
 #include "reason/logic/query.h"
 
+// ---- Unfolding ----------------------------------------------------------------------------------
+
+// A derived form may set a counter before its loop. This rule takes the flow at the loop's head.
+static void meet_loop(const Executor *executor, const Com *loop, Flow *flow) {
+    Approximant *approximant = executor->context;
+    if (loop == approximant->loop)
+        approximant->head = flow_copy(executor->prover, flow);
+    else if (approximant->inner == 0)
+        approximant->inner = loop->loop;
+    flow_assume(executor->prover, flow, term_truth(executor->prover, false));
+}
+
+static const Com *loop_alone(const Approximant *approximant) {
+    return approximant->executor.program->loops_alone[approximant->loop->loop - 1];
+}
+
+static Executor go_to_head(Approximant *approximant, bool partial) {
+    Executor executor = approximant->executor;
+    executor.loop_rule = meet_loop;
+    executor.context = approximant;
+    Flow flow = flow_start(executor.prover, executor.program->slot_count, partial);
+    approximant->head.values = NULL;
+    execute(&executor, loop_alone(approximant), &flow);
+    if (!approximant->head.values)
+        approximant->head = flow;
+    return executor;
+}
+
 // The variables whose being set can matter to an unfolding.
-static const bool *find_needed(const Executor *executor, const Com *loop) {
-    Prover *prover = executor->prover;
-    size_t count = executor->program->base.variables.count;
-    Flow flow = flow_start(prover, count, !executor->program->total_states);
-    execute_turn(executor, loop, &flow);
+static void find_needed(Approximant *approximant) {
+    Prover *prover = approximant->executor.prover;
+    const ImpProgram *program = approximant->executor.program;
+    size_t count = program->slot_count;
+    Executor executor = go_to_head(approximant, !program->total_states);
+    execute_turn(&executor, approximant->loop, &approximant->head);
     TermList symbols = {0};
-    term_collect(prover, flow.stops[STOP_UNSET], term_is_symbol, &symbols);
+    term_collect(prover, approximant->head.stops[STOP_UNSET], term_is_symbol, &symbols);
     Uses *uses = prover_allocate(prover, count, sizeof(Uses));
-    com_add_uses(loop, uses);
+    com_add_uses(loop_alone(approximant), uses);
     bool *needed = prover_allocate(prover, count, sizeof(bool));
-    for (size_t i = 0; i < count && !executor->program->total_states; i++)
+    for (size_t i = 0; i < program->base.variables.count && !program->total_states; i++)
         needed[i] =
             (uses[i] & USE_DEFAULT) || terms_contain(&symbols, term_symbol(prover, count + i));
-    return needed;
+    approximant->needed = needed;
+}
+
+static void take_errors(Prover *prover, Flow *head, Growth *growth) {
+    for (Stop stop = 0; stop_is_error(stop); stop++) {
+        growth->errors[stop] = head->stops[stop];
+        head->stops[stop] = term_truth(prover, false);
+    }
+}
+
+static Growth unfold(const Approximant *approximant, Flow *head) {
+    Prover *prover = approximant->executor.prover;
+    Growth growth = {.left = execute_unfolding(&approximant->executor, approximant->loop, head)};
+    flow_land(prover, &growth.left, JUMP_BACK);
+    take_errors(prover, head, &growth);
+    return growth;
+}
+
+// That the state and the input so far hold naturals, if they must.
+static TermList granted_at(const Approximant *approximant, const Flow *head) {
+    Prover *prover = approximant->executor.prover;
+    Flow start = flow_start(prover, head->count, false);
+    TermList granted = {0};
+    add_conjuncts(prover, states_of_dialect(&approximant->executor, &start), &granted);
+    for (size_t i = 0; approximant->executor.program->naturals && i < head->inputs->count; i++)
+        terms_push(prover, &granted,
+                   term_at_least_number(prover, head->inputs->items[i], int_small(0)));
+    return granted;
+}
+
+// ---- Cases --------------------------------------------------------------------------------------
+
+// The slots; the count of numbers read; and for each item, whether it is printed, and its values.
+// `left` is NULL if there is no final state.
+static TermList result_of(const Approximant *approximant, const Flow *left) {
+    Prover *prover = approximant->executor.prover;
+    const Printed *printed = approximant->head.printed;
+    Term *zero = term_small(prover, 0);
+    TermList values = {0};
+    for (Slot slot = 0; slot < approximant->head.count; slot++) {
+        bool shows =
+            left && slot_is_visible(approximant->executor.program, approximant->loop->loop, slot);
+        terms_push(prover, &values, shows ? left->values[slot] : term_symbol(prover, slot));
+    }
+    terms_push(prover, &values, left ? left->read : zero);
+    const Printed *items = printed_in_order(prover, printed);
+    for (const Printed *item = items; item < items + printed_count(printed); item++) {
+        terms_push(prover, &values, truth_as_value(prover, item->when));
+        for (size_t i = 0; i < item->fragments.count; i++)
+            if (item->fragments.items[i].value)
+                terms_push(prover, &values,
+                           term_choose(prover, item->when, item->fragments.items[i].value, zero));
+    }
+    return values;
+}
+
+Term *case_read(const Approximant *approximant, const Case *item) {
+    return item->values[approximant->head.count];
+}
+
+const Printed *case_printed(const Approximant *approximant, const Case *item) {
+    Prover *prover = approximant->executor.prover;
+    const Printed *items = printed_in_order(prover, approximant->head.printed);
+    Term **value = item->values + approximant->head.count + 1;
+    const Printed *printed = NULL;
+    for (size_t i = 0; i < printed_count(approximant->head.printed); i++) {
+        Term *when = value_is_true(prover, *value++);
+        Fragments fragments = {0};
+        for (size_t j = 0; j < items[i].fragments.count; j++) {
+            Fragment fragment = items[i].fragments.items[j];
+            fragment.value = fragment.value ? *value++ : NULL;
+            fragments_add(prover, &fragments, fragment);
+        }
+        printed = printed_with(prover, printed, when, fragments);
+    }
+    return printed;
+}
+
+static Term *prints_after(Prover *prover, const Flow *flow, const Printed *earlier) {
+    TermList prints = {0};
+    for (const Printed *item = flow->printed; item != earlier; item = item->before)
+        terms_push(prover, &prints, item->when);
+    return term_any(prover, &prints);
+}
+
+// Output makes each result longer, so the cases then begin afresh.
+static void add_growth(Approximant *approximant, Growth latest) {
+    Prover *prover = approximant->executor.prover;
+    const Flow *head = &approximant->head;
+    Cases *cases = &approximant->cases;
+    approximant->growths = prover_grow(prover, approximant->growths, approximant->n,
+                                       &approximant->growth_capacity, sizeof latest);
+    approximant->growths[approximant->n] = latest;
+    TermList stateless = result_of(approximant, NULL);
+    cases->count = head->printed ? 0 : cases->count;
+    cases->value_count = stateless.count;
+    cases->variable_count = head->count;
+    cases->granted = granted_at(approximant, head);
+    for (size_t k = head->printed ? 0 : approximant->n; k <= approximant->n; k++) {
+        const Growth *growth = &approximant->growths[k];
+        cases_add(prover, cases, growth->left.running, result_of(approximant, &growth->left).items,
+                  STOP_COUNT);
+        for (Stop stop = 0; stop_is_error(stop); stop++)
+            cases_add(prover, cases, growth->errors[stop], stateless.items, stop);
+    }
+    Term *is_bottom = term_or(prover, head->running, head->stops[STOP_BOTTOM]);
+    cases_add(prover, cases, term_and(prover, is_bottom, prints_after(prover, head, NULL)),
+              stateless.items, STOP_BOTTOM);
 }
 
 Approximant approximant_first(Prover *prover, const Program *program, size_t loop) {
-    size_t count = program->variables.count;
     Approximant approximant = {.executor = {.prover = prover, .program = imp_program(program)},
-                               .loop = imp_program(program)->loops[loop - 1],
-                               .cases = {.variable_count = count},
-                               .head = flow_start(prover, count, false)};
-    approximant.needed = find_needed(&approximant.executor, approximant.loop);
+                               .loop = imp_program(program)->loops[loop - 1]};
+    find_needed(&approximant);
+    if (approximant.inner != 0)
+        return approximant;
+    go_to_head(&approximant, false);
+    Growth growth = {.left = flow_copy(prover, &approximant.head)};
+    growth.left.running = term_truth(prover, false);
+    take_errors(prover, &approximant.head, &growth);
+    add_growth(&approximant, growth);
     return approximant;
 }
 
-// What one more unfolding defines.
-typedef struct Growth {
-    Term *leaves;
-    Term **values; // where it leaves
-    Term *fails;
-} Growth;
-
-static Growth unfold(const Approximant *approximant, Flow *head) {
-    const Executor *executor = &approximant->executor;
-    Prover *prover = executor->prover;
-    head->stops[STOP_DIVISION] = head->stops[STOP_CUT] = term_truth(prover, false);
-    Flow left = execute_unfolding(executor, approximant->loop, head);
-    return (Growth){left.running, left.values, head->stops[STOP_DIVISION]};
-}
-
 void approximant_advance(Approximant *approximant) {
-    Prover *prover = approximant->executor.prover;
     Growth growth = unfold(approximant, &approximant->head);
-    cases_add_values(prover, &approximant->cases, growth.leaves, growth.values);
-    cases_add_error(prover, &approximant->cases, growth.fails, ERROR_DIVISION_BY_ZERO);
     approximant->n++;
+    add_growth(approximant, growth);
 }
+
+// ---- Convergence --------------------------------------------------------------------------------
 
 typedef struct Lookahead {
     const Approximant *approximant;
@@ -60,19 +186,34 @@ typedef struct Lookahead {
     Convergence convergence;
 } Lookahead;
 
+static Answer is_possible(const Approximant *approximant, const Flow *head, Term *condition) {
+    Prover *prover = approximant->executor.prover;
+    TermList granted = granted_at(approximant, head);
+    return satisfiable(prover, term_and(prover, term_all(prover, &granted), condition),
+                       EFFORT_GUESS, NULL);
+}
+
+// A chain that pauses has stopped, unless Γ also works on a counter that no state shows.
 static void look_ahead(Prover *prover, void *context) {
     Lookahead *ahead = context;
-    Flow head = flow_copy(prover, &ahead->approximant->head);
+    const Approximant *approximant = ahead->approximant;
+    Flow head = flow_copy(prover, &approximant->head);
     for (; ahead->k <= ahead->within; ahead->k++) {
-        Growth growth = unfold(ahead->approximant, &head);
-        Answer grows =
-            satisfiable(prover, term_or(prover, growth.leaves, growth.fails), EFFORT_GUESS, NULL);
+        const Printed *earlier = head.printed;
+        Term *unfinished = head.running;
+        Growth growth = unfold(approximant, &head);
+        Term *more = term_or(prover, growth.left.running, prints_after(prover, &head, earlier));
+        for (Stop stop = 0; stop_is_error(stop); stop++)
+            more = term_or(prover, more, growth.errors[stop]);
+        Answer grows = is_possible(
+            approximant, &head, loop_alone(approximant) == approximant->loop ? more : unfinished);
         if (grows == ANSWER_NO)
             ahead->convergence = CHAIN_STOPPED;
         if (grows != ANSWER_YES)
             return;
+        if (ahead->k == ahead->within && is_possible(approximant, &head, more) == ANSWER_YES)
+            ahead->convergence = CHAIN_GROWING;
     }
-    ahead->convergence = CHAIN_GROWING;
 }
 
 Convergence approximant_converges(const Approximant *approximant, size_t within, size_t *k) {
@@ -85,5 +226,7 @@ Convergence approximant_converges(const Approximant *approximant, size_t within,
 bool approximant_is_total(const Approximant *approximant) {
     Prover *prover = approximant->executor.prover;
     const Flow *head = &approximant->head;
-    return proved_impossible(prover, term_or(prover, head->running, head->stops[STOP_BOTTOM]));
+    Term *is_bottom = term_or(prover, head->running, head->stops[STOP_BOTTOM]);
+    Term *is_silent = term_not(prover, prints_after(prover, head, NULL));
+    return is_possible(approximant, head, term_and(prover, is_bottom, is_silent)) == ANSWER_NO;
 }

@@ -5,19 +5,34 @@
 #include "reason/chain/cases.h"
 #include "reason/execution/execute.h"
 
+// The runs that one more unfolding brings to an end.
+typedef struct Growth {
+    Flow left;
+    Term *errors[STOP_COUNT];
+} Growth;
+
 typedef struct Approximant {
     Executor executor;
     const Com *loop;
+    size_t inner; // a loop that it holds or calls, or 0. If there is one, the rest means nothing
     // By slot. Where states are partial, σ is taken to give a value to each of these.
     const bool *needed;
 
     size_t n;
-    Cases cases; // it is ⊥ elsewhere
-    Flow head;   // running where n unfoldings are not enough
+    // Elsewhere it is ⊥ and prints nothing. A case's values are the slots, and then what case_read
+    // and case_printed look at.
+    Cases cases;
+    Flow head;       // running where n unfoldings are not enough
+    Growth *growths; // one for each of 0, …, n
+    size_t growth_capacity;
 } Approximant;
 
 // Γ⁰(⊥)
 Approximant approximant_first(Prover *prover, const Program *program, size_t loop);
+
+// How many numbers of the input a final state has taken, and what comes before the result.
+Term *case_read(const Approximant *approximant, const Case *item);
+const Printed *case_printed(const Approximant *approximant, const Case *item);
 
 // From Γⁿ(⊥) to Γⁿ⁺¹(⊥).
 void approximant_advance(Approximant *approximant);

@@ -100,7 +100,8 @@ static bool is_linear_equation(const Term *condition) {
 }
 
 // Those equations are put first.
-static void apply_equations(Prover *prover, Cube *cube, Term **values, size_t count) {
+static void apply_equations(Prover *prover, Cube *cube, Term **values, size_t count,
+                            size_t variables) {
     TermList *conjuncts = &cube->conjuncts;
     for (size_t i = 0; i < conjuncts->count; i++) {
         Term *equation = conjuncts->items[i];
@@ -110,7 +111,7 @@ static void apply_equations(Prover *prover, Cube *cube, Term **values, size_t co
             if (j != i)
                 conjuncts->items[j] = shortest_under(prover, equation, conjuncts->items[j]);
         for (size_t j = 0; j < count; j++)
-            if (values[j] != term_symbol(prover, j))
+            if (j >= variables || values[j] != term_symbol(prover, j))
                 values[j] = shortest_under(prover, equation, values[j]);
     }
     TermList left = {0};
@@ -138,16 +139,18 @@ static Term *without_idle_divisions(Prover *prover, const Cube *cube, Term *term
     return term;
 }
 
-void cube_simplify(Prover *prover, Cube *cube, Term **values, size_t count) {
-    cube->conjuncts = gather_bounds(prover, &cube->conjuncts);
+void cube_simplify(Prover *prover, Cube *cube, Term **values, size_t count, size_t variables) {
+    TermList given = cube->conjuncts = gather_bounds(prover, &cube->conjuncts);
     pin_symbols(prover, cube);
-    apply_equations(prover, cube, values, count);
+    apply_equations(prover, cube, values, count, variables);
+    if (!reads_well(prover, &cube->conjuncts))
+        cube->conjuncts = given;
     if (cube->conjuncts.count > 1)
         cube_widen(prover, cube, cube_term(prover, cube));
     for (size_t i = 0; i < count; i++) {
-        Term *before = term_symbol(prover, i);
+        Term *before = i < variables ? term_symbol(prover, i) : NULL;
         values[i] =
-            cube_implies(prover, cube, term_equal(prover, values[i], before))
+            before && cube_implies(prover, cube, term_equal(prover, values[i], before))
                 ? before
                 : as_constant(prover, cube, without_idle_divisions(prover, cube, values[i]));
     }

@@ -13,9 +13,9 @@ typedef struct Cube {
 // Its conjunction, with the two bounds of an interval side by side.
 Term *cube_term(Prover *prover, const Cube *cube);
 
-// Simplifies the cube, and the state that it leads to: values[i], which becomes symbol i if it is
-// equal to that within the cube.
-void cube_simplify(Prover *prover, Cube *cube, Term **values, size_t count);
+// Simplifies the cube, and the state that it leads to: values[i], which for i < `variables`
+// becomes symbol i if it is equal to that within the cube.
+void cube_simplify(Prover *prover, Cube *cube, Term **values, size_t count, size_t variables);
 
 // Whether the condition is proved to hold throughout the cube.
 bool cube_implies(Prover *prover, const Cube *cube, Term *condition);

@@ -4,7 +4,7 @@ Term *assumption_holds(Prover *prover, const Program *condition, const Names *va
                        const Flow *flow) {
     if (!condition)
         return term_truth(prover, true);
-    size_t *places = prover_allocate(prover, condition->variables.count, sizeof *places);
+    size_t *places = prover_allocate(prover, imp_program(condition)->slot_count, sizeof *places);
     for (size_t i = 0; i < condition->variables.count; i++) {
         Slot slot = 0;
         if (names_find(variables, condition->variables.spellings[i], &slot))

@@ -1,129 +1,165 @@
 #include "reason/execution/execute.h"
 
-// ---- Expressions --------------------------------------------------------------------------------
+#include <string.h>
 
-static Term *read_variable(const Executor *executor, Slot slot, Flow *flow) {
-    Prover *prover = executor->prover;
-    size_t variable = executor_variable(executor, slot);
-    flow_stop(prover, flow, STOP_UNSET, term_not(prover, flow->set[variable]));
-    flow->set[variable] = term_truth(prover, true);
-    return flow->values[variable];
-}
+enum { MAX_CALL_DEPTH = 50 };
 
-static Term *assign(const Executor *executor, Slot slot, Term *value, Flow *flow) {
-    size_t variable = executor_variable(executor, slot);
-    flow->set[variable] = term_truth(executor->prover, true);
-    return flow->values[variable] = value;
-}
-
-// guard ? then : otherwise, where a NULL operand has the value `absent`.
-static Term *choose_operand(const Executor *executor, Term *guard, const Expr *then,
-                            const Expr *otherwise, Term *absent, Flow *flow) {
-    Prover *prover = executor->prover;
-    Flow yes = flow_branch(prover, flow, guard);
-    Flow no = flow_branch(prover, flow, term_not(prover, guard));
-    Term *first = then && !term_is_false(guard) ? execute_expression(executor, then, &yes) : absent;
-    Term *second =
-        otherwise && !term_is_true(guard) ? execute_expression(executor, otherwise, &no) : absent;
-    flow_join(prover, flow, guard, &yes, &no);
-    return term_choose(prover, guard, first, second);
-}
-
-static Term *apply_operator(const Executor *executor, const Expr *e, Term *left, Flow *flow) {
-    Prover *prover = executor->prover;
-    if (executor->program->short_circuit && e->kind == EXPR_AND)
-        return choose_operand(executor, left, e->right, NULL, term_truth(prover, false), flow);
-    if (executor->program->short_circuit && e->kind == EXPR_OR)
-        return choose_operand(executor, left, NULL, e->right, term_truth(prover, true), flow);
-    Term *right = execute_expression(executor, e->right, flow);
-    switch (e->kind) {
-    case EXPR_ADD:
-        return term_add(prover, left, right);
-    case EXPR_SUBTRACT:
-        return term_subtract(prover, left, right);
-    case EXPR_MULTIPLY:
-        return term_multiply(prover, left, right);
-    case EXPR_DIVIDE:
-    case EXPR_REMAINDER:
-        flow_stop(prover, flow, STOP_DIVISION, term_equal(prover, right, term_small(prover, 0)));
-        return (e->kind == EXPR_DIVIDE ? term_divide : term_remainder)(prover, left, right);
-    case EXPR_EQUAL:
-        return term_equal(prover, left, right);
-    case EXPR_UNEQUAL:
-        return term_not(prover, term_equal(prover, left, right));
-    case EXPR_LESS:
-        return term_less(prover, left, right);
-    case EXPR_LESS_EQUAL:
-        return term_at_most(prover, left, right);
-    case EXPR_GREATER:
-        return term_not(prover, term_at_most(prover, left, right));
-    case EXPR_GREATER_EQUAL:
-        return term_not(prover, term_less(prover, left, right));
-    case EXPR_AND:
-        return term_and(prover, left, right);
-    case EXPR_OR:
-        return term_or(prover, left, right);
-    case EXPR_COMMA:
-        return right;
-    case ANY_OTHER_AEXP:
-    case EXPR_TRUE:
-    case EXPR_FALSE:
-    case EXPR_NOT:
-        break;
+const char *const *slot_names(Prover *prover, const ImpProgram *program) {
+    const char **names = prover_allocate(prover, program->slot_count, sizeof *names);
+    for (size_t slot = 0; slot < program->slot_count; slot++) {
+        names[slot] = program->variables[slot].name;
+        term_symbol(prover, slot)->is_truth = program->variables[slot].type.is_truth;
     }
-    impossible_kind();
+    return names;
 }
 
-static Term *operator_spine(const Executor *executor, const Expr *e, Flow *flow) {
-    const Expr *link = expr_associates_left(e) ? expr_first_link(e) : e;
-    Term *value = execute_expression(executor, link->left, flow);
-    for (; link != e; link = link->outer)
-        value = apply_operator(executor, link, value, flow);
-    return apply_operator(executor, e, value, flow);
+static bool is_in_scope(const ImpProgram *program, size_t loop, const Variable *variable) {
+    Span span = loop > 0 ? program->loops[loop - 1]->span : (Span){0};
+    return variable->kind == VARIABLE_GLOBAL ||
+           (variable->kind == VARIABLE_LOCAL && loop > 0 && variable->scope.start <= span.start &&
+            span.end <= variable->scope.end);
 }
 
-Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow) {
+bool slot_is_visible(const ImpProgram *program, size_t loop, Slot slot) {
+    const Variable *variable = &program->variables[slot];
+    for (size_t i = program->base.variables.count; loop > 0 && i < program->slot_count; i++) {
+        const Variable *other = &program->variables[i];
+        if (i != slot && is_in_scope(program, loop, other) &&
+            strcmp(other->name, variable->name) == 0 &&
+            (variable->kind == VARIABLE_GLOBAL || other->scope.start > variable->scope.start))
+            return false;
+    }
+    return is_in_scope(program, loop, variable);
+}
+
+Term *states_of_dialect(const Executor *executor, const Flow *flow) {
     Prover *prover = executor->prover;
-    switch (e->kind) {
-    case EXPR_NUMBER:
-        return term_number(prover, e->number);
-    case EXPR_VARIABLE:
-        return read_variable(executor, e->variable, flow);
-    case EXPR_NEGATE:
-        return term_negate(prover, execute_expression(executor, e->left, flow));
-    case EXPR_INCREMENT:
-    case EXPR_DECREMENT: {
-        Term *step = term_small(prover, e->kind == EXPR_INCREMENT ? 1 : -1);
-        Term *value = term_add(prover, read_variable(executor, e->variable, flow), step);
-        return assign(executor, e->variable, value, flow);
+    TermList bounds = {0};
+    for (Slot slot = 0; executor->program->naturals && slot < executor->program->slot_count; slot++)
+        terms_push(prover, &bounds,
+                   term_at_most(prover, term_small(prover, 0),
+                                flow->values[executor_variable(executor, slot)]));
+    return term_all(prover, &bounds);
+}
+
+// ---- Input and output ---------------------------------------------------------------------------
+
+static void read_input(const Executor *executor, Slot slot, Flow *flow) {
+    Prover *prover = executor->prover;
+    if (executor->input_may_end) {
+        flow_assume(prover, flow, term_truth(prover, false));
+        return;
     }
-    case EXPR_ASSIGN:
-        return assign(executor, e->variable, execute_expression(executor, e->left, flow), flow);
-    case EXPR_CONDITIONAL:
-        return choose_operand(executor, execute_expression(executor, e->guard, flow), e->left,
-                              e->right, term_small(prover, 0), flow);
-    case EXPR_TRUE:
-    case EXPR_FALSE:
-        return term_truth(prover, e->kind == EXPR_TRUE);
-    case EXPR_NOT:
-        return term_not(prover, execute_expression(executor, e->left, flow));
-    case ANY_OPERATION:
-    case ANY_COMPARISON:
-    case EXPR_AND:
-    case EXPR_OR:
-        return operator_spine(executor, e, flow);
+    Term *number = execute_assign(executor, slot, flow_read(prover, flow), flow);
+    if (executor->program->naturals)
+        flow_stop(prover, flow, STOP_ASSUMPTION, term_less(prover, number, term_small(prover, 0)));
+}
+
+static void add_value(Prover *prover, Fragments *fragments, Term *value, ImpType type) {
+    if (type.dimensions > 0)
+        prover_give_up(prover, LIMIT_SIZE);
+    fragments_add(prover, fragments, (Fragment){.value = value, .is_truth = type.is_truth});
+}
+
+// No string has a fragment with a blank in it, so none is taken for a state.
+static void add_state(const Executor *executor, Fragments *fragments, const Flow *flow) {
+    Prover *prover = executor->prover;
+    const Variable *variables = executor->program->variables;
+    fragments_add(prover, fragments, (Fragment){.text = "the state"});
+    // In the order of the flow's variables, which two programs share.
+    for (size_t i = 0; i < flow->count; i++)
+        for (Slot slot = 0; slot < executor->program->base.variables.count; slot++) {
+            prover_work(prover, 1);
+            if (executor_variable(executor, slot) != i)
+                continue;
+            fragments_add(prover, fragments, (Fragment){.text = variables[slot].name});
+            add_value(prover, fragments,
+                      term_choose(prover, flow->set[i], flow->values[i], term_small(prover, 0)),
+                      variables[slot].type);
+            if (!executor->program->total_states)
+                add_value(prover, fragments, truth_as_value(prover, flow->set[i]),
+                          (ImpType){.is_truth = true});
+        }
+}
+
+static void print(const Executor *executor, ExprList arguments, Flow *flow) {
+    Prover *prover = executor->prover;
+    Fragments fragments = {0};
+    if (arguments.count == 0)
+        add_state(executor, &fragments, flow);
+    for (size_t i = 0; i < arguments.count; i++) {
+        const Expr *e = arguments.items[i];
+        if (e->kind == EXPR_STRING)
+            fragments_add_string(prover, &fragments, e->string);
+        else
+            add_value(prover, &fragments, execute_expression(executor, e, flow), e->type);
     }
-    impossible_kind();
+    flow_print(prover, flow, fragments);
+}
+
+// What `main` returns is seen, as output is, and comes last.
+static void assign(const Executor *executor, const Com *c, Flow *flow) {
+    Term *value = execute_expression(executor, c->expr, flow);
+    execute_assign(executor, c->variable, value, flow);
+    if (!executor->program->has_result || c->variable != executor->program->result)
+        return;
+    Fragments fragments = {0};
+    fragments_add(executor->prover, &fragments, (Fragment){.text = "the result"});
+    add_value(executor->prover, &fragments, value, c->expr->type);
+    flow_print(executor->prover, flow, fragments);
+}
+
+// ---- Calls --------------------------------------------------------------------------------------
+
+// With no recursion, the frame that a call puts aside is all zeros.
+static void set_frame(const Executor *executor, const Procedure *procedure,
+                      const TermList *arguments, Flow *flow) {
+    for (size_t i = 0; i < procedure->frame_size; i++)
+        execute_assign(executor, procedure->frame + (Slot)i,
+                       i < arguments->count ? arguments->items[i] : term_small(executor->prover, 0),
+                       flow);
+}
+
+static void end_call(const Executor *executor, const Com *c, Flow *flow) {
+    SlotList own = c->procedure->results;
+    TermList results = {0};
+    flow_land(executor->prover, flow, JUMP_BACK);
+    for (size_t i = 0; i < own.count; i++)
+        terms_push(executor->prover, &results,
+                   flow->values[executor_variable(executor, own.items[i])]);
+    set_frame(executor, c->procedure, &(TermList){0}, flow);
+    for (size_t i = 0; i < c->results.count && i < results.count; i++)
+        execute_assign(executor, c->results.items[i], results.items[i], flow);
+}
+
+const Com *body_of_call(Prover *prover, const Com *call, size_t depth) {
+    if (call->procedure->definition->loop != 0 || depth >= MAX_CALL_DEPTH)
+        prover_give_up(prover, LIMIT_SIZE);
+    return call->first ? call->first : call->procedure->definition->first;
+}
+
+static void call(const Executor *executor, const Com *c, Flow *flow) {
+    TermList arguments = {0};
+    for (size_t i = 0; i < c->arguments.count; i++)
+        terms_push(executor->prover, &arguments,
+                   execute_expression(executor, c->arguments.items[i], flow));
+    set_frame(executor, c->procedure, &arguments, flow);
+    Executor inside = *executor;
+    execute(&inside, body_of_call(executor->prover, c, inside.call_depth++), flow);
+    end_call(executor, c, flow);
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
 
 static void declare(const Executor *executor, Slot slot, Flow *flow) {
     Prover *prover = executor->prover;
+    if (executor->program->variables[slot].kind != VARIABLE_GLOBAL)
+        return;
     size_t variable = executor_variable(executor, slot);
-    assign(executor, slot,
-           term_choose(prover, flow->set[variable], flow->values[variable], term_small(prover, 0)),
-           flow);
+    execute_assign(
+        executor, slot,
+        term_choose(prover, flow->set[variable], flow->values[variable], term_small(prover, 0)),
+        flow);
 }
 
 // Returns the branch that is always taken, if there is one, for the caller to execute.
@@ -140,16 +176,30 @@ static const Com *branch(const Executor *executor, const Com *c, Flow *flow) {
     return NULL;
 }
 
+// A loop or a call, either of which lands the jumps that are made inside it, and no others.
+static void enclose(const Executor *executor, const Com *c, Flow *flow) {
+    const Jumper *earlier = flow->jumpers;
+    flow->jumpers = NULL;
+    if (c->kind == COM_CALL)
+        call(executor, c, flow);
+    else if (executor->loop_rule)
+        executor->loop_rule(executor, c, flow);
+    else
+        execute_unrolled(executor, c, flow, executor->unfoldings);
+    flow_add_jumpers(executor->prover, flow, earlier);
+}
+
 // Returns the command that is left to execute, or NULL.
 static const Com *begin(const Executor *executor, const Com *c, Flow *flow) {
+    Prover *prover = executor->prover;
     switch (c->kind) {
     case COM_SKIP:
         return NULL;
     case COM_BOTTOM:
-        flow_stop(executor->prover, flow, STOP_BOTTOM, term_truth(executor->prover, true));
+        flow_stop(prover, flow, STOP_BOTTOM, term_truth(prover, true));
         return NULL;
     case COM_ASSIGN:
-        assign(executor, c->variable, execute_expression(executor, c->expr, flow), flow);
+        assign(executor, c, flow);
         return NULL;
     case COM_DECLARE:
         declare(executor, c->variable, flow);
@@ -161,13 +211,40 @@ static const Com *begin(const Executor *executor, const Com *c, Flow *flow) {
         return branch(executor, c, flow);
     case COM_WHILE:
     case COM_REPEAT:
-        if (executor->loop_rule)
-            executor->loop_rule(executor, c, flow);
-        else
-            execute_unrolled(executor, c, flow, executor->unfoldings);
+    case COM_CALL:
+        enclose(executor, c, flow);
         return NULL;
+    case COM_BREAK:
+    case COM_CONTINUE:
+        flow_jump(prover, flow, c->kind == COM_BREAK ? JUMP_OUT : JUMP_TO_GUARD);
+        return NULL;
+    case COM_RETURN:
+        flow_jump(prover, flow, JUMP_BACK);
+        return NULL;
+    case COM_LOCAL:
+        assign(executor, c, flow);
+        return c->first;
+    case COM_PRINT:
+        print(executor, c->arguments, flow);
+        return NULL;
+    case COM_READ:
+        read_input(executor, c->variable, flow);
+        return NULL;
+    case COM_CHECK:
+        flow_stop(prover, flow, stop_of_error(c->error),
+                  term_not(prover, execute_expression(executor, c->expr, flow)));
+        return NULL;
+    case COM_ABORT:
+        flow_stop(prover, flow, stop_of_error(c->error), term_truth(prover, true));
+        return NULL;
+    case COM_DERIVED:
+        return c->first;
+    case COM_STORE:
+    case COM_PROCEDURE:
+    case COM_SCHEMATIC:
+        break;
     }
-    impossible_kind();
+    prover_give_up(prover, LIMIT_SIZE);
 }
 
 void execute(const Executor *executor, const Com *c, Flow *flow) {
@@ -177,19 +254,19 @@ void execute(const Executor *executor, const Com *c, Flow *flow) {
     }
 }
 
+void execute_whole(const Executor *executor, const Com *c, Flow *flow) {
+    execute(executor, c, flow);
+    flow_land(executor->prover, flow, JUMP_BACK);
+}
+
 void execute_after_first(const Executor *executor, const Com *c, Flow *flow) {
-    switch (c->kind) {
-    case COM_SEQUENCE:
+    if (c->kind == COM_SEQUENCE)
         execute(executor, c->second, flow);
-        break;
-    case COM_SKIP:
-    case COM_BOTTOM:
-    case COM_ASSIGN:
-    case COM_DECLARE:
-    case COM_IF:
-    case COM_WHILE:
-    case COM_REPEAT:
-        break;
+    if (c->kind == COM_CALL)
+        end_call(executor, c, flow);
+    if (com_is_loop(c)) {
+        flow_land(executor->prover, flow, JUMP_TO_GUARD);
+        execute(executor, c->second, flow);
     }
 }
 
@@ -197,7 +274,7 @@ void execute_after_first(const Executor *executor, const Com *c, Flow *flow) {
 
 static void execute_body(const Executor *executor, const Com *loop, Flow *flow) {
     execute(executor, loop->first, flow);
-    flow_land(executor->prover, flow, JUMP_TO_GUARD, loop->loop);
+    execute_after_first(executor, loop, flow);
 }
 
 Term *execute_guard(const Executor *executor, const Com *loop, Flow *flow) {
@@ -224,8 +301,9 @@ Flow execute_unfolding(const Executor *executor, const Com *loop, Flow *flow) {
     flow_assume(prover, flow, stays);
     execute_rest(executor, loop, flow);
     left.jumpers = flow->jumpers;
+    left.printed = flow->printed;
     flow->jumpers = NULL;
-    flow_land(prover, &left, JUMP_OUT, loop->loop);
+    flow_land(prover, &left, JUMP_OUT);
     return left;
 }
 
@@ -251,5 +329,5 @@ static void unroll(const Executor *executor, const Com *loop, Flow *flow, size_t
 
 void execute_unrolled(const Executor *executor, const Com *loop, Flow *flow, size_t n) {
     unroll(executor, loop, flow, n);
-    flow_land(executor->prover, flow, JUMP_OUT, loop->loop);
+    flow_land(executor->prover, flow, JUMP_OUT);
 }

@@ -8,6 +8,10 @@
 #include "imp/syntax/tree.h"
 #include "reason/execution/flow.h"
 
+// The executor gives up, with LIMIT_SIZE, where it meets one of these. A command refuses them
+// first.
+enum { UNREASONED_FEATURES = FEATURE_ARRAYS | FEATURE_RECURSION };
+
 typedef struct Executor Executor;
 
 // Takes the flow past a loop that execution meets.
@@ -19,16 +23,38 @@ struct Executor {
     const size_t *variables; // the flow's variable for each slot; NULL if they are the same
     LoopRule *loop_rule;     // NULL for execute_unrolled, with `unfoldings`
     size_t unfoldings;
-    void *context; // for the rule
+    void *context;      // for the rule
+    bool input_may_end; // as that of a real run may: a `read` then cuts the run
+    size_t call_depth;
 };
 
 void execute(const Executor *executor, const Com *c, Flow *flow);
 
-// What is left of `c`, which is no loop, once its part `first` has ended.
+// The same for all of a program, which a `return` ends.
+void execute_whole(const Executor *executor, const Com *c, Flow *flow);
+
+// What is left of `c`, or of a loop's body, once its part `first` has ended.
 void execute_after_first(const Executor *executor, const Com *c, Flow *flow);
 
 // The value of an Aexp, or the condition of a Bexp, where the flow is then still running.
 Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow);
+
+// Returns the value.
+Term *execute_assign(const Executor *executor, Slot slot, Term *value, Flow *flow);
+
+// The procedure's body or, if the call has a `first`, that: a copy of the body for this call alone.
+// `depth` counts the calls around it.
+const Com *body_of_call(Prover *prover, const Com *call, size_t depth);
+
+// That the program's variables hold what its dialect allows: naturals, if those are the numbers.
+Term *states_of_dialect(const Executor *executor, const Flow *flow);
+
+// Whether the slot is in the state of that loop alone or, for 0, of the whole program.
+bool slot_is_visible(const ImpProgram *program, size_t loop, Slot slot);
+
+// For term_print, which it also tells of the truth variables. A flow has a variable for each slot,
+// be it global or not.
+const char *const *slot_names(Prover *prover, const ImpProgram *program);
 
 // ---- Loops --------------------------------------------------------------------------------------
 

@@ -2,20 +2,43 @@
 
 struct Jumper {
     Jump jump;
-    size_t target;
     Term *when; // with the path, so that it means the same outside its branch
     Flow flow;
     const Jumper *next;
 };
+
+static const Error errors[] = {[STOP_DIVISION] = ERROR_DIVISION_BY_ZERO,
+                               [STOP_UNSET] = ERROR_UNDEFINED_VARIABLE,
+                               [STOP_DOMAIN] = ERROR_DOMAIN,
+                               [STOP_ASSERTION] = ERROR_ASSERTION,
+                               [STOP_ABORT] = ERROR_ABORT,
+                               [STOP_ASSUMPTION] = ERROR_ASSUMPTION};
+
+Error stop_error(Stop stop) {
+    return errors[stop];
+}
+
+Stop stop_of_error(Error error) {
+    for (Stop stop = 0; stop_is_error(stop); stop++)
+        if (errors[stop] == error)
+            return stop;
+    return STOP_CUT;
+}
 
 static void add_jumper(Prover *prover, Flow *flow, Jumper jumper) {
     jumper.next = flow->jumpers;
     flow->jumpers = prover_copy(prover, &jumper, 1, sizeof jumper);
 }
 
+void flow_add_jumpers(Prover *prover, Flow *flow, const Jumper *jumpers) {
+    for (; jumpers; jumpers = jumpers->next)
+        add_jumper(prover, flow, *jumpers);
+}
+
 static void clear_stops(Prover *prover, Flow *flow) {
     flow->running = term_truth(prover, true);
     flow->jumpers = NULL;
+    flow->printed = NULL;
     for (Stop stop = 0; stop < STOP_COUNT; stop++)
         flow->stops[stop] = term_truth(prover, false);
 }
@@ -29,6 +52,8 @@ Flow flow_start(Prover *prover, size_t count, bool partial) {
                  .values = prover_allocate(prover, count, sizeof(Term *)),
                  .set = prover_allocate(prover, count, sizeof(Term *)),
                  .partial = partial,
+                 .inputs = prover_allocate(prover, 1, sizeof(TermList)),
+                 .read = term_small(prover, 0),
                  .path = term_truth(prover, true)};
     clear_stops(prover, &flow);
     for (size_t i = 0; i < count; i++) {
@@ -56,6 +81,46 @@ Term *fresh_symbol(Prover *prover) {
     return term_symbol(prover, prover->symbol_count);
 }
 
+Term *value_is_true(Prover *prover, Term *value) {
+    if (value->kind == TERM_CHOICE && value->parts[1]->kind == TERM_NUMBER &&
+        value->parts[2]->kind == TERM_NUMBER)
+        return term_choose(prover, value->parts[0], value_is_true(prover, value->parts[1]),
+                           value_is_true(prover, value->parts[2]));
+    return term_not(prover, term_equal(prover, value, term_small(prover, 0)));
+}
+
+Term *truth_as_value(Prover *prover, Term *condition) {
+    return term_choose(prover, condition, term_small(prover, 1), term_small(prover, 0));
+}
+
+Term *truths_agree(Prover *prover, Term *left, Term *right) {
+    Term *second = value_is_true(prover, right);
+    return term_choose(prover, value_is_true(prover, left), second, term_not(prover, second));
+}
+
+Term *input_at_place(Prover *prover, TermList *inputs, Term *place, size_t most) {
+    while (inputs->count <= most)
+        terms_push(prover, inputs, fresh_symbol(prover));
+    if (place->kind == TERM_NUMBER)
+        return inputs->items[int_small_value(place->number)];
+    Term *number = inputs->items[most];
+    for (size_t i = most; i-- > 0;)
+        number = term_choose(prover, term_equal(prover, place, term_small(prover, (intptr_t)i)),
+                             inputs->items[i], number);
+    return number;
+}
+
+Term *flow_read(Prover *prover, Flow *flow) {
+    Term *number = input_at_place(prover, flow->inputs, flow->read, flow->most_read++);
+    flow->read = term_add(prover, flow->read, term_small(prover, 1));
+    return number;
+}
+
+void flow_print(Prover *prover, Flow *flow, Fragments fragments) {
+    flow->printed =
+        printed_with(prover, flow->printed, term_and(prover, flow->path, flow->running), fragments);
+}
+
 Flow flow_copy(Prover *prover, const Flow *flow) {
     Flow copy = *flow;
     copy.values = prover_copy(prover, flow->values, flow->count, sizeof(Term *));
@@ -74,7 +139,10 @@ void flow_assume(Prover *prover, Flow *flow, Term *condition) {
 }
 
 Term *flow_fails(Prover *prover, const Flow *flow) {
-    return term_or(prover, flow->stops[STOP_DIVISION], flow->stops[STOP_UNSET]);
+    Term *fails = term_truth(prover, false);
+    for (Stop stop = 0; stop < STOP_ASSUMPTION; stop++)
+        fails = term_or(prover, fails, flow->stops[stop]);
+    return fails;
 }
 
 Flow flow_branch(Prover *prover, const Flow *flow, Term *condition) {
@@ -96,6 +164,9 @@ static void join_states(Prover *prover, Flow *flow, Term *condition, const Flow 
         flow->values[i] = term_choose(prover, condition, then->values[i], otherwise->values[i]);
         flow->set[i] = term_choose(prover, condition, then->set[i], otherwise->set[i]);
     }
+    flow->read = term_choose(prover, condition, then->read, otherwise->read);
+    flow->most_read =
+        then->most_read > otherwise->most_read ? then->most_read : otherwise->most_read;
 }
 
 void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
@@ -108,22 +179,22 @@ void flow_join(Prover *prover, Flow *flow, Term *condition, const Flow *then,
     flow->running = term_and(prover, flow->running,
                              term_choose(prover, condition, then->running, otherwise->running));
     join_states(prover, flow, condition, then, otherwise);
-    for (const Jumper *jumper = then->jumpers; jumper; jumper = jumper->next)
-        add_jumper(prover, flow, *jumper);
-    for (const Jumper *jumper = otherwise->jumpers; jumper; jumper = jumper->next)
-        add_jumper(prover, flow, *jumper);
+    flow_add_jumpers(prover, flow, then->jumpers);
+    flow_add_jumpers(prover, flow, otherwise->jumpers);
+    flow->printed = printed_then(prover, flow->printed, then->printed, false);
+    flow->printed = printed_then(prover, flow->printed, otherwise->printed, false);
 }
 
-void flow_jump(Prover *prover, Flow *flow, Jump jump, size_t target) {
+void flow_jump(Prover *prover, Flow *flow, Jump jump) {
     Term *when = term_and(prover, flow->path, flow->running);
-    add_jumper(prover, flow, (Jumper){jump, target, when, .flow = flow_copy(prover, flow)});
+    add_jumper(prover, flow, (Jumper){jump, when, .flow = flow_copy(prover, flow)});
     flow_stop(prover, flow, STOP_CUT, term_truth(prover, true));
 }
 
-void flow_land(Prover *prover, Flow *flow, Jump jump, size_t target) {
+void flow_land(Prover *prover, Flow *flow, Jump jump) {
     const Jumper *jumper = flow->jumpers;
     for (flow->jumpers = NULL; jumper; jumper = jumper->next) {
-        if (jumper->jump != jump || jumper->target != target) {
+        if (jumper->jump != jump) {
             add_jumper(prover, flow, *jumper);
             continue;
         }

@@ -1,5 +1,7 @@
 #include "reason/graph/cutting.h"
 
+enum { MAX_COPIES_OF_LOOPS = 256 };
+
 typedef struct Cutter {
     Cutting cutting;
     Location *from; // whose edges are being found
@@ -12,7 +14,8 @@ static void arrive_if(const Executor *executor, size_t to, Term *condition, Flow
     Term *when = term_and(prover, term_and(prover, flow->path, flow->running), condition);
     flow_stop(prover, flow, STOP_CUT, condition);
     if (!term_is_false(when))
-        graph_add_edge(prover, cutter->from, (Edge){to, when, flow_state(prover, flow).items});
+        graph_add_edge(prover, cutter->from,
+                       (Edge){to, when, flow_state(prover, flow).items, flow->read});
 }
 
 static bool cuts_at_guards(const Executor *executor) {
@@ -27,13 +30,13 @@ static void reach_guard(const Executor *executor, const Com *loop, Flow *flow) {
 
 // All that the loop does once its body has ended.
 static void end_body(const Executor *executor, const Com *loop, Flow *flow) {
-    flow_land(executor->prover, flow, JUMP_TO_GUARD, loop->loop);
     reach_guard(executor, loop, flow);
-    flow_land(executor->prover, flow, JUMP_OUT, loop->loop);
+    flow_land(executor->prover, flow, JUMP_OUT);
 }
 
 static void pass_body(const Executor *executor, const Com *loop, Flow *flow) {
     execute(executor, loop->first, flow);
+    execute_after_first(executor, loop, flow);
     end_body(executor, loop, flow);
 }
 
@@ -70,14 +73,18 @@ static void leave_cut_point(const Executor *executor, const Com *loop, Flow *flo
 static bool resume(const Executor *executor, const Com *c, size_t loop, Flow *flow) {
     for (; c; c = c->second) {
         prover_work(executor->prover, 1);
-        if (com_is_loop(c) && c->loop == loop)
+        if (com_is_loop(c) && c->loop == loop) {
             leave_cut_point(executor, c, flow);
-        else if (!resume(executor, c->first, loop, flow))
-            continue;
-        else if (com_is_loop(c))
-            end_body(executor, c, flow);
-        else
+            return true;
+        }
+        if (resume(executor, c->first, loop, flow))
             execute_after_first(executor, c, flow);
+        else if (!com_is_loop(c))
+            continue;
+        else if (!resume(executor, c->second, loop, flow))
+            return false;
+        if (com_is_loop(c))
+            end_body(executor, c, flow);
         return true;
     }
     return false;
@@ -90,23 +97,77 @@ static void find_edges(const Executor *executor, const Com *scope, size_t loop, 
         execute(executor, scope, &flow);
     else
         resume(executor, scope, loop, &flow);
+    flow_land(prover, &flow, JUMP_BACK);
     arrive_if(executor, LOCATION_END, term_truth(prover, true), &flow);
+    Location *from = ((const Cutter *)executor->context)->from;
+    from->printed = flow.printed;
     Term **unchanged = flow_state(prover, any).items;
     for (Stop stop = 0; stop < STOP_COUNT; stop++)
         if (stop != STOP_CUT)
-            graph_add_edge(prover, ((const Cutter *)executor->context)->from,
-                           (Edge){stop, flow.stops[stop], unchanged});
+            graph_add_edge(prover, from, (Edge){stop, flow.stops[stop], .after = unchanged});
 }
+
+// ---- Calls --------------------------------------------------------------------------------------
+
+// No stack survives a cut point, so each call gets a body of its own. The first copy of a loop
+// keeps its number, and the others get new ones.
+typedef struct Copies {
+    bool *seen; // by loop
+    size_t loop_count;
+    size_t *originals; // of the new numbers
+    size_t count;
+    size_t capacity;
+} Copies;
+
+static size_t number_for_copy(Prover *prover, Copies *copies, size_t loop) {
+    if (!copies->seen[loop]) {
+        copies->seen[loop] = true;
+        return loop;
+    }
+    if (copies->count == MAX_COPIES_OF_LOOPS)
+        prover_give_up(prover, LIMIT_SIZE);
+    copies->originals =
+        prover_grow(prover, copies->originals, copies->count, &copies->capacity, sizeof(size_t));
+    copies->originals[copies->count++] = loop;
+    return copies->loop_count + copies->count;
+}
+
+static const Com *with_own_bodies(Prover *prover, Copies *copies, const Com *c, size_t depth) {
+    const Com *whole = NULL;
+    for (const Com **hole = &whole; c; c = c->second) {
+        prover_work(prover, 1);
+        Com *copy = prover_copy(prover, c, 1, sizeof *c);
+        if (com_is_loop(c))
+            copy->loop = number_for_copy(prover, copies, c->loop);
+        copy->first =
+            c->kind == COM_CALL
+                ? with_own_bodies(prover, copies, body_of_call(prover, c, depth), depth + 1)
+                : with_own_bodies(prover, copies, c->first, depth);
+        *hole = copy;
+        hole = &copy->second;
+    }
+    return whole;
+}
+
+// ---- The graph ----------------------------------------------------------------------------------
 
 Graph *graph_of(Executor executor, const Com *scope, size_t loop, const Flow *any,
                 Cutting cutting) {
     Prover *prover = executor.prover;
+    size_t loop_count = executor.program->base.loop_count;
+    Copies copies = {prover_allocate(prover, loop_count + 1, sizeof(bool)),
+                     .loop_count = loop_count};
+    if (executor.program->procedure_count > 0)
+        scope = with_own_bodies(prover, &copies, scope, 0);
     Graph *graph = prover_allocate(prover, 1, sizeof *graph);
     *graph = (Graph){.width = flow_state(prover, any).count,
-                     .count = location_of_loop(executor.program->base.loop_count) + 1,
+                     .count = location_of_loop(loop_count + copies.count) + 1,
                      .first = location_of_loop(loop),
                      .outermost = location_of_loop(scope->loop)};
     graph->locations = prover_allocate(prover, graph->count, sizeof(Location));
+    for (size_t k = 1; k <= loop_count + copies.count; k++)
+        graph->locations[location_of_loop(k)].loop =
+            k <= loop_count ? k : copies.originals[k - loop_count - 1];
     for (size_t i = any->count; i < graph->width; i++)
         terms_push(prover, &graph->flags, term_symbol(prover, i));
 
@@ -128,5 +189,6 @@ Graph *graph_of(Executor executor, const Com *scope, size_t loop, const Flow *an
             reached[count++] = to;
         }
     }
+    graph->inputs = *any->inputs;
     return graph;
 }

@@ -13,7 +13,7 @@ typedef enum Cutting {
     CUT_AT_BODIES,
 } Cutting;
 
-// Loop 0 is the start.
+// Loop 0 is the start. If the loop is in a procedure, this is for the first call in the text.
 static inline size_t location_of_loop(size_t loop) {
     return LOCATION_START + loop;
 }

@@ -20,11 +20,14 @@ typedef struct Edge {
     size_t to;
     Term *when;
     Term **after; // the next state
+    Term *read;   // how many of the graph's inputs it reads; NULL for none
 } Edge;
 
 typedef struct Location {
     Term *known; // of every state here, such as a precondition; NULL if no edge leads here
     Term *stays; // at a loop: its guard sends the run round again
+    size_t loop; // its number; a loop in a procedure has a location for each call. Otherwise 0
+    const Printed *printed; // on the way to the next location
     Edge *edges;
     size_t edge_count;
     size_t edge_capacity;
@@ -32,7 +35,8 @@ typedef struct Location {
 
 typedef struct Graph {
     size_t width;
-    TermList flags; // the symbols that are no variable's value, but 0 if a variable is set
+    TermList flags;  // the symbols that are no variable's value, but 0 if a variable is set
+    TermList inputs; // in the order that an edge reads them
     Location *locations;
     size_t count;
     size_t first;      // where runs begin

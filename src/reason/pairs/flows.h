@@ -11,14 +11,22 @@ Executor side_executor(Prover *prover, const Pair *pair, size_t side);
 // Any start state, as that side sees it.
 Flow side_start(Prover *prover, const Pair *pair, size_t side);
 
-// The subject and the second side, with that many unfoldings each time that a loop is entered.
+// The start states that the question is about.
+Term *pair_starts(Prover *prover, const Pair *pair);
+
+// The subject and the second side, on one input, with that many unfoldings each time that a loop is
+// entered.
 void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
                  Flow flows[SIDES]);
 
 // When the two states are the same in the variables that are compared.
 Term *states_agree(Prover *prover, const Pair *pair, const Flow *first, const Flow *second);
 
-// When neither run is cut, and their outcomes differ.
+// When neither run is left out.
+Term *flows_count(Prover *prover, const Flow flows[SIDES]);
+
+// When that is so, neither is cut, and their outcomes differ. It may not be negated: see
+// outputs_differ.
 Term *flows_differ(Prover *prover, const Pair *pair, const Flow flows[SIDES]);
 
 #endif

@@ -3,7 +3,7 @@
 #ifndef KLEENE_REASON_PAIRS_INQUIRY_H
 #define KLEENE_REASON_PAIRS_INQUIRY_H
 
-#include "algebra/prover.h"
+#include "algebra/term.h"
 #include "reason/pairs/runner.h"
 
 typedef enum Method {
@@ -42,6 +42,10 @@ typedef struct Inquiry {
     Finding finding;
     bool stopped; // by time, Ctrl-C or memory
     Trial trial;  // the latest
+    // A trial's input: the values of these symbols, unless that is NULL, and then what the seed
+    // gives.
+    const TermList *inputs;
+    uint64_t seed;
 } Inquiry;
 
 // inquiry_close follows.

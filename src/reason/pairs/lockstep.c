@@ -4,7 +4,8 @@
 // theirs. From each meeting, every side that is in a loop takes at least one edge, and they then
 // meet again or have ended alike. So if both are in loops for ever, both are ⊥. If one has ended
 // while the other is in a loop, a ranking must show that the other ends too. Where the runs meet
-// next depends on the product's invariant, so the two are found together.
+// next depends on the product's invariant, so the two are found together. Between two meetings they
+// must print the same, and read as many numbers.
 #include "algebra/linear.h"
 #include "reason/graph/cutting.h"
 #include "reason/invariants/search.h"
@@ -14,13 +15,17 @@
 #include "reason/rankings/ranking.h"
 
 // MAX_LAG is the most edges that one side takes alone, to catch up.
-enum { MAX_LAG = 3, MAX_TESTS = 64 };
+enum { MAX_LAG = 3, MAX_STEPS = MAX_LAG + 2, MAX_TESTS = 64 };
 
 // The two runs at once, where `path` holds.
 typedef struct Situation {
     Term *path;
     size_t at[SIDES];
     Term **state; // of the product
+    // Since they last met. Of what a side has read, each place up to `most_read` may be the count.
+    const Printed *printed[SIDES];
+    Term *read[SIDES];
+    size_t most_read[SIDES];
 } Situation;
 
 typedef struct Situations {
@@ -37,8 +42,9 @@ typedef struct Lockstep {
 
     Prover *prover;
     const Graph *sides[SIDES];
-    size_t width; // of a side's state
-    Term *agree;  // the two states, in the variables that are compared
+    size_t width;     // of a side's state
+    TermList *inputs; // from the last meeting on
+    Term *agree;      // the two states, in the variables that are compared
     Graph product;
     size_t capacity; // for its locations
     // For each location from the start on: its sides, and the invariant that its edges are for.
@@ -63,6 +69,18 @@ static Term *of_side(const Lockstep *proof, Term *const *state, size_t side, Ter
     return rewrite(proof->prover, term);
 }
 
+// Begins to rewrite the terms of the side's next edge, which reads on from where that side is.
+static void rewrite_for_step(const Lockstep *proof, const Situation *from, size_t side) {
+    Prover *prover = proof->prover;
+    const TermList *inputs = &proof->sides[side]->inputs;
+    rewrite_symbols(prover, from->state + side * proof->width, proof->width);
+    for (size_t i = 0; i < inputs->count; i++) {
+        Term *place = term_add(prover, from->read[side], term_small(prover, (intptr_t)i));
+        rewrite_set(prover, inputs->items[i],
+                    input_at_place(prover, proof->inputs, place, from->most_read[side] + i));
+    }
+}
+
 // Adds the situations after each edge that the side can take. One that has exited stays there.
 static void add_steps(const Lockstep *proof, const Situation *from, size_t side, Situations *out) {
     Prover *prover = proof->prover;
@@ -73,11 +91,16 @@ static void add_steps(const Lockstep *proof, const Situation *from, size_t side,
         const Edge *edge = &location->edges[i];
         Situation next = *from;
         next.at[side] = edge->to;
-        next.path = term_and(prover, from->path, of_side(proof, from->state, side, edge->when));
-        if (proved_impossible(prover, next.path))
+        rewrite_for_step(proof, from, side);
+        next.path = term_and(prover, from->path, rewrite(prover, edge->when));
+        if (edge->to == STOP_ASSUMPTION || proved_impossible(prover, next.path))
             continue;
         next.state = prover_copy(prover, from->state, proof->product.width, sizeof(Term *));
-        rewrite_symbols(prover, from->state + side * proof->width, proof->width);
+        rewrite_for_step(proof, from, side);
+        next.printed[side] = printed_then(prover, from->printed[side], location->printed, true);
+        if (edge->read)
+            next.read[side] = term_add(prover, from->read[side], rewrite(prover, edge->read));
+        next.most_read[side] += proof->sides[side]->inputs.count;
         for (size_t j = 0; j < proof->width; j++)
             next.state[side * proof->width + j] = rewrite(prover, edge->after[j]);
         add_situation(prover, out, &next);
@@ -89,8 +112,19 @@ static Term *same_states(const Lockstep *proof, const Situation *situation) {
                        proof->agree);
 }
 
+// A run that has failed, or is ⊥, may have read any amount.
+static bool streams_agree(const Lockstep *proof, const Situation *situation) {
+    Prover *prover = proof->prover;
+    Term *differ = outputs_differ(prover, situation->printed[0], situation->printed[1]);
+    if (situation->at[0] >= LOCATION_END && situation->at[1] >= LOCATION_END)
+        differ =
+            term_or(prover, differ,
+                    term_not(prover, term_equal(prover, situation->read[0], situation->read[1])));
+    return proved_impossible(prover, term_and(prover, situation->path, differ));
+}
+
 static bool end_alike(const Lockstep *proof, const Situation *situation) {
-    return situation->at[0] == situation->at[1] &&
+    return situation->at[0] == situation->at[1] && streams_agree(proof, situation) &&
            (situation->at[0] != LOCATION_END ||
             proved_to_imply(proof->prover, situation->path, same_states(proof, situation)));
 }
@@ -106,7 +140,7 @@ static bool are_in_step(const Lockstep *proof, const Situation *situation) {
                       : term_choose(prover, stays[0], stays[1], term_not(prover, stays[1]));
     if (proof->same_states)
         alike = term_and(prover, alike, same_states(proof, situation));
-    return proved_to_imply(prover, situation->path, alike);
+    return proved_to_imply(prover, situation->path, alike) && streams_agree(proof, situation);
 }
 
 // Whether the runs have ended alike or are in step, or are so after at most `lag` edges of the side
@@ -142,7 +176,7 @@ static bool align(const Lockstep *proof, const Situation *situation, Situations 
         met->count = before;
     }
     add_situation(proof->prover, met, situation);
-    return true;
+    return streams_agree(proof, situation);
 }
 
 // After an edge of each side. What a side has just ended in often depends on whether the other's
@@ -176,8 +210,9 @@ static void add_way_out(Lockstep *proof, size_t at) {
     Term *meets = term_truth(prover, false);
     for (size_t i = 0; i < location->edge_count; i++)
         meets = term_or(prover, meets, location->edges[i].when);
-    graph_add_edge(prover, location,
-                   (Edge){LOCATION_END, term_not(prover, meets), proof->product.deciding.items});
+    graph_add_edge(
+        prover, location,
+        (Edge){LOCATION_END, term_not(prover, meets), .after = proof->product.deciding.items});
 }
 
 static size_t meeting_at(Lockstep *proof, const size_t at[SIDES]) {
@@ -186,8 +221,11 @@ static size_t meeting_at(Lockstep *proof, const size_t at[SIDES]) {
     for (size_t i = 0; i < proof->meetings.count; i++)
         if (proof->meetings.items[i].at[0] == at[0] && proof->meetings.items[i].at[1] == at[1])
             return LOCATION_START + i;
+    Term *none = term_small(prover, 0);
     add_situation(prover, &proof->meetings,
-                  &(Situation){.path = term_truth(prover, false), .at = {at[0], at[1]}});
+                  &(Situation){.path = term_truth(prover, false),
+                               .at = {at[0], at[1]},
+                               .read = {none, none}});
     product->locations =
         prover_grow(prover, product->locations, product->count, &proof->capacity, sizeof(Location));
     product->locations[product->count] = (Location){.known = term_truth(prover, true)};
@@ -236,7 +274,8 @@ static bool find_edges(Lockstep *proof, size_t at, Term *invariant) {
             return false;
     proof->product.locations[at].edge_count = 0;
     for (size_t i = 0; i < met.count; i++) {
-        Edge edge = {meeting_at(proof, met.items[i].at), met.items[i].path, met.items[i].state};
+        Edge edge = {meeting_at(proof, met.items[i].at), met.items[i].path,
+                     .after = met.items[i].state};
         graph_add_edge(proof->prover, &proof->product.locations[at], edge);
     }
     add_way_out(proof, at);
@@ -247,7 +286,7 @@ static void begin_product(Lockstep *proof) {
     Prover *prover = proof->prover;
     const Pair *pair = proof->inquiry->pair;
     Graph *product = &proof->product;
-    Flow first = flow_start(prover, pair->variables.count, pair->partial);
+    Flow first = flow_start(prover, pair->width, pair->partial);
     proof->width = flow_state(prover, &first).count;
     *product = (Graph){.width = SIDES * proof->width,
                        .locations = prover_allocate(prover, LOCATION_START, sizeof(Location)),
@@ -263,23 +302,35 @@ static void begin_product(Lockstep *proof) {
     for (size_t side = 0; side < SIDES; side++)
         proof->sides[side] = graph_of(side_executor(prover, pair, side), pair->sides[side].body, 0,
                                       &first, CUT_AT_GUARDS);
+    // The search keeps its examples, so all the symbols that they need are made now.
+    proof->inputs = first.inputs;
+    if (first.inputs->count > 0)
+        input_at_place(prover, first.inputs, term_small(prover, 0),
+                       MAX_STEPS * first.inputs->count);
     Flow second = first;
     rewrite_symbols(prover, product->deciding.items + proof->width, proof->width);
     second.values = rewrite_all(prover, first.values, first.count);
     second.set = rewrite_all(prover, first.set, first.count);
     proof->agree = states_agree(prover, pair, &first, &second);
     meeting_at(proof, (size_t[]){LOCATION_START, LOCATION_START});
+    product->locations[LOCATION_START].known = pair_starts(prover, pair);
 }
 
 // ---- Hints at the invariant ---------------------------------------------------------------------
 
-// That a variable is the same in both states, or is set.
+// That a variable is the same in both states, or is set, or is a natural number.
 static void hint_at_likeness(const Lockstep *proof, TermList *hints) {
     Prover *prover = proof->prover;
+    const Pair *pair = proof->inquiry->pair;
     for (size_t i = 0; i < proof->width; i++) {
         Term *own[SIDES] = {term_symbol(prover, i), term_symbol(prover, proof->width + i)};
-        for (size_t side = 0; side < SIDES && i >= proof->inquiry->pair->variables.count; side++)
+        for (size_t side = 0; side < SIDES && i >= pair->width; side++)
             terms_push(prover, hints, term_equal(prover, own[side], term_small(prover, 0)));
+        for (size_t side = 0; side < SIDES && i < pair->width && pair->sides[0].program->naturals;
+             side++)
+            terms_push(prover, hints, term_at_least_number(prover, own[side], int_small(0)));
+        if (i < pair->width && pair->is_truth[i])
+            terms_push(prover, hints, truths_agree(prover, own[0], own[1]));
         terms_push(prover, hints, term_equal(prover, own[0], own[1]));
     }
 }
@@ -287,7 +338,9 @@ static void hint_at_likeness(const Lockstep *proof, TermList *hints) {
 // The test, said of either state and with its bound moved by one; and the opposites.
 static void hint_at_test(const Lockstep *proof, Term *test, TermList *hints) {
     Prover *prover = proof->prover;
-    for (size_t side = 0; side < SIDES && test->kind != TERM_TRUTH && !test->nonlinear; side++) {
+    for (size_t side = 0; side < SIDES && test->kind != TERM_TRUTH && !test->nonlinear &&
+                          graph_is_of_state(prover, proof->sides[0], test, true);
+         side++) {
         Term *own = of_side(proof, proof->product.deciding.items, side, test);
         terms_include(prover, hints, own);
         terms_include(prover, hints, term_not(prover, own));
@@ -303,7 +356,7 @@ static void hint_at_test(const Lockstep *proof, Term *test, TermList *hints) {
 // Signs, and what either side tests.
 static void hint_at_bounds(const Lockstep *proof, TermList *hints) {
     Prover *prover = proof->prover;
-    for (size_t i = 0; i < proof->inquiry->pair->variables.count; i++)
+    for (size_t i = 0; i < proof->inquiry->pair->width; i++)
         hint_at_test(proof, term_at_most_number(prover, term_symbol(prover, i), int_small(0)),
                      hints);
     for (size_t side = 0; side < SIDES; side++) {

@@ -4,38 +4,63 @@
 #include <string.h>
 
 #include "imp/language.h"
+#include "reason/execution/execute.h"
+#include "reason/witness.h"
 #include "semantics/chain.h"
 
 bool is_imperative(const Program *program) {
     return program->language == &imp_language || program->language == &lis_language;
 }
 
-static bool add_side(Pair *pair, Side *side, const Program *program, size_t loop) {
-    const Names *own = &program->variables;
-    side->program = imp_program(program);
-    side->body = loop > 0 ? side->program->loops[loop - 1] : side->program->body;
+static bool name_variables(Pair *pair, Side *side, const Program *whole, size_t loop) {
+    const ImpProgram *program = side->program = imp_program(whole);
+    side->body = loop > 0 ? program->loops_alone[loop - 1] : program->body;
     side->interpretation = loop > 0 ? chain_interpretation(loop, true) : (Interpretation){0};
-    side->variables = calloc(own->count + 1, sizeof *side->variables);
-    pair->partial |= !side->program->total_states;
-    for (size_t slot = 0; side->variables && slot < own->count; slot++) {
+    side->variables = calloc(program->slot_count + 1, sizeof *side->variables);
+    pair->partial |= !program->total_states;
+    pair->assumes |= program_assumes(program);
+    for (Slot slot = 0; side->variables && slot < program->slot_count; slot++) {
+        const char *name = program->variables[slot].name;
         Slot shared = 0;
-        if (!names_intern(&pair->variables, own->spellings[slot], strlen(own->spellings[slot]),
-                          &shared))
+        bool is_visible = slot_is_visible(program, loop, slot);
+        if (is_visible && !names_intern(&pair->variables, name, strlen(name), &shared))
             return false;
-        side->variables[slot] = shared;
+        side->variables[slot] = is_visible ? shared : SIZE_MAX;
     }
     return side->variables != NULL;
 }
 
+// Both sides number theirs from the same place, so that like programs have like states.
+static void place_the_rest(Pair *pair, Side *side) {
+    size_t next = pair->variables.count;
+    for (size_t slot = 0; slot < side->program->slot_count; slot++) {
+        const Variable *own = &side->program->variables[slot];
+        size_t variable = side->variables[slot];
+        if (variable == SIZE_MAX) {
+            side->variables[slot] = next++;
+            continue;
+        }
+        if (pair->compared[variable] && pair->is_truth[variable] != own->type.is_truth)
+            pair->clash = own->name;
+        pair->is_truth[variable] = own->type.is_truth;
+        pair->compared[variable] = true;
+    }
+    pair->width = next > pair->width ? next : pair->width;
+}
+
 bool pair_init(Pair *pair, const Program *first, size_t loop, const Program *second) {
     *pair = (Pair){0};
-    if (!add_side(pair, &pair->sides[0], first, loop) ||
-        !add_side(pair, &pair->sides[1], second, 0))
+    if (!name_variables(pair, &pair->sides[0], first, loop) ||
+        !name_variables(pair, &pair->sides[1], second, 0))
         return false;
-    pair->compared = calloc(pair->variables.count + 1, sizeof *pair->compared);
-    for (size_t i = 0; pair->compared && i < pair->variables.count; i++)
-        pair->compared[i] = true;
-    return pair->compared != NULL;
+    size_t room = imp_program(first)->slot_count + imp_program(second)->slot_count + 1;
+    pair->compared = calloc(room, sizeof *pair->compared);
+    pair->is_truth = calloc(room, sizeof *pair->is_truth);
+    if (!pair->compared || !pair->is_truth)
+        return false;
+    for (size_t side = 0; side < SIDES; side++)
+        place_the_rest(pair, &pair->sides[side]);
+    return true;
 }
 
 void pair_free(Pair *pair) {
@@ -43,6 +68,7 @@ void pair_free(Pair *pair) {
         free(pair->sides[side].variables);
     names_free(&pair->variables);
     free(pair->compared);
+    free(pair->is_truth);
 }
 
 bool pair_compare_only(Pair *pair, const char *name) {
@@ -55,25 +81,37 @@ bool pair_compare_only(Pair *pair, const char *name) {
     return true;
 }
 
-static Int value_in(const Pair *pair, size_t variable, const State *state) {
-    const Binding *binding = state_find(state, pair->variables.spellings[variable]);
-    if (binding)
-        return binding->number;
-    return pair_unset_is_zero(pair) ? int_small(0) : INT_UNSET;
+static bool is_zero(const Binding *binding) {
+    if (!binding->text)
+        return int_is_zero(binding->number);
+    return strcmp(binding->text, "false") == 0 || strcmp(binding->text, "[:]") == 0;
 }
 
 bool pair_differs_in(const Pair *pair, size_t variable, const State *first, const State *second) {
-    return pair->compared[variable] &&
-           !int_equal(value_in(pair, variable, first), value_in(pair, variable, second));
+    const Binding *a = state_find(first, pair->variables.spellings[variable]);
+    const Binding *b = state_find(second, pair->variables.spellings[variable]);
+    if (!pair->compared[variable] || (!a && !b))
+        return false;
+    return a && b ? !binding_equal(a, b) : !(pair_unset_is_zero(pair) && is_zero(a ? a : b));
+}
+
+static bool is_left_out(const Outcome *outcome) {
+    return outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_ASSUMPTION;
 }
 
 Agreement pair_agreement(const Pair *pair, const Outcome *first, const Outcome *second) {
-    if (first->kind == OUTCOME_UNKNOWN || second->kind == OUTCOME_UNKNOWN)
-        return INCONCLUSIVE;
-    if (first->kind != OUTCOME_VALUE || second->kind != OUTCOME_VALUE)
-        return outcome_same(first, second) ? AGREE : DISAGREE;
-    for (size_t variable = 0; variable < pair->variables.count; variable++)
+    if (is_left_out(first) || is_left_out(second))
+        return AGREE;
+    if (pair->assumes && (first->kind == OUTCOME_UNKNOWN || second->kind == OUTCOME_UNKNOWN))
+        return INCONCLUSIVE; // it may yet be left out
+    bool are_values = first->kind == OUTCOME_VALUE && second->kind == OUTCOME_VALUE;
+    for (size_t variable = 0; are_values && variable < pair->variables.count; variable++)
         if (pair_differs_in(pair, variable, &first->state, &second->state))
             return DISAGREE;
-    return AGREE;
+    Outcome rest[SIDES] = {*first, *second};
+    for (size_t side = 0; side < SIDES; side++)
+        rest[side].state = (State){0};
+    if (outcome_same(&rest[0], &rest[1]))
+        return AGREE;
+    return outcome_differs(&rest[0], &rest[1]) ? DISAGREE : INCONCLUSIVE;
 }

@@ -10,17 +10,23 @@ enum { SIDES = 2 };
 
 typedef struct Side {
     const ImpProgram *program;
-    const Com *body;               // all of the program, or one loop
+    const Com *body;               // all of the program, or what one loop alone runs
     Interpretation interpretation; // that evaluates the body
     size_t *variables;             // the pair's variable for each slot
 } Side;
 
 typedef struct Pair {
     Side sides[SIDES];
+    // Those of start states and final states. Up to `width` follow others that have no name here:
+    // the locals and temporaries of either side.
     Names variables;
-    bool *compared;  // by variable: whether its final value counts
-    bool restricted; // by pair_compare_only
-    bool partial;    // some side can tell that a variable is unset
+    size_t width;
+    bool *compared; // by variable: whether its final value counts
+    bool *is_truth;
+    const char *clash; // a variable that is a truth value on just one side, or NULL
+    bool assumes;      // the runs in which either side fails an `assume` are left out
+    bool restricted;   // by pair_compare_only
+    bool partial;      // some side can tell that a variable is unset
 } Pair;
 
 bool is_imperative(const Program *program);
@@ -37,6 +43,16 @@ static inline bool pair_has_loops(const Pair *pair) {
     return pair->sides[0].program->base.loop_count + pair->sides[1].program->base.loop_count > 0;
 }
 
+static inline Features pair_features(const Pair *pair) {
+    return pair->sides[0].program->features | pair->sides[1].program->features;
+}
+
+// Whether the first side is a loop alone whose Γ works on states as users see them. That of a
+// counted loop also needs its counter.
+static inline bool pair_has_functional(const Pair *pair) {
+    return pair->sides[0].interpretation.alone && com_is_loop(pair->sides[0].body);
+}
+
 // A total state has 0 for what it does not list, so that against one, unset counts as 0.
 static inline bool pair_unset_is_zero(const Pair *pair) {
     return pair->sides[0].program->total_states || pair->sides[1].program->total_states;
@@ -44,7 +60,8 @@ static inline bool pair_unset_is_zero(const Pair *pair) {
 
 bool pair_differs_in(const Pair *pair, size_t variable, const State *first, const State *second);
 
-// Equal final states, the same kind of error, and ⊥ by any proofs agree.
+// Equal final states, the same kind of error, and ⊥ by any proofs agree, after the same output. So
+// does a run that is left out with any other.
 Agreement pair_agreement(const Pair *pair, const Outcome *first, const Outcome *second);
 
 #endif

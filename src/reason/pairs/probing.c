@@ -41,6 +41,9 @@ static bool probe(Prover *prover, Probing *probing) {
     Inquiry *inquiry = probing->inquiry;
     if (!may_probe(probing))
         return false;
+    inquiry->seed++;
+    for (size_t i = 0; inquiry->pair->sides[0].program->naturals && i < inquiry->pair->width; i++)
+        probing->point[i] = number_gcd(prover, probing->point[i], probing->point[i]);
     if (inquiry_try(prover, inquiry, probing->point, PATIENCE_LITTLE))
         return true;
     const Outcome *outcomes = inquiry->trial.outcomes;
@@ -125,7 +128,7 @@ static void probe_all(Prover *prover, void *context) {
     Probing *probing = context;
     const Pair *pair = probing->inquiry->pair;
     size_t count = pair->variables.count;
-    probing->point = prover_allocate(prover, 2 * count, sizeof(Int));
+    probing->point = prover_allocate(prover, 2 * pair->width, sizeof(Int));
     size_t left = count > 0 ? SMALL_STATES : 1;
     for (size_t kinds = 1; left > 0; kinds++)
         if (probe_shell(prover, probing, kinds, &left))

@@ -2,11 +2,16 @@
 
 #include <stdlib.h>
 
+#include "imp/syntax/survey.h"
+#include "reason/execution/execute.h"
 #include "reason/recurrence.h"
+#include "reason/witness.h"
 
 // The loop with its way back cut off: `if b then c`, or `c; if b then skip`.
 typedef struct Turn {
     ImpProgram program;
+    Expr truth;
+    Com once; // `repeat c until true`, which is c where that has a `continue`
     Com skip;
     Com test;
     Com both;
@@ -22,12 +27,12 @@ struct Runner {
     Evaluator *first_approximant;
 };
 
-bool trial_set(Trial *trial, const char *name, Int number) {
-    IntView view;
-    Int copy = {0};
-    bool set =
-        int_from_mpz(NULL, &copy, int_view(number, &view)) && state_set(&trial->start, name, copy);
-    int_release(copy);
+bool trial_start_from(Trial *trial, const State *start) {
+    bool set = true;
+    trial->start.input = start->input;
+    for (const Binding *b = start->bindings; set && b && b < start->bindings + start->count; b++)
+        set = b->text ? state_set_text(&trial->start, b->name, b->text)
+                      : witness_set(&trial->start, b->name, b->number, false);
     return set;
 }
 
@@ -35,6 +40,7 @@ void trial_free(Trial *trial) {
     state_free(&trial->start);
     for (size_t side = 0; side < SIDES; side++)
         outcome_free(&trial->outcomes[side]);
+    endless_input_free(trial->own_input);
     *trial = (Trial){0};
 }
 
@@ -49,22 +55,37 @@ static Evaluator *prepare(const ImpProgram *program, Interpretation interpretati
     return program->base.language->prepare(&program->base, &interpretation);
 }
 
+bool pair_can_unfold(const Pair *pair) {
+    const Side *side = &pair->sides[0];
+    for (size_t slot = side->program->base.variables.count; slot < side->program->slot_count;
+         slot++)
+        if (side->variables[slot] < pair->variables.count)
+            return false;
+    Features features = com_features(side->body) | pair->sides[1].program->features;
+    return pair_has_functional(pair) && !(features & (FEATURE_INPUT | FEATURE_OUTPUT));
+}
+
 static bool prepare_unfolding(Runner *runner) {
     const Side *side = &runner->pair->sides[0];
     const Com *loop = side->body;
     Turn *turn = &runner->turn;
     bool is_while = loop->kind == COM_WHILE;
+    turn->truth = (Expr){.kind = EXPR_TRUE, .span = loop->span};
+    turn->once = *loop;
+    turn->once.kind = COM_REPEAT;
+    turn->once.expr = &turn->truth;
+    const Com *body = com_features(loop) & FEATURE_JUMPS ? &turn->once : loop->first;
     turn->skip = (Com){.kind = COM_SKIP, .span = loop->span};
     turn->test = (Com){.kind = COM_IF,
                        .span = loop->span,
                        .expr = loop->expr,
-                       .first = is_while ? loop->first : &turn->skip,
+                       .first = is_while ? body : &turn->skip,
                        .second = &turn->skip};
-    turn->both = (Com){
-        .kind = COM_SEQUENCE, .span = loop->span, .first = loop->first, .second = &turn->test};
+    turn->both =
+        (Com){.kind = COM_SEQUENCE, .span = loop->span, .first = body, .second = &turn->test};
     turn->program = *side->program;
     turn->program.body = is_while ? &turn->test : &turn->both;
-    turn->program.height++;
+    turn->program.height += 2;
     Interpretation once = side->interpretation;
     once.approximant = 1;
     runner->one_turn = prepare(&turn->program, (Interpretation){0});
@@ -77,7 +98,7 @@ Runner *runner_new(const Pair *pair) {
     if (!runner)
         return NULL;
     runner->pair = pair;
-    bool ready = !pair->sides[0].interpretation.alone || prepare_unfolding(runner);
+    bool ready = !pair_can_unfold(pair) || prepare_unfolding(runner);
     for (size_t i = 0; i < SIDES && ready; i++) {
         const Side *side = &pair->sides[i];
         runner->sides[i] = prepare(side->program, side->interpretation);
@@ -116,6 +137,11 @@ static void evaluate(Evaluator *evaluator, const State *start, const Limits *lim
 // Γ(f)σ, as the trial's first outcome. Returns whether the loop goes round, to `turned->state`.
 static bool unfold(Runner *runner, const Limits *limits, Trial *trial, Outcome *turned) {
     Outcome *outcome = &trial->outcomes[0];
+    if (!runner->one_turn) {
+        outcome_free(outcome);
+        outcome_set_unknown(outcome, LIMIT_SIZE);
+        return false;
+    }
     evaluate(runner->first_approximant, &trial->start, limits, outcome);
     if (outcome->kind != OUTCOME_BOTTOM || outcome->proof != PROOF_APPROXIMANT)
         return false;
@@ -146,6 +172,10 @@ static bool try_once(Runner *runner, Subject subject, const Limits *limits, Tria
     evaluate(runner->sides[1], &trial->start, limits, &trial->outcomes[1]);
     judge(runner, trial);
     return goes_round;
+}
+
+const Pair *runner_pair(const Runner *runner) {
+    return runner->pair;
 }
 
 void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *trial) {

@@ -15,19 +15,25 @@ typedef enum Subject {
 // Starts as {0}.
 typedef struct Trial {
     State start;
+    InputStream *own_input; // the start's, if that is from endless_input_new; or NULL
     Subject subject;
     Outcome outcomes[SIDES];
     size_t authors[SIDES]; // the side into whose source each outcome's spans point
     Agreement agreement;
 } Trial;
 
-// Gives a variable of the start state a copy of the number. False when memory runs out.
-bool trial_set(Trial *trial, const char *name, Int number);
+// Gives it a copy of the state that shares no integer with it. False when memory runs out.
+bool trial_start_from(Trial *trial, const State *start);
 void trial_free(Trial *trial); // leaves {0}
 
 // NULL when memory runs out.
 Runner *runner_new(const Pair *pair);
 void runner_free(Runner *runner); // accepts NULL
+const Pair *runner_pair(const Runner *runner);
+
+// Whether the engine can work Γ(f) out. It cannot carry input, output or locals over to f. If not,
+// the outcome of SUBJECT_UNFOLDING is unknown.
+bool pair_can_unfold(const Pair *pair);
 
 // Each of these replaces the trial's outcomes. Running out of memory makes one unknown.
 void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *trial);

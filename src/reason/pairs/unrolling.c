@@ -9,7 +9,7 @@ typedef struct Unrolling {
 } Unrolling;
 
 static Term *all_set(Prover *prover, const Pair *pair) {
-    size_t count = pair->variables.count;
+    size_t count = pair->width;
     TermList set = {0};
     for (size_t i = 0; pair->partial && i < count; i++)
         terms_push(prover, &set, flow_starts_set(prover, count, i));
@@ -54,6 +54,7 @@ static bool search_at(Prover *prover, const Unrolling *unrolling, size_t depth) 
     Finding *finding = &inquiry->finding;
     Flow flows[SIDES];
     pair_unroll(prover, inquiry->pair, inquiry->subject, depth + 1, flows);
+    inquiry->inputs = flows[0].inputs;
     const Int *point = NULL;
     Answer differ =
         find_start(prover, unrolling, flows_differ(prover, inquiry->pair, flows), &point);
@@ -66,7 +67,7 @@ static bool search_at(Prover *prover, const Unrolling *unrolling, size_t depth) 
     finding->has_depth = true;
     finding->depth = depth;
     Term *cut = term_or(prover, flows[0].stops[STOP_CUT], flows[1].stops[STOP_CUT]);
-    if (proved_impossible(prover, cut)) {
+    if (proved_impossible(prover, term_and(prover, flows_count(prover, flows), cut))) {
         finding->verdict = AGREE;
         finding->method = pair_has_loops(inquiry->pair) ? METHOD_UNROLLING : METHOD_SOLVER;
         return false;
@@ -88,4 +89,5 @@ static void deepen(Prover *prover, void *context) {
 void search_by_unrolling(Inquiry *inquiry, size_t depth, Effort effort) {
     if (!inquiry_stage(inquiry, deepen, &(Unrolling){inquiry, depth, effort}))
         inquiry->finding.obstacle = OBSTACLE_SIZE;
+    inquiry->inputs = NULL;
 }

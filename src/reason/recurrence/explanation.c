@@ -13,7 +13,7 @@ static bool visits(const RecurrentSet *set, size_t loop) {
 
 // Visited, and in no other loop that is.
 static bool is_outermost(const RecurrentSet *set, size_t loop) {
-    if (!visits(set, loop))
+    if (!visits(set, loop) || !com_holds_loop(set->scope->command, loop))
         return false;
     for (size_t outer = 1; outer < loop; outer++)
         if (visits(set, outer) && com_holds_loop(set->program->loops[outer - 1], loop))
@@ -31,7 +31,7 @@ size_t recurrent_set_loop(const RecurrentSet *set) {
 // That the variables are set when they are read goes without saying.
 static Term *of_values(Prover *prover, const RecurrentSet *set, Term *condition) {
     rewrite_begin(prover);
-    for (size_t i = set->program->base.variables.count; i < set->invariant.graph->width; i++)
+    for (size_t i = set->program->slot_count; i < set->invariant.graph->width; i++)
         rewrite_set(prover, term_symbol(prover, i), term_small(prover, 0));
     return rewrite(prover, condition);
 }
@@ -41,7 +41,7 @@ static void write_condition(Prover *prover, Formula *out, const RecurrentSet *se
     if (condition->size > MAX_PRINTED_SIZE)
         formula_add(out, ROLE_PROSE, "a condition too long to print");
     else
-        term_print(prover, out, condition, set->program->base.variables.spellings, NOTATION_IMP);
+        term_print(prover, out, condition, slot_names(prover, set->program), NOTATION_IMP);
 }
 
 static void write_one_loop(Prover *prover, Formula *out, const RecurrentSet *set, size_t loop,
@@ -78,13 +78,14 @@ void recurrent_set_write(Prover *prover, Formula *out, const RecurrentSet *set, 
 
     bool may_reach_bottom = false;
     const char *before = ", with ";
-    for (size_t loop = 1; loop <= loop_count(set); loop++) {
-        if (!visits(set, loop))
+    for (size_t at = location_of_loop(1); at < set->invariant.graph->count; at++) {
+        if (term_is_false(set->invariant.conditions[at]))
             continue;
-        const Location *from = &set->invariant.graph->locations[location_of_loop(loop)];
+        const Location *from = &set->invariant.graph->locations[at];
+        size_t loop = from->loop;
         for (size_t i = 0; i < from->edge_count; i++)
             may_reach_bottom |= from->edges[i].to == STOP_BOTTOM;
-        Term *condition = of_values(prover, set, set->invariant.conditions[location_of_loop(loop)]);
+        Term *condition = of_values(prover, set, set->invariant.conditions[at]);
         if ((alone && loop == last) || condition == from->known)
             continue;
         formula_add(out, ROLE_PROSE, before);

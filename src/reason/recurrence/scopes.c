@@ -15,20 +15,30 @@ enum {
 };
 
 size_t state_width(const ImpProgram *program) {
-    return program->base.variables.count * (program->total_states ? 1 : 2);
+    return program->slot_count * (program->total_states ? 1 : 2);
 }
 
 static bool is_set_at(const ImpProgram *program, RouteVisit visit, size_t slot) {
-    return program->total_states || int_is_zero(visit.point[program->base.variables.count + slot]);
+    return program->total_states || int_is_zero(visit.point[program->slot_count + slot]);
 }
 
 // Whether what the scope takes to be set is so and, with `exactly`, nothing else.
 static bool sets_enough(const ImpProgram *program, const Scope *scope, RouteVisit visit,
                         bool exactly) {
-    for (size_t slot = 0; slot < program->base.variables.count; slot++)
+    for (size_t slot = 0; slot < program->slot_count; slot++)
         if (scope->set[slot] != is_set_at(program, visit, slot) && (exactly || scope->set[slot]))
             return false;
     return true;
+}
+
+bool recurrent_set_may_print(Prover *prover, const RecurrentSet *set) {
+    const Graph *graph = set->invariant.graph;
+    for (size_t at = LOCATION_START; at < graph->count; at++)
+        for (const Printed *item = graph->locations[at].printed; item; item = item->before)
+            if (!proved_impossible(prover,
+                                   term_and(prover, set->invariant.conditions[at], item->when)))
+                return true;
+    return false;
 }
 
 bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit visit) {
@@ -58,14 +68,14 @@ static void make_scope(Prover *prover, void *context) {
     const SetSearch *search = context;
     const ImpProgram *program = search->scopes->program;
     const Com *command = search->prospect->command;
-    Flow any = flow_start(prover, program->base.variables.count, !program->total_states);
+    Flow any = flow_start(prover, program->slot_count, !program->total_states);
     bool *set = prover_allocate(prover, any.count, sizeof(bool));
     for (size_t slot = 0; slot < any.count; slot++) {
         set[slot] = is_set_at(program, search->visit, slot);
         any.set[slot] = set[slot] ? term_truth(prover, true) : any.set[slot];
     }
-    Graph *graph = graph_of((Executor){.prover = prover, .program = program}, command,
-                            search->visit.location - LOCATION_START, &any, CUT_AT_BODIES);
+    Graph *graph = graph_of((Executor){.prover = prover, .program = program, .input_may_end = true},
+                            command, search->visit.location - LOCATION_START, &any, CUT_AT_BODIES);
     for (size_t exit = 0; location_is_exit(exit); exit++)
         if (exit != STOP_BOTTOM)
             graph_require(prover, graph, exit, term_truth(prover, false));
@@ -140,12 +150,14 @@ static size_t find_prospects(const ImpProgram *program, const Com *whole, size_t
     prospects[count++].command = program->loops[loop - 1];
     for (size_t outer = loop - 1; outer > 0 && count < MAX_SCOPES - 1; outer--) {
         const Com *c = program->loops[outer - 1];
-        if (com_holds_loop(c, loop) && com_holds_loop(whole, outer) &&
+        if (com_is_loop(c) && com_holds_loop(c, loop) &&
+            (c == whole || !com_holds_loop(c, whole->loop)) &&
             com_loop_count(c) <= MAX_LOOPS_IN_A_SCOPE)
             prospects[count++].command = c;
     }
     size_t in_all = com_loop_count(whole);
-    if (in_all > com_loop_count(prospects[count - 1].command) && in_all <= MAX_LOOPS_IN_A_SCOPE)
+    if (com_holds_loop(whole, loop) && in_all > com_loop_count(prospects[count - 1].command) &&
+        in_all <= MAX_LOOPS_IN_A_SCOPE)
         prospects[count++].command = whole;
     return count;
 }

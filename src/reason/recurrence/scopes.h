@@ -40,6 +40,7 @@ Scope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit);
 bool find_recurrent_set(Prover *prover, Scopes *scopes, const Com *whole, RouteVisit visit,
                         uint64_t effort, RecurrentSet *found);
 
+bool recurrent_set_may_print(Prover *prover, const RecurrentSet *set);
 bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit visit);
 
 // ---- As it is explained (explanation.c) ---------------------------------------------------------

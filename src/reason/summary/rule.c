@@ -8,7 +8,7 @@ enum { MAX_UNROLLED = 2000, MAX_UNROLLED_SIZE = 300 };
 
 // The flow's values, by slot.
 static Term **slot_values(const Executor *executor, const Flow *flow) {
-    size_t width = executor->program->base.variables.count;
+    size_t width = executor->program->slot_count;
     Term **values = prover_allocate(executor->prover, width, sizeof(Term *));
     for (Slot slot = 0; slot < width; slot++)
         values[slot] = flow->values[executor_variable(executor, slot)];
@@ -16,7 +16,7 @@ static Term **slot_values(const Executor *executor, const Flow *flow) {
 }
 
 static const bool *used_by(const Executor *executor, const Com *loop) {
-    size_t width = executor->program->base.variables.count;
+    size_t width = executor->program->slot_count;
     Uses *uses = prover_allocate(executor->prover, width, sizeof(Uses));
     bool *used = prover_allocate(executor->prover, width, sizeof(bool));
     com_add_uses(loop, uses);
@@ -49,7 +49,7 @@ static bool pass_by_unrolling(const Executor *executor, const Com *loop, Flow *f
 static void apply_summary(const Executor *executor, const LoopSummary *summary, bool outlines,
                           Flow *flow) {
     Prover *prover = executor->prover;
-    size_t width = executor->program->base.variables.count;
+    size_t width = executor->program->slot_count;
     size_t count = summary->count + (outlines ? summary->outline_count : 0);
     Term **before = slot_values(executor, flow);
     Term **after = NULL;
@@ -88,7 +88,7 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
 
 static void pass_where_set(const Executor *executor, const Com *loop, bool outlines, Flow *flow) {
     Prover *prover = executor->prover;
-    size_t width = executor->program->base.variables.count;
+    size_t width = executor->program->slot_count;
     const bool *used = used_by(executor, loop);
     for (Slot slot = 0; slot < width; slot++)
         if (used[slot])
@@ -113,7 +113,7 @@ static void pass(const Executor *executor, const Com *loop, bool outlines, Flow 
     Prover *prover = executor->prover;
     const bool *used = used_by(executor, loop);
     bool all_set = true;
-    for (Slot slot = 0; slot < executor->program->base.variables.count; slot++)
+    for (Slot slot = 0; slot < executor->program->slot_count; slot++)
         all_set &= !used[slot] || term_is_true(flow->set[executor_variable(executor, slot)]);
     if (all_set) {
         pass_where_set(executor, loop, outlines, flow);
@@ -125,7 +125,7 @@ static void pass(const Executor *executor, const Com *loop, bool outlines, Flow 
     execute_rest(executor, loop, &inside);
     pass_where_set(executor, loop, outlines, &inside);
     flow_join(prover, flow, stays, &inside, &outside);
-    flow_land(prover, flow, JUMP_OUT, loop->loop);
+    flow_land(prover, flow, JUMP_OUT);
 }
 
 void execute_summarised(const Executor *executor, const Com *loop, Flow *flow) {

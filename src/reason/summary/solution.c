@@ -13,6 +13,14 @@ StopSpellings stop_spellings(Stop stop) {
     switch (stop) {
     case STOP_DIVISION:
         return (StopSpellings){"division by zero", "1 / 0", true};
+    case STOP_DOMAIN:
+        return (StopSpellings){"outside a function's domain", "isqrt(0 - 1)", true};
+    case STOP_ASSERTION:
+        return (StopSpellings){"assertion", "assert false", false};
+    case STOP_ABORT:
+        return (StopSpellings){"abort", "abort", false};
+    case STOP_ASSUMPTION:
+        return (StopSpellings){"assumption", "assume false", false};
     case STOP_UNSET: // every variable is taken to be set
     case STOP_BOTTOM:
     case STOP_CUT:
@@ -54,9 +62,9 @@ Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
     Executor executor = *given;
     executor.loop_rule = execute_summarised;
     const ImpProgram *program = executor.program;
-    Flow flow = flow_start(prover, program->base.variables.count, false);
+    Flow flow = flow_start(prover, program->slot_count, false);
     flow.path = term_and(prover, every_state(given), assumed);
-    execute(&executor, c, &flow);
+    execute_whole(&executor, c, &flow);
     Meaning meaning = {.region = region_of(prover, flow.path)};
     Piecewise cases = {.width = flow.count};
     piecewise_split(meaning.region, &cases,
@@ -82,7 +90,7 @@ Solution solution_of(const Executor *executor, const Com *loop) {
     const LoopSummary *summary = latest_summary(prover, loop);
     if (!summary)
         summary = summarise_loop(executor, loop, NULL);
-    size_t width = executor->program->base.variables.count;
+    size_t width = executor->program->slot_count;
     Solution solution = {
         .summary = summary, .has_general = summary != NULL, .general = {.width = width}};
     Meaning *limit = &solution.limit;

@@ -52,7 +52,7 @@ static bool unfold_once(const Executor *given, const Com *loop, Unfolding *unfol
     Prover *prover = given->prover;
     Executor executor = {
         .prover = prover, .program = given->program, .loop_rule = execute_summarised};
-    size_t width = given->program->base.variables.count;
+    size_t width = given->program->slot_count;
     unfolding->round = flow_start(prover, width, false);
     unfolding->left = execute_unfolding(&executor, loop, &unfolding->round);
     bool *deciding = unfolding->deciding = prover_allocate(prover, width, sizeof(bool));
@@ -65,7 +65,7 @@ static bool unfold_once(const Executor *given, const Com *loop, Unfolding *unfol
         closed = closed && mark_symbols(prover, unfolding->round.values[i], others, width) &&
                  mark_symbols(prover, unfolding->left.values[i], others, width);
     mark_sources(prover, &unfolding->round, deciding);
-    return closed;
+    return closed && !unfolding->round.printed && unfolding->round.most_read == 0;
 }
 
 // When division rounds towards zero, x % 2 = 1 comes round regularly only while x is not negative.

@@ -33,13 +33,90 @@ static Z3_ast negate(const Translator *t, Z3_ast integer) {
     return built(t, Z3_mk_unary_minus(t->z3, built(t, integer)));
 }
 
-static Z3_ast numeral(const Translator *t, Int n) {
+// ---- Numbers ------------------------------------------------------------------------------------
+
+// Z3 takes quadratic time over the digits of a numeral, where no watchdog can stop it. So a long
+// number goes in as a sum of products, which the check works out, and comes back in short parts.
+enum { PART_BITS = 4096, MOST_PARTS_READ = 256 };
+
+static Int power_of_two(Prover *prover, uint64_t exponent) {
+    if (exponent == 1)
+        return int_small(2);
+    Int root = power_of_two(prover, exponent / 2);
+    return number_multiply(prover, root, root);
+}
+
+static Z3_ast short_numeral(const Translator *t, Int n) {
     Text *digits = &t->translation->digits;
     text_truncate(digits, 0);
     text_append_int(digits, n);
     if (digits->failed)
         prover_give_up(t->prover, LIMIT_MEMORY);
+    prover_work(t->prover, digits->length * digits->length / 16);
     return built(t, Z3_mk_numeral(t->z3, text_string(digits), Z3_mk_int_sort(t->z3)));
+}
+
+typedef struct Base {
+    Int number;
+    Z3_ast formula;
+} Base;
+
+// In the last of these bases, each of which is the square of the one before.
+static Z3_ast numeral_in(const Translator *t, Int n, const Base *bases, size_t count) {
+    if (int_bits(n) <= PART_BITS || count == 0)
+        return short_numeral(t, n);
+    const Base *base = &bases[count - 1];
+    Int high = number_divide(t->prover, n, base->number, ROUND_TRUNCATE);
+    Int low = number_remainder(t->prover, n, base->number, ROUND_TRUNCATE);
+    return apply(t, Z3_mk_add,
+                 apply(t, Z3_mk_mul, numeral_in(t, high, bases, count - 1), base->formula),
+                 numeral_in(t, low, bases, count - 1));
+}
+
+static Z3_ast numeral(const Translator *t, Int n) {
+    Base bases[64];
+    size_t count = 0;
+    for (uint64_t bits = PART_BITS; bits < int_bits(n); bits *= 2, count++) {
+        bases[count].number = power_of_two(t->prover, bits);
+        bases[count].formula =
+            count == 0 ? short_numeral(t, bases[0].number)
+                       : apply(t, Z3_mk_mul, bases[count - 1].formula, bases[count - 1].formula);
+    }
+    return numeral_in(t, n, bases, count);
+}
+
+static bool read_short(const Translator *t, Z3_ast value, Int *number) {
+    const char *digits = Z3_get_numeral_string(t->z3, value);
+    size_t length = strlen(digits);
+    prover_work(t->prover, length * length / 16);
+    if (!int_is_decimal(digits, length))
+        return false;
+    if (!int_from_decimal(&t->prover->arena, number, digits, length))
+        prover_give_up(t->prover, LIMIT_MEMORY);
+    return true;
+}
+
+// False if it is no integer, or too long.
+static bool read_numeral(const Translator *t, Z3_ast value, Int *number) {
+    Prover *prover = t->prover;
+    Int parts[MOST_PARTS_READ];
+    Int base = int_small(0);
+    size_t count = 0;
+    for (int64_t word = 0;
+         Z3_is_numeral_ast(t->z3, value) && !Z3_get_numeral_int64(t->z3, value, &word); count++) {
+        base = count == 0 ? power_of_two(prover, PART_BITS) : base;
+        Z3_ast divisor = short_numeral(t, base);
+        Z3_ast low = built(t, Z3_simplify(t->z3, built(t, Z3_mk_mod(t->z3, value, divisor))));
+        if (count == MOST_PARTS_READ || !Z3_is_numeral_ast(t->z3, low) ||
+            !read_short(t, low, &parts[count]))
+            return false;
+        value = built(t, Z3_simplify(t->z3, built(t, Z3_mk_div(t->z3, value, divisor))));
+    }
+    if (!Z3_is_numeral_ast(t->z3, value) || !read_short(t, value, number))
+        return false;
+    while (count-- > 0)
+        *number = number_add(prover, number_multiply(prover, *number, base), parts[count]);
+    return true;
 }
 
 static Z3_ast unknown_for(const Translator *t, const Term *term) {
@@ -86,7 +163,8 @@ static Z3_ast translate_polynomial(const Translator *t, const Term *term) {
 
 static Z3_ast translate_afresh(const Translator *t, Term *term) {
     Z3_ast parts[3] = {0};
-    bool by_parts = term->kind != TERM_SUM && term->kind != TERM_PRODUCT && !term_is_division(term) && !term_is_function(term);
+    bool by_parts = term->kind != TERM_SUM && term->kind != TERM_PRODUCT &&
+                    !term_is_division(term) && !term_is_function(term);
     for (size_t i = 0; i < term->count && by_parts; i++)
         parts[i] = translate(t, term->parts[i]);
     switch (term->kind) {
@@ -100,7 +178,8 @@ static Z3_ast translate_afresh(const Translator *t, Term *term) {
     case TERM_QUOTIENT:
     case TERM_REMAINDER:
     case TERM_FUNCTION:
-        return term_needs_definition(term) ? unknown_for(t, term_defined_as(t->prover, term)) : divide_by_number(t, term);
+        return term_needs_definition(term) ? unknown_for(t, term_defined_as(t->prover, term))
+                                           : divide_by_number(t, term);
     case TERM_CHOICE:
         return choose(t, parts[0], parts[1], parts[2]);
     case TERM_TRUTH:
@@ -143,14 +222,8 @@ bool translate_model(Prover *prover, Translation *translation, Term *condition, 
     for (size_t i = 0; i < symbols.count; i++) {
         Z3_ast value = NULL;
         if (!Z3_model_eval(t.z3, model, translate(&t, symbols.items[i]), true, &value) ||
-            !Z3_is_numeral_ast(t.z3, value))
+            !read_numeral(&t, value, &point[term_symbol_index(symbols.items[i])]))
             return false;
-        const char *digits = Z3_get_numeral_string(t.z3, value);
-        if (!int_is_decimal(digits, strlen(digits)))
-            return false;
-        if (!int_from_decimal(&prover->arena, &point[term_symbol_index(symbols.items[i])], digits,
-                              strlen(digits)))
-            prover_give_up(prover, LIMIT_MEMORY);
     }
     return true;
 }

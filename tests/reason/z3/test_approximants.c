@@ -132,9 +132,10 @@ static Program *program_of_cases(Prover *prover, Check *check, const Cases *case
     formula_add(out, ROLE_CODE, "hits := 0; failed := 0;");
     for (const Case *item = cases->items; item < cases->items + cases->count; item++) {
         formula_add(out, ROLE_CODE, "if ");
-        write_term(prover, check, case_condition(prover, item));
-        formula_format(out, ROLE_CODE, " then (hits := hits + 1; failed := %d", !item->values);
-        for (size_t i = 0; item->values && i < variables->count; i++) {
+        write_term(prover, check, case_condition(prover, cases, item));
+        formula_format(out, ROLE_CODE, " then (hits := hits + 1; failed := %d",
+                       item->stop != STOP_COUNT);
+        for (size_t i = 0; item->stop == STOP_COUNT && i < variables->count; i++) {
             formula_format(out, ROLE_CODE, "; %s' := ", variables->spellings[i]);
             write_term(prover, check, item->values[i]);
         }

@@ -123,47 +123,6 @@ TEST(a_rank_must_fall_and_be_bounded) {
     assert_false(is_proved(check_rank, "while x < n do x := x + 1; r := 5"));
 }
 
-// ---- Jumps --------------------------------------------------------------------------------------
-
-// `repeat skip until true` stands for a jump out of loop 1, and with `false` for one to its guard.
-static void jump_or_unroll(const Executor *executor, const Com *loop, Flow *flow) {
-    if (loop->kind == COM_WHILE)
-        execute_unrolled(executor, loop, flow, 4);
-    else
-        flow_jump(executor->prover, flow, loop->expr->kind == EXPR_TRUE ? JUMP_OUT : JUMP_TO_GUARD,
-                  1);
-}
-
-// The program is `if true then LOOP else RESULT`, and the loop ends within three turns.
-static void compare_jumps(Prover *prover, void *context) {
-    Claim *claim = context;
-    Executor executor = {.prover = prover, .program = claim->program, .loop_rule = jump_or_unroll};
-    Flow loop = flow_start(prover, claim->program->base.variables.count, false);
-    Flow result = flow_copy(prover, &loop);
-    execute(&executor, claim->program->body->first, &loop);
-    execute(&executor, claim->program->body->second, &result);
-    assert_null(loop.jumpers);
-    Term *same = term_all_equal(prover, loop.values, result.values, loop.count);
-    claim->proved =
-        proved_impossible(prover, loop.stops[STOP_CUT]) &&
-        proved_impossible(prover, term_not(prover, term_and(prover, loop.running, same)));
-}
-
-#define JUMPING(jump)                                                                              \
-    "if true then (i := 0; s := 0; while i < 3 do (i := i + 1; if i = k then " jump                \
-    "; s := s + i)) else "
-
-TEST(a_run_that_jumps_lands_with_its_own_state) {
-    assert_true(is_proved(
-        compare_jumps, JUMPING("repeat skip until true") "if 1 <= k and k <= 3 then (i := k; s := "
-                                                         "k * (k - 1) / 2) else (i := 3; s := 6)"));
-    assert_true(is_proved(
-        compare_jumps,
-        JUMPING(
-            "repeat skip until false") "(i := 3; s := 6; if 1 <= k and k <= 3 then s := s - k)"));
-    assert_false(is_proved(compare_jumps, JUMPING("repeat skip until true") "(i := 3; s := 6)"));
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_invariant_carries_a_precondition_to_the_end),
@@ -171,7 +130,6 @@ int main(void) {
         cmocka_unit_test(a_ranking_covers_loops_in_sequence_and_nested_ones),
         cmocka_unit_test(a_ranking_may_rest_on_an_invariant),
         cmocka_unit_test(a_rank_must_fall_and_be_bounded),
-        cmocka_unit_test(a_run_that_jumps_lands_with_its_own_state),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,0 +1,160 @@
+// 𝒜 and ℬ on terms.
+#include "reason/execution/execute.h"
+
+static Term *read_variable(const Executor *executor, Slot slot, Flow *flow) {
+    Prover *prover = executor->prover;
+    size_t variable = executor_variable(executor, slot);
+    if (executor->program->variables[slot].kind == VARIABLE_GLOBAL) {
+        flow_stop(prover, flow, STOP_UNSET, term_not(prover, flow->set[variable]));
+        flow->set[variable] = term_truth(prover, true);
+    }
+    return flow->values[variable];
+}
+
+Term *execute_assign(const Executor *executor, Slot slot, Term *value, Flow *flow) {
+    size_t variable = executor_variable(executor, slot);
+    flow->set[variable] = term_truth(executor->prover, true);
+    return flow->values[variable] = value;
+}
+
+// guard ? then : otherwise, where a NULL operand has the value `absent`.
+static Term *choose_operand(const Executor *executor, Term *guard, const Expr *then,
+                            const Expr *otherwise, Term *absent, Flow *flow) {
+    Prover *prover = executor->prover;
+    Flow yes = flow_branch(prover, flow, guard);
+    Flow no = flow_branch(prover, flow, term_not(prover, guard));
+    Term *first = then && !term_is_false(guard) ? execute_expression(executor, then, &yes) : absent;
+    Term *second =
+        otherwise && !term_is_true(guard) ? execute_expression(executor, otherwise, &no) : absent;
+    flow_join(prover, flow, guard, &yes, &no);
+    return term_choose(prover, guard, first, second);
+}
+
+static Term *are_equal(Prover *prover, const Expr *e, Term *left, Term *right) {
+    if (!e->left->type.is_truth)
+        return term_equal(prover, left, right);
+    return truths_agree(prover, left, right);
+}
+
+static Term *apply_operator(const Executor *executor, const Expr *e, Term *left, Flow *flow) {
+    Prover *prover = executor->prover;
+    if (executor->program->short_circuit && e->kind == EXPR_AND)
+        return choose_operand(executor, left, e->right, NULL, term_truth(prover, false), flow);
+    if (executor->program->short_circuit && e->kind == EXPR_OR)
+        return choose_operand(executor, left, NULL, e->right, term_truth(prover, true), flow);
+    Term *right = execute_expression(executor, e->right, flow);
+    switch (e->kind) {
+    case EXPR_ADD:
+        return term_add(prover, left, right);
+    case EXPR_SUBTRACT:
+        return term_subtract(prover, left, right);
+    case EXPR_MONUS:
+        return term_max(prover, term_subtract(prover, left, right), term_small(prover, 0));
+    case EXPR_MULTIPLY:
+        return term_multiply(prover, left, right);
+    case EXPR_DIVIDE:
+    case EXPR_REMAINDER:
+        flow_stop(prover, flow, STOP_DIVISION, term_equal(prover, right, term_small(prover, 0)));
+        return (e->kind == EXPR_DIVIDE ? term_divide : term_remainder)(prover, left, right);
+    case EXPR_EQUAL:
+        return are_equal(prover, e, left, right);
+    case EXPR_UNEQUAL:
+        return term_not(prover, are_equal(prover, e, left, right));
+    case EXPR_LESS:
+        return term_less(prover, left, right);
+    case EXPR_LESS_EQUAL:
+        return term_at_most(prover, left, right);
+    case EXPR_GREATER:
+        return term_not(prover, term_at_most(prover, left, right));
+    case EXPR_GREATER_EQUAL:
+        return term_not(prover, term_less(prover, left, right));
+    case EXPR_AND:
+        return term_and(prover, left, right);
+    case EXPR_OR:
+        return term_or(prover, left, right);
+    case EXPR_COMMA:
+        return right;
+    case ANY_OTHER_AEXP:
+    case EXPR_TRUE:
+    case EXPR_FALSE:
+    case EXPR_NOT:
+    case EXPR_HOLDS:
+    case EXPR_DERIVED:
+    case ANY_UNEVALUATED_BEXP:
+        break;
+    }
+    impossible_kind();
+}
+
+static Term *operator_spine(const Executor *executor, const Expr *e, Flow *flow) {
+    const Expr *link = expr_associates_left(e) ? expr_first_link(e) : e;
+    Term *value = execute_expression(executor, link->left, flow);
+    for (; link != e; link = link->outer)
+        value = apply_operator(executor, link, value, flow);
+    return apply_operator(executor, e, value, flow);
+}
+
+static Term *mathematics(const Executor *executor, const Expr *e, Flow *flow) {
+    static const TermFunction functions[] = {
+        [EXPR_POWER] = FUNCTION_POWER, [EXPR_FACTORIAL] = FUNCTION_FACTORIAL,
+        [EXPR_ISQRT] = FUNCTION_ISQRT, [EXPR_FIB] = FUNCTION_FIB,
+        [EXPR_GCD] = FUNCTION_GCD,     [EXPR_ILOG] = FUNCTION_ILOG};
+    Prover *prover = executor->prover;
+    Term *first = execute_expression(executor, e->left, flow);
+    Term *last = e->right ? execute_expression(executor, e->right, flow) : first;
+    if (e->kind == EXPR_ABS)
+        return term_magnitude(prover, first);
+    if (e->kind == EXPR_MIN || e->kind == EXPR_MAX)
+        return (e->kind == EXPR_MIN ? term_min : term_max)(prover, first, last);
+    Term *defined = function_domain(prover, functions[e->kind], first, last);
+    flow_stop(prover, flow, STOP_DOMAIN, term_not(prover, defined));
+    return term_apply(prover, functions[e->kind], first, last);
+}
+
+Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow) {
+    Prover *prover = executor->prover;
+    switch (e->kind) {
+    case EXPR_NUMBER:
+        return term_number(prover, e->number);
+    case EXPR_VARIABLE:
+        return read_variable(executor, e->variable, flow);
+    case EXPR_NEGATE:
+        return term_negate(prover, execute_expression(executor, e->left, flow));
+    case EXPR_INCREMENT:
+    case EXPR_DECREMENT: {
+        Term *step = term_small(prover, e->kind == EXPR_INCREMENT ? 1 : -1);
+        Term *value = term_add(prover, read_variable(executor, e->variable, flow), step);
+        return execute_assign(executor, e->variable, value, flow);
+    }
+    case EXPR_ASSIGN:
+        return execute_assign(executor, e->variable, execute_expression(executor, e->left, flow),
+                              flow);
+    case EXPR_CONDITIONAL:
+        return choose_operand(executor, execute_expression(executor, e->guard, flow), e->left,
+                              e->right, term_small(prover, 0), flow);
+    case EXPR_TRUE:
+    case EXPR_FALSE:
+        return term_truth(prover, e->kind == EXPR_TRUE);
+    case EXPR_NOT:
+        return term_not(prover, execute_expression(executor, e->left, flow));
+    case ANY_OPERATION:
+    case ANY_COMPARISON:
+    case EXPR_AND:
+    case EXPR_OR:
+        return operator_spine(executor, e, flow);
+    case ANY_MATHEMATICS:
+        return mathematics(executor, e, flow);
+    case EXPR_TRUTH:
+        return truth_as_value(prover, execute_expression(executor, e->left, flow));
+    case EXPR_HOLDS:
+        return value_is_true(prover, execute_expression(executor, e->left, flow));
+    case EXPR_DERIVED:
+        return execute_expression(executor, e->left, flow);
+    case EXPR_ARRAY:
+    case EXPR_INDEX:
+    case ANY_UNEVALUATED_AEXP:
+    case ANY_UNEVALUATED_BEXP:
+        prover_give_up(prover, LIMIT_SIZE);
+    }
+    impossible_kind();
+}

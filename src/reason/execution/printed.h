@@ -1,0 +1,49 @@
+// What a run prints, from all start states at once.
+#ifndef KLEENE_REASON_EXECUTION_PRINTED_H
+#define KLEENE_REASON_EXECUTION_PRINTED_H
+
+#include "algebra/term.h"
+
+// An item's text is that of its fragments, with blanks between them. A string is cut at its blanks,
+// and a numeral in it is a value, so that items with the same text have the same fragments.
+typedef struct Fragment {
+    const char *text; // or NULL, and then
+    Term *value;
+    bool is_truth;
+} Fragment;
+
+typedef struct Fragments {
+    Fragment *items;
+    size_t count;
+    size_t capacity;
+} Fragments;
+
+void fragments_add(Prover *prover, Fragments *fragments, Fragment fragment);
+void fragments_add_string(Prover *prover, Fragments *fragments, const char *string);
+
+// The items that may be printed, the latest first. NULL has none.
+typedef struct Printed {
+    Term *when;
+    Fragments fragments;
+    size_t count; // with those before it
+    const struct Printed *before;
+} Printed;
+
+const Printed *printed_with(Prover *prover, const Printed *before, Term *when, Fragments fragments);
+
+static inline size_t printed_count(const Printed *printed) {
+    return printed ? printed->count : 0;
+}
+
+// As an array, the earliest first.
+const Printed *printed_in_order(Prover *prover, const Printed *printed);
+
+// `first` and then `second`. With `rewritten`, the current rewrite is applied to the second.
+const Printed *printed_then(Prover *prover, const Printed *first, const Printed *second,
+                            bool rewritten);
+
+// When the two sequences differ at some place. That place is a fresh symbol, so the condition may
+// be satisfied or refuted, but not negated.
+Term *outputs_differ(Prover *prover, const Printed *first, const Printed *second);
+
+#endif
