@@ -175,8 +175,8 @@ typedef enum kleene_setting {
     KLEENE_MILLISECONDS = 1, // 1 or more; 10,000 at first
     KLEENE_MAX_BITS = 2,     // of the largest integer, from 1 to 2³²; 2²⁶ at first
     KLEENE_MAX_DEPTH = 3,    // of recursion, 1 or more; 10⁶ at first
-    // With 1, an IMP or LIS run that reaches a limit goes to Z3, which has as much time again to
-    // prove it ⊥. It does nothing in a library built without Z3. 0 at first.
+    // With 1, an IMP or LIS run that makes no headway or reaches a limit goes to Z3, which has as
+    // much time again to prove it ⊥. It does nothing in a library built without Z3. 0 at first.
     KLEENE_PROVE_DIVERGENCE = 4,
     KLEENE_KEPT_OUTPUT =
         5 // bytes of output that an outcome keeps, which stops no run; 2²⁴ at first

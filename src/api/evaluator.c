@@ -1,7 +1,7 @@
 #include <stdlib.h>
 
 #include "api/handles.h"
-#include "reason/recurrence.h"
+#include "reason/lookout.h"
 #include "semantics/chain.h"
 
 struct kleene_evaluator {
@@ -87,6 +87,7 @@ static kleene_status set_proving(kleene_evaluator *evaluator, bool wanted) {
     } else if (!evaluator->recurrence) {
         evaluator->recurrence = recurrence_new(evaluator->evaluator->program);
     }
+    evaluator->limits.looks = evaluator->recurrence ? LOOKS_WITHIN : LOOKS_AFTERWARDS;
     return wanted && !evaluator->recurrence ? KLEENE_NO_MEMORY : KLEENE_OK;
 }
 
@@ -171,11 +172,9 @@ kleene_status kleene_evaluate_next(kleene_evaluator *evaluator, kleene_outcome *
     Outcome result = {0};
     Observer printer = {.context = evaluator, .print = pass_on};
     evaluator->start.input = &evaluator->input;
-    program->language->evaluate(evaluator->evaluator, evaluator->next_item++, &evaluator->start,
-                                &evaluator->limits, evaluator->print ? &printer : NULL, &result);
-    if (evaluator->recurrence)
-        recurrence_settle(evaluator->recurrence, &evaluator->evaluator->interpretation,
-                          &evaluator->start, &evaluator->limits, &result);
+    lookout_evaluate(evaluator->recurrence, evaluator->evaluator, evaluator->next_item++,
+                     &evaluator->start, &evaluator->limits, evaluator->print ? &printer : NULL,
+                     &result);
     bool interrupted = atomic_exchange(&evaluator->interrupted, false);
     if (result.limit != LIMIT_MEMORY)
         *outcome = outcome_to_handle(&result, program->source);

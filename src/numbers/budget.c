@@ -52,6 +52,7 @@ bool budget_exhaust(Budget *budget, Limit limit) {
 
 bool budget_poll(Budget *budget) {
     const Limits *limits = &budget->limits;
+    budget->earlier_work += budget->work;
     budget->work = 0;
     if (limits->interrupt && atomic_load_explicit(limits->interrupt, memory_order_relaxed))
         return budget_exhaust(budget, LIMIT_INTERRUPT);

@@ -28,12 +28,20 @@ typedef enum Limit {
     LIMIT_MEMORY, // an allocation failed
 } Limit;
 
+// When a proof of ⊥ is looked for. See reason/lookout.h.
+typedef enum Looks {
+    LOOKS_AFTERWARDS,    // by the caller, once the run has reached a limit
+    LOOKS_AFTER_A_PAUSE, // the same, and a run that makes no headway stops early for it
+    LOOKS_WITHIN,        // as the run goes on, and at its limit
+} Looks;
+
 typedef struct Limits {
     uint64_t fuel;      // loop bodies entered, or recursive calls
     double seconds;     // 0 for no limit
     uint64_t max_bits;  // of a result's magnitude; 1 to LARGEST_MAX_BITS
     uint64_t max_depth; // of recursion
     size_t kept_output; // bytes of output that an outcome keeps; more stops nothing
+    Looks looks;
     // Optional. The evaluation stops soon after this becomes true.
     const atomic_bool *interrupt;
     // Optional. Called on the evaluating thread about ten times a second.
@@ -51,6 +59,7 @@ typedef struct Budget {
     Limit exhausted;
     uint64_t iterations; // fuel spent
     uint64_t work;       // since the clock was last read
+    uint64_t earlier_work;
     double started;
     double reported;
     IntHeap *heap; // where this evaluation's large integers live
@@ -80,6 +89,11 @@ enum { WORK_BETWEEN_POLLS = 1 << 16 };
 static inline bool budget_work(Budget *budget, uint64_t units) {
     budget->work += units;
     return budget->work < WORK_BETWEEN_POLLS || budget_poll(budget);
+}
+
+// All the work so far. Unlike the time, it is the same on every machine.
+static inline uint64_t budget_worked(const Budget *budget) {
+    return budget->earlier_work + budget->work;
 }
 
 // Spends one unit of fuel, on entering a loop's body or making a recursive call.

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "query/reply.h"
-#include "reason/recurrence.h"
+#include "reason/lookout.h"
 
 Status each_item(Request *request, Interpretation interpretation, const State *start,
                  ItemAnswerer *answer, void *context, State *reached) {
@@ -34,16 +34,11 @@ Status each_item(Request *request, Interpretation interpretation, const State *s
 }
 
 void item_evaluate(const Item *item, const Observer *observer, Outcome *outcome) {
-    const Program *program = item->request->program;
-    const Limits *limits = &item->request->limits;
-    program->language->evaluate(item->evaluator, item->index, item->first, limits, observer,
-                                outcome);
-    if (outcome->kind != OUTCOME_UNKNOWN)
-        return;
-    Recurrence *recurrence = recurrence_new(program);
-    if (recurrence)
-        recurrence_settle(recurrence, &item->evaluator->interpretation, item->first, limits,
-                          outcome);
+    Limits limits = item->request->limits;
+    Recurrence *recurrence = recurrence_new(item->request->program);
+    limits.looks = recurrence ? limits.looks : LOOKS_AFTERWARDS;
+    lookout_evaluate(recurrence, item->evaluator, item->index, item->first, &limits, observer,
+                     outcome);
     recurrence_free(recurrence);
 }
 

@@ -23,7 +23,7 @@ typedef void ItemAnswerer(Item *item, Outcome *outcome);
 Status each_item(Request *request, Interpretation interpretation, const State *start,
                  ItemAnswerer *answer, void *context, State *reached);
 
-// Evaluates the item, and tries to prove ⊥ if that runs out of a limit. `observer` may be NULL.
+// Evaluates the item, with a lookout for a proof of ⊥. `observer` may be NULL.
 void item_evaluate(const Item *item, const Observer *observer, Outcome *outcome);
 
 // `kleene run` from one state, which is also how the REPL evaluates.

@@ -133,6 +133,7 @@ void begin_work(Request *request) {
         limits.kept_output = GRID_KEPT_OUTPUT;
     if (option_given(options, OPTION_TIMEOUT))
         limits.seconds = options->seconds;
+    limits.looks = LOOKS_WITHIN;
     limits.progress = request->front.show_iterations;
     limits.progress_context = request->front.context;
     limits.interrupt = request->front.begin(request);

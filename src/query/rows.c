@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "query/reply.h"
-#include "reason/recurrence.h"
+#include "reason/lookout.h"
 
 // One for each job. It is seldom written to, since the others lie in the same line of the cache.
 typedef struct Worker {
@@ -21,7 +21,21 @@ typedef struct Task {
     const RowReceiver *receiver;
     bool firsts_only; // the receiver needs just the first row with each mark
     Worker *workers;
+    // Runs pause for a proof of ⊥, which is then looked for in order. Where none is found, the
+    // sweep starts again from that state, and a stretch of states is run without pauses.
+    bool starts_again;
+    uint64_t unpaused_until;
+    uint64_t unpaused_stretch;
 } Task;
+
+enum { FIRST_UNPAUSED_STRETCH = 16, GROWTH_OF_A_STRETCH = 8 };
+
+static bool is_paused(const Row *row) {
+    for (const Outcome *outcome = row->outcomes; outcome < row->outcomes + row->count; outcome++)
+        if (outcome->paused && outcome->limit == LIMIT_FUEL && outcome->kind == OUTCOME_UNKNOWN)
+            return true;
+    return false;
+}
 
 static bool is_first(bool *met) {
     if (*met)
@@ -45,7 +59,7 @@ static void free_row(void *row) {
 // What is the first of its kind in the grid is the first for some worker.
 static bool needs_order(const Task *task, Visit *visit, const Row *row) {
     Worker *worker = &task->workers[visit->job];
-    bool needs = task->firsts_only && is_first(&worker->met[visit->mark]);
+    bool needs = (task->firsts_only && is_first(&worker->met[visit->mark])) || row->needs_settling;
     for (const Outcome *outcome = row->outcomes; outcome < row->outcomes + row->count; outcome++)
         needs |= (outcome->warning.length > 0 && is_first(&worker->met_a_warning)) ||
                  outcome->kind == OUTCOME_UNKNOWN;
@@ -67,11 +81,20 @@ static bool make_row(const void *context, Visit *visit) {
         return false;
     Row *row = memset(worker->spare, 0, size);
     row->clear = examiner->clear;
+    const Limits *limits = visit->limits;
+    Limits unpaused;
+    if (visit->index < task->unpaused_until) {
+        unpaused = *limits;
+        unpaused.looks = LOOKS_AFTERWARDS;
+        visit->limits = &unpaused;
+    }
     bool made = examiner->examine(examiner->subject, worker->tool, visit, row);
+    visit->limits = limits;
     if (made && needs_order(task, visit, row)) {
         for (size_t i = 0; i < row->count; i++)
             visit->kept_bytes += outcome_bytes(&row->outcomes[i]);
         visit->kept = row;
+        visit->may_end = is_paused(row);
         worker->spare = NULL;
     } else {
         clear_row(row);
@@ -80,10 +103,13 @@ static bool make_row(const void *context, Visit *visit) {
 }
 
 static bool take_row(void *context, Visit *visit) {
-    const Task *task = context;
+    Task *task = context;
     Row *row = visit->kept;
     if (task->examiner->settle)
         task->examiner->settle(task->request, task->examiner->subject, visit, row);
+    visit->may_end = task->starts_again = is_paused(row);
+    if (task->starts_again)
+        return false;
     for (size_t i = 0; i < row->count; i++)
         report_warning(task->request, task->request->program, &row->outcomes[i]);
     return task->receiver->receive(task->receiver->context, visit, row);
@@ -98,13 +124,27 @@ static void show_states(void *context, uint64_t done, uint64_t size) {
     front->show_states(front->context, done, size);
 }
 
+static Tally sweep_to_the_end(Task *task, Sweep *sweep) {
+    for (;;) {
+        task->starts_again = false;
+        sweep->so_far = sweep_run(sweep);
+        if (!task->starts_again || sweep->so_far.stopped_by != LIMIT_NONE)
+            return sweep->so_far;
+        task->unpaused_until = sweep->so_far.done + task->unpaused_stretch;
+        task->unpaused_stretch *= GROWTH_OF_A_STRETCH;
+        for (Worker *worker = task->workers; worker < task->workers + sweep->jobs; worker++)
+            *worker = (Worker){.tool = worker->tool, .spare = worker->spare};
+    }
+}
+
 static Tally perform_task(Request *request, const Examiner *examiner, const RowReceiver *receiver,
                           bool firsts_only) {
     Worker workers[MAX_JOBS] = {0};
-    Task task = {request, examiner, receiver, firsts_only, workers};
+    Task task = {request,     examiner, receiver,
+                 firsts_only, workers,  .unpaused_stretch = FIRST_UNPAUSED_STRETCH};
     uint64_t size = grid_size(&request->grid);
     Sweep sweep = {.grid = &request->grid,
-                   .first = receiver->first,
+                   .so_far.done = receiver->first,
                    .jobs = request->jobs,
                    .limits = request->limits,
                    .context = &task,
@@ -113,7 +153,9 @@ static Tally perform_task(Request *request, const Examiner *examiner, const RowR
                    .release = free_row,
                    .write = write_rows,
                    .progress = size > 1 && request->front.show_states ? show_states : NULL};
-    Tally tally = sweep_run(&sweep);
+    if (size > 1)
+        sweep.limits.looks = LOOKS_AFTER_A_PAUSE;
+    Tally tally = sweep_to_the_end(&task, &sweep);
     for (const Worker *worker = workers; worker < workers + request->jobs; worker++) {
         if (worker->tool)
             examiner->close(worker->tool);
@@ -153,7 +195,8 @@ static bool evaluate_items(const void *subject, void *evaluator, Visit *visit, R
     for (size_t item = loop ? program->loops[loop - 1].item : 0; item < program->item_count;
          item++) {
         Outcome *outcome = &row->outcomes[row->count++];
-        program->language->evaluate(evaluator, item, visit->start, visit->limits, NULL, outcome);
+        lookout_evaluate(evaluation->recurrence, evaluator, item, visit->start, visit->limits, NULL,
+                         outcome);
         if (loop || program_stops_after(program, outcome))
             break;
     }
@@ -161,10 +204,11 @@ static bool evaluate_items(const void *subject, void *evaluator, Visit *visit, R
 }
 
 static void prove_bottom(Request *request, void *subject, Visit *visit, Row *row) {
+    (void)request;
     Evaluation *evaluation = subject;
     for (size_t i = 0; i < row->count; i++)
-        recurrence_settle(evaluation->recurrence, &evaluation->interpretation, visit->start,
-                          &request->limits, &row->outcomes[i]);
+        lookout_settle(evaluation->recurrence, &evaluation->interpretation, visit->start,
+                       visit->limits, &row->outcomes[i]);
 }
 
 Tally each_row(Request *request, Interpretation interpretation, const RowReceiver *receiver) {

@@ -11,6 +11,7 @@
 typedef struct Row {
     Outcome *outcomes; // those that `record` holds
     size_t count;
+    bool needs_settling; // even if no outcome is unknown
     void (*clear)(void *record);
     max_align_t record[];
 } Row;
@@ -21,7 +22,7 @@ typedef struct RowReceiver {
     void *context;
     uint64_t first; // the rows before it are passed over
     // Optional. On a job's own thread, deals with a row that is known and has no warning to give,
-    // or returns false to leave it to `receive`.
+    // or returns false to leave it to `receive`. It may be given a row more than once.
     bool (*share)(const void *context, Visit *visit, const Row *row);
     // In the grid's order. It may keep an outcome by copying the struct and leaving {0}. Returning
     // false ends the rows.
@@ -44,7 +45,7 @@ typedef struct Examiner {
     // Fills in the record, which is zero, points out its outcomes, and may mark the visit.
     bool (*examine)(const void *subject, void *tool, Visit *visit, Row *row);
     // Optional. In the grid's order, looks again at each row that has an unknown outcome, and at
-    // some others. It may change the mark.
+    // some others. It may change the mark. If it leaves an outcome paused, the row is made again.
     void (*settle)(Request *request, void *subject, Visit *visit, Row *row);
     void (*clear)(void *record); // optional: frees what it holds besides outcomes
 } Examiner;

@@ -107,6 +107,8 @@ static bool fill(Job *job, Batch *batch, uint64_t first, uint64_t end) {
         }
         batch->results[batch->count++] = (Result){batch->text.length, visit.mark, visit.kept};
         batch->kept_bytes += visit.kept_bytes;
+        if (visit.may_end)
+            break;
     } while (first + batch->count < end && batch->count < BATCH_STATES &&
              bytes_in(batch) < BATCH_BYTES && clock_seconds() < deadline);
     return true;
@@ -156,7 +158,7 @@ static bool deliver_kept(Pool *pool, const Batch *batch, size_t text_start, cons
     bool go_on = sweep->take(sweep->context, &visit);
     if (out->failed)
         return stop_for(pool, LIMIT_MEMORY);
-    if (!look_up(pool))
+    if (!look_up(pool) || visit.may_end)
         return false;
     count(&pool->tally, visit.mark);
     return write_part(sweep, out, 0, out->length) && go_on;
@@ -340,8 +342,8 @@ Tally sweep_run(const Sweep *sweep) {
                  .lock = PTHREAD_MUTEX_INITIALIZER,
                  .batch_filled = PTHREAD_COND_INITIALIZER,
                  .batch_delivered = PTHREAD_COND_INITIALIZER,
-                 .unclaimed = sweep->first,
-                 .tally.done = sweep->first,
+                 .unclaimed = sweep->so_far.done,
+                 .tally = sweep->so_far,
                  .reported = clock_seconds()};
     if (pool.size > 1)
         pool.limits.progress = NULL;

@@ -20,12 +20,22 @@ typedef struct Visit {
     // share counted integers with anything that the job keeps.
     void *kept;
     uint64_t kept_bytes; // roughly, so that few large things wait at once
+    // Set by `visit` to have it taken soon, and by `take` to end the sweep before this state.
+    bool may_end;
 } Visit;
+
+typedef struct Tally {
+    // LIMIT_INTERRUPT or LIMIT_MEMORY if that ended the sweep, and otherwise LIMIT_NONE.
+    Limit stopped_by;
+    uint64_t done; // the states finished: those before this index
+    uint64_t counts[SWEEP_MARKS];
+    uint64_t first[SWEEP_MARKS]; // the least index with each mark whose count is not 0
+} Tally;
 
 typedef struct Sweep {
     const Grid *grid;
-    uint64_t first; // the states before this index are passed over
-    unsigned jobs;  // from 1 to MAX_JOBS
+    Tally so_far;  // it goes on from here
+    unsigned jobs; // from 1 to MAX_JOBS
     Limits limits;
     void *context;
 
@@ -43,14 +53,6 @@ typedef struct Sweep {
     // Optional. About ten times a second.
     void (*progress)(void *context, uint64_t done, uint64_t size);
 } Sweep;
-
-typedef struct Tally {
-    // LIMIT_INTERRUPT or LIMIT_MEMORY if that ended the sweep, and otherwise LIMIT_NONE.
-    Limit stopped_by;
-    uint64_t done; // the states finished: those before this index
-    uint64_t counts[SWEEP_MARKS];
-    uint64_t first[SWEEP_MARKS]; // the least index with each mark whose count is not 0
-} Tally;
 
 Tally sweep_run(const Sweep *sweep);
 

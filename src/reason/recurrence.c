@@ -26,6 +26,9 @@ enum {
     CHARGE_FOR_A_SEARCH = 5, // besides its queries
 
     EARLY_STOPS = 4,
+    // A search for a paused run. Its failures are no part of the allowances above.
+    EFFORT_OF_AN_EARLY_SEARCH = 60, // and as much again as those before it have wasted
+    WORK_TO_EARN_ONE = 1 << 22,     // so that they add about 2% to a run that ends
 
     LOOKS = 256,
     FREE_FAILURES = 2, // of each look
@@ -53,11 +56,13 @@ typedef struct Experience {
     uint64_t states;
     uint64_t searches;
     uint64_t well_spent; // on the searches that found a set
-    Int *point;          // owns its integers
+    uint64_t wasted_early;
+    Int *point; // owns its integers
 } Experience;
 
 struct Recurrence {
     const Program *program;
+    uint64_t debt; // the work that is to be done before the next early search
     // Each is NULL until it is needed.
     Prover *prover;
     Experience *experience;
@@ -73,6 +78,7 @@ typedef struct Settling {
     const State *start;
     const Limits *limits;
     const Outcome *outcome;
+    bool may_search;
 
     const Outcome *stop; // the run that is being looked at
     Outcome replay;
@@ -197,7 +203,8 @@ static Lookalikes *lookalikes_of(Prover *prover, Experience *experience,
 }
 
 static uint64_t spent(const Prover *prover, const Experience *experience) {
-    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * experience->searches;
+    return effort_spent(prover) + CHARGE_FOR_A_SEARCH * experience->searches -
+           experience->wasted_early;
 }
 
 static uint64_t wasted(const Prover *prover, const Experience *experience) {
@@ -215,6 +222,27 @@ static uint64_t affordable_effort(const Prover *prover, const Experience *experi
     return alike->failures == 0 ? EFFORT_OF_A_GLANCE : 0;
 }
 
+// The effort to make on this visit, or 0. It is counted as a failure beforehand, as the search may
+// be cut short.
+static uint64_t plan_search(const Prover *prover, Experience *experience, Lookalikes *alike) {
+    if (alike->to_pass_over > 0) {
+        alike->to_pass_over--;
+        return 0;
+    }
+    uint64_t effort = affordable_effort(prover, experience, alike);
+    if (effort > 0 && wasted(prover, experience) + CHARGE_FOR_A_SEARCH > THRIFT_BEGINS &&
+        ++alike->failures > FREE_FAILURES)
+        alike->to_pass_over = UINT64_C(1) << (alike->failures - FREE_FAILURES);
+    return effort;
+}
+
+static uint64_t plan_early_search(const Prover *prover, const Experience *experience,
+                                  const Lookalikes *alike) {
+    uint64_t effort = EFFORT_OF_AN_EARLY_SEARCH + experience->wasted_early;
+    uint64_t affordable = affordable_effort(prover, experience, alike);
+    return effort < affordable ? effort : affordable;
+}
+
 static KnownSet *new_set(Prover *prover, const Settling *settling, RouteVisit visit) {
     Experience *experience = settling->recurrence->experience;
     const Scope *scope = innermost_scope(prover, &experience->scopes, visit);
@@ -223,18 +251,12 @@ static KnownSet *new_set(Prover *prover, const Settling *settling, RouteVisit vi
     if (graph_bits(scope->space.graph, visit.point) > MAX_WITNESS_BITS)
         prover_give_up(prover, LIMIT_SIZE);
     Lookalikes *alike = lookalikes_of(prover, experience, scope->space.quantities, visit);
-    if (alike->to_pass_over > 0) {
-        alike->to_pass_over--;
-        return NULL;
-    }
-    uint64_t effort = affordable_effort(prover, experience, alike);
+    uint64_t effort = settling->outcome->paused ? plan_early_search(prover, experience, alike)
+                                                : plan_search(prover, experience, alike);
     if (effort == 0)
         return NULL;
     uint64_t before = spent(prover, experience);
-    // Counted beforehand, as the search may be cut short.
     experience->searches++;
-    if (wasted(prover, experience) > THRIFT_BEGINS && ++alike->failures > FREE_FAILURES)
-        alike->to_pass_over = UINT64_C(1) << (alike->failures - FREE_FAILURES);
     RecurrentSet set;
     if (!find_recurrent_set(prover, &experience->scopes, settling->whole, visit, effort, &set))
         return NULL;
@@ -252,7 +274,7 @@ static void look_at_stop(Prover *prover, void *context) {
     Settling *settling = context;
     RouteVisit visit = visit_of(prover, settling, settling->stop);
     settling->found = known_set(prover, settling, visit);
-    if (!settling->found)
+    if (!settling->found && settling->may_search)
         settling->found = new_set(prover, settling, visit);
 }
 
@@ -287,8 +309,8 @@ static void settle(Prover *prover, void *context) {
         experience->point = prover_allocate(prover, state_width(settling->program), sizeof(Int));
         recurrence->experience = experience;
     }
-    recurrence->experience->states++;
-    if (!try_stop(prover, settling, settling->outcome)) {
+    recurrence->experience->states += settling->may_search;
+    if (!try_stop(prover, settling, settling->outcome) && settling->may_search) {
         replay_while_small(prover, settling);
         try_stop(prover, settling, &settling->replay);
     }
@@ -305,18 +327,21 @@ static void settle(Prover *prover, void *context) {
         settling->reason = reason_for(prover, settling, settling->found);
 }
 
+bool recurrence_applies_to(const Program *program) {
+    return (program->language == &imp_language || program->language == &lis_language) &&
+           program->loop_count > 0 && solver_is_built_in();
+}
+
 static bool may_be_settled(const Program *program, const Outcome *outcome) {
     Limit limit = outcome->limit;
     return outcome->kind == OUTCOME_UNKNOWN &&
            (limit == LIMIT_FUEL || limit == LIMIT_TIME || is_of_size(limit)) &&
-           (program->language == &imp_language || program->language == &lis_language) &&
-           program->loop_count > 0 && solver_is_built_in();
+           recurrence_applies_to(program);
 }
 
-void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretation,
-                       const State *start, const Limits *limits, Outcome *outcome) {
-    if (!may_be_settled(recurrence->program, outcome))
-        return;
+// Returns the iterations that it ran again.
+static uint64_t look(Recurrence *recurrence, const Interpretation *interpretation,
+                     const State *start, const Limits *limits, bool may_search, Outcome *outcome) {
     const ImpProgram *program = imp_program(recurrence->program);
     size_t alone = interpretation->semantics == SEMANTICS_DENOTATIONAL && interpretation->alone
                        ? interpretation->loop
@@ -327,7 +352,8 @@ void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretat
                          .whole = alone ? program->loops[alone - 1] : program->body,
                          .start = start,
                          .limits = limits,
-                         .outcome = outcome};
+                         .outcome = outcome,
+                         .may_search = may_search};
     if (!recurrence->prover)
         recurrence->prover = prover_new(program->rounding);
     Limit limit = LIMIT_MEMORY;
@@ -335,6 +361,7 @@ void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretat
         prover_start_clock(recurrence->prover, limits);
         limit = prover_attempt(recurrence->prover, settle, &settling);
     }
+    uint64_t replayed = settling.replay.iterations;
     outcome_free(&settling.replay);
     formula_free(&settling.explanation);
     if (settling.reason)
@@ -345,4 +372,49 @@ void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretat
                            "%s", settling.reason);
     if (limit == LIMIT_MEMORY || outcome->message.failed)
         outcome_set_unknown(outcome, LIMIT_MEMORY);
+    return replayed;
+}
+
+static uint64_t spent_so_far(const Recurrence *recurrence) {
+    return recurrence->experience ? spent(recurrence->prover, recurrence->experience) : 0;
+}
+
+static void look_early(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, Outcome *outcome) {
+    enum { WORK_TO_EARN_AN_ITERATION = 256 };
+    uint64_t before = spent_so_far(recurrence);
+    uint64_t replayed = look(recurrence, interpretation, start, limits, true, outcome);
+    if (outcome->kind == OUTCOME_BOTTOM || !recurrence->experience)
+        return;
+    uint64_t waste = spent_so_far(recurrence) - before;
+    recurrence->experience->wasted_early += waste;
+    recurrence->debt = waste * WORK_TO_EARN_ONE + replayed * WORK_TO_EARN_AN_ITERATION;
+}
+
+void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, Outcome *outcome) {
+    if (!may_be_settled(recurrence->program, outcome))
+        return;
+    if (outcome->paused)
+        look_early(recurrence, interpretation, start, limits, outcome);
+    else
+        look(recurrence, interpretation, start, limits, true, outcome);
+}
+
+bool recurrence_earn(Recurrence *recurrence, uint64_t work) {
+    recurrence->debt -= work < recurrence->debt ? work : recurrence->debt;
+    return recurrence->debt == 0;
+}
+
+bool recurrence_knows_a_set(const Recurrence *recurrence) {
+    return recurrence->experience && recurrence->experience->known_count > 0;
+}
+
+void recurrence_glance(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, bool may_search,
+                       Outcome *outcome) {
+    if (may_search)
+        look_early(recurrence, interpretation, start, limits, outcome);
+    else
+        look(recurrence, interpretation, start, limits, false, outcome);
 }

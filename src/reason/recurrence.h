@@ -24,6 +24,19 @@ Recurrence *recurrence_new(const Program *program);
 void recurrence_settle(Recurrence *recurrence, const Interpretation *interpretation,
                        const State *start, const Limits *limits, Outcome *outcome);
 
+// Whether recurrence_settle can do anything for this program.
+bool recurrence_applies_to(const Program *program);
+
+// The same search, for the `paused` outcome of a run that will go on if it fails. It tries the sets
+// that are known. With `may_search` it also looks for a new one.
+void recurrence_glance(Recurrence *recurrence, const Interpretation *interpretation,
+                       const State *start, const Limits *limits, bool may_search, Outcome *outcome);
+bool recurrence_knows_a_set(const Recurrence *recurrence);
+
+// Takes account of a run's work, in the unit of budget_work. True if the work so far has paid for
+// the glances that failed.
+bool recurrence_earn(Recurrence *recurrence, uint64_t work);
+
 // How many queries the solver has been asked. It starts with the first.
 uint64_t recurrence_queries(const Recurrence *recurrence);
 

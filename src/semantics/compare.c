@@ -32,27 +32,59 @@ void comparer_free(Comparer *comparer) {
     free(comparer);
 }
 
-// Two outcomes that differ are a disagreement, whatever became of the third. Returns whether
-// every semantics goes on to the next item.
-static bool compare_item(Comparer *comparer, const State *start, const Limits *limits,
-                         Comparison *comparison) {
-    bool go_on = true;
+// Whether it is what a run that never ends may come to.
+static bool suits_bottom(const Outcome *outcome) {
+    return outcome->kind == OUTCOME_BOTTOM ||
+           (outcome->kind == OUTCOME_UNKNOWN && outcome->limit != LIMIT_INTERRUPT &&
+            outcome->limit != LIMIT_MEMORY);
+}
+
+// Two outcomes that differ are a disagreement, whatever became of the third.
+void comparison_judge(Comparison *comparison, const Language *language) {
+    bool same = true;
+    bool differ = false;
+    bool all_suit_bottom = true;
+    bool has_bottom = false;
+    bool has_recurrent_set = false;
     for (size_t i = 0; i < SEMANTICS_COUNT; i++) {
-        Outcome *outcome = &comparison->outcomes[i];
-        if (!comparer->evaluators[i])
+        const Outcome *outcome = &comparison->outcomes[i];
+        if (!language->has_semantics[i])
             continue;
-        comparer->program->language->evaluate(comparer->evaluators[i], comparison->item, start,
-                                              limits, NULL, outcome);
-        go_on &= !program_stops_after(comparer->program, outcome);
-        for (size_t j = 0; j <= i; j++) {
-            const Outcome *other = &comparison->outcomes[j];
-            if (comparer->evaluators[j] && outcome_differs(other, outcome))
-                comparison->agreement = DISAGREE;
-            else if (comparer->evaluators[j] && comparison->agreement == AGREE &&
-                     (j == i ? outcome->kind == OUTCOME_UNKNOWN : !outcome_same(other, outcome)))
-                comparison->agreement = INCONCLUSIVE;
+        same &= outcome->kind != OUTCOME_UNKNOWN;
+        all_suit_bottom &= suits_bottom(outcome);
+        has_bottom |= outcome->kind == OUTCOME_BOTTOM;
+        has_recurrent_set |=
+            outcome->kind == OUTCOME_BOTTOM && outcome->proof == PROOF_RECURRENT_SET;
+        for (size_t j = 0; j < i; j++) {
+            if (!language->has_semantics[j] || outcome_same(&comparison->outcomes[j], outcome))
+                continue;
+            same = false;
+            differ |= outcome_differs(&comparison->outcomes[j], outcome);
         }
     }
+    bool proved = has_bottom && all_suit_bottom && !differ;
+    comparison->agreement = differ ? DISAGREE : same || proved ? AGREE : INCONCLUSIVE;
+    comparison->rests_on_proof = proved && (!same || has_recurrent_set);
+}
+
+// Returns whether every semantics goes on to the next item.
+static bool compare_item(Comparer *comparer, const State *start, const Limits *limits,
+                         Comparison *comparison) {
+    const Program *program = comparer->program;
+    bool go_on = true;
+    for (size_t i = 0; i < SEMANTICS_COUNT; i++) {
+        Evaluator *evaluator = comparer->evaluators[i];
+        Outcome *outcome = &comparison->outcomes[i];
+        if (!evaluator)
+            continue;
+        if (comparer->evaluate)
+            comparer->evaluate(comparer->context, evaluator, comparison->item, start, limits,
+                               outcome);
+        else
+            program->language->evaluate(evaluator, comparison->item, start, limits, NULL, outcome);
+        go_on &= !program_stops_after(program, outcome);
+    }
+    comparison_judge(comparison, program->language);
     return go_on;
 }
 
@@ -61,10 +93,12 @@ void compare_at(Comparer *comparer, const State *start, const Limits *limits,
     const Program *program = comparer->program;
     *comparison = (Comparison){0};
     size_t item = 0;
+    bool rests_on_proof = false;
     for (bool go_on = true; go_on && item < program->item_count; item++) {
         Comparison next = {.item = item};
         go_on = compare_item(comparer, start, limits, &next);
         go_on &= !(limits->interrupt && atomic_load(limits->interrupt));
+        rests_on_proof |= next.rests_on_proof;
         if (item == 0 || next.agreement > comparison->agreement) {
             comparison_free(comparison);
             *comparison = next;
@@ -73,6 +107,7 @@ void compare_at(Comparer *comparer, const State *start, const Limits *limits,
         }
     }
     comparison->items_compared = item;
+    comparison->rests_on_proof = rests_on_proof && comparison->agreement == AGREE;
 }
 
 void comparison_free(Comparison *comparison) {

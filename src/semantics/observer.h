@@ -36,6 +36,8 @@ typedef struct Observer {
 
     // Any semantics: called with each item as it is printed.
     bool (*print)(void *context, const char *item, size_t length);
+
+    struct Lookout *lookout; // IMP and LIS: see imp/semantics/run.h
 } Observer;
 
 #endif

@@ -51,6 +51,7 @@ typedef struct Outcome {
     // If IMP or LIS ran out of fuel: the loop that was about to enter its body, and `state` is the
     // state at that moment, though `has_state` is false. Otherwise 0.
     size_t stopped_in;
+    bool paused;         // it stopped there with fuel to spare, for a proof of ⊥ to be looked for
     uint64_t iterations; // fuel spent, whatever the kind
     // The most times that Γ of the interpretation's loop was unfolded in one entry to that loop.
     // Under Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.

@@ -2,7 +2,7 @@
 """Times Kleene beside its peers, checks that the results match, and prints the ratios.
 
 usage: run.py KLEENE WORK_FOLDER [SECTION ...]
-The sections are words, big, grid, scaling and sets. ROUNDS sets the runs behind each median.
+The sections are words, big, grid, scaling, sets and endless. ROUNDS sets the runs behind each median.
 """
 
 import hashlib
@@ -21,24 +21,26 @@ SLOW = 2.0  # seconds; a command slower than this is run three times at most
 NO_LIMITS = ["--fuel", "none", "--timeout", "none"]
 
 
-def run_once(command):
+def run_once(command, statuses=(0,)):
     """The wall-clock seconds of the whole process, and what it printed."""
     with open(WORK / "output", "w+b") as output:
         start = time.perf_counter()
-        subprocess.run(command, stdout=output, stderr=subprocess.PIPE, check=True)
+        done = subprocess.run(command, stdout=output, stderr=subprocess.PIPE, check=False)
         seconds = time.perf_counter() - start
+        if done.returncode not in statuses:
+            sys.exit(f"{command} exited with {done.returncode}")
         output.seek(0)
         return seconds, output.read()
 
 
-def race(commands, result_of=None):
+def race(commands, result_of=None, statuses=(0,)):
     """Each command's median time. They take turns, so that a busy spell slows all alike."""
     times = {name: [] for name in commands}
     results = {}
     for round_number in range(ROUNDS):
         for name, command in commands.items():
             if round_number < 3 or min(times[name]) < SLOW:
-                seconds, output = run_once(command)
+                seconds, output = run_once(command, statuses)
                 times[name].append(seconds)
                 results[name] = result_of(output) if result_of else None
         if len(set(results.values())) > 1:
@@ -179,7 +181,40 @@ def sets():
     })
 
 
-SECTIONS = {section.__name__: section for section in (words, big, grid, scaling, sets)}
+FACT = ["-e", "y := 1; while x != 0 do (y := y * x; x := x - 1)"]
+COUNTDOWN = ["-e", "while x != 0 do x := x - 1"]
+
+
+def endless():
+    calls = {
+        **{f"`{name}`, factorial": [name, *FACT, "x=-1"] for name in ("run", "denote", "derive")},
+        "`trace --max-steps 10`, factorial": ["trace", *FACT, "x=-1", "--max-steps", "10"],
+        "`run`, doubling": ["run", "-e", "while x > 0 do x := 2 * x", "x=1"],
+        "`approx`, factorial from -20 to 20": ["approx", *FACT, "x=-20..20", "--jobs", "1"],
+        **{f"`{name}`, countdown": [name, *COUNTDOWN, "x=-1"] for name in ("compare", "trace")},
+    }
+    took = race({"unit": [KLEENE, "run", *FACT, "x=-1", "--fuel", "1000"],
+                 **{name: [KLEENE, *call] for name, call in calls.items()}}, statuses=(0, 4))
+    rows = [[name, took[name] / took["unit"]] for name in calls]
+    table("Endless loops: time over that of `run --fuel 1000`", ["call", "time"], rows)
+    print()
+    target("an endless loop, worst", max(row[1] for row in rows), 10)
+
+    # A grid looks for proofs only in its runs' first moments, which here make headway.
+    lead_in = "while k < 30000000 do (k := k + 1; s := (s * 31 + k) % 1009); "
+    loops = {"a guard that draws closer": "while i < n do (i := i + 1; s := (s * 31 + i) % 1009)",
+             "a flag": "while d = 0 do (i := i + 1; s := (s * 31 + i) % 1009; if i = n then d := 1)"}
+    rows = []
+    for name, loop in loops.items():
+        run = [KLEENE, "run", "-e", f"if on = 1 then ({lead_in}{loop})", "n=200000000", *NO_LIMITS]
+        took = race({"watched": [*run, "on=1"], "unwatched": [*run, "on=0..1", "--jobs", "1"]})
+        rows.append([name, took["watched"] / took["unwatched"]])
+    table("Long runs that end: with the lookout for ⊥ over without", ["loop", "time"], rows)
+    print()
+    target("a long run that ends, worst", max(row[1] for row in rows), 1.05)
+
+
+SECTIONS = {section.__name__: section for section in (words, big, grid, scaling, sets, endless)}
 
 WORK.mkdir(parents=True, exist_ok=True)
 for chosen in sys.argv[3:] or SECTIONS:

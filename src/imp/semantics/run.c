@@ -228,8 +228,7 @@ static void read_final_state(Run *run) {
     read_value(run, program->result, type);
 }
 
-// A proof of ⊥ starts from every slot, so those that are no globals are bound too, as #7 for slot 7.
-static bool read_stopped_state(Run *run, State *state) {
+bool run_read_stopped_state(Run *run, State *state) {
     const ImpProgram *program = run->program;
     Text name = {0};
     bool going = run_read_globals(run, state);
@@ -248,7 +247,7 @@ void run_finish(Run *run) {
     if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
         read_final_state(run);
     outcome_settle(outcome, &run->budget);
-    if (outcome->limit == LIMIT_FUEL && read_stopped_state(run, &outcome->state))
+    if (outcome->limit == LIMIT_FUEL && run_read_stopped_state(run, &outcome->state))
         outcome->stopped_in = run->latest_loop;
     else if (outcome->limit == LIMIT_FUEL && !(run->program->features & FEATURE_ARRAYS))
         outcome_set_unknown(outcome, LIMIT_MEMORY);
@@ -295,5 +294,8 @@ bool run_enter_body(Run *run, size_t loop) {
     run->latest_loop = loop;
     if (run->budget.iterations >= run->watch.due && is_in_a_cycle(run, loop))
         return false;
+    Lookout *lookout = run->observer->lookout;
+    if (lookout && budget_worked(&run->budget) >= lookout->due && lookout->stops(lookout, run))
+        return budget_exhaust(&run->budget, LIMIT_FUEL);
     return run->budget.exhausted == LIMIT_NONE && budget_spend(&run->budget);
 }

@@ -38,6 +38,13 @@ typedef struct Run {
     const Int *unfoldings; // under Γⁿ(⊥), where the closures count them
 } Run;
 
+// Is asked as a body is about to be entered, once the run has done `due` work. True stops the run
+// there, as if its fuel had run out.
+typedef struct Lookout {
+    uint64_t due;
+    bool (*stops)(struct Lookout *lookout, Run *run);
+} Lookout;
+
 // Makes room for any number of runs. False when memory runs out; run_free follows in any case.
 bool run_prepare(Run *run, const ImpProgram *program);
 void run_free(Run *run);
@@ -52,6 +59,9 @@ void run_finish(Run *run);
 // σ by name, into an empty state: as a final state has it, its globals alone, or with the locals
 // that are in scope at a place in the source. False when the budget is exhausted.
 bool run_read_state(Run *run, State *state);
+// A proof of ⊥ starts from every slot, so here those that are no globals are bound too, as #7 for
+// slot 7.
+bool run_read_stopped_state(Run *run, State *state);
 bool run_read_globals(Run *run, State *state);
 bool run_read_state_at(Run *run, uint32_t place, State *state);
 

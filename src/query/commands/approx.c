@@ -203,7 +203,6 @@ static bool tabulate_the_rest(Tabulation *tabulation, Findings of_held) {
         receive_rows(approx, &(RowReceiver){tabulation, of_held.rows, share_row, tabulate_row});
     for (Part *part = parts; part < parts + jobs; part++) {
         // No row that is shared is unknown.
-        approx->findings.rows += part->findings.rows;
         if (part->findings.last_least > approx->findings.last_least)
             approx->findings.last_least = part->findings.last_least;
         chain_table_join(&tabulation->table, &part->table);
@@ -211,7 +210,9 @@ static bool tabulate_the_rest(Tabulation *tabulation, Findings of_held) {
     }
     free(parts);
     // A thread may have reached the last row while an earlier one was missing.
-    if (!whole)
+    if (whole)
+        approx->findings.rows = grid_size(&request->grid);
+    else
         tabulation->table.rows = 0;
     return whole;
 }

@@ -18,7 +18,8 @@ static void show_steps(Item *item, Outcome *outcome) {
     bool cut = working_step(item, max_steps, NULL, draw_step, &trace, outcome);
     trace_end(&trace);
     if (cut)
-        working_say_cut(item, max_steps, "step", OPTION_MAX_STEPS);
+        working_say_cut(item, max_steps == NO_LIMIT ? STEPS_OF_AN_ENDLESS_TRACE : max_steps, "step",
+                        OPTION_MAX_STEPS);
     working_say_outcome(item, outcome);
 }
 
@@ -31,7 +32,8 @@ const Command trace_command = {
     .operands = "FILE [x=5 ...]",
     .question = "What are its small steps, and by which rules?",
     .description = "Prints each configuration as it is reached, with the rules that led to it and "
-                   "the changed variables marked. LaTeX and HTML are cut after 500 steps, unless "
+                   "the changed variables marked. A trace that cannot end is cut after 100 steps, "
+                   "and LaTeX and HTML after 500, unless "
                    "--max-steps says otherwise.",
     .example = "kleene trace -e 'while 0 < x do x := x - 1' x=2",
     .program_count = 1,

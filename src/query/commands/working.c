@@ -59,11 +59,37 @@ typedef struct Stepping {
     uint64_t max_steps;
     bool can_restart; // the item starts from nothing that an earlier one left in the evaluator
     bool cut;
+    bool cuts_if_endless;
+    Outcome foreseen; // if it was cut for that
 } Stepping;
+
+// Runs the item to its end, unwatched. True if its steps would have none, or none within the
+// limits.
+static bool is_endless(const Item *item, Outcome *outcome) {
+    const Program *program = item->request->program;
+    Item ahead = *item;
+    ahead.evaluator = program->language->prepare(program, &(Interpretation){0});
+    if (!ahead.evaluator)
+        return false;
+    item_evaluate(&ahead, NULL, outcome);
+    program->language->free_evaluator(ahead.evaluator);
+    if (outcome->kind == OUTCOME_BOTTOM)
+        return outcome->proof != PROOF_EXPLICIT;
+    return outcome->kind == OUTCOME_UNKNOWN && outcome->limit != LIMIT_MEMORY;
+}
+
+// Whoever gives --max-steps or --fuel has said how far to go.
+static bool may_cut_if_endless(const Request *request) {
+    return !option_given(&request->options, OPTION_MAX_STEPS) &&
+           option_count(&request->options, OPTION_FUEL, NO_LIMIT) == NO_LIMIT &&
+           request->program->loop_count > 0;
+}
 
 static bool take_step(void *context, const Step *step) {
     Stepping *stepping = context;
     stepping->cut |= stepping->number > stepping->max_steps;
+    if (stepping->cuts_if_endless && stepping->number == STEPS_OF_AN_ENDLESS_TRACE + 1)
+        stepping->cut = is_endless(stepping->item, &stepping->foreseen);
     if (stepping->cut)
         return !stepping->can_restart;
     stepping->draw(stepping->context, stepping->number++, step);
@@ -80,11 +106,19 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
         .max_steps = max_steps,
         .can_restart = item->index == 0 || !item->request->program->language->has_state,
     };
+    stepping.cuts_if_endless =
+        max_steps == NO_LIMIT && stepping.can_restart && may_cut_if_endless(item->request);
     Observer observer = {.context = &stepping,
                          .formula_limit = working_formula_limit(item),
                          .derivation = derivation,
                          .step = take_step};
     item_evaluate(item, &observer, outcome);
+    if (stepping.cut && stepping.cuts_if_endless) {
+        outcome_free(outcome);
+        *outcome = stepping.foreseen;
+        return true;
+    }
+    outcome_free(&stepping.foreseen);
     // A run that nobody watches is many times faster.
     if (stepping.cut && stepping.can_restart) {
         outcome_free(outcome);

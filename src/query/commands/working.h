@@ -10,8 +10,11 @@
 // Refuses a language without this semantics.
 Status show_working(Request *request, const char *title, Semantics semantics, ItemAnswerer *show);
 
+enum { STEPS_OF_AN_ENDLESS_TRACE = 100 };
+
 // Evaluates the item with `draw` called on its first configuration and after each of its first
 // --max-steps steps. `derivation` may be NULL. Returns whether later steps were left out.
+// Steps that have no limit by default are cut as above, if they turn out to have no end.
 bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
                   void (*draw)(void *context, uint64_t number, const Step *step), void *context,
                   Outcome *outcome);

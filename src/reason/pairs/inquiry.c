@@ -97,6 +97,7 @@ static Limits limits_for(const Inquiry *inquiry, Patience patience) {
         limits.fuel = most[patience].fuel;
     if (limits.max_bits > most[patience].max_bits)
         limits.max_bits = most[patience].max_bits;
+    limits.looks = patience == PATIENCE_FULL ? LOOKS_WITHIN : LOOKS_AFTERWARDS;
     if (patience != PATIENCE_FULL)
         limits.seconds *= share_of_a_guess;
     return limits;

@@ -4,7 +4,7 @@
 
 #include "imp/syntax/survey.h"
 #include "reason/execution/execute.h"
-#include "reason/recurrence.h"
+#include "reason/lookout.h"
 #include "reason/witness.h"
 
 // The loop with its way back cut off: `if b then c`, or `c; if b then skip`.
@@ -134,6 +134,12 @@ static void evaluate(Evaluator *evaluator, const State *start, const Limits *lim
     evaluator->program->language->evaluate(evaluator, 0, start, limits, NULL, outcome);
 }
 
+static void evaluate_side(Runner *runner, size_t side, const Limits *limits, Trial *trial) {
+    outcome_free(&trial->outcomes[side]);
+    lookout_evaluate(runner->recurrences[side], runner->sides[side], 0, &trial->start, limits, NULL,
+                     &trial->outcomes[side]);
+}
+
 // Γ(f)σ, as the trial's first outcome. Returns whether the loop goes round, to `turned->state`.
 static bool unfold(Runner *runner, const Limits *limits, Trial *trial, Outcome *turned) {
     Outcome *outcome = &trial->outcomes[0];
@@ -167,9 +173,12 @@ static bool try_once(Runner *runner, Subject subject, const Limits *limits, Tria
     trial->authors[0] = 0;
     trial->authors[1] = 1;
     bool goes_round = subject == SUBJECT_UNFOLDING && unfold(runner, limits, trial, turned);
-    if (subject == SUBJECT_BODY)
-        evaluate(runner->sides[0], &trial->start, limits, &trial->outcomes[0]);
-    evaluate(runner->sides[1], &trial->start, limits, &trial->outcomes[1]);
+    if (subject == SUBJECT_BODY) {
+        evaluate_side(runner, 0, limits, trial);
+        evaluate_side(runner, 1, limits, trial);
+    } else {
+        evaluate(runner->sides[1], &trial->start, limits, &trial->outcomes[1]);
+    }
     judge(runner, trial);
     return goes_round;
 }
@@ -186,8 +195,8 @@ void runner_try(Runner *runner, Subject subject, const Limits *limits, Trial *tr
 
 void runner_settle(Runner *runner, const Limits *limits, Trial *trial) {
     for (size_t side = 0; side < SIDES; side++)
-        recurrence_settle(runner->recurrences[side], &runner->pair->sides[side].interpretation,
-                          &trial->start, limits, &trial->outcomes[side]);
+        lookout_settle(runner->recurrences[side], &runner->pair->sides[side].interpretation,
+                       &trial->start, limits, &trial->outcomes[side]);
     judge(runner, trial);
 }
 
