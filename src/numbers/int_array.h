@@ -66,18 +66,39 @@ static inline uint64_t int_array_weight(uint64_t hash_of_index) {
     return product ^ (product >> 29);
 }
 
+// Whether this may be added to its digest, with nothing else to see to.
+static inline bool int_array_takes(Int array, uint64_t change) {
+    return int_array(array)->header.references == 1 && int_array(array)->digest + change != 0;
+}
+
+static inline uint64_t int_array_change(Int index, Int old, Int element) {
+    return ((uint64_t)element.word - (uint64_t)old.word) * int_array_weight((uint64_t)index.word);
+}
+
 // Puts one small element over another. False, with nothing done, if that needs int_array_store.
 static inline bool int_array_overwrites(Int array, Int index, Int element) {
     Int *place;
     if (!int_array_finds(array, index, &place) || !int_is_small(*place))
         return false;
-    IntArray *of = int_array(array);
-    uint64_t change = (uint64_t)element.word - (uint64_t)place->word;
-    uint64_t digest = of->digest + change * int_array_weight((uint64_t)index.word);
-    if (of->header.references != 1 || digest == 0)
+    uint64_t change = int_array_change(index, *place, element);
+    if (!int_array_takes(array, change))
         return false;
-    of->digest = digest;
+    int_array(array)->digest += change;
     *place = element;
+    return true;
+}
+
+// The same with two indices.
+static inline bool int_array_overwrites_in_row(Int array, const Int *indices, Int element) {
+    Int *row;
+    Int *place;
+    if (!int_array_finds(array, indices[0], &row) || !int_array_finds(*row, indices[1], &place))
+        return false;
+    uint64_t change =
+        int_array_change(indices[1], *place, element) * int_array_weight((uint64_t)indices[0].word);
+    if (!int_array_takes(array, change) || !int_array_overwrites(*row, indices[1], element))
+        return false;
+    int_array(array)->digest += change;
     return true;
 }
 

@@ -7,8 +7,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
-#include "support/arena.h"
 #include "numbers/budget.h"
+#include "support/arena.h"
 #include "support/text.h"
 
 // An even word 2n is the small integer n. An odd word points to a BigInt. The form is canonical:
@@ -99,6 +99,21 @@ bool int_remainder(Budget *budget, Int *result, Int left, Int right, Rounding ro
 bool int_negate(Budget *budget, Int *result, Int operand);
 // The same number, sharing no count with `n`. Like a literal, it is not held to max_bits.
 bool int_import(Budget *budget, Int *result, Int n);
+
+// n += small, if n is large and unshared, and only its lowest limb changes. Otherwise false, with
+// nothing done. The sum has no more bits than n, or than a word.
+static inline bool int_adds_in_place(Int n, Int small) {
+    if (!int_is_big(n) || int_big(n)->references != 1)
+        return false;
+    mpz_ptr value = int_big(n)->value;
+    intptr_t change = value->_mp_size < 0 ? -int_small_value(small) : int_small_value(small);
+    mp_limb_t limb;
+    if (__builtin_add_overflow(value->_mp_d[0], change, &limb) ||
+        (mpz_size(value) == 1 && limb <= (mp_limb_t)INT_SMALL_MAX + 1))
+        return false;
+    value->_mp_d[0] = limb;
+    return true;
+}
 
 // (left · right) % modulus with no product to store, for operands that each pass int_suits_modulo.
 bool int_multiply_modulo(Budget *budget, Int *result, Int left, Int right, Int modulus);

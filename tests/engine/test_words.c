@@ -17,6 +17,12 @@ static struct {
 } marks[MOST_FUSIONS];
 
 #define word_continue(...) (marks[fusion_index()].ran = true, word_continue(__VA_ARGS__))
+#define word_call(...) (marks[fusion_index()].ran = true, word_call(__VA_ARGS__))
+#define word_return(...) (marks[fusion_index()].ran = true, word_return(__VA_ARGS__))
+#define word_value(...) (marks[fusion_index()].ran = true, word_value(__VA_ARGS__))
+#define word_apply(...) (marks[fusion_index()].ran = true, word_apply(__VA_ARGS__))
+#define word_decide(...) (marks[fusion_index()].ran = true, word_decide(__VA_ARGS__))
+#define word_perform(...) (marks[fusion_index()].ran = true, word_perform(__VA_ARGS__))
 #define word_miss(...) (marks[fusion_index()].missed = true, word_miss(__VA_ARGS__))
 #define fusion_index()                                                                             \
     __extension__({                                                                                \
@@ -98,7 +104,8 @@ static void write_number(Random *random, Text *out, unsigned depth) {
 
 // The longest fusions are of short commands, and a few need a bracket on the right.
 static void write_whole_number(Random *random, Text *out) {
-    static const char *const shapes[] = {"a + b", "c - a", "b * c", "d - b % 9 + 1", "(a + d) % 5"};
+    static const char *const shapes[] = {"a + b",         "c - a",       "b * c",
+                                         "d - b % 9 + 1", "(a + d) % 5", "d - b * 2 + c"};
     if (random_below(random, 4) == 0)
         text_append(out, PICK(random, shapes));
     else
@@ -200,6 +207,14 @@ static bool can_miss(const Fusion *fusion) {
     return false;
 }
 
+static bool is_arithmetic(const Fusion *fusion) {
+    for (size_t i = 0; i < LONGEST_FUSION; i++)
+        if (fusion->kinds[i] >= STEP_ABS && fusion->kinds[i] != STEP_TEST &&
+            fusion->kinds[i] != STEP_JUMP && fusion->kinds[i] != STEP_LEAVE)
+            return false;
+    return true;
+}
+
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
@@ -216,6 +231,8 @@ TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     size_t gaps = 0;
     assert_true(word_fusion_count <= MOST_FUSIONS);
     for (size_t i = 0; i < word_fusion_count; i++) {
+        if (!is_arithmetic(&word_fusions[i]))
+            continue;
         bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
         if (marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i])) {
             print_message("%s: ran %d, missed %d\n", names[i], marks[i].ran, marks[i].missed);

@@ -25,14 +25,9 @@ static const Closure *apply_sum(const Closure *self, Machine *machine) {
     return continue_with(self->next, machine);
 }
 
-// In `t := a + b; a := …` the limbs of a are about to be dropped, so the sum is made in them.
 static const Closure *apply_over_next(const Closure *self, Machine *machine) {
-    Int *doomed = self->next->target;
-    if (!self->number->apply(self->number, machine->run, doomed))
+    if (!number_store_by_way_of(self->number, machine->run, self->target, self->next->target))
         return NULL;
-    Int value = *doomed;
-    *doomed = *self->target;
-    *self->target = value;
     return continue_with(self->next, machine);
 }
 
@@ -46,7 +41,8 @@ static bool is_sum_of_cells(const Number *value) {
            !value->links->next && value->first->cell && value->links->operand->cell;
 }
 
-static const Closure *store(Builder *make, Slot variable, const Number *value, const Closure *k) {
+static const Closure *assignment(Builder *make, Slot variable, const Number *value,
+                                 const Closure *k) {
     Closure closure = {.apply = apply_assign,
                        .next = k,
                        .shape = CLOSURE_ASSIGN,
@@ -58,6 +54,7 @@ static const Closure *store(Builder *make, Slot variable, const Number *value, c
         closure.left = value->cell;
     } else if (drops_an_operand(k, variable, value)) {
         closure.apply = apply_over_next;
+        closure.reuses_next = true;
     } else if (is_sum_of_cells(value)) {
         closure.apply = apply_sum;
         closure.left = value->first->cell;
@@ -71,7 +68,7 @@ const Closure *assign(Builder *make, Slot variable, Number *value, const Closure
     for (;;) {
         Effect effect = take_leading_effect(make, &value);
         if (value->shape != NUMBER_LOOKUP || value->variable != variable || !effect.value)
-            k = store(make, variable, value, k);
+            k = assignment(make, variable, value, k);
         if (!effect.value)
             return k;
         variable = effect.variable;

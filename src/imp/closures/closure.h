@@ -8,13 +8,39 @@ typedef struct Number Number;
 typedef struct Truth Truth;
 typedef struct Closure Closure;
 typedef struct WordLoop WordLoop;
+typedef struct Translation Translation;
+typedef struct WordClosure WordClosure;
+
+// What an active call goes on with.
+typedef struct Return {
+    const Closure *call;
+    const WordClosure *step; // that made the call, if it was made on words
+    Int unfoldings;          // the caller's
+} Return;
 
 // What closures run on. They hold pointers into `run->values`, so they serve that run alone.
 typedef struct Machine {
     Run *run;
-    Int unfoldings;           // of the interpretation's loop, in this entry to it; small
-    uint64_t most_unfoldings; // in the entries before
+    // Of the interpretation's loop, in this entry to it; or its active calls. Small.
+    Int unfoldings;
+    Int most_unfoldings; // before that count last went down
+    uint64_t marked;     // the unfoldings that the output knows of
+    Return *returns;     // `run->depth` of them, outermost first
+    size_t return_capacity;
+    Int scratch;
 } Machine;
+
+static inline void machine_set_unfoldings(Machine *machine, Int unfoldings) {
+    if (machine->unfoldings.word > machine->most_unfoldings.word)
+        machine->most_unfoldings = machine->unfoldings;
+    machine->unfoldings = unfoldings;
+}
+
+// Under Γⁿ(⊥), output repeats for ever only if the count of the loop's unfoldings repeats too.
+void machine_watch_unfoldings(Machine *machine, size_t loop);
+
+// Tells the output of the unfoldings since the last item. False when memory runs out.
+bool machine_mark_output(Machine *machine);
 
 // What the combinators know of an expression's closure, beside its value.
 typedef struct Traits {
@@ -22,7 +48,7 @@ typedef struct Traits {
     uint64_t writes;
     size_t size; // in closures
     bool has_effect;
-    bool may_complain; // of a zero divisor, or of the rounding
+    bool may_complain; // with an error or a warning
 } Traits;
 
 static inline uint64_t slot_bit(Slot slot) {
@@ -39,26 +65,58 @@ static inline void traits_include(Traits *whole, Traits part) {
 
 // ---- 𝒜⟦a⟧ ---------------------------------------------------------------------------------------
 
-// One operator and its right operand, in a spine such as a₀ + a₁ - a₂.
+// One operator and its right operand, in a spine such as a₀ + a₁ - a₂. An index or a function is
+// an operator too, whose operand is 0 if it takes none.
 typedef struct Link {
     ExprKind operation;
-    Span sign;
+    bool warns_if_negative;
+    const Expr *phrase; // NULL if it was not written, and so can neither fail nor warn
     Number *operand;
     struct Link *next;
 } Link;
+
+// clang-format off
+#define ANY_BUT_LINK \
+    EXPR_NUMBER: case EXPR_VARIABLE: case EXPR_INCREMENT: case EXPR_DECREMENT: case EXPR_NEGATE: \
+    case EXPR_ASSIGN: case EXPR_CONDITIONAL: case EXPR_ARRAY: case EXPR_TRUTH: \
+    case ANY_UNEVALUATED_AEXP: case ANY_BEXP
+// clang-format on
+
+// Numbers to be evaluated from left to right, each into its own cell. No expression makes a call,
+// so one set of cells is enough. They own nothing between commands.
+typedef struct Operands {
+    Number **numbers;
+    Int *values;
+    size_t count;
+    Traits traits;
+} Operands;
+
+// False if the run stops. operands_release follows in any case.
+bool operands_evaluate(const Operands *operands, Run *run);
+void operands_release(const Operands *operands);
+
+typedef enum NumberShape {
+    NUMBER_CONSTANT,
+    NUMBER_LOOKUP,
+    NUMBER_SPINE,
+    NUMBER_CHOICE,
+    NUMBER_UPDATE,
+    NUMBER_OTHER,
+} NumberShape;
 
 struct Number {
     // Replaces the owned Int in `*result`. False if the run stops.
     bool (*apply)(const Number *self, Run *run, Int *result);
     // Where the value can be borrowed without a call, or NULL.
     const Int *cell;
-    enum { NUMBER_CONSTANT, NUMBER_LOOKUP, NUMBER_SPINE, NUMBER_CHOICE, NUMBER_UPDATE } shape;
+    NumberShape shape;
     Slot variable;
     Traits traits;
     Number *first; // a spine's first operand, a choice's first value, an update's new value
     union {
         Int constant;
         Span name;
+        const Operands *elements;
         struct {
             Link *links;
             Link *last_link;
@@ -79,6 +137,17 @@ static inline bool number_borrow(const Number *number, Run *run, Int *scratch, I
     bool defined = number->apply(number, run, scratch);
     *value = *scratch;
     return defined;
+}
+
+// In `t := a + b; a := …` the limbs of a are about to be dropped, so the sum is made in them.
+static inline bool number_store_by_way_of(const Number *number, Run *run, Int *target,
+                                          Int *doomed) {
+    if (!number->apply(number, run, doomed))
+        return false;
+    Int value = *doomed;
+    *doomed = *target;
+    *target = value;
+    return true;
 }
 
 // ---- ℬ⟦b⟧ ---------------------------------------------------------------------------------------
@@ -118,6 +187,10 @@ typedef enum ClosureShape {
     CLOSURE_OTHER,
     CLOSURE_ASSIGN,
     CLOSURE_DECLARE,
+    CLOSURE_STORE,
+    CLOSURE_PRINT,
+    CLOSURE_CALL,
+    CLOSURE_RETURN,
     CLOSURE_COND,
     CLOSURE_SPEND,
     CLOSURE_UNFOLD,
@@ -129,6 +202,7 @@ struct Closure {
     const Closure *(*apply)(const Closure *self, Machine *machine);
     const Closure *next;
     ClosureShape shape;
+    bool reuses_next; // an assignment that uses number_store_by_way_of the next one's variable
     Slot variable;
     size_t index;            // in order of building
     const Closure *previous; // in that order
@@ -147,10 +221,17 @@ struct Closure {
             uint64_t bound; // on unfoldings
             Span where;
         };
+        struct {
+            const Com *command;
+            const Operands *operands;
+            const Closure *callee;
+            // Its own part, without the jump. False if the run stops.
+            bool (*perform)(const Closure *self, Machine *machine);
+        };
         size_t loop;
         struct {
-            const WordLoop *words; // or NULL
-            size_t weight;         // of one iteration, as work
+            WordLoop *words; // or NULL
+            size_t weight;   // of one iteration, as work
         };
     };
 };
@@ -180,16 +261,19 @@ typedef struct Builder {
     Arena arena;   // the closures
     Arena scratch; // what only the building needs
     const Closure *newest;
-    size_t size;          // of all closures so far
-    size_t height;        // of the tallest nest of loops in the body being built
-    size_t *last_seen_in; // by slot, for words/translate.c
+    size_t size;              // of all closures so far
+    size_t height;            // of the tallest nest of loops in the body being built
+    Translation *translation; // for words/, once a loop has run
 } Builder;
 
-// Between these two, a combinator that runs out of memory jumps to `escape`.
+// Until builder_finish, a combinator that runs out of memory jumps to `escape`.
 void builder_start(Builder *builder, Run *run, jmp_buf *escape);
+void builder_resume(Builder *builder, jmp_buf *escape);
 void builder_finish(Builder *builder);
 void builder_free(Builder *builder);
 
 Closure *new_closure(Builder *make, Closure value);
+// left ⊕ right, where ⊕ is that of the link.
+Number *linked(Builder *make, Number *left, Link operator_only, Number *right);
 
 #endif

@@ -1,18 +1,16 @@
-// The closures of commands, and the least fixed point.
-#include <inttypes.h>
+// The closures of commands.
+#include <stdlib.h>
 
 #include "imp/closures/combinators.h"
 #include "imp/closures/leading_effect.h"
-#include "imp/closures/words/words.h"
-
-// A loop's word closures include those of the loops inside it, so taller nests would cost more
-// than linear space. Their outer loops run seldom in any case.
-enum { TALLEST_NEST_ON_WORDS = 8, LARGEST_LOOP_ON_WORDS = 50000 };
 
 void builder_start(Builder *builder, Run *run, jmp_buf *escape) {
-    *builder = (Builder){.machine.run = run, .arena.escape = escape, .scratch.escape = escape};
-    builder->last_seen_in = arena_allocate(&builder->scratch, run->program->base.variables.count *
-                                                                  sizeof *builder->last_seen_in);
+    *builder = (Builder){.machine.run = run};
+    builder_resume(builder, escape);
+}
+
+void builder_resume(Builder *builder, jmp_buf *escape) {
+    builder->arena.escape = builder->scratch.escape = escape;
 }
 
 void builder_finish(Builder *builder) {
@@ -35,20 +33,16 @@ Closure *new_closure(Builder *make, Closure value) {
     return closure;
 }
 
-static void end_entry(Machine *machine) {
-    uint64_t unfoldings = (uint64_t)int_small_value(machine->unfoldings);
-    if (unfoldings > machine->most_unfoldings)
-        machine->most_unfoldings = unfoldings;
-    machine->unfoldings = int_small(0);
-}
-
 void closure_apply(const Closure *closure, Machine *machine) {
     Run *run = machine->run;
     *machine = (Machine){.run = run};
     while (closure)
         closure = closure->apply(closure, machine);
-    end_entry(machine);
-    run->outcome->unfoldings = machine->most_unfoldings;
+    machine_set_unfoldings(machine, int_small(0));
+    machine_mark_output(machine);
+    run->outcome->unfoldings = (uint64_t)int_small_value(machine->most_unfoldings);
+    int_release(machine->scratch);
+    free(machine->returns);
 }
 
 static const Closure *apply_identity(const Closure *self, Machine *machine) {
@@ -69,6 +63,15 @@ const Closure *bottom(Builder *make, Span command) {
     return new_closure(make, (Closure){.apply = apply_bottom, .where = command});
 }
 
+static const Closure *apply_failure(const Closure *self, Machine *machine) {
+    run_fail_command(machine->run, self->command);
+    return NULL;
+}
+
+const Closure *failure(Builder *make, const Com *c) {
+    return new_closure(make, (Closure){.apply = apply_failure, .command = c});
+}
+
 static const Closure *apply_declare(const Closure *self, Machine *machine) {
     Int *target = &machine->run->values[self->variable];
     if (!int_is_set(*target))
@@ -77,6 +80,9 @@ static const Closure *apply_declare(const Closure *self, Machine *machine) {
 }
 
 const Closure *declare(Builder *make, Slot variable, const Closure *k) {
+    const ImpProgram *program = make->machine.run->program;
+    if (program->total_states || program->variables[variable].kind != VARIABLE_GLOBAL)
+        return k; // It is never unset.
     return new_closure(make, (Closure){.apply = apply_declare,
                                        .next = k,
                                        .shape = CLOSURE_DECLARE,
@@ -110,92 +116,50 @@ const Closure *spend_fuel(Builder *make, size_t loop, const Closure *body) {
         make, (Closure){.apply = apply_spend, .next = body, .shape = CLOSURE_SPEND, .loop = loop});
 }
 
-// ---- fix Γ --------------------------------------------------------------------------------------
+// ---- Arrays, output and input -------------------------------------------------------------------
 
-static const Closure *apply_fix(const Closure *self, Machine *machine) {
-    if (!budget_work(&machine->run->budget, self->weight))
-        return NULL;
-    if (self->words && words_can_start(self->words) && words_allowed(machine->run))
-        return words_run(self->words, machine->run);
-    return continue_with(self->next, machine);
+static const Closure *apply_action(const Closure *self, Machine *machine) {
+    return self->perform(self, machine) ? continue_with(self->next, machine) : NULL;
 }
 
-const Closure *fix(Builder *make, Functional gamma) {
-    size_t size_before = make->size;
-    size_t height_beside = make->height;
-    make->height = 0;
-
-    // Tie the knot: give Γ a closure f that is still empty, and then fill it with Γ(f).
-    Closure *f = new_closure(make, (Closure){.apply = apply_fix, .shape = CLOSURE_FIX});
-    f->next = gamma.apply(gamma.environment, f);
-
-    size_t height = make->height + 1;
-    make->height = height > height_beside ? height : height_beside;
-    f->weight = make->size - size_before;
-    if (height <= TALLEST_NEST_ON_WORDS && f->weight <= LARGEST_LOOP_ON_WORDS)
-        f->words = words_specialise(make, f);
-    // The way in is a twin of f, so that only the ways round lead to a closure built later.
-    return new_closure(make, *f);
+static const Closure *action(Builder *make, Closure closure, const Com *c, const Closure *k) {
+    closure.apply = apply_action;
+    closure.next = k;
+    closure.variable = c->variable;
+    closure.command = c;
+    make->size += closure.operands ? closure.operands->traits.size : 0;
+    return new_closure(make, closure);
 }
 
-// ---- Γⁿ(⊥) --------------------------------------------------------------------------------------
-
-static void count_unfolding(Machine *machine) {
-    machine->unfoldings = int_small(int_small_value(machine->unfoldings) + 1);
-}
-
-static const Closure *apply_bottom_of_chain(const Closure *self, Machine *machine) {
-    count_unfolding(machine);
-    outcome_set_bottom(machine->run->outcome, PROOF_APPROXIMANT, self->where,
-                       "the loop needs more than %" PRIdPTR " unfoldings of Γ",
-                       int_small_value(machine->unfoldings) - 1);
-    return NULL;
-}
-
-const Closure *bottom_of_chain(Builder *make, Span loop) {
-    return new_closure(make, (Closure){.apply = apply_bottom_of_chain, .where = loop});
-}
-
-static bool report_unfolding(Run *run, uint64_t unfolding) {
-    if (!run->observer->unfold)
-        return true;
-    State state = {0};
-    bool going = run_read_state(run, &state) &&
-                 (run->observer->unfold(run->observer->context, unfolding, &state) ||
-                  budget_exhaust(&run->budget, LIMIT_INTERRUPT));
-    state_free(&state);
+static bool perform_store(const Closure *self, Machine *machine) {
+    const Int *values = self->operands->values;
+    bool going = operands_evaluate(self->operands, machine->run) &&
+                 run_store(machine->run, self->command, values, values[self->operands->count - 1]);
+    operands_release(self->operands);
     return going;
 }
 
-static const Closure *apply_unfold(const Closure *self, Machine *machine) {
-    uint64_t so_far = (uint64_t)int_small_value(machine->unfoldings);
-    if (so_far >= self->bound)
-        return apply_bottom_of_chain(self, machine);
-    count_unfolding(machine);
-    if (!report_unfolding(machine->run, so_far + 1))
-        return NULL;
-    return self->next;
+const Closure *store(Builder *make, const Com *c, const Operands *operands, const Closure *k) {
+    Closure closure = {.shape = CLOSURE_STORE, .operands = operands, .perform = perform_store};
+    return action(make, closure, c, k);
 }
 
-static const Closure *apply_counting(const void *environment, const Closure *f) {
-    const Counting *counting = environment;
-    const Closure *unfolded = counting->gamma.apply(counting->gamma.environment, f);
-    return new_closure(counting->make, (Closure){.apply = apply_unfold,
-                                                 .next = unfolded,
-                                                 .shape = CLOSURE_UNFOLD,
-                                                 .bound = counting->bound,
-                                                 .where = counting->where});
+static bool perform_print(const Closure *self, Machine *machine) {
+    bool going = operands_evaluate(self->operands, machine->run) && machine_mark_output(machine) &&
+                 run_print(machine->run, self->command, self->operands->values);
+    operands_release(self->operands);
+    return going;
 }
 
-Functional counting(const Counting *counting) {
-    return (Functional){apply_counting, counting};
+const Closure *emit(Builder *make, const Com *c, const Operands *values, const Closure *k) {
+    Closure closure = {.shape = CLOSURE_PRINT, .operands = values, .perform = perform_print};
+    return action(make, closure, c, k);
 }
 
-static const Closure *apply_count_from_zero(const Closure *self, Machine *machine) {
-    end_entry(machine);
-    return self->next;
+static bool perform_read(const Closure *self, Machine *machine) {
+    return run_read(machine->run, self->command, &machine->run->values[self->variable]);
 }
 
-const Closure *count_from_zero(Builder *make, const Closure *k) {
-    return new_closure(make, (Closure){.apply = apply_count_from_zero, .next = k});
+const Closure *consume(Builder *make, const Com *c, const Closure *k) {
+    return action(make, (Closure){.perform = perform_read}, c, k);
 }

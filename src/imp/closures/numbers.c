@@ -1,5 +1,6 @@
 // The closures of arithmetic expressions, on integers of any size.
 #include "imp/closures/combinators.h"
+#include "numbers/int_array.h"
 
 static Number *new_number(Builder *make, Number value) {
     Number *number = arena_allocate(&make->arena, sizeof *number);
@@ -40,12 +41,23 @@ Number *lookup(Builder *make, Slot variable, Span name) {
 
 static inline bool divide(const Link *link, Run *run, Int *result, Int left, Int right) {
     if (int_is_zero(right))
-        return run_fail_division(run, link->sign);
+        return run_fail_division(run, link->phrase->sign);
     if (int_signs_differ(left, right))
-        run_note_division(run, left, right, link->sign);
+        run_note_division(run, left, right, link->phrase->sign);
     if (link->operation == EXPR_DIVIDE)
         return int_divide(&run->budget, result, left, right, run->program->rounding);
     return int_remainder(&run->budget, result, left, right, run->program->rounding);
+}
+
+static bool subtract_and_warn(const Link *link, Run *run, Int *result, Int left, Int right) {
+    if (!int_subtract(&run->budget, result, left, right))
+        return false;
+    run_note_difference(run, *result, link->phrase->sign);
+    return true;
+}
+
+static bool monus(Run *run, Int *result, Int left, Int right) {
+    return int_subtract(&run->budget, result, left, int_compare(left, right) < 0 ? left : right);
 }
 
 static inline bool combine(const Link *link, Run *run, Int *result, Int left, Int right) {
@@ -55,14 +67,21 @@ static inline bool combine(const Link *link, Run *run, Int *result, Int left, In
     case EXPR_MULTIPLY:
         return int_multiply(&run->budget, result, left, right);
     case EXPR_SUBTRACT:
-        return int_subtract(&run->budget, result, left, right);
+        return link->warns_if_negative ? subtract_and_warn(link, run, result, left, right)
+                                       : int_subtract(&run->budget, result, left, right);
+    case EXPR_MONUS:
+        return monus(run, result, left, right);
     case EXPR_DIVIDE:
     case EXPR_REMAINDER:
         return divide(link, run, result, left, right);
     case EXPR_COMMA:
         int_assign(result, right);
         return true;
-    case ANY_BUT_OPERATION:
+    case EXPR_INDEX:
+        return run_index(run, link->phrase, left, right, result);
+    case ANY_MATHEMATICS:
+        return run_mathematics(run, link->phrase, left, right, result);
+    case ANY_BUT_LINK:
         break;
     }
     impossible_kind();
@@ -131,16 +150,19 @@ static void lengthen(Number *spine, Link *link) {
     spine->last_link->next = link;
 }
 
-static bool may_complain(const ImpProgram *program, ExprKind kind, const Number *right) {
-    if (kind != EXPR_DIVIDE && kind != EXPR_REMAINDER)
-        return false;
-    return program->warn_of_rounding || right->shape != NUMBER_CONSTANT ||
-           int_is_zero(right->constant);
+static bool may_complain(const ImpProgram *program, const Link *link) {
+    if (link->operation != EXPR_DIVIDE && link->operation != EXPR_REMAINDER)
+        return link->warns_if_negative ||
+               (expr_rows[link->operation].feature & (FEATURE_ARRAYS | FEATURE_MATHEMATICS));
+    return program->warn_of_rounding || link->operand->shape != NUMBER_CONSTANT ||
+           int_is_zero(link->operand->constant);
 }
 
-Number *operation(Builder *make, ExprKind kind, Number *left, Number *right, Span sign) {
+Number *linked(Builder *make, Number *left, Link operator_only, Number *right) {
     Link *link = arena_allocate(&make->arena, sizeof *link);
-    *link = (Link){.operation = kind, .sign = sign, .operand = right};
+    *link = operator_only;
+    link->operand = right;
+    link->next = NULL;
     Number *spine = left;
     if (left->shape == NUMBER_SPINE) {
         lengthen(spine, link);
@@ -157,12 +179,22 @@ Number *operation(Builder *make, ExprKind kind, Number *left, Number *right, Spa
     }
     spine->last_link = link;
     traits_include(&spine->traits, right->traits);
-    spine->traits.may_complain |= may_complain(make->machine.run->program, kind, right);
+    spine->traits.may_complain |= may_complain(make->machine.run->program, link);
     return spine;
 }
 
+Number *operation(Builder *make, const Expr *phrase, Number *left, Number *right) {
+    bool warns = phrase->kind == EXPR_SUBTRACT && make->machine.run->program->warn_of_negatives;
+    Link link = {.operation = phrase->kind, .warns_if_negative = warns, .phrase = phrase};
+    return linked(make, left, link, right);
+}
+
+Number *arithmetic(Builder *make, ExprKind kind, Number *left, Number *right) {
+    return linked(make, left, (Link){.operation = kind}, right);
+}
+
 Number *negation(Builder *make, Number *operand) {
-    return operation(make, EXPR_MULTIPLY, operand, constant(make, int_small(-1)), (Span){0});
+    return arithmetic(make, EXPR_MULTIPLY, operand, constant(make, int_small(-1)));
 }
 
 static bool apply_choice(const Number *self, Run *run, Int *result) {
@@ -204,4 +236,43 @@ Number *update(Builder *make, Slot variable, Number *value) {
     number->traits.has_effect = true;
     number->traits.writes |= slot_bit(variable);
     return number;
+}
+
+Operands *no_operands(Builder *make, size_t capacity) {
+    Operands *operands = arena_allocate(&make->arena, sizeof *operands);
+    operands->numbers = arena_allocate(&make->arena, capacity * sizeof *operands->numbers);
+    operands->values = arena_allocate(&make->arena, capacity * sizeof *operands->values);
+    return operands;
+}
+
+void operands_add(Operands *operands, Number *number) {
+    operands->numbers[operands->count++] = number;
+    traits_include(&operands->traits, number->traits);
+}
+
+bool operands_evaluate(const Operands *operands, Run *run) {
+    for (size_t i = 0; i < operands->count; i++)
+        if (!operands->numbers[i]->apply(operands->numbers[i], run, &operands->values[i]))
+            return false;
+    return true;
+}
+
+void operands_release(const Operands *operands) {
+    for (size_t i = 0; i < operands->count; i++)
+        int_assign(&operands->values[i], int_small(0));
+}
+
+static bool apply_array(const Number *self, Run *run, Int *result) {
+    const Operands *elements = self->elements;
+    bool defined = operands_evaluate(elements, run) &&
+                   int_array_of(&run->budget, result, elements->values, elements->count);
+    operands_release(elements);
+    return defined;
+}
+
+Number *array_of(Builder *make, const Operands *elements) {
+    return new_number(make, (Number){.apply = apply_array,
+                                     .shape = NUMBER_OTHER,
+                                     .traits = elements->traits,
+                                     .elements = elements});
 }

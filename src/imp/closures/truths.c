@@ -41,9 +41,12 @@ static Decision apply_comparison(const Truth *self, Run *run) {
 static Decision apply_to_cells(const Truth *self, Run *run) {
     Int left = *self->left->cell;
     Int right = *self->right->cell;
-    if (!int_is_small(left) || !int_is_small(right))
+    if (int_is_small(left) && int_is_small(right))
+        return decide_by_order(self, (left.word < right.word), (left.word > right.word));
+    if (!int_is_set(left) || !int_is_set(right))
         return apply_comparison(self, run);
-    return decide_by_order(self, (left.word < right.word), (left.word > right.word));
+    int order = int_compare(left, right);
+    return decide_by_order(self, (order < 0), (order > 0));
 }
 
 Truth *comparison(Builder *make, ExprKind kind, Number *left, Number *right) {

@@ -15,8 +15,7 @@ static size_t steps_matched(const Fusion *fusion, const WordClosure *closures, s
 
 // A loop's test is taken to go round again.
 static bool ends_path(const WordClosure *closure) {
-    return closure->kind == STEP_JUMP || closure->kind == STEP_LEAVE ||
-           (closure->kind == STEP_TEST && closure->cost > 0);
+    return step_is_final(closure->kind) || (closure->kind == STEP_TEST && closure->cost > 0);
 }
 
 void words_choose_code(Builder *make, WordClosure *closures, size_t count) {

@@ -1,10 +1,11 @@
 // The code of word closures: each step once, and then the runs of steps that get a function each.
 #include "imp/closures/words/machine.h"
+#include "numbers/int_array.h"
 
 // ---- The steps ----------------------------------------------------------------------------------
 
 // Each step takes its own closure and the accumulator. It is false if it cannot be done quickly,
-// and a division then leaves the accumulator as it was.
+// and one that has a detour then leaves the accumulator as it was.
 #define STEP(kind)                                                                                 \
     static inline __attribute__((always_inline)) bool do_##kind(const WordClosure *self,           \
                                                                 intptr_t *accumulator)
@@ -102,6 +103,59 @@ STEP(REM_POWER) {
     return true;
 }
 
+STEP(ABS) {
+    (void)self;
+    return *accumulator >= 0 || !__builtin_sub_overflow(0, *accumulator, accumulator);
+}
+
+STEP(MIN) {
+    *accumulator = self->cell->word < *accumulator ? self->cell->word : *accumulator;
+    return true;
+}
+
+STEP(MAX) {
+    *accumulator = self->cell->word > *accumulator ? self->cell->word : *accumulator;
+    return true;
+}
+
+STEP(ROW) {
+    Int *place;
+    if (!int_array_finds(*self->cell, (Int){*accumulator}, &place))
+        return false;
+    *accumulator = place->word;
+    return true;
+}
+
+STEP(INDEX) {
+    intptr_t element = *accumulator;
+    if (!do_ROW(self, &element) || !int_is_small((Int){element}))
+        return false;
+    *accumulator = element;
+    return true;
+}
+
+// NOLINTBEGIN(readability-non-const-parameter): all steps have one signature
+
+STEP(WATCH_SIGN) {
+    (void)self;
+    return *accumulator >= 0;
+}
+
+STEP(PUT) {
+    return int_array_overwrites(*self->cell, *self->other, (Int){*accumulator});
+}
+
+STEP(PUT_DEEP) {
+    return self->general->operands->count == 3 &&
+           int_array_overwrites_in_row(*self->cell, self->other, (Int){*accumulator});
+}
+
+STEP(ACCUMULATE) {
+    return int_adds_in_place(*self->cell, (Int){*accumulator});
+}
+
+// NOLINTEND(readability-non-const-parameter)
+
 // ---- A step inside a closure's code -------------------------------------------------------------
 
 #define RUN(kind)                                                                                  \
@@ -109,11 +163,8 @@ STEP(REM_POWER) {
         return word_miss(self, accumulator, fuel, machine);                                        \
     self++;
 
-#define GO_TO_TARGET                                                                               \
-    fuel -= self->cost;                                                                            \
-    if (__builtin_expect(fuel < 0, 0))                                                             \
-        return word_refuel(self, accumulator, fuel, machine);                                      \
-    return word_continue(self->target, accumulator, fuel, machine);
+#define GO_TO_TARGET return WORD_GO_TO_TARGET(self, accumulator, fuel, machine);
+#define HAND_OVER(code) return code(self, accumulator, fuel, machine);
 
 #define RUN_NONE
 #define RUN_LOAD RUN(LOAD)
@@ -131,8 +182,23 @@ STEP(REM_POWER) {
 #define RUN_REM_CONST RUN(REM_CONST)
 #define RUN_DIV_POWER RUN(DIV_POWER)
 #define RUN_REM_POWER RUN(REM_POWER)
+#define RUN_ABS RUN(ABS)
+#define RUN_MIN RUN(MIN)
+#define RUN_MAX RUN(MAX)
+#define RUN_WATCH_SIGN RUN(WATCH_SIGN)
+#define RUN_INDEX RUN(INDEX)
+#define RUN_ROW RUN(ROW)
+#define RUN_PUT RUN(PUT)
+#define RUN_PUT_DEEP RUN(PUT_DEEP)
+#define RUN_ACCUMULATE RUN(ACCUMULATE)
+#define RUN_VALUE HAND_OVER(word_value)
+#define RUN_APPLY HAND_OVER(word_apply)
+#define RUN_DECIDE HAND_OVER(word_decide)
+#define RUN_PERFORM HAND_OVER(word_perform)
+#define RUN_CALL HAND_OVER(word_call)
+#define RUN_RETURN HAND_OVER(word_return)
 #define RUN_JUMP GO_TO_TARGET
-#define RUN_LEAVE return word_miss(self, accumulator, fuel, machine);
+#define RUN_LEAVE HAND_OVER(word_miss)
 #define RUN_TEST                                                                                   \
     if ((uintptr_t)accumulator - self->low <= self->width) {                                       \
         GO_TO_TARGET                                                                               \
@@ -175,13 +241,31 @@ STEP(REM_POWER) {
     FUSION(__VA_ARGS__, LOAD, TEST)       FUSION(__VA_ARGS__, LOAD, SUB, TEST)  \
     FUSION(__VA_ARGS__, LOAD, MUL, SUB, TEST)
 
+#define ARRAY_FUSIONS \
+    THEN_MAYBE_AN_OPERATION(NONE, INDEX) THEN_MAYBE_AN_OPERATION(LOAD, INDEX) \
+    THEN_AN_END(LOAD, ADD_CONST, INDEX) FUSION(NONE, ROW, STORE) FUSION(LOAD, ROW, STORE) \
+    FUSION(NONE, PUT) FUSION(LOAD, PUT) FUSION(CONST, PUT) FUSION(LOAD, INDEX, PUT) \
+    FUSION(NONE, PUT_DEEP) FUSION(NONE, ROW)
+
+#define WIDE_FUSIONS \
+    FUSION(NONE, ACCUMULATE) FUSION(LOAD, ACCUMULATE) \
+    FUSION(NONE, VALUE) FUSION(NONE, APPLY) FUSION(NONE, DECIDE) FUSION(NONE, PERFORM)
+
+#define CALL_FUSIONS \
+    FUSION(NONE, CALL) FUSION(NONE, RETURN) \
+    SIMPLE_ASSIGNMENT(THEN_A_CALL_OR_RETURN, NONE)
+
+#define THEN_A_CALL_OR_RETURN(...) FUSION(__VA_ARGS__, CALL) FUSION(__VA_ARGS__, RETURN)
+
 #define ALL_FUSIONS \
     FUSION(NONE, JUMP) FUSION(NONE, LEAVE) FUSION(NONE, STORE) FUSION(NONE, TEST) \
     THEN_AN_END(NONE, LOAD) FUSION(NONE, CONST) FUSION(NONE, CONST, STORE) FUSION(NONE, LOAD, JUMP) \
     EACH_OPERATION(THEN_MAYBE_AN_OPERATION, NONE) THEN_MAYBE_AN_OPERATION(NONE, SUB_FROM) \
     EACH_OPERATION(THEN_MAYBE_AN_OPERATION, LOAD) \
     SIMPLE_ASSIGNMENT(THEN_A_SIMPLE_COMMAND, NONE) \
-    SIMPLE_TEST(THEN_A_SIMPLE_COMMAND, NONE)
+    SIMPLE_TEST(THEN_A_SIMPLE_COMMAND, NONE) \
+    THEN_AN_END(NONE, ABS) THEN_AN_END(NONE, MIN) THEN_AN_END(NONE, MAX) THEN_AN_END(NONE, WATCH_SIGN) \
+    ARRAY_FUSIONS WIDE_FUSIONS CALL_FUSIONS
 
 #define FUSION(...) PADDED(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE)
 #define NAME(a, b, c, d, e, f, g, h, i) word_##a##_##b##_##c##_##d##_##e##_##f##_##g##_##h##_##i

@@ -74,8 +74,7 @@ static Draft *emit_test(Layout *layout, const Draft *draft) {
 // Whether copying from here soon reaches a test, whose jump would be made anyway.
 static bool is_worth_copying(Draft *draft, size_t allowance) {
     for (; allowance > 0; allowance--, draft = resolved(draft->next)) {
-        if (draft->step.kind == STEP_TEST || draft->step.kind == STEP_LEAVE ||
-            draft->step.kind == STEP_JUMP)
+        if (draft->step.kind == STEP_TEST || step_is_final(draft->step.kind))
             return true;
     }
     return false;
@@ -97,8 +96,11 @@ static void lay_path(Layout *layout, Draft *draft) {
             draft = emit_test(layout, draft);
             continue;
         }
-        emit(layout, draft->step, NULL);
-        if (kind == STEP_LEAVE)
+        if (kind == STEP_CALL)
+            emit_going_to(layout, draft->step, resolved(draft->target));
+        else
+            emit(layout, draft->step, NULL);
+        if (step_is_final(kind))
             return;
         draft = resolved(draft->next);
     }

@@ -1,23 +1,42 @@
+// Rations of fuel, and what is done when a step cannot be done quickly.
 #include "imp/closures/words/machine.h"
 
-enum { LARGEST_RATION = 4096 };
+#include "numbers/int_array.h"
+
+// A mixed version starts with small rations, to notice soon if the large numbers have gone.
+enum { LARGEST_RATION = 4096, FIRST_MIXED_RATION = 32, RATION_OF_CALLS = 4096 };
+
+static uint64_t least(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
 
 static void draw_ration(WordMachine *machine) {
     const Run *run = machine->run;
     uint64_t now = run->budget.iterations;
-    uint64_t end = now + LARGEST_RATION;
-    if (end > run->watch.due)
-        end = run->watch.due;
-    if (end > run->budget.limits.fuel)
-        end = run->budget.limits.fuel;
+    uint64_t end =
+        least(now + machine->largest_ration, least(run->watch.due, run->budget.limits.fuel));
     machine->fuel = machine->ration = end > now ? (intptr_t)(end - now) : 0;
 }
 
+// A step on words is a small part of a unit of work.
+static uint64_t work_of(const WordMachine *machine, intptr_t bodies) {
+    return (uint64_t)bodies * machine->weight / 16;
+}
+
 static void return_ration(WordMachine *machine, intptr_t left) {
-    uint64_t spent = (uint64_t)(machine->ration - left);
-    machine->run->budget.iterations += spent;
-    // A step on words is a small part of a unit of work.
-    machine->run->budget.work += spent * machine->weight / 16;
+    machine->run->budget.iterations += (uint64_t)(machine->ration - left);
+    machine->run->budget.work += work_of(machine, machine->ration - left);
+}
+
+static uint64_t quick_depth(const Machine *host) {
+    return least(host->return_capacity, host->run->budget.limits.max_depth);
+}
+
+bool word_renew_calls(WordMachine *machine) {
+    intptr_t made = RATION_OF_CALLS - machine->calls_left;
+    machine->calls_left = RATION_OF_CALLS;
+    machine->quick_depth = quick_depth(machine->host);
+    return budget_work(&machine->run->budget, work_of(machine, made));
 }
 
 const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
@@ -25,52 +44,115 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
     (void)accumulator;
     (void)fuel;
     return_ration(machine, 0);
+    if (machine->better) {
+        if (words_can_start(machine->better)) {
+            machine->exit.general = self->general;
+            return NULL;
+        }
+        machine->largest_ration = least(2 * machine->largest_ration, LARGEST_RATION);
+    }
     if (!run_enter_body(machine->run, self->general->loop))
         return NULL;
     draw_ration(machine);
     return self->target;
 }
 
-// A division with a negative operand, where the rounding comes in. False if words will not do.
-static bool divide(const WordClosure *self, Run *run, intptr_t *accumulator) {
-    bool by_cell = self->kind == STEP_DIV || self->kind == STEP_REM;
-    intptr_t divisor = by_cell ? self->cell->word : self->constant;
+const WordClosure *word_stop(const WordClosure *self, intptr_t fuel, WordMachine *machine) {
+    if (self->general->shape == CLOSURE_CALL)
+        operands_release(self->general->operands);
+    return_ration(machine, fuel);
+    return NULL;
+}
+
+// ---- Detours: slower ways to do a step, after which words go on ---------------------------------
+
+typedef enum Detour { DETOUR_DONE, DETOUR_NONE, DETOUR_STOP } Detour;
+
+// A division with a negative operand, where the rounding comes in. Warnings are left to the general
+// closures, which meet the operations in their written order.
+static Detour divide(const Run *run, intptr_t *accumulator, intptr_t divisor, bool wants_quotient) {
     if (divisor == 0 || *accumulator == INTPTR_MIN)
-        return false;
+        return DETOUR_NONE;
     intptr_t quotient = *accumulator / divisor;
     intptr_t rest = *accumulator % divisor;
     bool inexact_and_negative = (rest != 0) & ((rest ^ divisor) < 0);
     if (run_watches_rounding(run) && inexact_and_negative)
-        run_note_division(run, (Int){*accumulator}, (Int){divisor}, self->division->sign);
+        return DETOUR_NONE;
     intptr_t down = inexact_and_negative & (run->program->rounding == ROUND_FLOOR);
-    *accumulator =
-        self->division->operation == EXPR_DIVIDE ? 2 * (quotient - down) : rest + down * divisor;
-    return true;
+    *accumulator = wants_quotient ? 2 * (quotient - down) : rest + down * divisor;
+    return DETOUR_DONE;
 }
 
-static bool is_division(StepKind kind) {
-    return kind == STEP_DIV || kind == STEP_REM || kind == STEP_DIV_CONST ||
-           kind == STEP_REM_CONST || kind == STEP_DIV_POWER || kind == STEP_REM_POWER;
+static Detour look_up(const WordClosure *self, intptr_t *accumulator) {
+    Int index = {*accumulator};
+    if (!int_array_has(*self->cell, index))
+        return DETOUR_NONE;
+    Int element = int_array_at(*self->cell, index);
+    *accumulator = element.word;
+    return self->kind == STEP_ROW || int_is_small(element) ? DETOUR_DONE : DETOUR_NONE;
+}
+
+static Detour unless_stopped(bool going) {
+    return going ? DETOUR_DONE : DETOUR_STOP;
+}
+
+static Detour detour(const WordClosure *self, Run *run, intptr_t *accumulator) {
+    Int value = {*accumulator};
+    switch (self->kind) {
+    case STEP_DIV:
+    case STEP_REM:
+        return divide(run, accumulator, self->cell->word, self->kind == STEP_DIV);
+    case STEP_DIV_CONST:
+    case STEP_DIV_POWER:
+        return divide(run, accumulator, self->constant, true);
+    case STEP_REM_CONST:
+    case STEP_REM_POWER:
+        return divide(run, accumulator, self->constant, false);
+    case STEP_WATCH_SIGN:
+        return run_watches_negatives(run) ? DETOUR_NONE : DETOUR_DONE;
+    case STEP_INDEX:
+    case STEP_ROW:
+        return look_up(self, accumulator);
+    case STEP_PUT:
+    case STEP_PUT_DEEP:
+        return unless_stopped(run_store(run, self->general->command, self->other, value));
+    case STEP_ACCUMULATE:
+        return int_is_set(*self->cell)
+                   ? unless_stopped(int_add(&run->budget, self->cell, *self->cell, value))
+                   : DETOUR_NONE;
+    case ANY_STEP_WITH_NO_DETOUR:
+        break;
+    }
+    return DETOUR_NONE;
 }
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                              WordMachine *machine) {
-    if (is_division(self->kind) && divide(self, machine->run, &accumulator)) {
-        machine->accumulator = accumulator;
-        machine->fuel = fuel;
-        return self + 1;
-    }
+    Detour taken = detour(self, machine->run, &accumulator);
+    if (taken == DETOUR_DONE)
+        return word_resume(self + 1, accumulator, fuel, machine);
+    if (taken == DETOUR_STOP)
+        return word_stop(self, fuel, machine);
     for (const Saved *saved = self->saved ? *self->saved : NULL; saved; saved = saved->next)
         *saved->cell = saved->value;
     return_ration(machine, fuel);
-    machine->general = self->general;
+    bool is_planned = self->kind == STEP_LEAVE || self->kind == STEP_RETURN;
+    machine->exit = (WordExit){self->general, is_planned ? NULL : self};
     return NULL;
 }
 
-const Closure *words_run(const WordLoop *loop, Run *run) {
-    WordMachine machine = {.run = run, .weight = loop->weight};
+WordExit words_run(const WordVersion *version, const WordVersion *better, Machine *host) {
+    WordMachine machine = {.run = host->run,
+                           .host = host,
+                           .weight = version->weight,
+                           .largest_ration = better ? FIRST_MIXED_RATION : LARGEST_RATION,
+                           .better = better,
+                           .calls_left = RATION_OF_CALLS,
+                           .first_depth = host->run->depth,
+                           .quick_depth = quick_depth(host)};
     draw_ration(&machine);
-    for (const WordClosure *next = loop->entry; next;)
+    for (const WordClosure *next = version->entry; next;)
         next = next->code(next, machine.accumulator, machine.fuel, &machine);
-    return machine.general;
+    host->run->budget.work += work_of(&machine, RATION_OF_CALLS - machine.calls_left);
+    return machine.exit;
 }

@@ -4,23 +4,55 @@
 
 #include "imp/closures/words/step.h"
 
+// How a stay on words ended.
+typedef struct WordExit {
+    const Closure *general;    // what to go on with, or NULL if the run has stopped
+    const WordClosure *missed; // the step, if it was a miss
+} WordExit;
+
 // Fuel comes from the budget in rations, counted down in a register. A ration ends when the
 // limits or the cycle watch need a look.
 struct WordMachine {
     Run *run;
+    Machine *host;
     size_t weight;
     intptr_t ration;
+    uint64_t largest_ration;
+    const WordVersion *better; // to leave for when it can start, or NULL
+    // Calls need a ration of their own, since only recursive ones spend fuel.
+    intptr_t calls_left;
+    uint64_t first_depth; // the calls up to here were made before this stay
+    uint64_t quick_depth; // the calls up to here need no more room, and pass no limit
     // The registers, while no closure is running.
     intptr_t accumulator;
     intptr_t fuel;
-    const Closure *general; // what to go on with afterwards
+    WordExit exit;
 };
+
+WordExit words_run(const WordVersion *version, const WordVersion *better, Machine *host);
 
 // `self` would enter a body, and the ration is used up.
 WordCode word_refuel;
 
 // `self` cannot do its step the quick way, or is a STEP_LEAVE.
 WordCode word_miss;
+
+// The steps that are too long to copy into each fusion.
+WordCode word_value, word_apply, word_decide, word_perform, word_call, word_return;
+
+// The run has stopped in `self`.
+const WordClosure *word_stop(const WordClosure *self, intptr_t fuel, WordMachine *machine);
+
+// Accounts for the calls so far, and allows more. False when a limit is reached.
+bool word_renew_calls(WordMachine *machine);
+
+// Has words_run go on with `next`.
+static inline const WordClosure *word_resume(const WordClosure *next, intptr_t accumulator,
+                                             intptr_t fuel, WordMachine *machine) {
+    machine->accumulator = accumulator;
+    machine->fuel = fuel;
+    return next;
+}
 
 // Goes on with `next`. Where the compiler makes no jumps of tail calls, that would grow the stack,
 // so words_run makes the call instead.
@@ -29,10 +61,14 @@ static inline const WordClosure *word_continue(const WordClosure *next, intptr_t
 #ifdef KLEENE_TAIL_CALLS
     return next->code(next, accumulator, fuel, machine);
 #else
-    machine->accumulator = accumulator;
-    machine->fuel = fuel;
-    return next;
+    return word_resume(next, accumulator, fuel, machine);
 #endif
 }
+
+// Goes on with the target of `self`, paying for the body that it may enter.
+#define WORD_GO_TO_TARGET(self, accumulator, fuel, machine)                                        \
+    (__builtin_expect(((fuel) -= (self)->cost) < 0, 0)                                             \
+         ? word_refuel(self, accumulator, fuel, machine)                                           \
+         : word_continue((self)->target, accumulator, fuel, machine))
 
 #endif

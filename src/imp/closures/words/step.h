@@ -3,7 +3,7 @@
 #ifndef KLEENE_IMP_CLOSURES_WORDS_STEP_H
 #define KLEENE_IMP_CLOSURES_WORDS_STEP_H
 
-#include "imp/closures/words/words.h"
+#include "imp/closures/words/versions.h"
 
 typedef enum StepKind {
     STEP_NONE,
@@ -22,10 +22,53 @@ typedef enum StepKind {
     STEP_REM_CONST,
     STEP_DIV_POWER, // by a power of two
     STEP_REM_POWER,
-    STEP_TEST,  // go to the target if the accumulator is in a range
-    STEP_JUMP,  // go to the target
-    STEP_LEAVE, // go on with `general`
+    STEP_ABS,
+    STEP_MIN,
+    STEP_MAX,
+    STEP_WATCH_SIGN, // misses if the accumulator is negative, and the run would warn of that
+    STEP_INDEX,      // accumulator ← cell[accumulator]
+    STEP_ROW,        // the same, for an element that is an array; it is on loan
+    STEP_PUT,        // cell[other] ← accumulator
+    STEP_PUT_DEEP,   // cell[other[0]][other[1]]… ← accumulator
+    STEP_ACCUMULATE, // cell ← cell + accumulator, where the cell is wide
+    // These use general closures.
+    STEP_VALUE,   // accumulator ← number
+    STEP_APPLY,   // other ← number, where `other` is wide
+    STEP_DECIDE,  // accumulator ← truth, as 0 or 1
+    STEP_PERFORM, // the whole command
+    // These go elsewhere.
+    STEP_TEST,   // go to the target if the accumulator is in a range
+    STEP_JUMP,   // go to the target
+    STEP_CALL,   // open a frame, and go to the target
+    STEP_RETURN, // close it, and go to the step after the call
+    STEP_LEAVE,  // go on with `general`
 } StepKind;
+
+// clang-format off
+#define ANY_STEP_WITH_NO_DETOUR \
+    STEP_NONE: case STEP_LOAD: case STEP_CONST: case STEP_STORE: case STEP_ADD: case STEP_SUB: \
+    case STEP_SUB_FROM: case STEP_MUL: case STEP_ADD_CONST: case STEP_MUL_CONST: case STEP_ABS: \
+    case STEP_MIN: case STEP_MAX: case STEP_VALUE: case STEP_APPLY: case STEP_DECIDE: \
+    case STEP_PERFORM: case STEP_TEST: case STEP_JUMP: case STEP_CALL: case STEP_RETURN: \
+    case STEP_LEAVE
+// clang-format on
+
+// Whether the step after it in memory is no continuation of it.
+static inline bool step_is_final(StepKind kind) {
+    return kind == STEP_JUMP || kind == STEP_RETURN || kind == STEP_LEAVE;
+}
+
+typedef struct WordCall {
+    const Closure *general;
+    // The frame holds only words, and there is at most one result, which goes to a word.
+    bool is_plain;
+    Int mark;
+    Int *frame;
+    size_t frame_size;
+    Int *arguments; // of a plain call, followed by zeros to make a whole frame
+    const Int *result;
+    Int *target;
+} WordCall;
 
 typedef struct WordMachine WordMachine;
 
@@ -48,14 +91,18 @@ struct WordClosure {
         Int *cell;
         intptr_t constant;
         uintptr_t low; // a test's range is low … low + width, and may wrap around
+        const Number *number;
+        const Truth *truth;
+        const WordCall *call;
     };
     union {
         uintptr_t width;
         uintptr_t reciprocal;
+        Int *other;
     };
     union {
         const WordClosure *target;
-        const Link *division;
+        Int *doomed; // for number_store_by_way_of, or NULL
     };
     union {
         intptr_t cost; // 1 if going to the target enters a loop's body
@@ -70,7 +117,7 @@ struct WordClosure {
 typedef struct Draft {
     WordClosure step;
     struct Draft *next;
-    struct Draft *target; // of a test
+    struct Draft *target; // of a test or a call
     // Which of the first 64 slots may be read from here on before they are assigned.
     uint64_t needs;
     size_t place; // its index + 1, once it has one

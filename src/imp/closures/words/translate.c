@@ -1,285 +1,36 @@
-// From a loop's closures to the steps that do the same on words. Like the equations, this builds
-// backwards: each function takes the steps that follow, and returns the first of its own.
-#include "imp/closures/words/step.h"
+// The steps of commands, and of a whole loop.
+#include <stdlib.h>
 
-// Larger expressions are left to the general closures, which keeps the recursion here shallow.
-enum { LARGEST_EXPRESSION = 256 };
+#include "imp/closures/combinators.h"
+#include "imp/closures/words/translation.h"
 
-typedef struct Translation {
-    Builder *make;
-    const Closure *knot;
-    const Closure *command; // the one being translated
-    Saved **saved;          // the list of its effects
-    Draft **drafts;         // the first step of each closure of the loop
-    size_t draft_count;
-    Slot *variables;
-    size_t variable_count;
-} Translation;
+enum {
+    // A command with a larger expression is hard, which keeps the recursion here shallow.
+    LARGEST_EXPRESSION = 256,
+    // Each loop has its own copy of the procedures that it includes, so their size is bounded: for
+    // one loop, and for all together.
+    MOST_BORROWED_BY_ONE = 1 << 13,
+    MOST_BORROWED = 1 << 20,
+    // A call of a procedure with a larger frame saves it the general way.
+    LARGEST_PLAIN_FRAME = 64,
+};
 
-static Draft *step(Translation *t, WordClosure closure, Draft *next) {
-    Draft *draft = arena_allocate(&t->make->scratch, sizeof *draft);
-    *draft = (Draft){.step = closure, .next = next, .needs = next ? next->needs : 0};
-    draft->step.general = t->command;
-    draft->step.saved = t->saved;
-    t->draft_count++;
-    return draft;
-}
-
-static Draft *cell_step(Translation *t, StepKind kind, Int *cell, Draft *next) {
-    return step(t, (WordClosure){.kind = kind, .cell = cell}, next);
-}
-
-static Draft *constant_step(Translation *t, StepKind kind, intptr_t constant, Draft *next) {
-    return step(t, (WordClosure){.kind = kind, .constant = constant}, next);
+static bool is_included(const Translation *t, const Closure *closure) {
+    return t->notes[closure->index].is_included == t->serial;
 }
 
 static Draft *leave_for(Translation *t, const Closure *general) {
     Draft *draft = step(t, (WordClosure){.kind = STEP_LEAVE}, NULL);
     draft->step.general = general;
-    if (general != t->command)
-        draft->step.saved = NULL;
+    draft->step.saved = NULL;
     return draft;
 }
 
-static Int *variable_cell(Translation *t, Slot slot) {
-    size_t *seen = &t->make->last_seen_in[slot];
-    if (*seen != t->knot->index + 1) {
-        *seen = t->knot->index + 1;
-        t->variables[t->variable_count++] = slot;
-    }
-    return &t->make->machine.run->values[slot];
-}
-
-static Int *new_cell(Translation *t, Int value) {
-    Int *cell = arena_allocate(&t->make->arena, sizeof *cell);
-    *cell = value;
-    return cell;
-}
-
-// ---- Numbers ------------------------------------------------------------------------------------
-
-static Draft *number_steps(Translation *t, const Number *number, Draft *next);
-static Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no);
-
-// Whether the number is a small literal, or the negation of one.
-static bool is_constant(const Number *number, Int *value) {
-    if (number->shape == NUMBER_CONSTANT) {
-        *value = number->constant;
-        return int_is_small(*value);
-    }
-    const Link *link = number->shape == NUMBER_SPINE ? number->links : NULL;
-    Int left;
-    Int right;
-    return link && !link->next && link->operation == EXPR_MULTIPLY &&
-           is_constant(number->first, &left) && is_constant(link->operand, &right) &&
-           !__builtin_mul_overflow(left.word, int_small_value(right), &value->word);
-}
-
-static bool is_leaf(const Number *number) {
-    Int value;
-    return number->shape == NUMBER_LOOKUP || is_constant(number, &value);
-}
-
-// Granlund and Montgomery: for 0 ≤ n < 2^(w-1) and l = ⌈log₂ d⌉, ⌊n / d⌋ is the high word of
-// n · ⌈2^(w-1+l) / d⌉, shifted right by l - 1. Here w is the bits in a word, and d is even.
-static WordClosure division_by(const Link *link, Int divisor) {
-    bool quotient = link->operation == EXPR_DIVIDE;
-    uintptr_t d = (uintptr_t)divisor.word;
-    int l = 64 - __builtin_clzll(d - 1);
-    WordClosure closure = {.constant = divisor.word, .division = link, .shift = l - 1};
-    if ((d & (d - 1)) == 0) {
-        closure.kind = quotient ? STEP_DIV_POWER : STEP_REM_POWER;
-        return closure;
-    }
-    mp_limb_t power[2] = {0, (mp_limb_t)1 << (l - 1)};
-    mp_limb_t reciprocal[2];
-    mpn_divrem_1(reciprocal, 0, power, 2, d);
-    closure.kind = quotient ? STEP_DIV_CONST : STEP_REM_CONST;
-    closure.reciprocal = reciprocal[0] + 1;
-    return closure;
-}
-
-static StepKind step_of(ExprKind operation) {
-    switch (operation) {
-    case EXPR_COMMA:
-        return STEP_LOAD;
-    case EXPR_ADD:
-        return STEP_ADD;
-    case EXPR_SUBTRACT:
-        return STEP_SUB;
-    case EXPR_MULTIPLY:
-        return STEP_MUL;
-    case EXPR_DIVIDE:
-        return STEP_DIV;
-    case EXPR_REMAINDER:
-        return STEP_REM;
-    case ANY_BUT_OPERATION:
-        break;
-    }
-    impossible_kind();
-}
-
-// accumulator ← accumulator ⊕ cell
-static Draft *operate_on_cell(Translation *t, const Link *link, Int *cell, Draft *next) {
-    StepKind kind = step_of(link->operation);
-    return step(t, (WordClosure){.kind = kind, .cell = cell, .division = link}, next);
-}
-
-// accumulator ← accumulator ⊕ leaf
-static Draft *operate_on_leaf(Translation *t, const Link *link, const Number *leaf, Draft *next) {
-    Int n;
-    if (!is_constant(leaf, &n))
-        return operate_on_cell(t, link, variable_cell(t, leaf->variable), next);
-    ExprKind kind = link->operation;
-    if (kind == EXPR_ADD)
-        return constant_step(t, STEP_ADD_CONST, n.word, next);
-    if (kind == EXPR_SUBTRACT && n.word != INTPTR_MIN)
-        return constant_step(t, STEP_ADD_CONST, -n.word, next);
-    if (kind == EXPR_MULTIPLY)
-        return constant_step(t, STEP_MUL_CONST, int_small_value(n), next);
-    if ((kind == EXPR_DIVIDE || kind == EXPR_REMAINDER) && n.word > 0)
-        return step(t, division_by(link, n), next);
-    return operate_on_cell(t, link, new_cell(t, n), next);
-}
-
-// accumulator ← cell ⊕ accumulator
-static Draft *operate_from_cell(Translation *t, const Link *link, Int *cell, Draft *next) {
-    if (link->operation == EXPR_ADD || link->operation == EXPR_MULTIPLY)
-        return operate_on_cell(t, link, cell, next);
-    if (link->operation == EXPR_SUBTRACT)
-        return cell_step(t, STEP_SUB_FROM, cell, next);
-    Int *right = new_cell(t, int_small(0));
-    next = cell_step(t, STEP_LOAD, cell, operate_on_cell(t, link, right, next));
-    return cell_step(t, STEP_STORE, right, next);
-}
-
-// accumulator ← accumulator ⊕ operand
-static Draft *link_steps(Translation *t, const Link *link, Draft *next) {
-    if (is_leaf(link->operand))
-        return operate_on_leaf(t, link, link->operand, next);
-    Int *left = new_cell(t, int_small(0));
-    next = number_steps(t, link->operand, operate_from_cell(t, link, left, next));
-    return cell_step(t, STEP_STORE, left, next);
-}
-
-static bool may_change(const Number *number, const Number *leaf) {
-    return number->traits.has_effect && leaf->shape == NUMBER_LOOKUP &&
-           (slot_bit(leaf->variable) & ~number->traits.writes) == 0;
-}
-
-// accumulator ← left ⊕ operand. A leaf cannot fail here, so it may as well be read last.
-static Draft *first_link_steps(Translation *t, const Number *left, const Link *link, Draft *next) {
-    Int n;
-    bool commutes = link->operation == EXPR_ADD || link->operation == EXPR_MULTIPLY;
-    if (commutes && is_constant(left, &n))
-        return number_steps(t, link->operand, operate_on_leaf(t, link, left, next));
-    if (!is_leaf(left) || is_leaf(link->operand) || may_change(link->operand, left))
-        return number_steps(t, left, link_steps(t, link, next));
-    Int *cell = is_constant(left, &n) ? new_cell(t, n) : variable_cell(t, left->variable);
-    return number_steps(t, link->operand, operate_from_cell(t, link, cell, next));
-}
-
-static Draft *later_links_steps(Translation *t, const Link *link, Draft *next) {
-    return link ? link_steps(t, link, later_links_steps(t, link->next, next)) : next;
-}
-
-static Draft *update_steps(Translation *t, const Number *update, Draft *next) {
-    Saved *saved = arena_allocate(&t->make->arena, sizeof *saved);
-    *saved = (Saved){.cell = variable_cell(t, update->variable), .next = *t->saved};
-    *t->saved = saved;
-    return number_steps(t, update->first, cell_step(t, STEP_STORE, saved->cell, next));
-}
-
-// accumulator ← number
-static Draft *number_steps(Translation *t, const Number *number, Draft *next) {
-    Int n;
-    if (is_constant(number, &n))
-        return constant_step(t, STEP_CONST, n.word, next);
-    switch (number->shape) {
-    case NUMBER_LOOKUP:
-        return cell_step(t, STEP_LOAD, variable_cell(t, number->variable), next);
-    case NUMBER_SPINE:
-        return first_link_steps(t, number->first, number->links,
-                                later_links_steps(t, number->links->next, next));
-    case NUMBER_CHOICE:
-        return truth_steps(t, number->guard, number_steps(t, number->first, next),
-                           number_steps(t, number->otherwise, next));
-    case NUMBER_UPDATE:
-        return update_steps(t, number, next);
-    case NUMBER_CONSTANT: // a large one
-        break;
-    }
-    return leave_for(t, t->command);
-}
-
-// ---- Truths -------------------------------------------------------------------------------------
-
-// Goes to `yes` if the accumulator and `bound` are in one of the orders.
-static Draft *test_step(Translation *t, unsigned orders, Int bound, Draft *yes, Draft *no) {
-    if (!(orders & WHEN_EQUAL))
-        return test_step(t, orders ^ WHEN_ANY, bound, no, yes);
-    uintptr_t low = (uintptr_t)(orders & WHEN_LESS ? int_small(INT_SMALL_MIN) : bound).word;
-    uintptr_t high = (uintptr_t)(orders & WHEN_GREATER ? int_small(INT_SMALL_MAX) : bound).word;
-    Draft *draft = step(t, (WordClosure){.kind = STEP_TEST, .low = low, .width = high - low}, no);
-    draft->target = yes;
-    draft->needs |= yes->needs;
-    return draft;
-}
-
-static unsigned mirrored(unsigned orders) {
-    return (orders & WHEN_EQUAL) | (orders & WHEN_LESS ? WHEN_GREATER : 0U) |
-           (orders & WHEN_GREATER ? WHEN_LESS : 0U);
-}
-
-static Draft *comparison_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    Int n;
-    if (is_constant(truth->right, &n))
-        return number_steps(t, truth->left, test_step(t, truth->holds, n, yes, no));
-    if (is_constant(truth->left, &n))
-        return number_steps(t, truth->right, test_step(t, mirrored(truth->holds), n, yes, no));
-    Link difference = {.operation = EXPR_SUBTRACT, .operand = truth->right};
-    return first_link_steps(t, truth->left, &difference,
-                            test_step(t, truth->holds, int_small(0), yes, no));
-}
-
-// The right side of `and` and `or` when the left has decided: its value is of no interest.
-static Draft *idle_steps(Translation *t, const Truth *truth, Draft *next) {
-    if (!(truth->traits.may_complain || truth->traits.has_effect) ||
-        t->make->machine.run->program->short_circuit)
-        return next;
-    if (truth->shape == TRUTH_COMPARISON)
-        return number_steps(t, truth->left, number_steps(t, truth->right, next));
-    for (const Junct *junct = truth->last_junct; junct; junct = junct->previous)
-        next = idle_steps(t, junct->operand, next);
-    return idle_steps(t, truth->first, next);
-}
-
-static Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    switch (truth->shape) {
-    case TRUTH_VALUE:
-        return truth->holds ? yes : no;
-    case TRUTH_COMPARISON:
-        return comparison_steps(t, truth, yes, no);
-    case TRUTH_COMPLEMENT:
-        return truth_steps(t, truth->first, no, yes);
-    case TRUTH_SPINE:
-        for (const Junct *junct = truth->last_junct; junct; junct = junct->previous) {
-            Draft *undecided = truth_steps(t, junct->operand, yes, no);
-            yes = junct->is_or ? idle_steps(t, junct->operand, yes) : undecided;
-            no = junct->is_or ? undecided : idle_steps(t, junct->operand, no);
-        }
-        return truth_steps(t, truth->first, yes, no);
-    }
-    impossible_kind();
+static Draft *steps_of(Translation *t, const Closure *closure) {
+    return is_included(t, closure) ? t->notes[closure->index].draft : leave_for(t, closure);
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
-
-static Draft *steps_of(Translation *t, const Closure *closure) {
-    if (closure->index < t->knot->index)
-        return leave_for(t, closure);
-    return t->drafts[closure->index - t->knot->index];
-}
 
 static Draft *needing(Translation *t, uint64_t reads, Draft *next) {
     Draft *draft = step(t, (WordClosure){.kind = STEP_NONE}, next);
@@ -287,8 +38,8 @@ static Draft *needing(Translation *t, uint64_t reads, Draft *next) {
     return draft;
 }
 
-static bool suits_words(Traits traits) {
-    return traits.size <= LARGEST_EXPRESSION;
+static bool is_hard(const Translation *t, Traits traits) {
+    return t->notes[t->command->index].is_hard == t->serial || traits.size > LARGEST_EXPRESSION;
 }
 
 // Before its expression, a command saves the variables that this may assign.
@@ -298,17 +49,139 @@ static Draft *saving_first(Translation *t, Traits traits, Draft *next) {
     return needing(t, traits.reads, next);
 }
 
+// `*cell` ← number, where the cell may hold anything
+static Draft *wide_steps(Translation *t, Int *cell, Int *doomed, const Number *number, bool hard,
+                         Draft *next) {
+    Draft *first = hard ? NULL : accumulate_steps(t, cell, number, next);
+    if (first)
+        return first;
+    WordClosure closure = {.kind = STEP_APPLY, .number = number, .other = cell, .doomed = doomed};
+    Draft *apply = first = step(t, closure, next);
+    if (!hard)
+        apply->step.number = with_plain_parts_ready(t, number, &first);
+    return first;
+}
+
+// `*cell` ← number, where the cell holds a word
+static Draft *narrow_steps(Translation *t, Int *cell, const Number *number, bool hard,
+                           Draft *next) {
+    next = cell_step(t, STEP_STORE, cell, next);
+    return hard ? step(t, (WordClosure){.kind = STEP_VALUE, .number = number}, next)
+                : number_steps(t, number, next);
+}
+
+// An effect in a general closure could put a large number in any variable, and cannot be undone. So
+// a command with one runs on words only if it is plain.
 static Draft *assign_steps(Translation *t, const Closure *assign) {
-    Draft *store =
-        cell_step(t, STEP_STORE, variable_cell(t, assign->variable), steps_of(t, assign->next));
-    store->needs &= ~slot_bit(assign->variable);
-    return saving_first(t, assign->number->traits, number_steps(t, assign->number, store));
+    const Number *number = assign->number;
+    bool hard = is_hard(t, number->traits);
+    bool wide = is_wide(t, assign->variable);
+    if (number->traits.has_effect && (hard || wide || fit_of(t, number) != FIT_PLAIN))
+        return leave_for(t, assign);
+    Int *cell = variable_cell(t, assign->variable);
+    Draft *next = needing(t, 0, steps_of(t, assign->next));
+    next->needs &= ~slot_bit(assign->variable);
+    if (!wide)
+        return saving_first(t, number->traits, narrow_steps(t, cell, number, hard, next));
+    bool reuses = assign->reuses_next && is_wide(t, assign->next->variable);
+    next = wide_steps(t, cell, reuses ? assign->next->target : NULL, number, hard, next);
+    return needing(t, number->traits.reads, next);
 }
 
 static Draft *cond_steps(Translation *t, const Closure *cond) {
+    const Truth *truth = cond->truth;
+    bool hard = is_hard(t, truth->traits);
+    if (truth->traits.has_effect && (hard || !is_plain_truth(t, truth)))
+        return leave_for(t, cond);
     Draft *yes = steps_of(t, cond->next);
     Draft *no = steps_of(t, cond->otherwise);
-    return saving_first(t, cond->truth->traits, truth_steps(t, cond->truth, yes, no));
+    return saving_first(t, truth->traits, (hard ? decide_steps : truth_steps)(t, truth, yes, no));
+}
+
+// X[i]…[j] := a, where all of those are expected to be words; or else NULL.
+static Draft *put_steps(Translation *t, const Closure *store, Draft *next) {
+    const Operands *operands = store->operands;
+    size_t indices = operands->count - 1;
+    if (is_hard(t, operands->traits) || indices != dimensions_of(t, store->variable))
+        return NULL;
+    for (size_t i = 0; i <= indices; i++)
+        if (fit_of(t, operands->numbers[i]) == FIT_LARGE)
+            return NULL;
+    const Number *index = operands->numbers[0];
+    bool in_place = indices == 1 && index->shape == NUMBER_LOOKUP;
+    WordClosure put = {.kind = indices == 1 ? STEP_PUT : STEP_PUT_DEEP,
+                       .cell = variable_cell(t, store->variable),
+                       .other = in_place ? variable_cell(t, index->variable) : operands->values};
+    next = number_steps(t, operands->numbers[indices], step(t, put, next));
+    for (size_t i = in_place ? 0 : indices; i-- > 0;)
+        next = narrow_steps(t, &operands->values[i], operands->numbers[i], false, next);
+    return next;
+}
+
+static Draft *action_steps(Translation *t, const Closure *action) {
+    if (action->operands->traits.has_effect)
+        return leave_for(t, action);
+    Draft *next = steps_of(t, action->next);
+    Draft *first = action->shape == CLOSURE_STORE ? put_steps(t, action, next) : NULL;
+    return needing(t, action->operands->traits.reads,
+                   first ? first : step(t, (WordClosure){.kind = STEP_PERFORM}, next));
+}
+
+static const WordCall *describe_call(Translation *t, const Closure *closure) {
+    const Com *command = closure->command;
+    const Procedure *callee = command->procedure;
+    WordCall *call = arena_allocate(&t->make->arena, sizeof *call);
+    *call = (WordCall){.general = closure,
+                       .is_plain =
+                           callee->frame_size <= LARGEST_PLAIN_FRAME && command->results.count <= 1,
+                       .mark = run_call_mark(command),
+                       .frame = &t->make->machine.run->values[callee->frame],
+                       .frame_size = callee->frame_size};
+    for (Slot slot = callee->frame; slot < callee->frame + callee->frame_size; slot++) {
+        variable_cell(t, slot);
+        call->is_plain &= !is_wide(t, slot);
+    }
+    call->result = call->target = new_cell(t, int_small(0));
+    if (command->results.count > 0) {
+        call->result = variable_cell(t, callee->results.items[0]);
+        call->target = variable_cell(t, command->results.items[0]);
+        call->is_plain &= !is_wide(t, command->results.items[0]);
+    }
+    call->arguments = call->is_plain
+                          ? arena_allocate(&t->make->arena, call->frame_size * sizeof(Int))
+                          : closure->operands->values;
+    return call;
+}
+
+// After a call, words go on only if each result suits the variable that took it.
+static Draft *result_steps(Translation *t, const Closure *call) {
+    Draft *next = steps_of(t, call->next);
+    for (size_t i = 0; i < call->command->results.count; i++) {
+        Slot target = call->command->results.items[i];
+        variable_cell(t, target);
+        if (is_wide(t, target) || !is_wide(t, call->command->procedure->results.items[i]))
+            continue;
+        const Number *value = lookup(t->make, target, (Span){0});
+        next = step(t, (WordClosure){.kind = STEP_VALUE, .number = value}, next);
+        next->step.general = call->next;
+    }
+    return next;
+}
+
+static Draft *call_steps(Translation *t, const Closure *closure) {
+    const Operands *arguments = closure->operands;
+    if (arguments->traits.has_effect || !is_included(t, closure->callee))
+        return leave_for(t, closure);
+    const WordCall *call = describe_call(t, closure);
+    Int *cells = call->arguments;
+    Draft *next = step(t, (WordClosure){.kind = STEP_CALL, .call = call}, result_steps(t, closure));
+    next->target = steps_of(t, closure->callee);
+    bool hard = is_hard(t, arguments->traits);
+    for (size_t i = arguments->count; i-- > 0;)
+        next = is_wide(t, closure->command->procedure->frame + (Slot)i)
+                   ? wide_steps(t, &cells[i], NULL, arguments->numbers[i], hard, next)
+                   : narrow_steps(t, &cells[i], arguments->numbers[i], hard, next);
+    return next;
 }
 
 static Draft *unfold_steps(Translation *t, const Closure *unfold) {
@@ -326,11 +199,19 @@ static Draft *command_steps(Translation *t, const Closure *closure) {
     t->saved = arena_allocate(&t->make->arena, sizeof *t->saved);
     switch (closure->shape) {
     case CLOSURE_ASSIGN:
-        return suits_words(closure->number->traits) ? assign_steps(t, closure)
-                                                    : leave_for(t, closure);
+        return assign_steps(t, closure);
     case CLOSURE_COND:
-        return suits_words(closure->truth->traits) ? cond_steps(t, closure) : leave_for(t, closure);
+        return cond_steps(t, closure);
+    case CLOSURE_STORE:
+    case CLOSURE_PRINT:
+        return action_steps(t, closure);
+    case CLOSURE_CALL:
+        return call_steps(t, closure);
+    case CLOSURE_RETURN:
+        return step(t, (WordClosure){.kind = STEP_RETURN}, NULL);
     case CLOSURE_DECLARE: // which does nothing, since the variable is then known to be set
+        if (is_wide(t, closure->variable))
+            break;
         variable_cell(t, closure->variable);
         return needing(t, slot_bit(closure->variable), steps_of(t, closure->next));
     case CLOSURE_SPEND:
@@ -346,6 +227,68 @@ static Draft *command_steps(Translation *t, const Closure *closure) {
     return leave_for(t, closure);
 }
 
+// ---- Loops --------------------------------------------------------------------------------------
+
+static Translation *start_translation(const WordLoop *loop) {
+    Builder *make = loop->make;
+    if (!make->translation) {
+        size_t slots = make->machine.run->program->slot_count;
+        size_t closures = make->newest->index + 1;
+        Translation *t = arena_allocate(&make->arena, sizeof *t);
+        t->make = make;
+        t->slots = arena_allocate(&make->arena, slots * sizeof *t->slots);
+        t->variables = arena_allocate(&make->arena, slots * sizeof *t->variables);
+        t->notes = arena_allocate(&make->arena, closures * sizeof *t->notes);
+        t->closures = arena_allocate(&make->arena, closures * sizeof *t->closures);
+        make->translation = t;
+    }
+    Translation *t = make->translation;
+    t->serial++;
+    t->closure_count = t->variable_count = t->draft_count = t->weight = 0;
+    t->has_calls = false;
+    for (const Burden *burden = loop->burdens; burden; burden = burden->next) {
+        if (burden->command)
+            t->notes[burden->command->index].is_hard = t->serial;
+        else
+            t->slots[burden->variable].is_wide = t->serial;
+    }
+    return t;
+}
+
+static void include(Translation *t, const Closure *closure) {
+    if (is_included(t, closure))
+        return;
+    t->notes[closure->index].is_included = t->serial;
+    t->closures[t->closure_count++] = closure;
+}
+
+static void include_loop(Translation *t, const WordLoop *loop) {
+    include(t, loop->knot);
+    for (const Closure *closure = loop->last; closure != loop->before; closure = closure->previous)
+        include(t, closure);
+    t->weight += loop->knot->weight;
+}
+
+static void include_callees(Translation *t) {
+    size_t own = t->weight;
+    for (size_t i = 0; i < t->closure_count; i++) {
+        if (t->closures[i]->shape != CLOSURE_CALL)
+            continue;
+        t->has_calls = true;
+        const Closure *callee = t->closures[i]->callee;
+        if (callee->shape == CLOSURE_FIX && callee->words && !is_included(t, callee) &&
+            t->weight - own + callee->weight <= MOST_BORROWED_BY_ONE && t->borrowed < MOST_BORROWED)
+            include_loop(t, callee->words);
+    }
+    t->borrowed += t->weight - own;
+}
+
+static int in_order_of_building(const void *left, const void *right) {
+    size_t a = (*(const Closure *const *)left)->index;
+    size_t b = (*(const Closure *const *)right)->index;
+    return (a > b) - (a < b);
+}
+
 static const WordVariable *list_variables(const Translation *t, uint64_t needs) {
     WordVariable *variables =
         arena_allocate(&t->make->arena, t->variable_count * sizeof *variables);
@@ -357,27 +300,23 @@ static const WordVariable *list_variables(const Translation *t, uint64_t needs) 
     return variables;
 }
 
-const WordLoop *words_specialise(Builder *make, const Closure *knot) {
-    size_t count = make->newest->index - knot->index + 1;
-    const Closure **closures = arena_allocate(&make->scratch, count * sizeof *closures);
-    for (const Closure *closure = make->newest; closure != knot; closure = closure->previous)
-        closures[closure->index - knot->index] = closure;
-    closures[0] = knot;
+const WordVersion *words_specialise(const WordLoop *loop) {
+    Translation *t = start_translation(loop);
+    include_loop(t, loop);
+    include_callees(t);
+    qsort(t->closures, t->closure_count, sizeof *t->closures, in_order_of_building);
+    for (size_t i = 0; i < t->closure_count; i++)
+        t->notes[t->closures[i]->index].draft = command_steps(t, t->closures[i]);
+    for (size_t i = 0; i < t->closure_count; i++)
+        if (t->closures[i]->shape == CLOSURE_FIX)
+            steps_of(t, t->closures[i])->next = steps_of(t, t->closures[i]->next);
 
-    Translation t = {.make = make, .knot = knot};
-    t.drafts = arena_allocate(&make->scratch, count * sizeof *t.drafts);
-    t.variables = arena_allocate(&make->scratch, knot->weight * sizeof *t.variables);
-    for (size_t i = 0; i < count; i++)
-        t.drafts[i] = command_steps(&t, closures[i]);
-    for (size_t i = 0; i < count; i++)
-        if (closures[i]->shape == CLOSURE_FIX)
-            t.drafts[i]->next = steps_of(&t, closures[i]->next);
-
-    Draft *entry = steps_of(&t, knot->next);
-    WordLoop *loop = arena_allocate(&make->arena, sizeof *loop);
-    *loop = (WordLoop){.entry = words_lay_out(make, entry, t.draft_count),
-                       .variables = list_variables(&t, entry->needs),
-                       .variable_count = t.variable_count,
-                       .weight = knot->weight};
-    return loop;
+    Draft *entry = steps_of(t, loop->knot->next);
+    WordVersion *version = arena_allocate(&t->make->arena, sizeof *version);
+    *version =
+        (WordVersion){.entry = words_lay_out(t->make, entry, t->draft_count),
+                      .variables = list_variables(t, t->has_calls ? UINT64_MAX : entry->needs),
+                      .variable_count = t->variable_count,
+                      .weight = t->weight};
+    return version;
 }
