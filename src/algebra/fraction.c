@@ -231,7 +231,7 @@ Term *fraction_term(Prover *prover, Fraction fraction) {
         }
     }
     Sum sum = term_as_sum(&fraction.numerator);
-    bool subtracts = true;
+    bool subtracts = sum.count > 0 || int_is_negative(sum.constant);
     for (size_t i = 0; i < sum.count; i++)
         subtracts &= int_is_negative(sum.coefficients[i]);
     Int sign = int_small(subtracts ? -1 : 1);

@@ -4,6 +4,8 @@
 // Past these, a product is kept as it is written.
 enum { MAX_EXPANSION = 256, MAX_DEGREE = 32 };
 
+enum { SHORT_SUM = 64 };
+
 Term *term_number(Prover *prover, Int n) {
     return term_intern(prover, TERM_NUMBER, n, 0, NULL, NULL);
 }
@@ -46,8 +48,14 @@ static Term *from_sum(Prover *prover, Sum sum) {
 static Term *add_multiple(Prover *prover, Term *left, Int factor, Term *right) {
     Sum a = term_as_sum(&left);
     Sum b = term_as_sum(&right);
-    Term **monomials = prover_allocate(prover, a.count + b.count, sizeof(Term *));
-    Int *coefficients = prover_allocate(prover, a.count + b.count, sizeof(Int));
+    // The arena gives nothing back, so short sums are put together on the stack.
+    Term *few_monomials[SHORT_SUM];
+    Int few_coefficients[SHORT_SUM];
+    size_t most = a.count + b.count;
+    Term **monomials =
+        most <= SHORT_SUM ? few_monomials : prover_allocate(prover, most, sizeof(Term *));
+    Int *coefficients =
+        most <= SHORT_SUM ? few_coefficients : prover_allocate(prover, most, sizeof(Int));
     size_t count = 0;
     for (size_t i = 0, j = 0; i < a.count || j < b.count;) {
         bool from_a = i < a.count && (j == b.count || a.monomials[i]->id <= b.monomials[j]->id);

@@ -20,6 +20,11 @@ static void sign(const Printer *printer, const char *math, const char *imp) {
     formula_add(printer->out, printer->math ? ROLE_MATH : ROLE_CODE, printer->math ? math : imp);
 }
 
+// Where subtraction does, all that is added must come before it.
+static bool stops_at_zero(const Printer *printer) {
+    return !printer->math && printer->prover->naturals;
+}
+
 static void word(const Printer *printer, const char *text) {
     formula_add(printer->out, printer->math ? ROLE_PROSE : ROLE_KEYWORD, text);
 }
@@ -165,7 +170,7 @@ static void print_sum(const Printer *printer, const Term *sum) {
         if (leads(printer, sum, i))
             print_summand(printer, sum->coefficients[i], sum->parts[i], &first);
     print_summands(printer, sum, 1, &first);
-    bool constant_leads = first && int_sign(sum->number) > 0;
+    bool constant_leads = (first || stops_at_zero(printer)) && int_sign(sum->number) > 0;
     if (constant_leads)
         print_summand(printer, sum->number, NULL, &first);
     print_summands(printer, sum, -1, &first);
@@ -265,43 +270,83 @@ static Term *subtracted_part(Prover *prover, Term *term) {
     return part;
 }
 
-static void print_comparison(const Printer *printer, const Term *term, bool negated) {
+typedef enum Relation { EQUAL, UNEQUAL, BELOW, AT_MOST, ABOVE, AT_LEAST } Relation;
+
+typedef struct Sides {
+    Term *left;
+    Relation relation;
+    Term *right;
+} Sides;
+
+static Sides sides_of(const Printer *printer, const Term *comparison, bool negated) {
     Prover *prover = printer->prover;
-    Term *subtracted = subtracted_part(prover, term->parts[0]);
-    Term *added = term_add(prover, term->parts[0], subtracted);
-    Int k = term->number;
+    Term *subtracted = subtracted_part(prover, comparison->parts[0]);
+    Term *added = term_add(prover, comparison->parts[0], subtracted);
+    Int k = comparison->number;
+    bool orders = comparison->kind == TERM_AT_MOST;
     // A lone variable comes first: n ≤ r² + 1.
-    if (subtracted->kind == TERM_SYMBOL && added->kind != TERM_SYMBOL) {
+    if (term_is_symbol(subtracted) && (!term_is_symbol(added) || subtracted == printer->leader)) {
         Term *lone = subtracted;
         subtracted = added;
         added = lone;
-        negated ^= term->kind == TERM_AT_MOST;
-        k = number_subtract(prover, int_small(term->kind == TERM_AT_MOST ? -1 : 0), k);
+        negated ^= orders;
+        k = number_subtract(prover, int_small(orders ? -1 : 0), k);
     }
-    print_integer(printer, added);
-    if (term->kind == TERM_EQUAL) {
-        sign(printer, negated ? " ≠ " : " = ", negated ? " != " : printer->lis ? " == " : " = ");
-    } else if (int_equal(k, int_small(-1)) || (negated && !int_is_zero(k))) {
+    Relation relation = !orders ? (negated ? UNEQUAL : EQUAL) : negated ? ABOVE : AT_MOST;
+    if (orders && (int_equal(k, int_small(-1)) || (negated && !int_is_zero(k)))) {
         k = number_add(prover, k, int_small(1));
-        sign(printer, negated ? " ≥ " : " < ", negated ? " >= " : " < ");
-    } else {
-        sign(printer, negated ? " > " : " ≤ ", negated ? " > " : " <= ");
+        relation = negated ? AT_LEAST : BELOW;
     }
-    print_integer(printer, term_add(prover, subtracted, term_number(prover, k)));
+    if (stops_at_zero(printer) && int_is_negative(k))
+        return (Sides){term_subtract(prover, added, term_number(prover, k)), relation, subtracted};
+    return (Sides){added, relation, term_add(prover, subtracted, term_number(prover, k))};
 }
 
-static void print_interval(const Printer *printer, const Term *term) {
-    const Term *upper = term->parts[1];
-    Int below = term->parts[0]->parts[0]->number;
-    formula_add_int(printer->out, number_add(printer->prover, below, int_small(1)));
-    sign(printer, " ≤ ", " <= ");
-    print_integer(printer, upper->parts[0]);
+static void print_relation(const Printer *printer, Relation relation) {
+    static const char *const signs[][2] = {
+        [EQUAL] = {" = ", " = "},    [UNEQUAL] = {" ≠ ", " != "}, [BELOW] = {" < ", " < "},
+        [AT_MOST] = {" ≤ ", " <= "}, [ABOVE] = {" > ", " > "},    [AT_LEAST] = {" ≥ ", " >= "}};
+    sign(printer, signs[relation][0],
+         relation == EQUAL && printer->lis ? " == " : signs[relation][1]);
+}
+
+static void print_sides(const Printer *printer, Sides sides) {
+    print_integer(printer, sides.left);
+    print_relation(printer, sides.relation);
+    print_integer(printer, sides.right);
+}
+
+// 0 < x ≤ n, if the two are a lower and an upper bound on the same term.
+static bool print_chain(const Printer *printer, Term *first, Term *second) {
+    Term *literals[] = {first, second};
+    Sides sides[2];
+    for (size_t i = 0; i < 2; i++) {
+        Term *comparison = literal_comparison(literals[i]);
+        if (!comparison || comparison->kind != TERM_AT_MOST)
+            return false;
+        sides[i] = sides_of(printer, comparison, comparison != literals[i]);
+    }
+    bool numeric = are_interval(first, second) && !stops_at_zero(printer);
+    if (numeric) {
+        Term *least =
+            term_plus(printer->prover, term_number(printer->prover, first->parts[0]->number), 1);
+        sides[0] = (Sides){second->parts[0], AT_LEAST, least};
+        sides[1] = (Sides){second->parts[0], AT_MOST, term_number(printer->prover, second->number)};
+    }
+    Sides lower = sides[sides[0].relation < ABOVE];
+    Sides upper = sides[sides[0].relation >= ABOVE];
+    if ((!numeric && !printer->math) || lower.left != upper.left || lower.relation < ABOVE ||
+        upper.relation >= ABOVE)
+        return false;
+    print_sides(printer,
+                (Sides){lower.right, lower.relation == ABOVE ? BELOW : AT_MOST, lower.left});
     if (!printer->math) {
         word(printer, " and ");
-        print_integer(printer, upper->parts[0]);
+        print_integer(printer, upper.left);
     }
-    sign(printer, " ≤ ", " <= ");
-    formula_add_int(printer->out, upper->number);
+    print_relation(printer, upper.relation);
+    print_integer(printer, upper.right);
+    return true;
 }
 
 // Negations are pushed down to the comparisons. `within` is the connective around the term, or
@@ -315,10 +360,9 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
         word(printer, negated ? "" : "not ");
         formula_add(printer->out, ROLE_NAME, printer->names[term_symbol_index(term->parts[0])]);
     } else if (term_is_comparison(term)) {
-        print_comparison(printer, term, negated);
-    } else if (!negated && term->kind == TERM_AND && are_interval(term->parts[0], term->parts[1])) {
-        print_interval(printer, term);
-    } else {
+        print_sides(printer, sides_of(printer, term, negated));
+    } else if (negated || term->kind != TERM_AND ||
+               !print_chain(printer, term->parts[0], term->parts[1])) {
         TermKind kind = (term->kind == TERM_AND) != negated ? TERM_AND : TERM_OR;
         bool bracketed = within != TERM_TRUTH && within != kind;
         if (bracketed)

@@ -18,7 +18,7 @@ typedef enum Notation {
 void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
                 Notation notation);
 
-// The new value of a variable, whose symbol leads a sum: s + x rather than x + s.
+// The symbol leads a sum or a comparison: s + x rather than x + s, for the new value of s.
 void term_print_update(Prover *prover, Formula *out, const Term *symbol, Term *term,
                        const char *const *names, Notation notation);
 

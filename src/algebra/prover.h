@@ -17,6 +17,7 @@ typedef struct Prover {
     Budget budget; // the clock, the interrupt flag, and the limit that was reached
     Int scratch;
     Rounding rounding;
+    bool naturals; // programs are printed for a dialect whose subtraction stops at 0
 
     Term **table; // every term, by hash
     size_t table_size;

@@ -1,5 +1,7 @@
 #include "query/assumption.h"
 
+#include <string.h>
+
 #include "imp/language.h"
 #include "imp/syntax/tree.h"
 #include "query/arguments.h"
@@ -36,20 +38,37 @@ Status assumption_read(Request *request, const Names *variables, Assumption *ass
         return STATUS_WRONG_CALL;
     Diagnostics diagnostics = {0};
     bool unfinished = false;
-    assumption->condition = imp_language.parse_expression(
-        assumption->source, options_dialect(&request->options), &diagnostics, &unfinished);
+    Dialect dialect = options_dialect(&request->options);
+    dialect.unset = imp_program(request->program)->total_states ? UNSET_ZERO : UNSET_ERROR;
+    assumption->condition =
+        imp_language.parse_expression(assumption->source, dialect, &diagnostics, &unfinished);
     report_syntax(request, assumption->source, &diagnostics);
     diagnostics_free(&diagnostics);
     if (!assumption->condition)
         return STATUS_WRONG_CALL;
     if (!expr_is_boolean(imp_program(assumption->condition)->expression))
         return refuse(request, "--assume takes a condition, as in --assume 'x >= 0'");
+    if (imp_program(assumption->condition)->features & (FEATURE_INPUT | FEATURE_ARRAYS))
+        return refuse(request, "--assume takes a condition with no input and no array in it");
     return check_names(request, assumption->condition, variables);
 }
 
 void assumption_free(Assumption *assumption) {
     unload_program(assumption->condition);
     source_free(assumption->source);
+}
+
+bool assumption_admits(const Program *condition, const State *start, const Limits *limits) {
+    Evaluator *evaluator = condition ? imp_language.prepare(condition, &(Interpretation){0}) : NULL;
+    if (!evaluator)
+        return true;
+    Outcome outcome = {0};
+    imp_language.evaluate(evaluator, 0, start, limits, NULL, &outcome);
+    bool holds =
+        outcome.kind == OUTCOME_VALUE && strcmp(text_string(&outcome.value.text), "true") == 0;
+    outcome_free(&outcome);
+    imp_language.free_evaluator(evaluator);
+    return holds;
 }
 
 void add_assumption(Formula *line, const Request *request) {

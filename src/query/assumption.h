@@ -14,6 +14,9 @@ typedef struct Assumption {
 Status assumption_read(Request *request, const Names *variables, Assumption *assumption);
 void assumption_free(Assumption *assumption);
 
+// Whether the engine finds the condition true of the state. Accepts NULL, for `true`.
+bool assumption_admits(const Program *condition, const State *start, const Limits *limits);
+
 // " in which x > 0", after "all states"; or nothing.
 void add_assumption(Formula *line, const Request *request);
 // The member "assume", if there is one.

@@ -104,7 +104,8 @@ static void rank_domain(Prover *prover, void *context) {
 static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *limits,
                                 Assessment *assessment) {
     Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
-    inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
+    if (!pair->assumption) // which the loop's runs may leave
+        inquiry_stage(&inquiry, rank_domain, &(Ranking){&inquiry, assessment});
     Limits remaining = inquiry_remaining(&inquiry);
     Finding finding = inquiry_close(&inquiry);
     if (finding.verdict == AGREE || inquiry.stopped)
@@ -144,10 +145,13 @@ static Fixedness trace_difference(const Pair *pair, const Limits *limits, Findin
     return pair_can_unfold(pair) ? follow_to_unfixed(pair, limits, &finding->witness) : FIXED_NOT;
 }
 
-Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits) {
+static Assessment assess_by_unfolding(const Pair *pair, size_t depth, const Limits *limits) {
     Inquiry inquiry = inquiry_open(pair, SUBJECT_UNFOLDING, limits);
     if (pair_can_unfold(pair))
         search_by_probing(&inquiry, PATIENCE_LITTLE);
+    if (pair_has_functional(pair) &&
+        ((pair_features(pair) & FEATURE_MATHEMATICS) || com_loop_count(pair->sides[0].body) > 1))
+        prove_by_summaries(&inquiry);
     if (pair_has_functional(pair))
         search_by_unrolling(&inquiry, depth, EFFORT_DECIDE);
     Assessment assessment = {.finding = inquiry_close(&inquiry)};
@@ -171,6 +175,19 @@ Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits
     else
         assessment.verdict = trace_difference(pair, &remaining, &assessment.finding);
     return assessment;
+}
+
+// On the assumed states f may be the loop's meaning, though Γ(f) asks it about others too.
+Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits) {
+    Inquiry inquiry = inquiry_open(pair, SUBJECT_BODY, limits);
+    if (pair->assumption)
+        prove_by_summaries(&inquiry);
+    Limits remaining = inquiry_remaining(&inquiry);
+    Finding finding = inquiry_close(&inquiry);
+    if (finding.verdict == AGREE)
+        return (Assessment){.verdict = FIXED_LEAST, .finding = finding};
+    trial_free(&finding.witness);
+    return assess_by_unfolding(pair, depth, &remaining);
 }
 
 // ---- On one state -------------------------------------------------------------------------------

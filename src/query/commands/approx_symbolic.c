@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "algebra/print.h"
+#include "query/commands/cases.h"
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "reason/chain/approximants.h"
@@ -424,6 +425,8 @@ Status approx_symbolic(Request *request, size_t loop) {
         limit = prover_attempt(drawing.prover, draw_chain, &drawing);
     if (limit != LIMIT_NONE)
         report_limit(&drawing, limit);
+    if ((limit == LIMIT_NONE || limit == LIMIT_SIZE) && !drawing.converged && !wants_json(request))
+        draw_general_form(request, loop);
     document_end(&request->document);
     text_free(&drawing.cases);
     formula_free(&drawing.scratch);

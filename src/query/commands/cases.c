@@ -1,62 +1,94 @@
 #include "query/commands/cases.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "algebra/linear.h"
 #include "render/calculation.h"
 
 typedef struct Writing {
     CaseWriter writer;
+    Slot *sorted;
     CaseTask *task;
     void *context;
 } Writing;
 
-static void run_task(Prover *prover, void *context) {
-    (void)prover;
-    Writing *writing = context;
-    writing->task(&writing->writer, writing->context);
+static bool is_taken(const CaseWriter *writer, const char *name) {
+    for (size_t i = 0; i < writer->name_count; i++)
+        if (writer->names[i] && strcmp(writer->names[i], name) == 0)
+            return true;
+    return false;
 }
 
-static void choose_index(CaseWriter *writer, const Names *variables) {
-    static const char letters[] = "nkmj";
-    Slot slot = 0;
-    for (size_t i = 0; i == 0 || names_find(variables, writer->index, &slot); i++) {
-        size_t length = 0;
-        writer->index[length++] = letters[i % 4];
-        for (size_t rest = i / 4; rest > 0; rest /= 10)
-            writer->index[length++] = (char)('0' + rest % 10);
-        writer->index[length] = '\0';
-    }
+// The stem, with as many primes as it takes to be new.
+static const char *new_name(const CaseWriter *writer, const char *stem, size_t number) {
+    enum { DIGITS = 20 };
+    size_t length = strlen(stem);
+    char *name =
+        prover_allocate(writer->executor.prover, length + DIGITS + writer->name_count + 1, 1);
+    memcpy(name, stem, length + 1);
+    for (size_t rest = number; rest > 0; rest /= 10)
+        length++;
+    for (size_t at = length; number > 0; number /= 10)
+        name[--at] = (char)('0' + number % 10);
+    while (is_taken(writer, name))
+        name[length++] = '\'';
+    return name;
+}
+
+void name_inputs(CaseWriter *writer, const TermList *inputs) {
+    Prover *prover = writer->executor.prover;
+    const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
+    memcpy((void *)names, (void *)writer->names, writer->name_count * sizeof *names);
+    writer->names = names;
+    writer->name_count = prover->symbol_count;
+    for (size_t i = 0; i < inputs->count; i++)
+        names[term_symbol_index(inputs->items[i])] = new_name(writer, "in", i + 1);
+}
+
+static void run_task(Prover *prover, void *context) {
+    static const char *const indices[] = {"n", "k", "m", "j"};
+    Writing *writing = context;
+    CaseWriter *writer = &writing->writer;
+    const ImpProgram *program = writer->executor.program;
+    prover->naturals = program->naturals;
+    writer->name_count = program->slot_count;
+    writer->names = prover_copy(prover, (const void *)slot_names(prover, program),
+                                program->slot_count, sizeof(char *));
+    writer->order = prover_allocate(prover, program->slot_count, sizeof(Slot));
+    for (Slot slot = 0; slot < program->slot_count; slot++)
+        writer->order[slot] = slot < program->base.variables.count ? writing->sorted[slot] : slot;
+    size_t choice = 0;
+    while (choice < 3 && is_taken(writer, indices[choice]))
+        choice++;
+    writer->index = new_name(writer, indices[choice], 0);
+    writing->task(writer, writing->context);
 }
 
 Limit with_case_writer(Request *request, const Program *program, CaseTask *task, void *context) {
     Prover *prover = prover_new(imp_program(program)->rounding);
-    Writing writing = {{.request = request,
-                        .executor = {.prover = prover, .program = imp_program(program)},
-                        .order = names_sorted(&program->variables)},
-                       task,
-                       context};
-    choose_index(&writing.writer, &program->variables);
+    Writing writing = {
+        {.request = request, .executor = {.prover = prover, .program = imp_program(program)}},
+        names_sorted(&program->variables),
+        task,
+        context};
     Limit limit = LIMIT_MEMORY;
-    if (prover && writing.writer.order) {
+    if (prover && writing.sorted) {
         prover_start_clock(prover, &request->limits);
         limit = prover_attempt(prover, run_task, &writing);
     }
     calculation_clear(&writing.writer.calculation);
     formula_free(&writing.writer.line);
-    free(writing.writer.order);
+    free(writing.sorted);
     prover_free(prover);
     return limit;
 }
 
 // ---- Pieces -------------------------------------------------------------------------------------
 
-static const Names *variables_of(const CaseWriter *writer) {
-    return &writer->executor.program->base.variables;
-}
-
 void write_term(const CaseWriter *writer, Formula *out, Term *term) {
-    term_print(writer->executor.prover, out, term, variables_of(writer)->spellings, NOTATION_MATH);
+    term_print_update(writer->executor.prover, out, term_is_condition(term) ? writer->leader : NULL,
+                      term, writer->names, NOTATION_MATH);
 }
 
 void write_general_approximant(const CaseWriter *writer, Formula *out, const char *plus) {
@@ -79,21 +111,23 @@ static void write_state(const CaseWriter *writer, Formula *out, Term *const *val
     Prover *prover = writer->executor.prover;
     const char *joint = "[";
     formula_add(out, ROLE_MATH, "σ");
-    for (size_t i = 0; i < variables_of(writer)->count; i++) {
+    for (size_t i = 0; i < writer->executor.program->slot_count; i++) {
         Slot slot = writer->order[i];
         Term *symbol = term_symbol(prover, slot);
         if (values[slot] == symbol)
             continue;
         formula_add(out, ROLE_MATH, joint);
         joint = ", ";
-        bool bracketed = values[slot] && shows_division(values[slot]);
-        formula_add(out, ROLE_MATH, !values[slot] ? "?" : bracketed ? "(" : "");
-        if (values[slot])
-            term_print_update(prover, out, symbol,
-                              as_written ? values[slot] : term_factorised(prover, values[slot]),
-                              variables_of(writer)->spellings, NOTATION_MATH);
+        Term *value = values[slot] && symbol->is_truth ? value_is_true(prover, values[slot])
+                      : values[slot] && !as_written    ? term_factorised(prover, values[slot])
+                                                       : values[slot];
+        bool bracketed =
+            value && (term_is_condition(value) ? value->kind != TERM_TRUTH : shows_division(value));
+        formula_add(out, ROLE_MATH, !value ? "?" : bracketed ? "(" : "");
+        if (value)
+            term_print_update(prover, out, symbol, value, writer->names, NOTATION_MATH);
         formula_add(out, ROLE_MATH, bracketed ? ")/" : "/");
-        formula_add(out, ROLE_NAME, variables_of(writer)->spellings[slot]);
+        formula_add(out, ROLE_NAME, writer->names[slot]);
     }
     formula_add(out, ROLE_MATH, *joint == ',' ? "]" : "");
 }
@@ -208,6 +242,41 @@ void add_meaning(CaseWriter *writer, const Meaning *meaning) {
             LONGEST_SPELT_OUT / (cases.cases[cases.count - 1].values ? 1 : 2)) {
         formula_clear(&last->note);
         formula_add(&last->note, ROLE_PROSE, "otherwise");
+    }
+}
+
+static void write_item(const CaseWriter *writer, Formula *out, const Fragments *fragments,
+                       Term *const *values) {
+    Prover *prover = writer->executor.prover;
+    for (size_t i = 0; i < fragments->count; i++) {
+        const Fragment *fragment = &fragments->items[i];
+        formula_add(out, ROLE_CODE, i > 0 ? " " : "");
+        if (fragment->text)
+            formula_add(out, ROLE_STRING, fragment->text);
+        else
+            write_term(writer, out,
+                       fragment->is_truth ? value_is_true(prover, values[i])
+                                          : term_factorised(prover, values[i]));
+    }
+}
+
+void add_outputs(CaseWriter *writer, const Meaning *meaning) {
+    for (size_t i = 0; i < meaning->output_count; i++) {
+        const Output *output = &meaning->outputs[i];
+        Formula *left = begin_equation(writer);
+        formula_add(left, ROLE_PROSE, "output");
+        formula_format(left, ROLE_SUBSCRIPT, "%zu", i + 1);
+        for (size_t j = 0; j < output->cases.count; j++) {
+            Line *line = j == 0 ? writer->calculation.last : add_line(writer, LINE_CASE);
+            write_item(writer, &line->right, &output->fragments, output->cases.cases[j].values);
+            formula_add(&line->right, ROLE_CODE, line->right.text.length == 0 ? "\"\"" : "");
+            formula_add(&line->note, ROLE_PROSE, "if ");
+            write_term(writer, &line->note, output->cases.cases[j].when);
+        }
+        Term *domain = piecewise_domain(writer->executor.prover, &output->cases);
+        end_equation(writer, region_implies(meaning->region, domain) ? NULL
+                             : meaning->solved == SOLVED             ? "nothing"
+                                                                     : "nothing, or not known");
     }
 }
 

@@ -11,8 +11,11 @@
 typedef struct CaseWriter {
     Request *request;
     Executor executor;
-    Slot *order;    // of the variables, by name
-    char index[24]; // the n of Γⁿ(⊥), which is no variable of the program
+    const char **names; // by symbol, up to `name_count`
+    size_t name_count;
+    Slot *order;       // of all slots, the global ones by name
+    const char *index; // the n of Γⁿ(⊥), which is no variable of the program
+    Term *leader;      // the symbol that comes first in a comparison; or NULL
     Calculation calculation;
     Formula line;
 } CaseWriter;
@@ -20,6 +23,9 @@ typedef struct CaseWriter {
 // Runs the task with a prover of its own, under the request's limits. As prover_attempt.
 typedef void CaseTask(CaseWriter *writer, void *context);
 Limit with_case_writer(Request *request, const Program *program, CaseTask *task, void *context);
+
+// Names the numbers that are read: in1, in2, …
+void name_inputs(CaseWriter *writer, const TermList *inputs);
 
 // ---- Mathematics (cases.c) ----------------------------------------------------------------------
 
@@ -44,6 +50,8 @@ void draw_equations(CaseWriter *writer);
 
 // The whole right side of an equation.
 void add_meaning(CaseWriter *writer, const Meaning *meaning);
+// An equation for each item that it prints.
+void add_outputs(CaseWriter *writer, const Meaning *meaning);
 // The equation for Γⁿ(⊥), which the solution must have.
 void add_general_approximant(CaseWriter *writer, const Solution *solution);
 
@@ -53,6 +61,9 @@ void add_general_approximant(CaseWriter *writer, const Solution *solution);
 const Formula *condition_as_program(CaseWriter *writer, Region *region, Term *condition);
 // With `bottom` outside the cases. A case with unfoldings applies only if they are at most n.
 const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function);
+
+// The same, with what it reads and prints.
+const Formula *meaning_as_program(CaseWriter *writer, const Meaning *meaning);
 
 // ---- For the other commands (solve_working.c) ---------------------------------------------------
 

@@ -1,13 +1,15 @@
 // `and` may evaluate both its sides, so a condition can rely only on the tests around it.
+#include <string.h>
+
 #include "query/commands/cases.h"
 
 static void write_code(CaseWriter *writer, Region *region, const Term *symbol, Term *term) {
     Prover *prover = region->prover;
-    const ImpProgram *program = writer->executor.program;
-    term = made_safe(region, term);
-    term_print_update(prover, &writer->line, symbol, symbol ? term_factorised(prover, term) : term,
-                      program->base.variables.spellings,
-                      program->is_lis ? NOTATION_LIS : NOTATION_IMP);
+    term = made_safe(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
+    if (!term_is_condition(term) && !prover->naturals) // a factor may be negative
+        term = term_factorised(prover, term);
+    term_print_update(prover, &writer->line, symbol, term, writer->names,
+                      writer->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP);
 }
 
 static void add(CaseWriter *writer, const char *code) {
@@ -37,7 +39,7 @@ static void write_assignment(CaseWriter *writer, Region *region, Term *const *sy
                              Term *const *values) {
     for (size_t i = 0; i < count; i++) {
         add(writer, i > 0 ? ", " : "");
-        write_code(writer, region, NULL, symbols[i]);
+        add(writer, writer->names[term_symbol_index(symbols[i])]);
     }
     add(writer, " := ");
     for (size_t i = 0; i < count; i++) {
@@ -70,28 +72,76 @@ static void write_assignments(CaseWriter *writer, Region *region, Term *const *v
     add(writer, bracketed ? ")" : "");
 }
 
+static void write_string(CaseWriter *writer, Region *region, const Fragments *fragments,
+                         Term *const *values) {
+    add(writer, "\"");
+    for (size_t i = 0; i < fragments->count; i++) {
+        add(writer, i > 0 ? " " : "");
+        for (const char *at = fragments->items[i].text; at && *at; at++)
+            formula_format(&writer->line, ROLE_CODE, "%s%c", strchr("\"\\\n", *at) ? "\\" : "",
+                           *at == '\n' ? 'n' : *at);
+        if (fragments->items[i].text)
+            continue;
+        if (values[i]->kind != TERM_NUMBER || fragments->items[i].is_truth)
+            prover_give_up(region->prover, LIMIT_SIZE); // only a bare `print` could say it
+        formula_add_int(&writer->line, values[i]->number);
+    }
+    add(writer, "\"");
+}
+
+static void write_print(CaseWriter *writer, Region *region, const Fragments *fragments,
+                        Term *const *values) {
+    add(writer, "print(");
+    if (fragments->count == 1 && !fragments->items->text)
+        write_code(writer, region, NULL,
+                   fragments->items->is_truth ? value_is_true(region->prover, values[0])
+                                              : values[0]);
+    else
+        write_string(writer, region, fragments, values);
+    add(writer, ")");
+}
+
+static const char *first_number(const ImpProgram *program) {
+    for (size_t i = 0; i < program->base.variables.count; i++)
+        if (!program->variables[i].type.is_truth)
+            return program->variables[i].name;
+    return NULL;
+}
+
+// An error that is an expression's needs an assignment, which never takes place.
+static void write_stop(CaseWriter *writer, Stop stop) {
+    StopSpellings spellings = stop_spellings(stop);
+    const ImpProgram *program = writer->executor.program;
+    if (spellings.is_expression)
+        formula_format(&writer->line, ROLE_CODE,
+                       "%s := ", first_number(program) ? first_number(program) : writer->index);
+    add(writer, spellings.code);
+}
+
 static void write_result(CaseWriter *writer, Region *region, const SummaryCase *item,
                          size_t width) {
-    if (item->unfoldings) {
+    const ImpProgram *program = writer->executor.program;
+    bool bounded = item->unfoldings && !term_is_small(item->unfoldings, 0);
+    if (bounded) {
         add(writer, "(if ");
         write_code(writer, region, NULL, term_plus(region->prover, item->unfoldings, -1));
         formula_format(&writer->line, ROLE_CODE, " < %s then ", writer->index);
     }
-    StopSpellings stop = stop_spellings(item->stop);
-    if (item->values)
+    Term *result = program->has_result ? term_symbol(region->prover, program->result) : NULL;
+    if (!item->values) {
+        write_stop(writer, item->stop);
+    } else if (result && item->values[program->result] != result) {
+        add(writer, "return ");
+        write_code(writer, region, result, item->values[program->result]);
+    } else {
         write_assignments(writer, region, item->values, width);
-    else
-        formula_format(
-            &writer->line, ROLE_CODE, "%s%s%s",
-            stop.is_expression
-                ? (width > 0 ? writer->executor.program->base.variables.spellings[0] : "x")
-                : "",
-            stop.is_expression ? " := " : "", stop.code);
-    add(writer, item->unfoldings ? " else bottom)" : "");
+    }
+    add(writer, bounded ? " else bottom)" : "");
 }
 
-const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function) {
-    formula_clear(&writer->line);
+// `fragments` is NULL unless the function is an item of output.
+static void write_cases(CaseWriter *writer, Region *region, const Piecewise *function,
+                        const Fragments *fragments) {
     for (size_t i = 0; i < function->count; i++) {
         const SummaryCase *item = &function->cases[i];
         if (case_is_bottom(item) || !case_is_complete(item, function->width))
@@ -102,12 +152,41 @@ const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecew
             write_code(writer, region, NULL, item->when);
             add(writer, " then ");
         }
-        write_result(writer, region_with(region, item->when), item, function->width);
+        if (fragments)
+            write_print(writer, region_with(region, item->when), fragments, item->values);
+        else
+            write_result(writer, region_with(region, item->when), item, function->width);
         if (is_last)
-            return &writer->line;
+            return;
         add(writer, " else ");
         region = region_with(region, term_not(region->prover, item->when));
     }
-    add(writer, "bottom");
+    add(writer, fragments ? "skip" : "bottom");
+}
+
+const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function) {
+    formula_clear(&writer->line);
+    write_cases(writer, region, function, NULL);
+    return &writer->line;
+}
+
+// What is printed is in terms of the start state, so it comes before the assignments.
+const Formula *meaning_as_program(CaseWriter *writer, const Meaning *meaning) {
+    bool returns = writer->executor.program->has_result;
+    formula_clear(&writer->line);
+    add(writer, returns ? "fun main() { " : "");
+    for (size_t i = 0; i < meaning->inputs.count; i++)
+        formula_format(&writer->line, ROLE_CODE, "newvar %s := read() in (",
+                       writer->names[term_symbol_index(meaning->inputs.items[i])]);
+    for (size_t i = 0; i < meaning->output_count; i++) {
+        add(writer, "(");
+        write_cases(writer, meaning->region, &meaning->outputs[i].cases,
+                    &meaning->outputs[i].fragments);
+        add(writer, "); ");
+    }
+    write_cases(writer, meaning->region, &meaning->cases, NULL);
+    for (size_t i = 0; i < meaning->inputs.count; i++)
+        add(writer, ")");
+    add(writer, returns ? " }" : "");
     return &writer->line;
 }

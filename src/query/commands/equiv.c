@@ -1,5 +1,6 @@
 #include <inttypes.h>
 
+#include "query/assumption.h"
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
@@ -57,6 +58,8 @@ static void say_proof(Request *request, const Finding *finding) {
     if (finding->method == METHOD_UNROLLING)
         say_prose(request, "Proved by unrolling: no loop goes round more than %" PRIu64 " time%s.",
                   COUNTED(finding->depth));
+    else if (finding->method == METHOD_SUMMARIES)
+        say_prose(request, "Proved by the closed forms that `solve` gives, errors and ⊥ included.");
     else if (finding->method == METHOD_SOLVER)
         say_prose(request, "Proved by the solver, errors included.");
     else
@@ -69,6 +72,7 @@ static void say_finding(Request *request, const Pair *pair, const Finding *findi
         say_witness(request, pair, &finding->witness, &line);
     } else if (finding->verdict == AGREE) {
         formula_prose(&line, " on all states");
+        add_assumption(&line, request);
         say(request, &line);
         say_proof(request, finding);
         say_what_is_left_out(request, pair);
@@ -126,7 +130,8 @@ static void open_json(Request *request, const Pair *pair, Agreement verdict) {
 static void write_finding(Request *request, const Pair *pair, const Finding *finding) {
     static const char *const methods[] = {[METHOD_SOLVER] = "solver",
                                           [METHOD_UNROLLING] = "unrolling",
-                                          [METHOD_LOCKSTEP] = "lockstep"};
+                                          [METHOD_LOCKSTEP] = "lockstep",
+                                          [METHOD_SUMMARIES] = "closed-forms"};
     Text *out = reply_text(request);
     open_json(request, pair, finding->verdict);
     if (finding->verdict == DISAGREE) {
@@ -199,6 +204,6 @@ const Command equiv_command = {
     .example = "kleene equiv -e 'y := x + x' -e 'y := 2 * x' x=-3..3",
     .program_count = 2,
     .starts = STARTS_GRID,
-    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY),
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY) | OPTION(ASSUME),
     .run = equiv,
 };

@@ -1,3 +1,4 @@
+#include "query/assumption.h"
 #include "query/commands/verdict.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
@@ -35,6 +36,10 @@ static void say_verdict(const Report *report) {
         formula_prose(&line, " only, ");
     }
     formula_add(&line, ROLE_PROSE, claims[verdict]);
+    if (!report->grid && verdict != FIXED_NOT && report->pair->assumption) {
+        formula_prose(&line, ", on the states");
+        add_assumption(&line, request);
+    }
     say(request, &line);
     if (loop->body != loop->program->body)
         say_prose(request, "Γ is that of loop %zu (line %zu), without the code around it.",
@@ -45,7 +50,9 @@ static void say_verdict(const Report *report) {
 static void say_leastness(const Report *report) {
     const Assessment *assessment = report->assessment;
     Formula line = {0};
-    formula_prose(&line, "Γ(f) = f, and the loop ends wherever f is defined");
+    formula_prose(&line, report->pair->assumption
+                             ? "The loop and f are proved to agree there"
+                             : "Γ(f) = f, and the loop ends wherever f is defined");
     if (assessment->rank_count > 0) {
         formula_prose(&line, assessment->may_leave_midway
                                  ? ": each iteration there that leads to another lowers "
@@ -214,6 +221,6 @@ const Command fixpoint_command = {
     .example = "kleene fixpoint -e 'while x > 0 do x := x - 1' -e 'if x > 0 then x := 0' x=-3..3",
     .program_count = 2,
     .starts = STARTS_GRID,
-    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(LOOP) | OPTION(DEPTH),
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(LOOP) | OPTION(DEPTH) | OPTION(ASSUME),
     .run = fixpoint,
 };

@@ -22,7 +22,7 @@ static void each_loop(CaseWriter *writer, Question *question, const Com *c,
     const ImpProgram *program = writer->executor.program;
     for (size_t k = 1; k <= program->base.loop_count; k++) {
         const Com *loop = program->loops[k - 1];
-        if (!com_holds_loop(c, k))
+        if (c != program->body && !com_holds_loop(c, k))
             continue;
         each_loop(writer, question, loop->first, tell);
         tell(writer, question, loop);
@@ -51,6 +51,11 @@ static void say_verdict(CaseWriter *writer, const Question *question) {
     formula_add(line, ROLE_MATH, "σ");
     formula_add(line, ROLE_PROSE,
                 writer->executor.program->total_states ? "." : ", which is taken to set it.");
+    for (size_t i = 0; i < meaning->inputs.count; i++) {
+        formula_add(line, ROLE_PROSE, i == 0 ? " The input begins with " : ", ");
+        write_term(writer, line, meaning->inputs.items[i]);
+        formula_add(line, ROLE_PROSE, i + 1 == meaning->inputs.count ? "." : "");
+    }
     say_paragraph(writer->request, line);
 }
 
@@ -61,7 +66,7 @@ static void add_heading(CaseWriter *writer) {
 
 static void draw_loop(CaseWriter *writer, Question *question, const Com *loop) {
     const ImpProgram *program = writer->executor.program;
-    Solution solution = solution_of(&writer->executor, loop);
+    Solution solution = solution_of(&writer->executor, loop, false);
     if (loop != program->body || com_loop_count(question->subject) > 1) {
         formula_format(&writer->line, ROLE_PROSE, "Loop %zu (line %zu)", loop->loop,
                        source_position(program->base.source, loop->span.start).line);
@@ -76,8 +81,8 @@ static void draw_answer(CaseWriter *writer, Question *question) {
     question->answered = true;
     each_loop(writer, question, question->subject, draw_loop);
     const Com *subject = question->subject;
-    bool is_loop = com_is_loop(subject);
-    bool is_told = is_loop && !question->assumption;
+    bool is_loop = question->loop > 0 || com_is_loop(subject);
+    bool is_told = com_is_loop(subject) && !question->assumption;
     if (is_told || (question->meaning.solved == SOLVED_NOT && question->meaning.cases.count == 0))
         return;
     formula_add(&writer->line, ROLE_PROSE, is_loop ? "The loop" : "The whole program");
@@ -87,6 +92,7 @@ static void draw_answer(CaseWriter *writer, Question *question) {
     add_heading(writer);
     formula_add(begin_equation(writer), ROLE_MATH, is_loop ? "fix Γ σ" : "𝒞⟦c⟧σ");
     add_meaning(writer, &question->meaning);
+    add_outputs(writer, &question->meaning);
     draw_equations(writer);
 }
 
@@ -96,16 +102,18 @@ static void draw_answer(CaseWriter *writer, Question *question) {
 // script cannot take for the whole answer.
 static void write_loop(CaseWriter *writer, Question *question, const Com *loop) {
     Prover *prover = writer->executor.prover;
+    const ImpProgram *program = writer->executor.program;
     Text *out = &question->json;
-    Solution solution = solution_of(&writer->executor, loop);
+    Solution solution = solution_of(&writer->executor, loop, true);
     const Meaning *limit = &solution.limit;
     Region *everywhere = region_of(prover, every_state(&writer->executor));
-    Term *when = solution.summary ? solution.summary->within : NULL;
-    if (when && limit->solved != SOLVED)
+    Term *when = solution.within;
+    if (limit->solved == SOLVED_PARTLY)
         when = term_and(prover, when, limit->when);
     Solved solved = limit->solved == SOLVED && !region_implies(everywhere, when) ? SOLVED_PARTLY
                                                                                  : limit->solved;
-    bool apart = solved == SOLVED_PARTLY && loop != question->subject;
+    bool apart =
+        solved == SOLVED_PARTLY && program->loops_alone[loop->loop - 1] != question->subject;
     json_open(out, NULL);
     json_add_count(out, "loop", loop->loop);
     json_add_text(out, "verdict", solved_name(solved));
@@ -143,8 +151,7 @@ static void write_answer(CaseWriter *writer, Question *question) {
             condition_as_program(writer, region_of(prover, every_state(&writer->executor)), when));
     }
     if (meaning->solved != SOLVED_NOT)
-        json_add_formula(out, "program",
-                         cases_as_program(writer, meaning->region, &meaning->cases));
+        json_add_formula(out, "program", meaning_as_program(writer, meaning));
     json_open_list(out, "loops");
     for (size_t k = 1; k <= program->base.loop_count; k++)
         if (question->loop == 0 || k == question->loop)
@@ -163,11 +170,13 @@ static void answer(CaseWriter *writer, void *context) {
     Question *question = context;
     Prover *prover = writer->executor.prover;
     const ImpProgram *program = writer->executor.program;
-    Flow start = flow_start(prover, program->base.variables.count, false);
+    Flow start = flow_start(prover, program->slot_count, false);
     Term *assumed =
         assumption_holds(prover, question->assumption, &program->base.variables, &start);
-    question->subject = question->loop > 0 ? program->loops[question->loop - 1] : program->body;
+    question->subject =
+        question->loop > 0 ? program->loops_alone[question->loop - 1] : program->body;
     question->meaning = meaning_of(&writer->executor, question->subject, assumed);
+    name_inputs(writer, &question->meaning.inputs);
     (wants_json(writer->request) ? write_answer : draw_answer)(writer, question);
 }
 

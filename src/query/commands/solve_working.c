@@ -1,5 +1,6 @@
 // What a lecturer writes on the board: Γ, the first approximants, the general one, the induction
 // step and the limit.
+#include "imp/syntax/survey.h"
 #include "query/commands/cases.h"
 #include "query/reply.h"
 #include "render/chain_table.h"
@@ -97,22 +98,34 @@ static void add_limit(CaseWriter *writer, const Solution *solution) {
     add_meaning(writer, &solution->limit);
 }
 
+static bool have_same_ranks(const SummaryCase *item, const SummaryCase *other) {
+    for (size_t i = 0; i < item->ranks.count && item->ranks.count == other->ranks.count; i++)
+        if (item->ranks.items[i] != other->ranks.items[i])
+            return false;
+    return item->ranks.count == other->ranks.count;
+}
+
 static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
-    const char *joint = "";
-    for (size_t i = 0; i < summary->count; i++) {
-        const SummaryCase *item = &summary->cases[i];
-        if (item->ranks.count == 0)
+    const SummaryCase *last = NULL;
+    for (const SummaryCase *item = summary->cases; item < summary->cases + summary->count; item++) {
+        size_t count = item->ranks.count;
+        if (count == 0)
             continue;
-        prose(writer, joint);
-        joint = ", and ";
-        for (size_t j = 0; j < item->ranks.count; j++) {
-            math(writer, item->ranks.count == 1 ? "" : j == 0 ? "(" : ", ");
-            write_term(writer, &writer->line, item->ranks.items[j]);
+        if (last && have_same_ranks(item, last)) {
+            prose(writer, " or ");
+        } else {
+            prose(writer, last ? ", and " : " Each turn lowers ");
+            for (size_t j = 0; j < count; j++) {
+                math(writer, count == 1 ? "" : j == 0 ? "(" : ", ");
+                write_term(writer, &writer->line, item->ranks.items[j]);
+            }
+            math(writer, count > 1 ? ")" : "");
+            prose(writer, count > 1 ? " in lexicographic order where " : " where ");
         }
-        math(writer, item->ranks.count > 1 ? ")" : "");
-        prose(writer, " where ");
         write_term(writer, &writer->line, item->when);
+        last = item;
     }
+    prose(writer, last ? ", and never from below 0." : "");
 }
 
 static void draw_limit(CaseWriter *writer, const Solution *solution) {
@@ -128,10 +141,9 @@ static void draw_limit(CaseWriter *writer, const Solution *solution) {
         write_general_approximant(writer, &writer->line, "");
         prose(writer, ". But ");
         math(writer, "Γ(f) = f");
-        prose(writer, " for the function below. It is the least fixed point, because the loop ends "
-                      "wherever it is defined: the turns lower ");
+        prose(writer, " for the function below, and it is the least such, because the loop ends "
+                      "wherever it is defined.");
         add_ranks(writer, solution->summary);
-        prose(writer, ", which cannot go below 0.");
     }
     end_paragraph(writer);
     add_limit(writer, solution);
@@ -154,9 +166,22 @@ static void find_functional(Prover *prover, void *context) {
         draw_functional(board);
 }
 
+// A variable that the guard reads and the loop assigns, or NULL.
+static Term *counter_of(const CaseWriter *writer, const Com *loop) {
+    Prover *prover = writer->executor.prover;
+    size_t count = writer->executor.program->slot_count;
+    Uses *uses = prover_allocate(prover, count, sizeof(Uses));
+    com_add_uses(loop, uses);
+    for (Slot slot = 0; slot < count; slot++)
+        if ((uses[slot] & USE_WRITE) && expr_reads(loop->expr, slot))
+            return term_symbol(prover, slot);
+    return NULL;
+}
+
 void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution) {
     Board board = {.writer = writer, .loop = loop, .solution = solution};
     const LoopSummary *summary = solution->summary;
+    writer->leader = counter_of(writer, loop);
     if (summary && summary->within != every_state(&writer->executor)) {
         prose(writer, "No closed form was found for all states. The runs that matter here keep ");
         write_term(writer, &writer->line, summary->within);
@@ -183,7 +208,9 @@ void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution)
         draw_limit(writer, solution);
         return;
     }
-    prose(writer, "No closed form was found.");
+    prose(writer, com_features(loop) & (FEATURE_INPUT | FEATURE_OUTPUT)
+                      ? "A loop that reads or prints is given no closed form."
+                      : "No closed form was found.");
     end_paragraph(writer);
 }
 
@@ -194,14 +221,14 @@ static void draw_if_solved(CaseWriter *writer, void *context) {
     Limits *limits = &writer->executor.prover->budget.limits;
     if (limits->seconds == 0 || limits->seconds > most_seconds)
         limits->seconds = most_seconds;
-    Solution solution =
-        solution_of(&writer->executor, writer->executor.program->loops[*(size_t *)context - 1]);
+    Solution solution = solution_of(&writer->executor,
+                                    writer->executor.program->loops[*(size_t *)context - 1], true);
     if (solution.limit.solved != SOLVED)
         return;
     if (solution.has_general)
         add_general_approximant(writer, &solution);
     add_limit(writer, &solution);
-    prose(writer, "In closed form, for the loop alone and every state, as `solve` proves:");
+    prose(writer, "In general, for the loop alone (`solve` gives the proof):");
     end_paragraph(writer);
     draw_equations(writer);
 }

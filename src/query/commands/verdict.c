@@ -3,6 +3,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "query/assumption.h"
 #include "query/reply.h"
 #include "reason/execution/execute.h"
 #include "reason/logic/solver.h"
@@ -78,8 +79,13 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
             "'%s' is a truth variable in one program and an integer in the other, so no start "
             "state that sets it suits both; rename one, or declare both with `bool %s`",
             pair.clash, pair.clash);
+    Assumption assumption = {0};
+    if (status == STATUS_SUCCESS)
+        status = assumption_read(request, &pair.variables, &assumption);
+    pair.assumption = assumption.condition;
     if (status == STATUS_SUCCESS)
         status = (asks_of_all_states(request) ? on_all : on_given)(request, &pair);
+    assumption_free(&assumption);
     pair_free(&pair);
     return status;
 }
@@ -110,7 +116,9 @@ static bool judge_state(const void *subject, void *runner, Visit *visit, Row *ro
     Trial *trial = (Trial *)row->record;
     if (!trial_start_from(trial, visit->start))
         return false;
-    visit->mark = asking->question->judge(runner, visit->limits, trial);
+    // A state that is left out gets the best mark.
+    if (assumption_admits(runner_pair(runner)->assumption, &trial->start, visit->limits))
+        visit->mark = asking->question->judge(runner, visit->limits, trial);
     row->outcomes = trial->outcomes;
     row->count = SIDES;
     return true;
@@ -150,6 +158,10 @@ void add_these_states(Formula *line, const Request *request) {
         formula_prose(line, "this state");
     else
         formula_prose(line, "these %" PRIu64 " states", size);
+    if (option_given(&request->options, OPTION_ASSUME)) {
+        formula_prose(line, ", leaving out all but those");
+        add_assumption(line, request);
+    }
 }
 
 // ---- Telling ------------------------------------------------------------------------------------
@@ -196,6 +208,7 @@ void json_open_verdict(Request *request, const char *verdict) {
     json_open(reply_text(request), NULL);
     json_add_text(reply_text(request), "verdict", verdict);
     json_add_text(reply_text(request), "scope", asks_of_all_states(request) ? "all" : "given");
+    json_add_assumption(reply_text(request), request);
 }
 
 void json_add_trial(Text *out, const Pair *pair, const Trial *trial,

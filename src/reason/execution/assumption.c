@@ -4,14 +4,16 @@ Term *assumption_holds(Prover *prover, const Program *condition, const Names *va
                        const Flow *flow) {
     if (!condition)
         return term_truth(prover, true);
-    size_t *places = prover_allocate(prover, imp_program(condition)->slot_count, sizeof *places);
-    for (size_t i = 0; i < condition->variables.count; i++) {
+    Executor executor = {.prover = prover, .program = imp_program(condition)};
+    Flow test = flow_start(prover, executor.program->slot_count, false);
+    for (size_t i = 0; i < test.count; i++) {
         Slot slot = 0;
-        if (names_find(variables, condition->variables.spellings[i], &slot))
-            places[i] = slot;
+        bool named = i < condition->variables.count &&
+                     names_find(variables, condition->variables.spellings[i], &slot);
+        test.values[i] = named ? flow->values[slot] : term_small(prover, 0);
+        if (named)
+            test.set[i] = flow->set[slot];
     }
-    Executor executor = {.prover = prover, .program = imp_program(condition), .variables = places};
-    Flow test = flow_branch(prover, flow, term_truth(prover, true));
     Term *value = execute_expression(&executor, executor.program->expression, &test);
     return term_and(prover, test.running, value);
 }

@@ -1,5 +1,7 @@
 #include "reason/pairs/flows.h"
 
+#include "reason/execution/assumption.h"
+
 Executor side_executor(Prover *prover, const Pair *pair, size_t side) {
     return (Executor){.prover = prover,
                       .program = pair->sides[side].program,
@@ -30,7 +32,7 @@ Flow side_start(Prover *prover, const Pair *pair, size_t side) {
 
 Term *pair_starts(Prover *prover, const Pair *pair) {
     Flow any = flow_start(prover, pair->width, pair->partial);
-    Term *starts = term_truth(prover, true);
+    Term *starts = assumption_holds(prover, pair->assumption, &pair->variables, &any);
     for (size_t side = 0; side < SIDES; side++) {
         Executor executor = side_executor(prover, pair, side);
         starts = term_and(prover, starts, states_of_dialect(&executor, &any));
@@ -56,12 +58,13 @@ static void execute_gamma(const Pair *pair, const Executor executors[SIDES], Flo
     flow_land(prover, flow, JUMP_BACK);
 }
 
-void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
-                 Flow flows[SIDES]) {
+void pair_execute(Prover *prover, const Pair *pair, Subject subject, Executor loops,
+                  Flow flows[SIDES]) {
     Executor executors[SIDES];
     for (size_t side = 0; side < SIDES; side++) {
         executors[side] = side_executor(prover, pair, side);
-        executors[side].unfoldings = unfoldings;
+        executors[side].loop_rule = loops.loop_rule;
+        executors[side].unfoldings = loops.unfoldings;
         flows[side] = side_start(prover, pair, side);
         flows[side].inputs = flows[0].inputs;
         flow_stop(prover, &flows[side], STOP_ASSUMPTION,

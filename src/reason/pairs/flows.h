@@ -14,10 +14,9 @@ Flow side_start(Prover *prover, const Pair *pair, size_t side);
 // The start states that the question is about.
 Term *pair_starts(Prover *prover, const Pair *pair);
 
-// The subject and the second side, on one input, with that many unfoldings each time that a loop is
-// entered.
-void pair_unroll(Prover *prover, const Pair *pair, Subject subject, size_t unfoldings,
-                 Flow flows[SIDES]);
+// The subject and the second side, on one input. Of `loops`, the rule and the unfoldings count.
+void pair_execute(Prover *prover, const Pair *pair, Subject subject, Executor loops,
+                  Flow flows[SIDES]);
 
 // When the two states are the same in the variables that are compared.
 Term *states_agree(Prover *prover, const Pair *pair, const Flow *first, const Flow *second);

@@ -10,6 +10,7 @@ typedef enum Method {
     METHOD_SOLVER,    // there is no loop
     METHOD_UNROLLING, // every run ends within the depth
     METHOD_LOCKSTEP,  // by a relation between the two states that each step keeps
+    METHOD_SUMMARIES, // by the closed form of each loop
 } Method;
 
 // Why a search ended, if it was not at the depth asked for.

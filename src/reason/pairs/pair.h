@@ -23,10 +23,11 @@ typedef struct Pair {
     size_t width;
     bool *compared; // by variable: whether its final value counts
     bool *is_truth;
-    const char *clash; // a variable that is a truth value on just one side, or NULL
-    bool assumes;      // the runs in which either side fails an `assume` are left out
-    bool restricted;   // by pair_compare_only
-    bool partial;      // some side can tell that a variable is unset
+    const char *clash;         // a variable that is a truth value on just one side, or NULL
+    const Program *assumption; // a condition that the start states must meet; or NULL
+    bool assumes;              // the runs in which either side fails an `assume` are left out
+    bool restricted;           // by pair_compare_only
+    bool partial;              // some side can tell that a variable is unset
 } Pair;
 
 bool is_imperative(const Program *program);

@@ -1,5 +1,6 @@
 #include "algebra/term.h"
 #include "imp/syntax/survey.h"
+#include "reason/pairs/flows.h"
 #include "reason/pairs/search.h"
 #include "support/hash.h"
 
@@ -19,6 +20,7 @@ typedef struct Probing {
     Inquiry *inquiry;
     unsigned where_one_ends;
     unsigned where_neither_ends;
+    Term *starts; // if the pair has an assumption
     Int *point;
     double started;
     size_t values_left;
@@ -36,15 +38,21 @@ static bool may_probe(Probing *probing) {
     return true;
 }
 
+static bool is_admitted(Prover *prover, const Probing *probing) {
+    return !probing->starts ||
+           int_equal(term_value_within(prover, probing->starts, probing->point, MAX_NUMERAL_BITS),
+                     int_small(1));
+}
+
 // Whether it found a difference.
 static bool probe(Prover *prover, Probing *probing) {
     Inquiry *inquiry = probing->inquiry;
-    if (!may_probe(probing))
+    if (!is_admitted(prover, probing) || !may_probe(probing))
         return false;
     inquiry->seed++;
     for (size_t i = 0; inquiry->pair->sides[0].program->naturals && i < inquiry->pair->width; i++)
         probing->point[i] = number_gcd(prover, probing->point[i], probing->point[i]);
-    if (inquiry_try(prover, inquiry, probing->point, PATIENCE_LITTLE))
+    if (inquiry_try(prover, probing->inquiry, probing->point, PATIENCE_LITTLE))
         return true;
     const Outcome *outcomes = inquiry->trial.outcomes;
     bool one_ends = outcome_is_defined(&outcomes[0]) || outcome_is_defined(&outcomes[1]);
@@ -117,7 +125,8 @@ static void shrink_witness(Prover *prover, Probing *probing) {
         Int value = probing->point[i];
         for (intptr_t small = 0; small <= 1 && !int_equal(value, int_small(small)); small++) {
             probing->point[i] = int_small(small);
-            if (inquiry_try(prover, probing->inquiry, probing->point, PATIENCE_LITTLE))
+            if (is_admitted(prover, probing) &&
+                inquiry_try(prover, probing->inquiry, probing->point, PATIENCE_LITTLE))
                 break;
             probing->point[i] = value;
         }
@@ -128,6 +137,7 @@ static void probe_all(Prover *prover, void *context) {
     Probing *probing = context;
     const Pair *pair = probing->inquiry->pair;
     size_t count = pair->variables.count;
+    probing->starts = pair->assumption ? pair_starts(prover, pair) : NULL;
     probing->point = prover_allocate(prover, 2 * pair->width, sizeof(Int));
     size_t left = count > 0 ? SMALL_STATES : 1;
     for (size_t kinds = 1; left > 0; kinds++)

@@ -18,4 +18,8 @@ void search_by_unrolling(Inquiry *inquiry, size_t depth, Effort effort);
 // both states. With `guess_widely`, which takes longer, they hold linear equations and bounds too.
 void prove_by_lockstep(Inquiry *inquiry, bool guess_widely);
 
+// Compares the closed forms of the loops. It makes the verdict AGREE if they are proved equal, and
+// has the engine try a state at which they differ.
+void prove_by_summaries(Inquiry *inquiry);
+
 #endif

@@ -53,7 +53,8 @@ static bool search_at(Prover *prover, const Unrolling *unrolling, size_t depth) 
     Inquiry *inquiry = unrolling->inquiry;
     Finding *finding = &inquiry->finding;
     Flow flows[SIDES];
-    pair_unroll(prover, inquiry->pair, inquiry->subject, depth + 1, flows);
+    pair_execute(prover, inquiry->pair, inquiry->subject, (Executor){.unfoldings = depth + 1},
+                 flows);
     inquiry->inputs = flows[0].inputs;
     const Int *point = NULL;
     Answer differ =

@@ -205,6 +205,19 @@ static void rank(const Checker *checker) {
         return;
     graph_find_deciding(prover, &graph, SIZE_MAX);
     const TermList *ranks = find_ranking(prover, &graph, conditions);
+    // The sum of the variables reads better than a tuple, if it will do.
+    TermList *sums = prover_allocate(prover, count, sizeof *sums);
+    Term *sum = term_small(prover, 0);
+    bool has_tuple = !ranks;
+    for (size_t i = 0; i < graph.deciding.count; i++)
+        sum = term_add(prover, sum, graph.deciding.items[i]);
+    for (size_t i = LOCATION_START; i < count; i++)
+        if (graph.locations[i].edge_count > 0) {
+            terms_push(prover, &sums[i], sum);
+            has_tuple = has_tuple || ranks[i].count > 1;
+        }
+    if (has_tuple && ranking_is_proved(prover, &graph, conditions, sums))
+        ranks = sums;
     for (size_t i = 0; i < checker->count; i++) {
         Claim *claim = &checker->claims[i];
         if (needs_ranking(claim) && ranks)

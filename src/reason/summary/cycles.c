@@ -169,6 +169,18 @@ static size_t follow(const Paths *paths, const Int *point, size_t trace[RUN_LENG
     return length;
 }
 
+// Such a cycle comes about for a few states only, as those of Collatz's loop do.
+static bool divides(const Paths *paths, Turn turn) {
+    TermList divisions = {0};
+    for (size_t i = 0; i < turn.count; i++)
+        if (paths->deciding[i])
+            term_collect(paths->region->prover, turn.after[i], term_is_division, &divisions);
+    for (size_t i = 0; i < divisions.count; i++)
+        if (divisions.items[i]->kind == TERM_QUOTIENT)
+            return true;
+    return false;
+}
+
 static void add_long_cycles(const Paths *paths, Cycles *cycles) {
     Prover *prover = paths->region->prover;
     Rounds seen[MAX_WORDS] = {0};
@@ -190,7 +202,8 @@ static void add_long_cycles(const Paths *paths, Cycles *cycles) {
                 Cycle next = cycle_of_round(paths, word.items[i]);
                 cycle = cycle_then(prover, &cycle, &next);
             }
-            add_cycle(paths, cycles, &cycle);
+            if (!divides(paths, cycle.turn))
+                add_cycle(paths, cycles, &cycle);
         }
     }
 }

@@ -206,12 +206,36 @@ static bool residue_miss(Ending *ending, Term *remainder, Term *r) {
     return answer(ending, rises != mirrored ? term_subtract(prover, d, below) : below);
 }
 
+// ±((k - middle)² - square) ≠ 0
+static bool square_miss(Ending *ending, Term *e) {
+    Prover *prover = ending->prover;
+    Term *monic = polynomial_divide(prover, e, part_of(ending, e, ending->k, 2));
+    Term *middle = monic ? polynomial_divide(prover, part_of(ending, monic, ending->k, 1),
+                                             term_small(prover, -2))
+                         : NULL;
+    if (!middle || part_of(ending, e, ending->k, 2)->kind != TERM_NUMBER)
+        return false;
+    Term *square =
+        term_subtract(prover, term_multiply(prover, middle, middle), at_start(ending, monic));
+    Term *root = term_isqrt(prover, square);
+    if (!at_least(ending, square, 0) ||
+        !branch_on(ending->branching,
+                   term_equal(prover, term_multiply(prover, root, root), square)))
+        return answer(ending, NULL);
+    Term *roots[] = {term_subtract(prover, middle, root), term_add(prover, middle, root)};
+    return answer(ending, at_least(ending, roots[0], 1)   ? roots[0]
+                          : at_least(ending, roots[1], 1) ? roots[1]
+                                                          : NULL);
+}
+
 static bool stays_nonzero(Ending *ending, Term *e) {
     Prover *prover = ending->prover;
     TermList atoms = varying_atoms(ending, e);
     Term *atom = atoms.count == 1 ? atoms.items[0] : NULL;
     if (atom == ending->k && polynomial_degree(e, atom) == 1)
         return linear_miss(ending, part_of(ending, e, atom, 0), part_of(ending, e, atom, 1));
+    if (atom == ending->k && polynomial_degree(e, atom) == 2 && square_miss(ending, e))
+        return true;
     if (atom && atom->kind == TERM_REMAINDER)
         return residue_miss(ending, atom, term_subtract(prover, atom, e));
     bool positive = atoms.count == 0 || at_least(ending, at_start(ending, e), 1);

@@ -8,6 +8,7 @@
 // Set `width`, the number of variables, and leave the rest zero.
 typedef struct Piecewise {
     size_t width;
+    bool is_tuple; // the values are no state, so symbol i is not the old value of the i-th
     SummaryCase *cases;
     size_t count;
     size_t capacity;
@@ -31,6 +32,8 @@ void piecewise_split(Region *region, Piecewise *function, SummaryCase whole, con
 // The same for the runs of a flow that have stopped, but not those that were cut.
 void piecewise_add_stops(Region *region, Piecewise *function, const Flow *flow, Term *unfoldings);
 
+// ---- readable.c ---------------------------------------------------------------------------------
+
 // A short conjunction that says the same within the region. Read from left to right, it takes no
 // operation outside its domain that the given one did not.
 Term *shorten_conjunction(Region *region, Term *conjunction);
@@ -38,7 +41,14 @@ Term *shorten_conjunction(Region *region, Term *conjunction);
 // The same function within the region, in few and short cases, each under a conjunction.
 Piecewise piecewise_simplified(Region *region, const Piecewise *function);
 
-// Joins the cases that have the same result by `or`, and puts errors and then ⊥ last.
+// Joins the cases that have the same result by `or`, and puts errors and then ⊥ last. Two cases may
+// then overlap, where they agree.
 Piecewise piecewise_grouped(Region *region, const Piecewise *function);
+
+// The two steps above.
+Piecewise piecewise_readable(Region *region, const Piecewise *function);
+
+// A short condition for where it has a case with no NULL value.
+Term *piecewise_known(Region *region, const Piecewise *function);
 
 #endif

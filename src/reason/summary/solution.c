@@ -1,7 +1,6 @@
 #include "reason/summary/solution.h"
 
 #include "algebra/linear.h"
-#include "imp/syntax/survey.h"
 
 const char *solved_name(Solved solved) {
     static const char *const names[] = {
@@ -14,7 +13,7 @@ StopSpellings stop_spellings(Stop stop) {
     case STOP_DIVISION:
         return (StopSpellings){"division by zero", "1 / 0", true};
     case STOP_DOMAIN:
-        return (StopSpellings){"outside a function's domain", "isqrt(0 - 1)", true};
+        return (StopSpellings){"outside a function's domain", "ilog(2, 0)", true};
     case STOP_ASSERTION:
         return (StopSpellings){"assertion", "assert false", false};
     case STOP_ABORT:
@@ -30,91 +29,101 @@ StopSpellings stop_spellings(Stop stop) {
     return (StopSpellings){"no result", "bottom", false};
 }
 
-static Piecewise readable(Region *region, const Piecewise *function) {
-    Piecewise simple = piecewise_simplified(region, function);
-    return piecewise_grouped(region, &simple);
-}
-
 // What a few unfoldings give, or where a loop is ⊥, is known of almost any loop.
-static bool says_much(const LoopSummary *summary) {
+Solved summary_solved(const LoopSummary *summary) {
+    if (summary_is_total(summary))
+        return SOLVED;
     for (size_t i = 0; summary && i < summary->count; i++) {
         const SummaryCase *item = &summary->cases[i];
         if (!case_is_bottom(item) && (!item->unfoldings || item->unfoldings->kind != TERM_NUMBER))
-            return true;
+            return SOLVED_PARTLY;
     }
-    return false;
-}
-
-static void find_domain(Meaning *meaning, const Piecewise *function) {
-    Prover *prover = meaning->region->prover;
-    Piecewise whole = {0};
-    for (size_t i = 0; i < function->count; i++)
-        if (case_is_complete(&function->cases[i], function->width))
-            piecewise_add(prover, &whole, (SummaryCase){.when = function->cases[i].when});
-    whole = readable(meaning->region, &whole);
-    meaning->when = piecewise_domain(prover, &whole);
-}
-
-// ---- Programs -----------------------------------------------------------------------------------
-
-Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
-    Prover *prover = given->prover;
-    Executor executor = *given;
-    executor.loop_rule = execute_summarised;
-    const ImpProgram *program = executor.program;
-    Flow flow = flow_start(prover, program->slot_count, false);
-    flow.path = term_and(prover, every_state(given), assumed);
-    execute_whole(&executor, c, &flow);
-    Meaning meaning = {.region = region_of(prover, flow.path)};
-    Piecewise cases = {.width = flow.count};
-    piecewise_split(meaning.region, &cases,
-                    (SummaryCase){.when = flow.running, .values = flow.values}, NULL);
-    piecewise_add_stops(meaning.region, &cases, &flow, NULL);
-    meaning.cases = readable(meaning.region, &cases);
-    if (region_implies(meaning.region, term_not(prover, flow.stops[STOP_CUT])))
-        return meaning;
-    find_domain(&meaning, &cases);
-    meaning.solved = cases.count > 0 ? SOLVED_PARTLY : SOLVED_NOT;
-    for (size_t loop = 1; loop <= program->base.loop_count; loop++) {
-        const LoopSummary *summary = latest_summary(prover, program->loops[loop - 1]);
-        if (com_holds_loop(c, loop) && !summary_is_total(summary) && !says_much(summary))
-            meaning.solved = SOLVED_NOT;
-    }
-    return meaning;
+    return SOLVED_NOT;
 }
 
 // ---- Loops --------------------------------------------------------------------------------------
 
-Solution solution_of(const Executor *executor, const Com *loop) {
+static void stop_at_loop(const Executor *executor, const Com *loop, Flow *flow) {
+    (void)loop;
+    *(Flow *)executor->context = flow_copy(executor->prover, flow);
+    flow_assume(executor->prover, flow, term_truth(executor->prover, false));
+}
+
+// The state at the loop's head, after what sets the counter of a counted loop.
+static Flow entry_to(const Executor *given, const Com *loop) {
+    Flow start = flow_start(given->prover, given->program->slot_count, false);
+    Flow entry = start;
+    Executor executor = {.prover = given->prover,
+                         .program = given->program,
+                         .loop_rule = stop_at_loop,
+                         .context = &entry};
+    execute_whole(&executor, given->program->loops_alone[loop->loop - 1], &start);
+    return entry;
+}
+
+static bool is_read(Prover *prover, const LoopSummary *summary, const Term *symbol) {
+    for (size_t i = 0; i < summary->count; i++)
+        if (term_mentions(prover, summary->cases[i].when, symbol))
+            return true;
+    return false;
+}
+
+// The summary's cases, less what the loop leaves in its own locals and temporaries.
+static Piecewise cases_seen(const Executor *executor, const Com *loop, const LoopSummary *summary,
+                            const Flow *entry, Region *region) {
     Prover *prover = executor->prover;
-    const LoopSummary *summary = latest_summary(prover, loop);
-    if (!summary)
-        summary = summarise_loop(executor, loop, NULL);
     size_t width = executor->program->slot_count;
-    Solution solution = {
-        .summary = summary, .has_general = summary != NULL, .general = {.width = width}};
-    Meaning *limit = &solution.limit;
-    limit->region = region_of(prover, summary ? summary->within : every_state(executor));
-    limit->solved = summary_is_total(summary) ? SOLVED
-                    : says_much(summary)      ? SOLVED_PARTLY
-                                              : SOLVED_NOT;
     Piecewise cases = {.width = width};
-    for (size_t i = 0; summary && i < summary->count + summary->outline_count; i++) {
+    if (entry)
+        piecewise_add_stops(region, &cases, entry, term_small(prover, 0));
+    for (size_t i = 0; i < summary->count + summary->outline_count; i++) {
         SummaryCase item =
             i < summary->count ? summary->cases[i] : summary->outlines[i - summary->count];
-        if (i < summary->count && !case_is_bottom(&item)) {
-            solution.has_general &= item.unfoldings != NULL;
-            piecewise_add(prover, &solution.general, item);
-        }
-        item.unfoldings = NULL;
-        piecewise_add(prover, &cases, item);
+        Term *const *values = item.values;
+        item.values = values ? flow_start(prover, width, false).values : NULL;
+        rewrite_symbols(prover, entry ? entry->values : NULL, entry ? width : 0);
+        for (Slot slot = 0; values && slot < width; slot++)
+            if (slot_is_shown(executor->program, loop, slot) ||
+                (!entry && is_read(prover, summary, item.values[slot])))
+                item.values[slot] = values[slot] ? rewrite(prover, values[slot]) : NULL;
+        item.when = rewrite(prover, item.when);
+        item.when = entry ? term_and(prover, entry->running, item.when) : item.when;
+        item.unfoldings = item.unfoldings ? rewrite(prover, item.unfoldings) : NULL;
+        piecewise_split(region, &cases, item, NULL);
     }
-    limit->cases = readable(limit->region, &cases);
+    return cases;
+}
+
+Solution solution_of(const Executor *executor, const Com *loop, bool from_outside) {
+    Prover *prover = executor->prover;
+    const LoopSummary *summary = latest_summary(prover, loop);
+    if (!summary && com_is_loop(loop))
+        summary = summarise_loop(executor, loop, NULL);
+    Solution solution = {.summary = summary, .limit = {.solved = summary_solved(summary)}};
+    Meaning *limit = &solution.limit;
+    bool is_entered = from_outside && executor->program->loops_alone[loop->loop - 1] != loop;
+    Flow entry = is_entered ? entry_to(executor, loop) : (Flow){0};
+    rewrite_symbols(prover, entry.values, entry.count);
+    solution.within = summary ? rewrite(prover, summary->within) : every_state(executor);
+    limit->region = region_of(prover, term_and(prover, every_state(executor), solution.within));
+    if (!summary)
+        return solution;
+    Piecewise cases =
+        cases_seen(executor, loop, summary, is_entered ? &entry : NULL, limit->region);
+    solution.has_general = limit->solved != SOLVED_NOT;
+    solution.general.width = cases.width;
+    for (SummaryCase *item = cases.cases; item && item < cases.cases + cases.count; item++) {
+        if (case_is_complete(item, cases.width) && !case_is_bottom(item)) {
+            solution.has_general &= item->unfoldings != NULL;
+            piecewise_add(prover, &solution.general, *item);
+        }
+        item->unfoldings = NULL;
+    }
+    limit->cases = piecewise_readable(limit->region, &cases);
     if (limit->solved != SOLVED)
-        find_domain(limit, &cases);
-    solution.has_general &= limit->solved != SOLVED_NOT;
+        limit->when = piecewise_known(limit->region, &cases);
     if (solution.has_general)
-        solution.general = readable(limit->region, &solution.general);
+        solution.general = piecewise_readable(limit->region, &solution.general);
     return solution;
 }
 
@@ -154,25 +163,4 @@ Piecewise functional_apply(const FunctionalCases *functional, const Piecewise *f
         piecewise_split(region, &result, item, NULL);
     }
     return result;
-}
-
-Term *made_safe(Region *region, Term *term) {
-    Prover *prover = region->prover;
-    TermList operations = {0};
-    term_collect(prover, term, term_is_partial, &operations);
-    for (size_t i = 0; i < operations.count; i++) {
-        Term *operation = operations.items[i];
-        if (!term_is_partial(operation) ||
-            region_implies(region, operation_domain(prover, operation)))
-            continue;
-        Term *outside = operation->kind == TERM_REMAINDER
-                            ? operation->parts[0]
-                            : term_small(prover, term_applies(operation, FUNCTION_FACTORIAL));
-        term = term_replace(
-            prover, term, operation,
-            term_choose(prover, operation_domain(prover, operation), operation, outside));
-        for (size_t j = i + 1; j < operations.count; j++)
-            operations.items[j] = rewrite(prover, operations.items[j]);
-    }
-    return term;
 }

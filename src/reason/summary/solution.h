@@ -12,6 +12,7 @@ typedef enum Solved {
 } Solved;
 
 const char *solved_name(Solved solved);
+Solved summary_solved(const LoopSummary *summary); // accepts NULL
 
 // How a run stops: in words, and as an expression or a command that does so.
 typedef struct StopSpellings {
@@ -21,19 +22,32 @@ typedef struct StopSpellings {
 } StopSpellings;
 StopSpellings stop_spellings(Stop stop);
 
+// An item that is printed where one of its cases applies, with a value for each fragment.
+typedef struct Output {
+    Fragments fragments;
+    Piecewise cases;
+} Output;
+
 // The conditions take `region` for granted. There are no unfoldings.
 typedef struct Meaning {
     Solved solved;
     Region *region;
     Piecewise cases; // unless it is solved, some values may be NULL
     Term *when;      // where the cases give the whole result, if that is not throughout the region
+    TermList inputs; // a symbol for each number that is read
+    Output *outputs;
+    size_t output_count;
 } Meaning;
+
+// Whether the variable is in the state around the command, which is the program's body or a loop.
+bool slot_is_shown(const ImpProgram *program, const Com *c, Slot slot);
 
 // Of the command, from the states that meet the condition, in which every variable is set.
 Meaning meaning_of(const Executor *executor, const Com *c, Term *assumed);
 
 typedef struct Solution {
     const LoopSummary *summary; // or NULL
+    Term *within;               // the summary's states
     Meaning limit;              // fix Γ, within the summary's states
     // Γⁿ(⊥): a case applies if its unfoldings are at most n, and the rest is ⊥.
     bool has_general;
@@ -41,7 +55,8 @@ typedef struct Solution {
 } Solution;
 
 // By the summary that the loop was last passed with, or else by one of all states.
-Solution solution_of(const Executor *executor, const Com *loop);
+// `from_outside`, a counted loop starts before its counter is set, and leaves none in the state.
+Solution solution_of(const Executor *executor, const Com *loop, bool from_outside);
 
 // ---- The working --------------------------------------------------------------------------------
 
@@ -61,7 +76,8 @@ bool functional_of(const Executor *executor, const Com *loop, Term *within,
 // the unfoldings are those that f is asked for.
 Piecewise functional_apply(const FunctionalCases *functional, const Piecewise *f);
 
-// The term with a choice around each operation that could fail somewhere in the region.
+// The term as a program must have it (safe.c): with a choice around each operation that could fail
+// in the region and, if the prover's `naturals` is set, with no negative operand.
 Term *made_safe(Region *region, Term *term);
 
 #endif

@@ -300,5 +300,7 @@ const LoopSummary *latest_summary(Prover *prover, const Com *loop) {
 }
 
 Term *every_state(const Executor *executor) {
-    return term_truth(executor->prover, true);
+    Executor own = {.prover = executor->prover, .program = executor->program};
+    Flow any = flow_start(own.prover, own.program->slot_count, false);
+    return states_of_dialect(&own, &any);
 }

@@ -1,0 +1,134 @@
+// A whole program by cases: the executor's flow through the summaries, taken apart and made
+// readable.
+#include "algebra/linear.h"
+#include "imp/syntax/survey.h"
+#include "reason/summary/solution.h"
+
+typedef struct Reading {
+    Prover *prover;
+    const ImpProgram *program;
+    const Com *command;
+    Meaning meaning;
+} Reading;
+
+// Whether it mentions a value for which an outline has no closed form.
+static bool is_unknown(const Reading *reading, Term *term) {
+    TermList symbols = {0};
+    term_collect(reading->prover, term, term_is_symbol, &symbols);
+    for (size_t i = 0; i < symbols.count; i++)
+        if (term_symbol_index(symbols.items[i]) >= reading->program->slot_count &&
+            !terms_contain(&reading->meaning.inputs, symbols.items[i]))
+            return true;
+    return false;
+}
+
+bool slot_is_shown(const ImpProgram *program, const Com *c, Slot slot) {
+    const Variable *variable = &program->variables[slot];
+    if (c == program->body)
+        return variable->kind == VARIABLE_GLOBAL ||
+               (program->has_result && slot == program->result);
+    return variable->kind == VARIABLE_GLOBAL ||
+           (variable->kind == VARIABLE_LOCAL && variable->scope.start <= c->span.start &&
+            c->span.end <= variable->scope.end);
+}
+
+// The cases whose conditions are known. False if there are others.
+static bool add_known_cases(const Reading *reading, const Flow *flow, Piecewise *known) {
+    Prover *prover = reading->prover;
+    Term **values = prover_allocate(prover, flow->count, sizeof(Term *));
+    for (Slot slot = 0; slot < flow->count; slot++)
+        values[slot] = slot_is_shown(reading->program, reading->command, slot)
+                           ? flow->values[slot]
+                           : term_symbol(prover, slot);
+    Piecewise cases = {.width = flow->count};
+    piecewise_split(reading->meaning.region, &cases,
+                    (SummaryCase){.when = flow->running, .values = values}, NULL);
+    piecewise_add_stops(reading->meaning.region, &cases, flow, NULL);
+    bool whole = true;
+    for (SummaryCase *item = cases.cases; item && item < cases.cases + cases.count; item++) {
+        for (size_t i = 0; item->values && i < cases.width; i++)
+            item->values[i] = is_unknown(reading, item->values[i]) ? NULL : item->values[i];
+        whole &= case_is_complete(item, cases.width) && !is_unknown(reading, item->when);
+        if (!is_unknown(reading, item->when))
+            piecewise_add(prover, known, *item);
+    }
+    return whole;
+}
+
+// False if something that is printed has no closed form.
+static bool add_outputs(Reading *reading, const Printed *printed) {
+    Prover *prover = reading->prover;
+    Meaning *meaning = &reading->meaning;
+    const Printed *items = printed_in_order(prover, printed);
+    meaning->outputs = prover_allocate(prover, printed_count(printed), sizeof(Output));
+    for (size_t i = 0; i < printed_count(printed); i++) {
+        Fragments fragments = items[i].fragments;
+        Term **values = prover_allocate(prover, fragments.count, sizeof(Term *));
+        for (size_t j = 0; j < fragments.count; j++) {
+            const Fragment *fragment = &fragments.items[j];
+            values[j] = fragment->text ? term_small(prover, 0)
+                        : term_is_condition(fragment->value)
+                            ? truth_as_value(prover, fragment->value)
+                            : fragment->value;
+        }
+        Piecewise cases = {.width = fragments.count, .is_tuple = true};
+        piecewise_split(meaning->region, &cases,
+                        (SummaryCase){.when = items[i].when, .values = values}, NULL);
+        for (size_t j = 0; j < cases.count * (cases.width + 1); j++) {
+            const SummaryCase *item = &cases.cases[j % cases.count];
+            if (is_unknown(reading,
+                           j < cases.count ? item->when : item->values[j / cases.count - 1]))
+                return false;
+        }
+        if (cases.count > 0)
+            meaning->outputs[meaning->output_count++] =
+                (Output){fragments, piecewise_readable(meaning->region, &cases)};
+    }
+    return true;
+}
+
+// What is known of a program is worth a name only if something is of each loop in its way.
+static Solved how_much_is_known(const Reading *reading) {
+    const ImpProgram *program = reading->program;
+    for (size_t loop = 1; loop <= program->base.loop_count; loop++) {
+        const LoopSummary *summary = latest_summary(reading->prover, program->loops[loop - 1]);
+        if ((reading->command == program->body || com_holds_loop(reading->command, loop)) &&
+            summary_solved(summary) == SOLVED_NOT)
+            return SOLVED_NOT;
+    }
+    return term_is_false(reading->meaning.when) ? SOLVED_NOT : SOLVED_PARTLY;
+}
+
+Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
+    Prover *prover = given->prover;
+    Executor executor = *given;
+    executor.loop_rule = execute_outlined;
+    const ImpProgram *program = executor.program;
+    Flow flow = flow_start(prover, program->slot_count, false);
+    for (size_t slot = program->base.variables.count; c == program->body && slot < flow.count;
+         slot++)
+        flow.values[slot] = term_small(prover, 0);
+    Term *starts = flow.path = term_and(prover, every_state(given), assumed);
+    execute_whole(&executor, c, &flow);
+
+    Reading reading = {prover, program, c, {.inputs = flow.inputs ? *flow.inputs : (TermList){0}}};
+    Meaning *meaning = &reading.meaning;
+    for (size_t i = 0; program->naturals && i < meaning->inputs.count; i++)
+        starts = term_and(prover, starts,
+                          term_at_least_number(prover, meaning->inputs.items[i], int_small(0)));
+    meaning->region = region_of(prover, starts);
+    Piecewise cases = {.width = flow.count};
+    bool whole = add_known_cases(&reading, &flow, &cases) &&
+                 region_implies(meaning->region, term_not(prover, flow.stops[STOP_CUT]));
+    meaning->cases = piecewise_readable(meaning->region, &cases);
+    Term *reads_all =
+        term_equal(prover, flow.read, term_small(prover, (intptr_t)meaning->inputs.count));
+    if (!region_implies(meaning->region, term_implies(prover, flow.running, reads_all)) ||
+        !add_outputs(&reading, flow.printed)) {
+        *meaning = (Meaning){.solved = SOLVED_NOT, .region = meaning->region};
+    } else if (!whole) {
+        meaning->when = piecewise_known(meaning->region, &cases);
+        meaning->solved = how_much_is_known(&reading);
+    }
+    return *meaning;
+}

@@ -1,0 +1,77 @@
+// Terms are total and range over all integers. A program's operations may fail, and in one dialect
+// its subtraction stops at 0.
+#include "algebra/linear.h"
+#include "reason/summary/solution.h"
+
+static bool is_natural(Region *region, Term *term) {
+    return region_implies(region, term_at_least_number(region->prover, term, int_small(0)));
+}
+
+// (P - N) / d = (P - N + d·N) / d - N, whose dividend is not negative for any d ≥ 1.
+static Term *with_natural_dividend(Prover *prover, bool is_quotient, Term *a, Term *d) {
+    Sum sum = term_as_sum(&a);
+    Term *taken = term_number(
+        prover, int_is_negative(sum.constant) ? number_negate(prover, sum.constant) : int_small(0));
+    for (size_t i = 0; i < sum.count; i++)
+        if (int_is_negative(sum.coefficients[i]))
+            taken = term_subtract(prover, taken,
+                                  term_scale(prover, sum.coefficients[i], sum.monomials[i]));
+    Term *parts[] = {term_add(prover, a, term_multiply(prover, d, taken)), d};
+    Term *division = term_intern(prover, is_quotient ? TERM_QUOTIENT : TERM_REMAINDER, int_small(0),
+                                 2, parts, NULL);
+    return is_quotient ? term_subtract(prover, division, taken) : division;
+}
+
+static Term *within_domain(Region *region, Term *operation) {
+    Prover *prover = region->prover;
+    Term *domain = operation_domain(prover, operation);
+    if (region_implies(region, domain))
+        return operation;
+    Term *outside = term_is_remainder(operation)
+                        ? operation->parts[0]
+                        : term_small(prover, term_applies(operation, FUNCTION_FACTORIAL));
+    return term_choose(prover, domain, operation, outside);
+}
+
+static Term *safe_operation(Region *region, Term *operation) {
+    Prover *prover = region->prover;
+    Term *a = operation->parts[0];
+    Term *d = term_last_part(operation);
+    if (!prover->naturals)
+        return within_domain(region, operation);
+    Region *defined = region_with(region, operation_domain(prover, operation));
+    if (is_natural(defined, a) && is_natural(defined, d))
+        return within_domain(region, operation);
+    if (!term_is_division(operation))
+        prover_give_up(prover, LIMIT_SIZE);
+    // (bᵏ - 1) / (b - 1), at b = 0
+    Term *positive = term_less(prover, term_small(prover, 0), d);
+    Term *turned[] = {term_negate(prover, a), term_negate(prover, d)};
+    if (operation->kind == TERM_QUOTIENT && !region_implies(defined, positive) &&
+        is_natural(region_with(defined, positive), a) &&
+        is_natural(region_with(defined, term_not(prover, positive)), turned[0]))
+        return term_choose(prover, positive, operation,
+                           within_domain(region, term_intern(prover, TERM_QUOTIENT, int_small(0), 2,
+                                                             turned, NULL)));
+    if (!is_natural(defined, d) || prover->rounding != ROUND_FLOOR)
+        prover_give_up(prover, LIMIT_SIZE);
+    // Where d = 0 the value is of no account, as a conjunct before it is false.
+    Term *divisor =
+        region_implies(region, positive) ? d : term_max(prover, term_small(prover, 1), d);
+    return with_natural_dividend(prover, operation->kind == TERM_QUOTIENT, a, divisor);
+}
+
+Term *made_safe(Region *region, Term *term) {
+    Prover *prover = region->prover;
+    TermList operations = {0};
+    term_collect(prover, term, term_is_partial, &operations);
+    for (size_t i = 0; i < operations.count; i++) {
+        Term *operation = operations.items[i];
+        if (!term_is_partial(operation))
+            continue;
+        term = term_replace(prover, term, operation, safe_operation(region, operation));
+        for (size_t j = i + 1; j < operations.count; j++)
+            operations.items[j] = rewrite(prover, operations.items[j]);
+    }
+    return term;
+}
