@@ -181,13 +181,16 @@ static void print_sum(const Printer *printer, const Term *sum) {
 static bool print_named_choice(const Printer *printer, const Term *term) {
     for (size_t i = 1; i <= 2; i++) {
         Term *first = term->parts[i];
-        Term *second = term->parts[3 - i];
         if (term == term_magnitude(printer->prover, first)) {
             sign(printer, "|", "abs(");
             print_integer(printer, first);
             sign(printer, "|", ")");
             return true;
         }
+    }
+    for (size_t i = 1; i <= 2; i++) {
+        Term *first = term->parts[i];
+        Term *second = term->parts[3 - i];
         bool least = term == term_min(printer->prover, first, second);
         if (least || term == term_max(printer->prover, first, second)) {
             print_call(printer, least ? "min" : "max", first, second);

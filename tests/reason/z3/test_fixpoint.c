@@ -29,7 +29,7 @@ TEST(the_countdown_has_many_fixed_points_and_one_least) {
 TEST(leastness_is_shown_by_a_ranking_function) {
     static const char *const cases[][3] = {
         {"while i < n do i := i + 1", "if i < n then i := n", "\"n - i\""},
-        {"while x != 0 do if x > 0 then x := x - 1 else x := x + 1", "x := 0", "\"|x|\""},
+        {"while x != 0 do if x > 0 then x := x - 1 else x := x + 1", "x := 0", "\"abs(x)\""},
         {"while x > 0 do x := x / 2", "if x > 0 then x := 0", "\"x\""},
         {"while x > 0 do (s := s + x; x := x - 1)",
          "if x > 0 then (s := s + x * (x + 1) / 2; x := 0)", "\"x\""},
