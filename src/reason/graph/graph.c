@@ -76,7 +76,7 @@ bool graph_is_of_state(Prover *prover, const Graph *graph, Term *term, bool flag
 
 // ---- Concrete runs ------------------------------------------------------------------------------
 
-static const Edge *edge_taken(Prover *prover, const Graph *graph, RouteVisit visit) {
+const Edge *graph_edge_taken(Prover *prover, const Graph *graph, RouteVisit visit) {
     const Location *from = &graph->locations[visit.location];
     evaluate_at(prover, visit.point);
     for (size_t i = 0; i < from->edge_count; i++)
@@ -96,7 +96,7 @@ void graph_follow(Prover *prover, const Graph *graph, RouteVisit from, size_t le
         total += bits;
         if (route->length > 1 && (bits > largest || total > BITS_ON_A_ROUTE))
             return;
-        const Edge *edge = edge_taken(prover, graph, from);
+        const Edge *edge = graph_edge_taken(prover, graph, from);
         route->goes_wrong = !edge;
         if (!edge || location_is_exit(edge->to))
             return;

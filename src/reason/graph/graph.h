@@ -70,6 +70,9 @@ typedef struct RouteVisit {
     const Int *point; // by symbol
 } RouteVisit;
 
+// NULL if the run goes wrong. It leaves the visit's point as the one that terms are evaluated at.
+const Edge *graph_edge_taken(Prover *prover, const Graph *graph, RouteVisit visit);
+
 enum { LONGEST_ROUTE = 200 };
 
 // Some visits in a row, of which none is to an exit.

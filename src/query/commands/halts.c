@@ -1,0 +1,387 @@
+#include "query/commands/halts.h"
+
+#include <inttypes.h>
+
+#include "query/assumption.h"
+#include "query/commands/verdict.h"
+#include "query/reply.h"
+#include "render/outcome.h"
+
+enum { ENDLESS_INPUT_SHOWN = 8, MAX_BRIEF_SIZE = 40 };
+
+typedef struct HaltsAnswer {
+    CaseWriter *writer;
+    Halting halting;
+    Text json; // until it is whole
+    bool told; // the verdict
+} HaltsAnswer;
+
+// What the witness reads, or the beginning of that.
+static InputStream input_shown(const Halting *halting) {
+    InputStream input = halting->witness.input;
+    size_t read = halting->verdict == HALTS_NOT_ALWAYS && !halting->endless.graph
+                      ? halting->witness.outcome.input_read
+                      : ENDLESS_INPUT_SHOWN;
+    input.count = read < input.count ? read : input.count;
+    return input;
+}
+
+// How many numbers a run that reads for ever may read on its way on from the location.
+static size_t reads_from(const Halting *halting, size_t at) {
+    const Location *from = &halting->graph->locations[at];
+    size_t most = 0;
+    for (size_t i = 0; i < from->edge_count && !term_is_false(halting->endless.conditions[at]);
+         i++) {
+        const Term *read = from->edges[i].read;
+        size_t count = !read                       ? 0
+                       : read->kind == TERM_NUMBER ? (size_t)int_small_value(read->number)
+                                                   : halting->graph->inputs.count;
+        most = !location_is_exit(from->edges[i].to) && count > most ? count : most;
+    }
+    return most;
+}
+
+static Term *fed_at(const Halting *halting, size_t at, size_t place) {
+    return halting->witness.launch.feed[at * halting->graph->inputs.count + place];
+}
+
+// ---- Text ---------------------------------------------------------------------------------------
+
+static void add_every_state(Formula *line, const Request *request) {
+    formula_add(line, ROLE_PROSE, "every state");
+    add_assumption(line, request);
+    formula_add(line, ROLE_PROSE, request->program->reads ? ", on every input" : "");
+}
+
+static void add_launch(Formula *line, const Halting *halting) {
+    InputStream input = input_shown(halting);
+    add_from_start(line, &halting->witness.start);
+    add_input(line, &input);
+    bool goes_on = halting->endless.graph || halting->verdict == HALTS_UNKNOWN;
+    formula_add(line, ROLE_PROSE, goes_on && input.count > 0 ? ",…" : "");
+}
+
+// A loop whose argument fits on a line gets it.
+static bool add_brief_argument(CaseWriter *writer, const Halting *halting, size_t at) {
+    const Graph *graph = halting->termination.invariant.graph;
+    const TermList *ranks = &halting->termination.ranks[at];
+    Term *invariant = halting->termination.invariant.conditions[at];
+    size_t size = invariant->size;
+    for (size_t i = 0; i < ranks->count; i++)
+        size += ranks->items[i]->has_choice && ranks->count > 1 ? MAX_BRIEF_SIZE + 1
+                                                                : ranks->items[i]->size;
+    if (size > MAX_BRIEF_SIZE)
+        return false;
+    Formula *line = &writer->line;
+    formula_prose(line, "Loop %zu has the rank ", graph->locations[at].loop);
+    write_ranks(writer, line, graph, ranks);
+    if (!term_is_true(invariant) && invariant != graph->locations[at].known) {
+        formula_add(line, ROLE_PROSE, ", given the invariant ");
+        write_ranks(writer, line, graph, &(TermList){&invariant, .count = 1});
+    }
+    formula_add(line, ROLE_PROSE, ".");
+    return true;
+}
+
+static void say_ranks_briefly(CaseWriter *writer, const Halting *halting) {
+    const Graph *graph = halting->termination.invariant.graph;
+    for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
+        if (halting->termination.ranks[at].count == 0)
+            continue;
+        if (!add_brief_argument(writer, halting, at))
+            formula_prose(&writer->line, "Loop %zu has a rank by cases, which --explain shows.",
+                          graph->locations[at].loop);
+        say(writer->request, &writer->line);
+    }
+}
+
+static void say_heading(CaseWriter *writer, const char *title) {
+    formula_add(&writer->line, ROLE_PROSE, title);
+    document_heading(&writer->request->document, &writer->line);
+    formula_clear(&writer->line);
+}
+
+static void say_by_summaries(CaseWriter *writer) {
+    formula_prose(&writer->line,
+                  "That follows from the loops' closed forms, which `%ssolve` shows.",
+                  command_prefix(writer->request));
+    say(writer->request, &writer->line);
+}
+
+static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
+    if (halting->is_vacuous)
+        say_prose(writer->request, "But there is no such state.");
+    else if (!halting->termination.ranks)
+        say_by_summaries(writer);
+    else if (writer->request->program->loop_count == 0)
+        say_prose(writer->request, "It has no loop, and does not come to `bottom`.");
+    else if (explains)
+        draw_termination(writer, &halting->termination, halting->cutting);
+    else
+        say_ranks_briefly(writer, halting);
+}
+
+static void say_feed(CaseWriter *writer, const Halting *halting) {
+    Formula *line = &writer->line;
+    formula_add(line, ROLE_PROSE, "It reads for ever. In the end");
+    const char *joint = "";
+    for (size_t at = LOCATION_START + 1; at < halting->graph->count; at++)
+        for (size_t i = 0; i < reads_from(halting, at); i++) {
+            if (i == 0)
+                formula_prose(line, "%s each iteration of loop %zu is given ", joint,
+                              halting->graph->locations[at].loop);
+            formula_add(line, ROLE_PROSE, i == 0 ? "" : ", then ");
+            Term *input = fed_at(halting, at, i);
+            write_ranks(writer, line, halting->graph, &(TermList){&input, .count = 1});
+            joint = ", and";
+        }
+    formula_add(line, ROLE_PROSE, ".");
+    say(writer->request, line);
+}
+
+static void say_when(CaseWriter *writer, const Halting *halting) {
+    Formula *line = &writer->line;
+    bool assumes = halting->assumption != NULL;
+    formula_add(line, ROLE_PROSE, assumes ? "Among the states" : "");
+    add_assumption(line, writer->request);
+    formula_add(line, ROLE_PROSE, assumes ? ", it " : "It ");
+    formula_add(line, ROLE_PROSE,
+                term_is_false(halting->when) ? "never ends" : "ends exactly when ");
+    if (!term_is_false(halting->when))
+        write_ranks(writer, line, halting->graph,
+                    &(TermList){&(Term *){halting->when}, .count = 1});
+    formula_add(line, ROLE_PROSE, ".");
+    say(writer->request, line);
+}
+
+static void say_not_always(CaseWriter *writer, Halting *halting, bool explains) {
+    if (halting->endless.graph)
+        say_feed(writer, halting);
+    else
+        say_labelled(writer->request, "", 0, &halting->witness.outcome);
+    if (halting->when)
+        say_when(writer, halting);
+    if (!explains)
+        return;
+    say_heading(writer, "The run that does not end");
+    draw_divergence(writer, halting);
+    if (!halting->when)
+        return;
+    if (halting->trap.graph && !term_is_false(halting->when)) {
+        say_heading(writer, "Why it ends where the condition holds");
+        say_always(writer, halting, true);
+    }
+    say_heading(writer,
+                term_is_false(halting->when) ? "Why no run ends" : "Why it ends nowhere else");
+    if (halting->trap.graph)
+        draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
+    else
+        say_by_summaries(writer);
+}
+
+static void say_unknown(CaseWriter *writer, const Halting *halting) {
+    Formula *line = &writer->line;
+    if (halting->runs > 0) {
+        formula_prose(line, "Of %" PRIu64 " run%s tried, %zu ended, which proves nothing.",
+                      COUNTED(halting->runs), halting->ended);
+        if (halting->has_suspect) {
+            formula_add(line, ROLE_PROSE, " The one");
+            add_launch(line, halting);
+            formula_add(line, ROLE_PROSE, " was given up.");
+        }
+        say(writer->request, line);
+    }
+    if (halting->limit == LIMIT_NONE)
+        return;
+    formula_add(line, ROLE_PROSE, "The search stopped: ");
+    if (halting->limit == LIMIT_SIZE)
+        formula_add(line, ROLE_PROSE, "the formulas grew too large");
+    else
+        formula_add_limit_advice(line, halting->limit, &writer->request->limits);
+    formula_add(line, ROLE_PROSE, ".");
+    say(writer->request, line);
+}
+
+static void say_answer(Prover *prover, void *context) {
+    (void)prover;
+    HaltsAnswer *answer = context;
+    CaseWriter *writer = answer->writer;
+    Halting *halting = &answer->halting;
+    Formula *line = &writer->line;
+    formula_prose(line, "%s: ", halts_name(halting->verdict));
+    if (halting->verdict == HALTS_NOT_ALWAYS) {
+        formula_add(line, ROLE_PROSE, "the program does not end");
+        add_launch(line, halting);
+    } else {
+        formula_add(line, ROLE_PROSE,
+                    halting->verdict == HALTS_ALWAYS ? "the program ends from "
+                                                     : "the program may or may not end from ");
+        add_every_state(line, writer->request);
+    }
+    say(writer->request, line);
+    answer->told = true;
+    bool explains = option_given(&writer->request->options, OPTION_EXPLAIN);
+    if (halting->verdict == HALTS_UNKNOWN)
+        say_unknown(writer, halting);
+    else
+        (halting->verdict == HALTS_ALWAYS ? say_always : say_not_always)(writer, halting, explains);
+}
+
+// ---- JSON ---------------------------------------------------------------------------------------
+
+static void json_add_term(HaltsAnswer *answer, const char *key, Term *term) {
+    Prover *prover = answer->halting.executor.prover;
+    Region *everywhere = region_of(prover, term_truth(prover, true));
+    if (term->size > MAX_PRINTED_SIZE / 2)
+        json_add_literal(&answer->json, key, "null");
+    else
+        json_add_formula(&answer->json, key,
+                         condition_as_program(answer->writer, everywhere, term));
+}
+
+static void json_add_rankings(HaltsAnswer *answer) {
+    const Termination *proof = &answer->halting.termination;
+    const Graph *graph = proof->invariant.graph;
+    Text *out = &answer->json;
+    json_add_text(out, "at", answer->halting.cutting == CUT_AT_GUARDS ? "guard" : "body");
+    json_open_list(out, "loops");
+    for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
+        json_open(out, NULL);
+        json_add_count(out, "loop", graph->locations[at].loop);
+        json_add_term(answer, "invariant", proof->invariant.conditions[at]);
+        json_open_list(out, "rank");
+        for (size_t i = 0; i < proof->ranks[at].count; i++)
+            json_add_term(answer, NULL, proof->ranks[at].items[i]);
+        json_close_list(out);
+        json_close(out);
+    }
+    json_close_list(out);
+}
+
+static void json_add_feed(HaltsAnswer *answer) {
+    const Halting *halting = &answer->halting;
+    Text *out = &answer->json;
+    json_open_list(out, "endless_input");
+    for (size_t at = LOCATION_START + 1; at < halting->graph->count; at++) {
+        if (term_is_false(halting->endless.conditions[at]))
+            continue;
+        json_open(out, NULL);
+        json_add_count(out, "loop", halting->graph->locations[at].loop);
+        json_add_term(answer, "holds", halting->endless.conditions[at]);
+        json_open_list(out, "reads");
+        for (size_t i = 0; i < reads_from(halting, at); i++)
+            json_add_term(answer, NULL, fed_at(halting, at, i));
+        json_close_list(out);
+        json_close(out);
+    }
+    json_close_list(out);
+}
+
+static void json_add_reason(Text *out, Limit limit) {
+    json_add_text(out, "reason",
+                  limit == LIMIT_NONE   ? "no-proof"
+                  : limit == LIMIT_SIZE ? "formula-size"
+                                        : "limit");
+    if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
+        json_add_text(out, "limit", limit_name(limit));
+}
+
+static void write_answer(Prover *prover, void *context) {
+    HaltsAnswer *answer = context;
+    const Halting *halting = &answer->halting;
+    Request *request = answer->writer->request;
+    Text *out = &answer->json;
+    json_open(out, NULL);
+    json_add_text(out, "verdict", halts_name(halting->verdict));
+    json_add_assumption(out, request);
+    if (halting->verdict == HALTS_NOT_ALWAYS || halting->has_suspect) {
+        InputStream input = input_shown(halting);
+        json_add_state(out, halting->has_suspect ? "undecided_at" : "witness",
+                       &halting->witness.start);
+        json_add_input(out, request->program->reads ? &input : NULL);
+    }
+    if (halting->when)
+        json_add_term(answer, "when", halting->when);
+    if (halting->verdict == HALTS_UNKNOWN)
+        json_add_reason(out, halting->limit);
+    else if (halting->endless.graph)
+        json_add_feed(answer);
+    else if (halting->verdict == HALTS_NOT_ALWAYS)
+        json_add_outcome(out, "outcome", &halting->witness.outcome, request->program->source);
+    if (halting->termination.ranks)
+        json_add_rankings(answer);
+    json_close_line(out);
+    if (out->failed)
+        prover_give_up(prover, LIMIT_MEMORY);
+    text_append(reply_text(request), text_string(out));
+    answer->told = true;
+}
+
+// ---- The command --------------------------------------------------------------------------------
+
+// The verdict stands even if there is no room to give its argument.
+static void tell_what_is_missing(Request *request, const HaltsAnswer *answer, Limit limit) {
+    if (limit == LIMIT_MEMORY) {
+        report_out_of_memory(request);
+    } else if (wants_json(request)) {
+        json_open(reply_text(request), NULL);
+        json_add_text(reply_text(request), "verdict", halts_name(answer->halting.verdict));
+        if (answer->halting.verdict == HALTS_NOT_ALWAYS)
+            json_add_state(reply_text(request), "witness", &answer->halting.witness.start);
+        json_close_line(reply_text(request));
+    } else {
+        say_prose(request, "%s%sThe rest is too much to show.",
+                  answer->told ? "" : halts_name(answer->halting.verdict),
+                  answer->told ? "" : ". ");
+    }
+}
+
+static void answer_in_full(CaseWriter *writer, void *context) {
+    HaltsAnswer *answer = context;
+    Request *request = writer->request;
+    answer->writer = writer;
+    answer->halting.executor = writer->executor;
+    decide_halting(&answer->halting);
+    Limit limit = prover_attempt(writer->executor.prover,
+                                 wants_json(request) ? write_answer : say_answer, answer);
+    if (limit != LIMIT_NONE)
+        tell_what_is_missing(request, answer, limit);
+    halting_free(&answer->halting);
+}
+
+static Status halts(Request *request) {
+    static const Status statuses[] = {[HALTS_UNKNOWN] = STATUS_UNKNOWN,
+                                      [HALTS_ALWAYS] = STATUS_SUCCESS,
+                                      [HALTS_NOT_ALWAYS] = STATUS_NEGATIVE};
+    Status status = check_can_answer(request, "halts");
+    if (status != STATUS_SUCCESS)
+        return status;
+    Assumption assumption;
+    status = assumption_read(request, &request->program->variables, &assumption);
+    if (status == STATUS_SUCCESS) {
+        HaltsAnswer answer = {
+            .halting = {.assumption = assumption.condition, .limits = request->limits}};
+        document_begin(&request->document, "Termination", request->program->source->name);
+        Limit limit = with_case_writer(request, request->program, answer_in_full, &answer);
+        document_end(&request->document);
+        text_free(&answer.json);
+        status =
+            limit == LIMIT_NONE ? statuses[answer.halting.verdict] : report_out_of_memory(request);
+    }
+    assumption_free(&assumption);
+    return status;
+}
+
+const Command halts_command = {
+    .name = "halts",
+    .operands = "FILE",
+    .question = "From which states does it end?",
+    .description =
+        "The verdict is always, with a rank for each loop; not-always, with a start state and the "
+        "proof that the run from it is ⊥; or unknown. Where it can be proved, the exact condition "
+        "follows. An error is an end. It needs Z3.",
+    .example = "kleene halts -e 'while a != b do if a > b then a := a - b else b := b - a'",
+    .program_count = 1,
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(ASSUME) | OPTION(EXPLAIN),
+    .run = halts,
+};
