@@ -95,30 +95,39 @@ void console_write_error(const char *text) {
     (void)fputs(text, stderr);
 }
 
-// A message may hold users' text, and our notation.
-static void spell(Text *out, const char *message, const Style *style) {
-    Formula formula = {0};
-    formula_add(&formula, ROLE_PROSE, message);
-    terminal_write(out, &formula, INK_PLAIN, style);
-    formula_free(&formula);
+// All but the message, which belongs at the end of the first line.
+static void write_frame(Text *out, const Source *source, Severity severity, Span span,
+                        Style style) {
+    if (source) {
+        diagnostic_write(out, source, severity, span, "", style.color);
+        return;
+    }
+    text_append(out, "kleene: ");
+    terminal_write_inked(out, severity == SEVERITY_WARNING ? "warning: " : "", INK_UNKNOWN, &style);
+    text_append(out, "\n");
 }
 
 static void tell(const Request *request, const Source *source, Severity severity, Span span,
                  const char *message) {
     Style style = console_error_style(&request->options);
-    Text spelled = {0};
-    spell(&spelled, message, &style);
-    Text out = {.failed = spelled.failed};
-    if (source) {
-        diagnostic_write(&out, source, severity, span, text_string(&spelled), style.color);
-    } else {
-        text_append(&out, "kleene: ");
-        terminal_write_inked(&out, severity == SEVERITY_WARNING ? "warning: " : "", INK_UNKNOWN,
-                             &style);
-        text_format(&out, "%s\n", text_string(&spelled));
-    }
+    style.wraps = request->front.wraps;
+    Text frame = {0};
+    write_frame(&frame, source, severity, span, (Style){0});
+    size_t column = display_width(text_string(&frame), strcspn(text_string(&frame), "\n"));
+    text_truncate(&frame, 0);
+    write_frame(&frame, source, severity, span, style);
+    size_t head = strcspn(text_string(&frame), "\n");
+
+    // A message may hold users' text, and our notation.
+    Formula formula = {0};
+    formula_add(&formula, ROLE_PROSE, message);
+    Text out = {.failed = frame.failed};
+    text_append_bytes(&out, text_string(&frame), head);
+    terminal_write_message(&out, &formula, INK_PLAIN, column, &style);
+    text_append(&out, text_string(&frame) + head);
     console_write_error(out.failed ? OUT_OF_MEMORY : text_string(&out));
-    text_free(&spelled);
+    formula_free(&formula);
+    text_free(&frame);
     text_free(&out);
 }
 

@@ -110,6 +110,22 @@ static void write_com(const Writer *w, const Com *com, size_t indent) {
         start_line(w, indent, "until ");
         write_phrase(w, com);
         break;
+    case COM_DERIVED:
+        write_com(w, com->first, indent);
+        break;
+    case COM_BREAK: // proofs/ has none of these, and each is one of the program's features.
+    case COM_CONTINUE:
+    case COM_RETURN:
+    case COM_STORE:
+    case COM_LOCAL:
+    case COM_PRINT:
+    case COM_READ:
+    case COM_CHECK:
+    case COM_ABORT:
+    case COM_CALL:
+    case COM_PROCEDURE:
+    case COM_SCHEMATIC:
+        impossible_kind();
     }
 }
 
@@ -149,13 +165,17 @@ static void write_state(Text *out, const State *state) {
     }
 }
 
-// Coq's states are partial, so a total one lists the variables that start at 0.
+// Coq's states are partial, so a total one lists the variables that start at 0. So do the
+// temporaries of derived forms, which to Coq are variables like any other.
 static void write_start(Text *out, const ImpProgram *program, const State *start) {
-    const Names *variables = &program->base.variables;
     State whole = {0};
     bool built = true;
-    for (size_t slot = 0; built && program->total_states && slot < variables->count; slot++)
-        built = state_set(&whole, variables->spellings[slot], int_small(0));
+    for (size_t slot = 0; built && slot < program->slot_count; slot++) {
+        const Variable *variable = &program->variables[slot];
+        if (variable->kind == VARIABLE_TEMPORARY ||
+            (variable->kind == VARIABLE_GLOBAL && program->total_states))
+            built = state_set(&whole, variable->name, int_small(0));
+    }
     if (built && state_set_all(&whole, start))
         write_state(out, &whole);
     else

@@ -12,8 +12,9 @@ enum { TALLEST_CERTIFIED_PROGRAM = 10000 };
 // division by zero, an unset variable, or ⊥ by a cycle or by `bottom`.
 bool imp_can_certify(const Outcome *outcome);
 
-// Appends the file. `outcome` is that of the whole program from `start`, and passes
-// imp_can_certify. It is written as it is given: if it is false, Coq rejects the file.
+// Appends the file. The program has no `features`, and its derived forms are written as their
+// expansions. `outcome` is its own from `start`, with the temporaries, and passes imp_can_certify.
+// It is written as it is given: if it is false, Coq rejects the file.
 void imp_write_certificate(Text *out, const ImpProgram *program, const State *start,
                            const Outcome *outcome);
 

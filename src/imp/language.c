@@ -65,6 +65,7 @@ static Evaluator *prepare(const Program *program, const Interpretation *interpre
         return NULL;
     evaluator->base = (Evaluator){.program = program, .interpretation = *interpretation};
     bool ready = run_prepare(&evaluator->run, imp_program(program));
+    evaluator->run.with_temporaries = interpretation->with_temporaries;
     evaluator->run.alone = interpretation->alone ? interpretation->loop : 0;
     if (ready && interpretation->semantics == SEMANTICS_DENOTATIONAL) {
         evaluator->denotation = imp_denote(&evaluator->run, interpretation);
@@ -134,7 +135,7 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
     .stops_at_error = true, .free_program = imp_free, .prepare = prepare, .evaluate = evaluate,    \
     .free_evaluator = free_evaluator, .print = print, .denote = imp_write_equations,               \
     .functional = imp_write_functional, .guard_reads = imp_guard_reads,                            \
-    .overwrites = imp_overwrites
+    .reads_start = imp_reads_start, .overwrites = imp_overwrites
 
 const Language imp_language = {
     .name = "imp",

@@ -13,6 +13,7 @@ void reply_begin(Request *request) {
     const Options *options = &request->options;
     Format format = wants_json(request) ? FORMAT_JSON : (Format)options->counts[OPTION_FORMAT];
     request->document.style = options_style(options, format, front->color, front->width);
+    request->document.style.wraps = front->wraps;
     request->document.write = front->write;
     request->document.context = front->context;
 }
@@ -48,7 +49,7 @@ void say_paragraph(Request *request, Formula *sentence) {
 
 bool say(Request *request, Formula *line) {
     if (request->document.style.format == FORMAT_TEXT) {
-        terminal_write(reply_text(request), line, INK_PLAIN, &request->document.style);
+        terminal_write_message(reply_text(request), line, INK_PLAIN, 0, &request->document.style);
         text_append(reply_text(request), "\n");
         formula_free(line);
     } else {

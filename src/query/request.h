@@ -29,6 +29,7 @@ typedef struct FrontEnd {
     void *context;
     const Command *const *commands; // ends in NULL
     bool converses;                 // it is the REPL, which keeps a state between requests
+    bool wraps;                     // a person reads its messages, at `width`
     bool color;                     // these two hold unless an option says otherwise
     size_t width;
 

@@ -8,6 +8,9 @@ enum { WIDEST_LEFT = 160, EQUALS_WIDTH = 30, GAP = 20 };
 // TeX holds a whole alignment in memory.
 enum { LINES_AN_ALIGNMENT = 200 };
 
+#define NEXT_RIGHT_SIDE " \\\\\n&&& "
+#define NEXT_BRACE "\n\\end{cases}" NEXT_RIGHT_SIDE "\\begin{cases}\n"
+
 static size_t left_width(const Group *group) {
     size_t widest = 10;
     for (const Line *line = group->first; line != group->end; line = line->next) {
@@ -26,7 +29,7 @@ static void write_left(Text *out, const Formula *left, size_t column_width) {
         return;
     }
     text_append(out, "& \\rlap{$");
-    latex_write_wrapped(out, left, LATEX_LINE_WIDTH - GAP);
+    latex_write_flowing(out, left, LATEX_LINE_WIDTH - GAP, "$} \\\\\n& \\rlap{$");
     text_append(out, "$} \\\\*\n& \\quad");
 }
 
@@ -51,7 +54,8 @@ static void write_reason(Text *out, const Line *line, size_t room, bool aligned)
     bool beside = latex_width(&line->right) + GAP + latex_width(&line->note) <= room;
     text_append(out, aligned ? " & \\qquad & " : beside ? " \\qquad " : " \\\\*\n&&& \\qquad ");
     text_append(out, "\\text{\\footnotesize$");
-    latex_write_wrapped(out, &line->note, room - GAP);
+    latex_write_flowing(out, &line->note, room - GAP,
+                        "$}" NEXT_RIGHT_SIDE "\\qquad \\text{\\footnotesize$");
     text_append(out, "$}");
 }
 
@@ -72,14 +76,22 @@ static const Line *write_cases(Text *out, const Line *first, size_t room) {
     size_t right_room = widest_note < room / 2 ? room - widest_note : room / 2;
     size_t note_room = widest_right < room / 2 ? room - widest_right : room / 2;
     text_append(out, "\\begin{cases}\n");
+    size_t lines = 0;
     for (const Line *line = first;; line = line->next) {
         text_append(out, "  ");
-        latex_write_wrapped(out, &line->right, right_room);
+        latex_write_flowing(out, &line->right, right_room, NEXT_BRACE);
         text_append(out, " & ");
-        latex_write_wrapped(out, &line->note, note_room);
-        text_append(out, line_has_more_cases(line) ? " \\\\\n" : "\n\\end{cases}");
-        if (!line_has_more_cases(line))
+        latex_write_flowing(out, &line->note, note_room, NEXT_BRACE " & ");
+        if (!line_has_more_cases(line)) {
+            text_append(out, "\n\\end{cases}");
             return line;
+        }
+        lines +=
+            size_max(latex_lines(&line->right, right_room), latex_lines(&line->note, note_room));
+        // Cases stand a fifth further apart than lines.
+        bool is_full = lines >= LATEX_LINES_A_BLOCK * 2 / 3;
+        text_append(out, is_full ? NEXT_BRACE : " \\\\\n");
+        lines = is_full ? 0 : lines;
     }
 }
 
@@ -101,7 +113,7 @@ void group_write_latex(Document *document, const Group *group) {
         if (line_has_more_cases(line)) {
             line = write_cases(out, line, room);
         } else {
-            latex_write_wrapped(out, &line->right, room);
+            latex_write_flowing(out, &line->right, room, NEXT_RIGHT_SIDE);
             write_reason(out, line, room, aligned);
         }
         if (line == group->calculation->cut_after)

@@ -4,11 +4,12 @@
 #include <string.h>
 
 #include "render/outcome.h"
+#include "semantics/printed.h"
+
+enum { ITEMS_OF_A_CELL = 12, ITEMS_OF_A_LIMIT = 6 };
 
 void formula_add_approximant(Formula *formula, uint64_t n) {
-    formula_add(formula, ROLE_MATH, "Γ");
-    formula_format(formula, ROLE_SUPERSCRIPT, "%" PRIu64, n);
-    formula_add(formula, ROLE_MATH, "(⊥)");
+    formula_prose(formula, APPROXIMANT("%" PRIu64), n);
 }
 
 void formula_add_fixed_variables(Formula *formula, const Grid *grid) {
@@ -31,26 +32,45 @@ bool chain_is_tuple(const Outcome *outcome) {
            outcome->state.count > 0;
 }
 
-void chain_add_result(Formula *cell, const Outcome *outcome) {
-    if (outcome->kind == OUTCOME_ERROR) {
-        formula_add(cell, ROLE_PROSE, "error");
-        return;
-    }
-    if (!chain_is_tuple(outcome))
+static void add_items(Formula *cell, const Outcome *outcome, size_t most, const char *joint) {
+    formula_add_items(cell, &outcome->output, (OutputPlace){0}, most, joint);
+    formula_resume(cell);
+}
+
+static void add_end(Formula *cell, const Outcome *outcome, bool as_tuple) {
+    if (outcome_prints_on(outcome)) {
+        formula_add(cell, ROLE_MATH, "⋯");
+    } else if (as_tuple && chain_is_tuple(outcome)) {
+        for (size_t i = 0; i < outcome->state.count; i++) {
+            formula_add(cell, ROLE_MATH, i > 0 ? "," : "");
+            formula_add_bound_value(cell, &outcome->state.bindings[i]);
+        }
+    } else {
         formula_add_outcome(cell, outcome);
-    for (size_t i = 0; chain_is_tuple(outcome) && i < outcome->state.count; i++) {
-        formula_add(cell, ROLE_MATH, i > 0 ? "," : "");
-        formula_add_int(cell, outcome->state.bindings[i].number);
     }
 }
 
-void chain_add_limit(Formula *cell, const Outcome *limit, bool as_tuple) {
-    if (as_tuple && chain_is_tuple(limit))
-        chain_add_result(cell, limit);
+void chain_add_result(Formula *cell, const Outcome *outcome) {
+    add_items(cell, outcome, ITEMS_OF_A_CELL, "::");
+    if (outcome->kind == OUTCOME_ERROR)
+        formula_add(cell, ROLE_PROSE, "error");
+    else if (outcome->kind == OUTCOME_UNKNOWN)
+        formula_add(cell, ROLE_MATH, "?");
     else
-        formula_add_outcome(cell, limit);
-    if (limit->kind == OUTCOME_BOTTOM)
-        formula_format(cell, ROLE_PROSE, " (proved: %s)", proof_name(limit->proof));
+        add_end(cell, outcome, true);
+}
+
+void chain_add_denotation(Formula *cell, const Outcome *outcome) {
+    add_items(cell, outcome, 2 * (size_t)ITEMS_OF_A_CELL, " :: ");
+    add_end(cell, outcome, false);
+}
+
+void chain_add_limit(Formula *cell, const Outcome *limit, bool is_brief, bool as_tuple) {
+    add_items(cell, limit, ITEMS_OF_A_LIMIT, is_brief ? "::" : " :: ");
+    add_end(cell, limit, as_tuple);
+    if (limit->kind == OUTCOME_BOTTOM && !is_brief)
+        formula_format(cell, ROLE_PROSE, " (%s: %s)",
+                       outcome_prints_on(limit) ? "endless" : "proved", proof_name(limit->proof));
 }
 
 void chain_add_bottom(Formula *cell, const ChainTable *table) {
@@ -59,14 +79,17 @@ void chain_add_bottom(Formula *cell, const ChainTable *table) {
 }
 
 void chain_add_cell(Formula *cell, const ChainTable *table, const Outcome *outcome) {
-    if (outcome->kind == OUTCOME_BOTTOM)
-        chain_add_bottom(cell, table);
-    else if (outcome->kind == OUTCOME_UNKNOWN)
-        formula_add(cell, ROLE_MATH, "?");
-    else if (table->layout.results)
+    if (table->layout.results) {
         chain_add_result(cell, outcome);
-    else
+    } else if (outcome->kind == OUTCOME_UNKNOWN || outcome_prints_on(outcome)) {
+        formula_add(cell, ROLE_MATH, outcome->kind == OUTCOME_UNKNOWN ? "?" : "⋯");
+    } else if (outcome->kind == OUTCOME_BOTTOM) {
+        if (outcome->output.count > 0)
+            formula_format(cell, ROLE_MATH, "%" PRIu64, outcome->output.count);
+        chain_add_bottom(cell, table);
+    } else {
         formula_add(cell, ROLE_MATH, outcome->kind == OUTCOME_ERROR ? "!" : "●");
+    }
 }
 
 void chain_add_column_name(Formula *cell, const ChainTable *table, uint64_t n) {

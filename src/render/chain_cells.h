@@ -12,8 +12,11 @@ static inline bool chain_is_latex(const ChainTable *table) {
 
 // Whether the outcome is a state, which a result gives by its values alone: 0,120.
 bool chain_is_tuple(const Outcome *outcome);
+// With what is printed first: 1::2::⊥
 void chain_add_result(Formula *cell, const Outcome *outcome);
-void chain_add_limit(Formula *cell, const Outcome *limit, bool as_tuple);
+// In full: 1 :: 2 :: {x ↦ 0}
+void chain_add_denotation(Formula *cell, const Outcome *outcome);
+void chain_add_limit(Formula *cell, const Outcome *limit, bool is_brief, bool as_tuple);
 
 // These follow the table's layout.
 void chain_add_bottom(Formula *cell, const ChainTable *table);

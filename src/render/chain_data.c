@@ -5,6 +5,7 @@
 #include "render/json.h"
 #include "render/outcome.h"
 #include "render/quote.h"
+#include "semantics/printed.h"
 
 // A row is as long as --upto makes it, so even one row is sent in pieces.
 static bool has_room(Document *document) {
@@ -12,18 +13,26 @@ static bool has_room(Document *document) {
     return document->out.length < PIECE ? !document->out.failed : document_flush(document);
 }
 
-// Each cell is `bottom` or `top`, which is the limit.
-static void write_cells(const ChainTable *table, const Outcome *limit, const Text *bottom,
-                        const Text *top) {
+typedef void CellWriter(Text *out, const Outcome *outcome, const Source *source);
+
+// Most cells are the one before again, and are only copied.
+static void write_cells(const ChainTable *table, const Outcome *limit, CellWriter *write) {
     Text *out = &table->document->out;
-    out->failed |= bottom->failed || top->failed;
+    Text text = {0};
     for (uint64_t n = 0; has_room(table->document); n++) {
-        const Text *cell = chain_cell(limit, n) == limit ? top : bottom;
-        text_append_bytes(out, text_string(cell), cell->length);
+        if (n == limit->unfoldings || n <= limit->output.mark_count ||
+            n == MOST_MARKED_UNFOLDINGS) {
+            Outcome cell = chain_cell(limit, n);
+            text_truncate(&text, 0);
+            write(&text, &cell, table->source);
+        }
+        text_append_bytes(out, text_string(&text), text.length);
         if (n == table->upto)
             break;
         text_append(out, ",");
     }
+    out->failed |= text.failed;
+    text_free(&text);
 }
 
 void chain_csv_write_header(const ChainTable *table) {
@@ -40,14 +49,18 @@ void chain_csv_write_header(const ChainTable *table) {
     text_append(out, "least,limit\n");
 }
 
-static void write_csv_outcome(Text *out, const Outcome *outcome) {
+static void write_csv_outcome(Text *out, const Outcome *outcome, const Source *source) {
+    (void)source;
     Formula formula = {0};
+    // After a word, a spreadsheet cannot take a negative number for the start of a formula.
+    formula_add(&formula, ROLE_PROSE, outcome->output.count > 0 ? "prints " : "");
+    formula_add_printed(&formula, &outcome->output, (OutputPlace){0});
     if (outcome->kind == OUTCOME_ERROR)
         formula_format(&formula, ROLE_PROSE, "error: %s", error_name(outcome->error));
     else if (outcome->kind == OUTCOME_UNKNOWN)
         formula_format(&formula, ROLE_PROSE, "unknown: %s", limit_name(outcome->limit));
     else if (outcome->kind == OUTCOME_BOTTOM)
-        formula_add(&formula, ROLE_PROSE, "bottom");
+        formula_add(&formula, ROLE_PROSE, outcome_prints_on(outcome) ? "..." : "bottom");
     else if (outcome->value.text.length > 0)
         formula_add(&formula, ROLE_CODE, text_string(&outcome->value.text));
     else
@@ -59,43 +72,40 @@ static void write_csv_outcome(Text *out, const Outcome *outcome) {
 
 void chain_csv_write_row(const ChainTable *table, const State *start, const Outcome *limit) {
     Text *out = &table->document->out;
-    Text top = {0};
     for (size_t i = 0; i < start->count; i++) {
-        text_append_binding_value(&top, &start->bindings[i]);
-        quote_csv(out, text_string(&top));
+        Text value = {0};
+        text_append_binding_value(&value, &start->bindings[i]);
+        quote_csv(out, text_string(&value));
         text_append(out, ",");
-        text_truncate(&top, 0);
+        out->failed |= value.failed;
+        text_free(&value);
     }
-    Text bottom = {0};
-    text_append(&bottom, "bottom");
-    write_csv_outcome(&top, limit);
-    write_cells(table, limit, &bottom, &top);
+    write_cells(table, limit, write_csv_outcome);
     uint64_t least = 0;
     text_append(out, ",");
     if (chain_least(limit, &least))
         text_format(out, "%" PRIu64, least);
-    text_format(out, ",%s\n", text_string(&top));
-    text_free(&bottom);
-    text_free(&top);
+    text_append(out, ",");
+    write_csv_outcome(out, limit, table->source);
+    text_append(out, "\n");
+}
+
+static void write_json_outcome(Text *out, const Outcome *outcome, const Source *source) {
+    json_add_outcome(out, NULL, outcome, source);
 }
 
 void chain_json_write_row(const ChainTable *table, const State *start, const Outcome *limit) {
     Text *out = &table->document->out;
-    Text bottom = {0};
-    Text top = {0};
-    json_add_outcome(&bottom, NULL, chain_cell(limit, 0), table->source);
-    json_add_outcome(&top, NULL, limit, table->source);
     text_append(out, table->rows > 0 ? ",{" : "{");
     json_add_state(out, "start", start);
     json_open_list(out, "chain");
-    write_cells(table, limit, &bottom, &top);
+    write_cells(table, limit, write_json_outcome);
     uint64_t least = 0;
     json_close_list(out);
     if (chain_least(limit, &least))
         json_add_count(out, "least", least);
     else
         json_add_literal(out, "least", "null");
-    text_format(out, ",\"limit\":%s}", text_string(&top));
-    text_free(&bottom);
-    text_free(&top);
+    json_add_outcome(out, "limit", limit, table->source);
+    json_close(out);
 }

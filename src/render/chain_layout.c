@@ -30,26 +30,49 @@ static void note_variables(ChainTable *table, const State *state) {
     formula_free(&names);
 }
 
+// Empties the cell.
+static void make_room(ChainTable *table, size_t *width, Formula *cell) {
+    *width = size_max(*width, width_of(table, cell));
+    table->document->out.failed |= formula_failed(cell);
+    formula_clear(cell);
+}
+
+static void measure_cells(ChainTable *table, const Outcome *limit, Formula *cell) {
+    ChainMeasures *measures = &table->measures;
+    // Without output, the columns before the limit hold a lone ⊥.
+    uint64_t n = limit->output.count > 0 ? 0 : limit->unfoldings;
+    for (; n <= limit->unfoldings && n < MEASURED_COLUMNS; n++) {
+        Outcome outcome = chain_cell(limit, n);
+        chain_add_result(cell, &outcome);
+        make_room(table, &measures->cells[n], cell);
+    }
+    uint64_t printed = limit->output.count;
+    if (limit->output.is_open)
+        printed = chain_cell(limit, table->upto > 0 ? table->upto : MEASURED_COLUMNS).output.count;
+    if (printed > measures->most_printed)
+        measures->most_printed = printed;
+}
+
 void chain_table_measure(ChainTable *table, const Outcome *limit) {
     if (table->document->style.format != FORMAT_TEXT && !chain_is_latex(table))
         return;
     ChainMeasures *measures = &table->measures;
     Formula cell = {.limit = LONGEST_RESULT};
-    uint64_t least = 0;
     measures->rows++;
-    if (chain_least(limit, &least) && least < MEASURED_COLUMNS) {
-        chain_add_result(&cell, limit);
-        measures->cells[least] = size_max(measures->cells[least], width_of(table, &cell));
-        formula_clear(&cell);
-    }
-    chain_add_limit(&cell, limit, true);
-    measures->short_limit = size_max(measures->short_limit, width_of(table, &cell));
-    formula_clear(&cell);
-    chain_add_limit(&cell, limit, false);
-    measures->limit = size_max(measures->limit, width_of(table, &cell));
+    measure_cells(table, limit, &cell);
+    chain_add_limit(&cell, limit, false, false);
+    make_room(table, &measures->limit, &cell);
+    chain_add_limit(&cell, limit, true, false);
+    make_room(table, &measures->brief_limit, &cell);
+    // A message may wrap, sooner than drive the results out of their cells.
+    size_t tuple = 0;
+    chain_add_limit(&cell, limit, true, true);
+    make_room(table, &tuple, &cell);
+    if (limit->kind != OUTCOME_VALUE)
+        tuple = size_min(tuple, NARROWEST_LINE);
+    measures->tuple_limit = size_max(measures->tuple_limit, tuple);
     if (chain_is_tuple(limit))
         note_variables(table, &limit->state);
-    table->document->out.failed |= formula_failed(&cell);
     formula_free(&cell);
 }
 
@@ -61,8 +84,9 @@ static size_t digits_of(uint64_t n) {
 }
 
 size_t chain_column_width(const ChainTable *table, uint64_t n) {
+    uint64_t printed = table->measures.most_printed;
     if (!table->layout.results)
-        return size_max(3, digits_of(n) + 1);
+        return size_max(printed > 0 ? digits_of(printed) + 2 : 3, digits_of(n) + 1);
     size_t width = digits_of(n) + (table->document->style.ascii ? sizeof "Gamma^(_|_)" : 5);
     for (uint64_t least = 0; least <= n; least++)
         width = size_max(width, table->measures.cells[least] + 2);
@@ -130,8 +154,11 @@ static void choose_layout(ChainTable *table) {
     layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ &&
                       measures->rows == grid_size(table->grid);
     size_t left = layout->results ? frame + chain_columns_width(table) : width;
-    layout->tuples = left + measures->limit > width;
-    layout->limit = size_max(heading, layout->tuples ? measures->short_limit : measures->limit);
+    layout->brief = left + measures->limit > width;
+    layout->tuples = left + measures->brief_limit > width;
+    layout->limit = size_max(heading, layout->tuples  ? measures->tuple_limit
+                                      : layout->brief ? measures->brief_limit
+                                                      : measures->limit);
     if (left + layout->limit <= width)
         return;
     layout->results = layout->tuples = false;
@@ -140,7 +167,9 @@ static void choose_layout(ChainTable *table) {
     // A long limit wraps, in what the columns leave or else in a third of the line.
     left = frame + chain_columns_width(table);
     size_t room = size_max(width / 3, left < width ? width - left : 0);
-    layout->limit = size_max(heading, measures->limit < room ? measures->limit : room);
+    layout->brief = left + measures->limit > width;
+    layout->limit =
+        size_max(heading, size_min(layout->brief ? measures->brief_limit : measures->limit, room));
     while (layout->shown > 2 && frame + chain_columns_width(table) + layout->limit > width)
         layout->shown--;
 }

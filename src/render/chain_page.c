@@ -10,6 +10,8 @@
 #include "render/outcome.h"
 #include "render/quote.h"
 #include "render/terminal.h"
+#include "semantics/printed.h"
+#include "support/size.h"
 
 enum {
     LONGEST_RESULT = 400, // in bytes
@@ -17,6 +19,7 @@ enum {
     STEPS_A_PAGE = 1000000,
     MOST_STEPS = 500,
     STEPS_OF_AN_ENDLESS_PATH = 24,
+    MOST_ITEMS = 100, // of a row's output
 };
 
 // A JSON string that cannot end the script element it is in. Empties the formula.
@@ -86,7 +89,8 @@ void chain_page_begin(ChainPage *page, const Source *source, const Loop *loop,
     asset_write_between(out, page_chain_html, "{{functional}}", "{{data}}");
     text_append(out, "{");
     write_grid(out, page->grid);
-    text_append(out, ",\"rows\":[\n");
+    text_format(out, ",\"index\":\"%s\",\"isRecursion\":%s,\"rows\":[\n", page->index,
+                loop_is_recursion(loop) ? "true" : "false");
 }
 
 static void write_value(Text *out, const Binding *binding) {
@@ -123,11 +127,36 @@ static bool record_step(void *context, uint64_t unfolding, const State *state) {
     return !page->path.failed;
 }
 
+// The steps, items or counts that one row may bring.
+static size_t row_share(const ChainPage *page) {
+    return (size_t)(STEPS_A_PAGE / grid_size(page->grid));
+}
+
 Observer chain_page_observer(ChainPage *page, const Outcome *limit) {
-    size_t share = (size_t)(STEPS_A_PAGE / grid_size(page->grid));
     size_t most = outcome_is_defined(limit) ? MOST_STEPS : STEPS_OF_AN_ENDLESS_PATH;
-    page->max_steps = share < most ? share : most;
+    page->max_steps = size_min(row_share(page), most);
     return (Observer){.context = page, .unfold = record_step};
+}
+
+// Its first items, and how many of them each of the first columns has.
+static void write_output(const ChainPage *page, const Outcome *limit) {
+    Text *out = &page->document->out;
+    const OutputStream *output = &limit->output;
+    size_t items = size_min(MOST_ITEMS, row_share(page));
+    size_t columns = size_min(MOST_STEPS, row_share(page));
+    text_append(out, ",\"output\":{\"items\":[");
+    const char *item = NULL;
+    for (size_t at = 0, i = 0; i < items && (item = output_next(output, &at)); i++) {
+        Formula shown = {.limit = LONGEST_VALUE};
+        formula_add_item(&shown, item);
+        text_append(out, i > 0 ? "," : "");
+        write_string(out, &shown);
+    }
+    text_append(out, "],\"counts\":[");
+    for (uint64_t n = 0; n < limit->unfoldings && n < columns; n++)
+        text_format(out, "%s%" PRIu64, n > 0 ? "," : "", chain_cell(limit, n).output.count);
+    text_format(out, "],\"count\":%" PRIu64 ",\"isOpen\":%s}", output->count,
+                output->is_open ? "true" : "false");
 }
 
 void chain_page_add(ChainPage *page, const Outcome *limit, bool whole) {
@@ -137,6 +166,8 @@ void chain_page_add(ChainPage *page, const Outcome *limit, bool whole) {
     text_format(out, "%s{\"kind\":\"%s\",\"from\":%" PRIu64 ",\"result\":",
                 page->rows++ > 0 ? ",\n" : "", outcome_kind_name(limit->kind), limit->unfoldings);
     write_string(out, &result);
+    if (limit->output.may_print)
+        write_output(page, limit);
     text_format(out, ",\"path\":[%s]%s}", text_string(&page->path), whole ? "" : ",\"more\":true");
     out->failed |= page->path.failed;
     text_truncate(&page->path, 0);

@@ -9,11 +9,12 @@
 // More would not be told apart on a screen, and would be slow to open.
 enum { MAX_PAGE_STATES = 250000 };
 
-// Set the first three members, and leave the rest zero.
+// Set the first four members, and leave the rest zero.
 typedef struct ChainPage {
     Document *document;
     const Grid *grid;
     const Limits *limits;
+    const char *index; // the letter n
 
     uint64_t rows;
     Names variables; // of the states on the paths

@@ -7,18 +7,18 @@
 #include "render/chain_cells.h"
 #include "render/chain_data.h"
 #include "render/chain_layout.h"
+#include "render/chain_notes.h"
 #include "render/latex.h"
 #include "render/terminal.h"
-
-// A tabular cannot be broken across pages.
-enum { ROWS_A_TABULAR = 40 };
+#include "support/size.h"
 
 static Ink ink_of(const Outcome *outcome) {
     static const Ink inks[] = {[OUTCOME_VALUE] = INK_PLAIN,
                                [OUTCOME_ERROR] = INK_ERROR,
                                [OUTCOME_BOTTOM] = INK_FAINT,
                                [OUTCOME_UNKNOWN] = INK_UNKNOWN};
-    return inks[outcome->kind];
+    return outcome->kind == OUTCOME_BOTTOM && outcome->output.count > 0 ? INK_PLAIN
+                                                                        : inks[outcome->kind];
 }
 
 // A line of the table as it is drawn, cell by cell.
@@ -26,6 +26,7 @@ typedef struct Pen {
     ChainTable *table;
     Formula cell;
     size_t cells;
+    size_t lines; // of its tallest cell, in LaTeX
 } Pen;
 
 typedef enum Placement { PLACE_RIGHT, PLACE_MIDDLE, PLACE_MARKED, PLACE_LAST } Placement;
@@ -64,6 +65,7 @@ static void put(Pen *pen, size_t width, Placement placement, Ink ink) {
         text_append(out, pen->cells > 0 ? " & $" : "$");
         text_append(out, placement == PLACE_MARKED ? "\\boxed{" : "{");
         latex_write_wrapped(out, &pen->cell, LATEX_LINE_WIDTH / 2);
+        pen->lines = size_max(pen->lines, latex_lines(&pen->cell, LATEX_LINE_WIDTH / 2));
         text_append(out, "}$");
     } else {
         put_text(pen, width, placement, ink);
@@ -88,6 +90,7 @@ static void put_gap_before(Pen *pen, uint64_t n) {
 
 static void end_line(Pen *pen) {
     text_append(&pen->table->document->out, chain_is_latex(pen->table) ? " \\\\\n" : "\n");
+    pen->table->lines += pen->lines;
     formula_free(&pen->cell);
 }
 
@@ -105,8 +108,7 @@ static void write_header(ChainTable *table) {
         put(&pen, chain_column_width(table, n), PLACE_MIDDLE, INK_STRONG);
     } while (chain_next_column(table, &n));
     put_divider(&pen);
-    formula_add(&pen.cell, ROLE_PROSE, "least ");
-    formula_add(&pen.cell, ROLE_MATH, "n");
+    formula_prose(&pen.cell, "least " MATH("%s"), table->index);
     put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_STRONG);
     put_divider(&pen);
     formula_add(&pen.cell, ROLE_MATH, "fix Γ");
@@ -125,11 +127,11 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
     bool defined = chain_least(limit, &least);
     uint64_t n = 0;
     do {
-        const Outcome *outcome = chain_cell(limit, n);
+        Outcome outcome = chain_cell(limit, n);
         put_gap_before(&pen, n);
-        chain_add_cell(&pen.cell, table, outcome);
+        chain_add_cell(&pen.cell, table, &outcome);
         put(&pen, chain_column_width(table, n), defined && n == least ? PLACE_MARKED : PLACE_MIDDLE,
-            ink_of(outcome));
+            ink_of(&outcome));
     } while (chain_next_column(table, &n));
     put_divider(&pen);
     if (defined)
@@ -138,7 +140,7 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
         formula_add(&pen.cell, ROLE_PROSE, limit->kind == OUTCOME_BOTTOM ? "none" : "?");
     put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_PLAIN);
     put_divider(&pen);
-    chain_add_limit(&pen.cell, limit, table->layout.tuples);
+    chain_add_limit(&pen.cell, limit, table->layout.brief, table->layout.tuples);
     put(&pen, 0, PLACE_LAST, limit->kind == OUTCOME_BOTTOM ? INK_PLAIN : ink_of(limit));
     end_line(&pen);
 }
@@ -167,6 +169,7 @@ static void begin_tabular(ChainTable *table) {
     text_append(out, table->grid->range_count > 0 ? "@{\\qquad}" : "");
     text_append_repeated(out, 'c', columns);
     text_append(out, "@{\\qquad}c@{\\qquad}l}\n\\toprule\n");
+    table->lines = 0;
     write_header(table);
     text_append(out, "\\midrule\n");
 }
@@ -174,42 +177,6 @@ static void begin_tabular(ChainTable *table) {
 static void end_tabular(const ChainTable *table) {
     text_append(&table->document->out,
                 "\\bottomrule\n\\end{tabular}" LATEX_FIT_END "\n\\end{center}\n");
-}
-
-static void add_key_to_signs(Formula *key, const ChainTable *table) {
-    formula_add(key, ROLE_PROSE, "Column ");
-    formula_add(key, ROLE_MATH, "n");
-    formula_add(key, ROLE_PROSE, " is ");
-    formula_add(key, ROLE_MATH, "Γ");
-    formula_add(key, ROLE_SUPERSCRIPT, "n");
-    formula_add(key, ROLE_MATH, "(⊥)");
-    formula_add(key, ROLE_PROSE, ": ");
-    chain_add_bottom(key, table);
-    formula_add(key, ROLE_PROSE, " is undefined");
-    formula_add(key, ROLE_PROSE, table->has_kind[OUTCOME_VALUE] ? ", ● the limit's value" : "");
-    formula_add(key, ROLE_PROSE, table->has_kind[OUTCOME_ERROR] ? ", ! its error" : "");
-    formula_add(key, ROLE_PROSE, table->has_kind[OUTCOME_UNKNOWN] ? ", ? unknown. " : ". ");
-}
-
-static void write_key(const ChainTable *table) {
-    Formula key = {0};
-    if (!table->layout.results) {
-        add_key_to_signs(&key, table);
-    } else if (table->measures.has_tuples) {
-        formula_add(&key, ROLE_PROSE, "A cell gives the final ");
-        formula_append(&key, &table->measures.variables);
-        formula_add(&key, ROLE_PROSE, ". ");
-    }
-    if (table->layout.results && table->has_kind[OUTCOME_UNKNOWN])
-        formula_add(&key, ROLE_PROSE, "? is unknown. ");
-    formula_add(&key, ROLE_PROSE,
-                chain_is_latex(table) ? "A box marks the least " : "[ ] marks the least ");
-    formula_add(&key, ROLE_MATH, "n");
-    formula_add(&key, ROLE_PROSE, ".");
-    if (chain_follows_a_gap(table, table->upto) && !chain_is_latex(table))
-        formula_add(&key, ROLE_PROSE, " --format csv has every column.");
-    document_paragraph(table->document, &key);
-    formula_free(&key);
 }
 
 void chain_table_begin(ChainTable *table) {
@@ -234,7 +201,7 @@ void chain_table_begin(ChainTable *table) {
 void chain_table_add(ChainTable *table, const State *start, const Outcome *limit) {
     if (table->document->out.failed)
         return;
-    if (chain_is_latex(table) && table->rows > 0 && table->rows % ROWS_A_TABULAR == 0) {
+    if (chain_is_latex(table) && table->lines > LATEX_LINES_A_BLOCK) {
         end_tabular(table);
         begin_tabular(table);
     }
@@ -246,7 +213,7 @@ void chain_table_add(ChainTable *table, const State *start, const Outcome *limit
         write_row(table, start, limit);
     table->rows++;
     table->unconverged += !chain_converged(limit, table->upto);
-    table->has_kind[limit->kind] = true;
+    chain_note_row(table, start, limit);
 }
 
 void chain_table_end(ChainTable *table) {
@@ -257,10 +224,11 @@ void chain_table_end(ChainTable *table) {
     if (format == FORMAT_LATEX)
         end_tabular(table);
     if (format == FORMAT_TEXT || format == FORMAT_LATEX)
-        write_key(table);
+        chain_write_notes(table);
 }
 
 void chain_table_free(ChainTable *table) {
     formula_free(&table->measures.variables);
+    calculation_clear(&table->example);
     free(table->layout.starts);
 }

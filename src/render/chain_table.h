@@ -1,5 +1,5 @@
 // The Kleene chain as a table: states down, n across, the least n marked and the limit last. Rows
-// are drawn as they come. Each is given by its limit, as in analysis/chain.h.
+// are drawn as they come. Each is given by its limit, as in semantics/chain.h.
 #ifndef KLEENE_RENDER_CHAIN_TABLE_H
 #define KLEENE_RENDER_CHAIN_TABLE_H
 
@@ -13,9 +13,11 @@ enum { MEASURED_COLUMNS = 48 };
 // What a table has to make room for. Widths are in the terminal's columns.
 typedef struct ChainMeasures {
     uint64_t rows;
-    size_t cells[MEASURED_COLUMNS]; // by least n: the widest result, as a tuple
-    size_t short_limit;             // the widest limit, as a tuple
-    size_t limit;
+    size_t cells[MEASURED_COLUMNS]; // the widest result, as a tuple, that first shows there
+    uint64_t most_printed;          // by a column that ends in ⊥
+    size_t limit;                   // the widest: in full, in brief, and as a tuple
+    size_t brief_limit;
+    size_t tuple_limit;
     Formula variables; // of the tuples: "x, y"
     bool has_tuples;
     bool tuples_differ; // in their variables
@@ -23,24 +25,34 @@ typedef struct ChainMeasures {
 
 typedef struct ChainLayout {
     bool results;   // the cells hold results; otherwise, signs
-    bool tuples;    // the limits too are given by their values alone
+    bool brief;     // the limits are given without their proofs
+    bool tuples;    // and by their values alone
     uint64_t shown; // columns 0 to shown - 1 are drawn, and then column `upto`
     size_t *starts; // the width of each range's column
     size_t limit;   // the width of the limit's column
 } ChainLayout;
 
-// Set the first four members, and leave the rest zero.
+// Set the first five members, and leave the rest zero.
 typedef struct ChainTable {
     Document *document;
     const Source *source;
     const Grid *grid;
-    uint64_t upto; // may change until chain_table_begin
+    const char *index; // the letter n
+    uint64_t upto;     // may change until chain_table_begin
 
     ChainMeasures measures;
     ChainLayout layout;
     uint64_t rows;
     uint64_t unconverged;
     bool has_kind[OUTCOME_UNKNOWN + 1];
+    bool has_proof[PROOF_APPROXIMANT + 1];
+    bool has_output;
+    bool has_open_output;
+    size_t lines; // of LaTeX's current tabular
+
+    // Where cells have no room for output, the chain of one row that prints is written out below.
+    Calculation example;
+    uint64_t example_growth; // the items that its columns add
 } ChainTable;
 
 // Makes room for a row, before the table begins. Cells hold results only if every row was measured.

@@ -8,8 +8,11 @@
 #include "render/terminal.h"
 
 static void begin_page(Text *out, const char *title, const char *subject) {
+    // Text that came from no file goes by a name such as <text>, which tells a reader nothing.
+    if (subject[0] == '<' && subject[strlen(subject) - 1] == '>')
+        subject = "";
     asset_write_between(out, page_frame_html, NULL, "{{window}}");
-    text_format(out, "%s · ", title);
+    text_format(out, "%s%s", title, *subject ? " · " : "");
     html_write_text(out, subject, strlen(subject));
     asset_write_between(out, page_frame_html, "{{window}}", "{{style}}");
     asset_write_element(out, "style", page_frame_css);

@@ -221,19 +221,38 @@ size_t latex_width(const Formula *formula) {
     return wrap_width(formula, glyph_width);
 }
 
-void latex_write_wrapped(Text *out, const Formula *formula, size_t room) {
+size_t latex_lines(const Formula *formula, size_t room) {
+    Formula line = {0};
+    size_t count = 0;
+    for (size_t at = 0; wrap_next_line(formula, &at, room, glyph_width, &line);)
+        count++;
+    formula_free(&line);
+    return count > 0 ? count : 1;
+}
+
+void latex_write_flowing(Text *out, const Formula *formula, size_t room, const char *next_row) {
+    enum { LINES_AN_ARRAY = LATEX_LINES_A_BLOCK / 3 };
+    static const char opening[] = "\\begin{array}[t]{@{}l@{}}";
     if (latex_width(formula) <= room) {
         latex_write(out, formula);
         return;
     }
     Formula line = {0};
-    text_append(out, "\\begin{array}[t]{@{}l@{}}");
-    for (size_t at = 0; wrap_next_line(formula, &at, room, glyph_width, &line);) {
+    text_append(out, opening);
+    for (size_t at = 0, count = 0; wrap_next_line(formula, &at, room, glyph_width, &line);
+         count++) {
+        if (count > 0 && next_row && count % LINES_AN_ARRAY == 0)
+            text_format(out, "\\end{array}%s%s\\quad ", next_row, opening);
+        else if (count > 0)
+            text_append(out, "\\\\\n  \\quad ");
         latex_write(out, &line);
-        text_append(out, at < formula->text.length ? "\\\\\n  \\quad " : "");
     }
     text_append(out, "\\end{array}");
     formula_free(&line);
+}
+
+void latex_write_wrapped(Text *out, const Formula *formula, size_t room) {
+    latex_write_flowing(out, formula, room, NULL);
 }
 
 static void write_line_of_sentence(Text *out, const Formula *line) {

@@ -155,7 +155,7 @@ void printed_write(Text *out, const char *item, size_t length, const Style *styl
 }
 
 static void write_line(Text *out, Formula *line, Ink ink, const Style *style) {
-    terminal_write(out, line, ink, style);
+    terminal_write_message(out, line, ink, 0, style);
     text_append(out, "\n");
     formula_clear(line);
 }

@@ -12,6 +12,7 @@ typedef struct Style {
     bool ascii;    // text: nothing but ASCII
     bool color;    // text: with escape codes
     bool stars;    // text: a marked piece stands between asterisks
+    bool wraps;    // text: messages too are broken at `width`
     size_t width;  // text: the terminal's columns
     bool fragment; // LaTeX: a piece to paste, without the document around it
 } Style;

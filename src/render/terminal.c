@@ -6,8 +6,6 @@
 #include "render/wrap.h"
 #include "source/source.h"
 
-enum { NARROWEST_LINE = 16 };
-
 static const char *const INK_CODES[] = {
     [INK_PLAIN] = "",  [INK_FAINT] = "2",  [INK_STRONG] = "1",
     [INK_RULE] = "36", [INK_ERROR] = "31", [INK_UNKNOWN] = "33",
@@ -201,4 +199,14 @@ size_t terminal_write_wrapped(Text *out, const Formula *formula, Ink ink, Margin
     formula_free(&line);
     formula_free(&spelled);
     return column;
+}
+
+void terminal_write_message(Text *out, const Formula *formula, Ink ink, size_t column,
+                            const Style *style) {
+    enum { INDENT = 2 };
+    if (style->wraps && memchr(text_string(&formula->roles), ROLE_PROSE, formula->roles.length))
+        terminal_write_wrapped(out, formula, ink, (Margin){.column = column, .indent = INDENT},
+                               style);
+    else
+        terminal_write(out, formula, ink, style);
 }

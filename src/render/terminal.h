@@ -14,6 +14,9 @@ size_t terminal_width(Text *out, const Formula *formula, const Style *style);
 // On one line. With INK_PLAIN each piece takes the colour of its role. Returns the columns taken.
 size_t terminal_write(Text *out, const Formula *formula, Ink ink, const Style *style);
 
+// A formula that is wrapped gets this much room, however little is left.
+enum { NARROWEST_LINE = 16 };
+
 // Where a formula starts, and how it goes on when it reaches the terminal's edge.
 typedef struct Margin {
     size_t column;      // of the cursor
@@ -24,6 +27,11 @@ typedef struct Margin {
 // On as many lines as it needs, with no line end after the last. Returns the cursor's column.
 size_t terminal_write_wrapped(Text *out, const Formula *formula, Ink ink, Margin margin,
                               const Style *style);
+
+// From `column`. It is wrapped if the style asks for that and it has words: a bare value stays on
+// one line, to be copied.
+void terminal_write_message(Text *out, const Formula *formula, Ink ink, size_t column,
+                            const Style *style);
 
 // Appends text that is fit for the terminal already.
 void terminal_write_inked(Text *out, const char *text, Ink ink, const Style *style);

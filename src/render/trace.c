@@ -3,11 +3,13 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "render/calculation.h"
 #include "render/html.h"
 #include "render/json.h"
 #include "render/latex.h"
 #include "render/quote.h"
 #include "render/terminal.h"
+#include "semantics/printed.h"
 
 enum { LATEX_RULES_WIDTH = 90, STEPS_AN_ALIGNMENT = 200 };
 
@@ -36,6 +38,14 @@ static void add_configuration(Formula *formula, const Trace *trace, const Step *
     formula_append(formula, &state);
     formula_add(formula, ROLE_MATH, "⟩");
     formula_free(&state);
+    formula_add(formula, ROLE_PROSE, step->is_by_definition ? "  by definition" : "");
+    if (step->printed) {
+        Formula item = {.limit = step->phrase->limit};
+        formula_add_item(&item, step->printed);
+        formula_add(formula, ROLE_PROSE, "  prints ");
+        formula_append(formula, &item);
+        formula_free(&item);
+    }
 }
 
 // One row of a trace, in any format.
@@ -87,11 +97,13 @@ static void write_latex(const Trace *trace, const Row *row) {
     else
         text_append(out, " \\\\\n");
     text_append(out, "& \\text{\\scriptsize$");
-    latex_write_wrapped(out, &row->rules, LATEX_RULES_WIDTH * 4 / 3);
+    latex_write_flowing(out, &row->rules, LATEX_RULES_WIDTH * 4 / 3,
+                        "$} \\\\\n& \\text{\\scriptsize$");
     text_append(out, "$} & \\quad ");
     latex_write(out, &row->arrow);
     text_append(out, "\\; & ");
-    latex_write_wrapped(out, &row->configuration, LATEX_LINE_WIDTH - LATEX_RULES_WIDTH - 40);
+    latex_write_flowing(out, &row->configuration, LATEX_LINE_WIDTH - LATEX_RULES_WIDTH - 40,
+                        " \\\\\n&&& ");
 }
 
 static void write_html(const Trace *trace, const Row *row) {
@@ -120,6 +132,11 @@ static void write_json(Text *out, const Step *step) {
         text_append(out, ",\"state\":");
         json_add_state(out, NULL, step->state);
     }
+    if (step->printed) {
+        json_open_list(out, "output");
+        json_add_text(out, NULL, step->printed);
+        json_close_list(out);
+    }
     text_append(out, "}\n");
 }
 
@@ -135,6 +152,8 @@ void trace_add(Trace *trace, const Step *step) {
     if (trace->drawn > 0)
         formula_add(&row.arrow, ROLE_MATH, row.has_state ? "⇝" : "→");
     add_configuration(&row.configuration, trace, step);
+    if (step->legend)
+        render_calculation(document, step->legend);
     if (trace->drawn == 0)
         document_begin_block(document);
     if (document->style.format == FORMAT_LATEX)
@@ -144,6 +163,7 @@ void trace_add(Trace *trace, const Step *step) {
     else
         write_text(trace, &row);
     trace->drawn++;
+    state_free(&trace->before);
     if (step->state && !state_set_all(&trace->before, step->state))
         document->out.failed = true;
     formula_free(&row.rules);

@@ -1,5 +1,10 @@
 #include "semantics/chain.h"
 
+#include <string.h>
+
+#include "semantics/printed.h"
+#include "support/size.h"
+
 // The check's allowance, in iterations and bytes of program. Each run is charged a little besides.
 enum { ALLOWANCE = 2000000, COST_OF_A_RUN = 500, FUEL_OF_A_RUN = 20000 };
 #define SECONDS_OF_A_RUN 0.25
@@ -12,9 +17,29 @@ Interpretation chain_interpretation(size_t loop, bool alone) {
                             .approximant = FIXED_POINT};
 }
 
-const Outcome *chain_cell(const Outcome *limit, uint64_t n) {
-    static const Outcome not_yet = {.kind = OUTCOME_BOTTOM, .proof = PROOF_APPROXIMANT};
-    return n < limit->unfoldings ? &not_yet : limit;
+// How many items are printed before Γ is unfolded n + 1 times. False if it is only that or more.
+static bool printed_by(const OutputStream *output, uint64_t n, uint64_t *count) {
+    size_t marks = output->mark_count;
+    *count = marks == 0 ? 0 : output->marks[n < marks ? n : marks - 1];
+    return n < MOST_MARKED_UNFOLDINGS || *count == output->count;
+}
+
+Outcome chain_cell(const Outcome *limit, uint64_t n) {
+    Outcome cell = *limit;
+    if (n >= limit->unfoldings) {
+        // It may be this very loop that goes on, and then Γⁿ(⊥) stops it.
+        if (cell.output.period > 0)
+            cell.message = (Text){0};
+        cell.output.period = 0;
+        return cell;
+    }
+    uint64_t count = 0;
+    bool is_exact = printed_by(&limit->output, n, &count);
+    cell = (Outcome){.kind = OUTCOME_BOTTOM,
+                     .proof = PROOF_APPROXIMANT,
+                     .output = output_prefix(&limit->output, count)};
+    cell.output.is_open = !is_exact;
+    return cell;
 }
 
 bool chain_least(const Outcome *limit, uint64_t *least) {
@@ -22,8 +47,31 @@ bool chain_least(const Outcome *limit, uint64_t *least) {
     return outcome_is_defined(limit);
 }
 
+bool chain_settles(const Outcome *limit, uint64_t *n) {
+    const OutputStream *output = &limit->output;
+    if (limit->kind != OUTCOME_BOTTOM)
+        return chain_least(limit, n);
+    for (*n = 0; *n < output->mark_count && output->marks[*n] < output->count;)
+        ++*n;
+    if (*n == output->mark_count && output->count > 0)
+        *n = limit->unfoldings;
+    return !output->is_open;
+}
+
 bool chain_converged(const Outcome *limit, uint64_t upto) {
-    return outcome_same(chain_cell(limit, upto), limit);
+    uint64_t n = 0;
+    return chain_settles(limit, &n) && n <= upto;
+}
+
+// A loop that holds all the others is entered only so often, so if it repeats, it does so in one
+// entry, which every approximant cuts short.
+bool chain_grows_for_ever(const Program *program, size_t loop, const Outcome *limit) {
+    const Loop *subject = &program->loops[loop - 1];
+    for (size_t i = 0; i < program->loop_count; i++)
+        if (program->loops[i].span.end > subject->span.end ||
+            program->loops[i].span.start < subject->span.start)
+            return false;
+    return limit->output.period > 0 && limit->span.start == subject->header.start;
 }
 
 // Γⁿ(⊥)σ, literally. It is unknown if that is too much work.
@@ -48,10 +96,23 @@ static Outcome literal_cell(ChainCheck *check, const State *start, Limits limits
     return cell;
 }
 
-static ChainFinding judge(const Outcome *before, const Outcome *literal, const Outcome *expected) {
-    if (outcome_is_defined(before) && !outcome_same(before, literal))
+// As far as both kept their items.
+static bool is_prefix(const OutputStream *shorter, const OutputStream *longer) {
+    size_t length = size_min(shorter->kept.length, longer->kept.length);
+    return (shorter->count <= longer->count || longer->is_open) &&
+           memcmp(text_string(&shorter->kept), text_string(&longer->kept), length) == 0;
+}
+
+static bool is_below(const Outcome *lower, const Outcome *upper) {
+    return outcome_is_defined(lower) ? outcome_same(lower, upper)
+                                     : is_prefix(&lower->output, &upper->output);
+}
+
+static ChainFinding judge(const Outcome *before, const Outcome *literal, Outcome expected) {
+    if (!is_below(before, literal))
         return CHAIN_FALLS;
-    if (expected->kind != OUTCOME_UNKNOWN && !outcome_same(expected, literal))
+    if (expected.kind != OUTCOME_UNKNOWN &&
+        !(is_below(&expected, literal) && is_below(literal, &expected)))
         return CHAIN_DIFFERS;
     return CHAIN_SOUND;
 }
@@ -79,6 +140,36 @@ ChainFinding chain_check(ChainCheck *check, const State *start, const Limits *li
     }
     outcome_free(&before);
     return finding;
+}
+
+bool chain_lengthen(const ChainCheck *check, const State *start, Limits limits, uint64_t upto,
+                    Outcome *limit) {
+    upto = upto < MOST_MARKED_UNFOLDINGS ? upto : MOST_MARKED_UNFOLDINGS;
+    if (limit->kind != OUTCOME_BOTTOM || !limit->output.is_open || limit->unfoldings > upto)
+        return true;
+    const Program *program = check->program;
+    Interpretation interpretation = chain_interpretation(check->loop, check->alone);
+    interpretation.approximant = upto + 1;
+    Evaluator *evaluator = program->language->prepare(program, &interpretation);
+    if (!evaluator)
+        return false;
+    limits.seconds = SECONDS_OF_A_RUN;
+    limits.progress = NULL;
+    Outcome longer = {0};
+    program->language->evaluate(evaluator, program->loops[check->loop - 1].item, start, &limits,
+                                NULL, &longer);
+    if (longer.unfoldings > limit->unfoldings && longer.output.count >= limit->output.count) {
+        OutputStream shorter = limit->output;
+        limit->unfoldings = longer.unfoldings;
+        limit->output = longer.output;
+        limit->output.is_open = true;
+        limit->output.period = shorter.period;
+        longer.output = shorter;
+    }
+    bool had_room = longer.limit != LIMIT_MEMORY;
+    outcome_free(&longer);
+    program->language->free_evaluator(evaluator);
+    return had_room;
 }
 
 void chain_check_free(ChainCheck *check) {

@@ -1,5 +1,5 @@
-// The Kleene chain Γ⁰(⊥)σ ⊑ Γ¹(⊥)σ ⊑ … at one start state. Outcomes form a flat domain, so the
-// chain is ⊥ up to some n and its limit from there on, and one run under fix Γ tells both.
+// The Kleene chain Γ⁰(⊥)σ ⊑ Γ¹(⊥)σ ⊑ … at one start state. Up to some n it is a growing prefix of
+// the output and then ⊥, and from there on it is its limit. One run under fix Γ tells all that.
 #ifndef KLEENE_SEMANTICS_CHAIN_H
 #define KLEENE_SEMANTICS_CHAIN_H
 
@@ -8,14 +8,26 @@
 // The query whose outcome is the limit of the chain. Each `limit` below is such an outcome.
 Interpretation chain_interpretation(size_t loop, bool alone);
 
-// Column n: `limit` itself, or a ⊥ with PROOF_APPROXIMANT that needs no freeing.
-const Outcome *chain_cell(const Outcome *limit, uint64_t n);
+// Column n: `limit` itself, or a prefix of its output and then ⊥. It borrows from `limit`, and is
+// not freed. Its output is open where the run does not tell how much that column prints.
+Outcome chain_cell(const Outcome *limit, uint64_t n);
 
 // The least n at which the outcome is defined. False if none is known.
 bool chain_least(const Outcome *limit, uint64_t *least);
 
+// The least n at which the column is the limit, even if that ends in ⊥. False if none is known.
+bool chain_settles(const Outcome *limit, uint64_t *n);
+
 // Whether the limit is known and column `upto` equals it.
 bool chain_converged(const Outcome *limit, uint64_t upto);
+
+// Whether it is proved that every column prints less than some later one.
+bool chain_grows_for_ever(const Program *program, size_t loop, const Outcome *limit);
+
+// Whether its Γ is that of a recursive function or procedure.
+static inline bool loop_is_recursion(const Loop *loop) {
+    return loop->parameter || loop->parameters;
+}
 
 // Holds rows against the literal chain, Γ applied n times to ⊥, until a small allowance of work is
 // spent. Set the first three members, and leave the rest zero.
@@ -41,6 +53,11 @@ typedef enum ChainFinding {
 
 ChainFinding chain_check(ChainCheck *check, const State *start, const Limits *limits,
                          const Outcome *limit);
+
+// A run that is proved endless is stopped there, though it may print on. This takes it further, so
+// that `limit` tells of the columns as far as `upto`. False when memory runs out.
+bool chain_lengthen(const ChainCheck *check, const State *start, Limits limits, uint64_t upto,
+                    Outcome *limit);
 
 // Keeps the counts.
 void chain_check_free(ChainCheck *check);

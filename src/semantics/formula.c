@@ -100,13 +100,35 @@ void formula_add_int(Formula *formula, Int n) {
     add_and_free(formula, ROLE_NUMBER, &piece);
 }
 
+void formula_add_value_text(Formula *formula, const char *text) {
+    size_t length = strlen(text);
+    size_t kept = *text == '[' && formula->limit > 0 ? formula->limit / 3 : length;
+    if (kept >= length) {
+        formula_add(formula, ROLE_CODE, text);
+        return;
+    }
+    while (kept > 1 && text[kept - 1] != ' ' && text[kept - 1] != '[')
+        kept--;
+    formula_add_bytes(formula, ROLE_CODE, text, kept);
+    formula_add(formula, ROLE_MATH, "…");
+    size_t open = 0;
+    for (size_t i = 0; i < kept; i++)
+        open += (size_t)((text[i] == '[') - (text[i] == ']'));
+    while (open-- > 0)
+        formula_add(formula, ROLE_CODE, "]");
+}
+
+void formula_add_bound_value(Formula *formula, const Binding *binding) {
+    if (binding->text)
+        formula_add_value_text(formula, binding->text);
+    else
+        formula_add_int(formula, binding->number);
+}
+
 static void add_binding(Formula *formula, const Binding *binding) {
     formula_add(formula, ROLE_NAME, binding->name);
     formula_add(formula, ROLE_MATH, " ↦ ");
-    if (binding->text)
-        formula_add(formula, ROLE_CODE, binding->text);
-    else
-        formula_add_int(formula, binding->number);
+    formula_add_bound_value(formula, binding);
 }
 
 void formula_add_state(Formula *formula, const State *state, const State *before) {

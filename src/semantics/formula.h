@@ -51,6 +51,10 @@ void formula_vprose(Formula *formula, const char *format, va_list arguments) PRI
 // Under a limit, a number too long for it is given by its count of digits and is never converted.
 void formula_add_int(Formula *formula, Int n);
 
+// A value as a state has it in `text`. Under a limit, a long array loses its later elements.
+void formula_add_value_text(Formula *formula, const char *text);
+void formula_add_bound_value(Formula *formula, const Binding *binding);
+
 // {x ↦ 1, y ↦ 2}. If `before` is not NULL, the bindings that differ from it are highlighted.
 void formula_add_state(Formula *formula, const State *state, const State *before);
 

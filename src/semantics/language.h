@@ -77,7 +77,8 @@ typedef struct Program {
 // Which function a program is taken for. With only `semantics` set, it is the program's meaning.
 typedef struct Interpretation {
     Semantics semantics;
-    bool last_state_only; // the outcomes of the items before the last need no state
+    bool last_state_only;  // the outcomes of the items before the last need no state
+    bool with_temporaries; // final states have the variables that derived forms make, too
     // The rest is for the denotational semantics, and counts only if `loop` is not 0.
     size_t loop;          // whose unfoldings the outcome counts
     bool alone;           // apply that loop to the start state, without the code around it
@@ -147,6 +148,8 @@ struct Language {
                    Calculation *out);
     // In a language with loops: the definition of this loop's Γ.
     void (*functional)(const Program *program, size_t loop, Calculation *out);
+    // Optional. Whether some way through the program reads the variable before it sets it.
+    bool (*reads_start)(const Program *program, Slot variable);
     // Optional. Whether the loop's guard reads the variable.
     bool (*guard_reads)(const Program *program, size_t loop, Slot variable);
     // Optional. Whether the program always overwrites the variable before it reads it or reaches

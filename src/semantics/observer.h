@@ -15,6 +15,10 @@ typedef struct Step {
     size_t rule_count;        // 0 for the first configuration
     const Formula *phrase;
     const State *state; // NULL in a language without states
+    // The rest is optional.
+    const Calculation *legend; // with the first configuration: what the names in phrases stand for
+    const char *printed;       // by this step
+    bool is_by_definition;     // it replaced a derived form
 } Step;
 
 // Every member is optional. A callback that returns false stops the evaluation, whose outcome is
@@ -22,6 +26,7 @@ typedef struct Step {
 typedef struct Observer {
     void *context;
     size_t formula_limit; // for a step's phrase
+    bool takes_names;     // which may then have a name in the place of each loop
 
     // Big-step: receives the whole tree. Small-step: holds the tree that justifies a step while
     // `step` runs, and the evaluator clears it after each.

@@ -248,6 +248,18 @@ TEST(the_history_outlasts_the_repl) {
     unsetenv("KLEENE_HISTORY");
 }
 
+TEST(messages_are_wrapped_and_values_are_not) {
+    Ran ran =
+        KLEENE_READING(":set --width 40\nwhlie true do skip\nwhile true do skip\n"
+                       ":set --div sideways\nx := 100000000000000000000 * 100000000000000000000\n",
+                       "repl");
+    assert_contains(ran.out, "{x ↦ 10000000000000000000000000000000000000000}\n");
+    assert_contains(ran.out, "⊥ because loop 1 is in the same state\n  again");
+    assert_contains(ran.err, "did you mean");
+    for (const char *line = ran.err; *line; line += strcspn(line, "\n") + 1)
+        assert_in_range(strcspn(line, "\n"), 0, 40);
+}
+
 int main(void) {
     unsetenv("KLEENE_HISTORY");
     const struct CMUnitTest tests[] = {
@@ -274,6 +286,7 @@ int main(void) {
         cmocka_unit_test(a_line_can_be_edited_recalled_and_completed),
         cmocka_unit_test(ctrl_c_keeps_the_state),
         cmocka_unit_test(the_history_outlasts_the_repl),
+        cmocka_unit_test(messages_are_wrapped_and_values_are_not),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

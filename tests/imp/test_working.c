@@ -94,7 +94,7 @@ TEST(a_cut_tree_shows_where_and_keeps_its_conclusion) {
         "    NVAL ⟨0, σ0⟩ → 0\n"
         "w = while 0 < x do x := x - 1\n"
         "σ0 = {x ↦ 100000}\n"
-        "σ1 = {x ↦ 0}\n");
+        "σ1 = σ0[0/x] = {x ↦ 0}\n");
 }
 
 TEST(a_while_steps_through_its_if) {

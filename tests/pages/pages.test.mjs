@@ -175,6 +175,42 @@ testPage("a third variable gets a slider", ["approx", "-e", "while x + y < z do 
   assert.equal(await textOf(page, "#limit"), "{x ↦ 3, y ↦ 2, z ↦ 5}");
 });
 
+testPage("the slider is not named as a variable is", ["approx", "-e", "while n > 0 do n := n - 1"],
+         async (page) => {
+  assert.deepEqual(new Set(await page.locator(".index").allTextContents()), new Set(["k"]));
+  assert.equal((await textOf(page, "h1")).trim(), "Kleene chain");
+});
+
+testPage("the path spares the digits", [...GCD, "a=1..9", "b=1..9"], async (page) => {
+  await page.press("#n", "End");
+  const digitAt = (/** @type {number} */ x) => page.evaluate(`{
+    const { x, y } = map.centreOf({ x: ${x}, y: 0 });
+    Array.from(map.pen.getImageData(x - 4, y - 6, 8, 12).data)
+  }`);
+  await page.click("#map", { position: await centreOf(page, 8, 8) });
+  const alone = await digitAt(4);
+  const cell = await greysOf(page, 4, 0);
+  await page.click("#map", { position: await centreOf(page, 8, 0) });
+  assert.notDeepEqual(await greysOf(page, 4, 0), cell);
+  assert.deepEqual(await digitAt(4), alone);
+});
+
+testPage("the legend has the colours of the bars", ["approx", ...COUNTDOWN, "x=0..5"], async (page) => {
+  await page.fill("#n", "4");
+  const [legend, bars] = await page.evaluate(`{
+    const at = (pen, x, y) => pen.getImageData(x, y, 1, 1).data.join();
+    const ramp = document.getElementById("ramp").getContext("2d");
+    [Array.from({ length: 120 }, (_, x) => at(ramp, x, 0)),
+     Array.from({ length: 6 }, (_, x) => at(map.pen, map.centreOf({ x, y: 0 }).x, map.area.top - 12))]
+  }`);
+  assert.deepEqual([...new Set(legend)], [...new Set(bars)]);
+});
+
+testPage("symbolic cards stand apart", ["approx", ...COUNTDOWN, "--symbolic"], async (page) => {
+  const [first, second] = await Promise.all([0, 1].map((i) => page.locator(".equations").nth(i).boundingBox()));
+  assert.ok(first && second && second.y - (first.y + first.height) >= 8);
+});
+
 testPage("light and dark", [...GCD], async (page) => {
   const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   await page.fill("#n", "0");

@@ -167,6 +167,34 @@ TEST(what_has_no_chain_is_refused) {
                    "at most 250000 states");
 }
 
+TEST(proofs_and_messages_give_way_to_the_results) {
+    const char *program = "while x != 0 do if x = 5 then x := 1 / 0 else if x > 0 then x := x - 1";
+    Ran ran = KLEENE("approx", "-e", program, "x=-1..5", "--width", "80");
+    assert_contains(ran.out, "│       5 │ 0\n");
+    assert_contains(ran.out, " [0] ");
+    assert_contains(ran.out, "none │ ⊥\n");
+    assert_contains(ran.out, "(cycle)");
+    assert_contains(KLEENE("approx", "-e", program, "x=-1..5").out, "│ ⊥ (proved: cycle)\n");
+}
+
+TEST(the_index_is_named_apart_from_the_variables) {
+    Ran ran = KLEENE("approx", "-e", "while n > k do n := n - 1", "n=0..9", "--upto", "2");
+    assert_contains(ran.out, "with Γⁱ(⊥) in the place");
+    assert_contains(ran.out, "│ least i │");
+    assert_contains(ran.out, "by i = 2: it still grows at i = 10");
+}
+
+// TeX cannot break a tabular, and a page has room for some 58 lines.
+TEST(a_tabular_ends_before_the_page_does) {
+    const char *out = KLEENE("approx", "-e", FACTORIAL, "x=0..100", "--format", "latex").out;
+    size_t lines = 0;
+    for (const char *at = out; *at; at++) {
+        lines = strncmp(at, "\\toprule", strlen("\\toprule")) == 0 ? 0 : lines;
+        lines += strncmp(at, "\\\\\n", strlen("\\\\\n")) == 0;
+        assert_in_range(lines, 0, 50);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_table_has_states_down_and_n_across),
@@ -184,6 +212,9 @@ int main(void) {
         cmocka_unit_test(a_long_set_is_wrapped_between_its_members),
         cmocka_unit_test(the_rows_do_not_depend_on_the_threads),
         cmocka_unit_test(what_has_no_chain_is_refused),
+        cmocka_unit_test(proofs_and_messages_give_way_to_the_results),
+        cmocka_unit_test(the_index_is_named_apart_from_the_variables),
+        cmocka_unit_test(a_tabular_ends_before_the_page_does),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -254,6 +254,30 @@ TEST(users_text_stays_text_in_every_format) {
     }
 }
 
+TEST(a_trace_names_its_loops_except_in_json) {
+    Ran ran = KLEENE("trace", "-e", COUNTDOWN, "x=1");
+    assert_contains(ran.out, "  w = " COUNTDOWN "\n\n");
+    assert_contains(ran.out, "⇝ ⟨x := x - 1; w, {x ↦ 1}⟩\n");
+    assert_null(strstr(strstr(ran.out, "while") + 1, "while"));
+    assert_contains(KLEENE("trace", "-e", COUNTDOWN, "x=1", "--json").out,
+                    "\"term\":\"x := x - 1; " COUNTDOWN "\"");
+}
+
+TEST(denote_asks_for_a_variable_that_is_read) {
+    assert_contains(KLEENE("denote", "examples/factorial.imp").out, "Give x a start value");
+    assert_contains(KLEENE("denote", "-e", "i := 0; while i < 3 do (t := i; i := t + s)").out,
+                    "Give s a start value");
+    assert_contains(KLEENE("denote", "-e", "y := 1").out, "It reads no start value");
+}
+
+TEST(a_page_is_headed_by_a_file_or_by_nothing) {
+    assert_contains(KLEENE("trace", "examples/factorial.imp", "--format", "html").out,
+                    "<title>Trace · examples/factorial.imp</title>");
+    Ran ran = KLEENE("trace", "-e", "skip", "--format", "html");
+    assert_contains(ran.out, "<title>Trace</title>");
+    assert_null(strstr(ran.out, "&lt;text"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_working_ends_in_the_result),
@@ -273,6 +297,9 @@ int main(void) {
         cmocka_unit_test(a_trace_in_a_document_has_an_end),
         cmocka_unit_test(the_status_is_the_outcome),
         cmocka_unit_test(users_text_stays_text_in_every_format),
+        cmocka_unit_test(a_trace_names_its_loops_except_in_json),
+        cmocka_unit_test(denote_asks_for_a_variable_that_is_read),
+        cmocka_unit_test(a_page_is_headed_by_a_file_or_by_nothing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "cli/console.h"
 #include "cli/repl/definitions.h"
@@ -13,6 +14,7 @@ FrontEnd session_front_end(Session *session) {
     FrontEnd front = console_front_end();
     front.context = session;
     front.converses = true;
+    front.wraps = isatty(STDOUT_FILENO) || option_given(&session->options, OPTION_WIDTH);
     return front;
 }
 

@@ -6,7 +6,8 @@
 
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
-#include "imp/semantics/small_step.h"
+#include "imp/explain/pending.h"
+#include "imp/explain/remainder.h"
 #include "imp/syntax/survey.h"
 
 // The values that a step read are kept for its note, up to more than a note has room for.
@@ -14,9 +15,6 @@ enum { MOST_ATOMS = 256, MOST_BITS_OF_AN_ATOM = 1 << 16 };
 
 // A state with more variables is given by how it differs from the one before.
 enum { MOST_LISTED = 8 };
-
-// A line shows this many functions waiting for their argument, and "…" for those further out.
-enum { MOST_FUNCTIONS = 8 };
 
 typedef struct Atom {
     const Expr *expr;
@@ -28,9 +26,11 @@ typedef struct Calculator {
     const ImpProgram *program;
     Run run;
     Configuration now;
-    State state;   // the run's, as of the last line
-    size_t number; // the n of its name σₙ
+    Snapshot snapshot; // of the run, as of the last line
+    State state;       // the same, by name
+    size_t number;     // the n of its name σₙ
     bool has_unfolded_a_while;
+    bool has_unfolded_a_call;
 
     // What the last step's expression read, and its value.
     Atom atoms[MOST_ATOMS];
@@ -44,7 +44,7 @@ static void hear(void *context, const Expr *expr, Int value) {
     Calculator *calculator = context;
     int_assign(&calculator->value, value);
     if (expr_is_atom(expr) && calculator->atom_count < MOST_ATOMS &&
-        int_bits(value) <= MOST_BITS_OF_AN_ATOM)
+        (expr->type.dimensions > 0 || int_bits(value) <= MOST_BITS_OF_AN_ATOM))
         calculator->atoms[calculator->atom_count++] = (Atom){expr, int_retain(value)};
 }
 
@@ -58,7 +58,7 @@ static void add_atom_value(const void *context, Formula *out, const Expr *atom, 
     const Calculator *calculator = context;
     for (size_t i = 0; i < calculator->atom_count; i++) {
         if (calculator->atoms[i].expr == atom) {
-            (is_operand ? add_operand : add_value)(out, calculator->atoms[i].value, false);
+            (is_operand ? add_operand : add_value)(out, calculator->atoms[i].value, type_of(atom));
             return;
         }
     }
@@ -70,62 +70,19 @@ static void add_with_values(Formula *out, const Calculator *calculator, const Ex
                       (AtomWriter){add_atom_value, calculator});
 }
 
-// ---- What is left to calculate ------------------------------------------------------------------
-
-// fix Γ, or (fix Γ)
-static void add_fixed_point(Formula *out, const ImpProgram *program, size_t loop, bool bracketed) {
-    add_math(out, bracketed ? "(fix " : "fix ");
-    add_functional(out, program, loop);
+// Without brackets, σ[1 + 2/x] would show a division.
+static void add_enclosed(Formula *out, const Calculator *calculator, const Expr *expr) {
+    expr = expr_as_read(expr);
+    bool bracketed = !calculator->program->is_lis && expr_rows[expr->kind].level < LEVEL_NEGATE &&
+                     !expr_is_atom(expr);
+    add_math(out, bracketed ? "(" : "");
+    add_with_values(out, calculator, expr);
     add_math(out, bracketed ? ")" : "");
 }
 
-// A loop denotes fix Γ, and the `if` that a `while` steps to denotes Γ(fix Γ).
-static void add_function(Formula *out, const ImpProgram *program, const Com *com) {
-    const Com *loop = com->loop != 0 ? program->loops[com->loop - 1] : NULL;
-    bool is_unfolded = loop && loop->kind == COM_WHILE && com->kind == COM_IF;
-    if (is_unfolded)
-        add_functional(out, program, com->loop);
-    if (is_unfolded || com == loop)
-        add_fixed_point(out, program, com->loop, true);
-    else
-        add_meaning_of_com(out, program, com, true);
-}
-
-// The functions still to be applied to the state. Of a long list, it keeps the innermost.
-typedef struct Pending {
-    const Com *functions[MOST_FUNCTIONS];
-    size_t count;
-} Pending;
-
-static void push_function(Pending *pending, const Com *com) {
-    pending->functions[pending->count++ % MOST_FUNCTIONS] = com;
-}
-
-static Pending pending_functions(const Configuration *now) {
-    Pending pending = {0};
-    for (size_t i = 0; i < now->depth; i++)
-        push_function(&pending, now->sequences[i].second);
-    const Com *focus = now->focus;
-    if (focus == &finished_command && pending.count > 0)
-        focus = pending.functions[--pending.count % MOST_FUNCTIONS];
-    for (; focus->kind == COM_SEQUENCE; focus = focus->first)
-        push_function(&pending, focus->second);
-    if (focus != &finished_command)
-        push_function(&pending, focus);
-    return pending;
-}
-
-static void add_pending(Formula *out, const Calculator *calculator, const Pending *pending) {
-    size_t first = pending->count > MOST_FUNCTIONS ? pending->count - MOST_FUNCTIONS : 0;
-    add_math(out, first > 0 ? "…(" : "");
-    for (size_t i = first; i < pending->count; i++) {
-        add_function(out, calculator->program, pending->functions[i % MOST_FUNCTIONS]);
-        add_math(out, i + 1 < pending->count ? "(" : "");
-        formula_resume(out);
-    }
-    add_state_name(out, calculator->number);
-    for (size_t i = first > 0 ? first : 1; i < pending->count; i++)
-        add_math(out, ")");
+static bool is_worked_out(const Expr *expr) {
+    expr = expr_as_read(expr);
+    return expr->left && expr->kind != EXPR_INDEX;
 }
 
 // ---- The reason for a line ----------------------------------------------------------------------
@@ -146,7 +103,7 @@ static void add_test(Formula *out, const Calculator *calculator, const Expr *b, 
     Formula value = {.limit = out->limit};
     add_meaning_of_expr(out, calculator->program, b);
     add_state_name(out, before);
-    if (b->left) {
+    if (is_worked_out(b)) {
         add_math(&value, calculator->program->is_lis ? "" : "(");
         add_with_values(&value, calculator, b);
         add_math(&value, calculator->program->is_lis ? "" : ")");
@@ -154,7 +111,7 @@ static void add_test(Formula *out, const Calculator *calculator, const Expr *b, 
         formula_resume(out);
         formula_clear(&value);
     }
-    add_value(&value, calculator->value, true);
+    add_truth(&value, !int_is_zero(calculator->value));
     add_result_of_expr(out, calculator, &value, calculator->number);
     formula_free(&value);
 }
@@ -168,14 +125,11 @@ static void add_store(Formula *out, const Calculator *calculator, const Com *c, 
         add_math(&state, "σ′");
     else
         add_state_name(&state, before);
-    // Without brackets, σ[1 + 2/x] would show a division.
-    bool bracketed = works_out && !calculator->program->is_lis && expr_associates_left(c->expr);
-    add_math(&value, bracketed ? "(" : "");
     if (works_out)
-        add_with_values(&value, calculator, c->expr);
+        add_enclosed(&value, calculator, c->expr);
     else
-        formula_add_int(&value, calculator->run.values[c->variable]);
-    add_math(&value, bracketed ? ")" : "");
+        add_value(&value, calculator->run.values[c->variable],
+                  calculator->program->variables[c->variable].type);
     add_update(out, calculator->program, &state, c->variable, &value);
     formula_resume(out);
     formula_free(&state);
@@ -197,7 +151,7 @@ static void add_assignment(Formula *out, const Calculator *calculator, const Com
                            const State *old) {
     bool changes = calculator->number != before;
     bool has_effect = expr_changes_state(c->expr);
-    bool works_out = c->expr && c->expr->left && !has_effect;
+    bool works_out = c->expr && is_worked_out(c->expr) && !has_effect;
     if (has_effect)
         add_effect(out, calculator, c->expr, before);
     if (changes) {
@@ -217,53 +171,125 @@ static void add_assignment(Formula *out, const Calculator *calculator, const Com
         add_store(out, calculator, c, before, false);
 }
 
-static void add_unfolding(Formula *out, const ImpProgram *program, size_t loop) {
-    add_fixed_point(out, program, loop, false);
-    add_math(out, " = ");
-    add_functional(out, program, loop);
-    add_fixed_point(out, program, loop, true);
+// σ₂ = σ₁[σ₁(a)[5/2]/a] = {a ↦ [0, 0, 5]}, of which LIS, with its effects, gives only the ends.
+static void add_element_store(Formula *out, const Calculator *calculator, const Com *c,
+                              size_t before) {
+    bool is_nested = c->arguments.count > 1;
+    add_state_name(out, before);
+    add_math(out, "[");
+    add_state_name(out, before);
+    formula_prose(out, MATH("(") NAMED("%s") MATH(")["),
+                  calculator->program->variables[c->variable].name);
+    add_enclosed(out, calculator, c->expr);
+    add_math(out, is_nested ? "/(" : "/");
+    for (size_t i = 0; i < c->arguments.count; i++) {
+        add_math(out, i > 0 ? ", " : "");
+        (is_nested ? add_with_values : add_enclosed)(out, calculator, c->arguments.items[i]);
+    }
+    formula_prose(out, MATH("%s]/") NAMED("%s") MATH("] = "), is_nested ? ")" : "",
+                  calculator->program->variables[c->variable].name);
+    formula_resume(out);
 }
 
-static void add_reason(Formula *out, const Calculator *calculator, size_t before,
-                       const State *old) {
-    const Com *redex = calculator->now.redex;
-    bool changes = calculator->number != before;
+static void add_call(Formula *out, Calculator *calculator, const Com *call) {
+    const Procedure *procedure = call->procedure;
+    size_t loop = procedure->definition->loop;
+    formula_prose(out, "%s " NAMED("%s"), call->first ? "back from" : "into", procedure->name);
+    if (loop != 0 && !calculator->has_unfolded_a_call) {
+        calculator->has_unfolded_a_call = true;
+        formula_prose(out, ", by ");
+        add_unfolding(out, calculator->program, loop);
+    }
+}
+
+// The reason for a step that is no assignment, without the state that it leads to.
+static void add_cause(Formula *out, Calculator *calculator, const Com *redex, size_t before) {
+    const ImpProgram *program = calculator->program;
     switch (redex->kind) {
-    case COM_ASSIGN:
     case COM_DECLARE:
-        if (changes || redex->kind == COM_ASSIGN) {
-            add_assignment(out, calculator, redex, before, old);
-            break;
-        }
-        add_variable(out, calculator->program, redex->variable);
-        formula_add(out, ROLE_PROSE, " has a value already");
+        formula_prose(out, NAMED("%s") " has a value already",
+                      program->variables[redex->variable].name);
         break;
     case COM_WHILE:
     case COM_REPEAT:
-        add_unfolding(out, calculator->program, redex->loop);
+        add_unfolding(out, program, redex->loop);
         break;
     case COM_IF:
+    case COM_CHECK:
         add_test(out, calculator, redex->expr, before);
-        if (!changes)
-            break;
-        formula_add(out, ROLE_PROSE, ", where ");
-        add_state_name(out, calculator->number);
-        add_math(out, " = ");
-        formula_add_state(out, &calculator->state, old);
         break;
-    case COM_SKIP:
-    case COM_BOTTOM:
     case COM_SEQUENCE:
+        if (redex->first->kind != COM_SKIP) {
+            formula_prose(out, "by ");
+            formula_add(out, ROLE_KEYWORD, com_rows[redex->first->kind].keyword);
+        }
+        break;
+    case COM_LOCAL:
+        formula_prose(out, "the block of " NAMED("%s") " ends",
+                      program->variables[redex->variable].name);
+        break;
+    case COM_PRINT:
+        formula_prose(out, "prints ");
+        formula_add_item(out, text_string(&calculator->run.item));
+        break;
+    case COM_READ:
+        formula_prose(out, "reads ");
+        formula_add_int(out, calculator->run.values[redex->variable]);
+        break;
+    case COM_CALL:
+        add_call(out, calculator, redex);
+        break;
+    case COM_RETURN:
+        formula_prose(out, "the program ends");
+        break;
+    case COM_DERIVED:
+        formula_prose(out, "by definition");
+        break;
+    case COM_ASSIGN: // The state says it all.
+    case COM_STORE:
+    case COM_SKIP: // These take no step.
+    case COM_BOTTOM:
+    case COM_BREAK:
+    case COM_CONTINUE:
+    case COM_ABORT:
+    case COM_PROCEDURE:
+    case COM_SCHEMATIC:
         break;
     }
+    formula_resume(out);
+}
+
+static void add_reason(Formula *out, Calculator *calculator, size_t before, const State *old) {
+    const Com *redex = calculator->now.redex;
+    bool changes = calculator->number != before;
+    if (redex->kind == COM_ASSIGN || (redex->kind == COM_LOCAL && redex->expr) ||
+        (redex->kind == COM_DECLARE && calculator->snapshot.is_update)) {
+        add_assignment(out, calculator, redex, before, old);
+        return;
+    }
+    add_cause(out, calculator, redex, before);
+    if (!changes && redex->kind != COM_STORE)
+        return;
+    formula_add(out, ROLE_PROSE, out->text.length > 0 ? ", where " : "");
+    add_state_name(out, calculator->number);
+    add_math(out, " = ");
+    if (redex->kind == COM_STORE && !calculator->program->is_lis)
+        add_element_store(out, calculator, redex, before);
+    formula_add_state(out, &calculator->state, old);
 }
 
 // Why the next equation gives an error.
 static void add_fault(Formula *out, const Calculator *calculator, const Outcome *fault) {
-    const Expr *expr = calculator->now.redex->expr;
-    add_meaning_of_expr(out, calculator->program, expr);
+    const Com *redex = calculator->now.redex;
+    bool is_unset = fault->error == ERROR_UNDEFINED_VARIABLE;
+    if (!redex->expr || redex->arguments.count > 0 ||
+        (!is_unset && fault->error != ERROR_DIVISION_BY_ZERO)) {
+        formula_add(out, ROLE_PROSE, text_string(&fault->message));
+        return;
+    }
+    add_meaning_of_expr(out, calculator->program, redex->expr);
     add_state_name(out, calculator->number);
-    if (fault->error == ERROR_DIVISION_BY_ZERO) {
+    if (!is_unset) {
         formula_add(out, ROLE_PROSE, " divides by 0");
         return;
     }
@@ -280,8 +306,17 @@ static void add_whole(Formula *out, const ImpProgram *program) {
     add_state_name(out, 0);
 }
 
+// Into an empty `state`.
+static bool look_at_state(Calculator *calculator) {
+    Configuration *now = &calculator->now;
+    Viewpoint viewpoint = {remainder_place(calculator->program, configuration_command(now)),
+                           now->redex && now->redex->kind != COM_DERIVED ? now->redex : NULL};
+    return snapshot_take(&calculator->snapshot, &calculator->run, viewpoint) &&
+           snapshot_read(&calculator->snapshot, &calculator->run, &calculator->state);
+}
+
 static bool write_start(Calculator *calculator) {
-    if (!run_read_state(&calculator->run, &calculator->state))
+    if (!look_at_state(calculator))
         return false;
     Line *line = calculation_add(calculator->out, LINE_EQUATION);
     if (!line)
@@ -295,10 +330,8 @@ static bool write_start(Calculator *calculator) {
     add_whole(&line->left, calculator->program);
     // A lone command is its own first line, and the next step supplies the right side.
     const Com *body = calculator->program->body;
-    if (body->kind == COM_SEQUENCE || body->loop != 0) {
-        Pending pending = pending_functions(&calculator->now);
-        add_pending(&line->right, calculator, &pending);
-    }
+    if (body->kind == COM_SEQUENCE || body->loop != 0)
+        add_pending(&line->right, &calculator->now, 0);
     return true;
 }
 
@@ -323,12 +356,11 @@ static bool write_step(Calculator *calculator) {
     State old = calculator->state;
     size_t before = calculator->number;
     calculator->state = (State){0};
-    Line *line =
-        run_read_state(&calculator->run, &calculator->state) ? next_line(calculator->out) : NULL;
+    Line *line = look_at_state(calculator) ? next_line(calculator->out) : NULL;
     if (line) {
-        calculator->number += !state_equal(&old, &calculator->state);
-        Pending pending = pending_functions(&calculator->now);
-        add_pending(&line->right, calculator, &pending);
+        calculator->number += calculator->snapshot.differs;
+        formula_add_printed(&line->right, &calculator->run.outcome->output, (OutputPlace){0});
+        add_pending(&line->right, &calculator->now, calculator->number);
         add_reason(&line->note, calculator, before, &old);
     }
     state_free(&old);
@@ -353,17 +385,24 @@ static void write_steps(Calculator *calculator, const Outcome *result) {
 
 static void add_result(Line *line, const Calculator *calculator, const Outcome *result) {
     const Outcome *reached = calculator->run.outcome;
+    formula_add_printed(&line->right, &result->output, (OutputPlace){0});
     if (result->kind == OUTCOME_VALUE)
         formula_add_state(&line->right, &result->state, NULL);
     else
-        add_failure(&line->right, result->kind);
+        add_failure(&line->right, result->kind, &result->output);
     if (result->kind == OUTCOME_UNKNOWN)
         formula_add(&line->note, ROLE_PROSE, "not known within the limits");
     else if (result->kind == OUTCOME_ERROR && reached->kind == OUTCOME_ERROR &&
              calculator->now.redex)
         add_fault(&line->note, calculator, reached);
     else if (result->kind == OUTCOME_BOTTOM && result->proof != PROOF_EXPLICIT)
-        formula_add(&line->note, ROLE_PROSE, "every approximant gives ⊥");
+        formula_prose(&line->note, "every approximant %s ⊥%s",
+                      result->output.count > 0 ? "ends in" : "gives",
+                      result->output.period > 0 ? ", but their limit prints for ever" : "");
+    if (result->kind == OUTCOME_VALUE && result->value.text.length > 0) {
+        formula_prose(&line->note, "with the value ");
+        formula_append(&line->note, &result->value);
+    }
 }
 
 static void write_result(Calculator *calculator, bool started, const Outcome *result) {
@@ -398,6 +437,7 @@ void write_calculation(Calculation *out, const ImpProgram *program, const State 
 
         forget_atoms(calculator);
         int_release(calculator->value);
+        snapshot_free(&calculator->snapshot);
         state_free(&calculator->state);
         configuration_finish(&calculator->now);
         run_finish(run);

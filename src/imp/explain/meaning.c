@@ -19,7 +19,8 @@ static Formula empty_phrase(const Formula *line) {
 void add_meaning_of_expr(Formula *out, const ImpProgram *program, const Expr *expr) {
     Formula phrase = empty_phrase(out);
     imp_print_expr(&phrase, program, expr, BRACKETS_NEEDED);
-    add_in_brackets(out, expr_is_boolean(expr) ? "ℬ⟦" : "𝒜⟦", &phrase);
+    add_in_brackets(out, type_of(expr).is_truth && expr->type.dimensions == 0 ? "ℬ⟦" : "𝒜⟦",
+                    &phrase);
 }
 
 static void name_loop(void *program, Formula *out, const Com *loop) {
@@ -40,17 +41,38 @@ void add_functional(Formula *out, const ImpProgram *program, size_t loop) {
     add_loop_number(out, program, loop);
 }
 
+void add_meaning_of_procedure(Formula *out, const Procedure *procedure) {
+    formula_prose(out, MATH("𝒫⟦") NAMED("%s") MATH("⟧"), procedure->name);
+}
+
+static bool jumps_out(const Com *com) {
+    for (; com && !com_is_loop(com); com = com->second)
+        if (com->kind == COM_BREAK || com->kind == COM_CONTINUE || jumps_out(com->first))
+            return true;
+    return false;
+}
+
+bool loop_has_jumps(const Com *loop) {
+    return jumps_out(loop->first);
+}
+
 // ---- Arithmetic ---------------------------------------------------------------------------------
+
+const Expr *expr_as_read(const Expr *expr) {
+    while (expr_rows[expr->kind].fixity == FIXITY_SILENT)
+        expr = expr->left;
+    return expr;
+}
 
 bool expr_is_atom(const Expr *expr) {
     return !expr_rows[expr->kind].signs[SIGNS_MATH];
 }
 
-static bool is_atom_but_no_variable(const Expr *expr, void *unused) {
+static bool chooses_or_acts(const Expr *expr, void *unused) {
     (void)unused;
-    return expr_is_atom(expr) && expr->kind != EXPR_VARIABLE;
+    return expr->kind == EXPR_CONDITIONAL || expr_rows[expr->kind].uses & USE_WRITE;
 }
 
 bool expr_is_plain(const Expr *expr) {
-    return !expr_any(expr, (Visitor){.expr = is_atom_but_no_variable});
+    return !expr_any(expr, (Visitor){.expr = chooses_or_acts});
 }

@@ -14,11 +14,20 @@ void add_meaning_of_com(Formula *out, const ImpProgram *program, const Com *com,
 // Γ, with the loop's number if the program has several.
 void add_functional(Formula *out, const ImpProgram *program, size_t loop);
 
-// Whether arithmetic takes the expression as a whole: a variable, or a phrase with an effect or a
-// choice of its own.
+// 𝒫⟦p⟧
+void add_meaning_of_procedure(Formula *out, const Procedure *procedure);
+
+// Whether the loop has a `break` or a `continue` of its own.
+bool loop_has_jumps(const Com *loop);
+
+// The expression that a reader sees: one that only changes the sort of its part is that part.
+const Expr *expr_as_read(const Expr *expr);
+
+// Whether arithmetic takes the expression as a whole: a variable, an array or its element, or a
+// phrase with an effect or a choice of its own.
 bool expr_is_atom(const Expr *expr);
 
-// Whether it is made of numbers, variables, arithmetic and logic alone.
+// Whether it is made of numbers, variables, arrays, arithmetic and logic alone.
 bool expr_is_plain(const Expr *expr);
 
 #endif

@@ -1,5 +1,6 @@
 #include "imp/explain/notation.h"
 
+#include "imp/semantics/values.h"
 #include "imp/syntax/print.h"
 
 void add_math(Formula *out, const char *piece) {
@@ -7,7 +8,7 @@ void add_math(Formula *out, const char *piece) {
 }
 
 void add_variable(Formula *out, const ImpProgram *program, Slot variable) {
-    formula_add(out, ROLE_NAME, program->base.variables.spellings[variable]);
+    formula_add(out, ROLE_NAME, program->variables[variable].name);
 }
 
 void add_state_name(Formula *out, size_t number) {
@@ -15,18 +16,57 @@ void add_state_name(Formula *out, size_t number) {
     formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
 }
 
-void add_value(Formula *out, Int value, bool is_boolean) {
-    if (is_boolean)
-        formula_add(out, ROLE_KEYWORD, int_is_zero(value) ? "false" : "true");
+ImpType type_of(const Expr *expr) {
+    return expr_is_boolean(expr) ? (ImpType){.is_truth = true} : expr->type;
+}
+
+void add_truth(Formula *out, bool truth) {
+    formula_add(out, ROLE_KEYWORD, truth ? "true" : "false");
+}
+
+static void add_array(Formula *out, Int array, ImpType type) {
+    Budget unhurried = {.limits.max_bits = DEFAULT_MAX_BITS};
+    Text text = {0};
+    if (imp_append_value(&text, &unhurried, array, type))
+        formula_add_value_text(out, text_string(&text));
+    else
+        add_math(out, "[…]");
+    out->text.failed |= text.failed || unhurried.exhausted == LIMIT_MEMORY;
+    text_free(&text);
+}
+
+void add_value(Formula *out, Int value, ImpType type) {
+    if (type.dimensions > 0)
+        add_array(out, value, type);
+    else if (type.is_truth)
+        add_truth(out, !int_is_zero(value));
     else
         formula_add_int(out, value);
 }
 
-void add_operand(Formula *out, Int value, bool is_boolean) {
-    bool negative = int_sign(value) < 0;
+void add_operand(Formula *out, Int value, ImpType type) {
+    bool negative = type.dimensions == 0 && int_sign(value) < 0;
     add_math(out, negative ? "(" : "");
-    add_value(out, value, is_boolean);
+    add_value(out, value, type);
     add_math(out, negative ? ")" : "");
+}
+
+typedef struct Application {
+    OperandWriter *write;
+    const void *context;
+} Application;
+
+static void write_operand(const void *context, Formula *out, const Expr *atom, bool is_operand) {
+    const Application *application = context;
+    application->write(application->context, out, atom->variable, is_operand);
+}
+
+// The printer knows where the sign stands, so it is given a phrase with two atoms for operands.
+void add_application(Formula *out, const ImpProgram *program, ExprKind kind, OperandWriter *write,
+                     const void *context) {
+    const Expr operands[] = {{EXPR_VARIABLE, .variable = 0}, {EXPR_VARIABLE, .variable = 1}};
+    imp_print_expr_in(out, program, &(Expr){kind, .left = &operands[0], .right = &operands[1]},
+                      SIGNS_MATH, (AtomWriter){write_operand, &(Application){write, context}});
 }
 
 void add_operator(Formula *out, const ImpProgram *program, ExprKind kind) {
@@ -66,9 +106,14 @@ void add_loop_name(Formula *out, const ImpProgram *program, size_t loop) {
     add_loop_number(out, program, loop);
 }
 
-void add_failure(Formula *out, OutcomeKind kind) {
+void define_loop_name(Line *line, const ImpProgram *program, size_t loop) {
+    add_loop_name(&line->left, program, loop);
+    imp_print_com(&line->right, program, program->loops[loop - 1], BRACKETS_NEEDED);
+}
+
+void add_failure(Formula *out, OutcomeKind kind, const OutputStream *output) {
     if (kind == OUTCOME_ERROR)
         formula_add(out, ROLE_KEYWORD, "error");
     else
-        add_math(out, kind == OUTCOME_BOTTOM ? "⊥" : "?");
+        add_math(out, kind == OUTCOME_UNKNOWN ? "?" : output->is_open ? "⋯" : "⊥");
 }

@@ -12,11 +12,20 @@ void add_variable(Formula *out, const ImpProgram *program, Slot variable);
 // σₙ
 void add_state_name(Formula *out, size_t number);
 
-// A number; or `true` for 1 and `false` for 0.
-void add_value(Formula *out, Int value, bool is_boolean);
+// That of a condition is the type of truth values.
+ImpType type_of(const Expr *expr);
+
+// A number, `true`, `false` or an array.
+void add_value(Formula *out, Int value, ImpType type);
+void add_truth(Formula *out, bool truth);
 
 // The same as an operand: a negative number is bracketed.
-void add_operand(Formula *out, Int value, bool is_boolean);
+void add_operand(Formula *out, Int value, ImpType type);
+
+// An operator or a function of mathematics, on operands that `write` gives: 0 and perhaps 1.
+typedef void OperandWriter(const void *context, Formula *out, size_t which, bool is_operand);
+void add_application(Formula *out, const ImpProgram *program, ExprKind kind, OperandWriter *write,
+                     const void *context);
 
 // The mathematical sign of a binary operator, with a blank on each side: " × ", " ≤ ", " div ".
 void add_operator(Formula *out, const ImpProgram *program, ExprKind kind);
@@ -29,7 +38,10 @@ void add_update(Formula *out, const ImpProgram *program, const Formula *state, S
 void add_loop_name(Formula *out, const ImpProgram *program, size_t loop);
 void add_loop_number(Formula *out, const ImpProgram *program, size_t loop);
 
-// What stands for the result of a run that gave no value: `error`, ⊥ or `?`.
-void add_failure(Formula *out, OutcomeKind kind);
+// The line of a legend that says which loop has that name.
+void define_loop_name(Line *line, const ImpProgram *program, size_t loop);
+
+// The end of a run that gave no value: `error`, ⊥ or `?`; or ⋯ if it never ends, and prints on.
+void add_failure(Formula *out, OutcomeKind kind, const OutputStream *output);
 
 #endif

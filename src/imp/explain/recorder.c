@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 #include "imp/explain/notation.h"
-#include "imp/syntax/print.h"
+#include "imp/explain/remainder.h"
+#include "support/array.h"
 
 // Writing an inference costs about as much as applying this many rules.
 enum { WORK_OF_AN_INFERENCE = 256 };
@@ -34,42 +35,56 @@ static void check_legend_line(Recorder *recorder, const Line *line) {
 
 // σ₀[n/X], the one update that made the newest state
 static void add_last_update(Recorder *recorder, Formula *out) {
+    const ImpProgram *program = recorder->run->program;
+    Slot updated = recorder->snapshot.updated;
+    if (program->variables[updated].type.dimensions > 0)
+        return;
     Formula before = {0};
     Formula value = {.limit = out->limit};
     add_state_name(&before, recorder->named_states - 2);
-    formula_add_int(&value, recorder->run->values[recorder->last_updated]);
-    add_update(out, recorder->run->program, &before, recorder->last_updated, &value);
+    add_value(&value, recorder->run->values[updated], program->variables[updated].type);
+    add_update(out, program, &before, updated, &value);
+    add_math(out, " = ");
     formula_free(&before);
     formula_free(&value);
 }
 
-static void explain_state(Recorder *recorder, bool is_new) {
+static void explain_state(Recorder *recorder) {
     State state = {0};
     Line *line = derivation_abbreviate(recorder->derivation);
-    recorder->derivation->failed |= !run_read_state(recorder->run, &state);
-    recorder->run->budget.work += state.count;
-    bool has_predecessor = is_new && recorder->named_states > 1;
+    bool is_read = snapshot_read(&recorder->snapshot, recorder->run, &state);
+    recorder->derivation->failed |= !is_read;
+    bool has_predecessor = recorder->snapshot.differs && recorder->named_states > 1;
     if (line) {
         add_state_name(&line->left, recorder->named_states - 1);
-        if (has_predecessor && recorder->updates == 1) {
+        if (recorder->snapshot.is_update)
             add_last_update(recorder, &line->right);
-            add_math(&line->right, " = ");
-        }
         formula_add_state(&line->right, &state, has_predecessor ? &recorder->named_state : NULL);
         check_legend_line(recorder, line);
     }
     state_free(&recorder->named_state);
     recorder->named_state = state;
     recorder->state_in_legend = true;
-    recorder->updates = 0;
 }
 
-static void add_current_state(Recorder *recorder, Formula *out) {
-    bool is_new = recorder->named_states == 0 || recorder->updates > 0;
-    recorder->named_states += is_new;
-    if (is_new || !recorder->state_in_legend)
-        explain_state(recorder, is_new);
+static void add_state_at(Recorder *recorder, Formula *out, Viewpoint viewpoint) {
+    if (!snapshot_take(&recorder->snapshot, recorder->run, viewpoint)) {
+        recorder->derivation->failed = true;
+        return;
+    }
+    recorder->named_states += recorder->snapshot.differs;
+    if (recorder->snapshot.differs || !recorder->state_in_legend)
+        explain_state(recorder);
     add_state_name(out, recorder->named_states - 1);
+}
+
+// Of the innermost goal that has an inference. One that is being met is just past it.
+static Outset *outset_of(const Recorder *recorder, bool is_being_met) {
+    return &recorder->outsets[recorder->open_goals - recorder->left_out - !is_being_met];
+}
+
+static Viewpoint current_viewpoint(const Recorder *recorder) {
+    return (Viewpoint){.span = outset_of(recorder, false)->place};
 }
 
 // A name is explained once, under the first tree that uses it.
@@ -85,8 +100,7 @@ static void name_loop(void *context, Formula *out, const Com *loop) {
     recorder->loop_in_legend[loop->loop] = true;
     Line *line = derivation_abbreviate(recorder->derivation);
     if (line) {
-        add_loop_name(&line->left, program, loop->loop);
-        imp_print_com(&line->right, program, loop, BRACKETS_NEEDED);
+        define_loop_name(line, program, loop->loop);
         check_legend_line(recorder, line);
     }
 }
@@ -94,11 +108,11 @@ static void name_loop(void *context, Formula *out, const Com *loop) {
 // ---- Judgements ---------------------------------------------------------------------------------
 
 // ⟨phrase, σ⟩. A long phrase is cut short on its own, so that the rest of the judgement survives.
-static void add_pair(Recorder *recorder, Formula *out, Formula *phrase) {
+static void add_pair(Recorder *recorder, Formula *out, Formula *phrase, Viewpoint viewpoint) {
     add_math(out, "⟨");
     formula_append(out, phrase);
     add_math(out, ", ");
-    add_current_state(recorder, out);
+    add_state_at(recorder, out, viewpoint);
     add_math(out, "⟩");
     formula_free(phrase);
 }
@@ -107,27 +121,48 @@ static Formula empty_phrase(const Recorder *recorder) {
     return (Formula){.limit = recorder->derivation->formula_limit};
 }
 
-static void add_configuration(Recorder *recorder, Formula *out, const Com *com) {
+static void add_configuration(Recorder *recorder, Formula *out, const Com *com,
+                              Viewpoint viewpoint) {
     Formula phrase = empty_phrase(recorder);
-    imp_print_com_naming_loops(&phrase, recorder->run->program, com,
-                               &(LoopNamer){name_loop, recorder});
-    add_pair(recorder, out, &phrase);
+    add_remainder(&phrase, recorder->run->program, com, &(LoopNamer){name_loop, recorder});
+    add_pair(recorder, out, &phrase, viewpoint);
 }
 
 static const char *big_step_arrow(const Recorder *recorder) {
     return recorder->run->program->is_lis ? " ⇓ " : " → ";
 }
 
-// The new goal's inference, or NULL if it is left out.
-static Inference *open_goal(Recorder *recorder) {
+// A big step's state is that around its command, and a small step's is that at its redex.
+static Span place_of(const Recorder *recorder, const Com *com) {
+    if (com && recorder->semantics == SEMANTICS_SMALL_STEP)
+        return remainder_place(recorder->run->program, com);
+    if (com && com->span.end > 0)
+        return com->span;
+    return recorder->open_goals > 0 ? outset_of(recorder, false)->place : (Span){0};
+}
+
+// The new goal's inference, or NULL if it is left out. `com` is NULL for an expression.
+static Inference *open_goal(Recorder *recorder, const Com *com, bool is_derived) {
+    Inference *inference = NULL;
+    Outset *outsets = recorder->left_out > 0
+                          ? NULL
+                          : array_reserve(recorder->outsets, &recorder->outset_capacity,
+                                          recorder->open_goals + 1, sizeof *outsets);
+    recorder->derivation->failed |= recorder->left_out == 0 && !outsets;
+    if (outsets) {
+        recorder->outsets = outsets;
+        outsets[recorder->open_goals] =
+            (Outset){com, place_of(recorder, com), output_end(&recorder->run->outcome->output)};
+        inference = derivation_open(recorder->derivation);
+    }
     recorder->open_goals++;
-    Inference *inference = recorder->left_out == 0 ? derivation_open(recorder->derivation) : NULL;
     if (!inference) {
         recorder->left_out++;
         return NULL;
     }
     recorder->run->budget.work += WORK_OF_AN_INFERENCE;
     inference->conclusion.limit = 0;
+    formula_add(&inference->condition, ROLE_PROSE, is_derived ? "by definition" : "");
     return inference;
 }
 
@@ -141,7 +176,8 @@ Goal innermost_goal(const Recorder *recorder) {
 }
 
 Goal record_expr(Recorder *recorder, const Expr *expr) {
-    Inference *inference = recorder->derivation ? open_goal(recorder) : NULL;
+    Inference *inference =
+        recorder->derivation ? open_goal(recorder, NULL, expr->kind == EXPR_DERIVED) : NULL;
     if (inference) {
         // Without brackets, the comma of `a, b` would read as that of the pair.
         bool bracketed = expr->kind == EXPR_COMMA;
@@ -149,16 +185,17 @@ Goal record_expr(Recorder *recorder, const Expr *expr) {
         formula_add(&phrase, ROLE_CODE, bracketed ? "(" : "");
         imp_print_expr(&phrase, recorder->run->program, expr, BRACKETS_NEEDED);
         formula_add(&phrase, ROLE_CODE, bracketed ? ")" : "");
-        add_pair(recorder, &inference->conclusion, &phrase);
+        add_pair(recorder, &inference->conclusion, &phrase, current_viewpoint(recorder));
         add_math(&inference->conclusion, big_step_arrow(recorder));
     }
     return innermost_goal(recorder);
 }
 
 Goal record_com(Recorder *recorder, const Com *com) {
-    Inference *inference = recorder->derivation ? open_goal(recorder) : NULL;
+    Inference *inference =
+        recorder->derivation ? open_goal(recorder, com, com->kind == COM_DERIVED) : NULL;
     if (inference) {
-        add_configuration(recorder, &inference->conclusion, com);
+        add_configuration(recorder, &inference->conclusion, com, current_viewpoint(recorder));
         add_math(&inference->conclusion,
                  recorder->semantics == SEMANTICS_SMALL_STEP ? " ⇝ " : big_step_arrow(recorder));
     }
@@ -175,7 +212,7 @@ void record_rule(Recorder *recorder, const char *rule) {
 
 static void add_membership(Recorder *recorder, Formula *out, bool is_member) {
     add_math(out, is_member ? " ∈ dom " : " ∉ dom ");
-    add_current_state(recorder, out);
+    add_state_at(recorder, out, current_viewpoint(recorder));
 }
 
 void record_lookup(Recorder *recorder, const char *rule, Slot variable) {
@@ -196,41 +233,47 @@ static ExprKind opposite_comparison(ExprKind kind) {
     return (ExprKind)row;
 }
 
+typedef struct Computation {
+    Int operands[2];
+    ImpType type;
+} Computation;
+
+static void add_computed_operand(const void *context, Formula *out, size_t which, bool is_operand) {
+    const Computation *computation = context;
+    (is_operand ? add_operand : add_value)(out, computation->operands[which], computation->type);
+}
+
 // Winskel's rules compute in a side condition: 3 = 1 + 2, or 1 ≤ 2.
-static void add_computation(Formula *out, const ImpProgram *program, ExprKind kind, Int left,
-                            Int right, Int result) {
-    bool is_connective = expr_rows[kind].parts == SORT_BEXP;
-    if (expr_rows[kind].fixity == FIXITY_RELATION) {
-        formula_add_int(out, left);
-        add_operator(out, program, int_is_zero(result) ? opposite_comparison(kind) : kind);
-        formula_add_int(out, right);
+static void add_computation(Formula *out, const ImpProgram *program, ExprKind kind,
+                            Computation computation, Int result) {
+    Fixity fixity = expr_rows[kind].fixity;
+    if (fixity != FIXITY_RELATION) {
+        add_value(out, result, computation.type);
+        add_math(out, " = ");
+    }
+    if (fixity != FIXITY_RELATION && fixity != FIXITY_LEFT) {
+        add_application(out, program, kind, add_computed_operand, &computation);
         return;
     }
-    add_value(out, result, is_connective);
-    add_math(out, " = ");
-    add_operand(out, left, is_connective);
-    add_operator(out, program, kind);
-    add_operand(out, right, is_connective);
+    bool fails = fixity == FIXITY_RELATION && int_is_zero(result);
+    add_computed_operand(&computation, out, 0, fixity == FIXITY_LEFT);
+    add_operator(out, program, fails ? opposite_comparison(kind) : kind);
+    add_computed_operand(&computation, out, 1, fixity == FIXITY_LEFT);
 }
 
 void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result) {
     Inference *inference = current_inference(recorder);
     if (!inference)
         return;
+    // The last premise was an operand, and = compares truth values too.
+    Computation computation = {{left, right}, recorder->last_type};
     if (!recorder->run->program->is_lis) {
-        add_computation(&inference->condition, recorder->run->program, kind, left, right, result);
+        add_computation(&inference->condition, recorder->run->program, kind, computation, result);
     } else if (kind == EXPR_DIVIDE || kind == EXPR_REMAINDER) {
         formula_add_int(&inference->condition, right);
         add_math(&inference->condition, " ≠ ");
         formula_add_int(&inference->condition, int_small(0));
     }
-}
-
-void record_update(Recorder *recorder, Slot variable, Int value) {
-    if (!recorder->derivation || int_equal(recorder->run->values[variable], value))
-        return;
-    recorder->updates++;
-    recorder->last_updated = variable;
 }
 
 // ---- Meeting goals ------------------------------------------------------------------------------
@@ -252,11 +295,13 @@ static Inference *next_to_meet(Recorder *recorder, Goal goal) {
 void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
     if (recorder->listener)
         recorder->listener(recorder->listener_context, expr, value);
+    recorder->last_type = type_of(expr);
     for (Inference *inference; (inference = next_to_meet(recorder, goal));) {
         Formula result = empty_phrase(recorder);
-        add_value(&result, value, expr_is_boolean(expr));
+        add_value(&result, value, recorder->last_type);
         if (recorder->run->program->is_lis)
-            add_pair(recorder, &inference->conclusion, &result);
+            add_pair(recorder, &inference->conclusion, &result,
+                     (Viewpoint){.span = outset_of(recorder, true)->place});
         else
             formula_append(&inference->conclusion, &result);
         formula_free(&result);
@@ -264,23 +309,58 @@ void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
     }
 }
 
-void record_final_state(Recorder *recorder, Goal goal) {
+static void add_output_of_goal(Recorder *recorder, Formula *out) {
+    Formula printed = empty_phrase(recorder);
+    formula_add_printed(&printed, &recorder->run->outcome->output,
+                        outset_of(recorder, true)->printed);
+    formula_append(out, &printed);
+    formula_free(&printed);
+}
+
+// What the command took from the input or, where its conclusion has no place for that, printed.
+static void add_traffic(const Recorder *recorder, Formula *out, const Com *com) {
+    const Run *run = recorder->run;
+    if (com->kind == COM_READ) {
+        formula_prose(out, "reads ");
+        formula_add_int(out, run->values[com->variable]);
+    } else if (com->kind == COM_PRINT && recorder->semantics == SEMANTICS_SMALL_STEP) {
+        formula_prose(out, "prints ");
+        formula_add_item(out, text_string(&run->item));
+    }
+}
+
+// `jump` is NULL if there is none.
+static void conclude_commands(Recorder *recorder, Goal goal, const char *jump) {
     for (Inference *inference; (inference = next_to_meet(recorder, goal));) {
-        add_current_state(recorder, &inference->conclusion);
+        const Outset *outset = outset_of(recorder, true);
+        add_traffic(recorder, &inference->condition, outset->com);
+        add_output_of_goal(recorder, &inference->conclusion);
+        if (jump) {
+            formula_add(&inference->conclusion, ROLE_KEYWORD, jump);
+            add_math(&inference->conclusion, " ");
+        }
+        add_state_at(recorder, &inference->conclusion, (Viewpoint){outset->place, outset->com});
         derivation_close(recorder->derivation, inference);
     }
 }
 
-void record_jump(Recorder *recorder, Goal goal, ComKind jump) {
-    (void)jump;
-    record_final_state(recorder, goal);
+void record_final_state(Recorder *recorder, Goal goal) {
+    conclude_commands(recorder, goal, NULL);
 }
 
-void record_next_command(Recorder *recorder, const Com *next) {
+void record_jump(Recorder *recorder, Goal goal, ComKind jump) {
+    conclude_commands(recorder, goal, com_rows[jump].keyword);
+}
+
+void record_next_command(Recorder *recorder, const Com *whole, const Com *next) {
     Inference *inference = next_to_meet(recorder, innermost_goal(recorder));
     if (!inference)
         return;
-    add_configuration(recorder, &inference->conclusion, next);
+    const Com *before = outset_of(recorder, true)->com;
+    add_traffic(recorder, &inference->condition, before);
+    add_configuration(recorder, &inference->conclusion, next,
+                      (Viewpoint){remainder_place(recorder->run->program, whole),
+                                  before->kind == COM_DERIVED ? NULL : before});
     derivation_close(recorder->derivation, inference);
 }
 
@@ -289,11 +369,13 @@ static void explain_error(Recorder *recorder, Formula *out) {
     const Outcome *outcome = recorder->run->outcome;
     if (outcome->error == ERROR_DIVISION_BY_ZERO) {
         formula_add(out, ROLE_PROSE, "the divisor is 0");
-        return;
+    } else if (outcome->error == ERROR_UNDEFINED_VARIABLE && !outset_of(recorder, false)->com) {
+        const char *name = recorder->run->program->base.source->text + outcome->span.start;
+        formula_add_bytes(out, ROLE_NAME, name, outcome->span.end - outcome->span.start);
+        add_membership(recorder, out, false);
+    } else {
+        formula_add(out, ROLE_PROSE, text_string(&outcome->message));
     }
-    const char *name = recorder->run->program->base.source->text + outcome->span.start;
-    formula_add_bytes(out, ROLE_NAME, name, outcome->span.end - outcome->span.start);
-    add_membership(recorder, out, false);
 }
 
 void recorder_finish(Recorder *recorder) {
@@ -304,10 +386,13 @@ void recorder_finish(Recorder *recorder) {
         explain_error(recorder, &inference->condition);
     while ((inference = next_to_meet(recorder, 0))) {
         inference->rule = NULL;
-        add_failure(&inference->conclusion, kind);
+        add_output_of_goal(recorder, &inference->conclusion);
+        add_failure(&inference->conclusion, kind, &run->outcome->output);
         derivation_close(recorder->derivation, inference);
     }
     recorder_is_sound(recorder);
+    snapshot_free(&recorder->snapshot);
     state_free(&recorder->named_state);
+    free(recorder->outsets);
     free(recorder->loop_in_legend);
 }

@@ -6,10 +6,18 @@
 #ifndef KLEENE_IMP_EXPLAIN_RECORDER_H
 #define KLEENE_IMP_EXPLAIN_RECORDER_H
 
-#include "imp/semantics/run.h"
+#include "imp/explain/snapshot.h"
+#include "semantics/printed.h"
 
 // The number of goals that were open around this one.
 typedef uint64_t Goal;
+
+// What was so when a goal was set that has an inference.
+typedef struct Outset {
+    const Com *com; // or NULL, for an expression
+    Span place;
+    OutputPlace printed;
+} Outset;
 
 typedef struct Recorder {
     Run *run;
@@ -17,16 +25,18 @@ typedef struct Recorder {
     Semantics semantics;
     uint64_t open_goals;
     uint64_t left_out; // the innermost open goals, for which the tree had no room
+    Outset *outsets;   // of the others, outermost first
+    size_t outset_capacity;
 
     // Optional, to be set after the start: is told each expression's value, 1 or 0 for a Bexp.
     void (*listener)(void *context, const Expr *expr, Int value);
     void *listener_context;
 
-    State named_state; // the last to be given a name
+    ImpType last_type; // of the latest value
+    Snapshot snapshot; // of the last state to be given a name
+    State named_state;
     size_t named_states;
     bool state_in_legend;
-    uint64_t updates; // that changed the state since it was named
-    Slot last_updated;
     bool *loop_in_legend; // by loop number, once a loop is mentioned
 } Recorder;
 
@@ -52,20 +62,19 @@ void record_rule(Recorder *recorder, const char *rule);
 // A rule that asks whether X ∈ dom σ.
 void record_lookup(Recorder *recorder, const char *rule, Slot variable);
 
-// The side condition `result` = `left` ⊕ `right`. Truth values are 1 and 0.
+// The side condition `result` = `left` ⊕ `right`, or f(`left`, `right`). Truth values are 1 and 0.
 void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result);
-
-// To be called just before the variable is set.
-void record_update(Recorder *recorder, Slot variable, Int value);
 
 // ---- Meeting goals ------------------------------------------------------------------------------
 
-// Each meets `goal` and all that are open inside it, which have the same right side.
+// Each meets `goal` and all that are open inside it, which have the same right side. That of a
+// command begins with what it printed: 1 :: 2 :: σ₃, or 1 :: break σ₃.
 void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value);
 void record_final_state(Recorder *recorder, Goal goal);
 void record_jump(Recorder *recorder, Goal goal, ComKind jump);
 
-// Meets the innermost goal, a small step, with ⟨next, σ⟩.
-void record_next_command(Recorder *recorder, const Com *next);
+// Meets the innermost goal, a small step, with ⟨next, σ⟩. That is a part of `whole`, the command
+// that the run has stepped to.
+void record_next_command(Recorder *recorder, const Com *whole, const Com *next);
 
 #endif

@@ -9,6 +9,8 @@ typedef struct Tracer {
     const char **rules;
     size_t capacity;
     Formula term;
+    Snapshot snapshot;
+    uint64_t printed; // items so far
 } Tracer;
 
 // Reports the configuration, and then clears the tree of the step that led to it. False if the run

@@ -5,7 +5,7 @@ bool big_step_assign(Run *run, Recorder *recorder, const Com *c) {
     Int n = {0};
     bool derived = big_step_number(run, recorder, c->expr, &n);
     if (derived)
-        update_variable(run, recorder, c->variable, n);
+        int_assign(&run->values[c->variable], n);
     int_release(n);
     return derived;
 }
@@ -14,7 +14,7 @@ bool big_step_assign(Run *run, Recorder *recorder, const Com *c) {
 static void rule_decl(Run *run, Recorder *recorder, const Com *c) {
     record_lookup(recorder, "DECL", c->variable);
     if (!int_is_set(run->values[c->variable]))
-        update_variable(run, recorder, c->variable, int_small(0));
+        int_assign(&run->values[c->variable], int_small(0));
 }
 
 // STORE: ⟨X[a₀] := a₁, σ⟩ → σ[σ(X)[n/i]/X] if a₀ ⇓ i, a₁ ⇓ n and i ∈ dom σ(X)
@@ -39,11 +39,11 @@ static bool rule_print(Run *run, Recorder *recorder, const Com *c) {
 }
 
 // READ: ⟨read X, σ⟩ → σ[n/X] if n is next in the input, which moves on
-static bool rule_read(Run *run, Recorder *recorder, const Com *c) {
+static bool rule_read(Run *run, const Com *c) {
     Int n = {0};
     bool derived = run_read(run, c, &n);
     if (derived)
-        update_variable(run, recorder, c->variable, n);
+        int_assign(&run->values[c->variable], n);
     int_release(n);
     return derived;
 }
@@ -62,7 +62,7 @@ const char *big_step_action(Run *run, Recorder *recorder, const Com *c) {
     if (c->kind == COM_PRINT)
         return rule_print(run, recorder, c) ? "PRINT" : NULL;
     if (c->kind == COM_READ)
-        return rule_read(run, recorder, c) ? "READ" : NULL;
+        return rule_read(run, c) ? "READ" : NULL;
     if (c->kind == COM_CHECK) {
         const char *rule = c->error == ERROR_ASSERTION ? "ASSERT" : "ASSUME";
         return rule_check(run, recorder, c) ? rule : NULL;

@@ -6,11 +6,6 @@
 
 #include "numbers/int_array.h"
 
-void update_variable(Run *run, Recorder *recorder, Slot variable, Int n) {
-    record_update(recorder, variable, n);
-    int_assign(&run->values[variable], n);
-}
-
 // A spine such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
 // the outside in, and then met from the inside out. Returns the innermost operator.
 static const Expr *set_goals_of_spine(Recorder *recorder, const Expr *link) {
@@ -38,7 +33,7 @@ static bool rule_varinc_vardec(Run *run, Recorder *recorder, const Expr *a, Int 
     record_lookup(recorder, up ? "VARINC" : "VARDEC", a->variable);
     if (!int_add(&run->budget, n, run->values[a->variable], int_small(up ? 1 : -1)))
         return false;
-    update_variable(run, recorder, a->variable, *n);
+    int_assign(&run->values[a->variable], *n);
     return true;
 }
 
@@ -53,7 +48,7 @@ static bool rule_eass(Run *run, Recorder *recorder, const Expr *a, Int *n) {
     record_rule(recorder, "EASS");
     if (!big_step_number(run, recorder, a->left, n))
         return false;
-    update_variable(run, recorder, a->variable, *n);
+    int_assign(&run->values[a->variable], *n);
     return true;
 }
 

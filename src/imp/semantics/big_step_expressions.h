@@ -25,7 +25,4 @@ typedef struct Values {
 bool big_step_list(Run *run, Recorder *recorder, ExprList list, Values *values);
 void values_free(Values *values);
 
-// σ becomes σ[n/X].
-void update_variable(Run *run, Recorder *recorder, Slot variable, Int n);
-
 #endif

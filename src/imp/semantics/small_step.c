@@ -211,11 +211,11 @@ static void record_goals(Configuration *now) {
 }
 
 static void record_results(Configuration *now) {
-    configuration_command(now);
+    const Com *whole = configuration_command(now);
     if (now->depth == now->rule_depth)
-        record_next_command(&now->recorder, now->focus);
+        record_next_command(&now->recorder, whole, now->focus);
     for (size_t i = now->depth; i-- > 0;)
-        record_next_command(&now->recorder, &now->sequences[i]);
+        record_next_command(&now->recorder, whole, &now->sequences[i]);
 }
 
 bool small_step(Configuration *now) {

@@ -186,6 +186,10 @@ static Fate fate(const Com *com, size_t loop, Slot variable) {
     }
 }
 
+bool imp_reads_start(const Program *program, Slot variable) {
+    return fate(imp_program(program)->body, 0, variable) & FATE_USED;
+}
+
 bool imp_overwrites(const Program *program, size_t loop, Slot variable) {
     return fate(imp_program(program)->body, loop, variable) == FATE_OVERWRITTEN;
 }

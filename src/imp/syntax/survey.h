@@ -34,7 +34,8 @@ bool com_holds_loop(const Com *com, size_t loop);
 // The number of the first loop within this one, or 0 if there is none.
 size_t imp_first_loop_inside(const Program *program, size_t loop);
 
-// As Language.guard_reads and Language.overwrites.
+// As Language.reads_start, Language.guard_reads and Language.overwrites.
+bool imp_reads_start(const Program *program, Slot variable);
 bool imp_guard_reads(const Program *program, size_t loop, Slot variable);
 bool imp_overwrites(const Program *program, size_t loop, Slot variable);
 

@@ -12,8 +12,9 @@
 
 enum {
     COLUMNS_WITHOUT_A_VALUE = 3, // where no n shows convergence better than another
-    CELLS_OF_DATA = 2000000,     // that CSV and JSON hold at most, unless --upto asks for more
-    COLUMNS_OF_DATA = 200,       // that they may hold on a grid of any size
+    COLUMNS_OF_ENDLESS_OUTPUT = 4,
+    CELLS_OF_DATA = 2000000, // that CSV and JSON hold at most, unless --upto asks for more
+    COLUMNS_OF_DATA = 200,   // that they may hold on a grid of any size
     HELD_BYTES = 16 << 20,
     HELD_GRID = 50000,          // the largest that is held whole
     HELD_ROWS = 2000,           // of a larger one
@@ -30,9 +31,19 @@ typedef struct Approx {
     Status status; // of the rows
 } Approx;
 
+// So that the limit tells of column `upto`, or of any that a table or a page may yet ask for.
+static void lengthen(Approx *approx, const State *start, uint64_t upto, Outcome *limit) {
+    Request *request = approx->request;
+    upto = option_count(&request->options, OPTION_UPTO,
+                        upto > MEASURED_COLUMNS ? upto : MEASURED_COLUMNS);
+    request->document.out.failed |=
+        !chain_lengthen(&approx->check, start, request->limits, upto, limit);
+}
+
 // Notes what the row shows, and holds it against the literal chain. False if that is a fault.
-static bool check_row(Approx *approx, const Visit *visit, const Outcome *limit) {
-    findings_add(&approx->findings, limit);
+static bool check_row(Approx *approx, const Visit *visit, Outcome *limit) {
+    lengthen(approx, visit->start, 0, limit);
+    findings_add(&approx->findings, &approx->check, limit);
     ChainFinding finding = chain_check(&approx->check, visit->start, visit->limits, limit);
     if (finding == CHAIN_NO_MEMORY)
         approx->status = report_out_of_memory(approx->request);
@@ -67,6 +78,8 @@ static uint64_t last_column(const Approx *approx) {
     if (option_given(&request->options, OPTION_UPTO))
         return request->options.counts[OPTION_UPTO];
     uint64_t upto = approx->findings.last_least;
+    if (upto < COLUMNS_OF_ENDLESS_OUTPUT && approx->findings.open > 0)
+        return COLUMNS_OF_ENDLESS_OUTPUT;
     if (upto == 0)
         return COLUMNS_WITHOUT_A_VALUE;
     uint64_t most = CELLS_OF_DATA / grid_size(&request->grid);
@@ -111,6 +124,7 @@ static bool begin_table(Tabulation *tabulation) {
     State start = {0};
     for (size_t i = 0; i < tabulation->held_count && document_flush(document); i++) {
         document->out.failed |= !grid_state(&approx->request->grid, i, &start);
+        lengthen(approx, &start, tabulation->table.upto, &tabulation->held[i]);
         chain_table_add(&tabulation->table, &start, &tabulation->held[i]);
     }
     state_free(&start);
@@ -153,7 +167,8 @@ static void tabulate(ChainTable *table, bool begun, const Visit *visit, const Ou
 // Which rows come here depends on the threads. The check's count must not, so it is left out.
 static bool tabulate_row(void *context, Visit *visit, Row *row) {
     Tabulation *tabulation = context;
-    findings_add(&tabulation->approx->findings, row->outcomes);
+    lengthen(tabulation->approx, visit->start, tabulation->table.upto, row->outcomes);
+    findings_add(&tabulation->approx->findings, &tabulation->approx->check, row->outcomes);
     tabulate(&tabulation->table, tabulation->begun, visit, row->outcomes);
     return reply_send(tabulation->approx->request);
 }
@@ -170,12 +185,15 @@ static bool share_row(const void *context, Visit *visit, const Row *row) {
     const Tabulation *tabulation = context;
     Part *part = &tabulation->parts[visit->job];
     Format format = part->document.style.format;
+    // What these draw depends on the rows before them.
+    if (format == FORMAT_LATEX || row->outcomes->output.may_print)
+        return false;
     bool has_every_column = format == FORMAT_CSV || format == FORMAT_JSON;
     if (tabulation->begun && has_every_column &&
         outcome_bytes(row->outcomes) > SHARED_ROW_BYTES / (part->table.upto + 1))
         return false;
     Text *drawn = &part->document.out;
-    findings_add(&part->findings, row->outcomes);
+    findings_add(&part->findings, &tabulation->approx->check, row->outcomes);
     tabulate(&part->table, tabulation->begun, visit, row->outcomes);
     text_append_bytes(visit->out, text_string(drawn), drawn->length);
     visit->out->failed |= drawn->failed;
@@ -222,7 +240,9 @@ static void draw_table(Approx *approx) {
     Tabulation tabulation = {.approx = approx,
                              .table = {.document = &request->document,
                                        .source = request->program->source,
-                                       .grid = &request->grid}};
+                                       .grid = &request->grid,
+                                       .index = index_letter(request, approx->loop),
+                                       .upto = option_count(&request->options, OPTION_UPTO, 0)}};
     bool whole = receive_rows(approx, &(RowReceiver){.context = &tabulation, .receive = hold_row});
     Findings of_held = approx->findings;
     if (whole && !option_given(&request->options, OPTION_UPTO))
@@ -254,7 +274,7 @@ static bool picture_row(void *context, Visit *visit, Row *row) {
     Picture *picture = context;
     Approx *approx = picture->approx;
     const Program *program = approx->request->program;
-    const Outcome *limit = row->outcomes;
+    Outcome *limit = row->outcomes;
     if (!check_row(approx, visit, limit))
         return false;
     Limits limits = approx->request->limits;
@@ -279,7 +299,8 @@ static void draw_page(Approx *approx) {
         .approx = approx,
         .page = {.document = &request->document,
                  .grid = &request->grid,
-                 .limits = &request->limits},
+                 .limits = &request->limits,
+                 .index = index_letter(request, approx->loop)},
         .evaluator = program->language->prepare(program, &interpretation),
     };
     if (!picture.evaluator) {

@@ -22,11 +22,17 @@ void warn_of_overwritten_ranges(Request *request, size_t loop);
 typedef struct Findings {
     uint64_t rows;
     uint64_t unknown;
-    uint64_t last_least; // the largest least n
-    Limit limit;         // that left the first unknown row so
+    uint64_t last_least; // the largest n at which a row reaches its limit
+    uint64_t open;       // rows that never end, and may print on
+    uint64_t endless;    // those of them whose chain is proved to grow for ever
+    bool has_output;
+    Limit limit; // that left the first unknown row so
 } Findings;
 
-void findings_add(Findings *findings, const Outcome *limit);
+void findings_add(Findings *findings, const ChainCheck *check, const Outcome *limit);
+
+// The letter for the chain's index: n, unless a variable that is shown has that name.
+const char *index_letter(const Request *request, size_t loop);
 
 // Which function the columns are, and on which states. `guessed` says that we chose the ranges.
 void say_subject(Request *request, size_t loop, bool guessed);

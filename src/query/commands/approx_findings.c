@@ -1,6 +1,7 @@
 #include "query/commands/approx.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 #include "query/reply.h"
 #include "render/chain_table.h"
@@ -14,13 +15,35 @@ Calculation shown_functional(const Program *program, size_t loop) {
     return functional;
 }
 
-void findings_add(Findings *findings, const Outcome *limit) {
+void findings_add(Findings *findings, const ChainCheck *check, const Outcome *limit) {
     uint64_t least = 0;
     findings->rows++;
-    if (chain_least(limit, &least))
+    findings->has_output |= limit->output.count > 0;
+    findings->endless += chain_grows_for_ever(check->program, check->loop, limit);
+    if (chain_settles(limit, &least))
         findings->last_least = least > findings->last_least ? least : findings->last_least;
-    else if (limit->kind == OUTCOME_UNKNOWN && findings->unknown++ == 0)
+    else if (limit->kind == OUTCOME_BOTTOM)
+        findings->open++;
+    else if (findings->unknown++ == 0)
         findings->limit = limit->limit;
+}
+
+const char *index_letter(const Request *request, size_t loop) {
+    static const char *const letters[] = {"n", "k", "i", "m", "j", "N", "K"};
+    const Loop *subject = &request->program->loops[loop - 1];
+    bool shows_paths = request->document.style.format == FORMAT_HTML;
+    for (size_t i = 0; i < sizeof letters / sizeof *letters; i++) {
+        Slot slot = 0;
+        bool is_taken =
+            names_find(&request->program->variables, letters[i], &slot) ||
+            state_find(&request->grid.first, letters[i]) ||
+            (shows_paths && subject->parameter && strcmp(subject->parameter, letters[i]) == 0);
+        for (size_t j = 0; shows_paths && j < subject->parameter_count; j++)
+            is_taken |= strcmp(subject->parameters[j], letters[i]) == 0;
+        if (!is_taken)
+            return letters[i];
+    }
+    return letters[0];
 }
 
 void say_subject(Request *request, size_t loop, bool guessed) {
@@ -28,11 +51,13 @@ void say_subject(Request *request, size_t loop, bool guessed) {
     Formula sentence = {0};
     Formula fixed = {.limit = LONGEST_FORMULA};
     bool alone = option_given(&request->options, OPTION_ALONE);
-    formula_prose(&sentence, "%s" APPROXIMANT("n") " %s loop %zu",
-                  alone ? "" : "The program's meaning, with ", alone ? "for" : "in the place of",
-                  loop);
+    formula_prose(&sentence, "%s" APPROXIMANT("%s") " %s loop %zu",
+                  alone ? "" : "The program's meaning, with ", index_letter(request, loop),
+                  alone ? "for" : "in the place of", loop);
     if (program->loop_count > 1)
         formula_prose(&sentence, " of %zu", program->loop_count);
+    if (program->loops[loop - 1].parameters)
+        formula_prose(&sentence, ", a recursive procedure");
     formula_prose(&sentence, " (line %zu)%s",
                   source_position(program->source, program->loops[loop - 1].span.start).line,
                   alone ? ", alone" : "");
@@ -47,13 +72,25 @@ void say_subject(Request *request, size_t loop, bool guessed) {
     formula_free(&fixed);
 }
 
-static void add_convergence(Formula *sentence, const Findings *findings, uint64_t upto) {
+static void add_convergence(Formula *sentence, const Findings *findings, const char *n,
+                            uint64_t upto) {
     const char *states = findings->rows == 1 ? "this state" : "these states";
-    if (findings->last_least > upto)
+    if (findings->endless > 0)
+        formula_prose(sentence,
+                      "The chain never stops growing on %" PRIu64 " state%s: each " APPROXIMANT(
+                          "%s") " prints finitely much, and their limit prints for ever.",
+                      COUNTED(findings->endless), n);
+    else if (findings->last_least > upto)
         formula_prose(sentence,
                       "The chain has not converged on %s by " MATH(
-                          "n = %" PRIu64) ": it still grows at " MATH("n = %" PRIu64) ".",
-                      states, upto, findings->last_least);
+                          "%s = %" PRIu64) ": it still grows at " MATH("%s = %" PRIu64) ".",
+                      states, n, upto, n, findings->last_least);
+    else if (findings->open > 0)
+        formula_prose(
+            sentence,
+            "On %" PRIu64
+            " state%s the run never ends and may print on, so the chain is not known to converge.",
+            COUNTED(findings->open));
     else if (findings->unknown > 0)
         formula_prose(sentence, "Whether the chain has converged on %s is not known.", states);
     else
@@ -68,15 +105,15 @@ void say_findings(Request *request, const Findings *findings, const ChainCheck *
     Formula sentence = {0};
     if (check->cells > 0) {
         formula_prose(&sentence,
-                      "The chain rises (checked by applying Γ literally, in %" PRIu64 " cell%s",
-                      COUNTED(check->cells));
+                      "The chain rises%s (checked by applying Γ literally, in %" PRIu64 " cell%s",
+                      findings->has_output ? " in the prefix order" : "", COUNTED(check->cells));
         if (check->rows < findings->rows)
             formula_prose(&sentence, " of %" PRIu64 " row%s", COUNTED(check->rows));
         formula_prose(&sentence, ").");
         say_paragraph(request, &sentence);
         document_join_next_block(&request->document);
     }
-    add_convergence(&sentence, findings, upto);
+    add_convergence(&sentence, findings, index_letter(request, check->loop), upto);
     if (findings->unknown > 0) {
         formula_prose(&sentence,
                       " The limit is unknown on %" PRIu64 " state%s: ", COUNTED(findings->unknown));

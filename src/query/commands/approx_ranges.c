@@ -30,6 +30,17 @@ static size_t outermost_loop_around(const Program *program, size_t loop) {
     return outer;
 }
 
+// Whether the variable can start as this value, which is no integer.
+static bool can_be(const Program *program, const char *name, const char *value) {
+    Text expected = {0};
+    Binding binding = {.name = (char *)name, .text = (char *)value};
+    Slot slot = 0;
+    bool can = program->language->has_commands && names_find(&program->variables, name, &slot) &&
+               program->language->takes_text(program, &binding, &expected);
+    text_free(&expected);
+    return can;
+}
+
 static size_t find_inputs(const Request *request, size_t loop, bool in_guard, const char **names) {
     const Program *program = request->program;
     const Language *language = program->language;
@@ -38,10 +49,19 @@ static size_t find_inputs(const Request *request, size_t loop, bool in_guard, co
         names[0] = program->loops[loop - 1].parameter;
         return 1;
     }
+    if (program->loops[loop - 1].parameter_count > 0 &&
+        option_given(&request->options, OPTION_ALONE)) {
+        for (; count < program->loops[loop - 1].parameter_count && count < MOST_GUESSED; count++)
+            names[count] = program->loops[loop - 1].parameters[count];
+        return count;
+    }
     for (Slot slot = 0; slot < program->variables.count && count < MOST_GUESSED; slot++) {
         if (in_guard && !(language->guard_reads && language->guard_reads(program, loop, slot)))
             continue;
-        if (!is_overwritten(request, loop, slot))
+        bool is_unread = loop_is_recursion(&program->loops[loop - 1]) && language->reads_start &&
+                         !language->reads_start(program, slot);
+        if (!is_unread && !is_overwritten(request, loop, slot) &&
+            !can_be(program, program->variables.spellings[slot], "[:]"))
             names[count++] = program->variables.spellings[slot];
     }
     return count;
@@ -58,7 +78,10 @@ bool guess_ranges(Request *request, size_t loop) {
         count = find_inputs(request, loop, false, names);
     for (size_t i = 0; i < count; i++) {
         const int *range = ranges[count - 1][request->document.style.format == FORMAT_HTML];
-        if (grid_add_range(&request->grid, names[i], int_small(range[0]), int_small(range[1])) !=
+        bool is_truth = can_be(request->program, names[i], "true");
+        bool is_natural = options_dialect(&request->options).numbers == NUMBERS_NATURAL;
+        Int first = int_small(is_truth || is_natural ? 0 : range[0]);
+        if (grid_add_range(&request->grid, names[i], first, int_small(is_truth ? 1 : range[1])) !=
             RANGE_ADDED)
             return false;
     }

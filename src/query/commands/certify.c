@@ -73,6 +73,13 @@ static void certify_item(Item *item, Outcome *outcome) {
     *(Status *)item->context = certify_outcome(item->request, outcome);
 }
 
+static const Binding *start_that_is_no_integer(const State *start) {
+    for (size_t i = 0; i < start->count; i++)
+        if (start->bindings[i].text)
+            return &start->bindings[i];
+    return NULL;
+}
+
 static Status certify(Request *request) {
     const Program *program = request->program;
     const Language *language = program->language;
@@ -82,14 +89,26 @@ static Status certify(Request *request) {
     if (imp_program(program)->expression)
         return refuse(request,
                       "certificates cover commands only; assign the expression to a variable");
+    Features features = imp_program(program)->features;
+    if (features != FEATURE_NONE)
+        return refuse(
+            request,
+            "certificates do not cover %s, which the Coq proofs do not define; `%scompare` "
+            "checks this run against the other two semantics",
+            feature_name(features), command_prefix(request));
     if (imp_program(program)->height > TALLEST_CERTIFIED_PROGRAM)
         return refuse(request,
                       "this program is too long for Coq: a sequence or chain in it runs to %zu "
                       "phrases, and the limit for a certificate is %d",
                       imp_program(program)->height, TALLEST_CERTIFIED_PROGRAM);
+    const Binding *other = start_that_is_no_integer(&request->grid.first);
+    if (other)
+        return refuse(request, "certificates cover states of integers only, and %s starts as %s",
+                      other->name, other->text);
 
     Status status = STATUS_UNKNOWN;
-    each_item(request, (Interpretation){0}, &request->grid.first, certify_item, &status, NULL);
+    each_item(request, (Interpretation){.with_temporaries = true}, &request->grid.first,
+              certify_item, &status, NULL);
     return status;
 }
 

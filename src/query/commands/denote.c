@@ -3,12 +3,24 @@
 
 enum { USUAL_LINES = 200 };
 
-// No start state need be given to a program without variables, nor to a language whose memory is
-// only ever filled by the program itself.
+// A variable whose start value matters, or NULL: an input of the header, or else one that is read.
+static const char *an_input(const Program *program) {
+    const Language *language = program->language;
+    if (program->input_count > 0)
+        return program->variables.spellings[program->inputs[0]];
+    for (Slot slot = 0; slot < program->variables.count; slot++)
+        if (!language->reads_start || language->reads_start(program, slot))
+            return program->variables.spellings[slot];
+    return NULL;
+}
+
+// No start state need be given to a program without variables, to one that is there for its input
+// or output, or to a language whose memory is only ever filled by the program itself.
 static bool has_start(const Request *request) {
-    const Language *language = request->program->language;
-    return request->grid.first.count > 0 || request->program->variables.count == 0 ||
-           language->starts_empty;
+    const Program *program = request->program;
+    return request->grid.first.count > 0 || program->variables.count == 0 ||
+           program->language->starts_empty || option_given(&request->options, OPTION_INPUT) ||
+           (program->prints && !program->reads && !an_input(program));
 }
 
 static void suggest_a_start(Item *item) {
@@ -16,9 +28,16 @@ static void suggest_a_start(Item *item) {
     if (item->request->document.style.format != FORMAT_TEXT ||
         item->index + 1 < program->item_count)
         return;
+    const char *input = an_input(program);
     Formula hint = {0};
-    formula_prose(&hint, "Give " NAMED("%s") " a start value to see the calculation.",
-                  program->variables.spellings[0]);
+    if (input)
+        formula_prose(&hint, "Give " NAMED("%s") " a start value", input);
+    else if (program->reads)
+        formula_prose(&hint, "Give its input, as in --input 3,4,");
+    else
+        formula_prose(&hint, "It reads no start value. Give any, such as " NAMED("%s") "=0,",
+                      program->variables.spellings[0]);
+    formula_prose(&hint, " to see the calculation.");
     say_paragraph(item->request, &hint);
 }
 

@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "render/outcome.h"
+#include "semantics/printed.h"
 
 size_t working_formula_limit(const Item *item) {
     const Request *request = item->request;
@@ -110,6 +111,7 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
         max_steps == NO_LIMIT && stepping.can_restart && may_cut_if_endless(item->request);
     Observer observer = {.context = &stepping,
                          .formula_limit = working_formula_limit(item),
+                         .takes_names = !derivation && !wants_json(item->request),
                          .derivation = derivation,
                          .step = take_step};
     item_evaluate(item, &observer, outcome);
@@ -146,8 +148,13 @@ void working_say_outcome(Item *item, const Outcome *outcome) {
     }
     Formula sentence = {0};
     formula_prose(&sentence, "Result: ");
-    sentence.limit = outcome->kind == OUTCOME_VALUE ? working_formula_limit(item) : 0;
+    sentence.limit = working_formula_limit(item);
     formula_resume(&sentence);
-    formula_add_outcome_in_full(&sentence, outcome, &request->limits);
+    formula_add_printed(&sentence, &outcome->output, (OutputPlace){0});
+    sentence.limit = outcome->kind == OUTCOME_VALUE ? sentence.limit : 0;
+    if (outcome_prints_on(outcome))
+        formula_prose(&sentence, MATH("⋯") " because %s", text_string(&outcome->message));
+    else
+        formula_add_outcome_in_full(&sentence, outcome, &request->limits);
     say_paragraph(request, &sentence);
 }

@@ -1,5 +1,5 @@
 // The page of a Kleene chain: the slider over n, the choice of a state, and what is said of both.
-/* global StateMap, isDefined, paintCell, rampColour, readTheme */
+/* global StateMap, isDefined, paintCell, readTheme */
 "use strict";
 
 /** @param {string} id */
@@ -16,7 +16,8 @@ function make(tag, ...children) {
   return element;
 }
 
-/** @type {{axes: Axis[], fixed: string, rows: Row[], upto: number, variables: string[]}} */
+/** @type {{axes: Axis[], fixed: string, index: string, isRecursion: boolean, rows: Row[],
+ *          upto: number, variables: string[]}} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const slider = /** @type {HTMLInputElement} */ (byId("n"));
 const canvas = /** @type {HTMLCanvasElement} */ (byId("map"));
@@ -29,7 +30,9 @@ const [across = data.axes.at(0), up, ...sliced] = varying;
 const sortedFrom = (rows) => rows.map((row) => row.from).sort((left, right) => left - right);
 const leasts = sortedFrom(data.rows.filter(isDefined));
 const unknowns = sortedFrom(data.rows.filter((row) => row.kind === "unknown"));
-const map = new StateMap(canvas, across, up, leasts);
+const map = new StateMap(canvas, across, up, leasts, data.index);
+
+const subject = data.isRecursion ? "recursion" : "loop";
 
 /** The chosen state, as an offset along each axis. */
 const offsets = new Map(data.axes.map((axis) => [axis, 0]));
@@ -122,8 +125,42 @@ function showPath(row, n) {
   });
   const head = make("thead", make("tr", make("th", "applies"), ...names));
   byId("path").replaceChildren(...(lines.length > 0 ? [head, make("tbody", ...lines)] : []));
-  const empty = lines.length === 0 && !row.more ? "The run does not reach the loop." : "";
+  const empty = lines.length === 0 && !row.more ? `The run does not reach the ${subject}.` : "";
   byId("path-note").textContent = row.more ? `The run goes on after these ${lines.length}.` : empty;
+}
+
+/** Γⁿ(⊥)σ: its output, with the items that are new in this column marked, and then its end.
+ * @param {Row} row @param {number} n @returns {(Node | string)[]} */
+function denotation(row, n) {
+  const SHOWN = 12;
+  const { items = [], counts = [], count = 0, isOpen = false } = row.output ?? {};
+  const printedBy = (/** @type {number} */ column) =>
+    (column >= row.from ? count : counts[column]) ?? counts.at(-1) ?? 0;
+  const reached = row.from <= n;
+  const goesOn = reached ? isOpen : n >= counts.length && printedBy(n) < count;
+  const printed = goesOn ? Math.min(printedBy(n), SHOWN) : printedBy(n);
+  const old = n === Infinity ? printed : n > 0 ? printedBy(n - 1) : 0;
+  // Of a long output it is the latest items that show, if the page has them.
+  const first = printed <= items.length ? Math.max(printed - SHOWN, 0) : 0;
+  const shown = items.slice(first, Math.min(printed, first + SHOWN))
+    .map((item, i) => make(first + i < old ? "span" : "mark", make("samp", item)));
+  const rest = printed - first - shown.length;
+  const parts = [...(first > 0 ? [`(${first} earlier)`] : []), ...shown,
+                 ...(rest > 0 && !goesOn ? [`(${rest} more)`] : [])];
+  const end = reached && row.kind === "unknown" ? (n === Infinity ? row.result : "unknown")
+    : goesOn ? "⋯" : n === Infinity || (reached && isDefined(row)) ? row.result : "⊥";
+  return [...parts.flatMap((part) => [part, " :: "]), end];
+}
+
+/** A few columns around n, and the limit. @param {Row} row @param {number} n */
+function showLadder(row, n) {
+  const COLUMNS = 6;
+  const last = Math.min(Math.max(n + 1, COLUMNS - 1), data.upto);
+  const columns = Array.from({ length: Math.min(COLUMNS, last + 1) }, (_, i) => last - i).reverse();
+  byId("prefixes").replaceChildren(...[...columns, Infinity].flatMap((column) => [
+    Object.assign(make("dt", ...approximant(column)), { className: column === n ? "now" : "" }),
+    make("dd", ...denotation(row, column)),
+  ]));
 }
 
 /** @param {Row} row @param {number} n */
@@ -132,14 +169,15 @@ function showChosen(row, n) {
   byId("start").textContent = `σ = ${stateAt(chosenPlace())}`;
   byId("now-name").replaceChildren(...approximant(n));
   byId("now-name").hidden = byId("now").hidden = n === Infinity;
-  byId("now").textContent = !reached || row.kind === "bottom" ? "⊥"
-    : row.kind === "unknown" ? "unknown" : row.result;
+  byId("now").replaceChildren(...denotation(row, n));
   byId("now").className = reached ? row.kind : "";
-  byId("limit").textContent = row.result;
+  byId("limit").replaceChildren(...denotation(row, Infinity));
+  if (row.kind === "bottom" && row.output?.isOpen) byId("limit").append(row.result.replace(/^⊥/, ""));
   byId("limit").className = row.kind;
   byId("least").textContent = isDefined(row) ? String(row.from)
     : row.kind === "bottom" ? "none" : `unknown, but not below ${row.from}`;
   showPath(row, n);
+  if (row.output) showLadder(row, n);
 }
 
 function show() {
@@ -148,23 +186,30 @@ function show() {
   const row = rowAt(chosen);
   showDomain(n);
   showChosen(row, n);
+  showScale(n);
   map.draw({ n, chosen, trail: row.path.slice(0, stopOf(row, n) + 1).map(placeOf) });
+}
+
+/** A band for each least n, in the very colour that its states have now. @param {number} n */
+function showScale(n) {
+  const { lowest, highest } = map;
+  const ramp = /** @type {HTMLCanvasElement} */ (byId("ramp"));
+  const pen = /** @type {CanvasRenderingContext2D} */ (ramp.getContext("2d"));
+  for (let x = 0; x < ramp.width; x++) {
+    const least = lowest + Math.floor(((highest - lowest + 1) * x) / ramp.width);
+    pen.fillStyle = map.colourOf(least, n);
+    pen.fillRect(x, 0, 1, 1);
+  }
 }
 
 function showLegend() {
   const theme = readTheme();
   const { lowest, highest } = map;
-  const ramp = /** @type {HTMLCanvasElement} */ (byId("ramp"));
-  const pen = /** @type {CanvasRenderingContext2D} */ (ramp.getContext("2d"));
-  for (let x = 0; x < ramp.width; x++) {
-    pen.fillStyle = rampColour(map.shareOf(lowest + ((highest - lowest) * x) / (ramp.width - 1)));
-    pen.fillRect(x, 0, 1, 1);
-  }
   byId("lowest").textContent = String(lowest);
   byId("highest").textContent = String(highest);
   byId("scale").hidden = !data.rows.some((row) => row.kind === "value");
   const meanings = /** @type {const} */ ([
-    ["empty", "⊥ so far"], ["error", "error"], ["bottom", "⊥ for ever, proved"],
+    ["empty", "⊥ so far"], ["error", "error"], ["bottom", data.rows[0].output ? "never ends, proved" : "⊥ for ever, proved"],
     ["unknown", "limit unknown"],
   ]);
   const keys = meanings
@@ -264,7 +309,8 @@ canvas.addEventListener("pointermove", (event) => {
   tip.hidden = !place;
   if (!place) return;
   const row = rowAt(place);
-  const verdict = { value: `least n = ${row.from}`, error: `an error from n = ${row.from}`,
+  const verdict = { value: `least ${data.index} = ${row.from}`,
+                    error: `an error from ${data.index} = ${row.from}`,
                     bottom: "⊥, proved", unknown: "unknown" }[row.kind];
   tip.textContent = `${stateAt(place)}: ${verdict}`;
   tip.style.left = `${event.offsetX}px`;
@@ -298,6 +344,9 @@ addEventListener("resize", layOut);
 addEventListener("themechange", layOut);
 matchMedia("(prefers-color-scheme: dark)").addEventListener("change", layOut);
 
+for (const letter of document.querySelectorAll(".index")) letter.textContent = data.index;
+for (const word of document.querySelectorAll(".loop")) word.textContent = subject;
+byId("ladder").hidden = !data.rows[0].output;
 chooseOpening();
 sliced.forEach(addSlice);
 map.load(rowAt);

@@ -1,5 +1,5 @@
 // Draws start states on a canvas: a strip under bars for one variable, a heat map for two.
-/* exported StateMap, isDefined, paintCell, rampColour, readTheme */
+/* exported StateMap, isDefined, paintCell, readTheme */
 "use strict";
 
 /**
@@ -9,6 +9,8 @@
  * @property {number} from
  * @property {string} result
  * @property {[number, ...(string | null)[]][]} path Each step's unfolding, and then its values.
+ * @property {{items: string[], counts: number[], count: number, isOpen: boolean}} [output]
+ *   Its first items, how many of them each of the first columns has, and how many there are.
  * @property {boolean} [more] The path goes on.
  * @typedef {{x: number, y: number}} Place A cell: its column, and its row from the bottom.
  * @typedef {object} Scene
@@ -81,8 +83,10 @@ class StateMap {
    * @param {HTMLCanvasElement} canvas
    * @param {Axis | undefined} across @param {Axis | undefined} up
    * @param {number[]} leasts The least n of each defined state, in ascending order.
+   * @param {string} index The letter for n.
    */
-  constructor(canvas, across, up, leasts) {
+  constructor(canvas, across, up, leasts, index) {
+    this.index = index;
     this.canvas = canvas;
     this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.across = across;
@@ -113,6 +117,11 @@ class StateMap {
     return ((least - this.lowest) / this.span) ** this.bend;
   }
 
+  /** @param {number} least @param {number} n */
+  colourOf(least, n) {
+    return least <= n ? rampColour(this.shareOf(least)) : this.theme.empty;
+  }
+
   /** @param {(place: Place) => Row} rowAt */
   load(rowAt) {
     this.states = Array.from({ length: this.rows }, (_, y) =>
@@ -123,6 +132,11 @@ class StateMap {
   /** Whether the cells are large enough to stand apart. */
   isSpacious() {
     return Math.min(this.cell.width, this.cell.height) >= 10;
+  }
+
+  /** Whether the cells have room for their least n. */
+  hasDigits() {
+    return this.cell.height >= 16 && this.cell.width >= 7 * String(this.highest).length + 3;
   }
 
   /** @param {Axis} axis */
@@ -206,11 +220,10 @@ class StateMap {
       else pen.drawImage(this.stampOf(row.kind), left, top, width, height);
       return;
     }
-    const share = this.shareOf(row.from);
-    pen.fillStyle = reached ? rampColour(share) : this.theme.empty;
+    pen.fillStyle = this.colourOf(row.from, n);
     pen.fillRect(left, top, width, height);
-    if (reached && this.cell.height >= 16 && this.cell.width >= 7 * String(this.highest).length + 3) {
-      pen.fillStyle = share > 0.58 ? "#fff" : "#10222b";
+    if (reached && this.hasDigits()) {
+      pen.fillStyle = this.shareOf(row.from) > 0.58 ? "#fff" : "#10222b";
       pen.font = `${row.from === n ? "bold " : ""}${Math.min(this.cell.width * 0.54, 13)}px sans-serif`;
       pen.fillText(String(row.from), left + width / 2, top + height / 2 + 1);
     }
@@ -254,8 +267,8 @@ class StateMap {
       const row = this.states[0][x];
       if (!isDefined(row)) continue;
       const { left, width } = this.boxOf({ x, y: 0 });
-      const colour = row.kind === "error" ? theme.error : rampColour(this.shareOf(row.from));
-      pen.fillStyle = row.from <= scene.n ? colour : theme.empty;
+      const failed = row.kind === "error" && row.from <= scene.n;
+      pen.fillStyle = failed ? theme.error : this.colourOf(row.from, scene.n);
       pen.fillRect(left, base - heightOf(row.from), Math.max(width, 0.5), heightOf(row.from));
     }
     pen.fillStyle = theme.faint;
@@ -265,7 +278,7 @@ class StateMap {
     for (let n = 0; n <= this.highest; n += stride) {
       pen.fillText(String(n), area.left - 7, base - heightOf(n));
     }
-    this.drawSideName("least n", 7.5 * String(this.highest).length, base / 2);
+    this.drawSideName(`least ${this.index}`, 7.5 * String(this.highest).length, base / 2);
     if (scene.n <= this.highest) {
       pen.fillStyle = theme.ink;
       for (let x = 0; x < area.width; x += 8) {
@@ -273,7 +286,7 @@ class StateMap {
       }
       pen.font = "italic 13px serif";
       pen.textAlign = "left";
-      pen.fillText(`n = ${scene.n}`, area.left + 2, base - heightOf(scene.n) - 8);
+      pen.fillText(`${this.index} = ${scene.n}`, area.left + 2, base - heightOf(scene.n) - 8);
     }
   }
 
@@ -343,12 +356,37 @@ class StateMap {
     pen.stroke();
   }
 
+  /** Where cells hold digits, the path runs by their lower left corners, clear of them.
+   * @param {Place} place */
+  waypointOf(place) {
+    const { left, top, height } = this.boxOf(place);
+    const centre = this.centreOf(place);
+    if (!this.up) return { x: centre.x, y: top + height - 5 };
+    const inset = Math.min(height / 7, 5);
+    return this.hasDigits() ? { x: left + inset, y: top + height - inset } : centre;
+  }
+
+  /** Keeps the pen off the middle of each cell, which a slanting step would cross. */
+  spareDigits() {
+    const { pen, cell } = this;
+    const width = Math.min(7 * String(this.highest).length + 2, cell.width - 7);
+    const height = Math.min(13, cell.height - 7);
+    pen.beginPath();
+    pen.rect(0, 0, this.canvas.clientWidth, this.canvas.clientHeight);
+    this.states.forEach((line, y) => line.forEach((_, x) => {
+      const centre = this.centreOf({ x, y });
+      pen.rect(centre.x - width / 2, centre.y - height / 2, width, height);
+    }));
+    pen.clip("evenodd");
+  }
+
   /** @param {Scene} scene */
   drawChoice({ trail, chosen }) {
     const { pen } = this;
-    const points = trail.map((place) => place && this.centreOf(place));
-    const drop = this.up ? 0 : this.cell.height / 2 - 5;
+    const points = trail.map((place) => place && this.waypointOf(place));
     const dot = Math.min(this.cell.width / 6, 2.5);
+    pen.save();
+    if (this.hasDigits()) this.spareDigits();
     pen.beginPath();
     points.forEach((to, index) => {
       const from = points[index - 1];
@@ -357,12 +395,13 @@ class StateMap {
         pen.moveTo(from.x, from.y);
         pen.lineTo(to.x, to.y);
       }
-      pen.moveTo(to.x + dot, to.y + drop);
-      pen.arc(to.x, to.y + drop, dot, 0, 2 * Math.PI);
+      pen.moveTo(to.x + dot, to.y);
+      pen.arc(to.x, to.y, dot, 0, 2 * Math.PI);
     });
     this.strokeWithHalo(1.5);
     pen.fillStyle = this.theme.ink;
     pen.fill();
+    pen.restore();
     const box = this.boxOf(chosen);
     pen.beginPath();
     pen.rect(box.left - 1, box.top - 1, box.width + 2, box.height + 2);
