@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "query/commands/approx.h"
+#include "query/commands/cases.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
 #include "query/rows.h"
@@ -315,6 +316,7 @@ static void draw_page(Approx *approx) {
         chain_page_end_rows(&picture.page, upto);
         say_subject(request, approx->loop, approx->guessed);
         say_findings(request, &approx->findings, &approx->check, upto);
+        draw_general_form(request, approx->loop);
         chain_page_end(&picture.page);
         document_end(&request->document);
     }

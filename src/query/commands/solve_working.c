@@ -3,6 +3,7 @@
 #include "imp/syntax/survey.h"
 #include "query/commands/cases.h"
 #include "query/reply.h"
+#include "reason/pairs/pair.h"
 #include "render/chain_table.h"
 
 enum { USUAL_UPTO = 3, MOST_CASES_WORKED = 8 };
@@ -234,7 +235,7 @@ static void draw_if_solved(CaseWriter *writer, void *context) {
 }
 
 void draw_general_form(Request *request, size_t loop) {
-    if (solver_is_built_in() &&
+    if (solver_is_built_in() && is_imperative(request->program) &&
         with_case_writer(request, request->program, draw_if_solved, &loop) == LIMIT_MEMORY)
         report_out_of_memory(request);
 }
