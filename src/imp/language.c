@@ -39,7 +39,7 @@ static void print(const Program *base, size_t item, Formula *out) {
     if (program->expression)
         imp_print_expr(out, program, program->expression, BRACKETS_ALL);
     else
-        imp_print_com(out, program, program->body, BRACKETS_ALL);
+        imp_print_program(out, program, BRACKETS_ALL);
 }
 
 // ---- Evaluating ---------------------------------------------------------------------------------

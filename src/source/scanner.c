@@ -194,14 +194,16 @@ static bool is_curly_quote(int32_t character) {
 
 static void scan_string(const Scanner *scanner, Token *token) {
     uint32_t at = 0;
-    bool is_curly = is_curly_quote(peek(scanner, token->span.start, &at));
+    int32_t opener = peek(scanner, token->span.start, &at);
+    bool is_curly = is_curly_quote(opener);
     token->kind = TOKEN_UNCLOSED_STRING;
     token->span.end = at;
     for (bool escaped = false;;) {
         int32_t character = peek(scanner, at, &at);
         if (character == '\0' || character == '\n')
             return;
-        if (!escaped && (character == '"' || (is_curly && is_curly_quote(character))))
+        if (!escaped &&
+            (is_curly ? character == '"' || is_curly_quote(character) : character == opener))
             break;
         escaped = !escaped && character == '\\';
     }
@@ -234,7 +236,9 @@ static void scan_token(const Scanner *scanner, Token *token, int32_t first) {
         scan_word(scanner, token);
     else if (is_digit(first))
         scan_number(scanner, token);
-    else if (scanner->lexicon->has_strings && (first == '"' || is_curly_quote(first)))
+    else if (first == '\''
+                 ? scanner->lexicon->has_single_quotes
+                 : scanner->lexicon->has_strings && (first == '"' || is_curly_quote(first)))
         scan_string(scanner, token);
     else
         scan_symbol(scanner, token);

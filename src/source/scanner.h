@@ -60,6 +60,7 @@ typedef struct Lexicon {
     const CommentStyle *comments;
     bool any_case; // keywords, listed in lower case, match in any
     bool has_strings;
+    bool has_single_quotes; // around strings too
 } Lexicon;
 
 // The token after the latest comment that ran to the end of its line. Starts as {0}.

@@ -27,7 +27,7 @@ void reading_free(Reading *reading) {
 
 static Formula printed(const Program *program, Brackets brackets) {
     Formula formula = {0};
-    imp_print_com(&formula, imp_program(program), imp_program(program)->body, brackets);
+    imp_print_program(&formula, imp_program(program), brackets);
     return formula;
 }
 

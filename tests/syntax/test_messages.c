@@ -42,21 +42,27 @@ TEST(what_was_never_opened) {
 
 TEST(a_number_for_a_condition_and_the_reverse) {
     ASSERT_READINGS(
-        IMP, {"x := 1 < 2", "1:6 error: expected a number, found the condition `1 < 2`"},
+        IMP,
+        {"x := 1; x := 1 < 2",
+         "1:14 error: expected a number, but `1 < 2` is a truth value\n1:6 note: this asks for a "
+         "number, and a variable has one type throughout"},
         {"x := 1 + true", "1:10 error: expected a number, found the condition `true`"},
         {"x := -true", "1:7 error: expected a number, found the condition `true`"},
-        {"if true = x then skip", "1:4 error: expected a number, found the condition `true`"},
+        {"if true < x then skip", "1:4 error: expected a number, found the condition `true`"},
         {"while x - 1 do skip",
          "1:7 error: expected a condition, found the number `x - 1`; compare it, as in `x != 0`"},
         {"while true and 1 do skip",
          "1:16 error: expected a condition, found the number `1`; compare it, as in `x != 0`"},
-        {"while not x do skip",
-         "1:11 error: expected a condition, found the number `x`; compare it, as in `x != 0`"},
+        {"x := 1; while not x do skip",
+         "1:19 error: expected a condition, found the number `x`; compare it, as in `x != 0`"},
         {"while 1 < x < 3 do skip",
          "1:13 error: comparisons do not chain: write `a < b and b < c`"},
         {"while do skip", "1:7 error: expected a condition, found `do`"});
     ASSERT_READINGS(
-        LIS, {"x = true ? 1 : false", "1:16 error: expected a number, found the condition `false`"},
+        LIS,
+        {"x = true ? 1 : false",
+         "1:16 error: expected a number, but `false` is a truth value\n1:12 note: this asks for a "
+         "number, and a variable has one type throughout"},
         {"x = 1 ? 2 : 3",
          "1:5 error: expected a condition, found the number `1`; compare it, as in `x != 0`"});
 }
@@ -92,40 +98,13 @@ TEST(misspelt_keywords) {
 
 TEST(constructs_that_the_languages_lack) {
     ASSERT_READINGS(
-        IMP,
-        {"print x", "1:1 error: found `print`, but IMP has no output; the result of a program is "
-                    "its final state"},
-        {"x := read()", "1:6 error: found `read`, but IMP has no input; give start values after "
-                        "the file, as in x=5"},
-        {"FOR i := 1 to 3 do skip",
-         "1:1 error: found `FOR`, but IMP has no `for` loop; write it with `while`"},
-        {"proc f is skip end", "1:1 error: found `proc`, but IMP has no procedures or functions"},
-        {"f(1)", "1:1 error: found a call of `f`, but IMP has no procedures or functions"},
-        {"if f(x) > 0 then skip",
-         "1:4 error: found a call of `f`, but IMP has no procedures or functions"},
-        {"a[1] := 2", "1:2 error: found `[`, but IMP has no arrays; group with `( )`"},
-        {"x := (a[1])", "1:8 error: found `[`, but IMP has no arrays; group with `( )`"},
-        {"while true do break",
-         "1:15 error: found `break`, but IMP has no jumps; a loop ends only by its condition"},
-        {"if true then skip elif false then skip",
-         "1:19 error: found `elif`, but IMP has no such keyword; write `else if`"},
-        {"x := 2 ^ 3",
-         "1:8 error: found `^`, but IMP has no powers; multiply, in a loop if need be"},
-        {"x += 1",
-         "1:3 error: found `+=`, but IMP has no compound assignment; write it as in `x := x + 1`"},
-        {"x := \"a\"", "1:6 error: found `\"`, but IMP has no strings"},
-        {"if x => 1 then skip", "1:6 error: found `=>`; \"greater or equal\" is written `>=`"},
-        {"do skip while true", "1:1 error: expected a command, found `do`; IMP has no `do … "
-                               "while`, but has `repeat … until`"},
+        IMP, {"if x => 1 then skip", "1:6 error: found `=>`; \"greater or equal\" is written `>=`"},
         {"while (true);",
          "1:13 error: expected a command, found `;`; an empty body is written `skip`"});
     ASSERT_READINGS(
-        LIS,
-        {"x++", "1:1 error: expected a command, found `x++`, which is an expression; write an "
-                "assignment, as in `x = x + 1`"},
-        {"y = x--1",
-         "1:8 error: expected `;` or a new line, found `1`\n"
-         "1:7 note: `--` straight after a variable is a decrement; a difference is `x - -y`"});
+        LIS, {"y = x--1",
+              "1:8 error: expected `;` or a new line, found `1`\n"
+              "1:7 note: `--` straight after a variable is a decrement; a difference is `x - -y`"});
 }
 
 #define ONLY_IN_LIS " belongs to LIS, and this is read as IMP; use --lang lis, or a .lis file"
@@ -133,8 +112,6 @@ TEST(constructs_that_the_languages_lack) {
 TEST(steps_that_lis_lacks) {
     ASSERT_READINGS(
         LIS,
-        {"n--", "1:1 error: expected a command, found `n--`, which is an expression; write an "
-                "assignment, as in `x = x - 1`"},
         {"y = ++x",
          "1:5 error: found `++`, but LIS has no prefix increment; `x++` yields the new value"});
 }
@@ -148,16 +125,16 @@ TEST(keywords_out_of_place) {
 }
 
 TEST(lis_read_as_imp) {
-    ASSERT_READINGS(IMP, {"y = x++", "1:5 error: `++`" ONLY_IN_LIS},
-                    {"y = x--\nz = 1", "1:5 error: `--`" ONLY_IN_LIS},
-                    {"y = true ? 1 : 2", "1:10 error: `b ? e : e`" ONLY_IN_LIS},
+    ASSERT_READINGS(IMP, {"y = x++", "1:5 error: `++` in an expression" ONLY_IN_LIS},
+                    {"y = x--\nz = 1", "1:5 error: `--` in an expression" ONLY_IN_LIS},
                     {"case { }", "1:1 error: `case`" ONLY_IN_LIS});
 }
 
 TEST(faulty_tokens) {
     ASSERT_READINGS(
         IMP,
-        {"x := 1.5", "1:6 error: `1.5` is not a number: numbers are integers, with no fraction"},
+        {"x := 1.5",
+         "1:6 error: found `1.5`, but IMP has no real numbers; its numbers are integers"},
         {"x := 0x1f",
          "1:6 error: `0x1f` is not a number: a number is written in decimal digits alone"},
         {"x := 2y", "1:6 error: `2y` is not a number: a name cannot begin with a digit, and a "
@@ -182,7 +159,7 @@ TEST(notes_explain_a_surprising_reading) {
 
 #define INDENTED(keyword, line)                                                                    \
     " warning: this command is indented as part of the `" keyword "` on line " line ", but runs "  \
-    "after it; a body of several commands needs brackets around it\n"
+    "after it; a body of several commands needs brackets around it, or --bodies greedy\n"
 #define LOOP_THEN_B "(while true do a := 1); b := 2"
 
 TEST(indentation_that_puts_a_command_inside_a_body) {
@@ -311,7 +288,7 @@ TEST(an_error_says_whether_more_input_could_mend_it) {
     for (size_t i = 0; i < COUNT_OF(open); i++)
         assert_true(is_unfinished(open[i]));
     assert_false(is_unfinished("x := )"));
-    assert_false(is_unfinished("{ x := true"));
+    assert_false(is_unfinished("{ x := 1 + true"));
 }
 
 TEST(the_program_reports_errors_and_warnings_on_standard_error) {

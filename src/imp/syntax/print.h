@@ -9,6 +9,8 @@ typedef enum Brackets { BRACKETS_NEEDED, BRACKETS_ALL } Brackets;
 
 void imp_print_expr(Formula *out, const ImpProgram *program, const Expr *expr, Brackets brackets);
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets);
+// With its procedures, its header and its annotations, which the two above leave out.
+void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets);
 
 // Writes the phrases that have no sign in the table, and take no brackets from the printer.
 typedef struct AtomWriter {

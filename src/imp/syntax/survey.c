@@ -1,6 +1,7 @@
 #include "imp/syntax/survey.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 static bool list_any(ExprList list, Visitor visitor) {
     for (size_t i = 0; i < list.count; i++)
@@ -76,7 +77,12 @@ bool expr_reads(const Expr *expr, Slot variable) {
 }
 
 bool imp_guard_reads(const Program *program, size_t loop, Slot variable) {
-    return expr_reads(imp_program(program)->loops[loop - 1]->expr, variable);
+    const Com *com = imp_program(program)->loops[loop - 1];
+    const Loop *description = &program->loops[loop - 1];
+    for (size_t i = 0; i < description->parameter_count; i++)
+        if (strcmp(description->parameters[i], imp_program(program)->variables[variable].name) == 0)
+            return true;
+    return expr_reads(com->expr, variable);
 }
 
 static bool is_write(const Expr *expr, void *unused) {
@@ -138,12 +144,16 @@ size_t imp_first_loop_inside(const Program *program, size_t loop) {
 }
 
 Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count) {
-    size_t variable_count = program->base.variables.count;
+    size_t variable_count = program->slot_count;
     Uses *uses = calloc(variable_count + 1, sizeof *uses);
     Slot *slots = uses ? calloc(variable_count + 1, sizeof *slots) : NULL;
-    for (size_t i = 0; slots && i < program->base.loop_count;
-         i += com_loop_count(program->loops[i]))
+    // A loop within another is seen with that one. A procedure's own variables change only in it.
+    for (size_t i = 0, end = 0; slots && i < program->base.loop_count; i++) {
+        if (program->base.loops[i].span.start < end && com_is_loop(program->loops[i]))
+            continue;
         com_add_uses(program->loops[i], uses);
+        end = program->base.loops[i].span.end;
+    }
     *count = 0;
     for (Slot slot = 0; slots && slot < variable_count; slot++)
         if (uses[slot] & USE_WRITE)
@@ -155,33 +165,71 @@ Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count) {
 // ---- Start values that cannot matter ------------------------------------------------------------
 
 // What becomes of a variable's start value on the ways through a command, as a set of bits. It is
-// empty if every way overwrites the value unused.
+// empty if every way overwrites the value unused. A way may also keep it as far as a jump.
 typedef unsigned Fate;
-enum { FATE_OVERWRITTEN = 0, FATE_KEPT = 1, FATE_USED = 2 };
+enum { FATE_OVERWRITTEN = 0, FATE_KEPT = 1, FATE_USED = 2, FATE_JUMPS = 4 };
+
+static bool is_listed(SlotList list, Slot variable) {
+    for (size_t i = 0; i < list.count; i++)
+        if (list.items[i] == variable)
+            return true;
+    return false;
+}
+
+// Without the commands within it. A call may reach the loop, and a bare `print` shows the state.
+static bool reads_itself(const Com *com, size_t loop, Slot variable) {
+    return expr_reads(com->expr, variable) ||
+           list_any(com->arguments, (Visitor){NULL, is_read_of, &variable}) ||
+           (com->kind == COM_STORE && com->variable == variable) ||
+           (com->kind == COM_PRINT && com->arguments.count == 0) ||
+           (com->kind == COM_CALL &&
+            (loop > 0 || is_listed(com->procedure->globals_read, variable)));
+}
 
 static Fate fate(const Com *com, size_t loop, Slot variable) {
     for (Fate elsewhere = FATE_OVERWRITTEN;; com = com->second) {
-        if (is_loop_numbered(com, &loop))
+        if (is_loop_numbered(com, &loop) ||
+            (!com_is_loop(com) && reads_itself(com, loop, variable)))
             return FATE_USED;
-        Fate in_expr = expr_reads(com->expr, variable) ? FATE_USED : FATE_OVERWRITTEN;
         Fate in_first = com->first ? fate(com->first, loop, variable) : FATE_KEPT;
         switch (com->kind) {
         case COM_SEQUENCE:
-            if (in_first != FATE_KEPT)
+            if (!(in_first & FATE_KEPT))
                 return elsewhere | in_first;
+            elsewhere |= in_first & ~(Fate)FATE_KEPT;
             break;
         case COM_IF:
-            elsewhere |= in_expr | in_first;
+            elsewhere |= in_first;
             break;
         case COM_ASSIGN:
-            return elsewhere | in_expr | (com->variable == variable ? FATE_OVERWRITTEN : FATE_KEPT);
+        case COM_READ:
+            return elsewhere | (com->variable == variable ? FATE_OVERWRITTEN : FATE_KEPT);
+        case COM_CALL:
+            return elsewhere | (is_listed(com->results, variable) ? FATE_OVERWRITTEN : FATE_KEPT);
         case COM_REPEAT:
-            return elsewhere | (in_first == FATE_OVERWRITTEN ? in_first : in_first | in_expr);
+        case COM_WHILE:
+            if (com->kind == COM_REPEAT && in_first == FATE_OVERWRITTEN)
+                return elsewhere;
+            return elsewhere | in_first | FATE_KEPT |
+                   (com->second ? fate(com->second, loop, variable) : FATE_KEPT) |
+                   (expr_reads(com->expr, variable) ? FATE_USED : FATE_KEPT);
+        case COM_BREAK:
+        case COM_CONTINUE:
+        case COM_RETURN:
+            return elsewhere | FATE_JUMPS;
+        case COM_SCHEMATIC:
+            return FATE_USED;
         case COM_SKIP:
         case COM_BOTTOM:
         case COM_DECLARE:
-        case COM_WHILE:
-            return elsewhere | in_expr | in_first | FATE_KEPT;
+        case COM_STORE:
+        case COM_LOCAL:
+        case COM_PRINT:
+        case COM_CHECK:
+        case COM_ABORT:
+        case COM_PROCEDURE:
+        case COM_DERIVED:
+            return elsewhere | in_first;
         }
     }
 }
@@ -203,5 +251,9 @@ static bool has_on_its_right(const Expr *expr, void *context) {
 }
 
 bool imp_is_right_of_connective(const ImpProgram *program, Span span) {
-    return com_any(program->body, (Visitor){NULL, has_on_its_right, &span});
+    Visitor visitor = {NULL, has_on_its_right, &span};
+    for (size_t i = 0; i < program->procedure_count; i++)
+        if (com_any(program->procedures[i]->definition, visitor))
+            return true;
+    return com_any(program->body, visitor);
 }

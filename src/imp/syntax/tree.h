@@ -127,6 +127,7 @@ struct Surface {
     ExprList targets; // each a variable, or an element of one
     ExprList values;
     const Com *commands[3];
+    const char *word; // of DERIVED_FOR_TO: `to`, `upto` or `downto`
 };
 
 // ---- Procedures ---------------------------------------------------------------------------------
@@ -150,6 +151,7 @@ struct Procedure {
     size_t parameter_count;
     SlotList results; // in the frame; a parameter may be one
     bool is_function;
+    bool is_sealed; // no name in it is a global's, as a `;` among its parameters says
 
     // Of its body and of all that it may call. The lists may name more globals than it uses.
     Features features;

@@ -1,9 +1,12 @@
 // Courses differ on which names are keywords, and on whether a body runs to a closer such as `od`.
 // A file keeps to one convention throughout, so all its tokens are looked at before any is parsed.
+#include <string.h>
+
 #include "imp/syntax/parser/parser.h"
 
 // The tokens as the grammar will take them, the rest of the line after `while n # 0` among them.
 typedef struct Walk {
+    Token last;
     Token token;
     bool comparison_due;
 } Walk;
@@ -14,10 +17,10 @@ static Walk start_walk(Parser *p) {
 }
 
 static void walk_on(Parser *p, Walk *walk) {
-    Token last = walk->token;
+    Token last = walk->last = walk->token;
     int kind = last.kind;
-    bool ends_number = is_atom(kind) || kind == T_CLOSE || kind == T_INCREMENT;
-    if (!ends_number && !is_arithmetic(kind) && kind != T_OPEN)
+    bool ends_number = ends_operand(kind);
+    if (!ends_number && !is_arithmetic(kind) && kind != T_OPEN && kind != T_OPEN_SQUARE)
         walk->comparison_due = kind == T_IF || kind == T_WHILE || kind == T_UNTIL ||
                                kind == T_NOT || kind == T_AND || kind == T_OR;
     walk->token = token_after(p, last);
@@ -40,6 +43,7 @@ static void find_unreserved(Parser *p) {
         check_comments_before(p, next);
         bool assigns = next.kind == T_BECOMES ||
                        (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
+        p->conventions.assigns_with_colon |= next.kind == T_BECOMES;
         Slot slot = 0;
         if (assigns && is_keyword(p, token) &&
             !names_intern(&p->conventions.unreserved, scanner_text(&p->scanner, token.span),
@@ -50,27 +54,107 @@ static void find_unreserved(Parser *p) {
     }
 }
 
+// Whether a command or a closer could stand where the walk is.
+static bool at_boundary(const Walk *walk) {
+    return !precedes_expression(walk->last.kind) && walk->last.kind != T_INT;
+}
+
 static void find_closers(Parser *p) {
+    Conventions *conventions = &p->conventions;
     size_t begins = 0;
     size_t openers = 0;
     size_t closers = 0;
+    bool has_fi = false;
+    bool has_od = false;
+    for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
+        int kind = at_boundary(&walk) && walk.last.kind != T_OPEN ? boundary_kind(p, walk.token)
+                                                                  : walk.token.kind;
+        begins += kind == T_BEGIN;
+        openers += kind == T_DO || kind == T_THEN;
+        conventions->has_then |= kind == T_THEN;
+        has_fi |= kind == T_END_IF;
+        has_od |= kind == T_END_WHILE;
+        if (kind == T_END && begins > 0)
+            begins--;
+        else if (is_closer(kind) && closers++ == 0)
+            conventions->first_closer = walk.token.span;
+    }
+    conventions->has_closer = closers > 0;
+    conventions->closers_for_all = closers > openers;
+    // An `end` may be a procedure's, and some courses close only their loops, or only their `if`s.
+    bool by_name = p->choices & DOUBT_CLOSERS;
+    conventions->closes_ifs = by_name ? has_fi : closers > 0;
+    conventions->closes_loops = by_name ? has_od : closers > 0;
+    if (has_fi != has_od)
+        doubt(p, DOUBT_CLOSERS);
+}
+
+// Calls may come before definitions, so the headers are read first.
+static void find_procedures(Parser *p) {
+    Routine *latest = NULL;
+    for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
+        bool may_begin =
+            at_boundary(&walk) || (walk.last.kind == T_COLON && walk.token.starts_line);
+        if (may_begin && starts_procedure(p, walk.token))
+            latest = read_header(p, walk.token);
+        else if (latest && !latest->procedure.is_function)
+            latest->procedure.is_function = gives_value(p, latest, walk.token);
+    }
+}
+
+// Whether a line such as `while x > 0:` ends at `colon`.
+static bool opens_layout(const Parser *p, Token first, Token colon) {
+    Word word = word_of(p, first);
+    return colon.kind == T_COLON && token_after(p, colon).starts_line &&
+           (first.kind == T_WHILE || first.kind == T_IF || word == W_FOR || word == W_FUNCTION);
+}
+
+static bool is_prose(const Parser *p, Token percent) {
+    Token first = token_after(p, percent);
+    Token second = token_after(p, first);
+    return first.kind == TOKEN_NAME && second.kind == TOKEN_NAME && !second.starts_line;
+}
+
+// `%` opens comments if one stands where no operator could. So it may if one looks like a comment.
+static void find_typography(Parser *p) {
+    Token first = p->scanner.token;
     for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
         Token token = walk.token;
-        begins += token.kind == T_BEGIN;
-        openers += token.kind == T_DO || token.kind == T_THEN;
-        if (token.kind == T_END && begins > 0)
-            begins--;
-        else if (is_closer(token.kind) && closers++ == 0)
-            p->conventions.first_closer = token.span;
+        first = token.starts_line ? token : first;
+        p->typography.slashes_divide |= !p->program->is_lis && opens_layout(p, first, token);
+        if (*scanner_text(&p->scanner, token.span) != '%')
+            continue;
+        int last = walk.last.kind;
+        bool is_postfix = (last == T_MINUS && p->program->is_lis) || last == T_NOT;
+        if ((!ends_operand(last) && !is_postfix) ||
+            ((token.starts_line || is_prose(p, token)) && doubt(p, DOUBT_PERCENT_COMMENTS))) {
+            p->typography.percent_comments = true;
+            return;
+        }
     }
-    p->conventions.closers = closers > 0;
-    p->conventions.closers_for_all = closers > openers;
+}
+
+static void start_scanner(Parser *p, Diagnostics *diagnostics) {
+    jmp_buf *escape = p->scanner.escape;
+    p->lexicon = lexicon_for(p->typography, p->comment_styles);
+    scanner_start(&p->scanner, p->program->base.source, &p->lexicon, diagnostics);
+    p->next_line = (NextLine){0};
+    p->scanner.next_line = &p->next_line;
+    p->scanner.escape = escape;
 }
 
 void find_conventions(Parser *p) {
+    Diagnostics *diagnostics = p->scanner.diagnostics;
+    p->typography = (Typography){.is_lis = p->program->is_lis,
+                                 .comments_nest = p->choices & DOUBT_COMMENTS_NEST};
+    start_scanner(p, diagnostics);
+    if (strpbrk(p->program->base.source->text, "%/"))
+        find_typography(p);
+    start_scanner(p, diagnostics);
     check_comments_before(p, p->scanner.token);
     find_unreserved(p);
     scanner_unreserve(&p->scanner, &p->conventions.unreserved);
     find_closers(p);
+    find_procedures(p);
     p->comments_end = 0;
 }

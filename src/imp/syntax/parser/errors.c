@@ -1,25 +1,12 @@
 // Finds the likeliest cause of a syntax error, and says it.
 #include <stdio.h>
 #include <string.h>
-#include <strings.h>
 
 #include "imp/syntax/parser/parser.h"
-
-static const char *language_name(const Parser *p) {
-    return p->program->is_lis ? "LIS" : "IMP";
-}
+#include "support/suggestion.h"
 
 static const char *assignment_sign(const Parser *p) {
     return p->program->is_lis ? "=" : ":=";
-}
-
-static Quoted quote(const Parser *p, Span span) {
-    return scanner_quote(&p->scanner, span);
-}
-
-static bool spells(const Parser *p, Span span, const char *text) {
-    return strlen(text) == span_length(span) &&
-           strncasecmp(text, scanner_text(&p->scanner, span), span_length(span)) == 0;
 }
 
 void fail_at(Parser *p, Span span, const char *format, ...) {
@@ -31,82 +18,23 @@ void fail_at(Parser *p, Span span, const char *format, ...) {
     scanner_abandon(&p->scanner);
 }
 
-// Returns the note to write in, which will follow the error.
-static Text *note_at(Parser *p, Span span) {
+Text *note_at(Parser *p, Span span) {
     text_truncate(&p->note, 0);
     p->note_span = span;
     return &p->note;
 }
 
-// ---- What the language lacks --------------------------------------------------------------------
-
-static const char PROCEDURES[] = "procedures or functions";
-
-// These are no keywords: each is a variable wherever a variable can stand.
-static const struct {
-    const char *spellings[8];
-    const char *construct;
-    const char *advice;
-} FOREIGN_KEYWORDS[] = {
-    {{"print", "println", "printf", "write", "writeln", "output"},
-     "output",
-     "; the result of a program is its final state"},
-    {{"read", "readln", "input", "scanf"},
-     "input",
-     "; give start values after the file, as in x=5"},
-    {{"for", "foreach"}, "`for` loop", "; write it with `while`"},
-    {{"proc", "procedure", "function", "func", "fun", "def", "call", "return"}, PROCEDURES, ""},
-    {{"break", "continue", "goto", "exit"}, "jumps", "; a loop ends only by its condition"},
-    {{"elif", "elsif", "elseif"}, "such keyword", "; write `else if`"},
-    {{"switch", "match"}, "such command", "; write a chain of `else if`"},
-    {{"var", "let", "local", "const", "bool", "newvar"},
-     "such declaration",
-     "; variables are integers, and need none"},
-    {{"array"}, "arrays", ""},
-    {{"assert", "assume", "invariant"}, "assertions", ""},
-    {{"try", "throw", "raise", "catch"}, "exceptions", ""},
-};
-
-static void reject_foreign_keyword(Parser *p, Token name) {
-    if (name.kind != TOKEN_NAME || is_assignment_sign(token_after(p, name).kind))
-        return;
-    if (!p->program->is_lis && spells(p, name.span, "case"))
-        fail_on_lis_only(p, name.span, "`case`");
-    for (size_t i = 0; i < sizeof FOREIGN_KEYWORDS / sizeof *FOREIGN_KEYWORDS; i++)
-        for (size_t j = 0;
-             j < sizeof FOREIGN_KEYWORDS->spellings / sizeof *FOREIGN_KEYWORDS->spellings; j++)
-            if (FOREIGN_KEYWORDS[i].spellings[j] &&
-                spells(p, name.span, FOREIGN_KEYWORDS[i].spellings[j]))
-                fail_at(p, name.span, "found %s, but %s has no %s%s", quote(p, name.span).text,
-                        language_name(p), FOREIGN_KEYWORDS[i].construct,
-                        FOREIGN_KEYWORDS[i].advice);
-}
-
-// Fails if `token`, which follows `before`, shows a construct of some other language.
-static void reject_foreign(Parser *p, Token before, Token token) {
-    const char *name = language_name(p);
-    Quoted found = quote(p, token.span);
-    if (token.kind == T_SUBSCRIPT)
-        fail_at(p, token.span, "found `[`, but %s has no arrays; group with `( )`", name);
-    if (token.kind == T_POWER)
-        fail_at(p, token.span, "found %s, but %s has no powers; multiply, in a loop if need be",
-                found.text, name);
-    if (token.kind == T_COMPOUND_ASSIGNMENT)
-        fail_at(p, token.span,
-                "found %s, but %s has no compound assignment; write it as in `x %s x + 1`",
-                found.text, name, assignment_sign(p));
-    if (token.kind == T_INCREMENT && token_after(p, token).kind == TOKEN_NAME)
-        fail_at(p, token.span, "found %s, but %s has no prefix increment%s", found.text, name,
-                p->program->is_lis ? "; `x++` yields the new value" : "");
-    if (token.kind == T_ARROW)
-        fail_at(p, token.span, "found %s; \"greater or equal\" is written `>=`", found.text);
-    if (token.kind == TOKEN_STRAY_CHARACTER && *scanner_text(&p->scanner, token.span) == '"')
-        fail_at(p, token.span, "found `\"`, but %s has no strings", name);
-    if (token.kind == T_OPEN && before.kind == TOKEN_NAME && tokens_touch(before, token)) {
-        reject_foreign_keyword(p, before);
-        fail_at(p, before.span, "found a call of %s, but %s has no %s", quote(p, before.span).text,
-                name, PROCEDURES);
-    }
+void fail_on_unknown_procedure(Parser *p, Token name) {
+    refuse_word(p, name);
+    Suggestion suggestion = {.typed = scanner_text(&p->scanner, name.span),
+                             .length = span_length(name.span)};
+    for (const Routine *routine = p->routines; routine; routine = routine->next)
+        suggestion_consider(&suggestion, routine->procedure.name);
+    if (suggestion.best)
+        fail_at(p, name.span, "unknown procedure or function %s; did you mean `%s`?",
+                quote(p, name.span).text, suggestion.best);
+    fail_at(p, name.span, "unknown procedure or function %s: the file does not define it",
+            quote(p, name.span).text);
 }
 
 void fail_on_lis_only(Parser *p, Span span, const char *construct) {
@@ -139,7 +67,7 @@ static void note_surprises(Parser *p, Token token) {
 }
 
 static void look_for_causes(Parser *p) {
-    reject_foreign(p, p->scanner.previous, p->scanner.token);
+    refuse_sign(p, p->scanner.previous, p->scanner.token);
     note_surprises(p, p->scanner.token);
 }
 
@@ -164,19 +92,21 @@ static void reject_misspelt_keyword(Parser *p, Token name, const char *what) {
 
 void fail_expecting_command(Parser *p) {
     Token token = p->scanner.token;
-    bool begins_command = p->scanner.previous.span.end == 0 || token.starts_line ||
-                          p->scanner.previous.kind == T_SEMICOLON;
-    if (token.kind == T_DO && begins_command)
-        fail_at(p, token.span,
-                "expected a command, found %s; %s has no `do … while`, but has `repeat … until`",
-                quote(p, token.span).text, language_name(p));
+    refuse_between_commands(p, token);
     if (token.kind == T_SEMICOLON)
         fail_at(p, token.span, "expected a command, found `;`; an empty body is written `skip`");
     fail_expecting(p, "a command");
 }
 
-void fail_expecting_variable(Parser *p) {
+void expect_token(Parser *p, int kind, const char *what) {
+    if (!accept(p, kind))
+        fail_expecting(p, what);
+}
+
+Span expect_name(Parser *p) {
     Token token = p->scanner.token;
+    if (token.kind == TOKEN_NAME)
+        return advance(p);
     if (is_keyword(p, token))
         fail_at(p, token.span,
                 "expected a variable, found the keyword %s; it is a name only in a file that "
@@ -189,8 +119,9 @@ void fail_expecting_separator(Parser *p) {
     static const char what[] = "`;` or a new line";
     Token token = p->scanner.token;
     look_for_causes(p);
-    reject_foreign_keyword(p, p->scanner.previous);
-    reject_foreign_keyword(p, token);
+    refuse_between_commands(p, token);
+    refuse_word(p, token);
+    refuse_word(p, p->scanner.previous);
     if (p->note.length == 0 && !is_assignment_sign(token_after(p, token).kind))
         reject_misspelt_keyword(p, token, what);
     if (p->scanner.previous.kind == T_MINUS && (is_atom(token.kind) || token.kind == T_OPEN))
@@ -203,31 +134,35 @@ void fail_expecting_assignment(Parser *p) {
     Token name = p->scanner.token;
     Token next = token_after(p, name);
     Quoted variable = quote(p, name.span);
-    bool is_step = next.kind == T_INCREMENT || starts_double_minus(p, next);
-    if (is_step && !next.starts_line) {
-        bool up = next.kind == T_INCREMENT;
-        Span step = {name.span.start, (up ? next : token_after(p, next)).span.end};
-        fail_at(p, step, "expected a command, found %s%s; write an assignment, as in `x %s x %s 1`",
-                quote(p, step).text, p->program->is_lis ? ", which is an expression" : "",
-                assignment_sign(p), up ? "+" : "-");
-    }
-    reject_foreign_keyword(p, name);
+    refuse_word(p, name);
+    refuse_between_commands(p, name);
+    if (spells(p, next, "/="))
+        fail_at(p, next.span, "`/=` means \"unequal\"; write a division as in `x %s x / 2`",
+                assignment_sign(p));
+    Word word = word_of(p, name);
+    if (word == W_PROCEDURE || word == W_FUNCTION || word == W_PROGRAM)
+        fail_at(p, name.span, "%s begins a definition, which needs a name and cannot stand here",
+                variable.text);
+    if (word >= W_INVARIANT && word <= W_POST)
+        fail_at(p, name.span, "%s belongs in the header of a %s", variable.text,
+                word >= W_PRE ? "program or procedure" : "loop, before its `do`");
     note_surprises(p, name);
     bool may_be_keyword =
         next.starts_line || next.kind == T_NOT || next.kind == T_MINUS ||
-        (!is_operator(next.kind) && next.kind != T_INCREMENT && !is_foreign(next.kind));
+        (!is_operator(next.kind) && next.kind != T_OPEN_SQUARE && next.kind != T_POWER);
     if (may_be_keyword)
         reject_misspelt_keyword(p, name, "a command");
-    reject_foreign(p, name, next);
+    refuse_sign(p, name, next);
 
     char what[sizeof "`:=` after " + sizeof variable.text];
     (void)snprintf(what, sizeof what, "`%s` after %s", assignment_sign(p), variable.text);
-    scanner_advance(&p->scanner);
+    p->scanner.previous = name;
+    p->scanner.token = after_target(p, name);
     fail_plainly(p, what);
 }
 
 static void explain_else(Parser *p) {
-    if (at(p, T_ELSE) && !p->conventions.closers)
+    if (at(p, T_ELSE) && !p->conventions.closes_ifs)
         fail_at(p, p->scanner.token.span,
                 "this %s has no `if`; a branch of several commands needs brackets around it",
                 quote(p, p->scanner.token.span).text);
@@ -236,9 +171,13 @@ static void explain_else(Parser *p) {
 void fail_on_unopened(Parser *p) {
     Span span = p->scanner.token.span;
     explain_else(p);
-    if (at(p, T_ELSE) || at(p, T_UNTIL))
+    if (at(p, T_DOT))
+        fail_expecting(p, "a command");
+    if (!ends_sequence(boundary_kind(p, p->scanner.token)))
+        fail_expecting(p, "the end of the program");
+    if (at(p, T_ELSE) || at(p, T_UNTIL) || word_of(p, p->scanner.token) == W_ELIF)
         fail_at(p, span, "this %s has no `%s`", quote(p, span).text,
-                at(p, T_ELSE) ? "if" : "repeat");
+                at(p, T_UNTIL) ? "repeat" : "if");
     fail_at(p, span, "this %s closes nothing", quote(p, span).text);
 }
 
@@ -246,6 +185,8 @@ void expect_closing(Parser *p, int kind, const char *what, Span opener) {
     if (!at(p, kind)) {
         explain_else(p);
         look_for_causes(p);
+        if (at(p, TOKEN_NAME))
+            refuse_word(p, p->scanner.token);
     }
     scanner_close(&p->scanner, kind, what, opener);
 }
@@ -268,11 +209,7 @@ void fail_on_single_equal(Parser *p, Span sign) {
             quote(p, sign).text);
 }
 
-static _Noreturn void fail_on_condition(Parser *p, const Expr *expr) {
-    fail_at(p, expr->span, "expected a number, found the condition %s", quote(p, expr->span).text);
-}
-
-static _Noreturn void fail_on_number(Parser *p, const Expr *expr) {
+void fail_on_number(Parser *p, const Expr *expr) {
     if (expr->kind == EXPR_ASSIGN)
         fail_on_single_equal(p, expr->sign);
     look_for_causes(p);
@@ -294,16 +231,4 @@ static _Noreturn void fail_on_number(Parser *p, const Expr *expr) {
     }
     fail_at(p, expr->span, "expected a condition, found the number %s; compare it, as in `x != 0`",
             found.text);
-}
-
-Expr *require_number(Parser *p, Expr *expr) {
-    if (expr_is_boolean(expr))
-        fail_on_condition(p, expr);
-    return expr;
-}
-
-Expr *require_condition(Parser *p, Expr *expr) {
-    if (!expr_is_boolean(expr))
-        fail_on_number(p, expr);
-    return expr;
 }

@@ -50,15 +50,80 @@ enum {
     T_GREATER_EQUAL,
     // `--` is no token: it is two minus signs, which the parser may take for a decrement.
     T_INCREMENT,
-    // Of other languages, known so that an error can name them.
     T_COMPOUND_ASSIGNMENT,
     T_POWER,
-    T_SUBSCRIPT,
-    T_ARROW,
+    T_OPEN_SQUARE,
+    T_CLOSE_SQUARE,
+    T_IMPLIES,
+    T_ENTAILS,
+    T_FORALL,
+    T_EXISTS,
+    T_DOT,
+    T_SUPERSCRIPT,
+    T_BOX,  // of a choice, known so that an error can name it
+    T_ELIF, // a word, as boundary_kind gives it
 };
 
-extern const Lexicon imp_lexicon;
-extern const Lexicon lis_lexicon;
+// The words of the additions to IMP. The scanner takes each for a name, and so does the parser
+// wherever a variable can stand.
+typedef enum Word {
+    W_NONE,
+    // These begin a command.
+    W_SKIP,
+    W_BOTTOM,
+    W_PRINT,
+    W_READ,
+    W_ASSERT,
+    W_ASSUME,
+    W_ABORT,
+    W_BREAK,
+    W_CONTINUE,
+    W_RETURN,
+    W_HALT,
+    W_CALL,
+    W_LOOP,
+    W_FOR,
+    W_VAR,
+    W_LET,
+    W_NEWVAR,
+    W_BOOL,
+    W_INTEGER,
+    W_ARRAY,
+    W_PROCEDURE,
+    W_FUNCTION,
+    W_VOID,
+    W_PROGRAM,
+    // These do not.
+    W_ELIF,
+    W_END,
+    W_END_LOOP,
+    W_INVARIANT,
+    W_VARIANT,
+    W_PRE,
+    W_POST,
+    W_FORALL,
+    W_EXISTS,
+} Word;
+
+// In any letter case.
+Word word_spelt(const char *text, size_t length);
+
+static inline bool word_begins_command(Word word) {
+    return word != W_NONE && word < W_ELIF;
+}
+
+// The points on which the lexicons of files differ.
+typedef struct Typography {
+    bool is_lis;
+    bool comments_nest;
+    bool percent_comments;
+    bool slashes_divide; // `//`, as in Python
+} Typography;
+
+enum { MOST_COMMENT_STYLES = 8 };
+
+// The lexicon points into `styles`.
+Lexicon lexicon_for(Typography typography, CommentStyle styles[MOST_COMMENT_STYLES]);
 
 static inline bool is_arithmetic(int kind) {
     return kind == T_PLUS || kind == T_MINUS || kind == T_TIMES || kind == T_DIVIDE ||
@@ -79,9 +144,9 @@ static inline bool is_operator(int kind) {
            kind == T_QUESTION || kind == T_COLON || kind == T_NOT || kind == T_AND || kind == T_OR;
 }
 
-static inline bool is_foreign(int kind) {
-    return kind == T_COMPOUND_ASSIGNMENT || kind == T_POWER || kind == T_SUBSCRIPT ||
-           kind == T_ARROW;
+static inline bool is_command_keyword(int kind) {
+    return kind == T_SKIP || kind == T_BOTTOM || kind == T_INT || kind == T_IF || kind == T_WHILE ||
+           kind == T_REPEAT || kind == T_CASE || kind == T_BEGIN;
 }
 
 static inline bool is_closer(int kind) {
@@ -98,7 +163,12 @@ static inline bool is_atom(int kind) {
 
 static inline bool ends_sequence(int kind) {
     return kind == TOKEN_END_OF_INPUT || kind == T_CLOSE || kind == T_CLOSE_BRACE ||
-           kind == T_ELSE || kind == T_UNTIL || is_closer(kind);
+           kind == T_CLOSE_SQUARE || kind == T_ELSE || kind == T_ELIF || kind == T_UNTIL ||
+           kind == T_DOT || is_closer(kind);
+}
+
+static inline bool ends_operand(int kind) {
+    return is_atom(kind) || kind == T_CLOSE || kind == T_CLOSE_SQUARE || kind == T_INCREMENT;
 }
 
 static inline bool tokens_touch(Token first, Token second) {

@@ -4,13 +4,12 @@
 #include <utf8proc.h>
 
 #include "imp/syntax/parser/parser.h"
+#include "imp/syntax/survey.h"
 
-enum { MAX_WARNINGS = 20, TAB_WIDTH = 4, LONGEST_INDENT = 256, MOST_SEMICOLONS = 2 };
-
-static void warn(Parser *p, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
+enum { MAX_WARNINGS = 20, MOST_SEMICOLONS = 2 };
 
 // Of several warnings about one place, only the first is given.
-static void warn(Parser *p, Span span, const char *format, ...) {
+void warn_at(Parser *p, Span span, const char *format, ...) {
     if (span.end == p->last_warning || p->warning_count == MAX_WARNINGS)
         return;
     p->last_warning = span.end;
@@ -23,28 +22,6 @@ static void warn(Parser *p, Span span, const char *format, ...) {
 
 // ---- Indentation --------------------------------------------------------------------------------
 
-// Where a token stands on the page. Columns count from 0.
-typedef struct Place {
-    size_t line;
-    size_t indent; // of its line
-    size_t column;
-} Place;
-
-static Place place_of(const Parser *p, Span span) {
-    const Source *source = p->scanner.source;
-    Position position = source_position(source, span.start);
-    uint32_t offset = source->line_starts[position.line - 1];
-    size_t blanks = 0;
-    size_t indent = 0;
-    for (size_t size = 0; blanks < LONGEST_INDENT; blanks++, offset += (uint32_t)size) {
-        int32_t character = character_at(source->text + offset, source->length - offset, &size);
-        if (character != ' ' && character != '\t' && character != u'\u00a0')
-            break;
-        indent += character == '\t' ? TAB_WIDTH - indent % TAB_WIDTH : 1;
-    }
-    return (Place){position.line, indent, position.column - 1 - blanks + indent};
-}
-
 void check_indentation(Parser *p, Span keyword, Token first) {
     bool is_block = opens_block(first.kind);
     if (is_block && !first.starts_line)
@@ -55,8 +32,8 @@ void check_indentation(Parser *p, Span keyword, Token first) {
         next = token_after(p, next);
         next.starts_line |= starts_line;
     }
-    if (ends_sequence(next.kind) || next.kind == T_SEMICOLON ||
-        !(first.starts_line || next.starts_line))
+    if (ends_sequence(boundary_kind(p, next)) || next.kind == T_SEMICOLON ||
+        opens_annotation(p, next) || !(first.starts_line || next.starts_line))
         return;
     Place head = place_of(p, keyword);
     Place body = place_of(p, first.span);
@@ -65,32 +42,33 @@ void check_indentation(Parser *p, Span keyword, Token first) {
         first.starts_line && body.column > head.indent && after.indent >= body.column;
     if (is_block ? in_line_with_body && next.starts_line
                  : in_line_with_body || (next.starts_line && after.indent > head.column))
-        warn(p, next.span,
-             "this command is indented as part of the %s on line %zu, but runs after it; a body "
-             "of several commands needs brackets around it",
-             scanner_quote(&p->scanner, keyword).text, head.line);
+        warn_at(p, next.span,
+                "this command is indented as part of the %s on line %zu, but runs after it; a body "
+                "of several commands needs brackets around it, or --bodies greedy",
+                scanner_quote(&p->scanner, keyword).text, head.line);
 }
 
 void check_dangling_else(Parser *p, Span keyword) {
     Token token = p->scanner.token;
-    if (!p->else_due || !token.starts_line)
+    if (!p->context.else_due || !token.starts_line)
         return;
     Place head = place_of(p, keyword);
     if (place_of(p, token.span).column < head.indent)
-        warn(p, token.span,
-             "this `else` belongs to the nearest `if`, on line %zu, whatever its indentation; put "
-             "brackets around that `if` to give it to an outer one",
-             head.line);
+        warn_at(
+            p, token.span,
+            "this `else` belongs to the nearest `if`, on line %zu, whatever its indentation; put "
+            "brackets around that `if` to give it to an outer one",
+            head.line);
 }
 
 // ---- Comments that are none, and the reverse ----------------------------------------------------
 
 void check_comments_before(Parser *p, Token token) {
-    if (token.reopened.end > 0)
-        warn(p, token.reopened,
-             "this comment holds another %s; comments do not nest, so it ends with the first "
-             "closer, and all before that is ignored",
-             scanner_quote(&p->scanner, token.reopened).text);
+    if (token.reopened.end > 0 && !doubt(p, DOUBT_COMMENTS_NEST))
+        warn_at(p, token.reopened,
+                "this comment holds another %s; comments do not nest, so it ends with the first "
+                "closer, and all before that is ignored",
+                scanner_quote(&p->scanner, token.reopened).text);
 }
 
 void check_double_minus(Parser *p) {
@@ -101,7 +79,7 @@ void check_double_minus(Parser *p) {
     Token operand = token_after(p, second);
     if (!tokens_touch(second, operand) ||
         (operand.kind == TOKEN_NAME && !tokens_touch(p->scanner.previous, first)))
-        warn(
+        warn_at(
             p, (Span){first.span.start, second.span.end},
             "this `--` is read as two minus signs; it opens a comment only at the start of a line");
 }
@@ -112,8 +90,8 @@ void check_double_negation(Parser *p) {
         return;
     Token second = token_after(p, first);
     if (token_after(p, second).kind == TOKEN_NAME)
-        warn(p, (Span){first.span.start, second.span.end},
-             "this `--` is read as two minus signs; there is no prefix decrement");
+        warn_at(p, (Span){first.span.start, second.span.end},
+                "this `--` is read as two minus signs; there is no prefix decrement");
 }
 
 // `y = x # 0 ? 1 : 2`, where nothing before the `#` shows that a condition has begun.
@@ -127,7 +105,8 @@ static void check_hash(Parser *p) {
     const char *colon = memchr(comment, ':', length);
     if (colon && memchr(comment, '?', (size_t)(colon - comment)) &&
         number_then(p, hash, T_QUESTION))
-        warn(p, hash.span, "this `#` opens a comment; before a `?`, \"unequal\" is written `!=`");
+        warn_at(p, hash.span,
+                "this `#` opens a comment; before a `?`, \"unequal\" is written `!=`");
 }
 
 // Whether the comment that `opener` begins is a name or a number, and then `;`.
@@ -144,7 +123,18 @@ static void check_double_slash(Parser *p) {
     uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
     Token slashes = {.kind = T_DIVIDE, .span = {offset, offset + 2}};
     if (strncmp(scanner_text(&p->scanner, slashes.span), "//", 2) == 0 && hides_operand(p, slashes))
-        warn(p, slashes.span, "this `//` opens a comment; division is written `/`");
+        warn_at(p, slashes.span, "this `//` opens a comment; division is written `/`");
+}
+
+// `r := a % b;` has a comment, if the file's other comments open so.
+static void check_percent(Parser *p) {
+    uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
+    Token sign = {.kind = T_REMAINDER, .span = {offset, offset + 1}};
+    if (!p->typography.percent_comments || !spells(p, sign, "%"))
+        return;
+    Token operand = token_after(p, sign);
+    if (is_atom(operand.kind) && !operand.starts_line && ends_command(p, token_after(p, operand)))
+        warn_at(p, sign.span, "`%%` opens comments in this file; a remainder is written `mod`");
 }
 
 // `--x;` on a line of its own is a comment, where C has a decrement.
@@ -155,7 +145,7 @@ void check_prefix_decrements(Parser *p) {
         Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
         if (strncmp(source->text + offset, "--", 2) == 0 && hides_operand(p, dashes) &&
             scanner_skip_blanks(&p->scanner, dashes.span.end) == dashes.span.end)
-            warn(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
+            warn_at(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
     }
 }
 
@@ -196,12 +186,12 @@ void check_look_alike(Parser *p, Span name) {
     const char *look = text_string(&p->look);
     bool is_plain = p->look.length == length && memcmp(look, spelling, length) == 0;
     Slot slot = 0;
-    if (names_find(&p->looks, look, &slot) ||
-        (!is_plain && names_find(&p->program->base.variables, look, &slot)))
-        warn(p, name,
-             "%s looks like an earlier name but is spelt with other characters, so it is another "
-             "variable; retype both",
-             scanner_quote(&p->scanner, name).text);
+    if (names_find(&p->looks, look, &slot) || (!is_plain && names_find(&p->names, look, &slot)))
+        warn_at(
+            p, name,
+            "%s looks like an earlier name but is spelt with other characters, so it is another "
+            "variable; retype both",
+            scanner_quote(&p->scanner, name).text);
     if (!is_plain && !names_intern(&p->looks, look, p->look.length, &slot))
         fail_for_memory(p);
 }
@@ -218,12 +208,46 @@ static void check_comma(Parser *p, const Expr *value) {
         advice = "commands are separated by `;`";
     else if (last->kind == EXPR_NUMBER && last->span.start == value->sign.end)
         advice = span_length(last->span) == 3 ? "digits are not grouped" : "numbers are integers";
-    warn(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
-         advice);
+    warn_at(p, value->sign, "this `,` is an operator, so only the value after it is assigned; %s",
+            advice);
 }
 
 void check_assigned_value(Parser *p, const Expr *value) {
     check_double_slash(p);
+    check_percent(p);
     check_hash(p);
     check_comma(p, value);
+}
+
+// ---- Counting loops and procedures --------------------------------------------------------------
+
+static bool is_changed(const Expr *expr, void *uses) {
+    return expr->kind == EXPR_VARIABLE && ((Uses *)uses)[expr->variable] & USE_WRITE;
+}
+
+void check_for(Parser *p, const Surface *loop, Uses *uses) {
+    memset(uses, 0, p->program->slot_count);
+    com_add_uses(loop->commands[0], uses);
+    const Expr *counter = loop->targets.items[0];
+    const Expr *bound = loop->values.items[1];
+    if (is_changed(counter, uses))
+        warn_at(p, counter->span,
+                "the body assigns %s, which changes how often this `for` runs; in some courses it "
+                "would not",
+                quote(p, counter->span).text);
+    else if (expr_any(bound, (Visitor){NULL, is_changed, uses}))
+        warn_at(p, bound->span,
+                "the body changes %s, which this `for` evaluates before each turn; some courses "
+                "evaluate it once",
+                quote(p, bound->span).text);
+}
+
+void check_array_parameters(Parser *p, const Routine *routine) {
+    for (const Parameter *it = routine->parameters; it; it = it->next)
+        if (!it->is_result && it->symbol->is_stored_in && !it->symbol->is_returned)
+            warn_at(
+                p, it->name,
+                "%s is a copy, since arrays are values: the caller does not see what is stored in "
+                "it; return it, or mark it `var`",
+                quote(p, it->name).text);
 }

@@ -1,0 +1,301 @@
+// Annotations, and how they are told from blocks.
+#include "imp/syntax/parser/parser.h"
+
+typedef enum Braces {
+    BRACES_BLOCK,
+    BRACES_EQUATION, // {x = 2}, which could be either
+    BRACES_CONDITION,
+} Braces;
+
+static bool is_label(const Parser *p, Token token) {
+    Word word = word_of(p, token);
+    int next = word == W_NONE ? T_COMMA : token_after(p, token).kind;
+    return word >= W_INVARIANT && word <= W_POST && (next == T_COLON || is_atom(next));
+}
+
+static bool is_quantifier(const Parser *p, Token token) {
+    Word word = word_of(p, token);
+    return token.kind == T_FORALL || token.kind == T_EXISTS ||
+           ((word == W_FORALL || word == W_EXISTS) && token_after(p, token).kind == TOKEN_NAME &&
+            !token_after(p, token).starts_line);
+}
+
+static bool may_be_in_condition(int kind) {
+    return (is_operator(kind) && kind != T_BECOMES) || is_atom(kind) || kind == T_TRUE ||
+           kind == T_FALSE || kind == T_OPEN || kind == T_CLOSE || kind == T_OPEN_SQUARE ||
+           kind == T_CLOSE_SQUARE || kind == T_POWER || kind == T_IMPLIES ||
+           kind == TOKEN_STRAY_CHARACTER || kind == T_SUPERSCRIPT;
+}
+
+// What the tokens from `first` to the next `}` are.
+static Braces contents(const Parser *p, Token first) {
+    if (is_label(p, first))
+        return BRACES_CONDITION;
+    size_t comparisons = 0;
+    bool is_logical = false;
+    bool joins_equations = false;
+    Token last = {0};
+    for (Token token = first; token.kind != T_CLOSE_BRACE; token = token_after(p, last)) {
+        int kind = token.kind;
+        if (is_quantifier(p, token))
+            return BRACES_CONDITION;
+        bool begins_anew =
+            ends_operand(last.kind) &&
+            (is_atom(kind) || (token.starts_line && (kind == T_OPEN || kind == T_NOT)));
+        if (!may_be_in_condition(kind) || begins_anew || (last.kind == T_CLOSE && kind == T_OPEN))
+            return BRACES_BLOCK;
+        comparisons += is_comparison(kind);
+        joins_equations |= is_logical && kind == T_SINGLE_EQUAL;
+        is_logical |=
+            kind == T_AND || kind == T_OR || kind == T_IMPLIES || kind == T_TRUE || kind == T_FALSE;
+        last = token;
+    }
+    while (first.kind == T_OPEN)
+        first = token_after(p, first);
+    Token next = first.kind == TOKEN_NAME ? after_target(p, first) : token_after(p, first);
+    if (first.kind == TOKEN_NAME && next.kind == T_SINGLE_EQUAL) {
+        if (p->program->is_lis)
+            return BRACES_BLOCK;
+        bool is_equation = comparisons == 1 && token_after(p, next).kind != T_OPEN_SQUARE;
+        if (!p->conventions.assigns_with_colon)
+            return joins_equations ? BRACES_CONDITION : BRACES_BLOCK;
+        return is_equation                     ? BRACES_EQUATION
+               : joins_equations || is_logical ? BRACES_CONDITION
+                                               : BRACES_BLOCK;
+    }
+    bool is_word = word_begins_command(word_of(p, first)) &&
+                   (!is_operator(next.kind) || next.kind == T_NOT || next.kind == T_MINUS);
+    if (is_word || first.kind == T_QUESTION || next.kind == T_COMMA ||
+        (first.kind == TOKEN_NAME && starts_left_arrow(p, next)))
+        return BRACES_BLOCK;
+    Slot index = 0;
+    Quoted name = quote(p, first.span);
+    name.text[span_length(first.span) < sizeof name.text - 1 ? span_length(first.span) + 1 : 0] =
+        '\0';
+    bool is_known = first.kind == TOKEN_NAME && names_find(&p->names, name.text + 1, &index);
+    if (is_known && p->meanings[index]->routine &&
+        !is_operator(token_after(p, closing_bracket(p, next, NO_TOKEN)).kind))
+        return BRACES_BLOCK;
+    bool is_variable = is_known && next.kind == T_CLOSE_BRACE;
+    return comparisons > 0 || is_logical || is_variable ||
+                   (first.kind == T_NOT && !spells(p, first, "!"))
+               ? BRACES_CONDITION
+               : BRACES_BLOCK;
+}
+
+static Token closing_brace(const Parser *p, Token token) {
+    while (token.kind != T_CLOSE_BRACE && token.kind != TOKEN_END_OF_INPUT)
+        token = token_after(p, token);
+    return token;
+}
+
+static bool is_doubled(const Parser *p, Token opener) {
+    Token second = token_after(p, opener);
+    return second.kind == T_OPEN_BRACE && tokens_touch(opener, second);
+}
+
+static Braces braces(const Parser *p, Token opener) {
+    if (opener.kind != T_OPEN_BRACE)
+        return BRACES_BLOCK;
+    if (!is_doubled(p, opener))
+        return contents(p, token_after(p, opener));
+    Token first = token_after(p, token_after(p, opener));
+    Braces inner = contents(p, first);
+    return inner != BRACES_BLOCK && token_after(p, closing_brace(p, first)).kind == T_CLOSE_BRACE
+               ? inner
+               : BRACES_BLOCK;
+}
+
+bool opens_annotation(const Parser *p, Token token) {
+    return braces(p, token) != BRACES_BLOCK;
+}
+
+static bool is_joiner(int kind) {
+    return kind == T_ENTAILS || kind == T_IMPLIES;
+}
+
+Token after_annotation(const Parser *p, Token token) {
+    Token next = token_after(p, closing_brace(p, token));
+    next = is_doubled(p, token) ? token_after(p, next) : next;
+    return is_joiner(next.kind) ? token_after(p, next) : next;
+}
+
+bool is_whole_body(Parser *p, Span keyword, Extent extent) {
+    Token opener = p->scanner.token;
+    if (braces(p, opener) != BRACES_EQUATION)
+        return false;
+    Token next = after_annotation(p, opener);
+    bool has_semicolon = next.kind == T_SEMICOLON;
+    while (next.kind == T_SEMICOLON)
+        next = token_after(p, next);
+    if (ends_sequence(boundary_kind(p, next)) || extent == EXTENT_CLOSED)
+        return ends_sequence(boundary_kind(p, next));
+    if (has_semicolon || next.starts_line)
+        return has_semicolon || (place_of(p, next.span).indent <= place_of(p, keyword).indent &&
+                                 next.kind != T_BEGIN);
+    if (opens_block(next.kind) || next.kind == T_DO)
+        return false;
+    int before = p->scanner.previous.kind;
+    if (before == T_DO || before == T_THEN)
+        warn_at(p, opener.span,
+                "these braces are read as the whole body, which assigns; if they are an "
+                "annotation, put brackets around the body");
+    return true;
+}
+
+// ---- Reading ------------------------------------------------------------------------------------
+
+static Expr *in_assertion(Parser *p, Expr *(*parse)(Parser *)) {
+    p->in_assertion = true;
+    Expr *expr = parse(p);
+    p->in_assertion = false;
+    return expr;
+}
+
+Expr *parse_assertion(Parser *p) {
+    return in_assertion(p, parse_guard);
+}
+
+// annotation ::= "{" [word ":"] assertion "}" | "{{" assertion "}}"
+static Expr *annotation(Parser *p) {
+    bool doubled = is_doubled(p, p->scanner.token);
+    Span opener = advance(p);
+    if (doubled)
+        advance(p);
+    bool is_variant = false;
+    if (is_label(p, p->scanner.token)) {
+        is_variant = word_of(p, p->scanner.token) == W_VARIANT;
+        advance(p);
+        accept(p, T_COLON);
+    }
+    Expr *condition = in_assertion(p, is_variant ? parse_number : parse_guard);
+    for (int i = 0; i <= doubled; i++)
+        expect_closing(p, T_CLOSE_BRACE, "`}`", opener);
+    return condition;
+}
+
+Annotation *new_annotation(Parser *p, const Expr *condition) {
+    Annotation *it = condition ? new_piece(p, sizeof *it) : NULL;
+    if (it)
+        it->condition = require_condition(p, writable(condition));
+    return it;
+}
+
+Annotation *parse_annotations(Parser *p, Annotation *earlier) {
+    while (opens_annotation(p, p->scanner.token)) {
+        Annotation *it = new_annotation(p, annotation(p));
+        it->next = earlier;
+        earlier = it;
+        if (is_joiner(p->scanner.token.kind) && second_token(p).kind == T_OPEN_BRACE)
+            advance(p);
+    }
+    return earlier;
+}
+
+// The list, which is latest first, in order and before `rest`.
+static const Annotation *in_order(Annotation *list, const Annotation *rest) {
+    while (list) {
+        Annotation *earlier = writable(list->next);
+        list->next = rest;
+        rest = list;
+        list = earlier;
+    }
+    return rest;
+}
+
+static Com *end_of(const Com *com, bool first) {
+    while (com->kind == COM_SEQUENCE)
+        com = first ? com->first : com->second;
+    return writable(com);
+}
+
+Com *annotate(Com *com, Annotation *before, Annotation *after) {
+    if (before)
+        end_of(com, true)->before = in_order(before, end_of(com, true)->before);
+    if (after) {
+        const Annotation **end = &end_of(com, false)->after;
+        while (*end)
+            end = &((Annotation *)writable(*end))->next;
+        *end = in_order(after, NULL);
+    }
+    return com;
+}
+
+static void conjoin(Parser *p, const Expr **all, const Expr *condition) {
+    *all = *all ? make_operation(p, EXPR_AND, condition->span, *all, condition) : condition;
+}
+
+// word [":"] (assertion | annotation) [";"]
+static Expr *clause(Parser *p, Expr *(*parse)(Parser *)) {
+    advance(p);
+    accept(p, T_COLON);
+    Span opener = p->scanner.token.span;
+    bool has_braces = accept(p, T_OPEN_BRACE);
+    Expr *expr = in_assertion(p, parse);
+    if (has_braces)
+        expect_closing(p, T_CLOSE_BRACE, "`}`", opener);
+    accept(p, T_SEMICOLON);
+    return expr;
+}
+
+// Braces are the invariant before `do`, or on its line. Further down, or doubled as in decorated
+// programs, they speak of the body, where the guard holds too.
+static bool at_braced_invariant(const Parser *p) {
+    Token opener = p->scanner.token;
+    Braces kind = braces(p, opener);
+    if (kind == BRACES_BLOCK)
+        return false;
+    Token next = after_annotation(p, opener);
+    if (is_label(p, second_token(p)) || (next.kind == T_DO && p->scanner.previous.kind != T_DO))
+        return true;
+    if (is_doubled(p, opener) || is_joiner(token_after(p, closing_brace(p, opener)).kind))
+        return false;
+    if (p->scanner.previous.kind == T_DO)
+        return !opener.starts_line && (kind == BRACES_CONDITION || next.kind != T_WHILE);
+    return kind == BRACES_CONDITION && opens_block(next.kind);
+}
+
+// {("inv" | "invariant") assertion | "variant" number | annotation}
+void parse_loop_annotations(Parser *p, Iteration *iteration) {
+    for (bool has_braced = false;;) {
+        Word word = command_word(p, p->scanner.token);
+        if (word == W_INVARIANT) {
+            conjoin(p, &iteration->invariant, clause(p, parse_guard));
+        } else if (word == W_VARIANT) {
+            iteration->variant = clause(p, parse_number);
+        } else if (at_braced_invariant(p) && (!has_braced || is_label(p, second_token(p)))) {
+            const Expr *expr = annotation(p);
+            has_braced = true;
+            if (expr_is_boolean(expr))
+                conjoin(p, &iteration->invariant, expr);
+            else
+                iteration->variant = expr;
+        } else {
+            return;
+        }
+    }
+}
+
+// specification ::= {"pre" assertion | "post" assertion}
+void parse_specification(Parser *p, const Expr **pre, const Expr **post) {
+    for (Word word; (word = command_word(p, p->scanner.token)) == W_PRE || word == W_POST;)
+        conjoin(p, word == W_PRE ? pre : post, clause(p, parse_guard));
+}
+
+// The first annotation, if only declarations come before it, and the last.
+void find_specification(ImpProgram *program) {
+    const Com *rest = program->body;
+    while (rest->kind == COM_SEQUENCE && rest->first->kind == COM_DECLARE && !rest->first->before)
+        rest = rest->second;
+    Com *first = end_of(rest, true);
+    if (first->before) {
+        program->pre = first->before->condition;
+        first->before = first->before->next;
+    }
+    const Annotation **last = &end_of(rest, false)->after;
+    while (*last && (*last)->next)
+        last = &((Annotation *)writable(*last))->next;
+    if (*last)
+        program->post = (*last)->condition;
+    *last = NULL;
+}

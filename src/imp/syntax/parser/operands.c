@@ -1,0 +1,361 @@
+// What binds tighter than any sign between two expressions.
+#include <string.h>
+
+#include "imp/syntax/parser/parser.h"
+
+// `x--1` begins with a decrement in LIS, but `x --1` is a difference, and so are both in IMP.
+static bool at_decrement(const Parser *p) {
+    Token first = p->scanner.token;
+    if (!starts_double_minus(p, first))
+        return false;
+    if (p->program->is_lis && tokens_touch(p->scanner.previous, first))
+        return true;
+    Token next = token_after(p, token_after(p, first));
+    return next.starts_line || !(is_atom(next.kind) || next.kind == T_OPEN ||
+                                 (next.kind == T_MINUS && !p->program->is_lis));
+}
+
+// variable ::= X | X "++" | X "--"
+static Expr *variable(Parser *p) {
+    Span name = advance(p);
+    reconsider_hash(p);
+    Symbol *symbol = symbol_at(p, name);
+    Expr *expr = new_variable(p, name, symbol);
+    bool rises = at(p, T_INCREMENT) && (p->program->is_lis || !p->scanner.token.starts_line);
+    if (!rises && !at_decrement(p))
+        return expr;
+    for (int signs = rises ? 1 : 2; signs > 0; signs--)
+        expr->span.end = advance(p).end;
+    if (!p->program->is_lis)
+        fail_on_lis_only(p, expr->span, rises ? "`++` in an expression" : "`--` in an expression");
+    if (p->in_assertion)
+        fail_at(p, expr->span, "an assertion cannot change a variable");
+    require_number(p, expr);
+    symbol->is_set = true;
+    expr->kind = rises ? EXPR_INCREMENT : EXPR_DECREMENT;
+    if (!rises && p->program->naturals) {
+        expr->kind = EXPR_ASSIGN;
+        expr->left = make_operation(p, EXPR_SUBTRACT, expr->span, new_variable(p, name, symbol),
+                                    new_number(p, name, 1));
+    }
+    return measure_expr(expr);
+}
+
+static Expr *numeral(Parser *p) {
+    Span span = advance(p);
+    Expr *expr = new_expr(p, EXPR_NUMBER, span, NULL, NULL);
+    if (!int_from_decimal(&p->program->base.arena, &expr->number, scanner_text(&p->scanner, span),
+                          span_length(span)))
+        fail_for_memory(p);
+    return expr;
+}
+
+Expr *parse_string(Parser *p) {
+    Span span = advance(p);
+    const char *text = scanner_text(&p->scanner, span);
+    size_t end = span_length(span) - 1;
+    while ((text[end] & 0xc0) == 0x80) // within a curly quote
+        end--;
+    char *string = new_piece(p, end + 1);
+    size_t at = 0;
+    character_at(text, end, &at);
+    for (size_t length = 0; at < end; at++) {
+        bool is_escape = text[at] == '\\' && strchr("nt\\\"'", text[at + 1]);
+        char character = text[at += is_escape];
+        if (is_escape && (character == 'n' || character == 't'))
+            character = character == 'n' ? '\n' : '\t';
+        string[length++] = character;
+    }
+    Expr *expr = new_expr(p, EXPR_STRING, span, NULL, NULL);
+    expr->string = string;
+    return expr;
+}
+
+// ---- Brackets -----------------------------------------------------------------------------------
+
+static Expr *bracketed(Parser *p) {
+    Span opener = advance(p);
+    size_t depth = enter_bracket(p);
+    Expr *expr = parse_expression(p, LEVEL_COMMA);
+    expect_closing(p, T_CLOSE, "`)`", opener);
+    p->scanner.depth = depth;
+    return expr;
+}
+
+// Reads from the opening bracket that is next to the closing one.
+static ExprList list(Parser *p, int closing) {
+    Span opener = advance(p);
+    enter_level(p, opener);
+    ExprList items = {0};
+    if (!at(p, closing))
+        do
+            add_expr(p, &items, parse_expression(p, LEVEL_COMMA + 1));
+        while (accept(p, T_COMMA));
+    expect_closing(p, closing, closing == T_CLOSE ? "`)`" : "`]`", opener);
+    scanner_leave(&p->scanner);
+    return items;
+}
+
+// label ::= "^" (n | X | "{" n "}") | superscript digits | n, after a `]`
+bool skip_label(Parser *p) {
+    Span start = p->scanner.token.span;
+    if (accept(p, T_POWER)) {
+        bool has_braces = accept(p, T_OPEN_BRACE);
+        if (!accept(p, TOKEN_NUMBER) && !accept(p, TOKEN_NAME))
+            fail_expecting(p, "a label");
+        if (has_braces)
+            expect_token(p, T_CLOSE_BRACE, "`}`");
+    } else if (tokens_touch(p->scanner.previous, p->scanner.token)) {
+        accept(p, TOKEN_NUMBER);
+    }
+    while (accept(p, T_SUPERSCRIPT))
+        continue;
+    return p->scanner.token.span.start != start.start;
+}
+
+// "[" [expression {"," expression}] "]" | "[" condition "]" label
+static Expr *array_or_labelled(Parser *p) {
+    Span first = p->scanner.token.span;
+    bool is_guard = p->comparison_due;
+    ExprList items = list(p, T_CLOSE_SQUARE);
+    if (items.count == 1 && (skip_label(p) || (is_guard && (at(p, T_DO) || at(p, T_THEN)))))
+        return writable(items.items[0]);
+    Expr *array = new_expr(p, EXPR_ARRAY, first, NULL, NULL);
+    Type *element = new_type(p, SHAPE_UNKNOWN, first);
+    for (size_t i = 0; i < items.count; i++)
+        add_expr(p, &array->arguments, require_value(p, writable(items.items[i]), element));
+    node_of(array)->type = array_type(p, element, array->span);
+    return measure_expr(array);
+}
+
+static bool at_index(const Parser *p) {
+    return at(p, T_OPEN_SQUARE) && !p->scanner.token.starts_line &&
+           second_token(p).kind != T_CLOSE_SQUARE;
+}
+
+// a[i, j] is a[i][j].
+static Expr *indexed(Parser *p, Span first, Expr *expr) {
+    Span sign = p->scanner.token.span;
+    ExprList indices = list(p, T_CLOSE_SQUARE);
+    for (size_t i = 0; i < indices.count; i++) {
+        Type *element = new_type(p, SHAPE_UNKNOWN, sign);
+        expr =
+            require_value(p, expr, array_type(p, element, scanner_span_from(&p->scanner, first)));
+        expr = new_expr(p, EXPR_INDEX, first, expr, require_number(p, writable(indices.items[i])));
+        expr->sign = scanner_span_from(&p->scanner, sign);
+        node_of(expr)->type = element;
+        enter_level(p, sign);
+    }
+    return expr;
+}
+
+// target ::= X {"[" expression "]"}
+Expr *parse_target(Parser *p) {
+    Span name = expect_name(p);
+    Expr *expr = new_variable(p, name, symbol_at(p, name));
+    size_t depth = p->scanner.depth;
+    while (at_index(p))
+        expr = indexed(p, name, expr);
+    p->scanner.depth = depth;
+    return expr;
+}
+
+// ---- Names --------------------------------------------------------------------------------------
+
+static bool function_named(const Parser *p, Token name, ExprKind *kind) {
+    static const struct {
+        const char *name;
+        ExprKind kind;
+    } others[] = {{"input", EXPR_READ},
+                  {"pow", EXPR_POWER},
+                  {"fact", EXPR_FACTORIAL},
+                  {"factorial", EXPR_FACTORIAL}};
+    for (*kind = EXPR_NUMBER; *kind < EXPR_TRUE; ++*kind) {
+        const char *sign = expr_rows[*kind].signs[SIGNS_IMP];
+        if (spells(p, name, sign))
+            return true;
+    }
+    for (size_t i = 0; i < sizeof others / sizeof *others; i++) {
+        *kind = others[i].kind;
+        if (spells(p, name, others[i].name))
+            return true;
+    }
+    return false;
+}
+
+static Expr *input(Parser *p, Span name) {
+    if (p->in_assertion)
+        fail_at(p, name, "an assertion cannot read input");
+    return new_expr(p, EXPR_READ, name, NULL, NULL);
+}
+
+// `min`, `max` and `gcd` take two arguments or more.
+static Expr *built_in(Parser *p, ExprKind kind) {
+    Span name = advance(p);
+    if (kind == EXPR_READ && second_token(p).kind == TOKEN_STRING)
+        fail_at(p, second_token(p).span, "%s takes no prompt; print that first",
+                quote(p, name).text);
+    size_t depth = p->scanner.depth;
+    ExprList arguments = list(p, T_CLOSE);
+    Fixity fixity = expr_rows[kind].fixity;
+    size_t wanted = kind == EXPR_READ                                    ? 0
+                    : fixity == FIXITY_UNARY || fixity == FIXITY_POSTFIX ? 1
+                                                                         : 2;
+    bool folds = kind == EXPR_MIN || kind == EXPR_MAX || kind == EXPR_GCD;
+    if (arguments.count < wanted || (arguments.count > wanted && !folds))
+        fail_at(p, scanner_span_from(&p->scanner, name),
+                "%s takes %zu argument%s, but is given %zu", quote(p, name).text, wanted,
+                wanted == 1 ? "" : "s", arguments.count);
+    if (kind == EXPR_READ)
+        return input(p, name);
+    Expr *expr = require_number(p, writable(arguments.items[0]));
+    for (size_t i = wanted - 1; i < arguments.count; i++) {
+        const Expr *right = i > 0 ? require_number(p, writable(arguments.items[i])) : NULL;
+        expr = new_expr(p, kind, name, expr, right);
+        expr->sign = name;
+        if (i > 1)
+            enter_level(p, name);
+    }
+    p->scanner.depth = depth;
+    return expr;
+}
+
+unsigned constant_bit(const char *name) {
+    static const char *const names[] = {"read", "input", "tt", "ff"};
+    for (unsigned i = 0; i < sizeof names / sizeof *names; i++)
+        if (strcmp(name, names[i]) == 0)
+            return 1U << i;
+    return 0;
+}
+
+// ("forall" | "exists") X {[","] X} [":" type] ("." | "," | ":" | "::") expression
+static Expr *quantified(Parser *p, ExprKind kind, Span first) {
+    if (!p->in_assertion)
+        fail_at(p, first, "a quantifier may stand only in an annotation or an assertion to prove");
+    Scope *outer = p->scope;
+    Symbol *symbol = new_local(p, expect_name(p), VARIABLE_BOUND, NULL);
+    symbol->type = new_type(p, SHAPE_INTEGER, symbol->first);
+    bind_variable(p, symbol);
+    enter_level(p, first);
+    if (at(p, T_COMMA) && second_token(p).kind == TOKEN_NAME) {
+        int after = token_after(p, second_token(p)).kind;
+        if (after == T_COMMA || after == T_DOT || after == T_COLON)
+            advance(p);
+    }
+    Expr *body = NULL;
+    if (at(p, TOKEN_NAME)) {
+        body = quantified(p, kind, first);
+    } else {
+        if (at(p, T_COLON) && second_token(p).kind == T_INT) {
+            advance(p);
+            advance(p);
+        }
+        if (!accept(p, T_DOT) && !accept(p, T_COMMA) && !accept(p, T_COLON) && !at(p, T_OPEN))
+            fail_expecting(p, "`.`");
+        accept(p, T_COLON);
+        body = require_condition(p, parse_expression(p, LEVEL_QUANTIFIER));
+    }
+    scanner_leave(&p->scanner);
+    leave_scopes(p, outer);
+    Expr *expr = new_expr(p, kind, first, body, NULL);
+    expr->variable = symbol->id;
+    return expr;
+}
+
+// A `(` after a name may also open a block: `while x < max (x := x + 1)`.
+static Expr *named(Parser *p) {
+    Token name = p->scanner.token;
+    Token next = second_token(p);
+    bool has_list = next.kind == T_OPEN;
+    Routine *routine = routine_named(p, name);
+    if (routine && has_list && !next.starts_line)
+        return parse_function_call(p, routine);
+    ExprKind kind = EXPR_VARIABLE;
+    if (has_list && !next.starts_line && function_named(p, name, &kind) &&
+        (!opens_commands(p, next) || doubt(p, DOUBT_CALLS)))
+        return built_in(p, kind);
+    if (has_list && tokens_touch(name, next) && !opens_commands(p, next) &&
+        !word_begins_command(word_of(p, token_after(p, next))))
+        fail_on_unknown_procedure(p, name);
+    if (next.kind == TOKEN_NAME && !next.starts_line) {
+        Word word = word_of(p, name);
+        if (word == W_CALL && routine_named(p, next)) {
+            advance(p);
+            return parse_function_call(p, routine_named(p, next));
+        }
+        if ((word == W_FORALL || word == W_EXISTS) &&
+            !is_assignment_sign(token_after(p, next).kind))
+            return quantified(p, word == W_FORALL ? EXPR_FORALL : EXPR_EXISTS, advance(p));
+    }
+    if (routine && routine != p->context.routine && routine->procedure.is_function &&
+        !routine->has_list)
+        return parse_function_call(p, routine);
+    const Meanings *meanings = p->findings.constants ? meanings_of(p, name.span) : NULL;
+    if (!meanings || meanings->local || !(constant_bit(meanings->name) & p->findings.constants))
+        return variable(p);
+    advance(p);
+    if (word_of(p, name) == W_READ)
+        return input(p, name.span);
+    return new_expr(p, *meanings->name == 't' ? EXPR_TRUE : EXPR_FALSE, name.span, NULL, NULL);
+}
+
+static Expr *atom(Parser *p) {
+    switch (p->scanner.token.kind) {
+    case TOKEN_NAME:
+        return named(p);
+    case TOKEN_NUMBER:
+        return numeral(p);
+    case T_TRUE:
+        return new_expr(p, EXPR_TRUE, advance(p), NULL, NULL);
+    case T_FALSE:
+        return new_expr(p, EXPR_FALSE, advance(p), NULL, NULL);
+    case T_FORALL:
+        return quantified(p, EXPR_FORALL, advance(p));
+    case T_EXISTS:
+        return quantified(p, EXPR_EXISTS, advance(p));
+    case T_OPEN:
+        return bracketed(p);
+    case T_OPEN_SQUARE:
+        return array_or_labelled(p);
+    default:
+        if (at(p, T_INT) && second_token(p).kind == T_OPEN) { // int(input())
+            advance(p);
+            return require_number(p, bracketed(p));
+        }
+        fail_expecting(p, p->comparison_due && !is_arithmetic(p->scanner.previous.kind)
+                              ? "a condition"
+                              : "an expression");
+    }
+}
+
+// A `!` may also begin the output command that follows.
+static bool at_factorial(const Parser *p) {
+    Token sign = p->scanner.token;
+    if (sign.kind != T_NOT || sign.starts_line || !spells(p, sign, "!"))
+        return false;
+    Token next = second_token(p);
+    return tokens_touch(p->scanner.previous, sign) || next.starts_line ||
+           !(is_atom(next.kind) || next.kind == T_OPEN || next.kind == TOKEN_STRING);
+}
+
+// operand ::= atom {"[" expression "]" | "!"}
+Expr *parse_operand(Parser *p) {
+    Span first = p->scanner.token.span;
+    Expr *expr = atom(p);
+    size_t depth = p->scanner.depth;
+    while (!expr_is_boolean(expr)) {
+        reconsider_hash(p);
+        if (at_index(p) && node_of(expr)->type) {
+            expr = indexed(p, first, expr);
+        } else if (at_factorial(p)) {
+            Span sign = advance(p);
+            enter_level(p, sign);
+            expr = new_expr(p, EXPR_FACTORIAL, first, require_number(p, expr), NULL);
+            expr->sign = sign;
+        } else {
+            break;
+        }
+    }
+    p->scanner.depth = depth;
+    return expr;
+}

@@ -1,0 +1,441 @@
+// Commands and programs. No body is given a closer, so the text has one reading.
+#include "imp/syntax/printer.h"
+
+static void command(const Printer *printer, const Com *com);
+
+// A word of the additions, which a variable of the same name does not disturb.
+static void word(const Printer *printer, const char *text, const char *after) {
+    formula_add(printer->out, ROLE_KEYWORD, text);
+    code(printer, after);
+}
+
+static void becomes(const Printer *printer) {
+    code(printer, printer->signs == SIGNS_LIS ? " = " : " := ");
+}
+
+static void slots(const Printer *printer, SlotList list) {
+    for (size_t i = 0; i < list.count; i++) {
+        code_if(printer, i > 0, ", ");
+        print_variable(printer, list.items[i]);
+    }
+}
+
+// ---- Annotations --------------------------------------------------------------------------------
+
+static void annotations(const Printer *printer, const Annotation *list, bool come_first) {
+    for (; list && printer->annotates; list = list->next) {
+        code(printer, come_first ? "{ " : " { ");
+        print_operand(printer, list->condition, LEVEL_COMMA);
+        code(printer, come_first ? " } " : " }");
+    }
+}
+
+// `com` is a loop, or an expansion that ends in one.
+static void loop_annotations(const Printer *printer, const Com *com) {
+    while (com->kind == COM_DERIVED || com->kind == COM_SEQUENCE)
+        com = com->kind == COM_DERIVED ? com->first : com->second;
+    for (int i = 0; i < 2 && printer->annotates; i++) {
+        const Expr *expr = i == 0 ? com->invariant : com->variant;
+        if (!expr)
+            continue;
+        code(printer, " { ");
+        word(printer, i == 0 ? "invariant" : "variant", ": ");
+        print_operand(printer, expr, LEVEL_COMMA);
+        code(printer, " }");
+    }
+}
+
+// ---- Bodies -------------------------------------------------------------------------------------
+
+// The command whose text this one has.
+static const Com *written(const Com *com) {
+    bool is_wrapper = com->kind == COM_DERIVED && (com->surface->kind == DERIVED_FUNCTION ||
+                                                   com->surface->kind == DERIVED_HOISTED);
+    return is_wrapper ? com->surface->commands[0] : com;
+}
+
+static void block(const Printer *printer, const Com *com) {
+    code(printer, printer->program->is_lis ? "{ " : "(");
+    command(printer, com);
+    code(printer, printer->program->is_lis ? " }" : ")");
+}
+
+static bool is_annotated(const Printer *printer, const Com *com) {
+    return printer->annotates && (com->before || com->after);
+}
+
+static void body(const Printer *printer, const Com *com) {
+    if (printer->program->is_lis || printer->all_brackets || written(com)->kind == COM_SEQUENCE ||
+        is_annotated(printer, com))
+        block(printer, com);
+    else
+        command(printer, com);
+}
+
+// ` then c` and ` do c`, or in LIS ` { c }`.
+static void opened_body(const Printer *printer, const char *opener, const Com *com) {
+    if (printer->program->is_lis)
+        code(printer, " ");
+    else
+        print_infix_keyword(printer, opener);
+    body(printer, com);
+}
+
+static void loop_body(const Printer *printer, const Com *loop, const Com *com) {
+    loop_annotations(printer, loop);
+    opened_body(printer, "do", com);
+}
+
+// Every `if` is given its `else`, so none can take another's.
+static void if_spine(const Printer *printer, const Com *com) {
+    do {
+        print_prefix(printer, "if");
+        print_operand(printer, com->expr, LEVEL_COMMA);
+        opened_body(printer, "then", com->first);
+        print_infix_keyword(printer, "else");
+        com = com->second;
+    } while (com->kind == COM_IF && !is_annotated(printer, com) && !formula_is_full(printer->out));
+    body(printer, com);
+}
+
+// Whether it ends in a body that has no brackets.
+static bool ends_unseen(const Printer *printer, const Com *com) {
+    com = written(com);
+    const Com *inner = com->kind == COM_WHILE || com->kind == COM_LOCAL ? com->first : NULL;
+    if (com->kind == COM_DERIVED && com->surface->kind != DERIVED_DO_WHILE)
+        inner = com->surface->commands[0];
+    return inner && inner->kind != COM_SEQUENCE && !printer->program->is_lis &&
+           !printer->all_brackets && !(printer->namer && com_is_loop(com));
+}
+
+// In IMP, `(while b do c); d` shows the reader that d is not in the loop.
+static void sequence(const Printer *printer, const Com *com) {
+    for (; com->kind == COM_SEQUENCE && !formula_is_full(printer->out); com = com->second) {
+        if (com->first->kind == COM_SEQUENCE || ends_unseen(printer, com->first) ||
+            (printer->annotates && com->first->after))
+            block(printer, com->first);
+        else
+            command(printer, com->first);
+        code(printer, "; ");
+    }
+    command(printer, com);
+}
+
+// ---- Procedures ---------------------------------------------------------------------------------
+
+// p(arguments; results). A configuration of the small steps has the body of an active call too.
+static void call(const Printer *printer, const Com *com, ExprList targets) {
+    formula_add(printer->out, ROLE_NAME, com->procedure->name);
+    code(printer, "(");
+    print_list(printer, com->arguments);
+    code_if(printer, targets.count + com->results.count > 0, "; ");
+    if (targets.count > 0)
+        print_list(printer, targets);
+    else
+        slots(printer, com->results);
+    code(printer, ")");
+    if (com->first) {
+        code(printer, " { ");
+        command(printer, com->first);
+        code(printer, " }");
+    }
+}
+
+static bool is_result(const Procedure *procedure, Slot slot) {
+    for (size_t i = 0; i < procedure->results.count; i++)
+        if (procedure->results.items[i] == slot)
+            return true;
+    return false;
+}
+
+static void parameters(const Printer *printer, const Procedure *procedure) {
+    bool has_marks = !procedure->is_function && !procedure->is_sealed;
+    for (Slot i = 0; i < procedure->parameter_count; i++) {
+        code_if(printer, i > 0, ", ");
+        bool is_both = is_result(procedure, procedure->frame + i);
+        if (has_marks || is_both)
+            word(printer, is_both ? "var" : "val", " ");
+        print_variable(printer, procedure->frame + i);
+    }
+    bool is_first = procedure->is_sealed || procedure->parameter_count == 0;
+    code_if(printer, procedure->is_sealed, ";");
+    for (size_t i = 0; i < procedure->results.count && !procedure->is_function; i++) {
+        if (procedure->results.items[i] < procedure->frame + procedure->parameter_count)
+            continue;
+        code(printer, !is_first ? ", " : procedure->is_sealed ? " " : "");
+        is_first = false;
+        if (has_marks)
+            word(printer, "res", " ");
+        print_variable(printer, procedure->results.items[i]);
+    }
+}
+
+static void definition(const Printer *printer, const Procedure *procedure) {
+    word(printer, procedure->is_function ? "function" : "procedure", " ");
+    formula_add(printer->out, ROLE_NAME, procedure->name);
+    code(printer, "(");
+    parameters(printer, procedure);
+    code(printer, ")");
+    print_infix_keyword(printer, "begin");
+    command(printer, procedure->definition->first);
+    code(printer, " ");
+    print_keyword(printer, "end");
+}
+
+// ---- Derived forms ------------------------------------------------------------------------------
+
+static void counting(const Printer *printer, const Surface *surface) {
+    const Expr *const *values = surface->values.items;
+    bool has_stride = surface->values.count > 2;
+    word(printer, "for", " ");
+    print_list(printer, surface->targets);
+    if (surface->kind == DERIVED_FOR_RANGE) {
+        code(printer, " ");
+        word(printer, "in range", "(");
+        print_list(printer, (ExprList){values, 2});
+        code_if(printer, has_stride, surface->operation == EXPR_GREATER ? ", -" : ", ");
+    } else {
+        becomes(printer);
+        print_list(printer, (ExprList){values, 1});
+        code(printer, " ");
+        word(printer, surface->word, " ");
+        print_list(printer, (ExprList){values + 1, 1});
+        code_if(printer, has_stride, " ");
+        if (has_stride)
+            word(printer, "step", " ");
+    }
+    print_list(printer, (ExprList){values + 2, has_stride});
+    code_if(printer, surface->kind == DERIVED_FOR_RANGE, ")");
+}
+
+// Of `for (c; b; c)`. It may be NULL.
+static void clause(const Printer *printer, const Com *com) {
+    for (; com && com->kind == COM_SEQUENCE; com = com->second) {
+        clause(printer, com->first);
+        code(printer, ", ");
+    }
+    if (com)
+        command(printer, com);
+}
+
+static void compound(const Printer *printer, const Surface *surface) {
+    const char *sign = expr_rows[surface->operation].signs[SIGNS_IMP];
+    print_list(printer, surface->targets);
+    code_if(printer, surface->values.count > 0, " ");
+    code(printer, sign);
+    code(printer, surface->values.count > 0 ? "= " : sign);
+    print_list(printer, surface->values);
+}
+
+static void derived(const Printer *printer, const Com *com) {
+    const Surface *surface = com->surface;
+    const Com *inner = surface->commands[0];
+    switch (surface->kind) {
+    case DERIVED_LOOP:
+        word(printer, "loop", " ");
+        print_list(printer, surface->values);
+        loop_body(printer, com, inner);
+        break;
+    case DERIVED_FOR_TO:
+    case DERIVED_FOR_RANGE:
+        counting(printer, surface);
+        loop_body(printer, com, inner);
+        break;
+    case DERIVED_FOR:
+        word(printer, "for", " (");
+        clause(printer, surface->commands[1]);
+        code(printer, "; ");
+        print_list(printer, surface->values);
+        code(printer, "; ");
+        clause(printer, surface->commands[2]);
+        code(printer, ")");
+        loop_body(printer, com, inner);
+        break;
+    case DERIVED_DO_WHILE:
+        print_keyword(printer, "do");
+        loop_annotations(printer, com);
+        code(printer, " ");
+        block(printer, inner);
+        print_infix_keyword(printer, "while");
+        print_list(printer, surface->values);
+        break;
+    case DERIVED_COMPOUND:
+        compound(printer, surface);
+        break;
+    case DERIVED_SIMULTANEOUS:
+        print_list(printer, surface->targets);
+        becomes(printer);
+        print_list(printer, surface->values);
+        break;
+    case DERIVED_READ:
+    case DERIVED_RETURN:
+        word(printer, surface->kind == DERIVED_READ ? "read" : "return", " ");
+        print_list(printer, surface->kind == DERIVED_READ ? surface->targets : surface->values);
+        break;
+    case DERIVED_FUNCTION:
+    case DERIVED_HOISTED:
+        if (inner->kind == COM_CALL && surface->kind == DERIVED_HOISTED)
+            call(printer, inner, surface->targets);
+        else
+            command(printer, inner);
+        break;
+    case DERIVED_IMPLIES:
+        impossible_kind();
+    }
+}
+
+// ---- Commands -----------------------------------------------------------------------------------
+
+static void assignment(const Printer *printer, const Com *com) {
+    print_variable(printer, com->variable);
+    for (size_t i = 0; i < com->arguments.count; i++) {
+        code(printer, "[");
+        print_list(printer, (ExprList){com->arguments.items + i, 1});
+        code(printer, "]");
+    }
+    // A local whose scope the small steps have entered has no expression.
+    if (com->expr) {
+        becomes(printer);
+        print_operand(printer, com->expr, LEVEL_CONDITIONAL);
+    }
+}
+
+static void declaration(const Printer *printer, Slot variable) {
+    ImpType type = printer->program->variables[variable].type;
+    if (type.is_truth && prints_source(printer))
+        word(printer, "bool", " ");
+    else
+        print_prefix(printer, "int");
+    print_variable(printer, variable);
+    for (unsigned i = 0; i < type.dimensions; i++)
+        code(printer, "[]");
+}
+
+// The body of a core loop, with its `second`.
+static void core_loop(const Printer *printer, const Com *com) {
+    const Com whole = {.kind = COM_SEQUENCE, .first = com->first, .second = com->second};
+    const Com *inner = com->second ? &whole : com->first;
+    print_keyword(printer, com_rows[com->kind].keyword);
+    if (com->kind == COM_REPEAT) {
+        loop_annotations(printer, com);
+        code(printer, " ");
+        body(printer, inner);
+        print_infix_keyword(printer, "until");
+    }
+    code_if(printer, com->kind == COM_WHILE, " ");
+    print_operand(printer, com->expr, LEVEL_COMMA);
+    if (com->kind == COM_WHILE)
+        loop_body(printer, com, inner);
+}
+
+static void bare_command(const Printer *printer, const Com *com) {
+    const char *keyword = com_rows[com->kind].keyword;
+    switch (com->kind) {
+    case COM_SKIP:
+    case COM_BOTTOM:
+        print_keyword(printer, keyword);
+        break;
+    case COM_BREAK:
+    case COM_CONTINUE:
+    case COM_RETURN:
+    case COM_ABORT:
+    case COM_PRINT:
+        word(printer, keyword, com->arguments.count > 0 ? " " : "");
+        print_list(printer, com->arguments);
+        break;
+    case COM_ASSIGN:
+    case COM_STORE:
+        assignment(printer, com);
+        break;
+    case COM_DECLARE:
+        declaration(printer, com->variable);
+        break;
+    case COM_SEQUENCE:
+        sequence(printer, com);
+        break;
+    case COM_IF:
+        if_spine(printer, com);
+        break;
+    case COM_WHILE:
+    case COM_REPEAT:
+        core_loop(printer, com);
+        break;
+    case COM_LOCAL:
+        word(printer, keyword, " ");
+        assignment(printer, com);
+        code(printer, " ");
+        word(printer, "in", " ");
+        body(printer, com->first);
+        break;
+    case COM_READ:
+        word(printer, keyword, " ");
+        print_variable(printer, com->variable);
+        break;
+    case COM_CHECK:
+        word(printer, com->error == ERROR_ASSUMPTION ? "assume" : keyword, " ");
+        print_operand(printer, com->expr, LEVEL_COMMA);
+        break;
+    case COM_CALL:
+        call(printer, com, (ExprList){0});
+        break;
+    case COM_PROCEDURE:
+        definition(printer, com->procedure);
+        break;
+    case COM_DERIVED:
+        derived(printer, com);
+        break;
+    case COM_SCHEMATIC:
+        formula_add(printer->out, ROLE_NAME, printer->program->schematics.spellings[com->variable]);
+        break;
+    }
+}
+
+static void command(const Printer *printer, const Com *com) {
+    if (formula_is_full(printer->out))
+        return;
+    annotations(printer, com->before, true);
+    if (printer->namer && com_is_loop(com))
+        printer->namer->name(printer->namer->context, printer->out, com);
+    else
+        bare_command(printer, com);
+    annotations(printer, com->after, false);
+}
+
+void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
+    command(&(Printer){out, program, own_signs(program), .all_brackets = brackets == BRACKETS_ALL},
+            com);
+}
+
+void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const Com *com,
+                                const LoopNamer *namer) {
+    command(&(Printer){out, program, own_signs(program), .namer = namer}, com);
+}
+
+void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, Signs signs,
+                      AtomWriter atoms) {
+    command(&(Printer){out, program, signs, .atoms = atoms}, com);
+}
+
+void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets) {
+    const Printer printer = {out, program, own_signs(program),
+                             .all_brackets = brackets == BRACKETS_ALL, .annotates = true};
+    if (program->outputs.count > 0) {
+        word(&printer, "def main with", " ");
+        if (program->base.input_count > 0) {
+            word(&printer, "input", " ");
+            slots(&printer, (SlotList){program->base.inputs, program->base.input_count});
+            code(&printer, " ");
+        }
+        word(&printer, "output", " ");
+        slots(&printer, program->outputs);
+        code(&printer, " ");
+        word(&printer, "as", " ");
+    }
+    for (size_t i = 0; i < program->procedure_count; i++) {
+        definition(&printer, program->procedures[i]);
+        code(&printer, "; ");
+    }
+    annotations(&printer, program->pre ? &(Annotation){program->pre, NULL} : NULL, true);
+    command(&printer, program->body);
+    annotations(&printer, program->post ? &(Annotation){program->post, NULL} : NULL, false);
+}

@@ -1,0 +1,42 @@
+// What the printer of expressions shares with that of commands.
+#ifndef KLEENE_IMP_SYNTAX_PRINTER_H
+#define KLEENE_IMP_SYNTAX_PRINTER_H
+
+#include "imp/syntax/print.h"
+
+typedef struct Printer {
+    Formula *out;
+    const ImpProgram *program;
+    Signs signs;
+    bool all_brackets;
+    const LoopNamer *namer; // or NULL
+    AtomWriter atoms;
+    bool annotates;
+} Printer;
+
+static inline Signs own_signs(const ImpProgram *program) {
+    return program->is_lis ? SIGNS_LIS : SIGNS_IMP;
+}
+
+static inline bool prints_source(const Printer *printer) {
+    return printer->signs == SIGNS_IMP || printer->signs == SIGNS_LIS;
+}
+
+static inline void code(const Printer *printer, const char *text) {
+    formula_add(printer->out, printer->signs == SIGNS_MATH ? ROLE_MATH : ROLE_CODE, text);
+}
+
+static inline void code_if(const Printer *printer, bool wanted, const char *text) {
+    if (wanted)
+        code(printer, text);
+}
+
+void print_keyword(const Printer *printer, const char *text);
+void print_infix_keyword(const Printer *printer, const char *text); // between blanks
+void print_prefix(const Printer *printer, const char *sign); // a keyword has a blank after it
+void print_variable(const Printer *printer, Slot slot);
+// `expr`, in a place that takes nothing looser than `level` without brackets.
+void print_operand(const Printer *printer, const Expr *expr, Level level);
+void print_list(const Printer *printer, ExprList list);
+
+#endif
