@@ -29,7 +29,7 @@ static bool append_array(Text *text, Budget *budget, Int array, ImpType type) {
     bool is_bounded = !int_array_has(array, int_small(-1));
     bool going = entries || budget_exhaust(budget, LIMIT_MEMORY);
     text_append(text, count == 0 && !is_bounded ? "[:" : "[");
-    for (size_t i = 0; going && i < count; i++) {
+    for (size_t i = 0; entries && going && i < count; i++) {
         text_append(text, i > 0 ? ", " : "");
         if (!is_bounded) {
             text_append_int(text, entries[i].index);
