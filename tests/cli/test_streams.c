@@ -128,9 +128,12 @@ TEST(the_repl_remembers_procedures) {
     assert_contains(ran.err, "square");
     ran = KLEENE_READING("x := 5\nproc up is x := x + 1 end\ncall up\n", "repl");
     assert_contains(ran.out, "{x ↦ 6}");
+    ran = KLEENE_READING("fun next() { x := x + 1; return x }\nnext() + next()\n", "repl", "x=0");
+    assert_string_equal(ran.out, "{x ↦ 0}\n3\n{x ↦ 2}\n");
 }
 
 TEST(the_repl_reads_and_prints) {
+    assert_string_equal(KLEENE_READING("print\n", "repl", "print=4").out, "4\n");
     assert_string_equal(KLEENE_READING("read x\n7 8\nprint x\n", "repl").out,
                         "{x ↦ 7}\n7\n{x ↦ 7}\n");
     assert_string_equal(KLEENE_READING("read x\nread x\n", "repl", "--input", "3,4").out,

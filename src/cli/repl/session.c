@@ -191,7 +191,10 @@ static Parse parse_entry(const Session *session, const Source *source) {
     if (best.program && best.program->variables.count == 0 && other.reading == READ_UNFINISHED &&
         !defines_procedures(best.program))
         best.reading = READ_NOTHING;
-    if (other.reading < best.reading ||
+    // f(3) is a command too, which drops the value, and so is a variable called `print`.
+    bool wants_a_value = best.program && other.program &&
+                         (is_a_lone_call(best.program) || state_find(&session->state, source->text));
+    if (other.reading < best.reading || wants_a_value ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
          got_further(source, &other, &best))) {
         parse_free(&best);
@@ -220,7 +223,8 @@ static void evaluate(Session *session, Request *request, Reading reading) {
     begin_work(request);
     if (reading == READ_PROGRAM)
         session_run(session, request);
-    else if (request->program->language->has_effects_in_expressions)
+    else if (request->program->language->has_effects_in_expressions ||
+             defines_procedures(request->program))
         run_and_update(session, request, true);
     else // a variable that is only looked at does not join the state
         run_here(session, request, NULL);
