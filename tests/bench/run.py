@@ -2,7 +2,8 @@
 """Times Kleene beside its peers, checks that the results match, and prints the ratios.
 
 usage: run.py KLEENE WORK_FOLDER [SECTION ...]
-The sections are words, big, grid, scaling, sets and endless. ROUNDS sets the runs behind each median.
+The sections are words, additions, big, mixed, grid, scaling, sets and endless. ROUNDS sets the runs
+behind each median.
 """
 
 import hashlib
@@ -69,20 +70,20 @@ def target(what, value, most):
     print(f"{what}: {value:.2f} (target {most}: {'met' if value <= most else 'MISSED'})")
 
 
-def contestants(program):
+def contestants(program, peers):
     kleene = [KLEENE, "run", program, "--json"]
     compiled = WORK / program.stem
-    subprocess.run([os.environ.get("CC", "cc"), "-O2", program.with_suffix(".c"), "-lgmp",
-                    "-o", compiled], check=True)
-    commands = {"Kleene": kleene, "C": [compiled],
-                "CPython": [sys.executable, program.with_suffix(".py")]}
+    if "C" in peers:
+        subprocess.run([os.environ.get("CC", "cc"), "-O2", program.with_suffix(".c"), "-lgmp",
+                        "-o", compiled], check=True)
     lua = program.with_suffix(".lua")
-    if lua.exists():
-        # LuaJIT has no // operator.
-        jit = program.with_suffix(".jit.lua") if program.with_suffix(".jit.lua").exists() else lua
-        commands |= {"Lua 5.4": ["lua5.4", lua], "luajit -joff": ["luajit", "-joff", jit],
-                     "LuaJIT": ["luajit", jit]}
-    return commands | {"LIS": kleene + ["--lang", "lis"], "no limits": kleene + NO_LIMITS}
+    # LuaJIT has no // operator.
+    jit = program.with_suffix(".jit.lua") if program.with_suffix(".jit.lua").exists() else lua
+    commands = {"C": [compiled], "CPython": [sys.executable, program.with_suffix(".py")],
+                "Lua 5.4": ["lua5.4", lua], "luajit -joff": ["luajit", "-joff", jit],
+                "LuaJIT": ["luajit", jit]}
+    return {"Kleene": kleene, **{peer: commands[peer] for peer in peers},
+            "LIS": kleene + ["--lang", "lis"], "no limits": kleene + NO_LIMITS}
 
 
 def compare_with(peers, folder, title):
@@ -90,7 +91,7 @@ def compare_with(peers, folder, title):
     header = ["program", "Kleene, ms", *peers, "LIS over IMP", "limits over none"]
     rows = []
     for program in sorted((HERE / folder).glob("*.imp")):
-        took = race(contestants(program), result_variable)
+        took = race(contestants(program, peers), result_variable)
         ours = took["Kleene"]
         rows.append([program.stem, f"{ours * 1000:.0f}", *(ours / took[peer] for peer in peers),
                      took["LIS"] / ours, ours / took["no limits"]])
@@ -111,9 +112,20 @@ def words():
     target("over luajit -joff, worst", max(ratios["luajit -joff"]), 0.9)
 
 
+def additions():
+    ratios = compare_with(["Lua 5.4", "luajit -joff", "LuaJIT"], "additions",
+                          "Recursion and arrays: Kleene's time over each peer's")
+    target("over Lua 5.4, worst", max(ratios["Lua 5.4"]), 1.0)
+
+
 def big():
     ratios = compare_with(["C", "CPython"], "big", "Big integers: Kleene's time over each peer's")
     target("over C on GMP, worst", max(ratios["C"]), 1.1)
+
+
+def mixed():
+    ratios = compare_with(["C"], "mixed", "Big and small together: Kleene's time over C's")
+    target("over C with words and GMP, worst", max(ratios["C"]), 1.8)
 
 
 GCD = ["-e", "while a != b do if a > b then a := a - b else b := b - a"]
@@ -214,7 +226,8 @@ def endless():
     target("a long run that ends, worst", max(row[1] for row in rows), 1.05)
 
 
-SECTIONS = {section.__name__: section for section in (words, big, grid, scaling, sets, endless)}
+SECTIONS = {section.__name__: section
+            for section in (words, additions, big, mixed, grid, scaling, sets, endless)}
 
 WORK.mkdir(parents=True, exist_ok=True)
 for chosen in sys.argv[3:] or SECTIONS:
