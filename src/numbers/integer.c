@@ -128,6 +128,8 @@ bool int_add(Budget *budget, Int *result, Int left, Int right) {
     Int sum;
     if (both_small(left, right) && !__builtin_add_overflow(left.word, right.word, &sum.word))
         return store_small(budget, result, sum);
+    if (result->word == left.word && int_is_small(right) && int_adds_in_place(budget, left, right))
+        return true;
     return add_large(budget, result, left, right, mpz_add);
 }
 
@@ -155,11 +157,32 @@ static OUT_OF_LINE bool multiply_large(Budget *budget, Int *result, Int left, In
     return on_gmp(budget, result, mpz_mul, a, b, limbs, product_work(a, b));
 }
 
+// `factor` has one limb, and the product has room.
+static ALWAYS_INLINE void times_limb(mpz_ptr product, mpz_srcptr n, mpz_srcptr factor) {
+    int size = (int)mpz_size(n);
+    mp_limb_t carry = mpn_mul_1(product->_mp_d, n->_mp_d, size, factor->_mp_d[0]);
+    product->_mp_d[size] = carry;
+    size += carry != 0;
+    product->_mp_size = (n->_mp_size ^ factor->_mp_size) < 0 ? -size : size;
+}
+
+// The product is at most a limb longer, so it is measured afterwards.
+static OUT_OF_LINE bool scale(Budget *budget, Int *result, Int large, Int small) {
+    IntView view;
+    mpz_srcptr n = int_big(large)->value;
+    size_t limbs = mpz_size(n) + 1;
+    return on_gmp(budget, result, times_limb, n, view_of(small, &view), limbs, limbs);
+}
+
 bool int_multiply(Budget *budget, Int *result, Int left, Int right) {
     Int product;
     if (both_small(left, right) &&
         !__builtin_mul_overflow(left.word, int_small_value(right), &product.word))
         return store_small(budget, result, product);
+    if (!int_is_small(left) && int_is_small(right) && !int_is_zero(right))
+        return scale(budget, result, left, right);
+    if (!int_is_small(right) && int_is_small(left) && !int_is_zero(left))
+        return scale(budget, result, right, left);
     return multiply_large(budget, result, left, right);
 }
 
@@ -186,12 +209,25 @@ static OUT_OF_LINE bool divide_large(Budget *budget, Int *result, Int left, Int 
                   product_work(a, b));
 }
 
+static ALWAYS_INLINE void over_limb(mpz_ptr quotient, mpz_srcptr n, mpz_srcptr divisor) {
+    mpz_tdiv_q_ui(quotient, n, divisor->_mp_d[0]);
+}
+
+// Rounds towards zero.
+static OUT_OF_LINE bool shrink(Budget *budget, Int *result, Int large, Int positive) {
+    IntView view;
+    mpz_srcptr n = int_big(large)->value;
+    return on_gmp(budget, result, over_limb, n, view_of(positive, &view), mpz_size(n), mpz_size(n));
+}
+
 bool int_divide(Budget *budget, Int *result, Int left, Int right, Rounding rounding) {
     bool down = floors(left, right, rounding);
     if (both_small(left, right)) {
         intptr_t quotient = left.word / right.word - (down && left.word % right.word != 0);
         if (quotient <= INT_SMALL_MAX)
             return store_small(budget, result, int_small(quotient));
+    } else if (int_is_small(right) && right.word > 0 && !down) {
+        return shrink(budget, result, left, right);
     }
     return divide_large(budget, result, left, right, down);
 }

@@ -101,9 +101,10 @@ bool int_negate(Budget *budget, Int *result, Int operand);
 bool int_import(Budget *budget, Int *result, Int n);
 
 // n += small, if n is large and unshared, and only its lowest limb changes. Otherwise false, with
-// nothing done. The sum has no more bits than n, or than a word.
-static inline bool int_adds_in_place(Int n, Int small) {
-    if (!int_is_big(n) || int_big(n)->references != 1)
+// nothing done.
+static inline bool int_adds_in_place(const Budget *budget, Int n, Int small) {
+    if (!int_is_big(n) || int_big(n)->references != 1 ||
+        (uint64_t)mpz_size(int_big(n)->value) * GMP_NUMB_BITS > budget->limits.max_bits)
         return false;
     mpz_ptr value = int_big(n)->value;
     intptr_t change = value->_mp_size < 0 ? -int_small_value(small) : int_small_value(small);

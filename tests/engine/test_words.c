@@ -23,6 +23,7 @@ static struct {
 #define word_apply(...) (marks[fusion_index()].ran = true, word_apply(__VA_ARGS__))
 #define word_decide(...) (marks[fusion_index()].ran = true, word_decide(__VA_ARGS__))
 #define word_perform(...) (marks[fusion_index()].ran = true, word_perform(__VA_ARGS__))
+#define word_divide(...) (marks[fusion_index()].missed = true, word_divide(__VA_ARGS__))
 #define word_miss(...) (marks[fusion_index()].missed = true, word_miss(__VA_ARGS__))
 #define fusion_index()                                                                             \
     __extension__({                                                                                \

@@ -65,15 +65,19 @@ static inline void traits_include(Traits *whole, Traits part) {
 
 // ---- 𝒜⟦a⟧ ---------------------------------------------------------------------------------------
 
+typedef struct Link Link;
+typedef bool LinkCode(const Link *self, Int *result, Int left, Int right, Run *run);
+
 // One operator and its right operand, in a spine such as a₀ + a₁ - a₂. An index or a function is
 // an operator too, whose operand is 0 if it takes none.
-typedef struct Link {
+struct Link {
+    LinkCode *code;
     ExprKind operation;
     bool warns_if_negative;
     const Expr *phrase; // NULL if it was not written, and so can neither fail nor warn
     Number *operand;
-    struct Link *next;
-} Link;
+    Link *next;
+};
 
 // clang-format off
 #define ANY_BUT_LINK \

@@ -39,52 +39,100 @@ Number *lookup(Builder *make, Slot variable, Span name) {
                                      .name = name});
 }
 
-static inline bool divide(const Link *link, Run *run, Int *result, Int left, Int right) {
-    if (int_is_zero(right))
-        return run_fail_division(run, link->phrase->sign);
-    if (int_signs_differ(left, right))
-        run_note_division(run, left, right, link->phrase->sign);
-    if (link->operation == EXPR_DIVIDE)
-        return int_divide(&run->budget, result, left, right, run->program->rounding);
-    return int_remainder(&run->budget, result, left, right, run->program->rounding);
+// ---- Operators ----------------------------------------------------------------------------------
+
+static bool add(const Link *link, Int *result, Int left, Int right, Run *run) {
+    (void)link;
+    return int_add(&run->budget, result, left, right);
 }
 
-static bool subtract_and_warn(const Link *link, Run *run, Int *result, Int left, Int right) {
+static bool subtract(const Link *link, Int *result, Int left, Int right, Run *run) {
+    (void)link;
+    return int_subtract(&run->budget, result, left, right);
+}
+
+static bool subtract_and_warn(const Link *link, Int *result, Int left, Int right, Run *run) {
     if (!int_subtract(&run->budget, result, left, right))
         return false;
     run_note_difference(run, *result, link->phrase->sign);
     return true;
 }
 
-static bool monus(Run *run, Int *result, Int left, Int right) {
-    return int_subtract(&run->budget, result, left, int_compare(left, right) < 0 ? left : right);
+static bool monus(const Link *link, Int *result, Int left, Int right, Run *run) {
+    return subtract(link, result, left, int_compare(left, right) < 0 ? left : right, run);
 }
 
-static inline bool combine(const Link *link, Run *run, Int *result, Int left, Int right) {
+static bool multiply(const Link *link, Int *result, Int left, Int right, Run *run) {
+    (void)link;
+    return int_multiply(&run->budget, result, left, right);
+}
+
+static inline bool divide_unchecked(const Link *link, Int *result, Int left, Int right, Run *run) {
+    if (link->operation == EXPR_DIVIDE)
+        return int_divide(&run->budget, result, left, right, run->program->rounding);
+    return int_remainder(&run->budget, result, left, right, run->program->rounding);
+}
+
+// Out of line, so that other divisions pay for no frame.
+static __attribute__((noinline)) bool divide_with_care(const Link *link, Int *result, Int left,
+                                                       Int right, Run *run) {
+    if (int_is_zero(right))
+        return run_fail_division(run, link->phrase->sign);
+    run_note_division(run, left, right, link->phrase->sign);
+    return divide_unchecked(link, result, left, right, run);
+}
+
+static bool divide(const Link *link, Int *result, Int left, Int right, Run *run) {
+    if (int_is_zero(right) || int_signs_differ(left, right))
+        return divide_with_care(link, result, left, right, run);
+    return divide_unchecked(link, result, left, right, run);
+}
+
+static bool take_right(const Link *link, Int *result, Int left, Int right, Run *run) {
+    (void)link;
+    (void)left;
+    (void)run;
+    int_assign(result, right);
+    return true;
+}
+
+static bool take_element(const Link *link, Int *result, Int left, Int right, Run *run) {
+    return run_index(run, link->phrase, left, right, result);
+}
+
+static bool calculate(const Link *link, Int *result, Int left, Int right, Run *run) {
+    return run_mathematics(run, link->phrase, left, right, result);
+}
+
+static LinkCode *code_of(const Link *link) {
     switch (link->operation) {
     case EXPR_ADD:
-        return int_add(&run->budget, result, left, right);
-    case EXPR_MULTIPLY:
-        return int_multiply(&run->budget, result, left, right);
+        return add;
     case EXPR_SUBTRACT:
-        return link->warns_if_negative ? subtract_and_warn(link, run, result, left, right)
-                                       : int_subtract(&run->budget, result, left, right);
+        return link->warns_if_negative ? subtract_and_warn : subtract;
     case EXPR_MONUS:
-        return monus(run, result, left, right);
+        return monus;
+    case EXPR_MULTIPLY:
+        return multiply;
     case EXPR_DIVIDE:
     case EXPR_REMAINDER:
-        return divide(link, run, result, left, right);
+        return divide;
     case EXPR_COMMA:
-        int_assign(result, right);
-        return true;
+        return take_right;
     case EXPR_INDEX:
-        return run_index(run, link->phrase, left, right, result);
+        return take_element;
     case ANY_MATHEMATICS:
-        return run_mathematics(run, link->phrase, left, right, result);
+        return calculate;
     case ANY_BUT_LINK:
         break;
     }
     impossible_kind();
+}
+
+// ---- Spines -------------------------------------------------------------------------------------
+
+static inline bool combine(const Link *link, Run *run, Int *result, Int left, Int right) {
+    return link->code(link, result, left, right, run);
 }
 
 // Only the last operation writes `*result`, which may be a variable that the others read.
@@ -161,6 +209,7 @@ static bool may_complain(const ImpProgram *program, const Link *link) {
 Number *linked(Builder *make, Number *left, Link operator_only, Number *right) {
     Link *link = arena_allocate(&make->arena, sizeof *link);
     *link = operator_only;
+    link->code = code_of(link);
     link->operand = right;
     link->next = NULL;
     Number *spine = left;
@@ -196,6 +245,8 @@ Number *arithmetic(Builder *make, ExprKind kind, Number *left, Number *right) {
 Number *negation(Builder *make, Number *operand) {
     return arithmetic(make, EXPR_MULTIPLY, operand, constant(make, int_small(-1)));
 }
+
+// ---- Choices, effects and lists -----------------------------------------------------------------
 
 static bool apply_choice(const Number *self, Run *run, Int *result) {
     while (self->shape == NUMBER_CHOICE) {

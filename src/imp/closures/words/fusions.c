@@ -150,18 +150,16 @@ STEP(PUT_DEEP) {
            int_array_overwrites_in_row(*self->cell, self->other, (Int){*accumulator});
 }
 
-STEP(ACCUMULATE) {
-    return int_adds_in_place(*self->cell, (Int){*accumulator});
-}
-
 // NOLINTEND(readability-non-const-parameter)
 
 // ---- A step inside a closure's code -------------------------------------------------------------
 
-#define RUN(kind)                                                                                  \
-    if (__builtin_expect(!do_##kind(self, &accumulator), 0))                                       \
-        return word_miss(self, accumulator, fuel, machine);                                        \
+#define RUN_OR(is_done, otherwise)                                                                 \
+    if (__builtin_expect(!(is_done), 0))                                                           \
+        return otherwise(self, accumulator, fuel, machine);                                        \
     self++;
+#define RUN(kind) RUN_OR(do_##kind(self, &accumulator), word_miss)
+#define RUN_DIVISION(kind) RUN_OR(do_##kind(self, &accumulator), word_divide)
 
 #define GO_TO_TARGET return WORD_GO_TO_TARGET(self, accumulator, fuel, machine);
 #define HAND_OVER(code) return code(self, accumulator, fuel, machine);
@@ -174,14 +172,14 @@ STEP(ACCUMULATE) {
 #define RUN_SUB RUN(SUB)
 #define RUN_SUB_FROM RUN(SUB_FROM)
 #define RUN_MUL RUN(MUL)
-#define RUN_DIV RUN(DIV)
-#define RUN_REM RUN(REM)
+#define RUN_DIV RUN_DIVISION(DIV)
+#define RUN_REM RUN_DIVISION(REM)
 #define RUN_ADD_CONST RUN(ADD_CONST)
 #define RUN_MUL_CONST RUN(MUL_CONST)
-#define RUN_DIV_CONST RUN(DIV_CONST)
-#define RUN_REM_CONST RUN(REM_CONST)
-#define RUN_DIV_POWER RUN(DIV_POWER)
-#define RUN_REM_POWER RUN(REM_POWER)
+#define RUN_DIV_CONST RUN_DIVISION(DIV_CONST)
+#define RUN_REM_CONST RUN_DIVISION(REM_CONST)
+#define RUN_DIV_POWER RUN_DIVISION(DIV_POWER)
+#define RUN_REM_POWER RUN_DIVISION(REM_POWER)
 #define RUN_ABS RUN(ABS)
 #define RUN_MIN RUN(MIN)
 #define RUN_MAX RUN(MAX)
@@ -190,7 +188,7 @@ STEP(ACCUMULATE) {
 #define RUN_ROW RUN(ROW)
 #define RUN_PUT RUN(PUT)
 #define RUN_PUT_DEEP RUN(PUT_DEEP)
-#define RUN_ACCUMULATE RUN(ACCUMULATE)
+#define RUN_ACCUMULATE RUN_OR(int_adds_in_place(&machine->run->budget, *self->cell, (Int){accumulator}), word_miss)
 #define RUN_VALUE HAND_OVER(word_value)
 #define RUN_APPLY HAND_OVER(word_apply)
 #define RUN_DECIDE HAND_OVER(word_decide)

@@ -68,19 +68,23 @@ const WordClosure *word_stop(const WordClosure *self, intptr_t fuel, WordMachine
 
 typedef enum Detour { DETOUR_DONE, DETOUR_NONE, DETOUR_STOP } Detour;
 
-// A division with a negative operand, where the rounding comes in. Warnings are left to the general
-// closures, which meet the operations in their written order.
-static Detour divide(const Run *run, intptr_t *accumulator, intptr_t divisor, bool wants_quotient) {
-    if (divisor == 0 || *accumulator == INTPTR_MIN)
-        return DETOUR_NONE;
-    intptr_t quotient = *accumulator / divisor;
-    intptr_t rest = *accumulator % divisor;
+// Warnings are left to the general closures, which meet the operations in their written order.
+const WordClosure *word_divide(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                               WordMachine *machine) {
+    const Run *run = machine->run;
+    StepKind kind = self->kind;
+    intptr_t divisor = kind == STEP_DIV || kind == STEP_REM ? self->cell->word : self->constant;
+    if (divisor == 0 || accumulator == INTPTR_MIN)
+        return word_miss(self, accumulator, fuel, machine);
+    intptr_t quotient = accumulator / divisor;
+    intptr_t rest = accumulator % divisor;
     bool inexact_and_negative = (rest != 0) & ((rest ^ divisor) < 0);
     if (run_watches_rounding(run) && inexact_and_negative)
-        return DETOUR_NONE;
+        return word_miss(self, accumulator, fuel, machine);
     intptr_t down = inexact_and_negative & (run->program->rounding == ROUND_FLOOR);
-    *accumulator = wants_quotient ? 2 * (quotient - down) : rest + down * divisor;
-    return DETOUR_DONE;
+    bool wants_quotient = kind == STEP_DIV || kind == STEP_DIV_CONST || kind == STEP_DIV_POWER;
+    accumulator = wants_quotient ? 2 * (quotient - down) : rest + down * divisor;
+    return word_continue(self + 1, accumulator, fuel, machine);
 }
 
 static Detour look_up(const WordClosure *self, intptr_t *accumulator) {
@@ -98,32 +102,14 @@ static Detour unless_stopped(bool going) {
 
 static Detour detour(const WordClosure *self, Run *run, intptr_t *accumulator) {
     Int value = {*accumulator};
-    switch (self->kind) {
-    case STEP_DIV:
-    case STEP_REM:
-        return divide(run, accumulator, self->cell->word, self->kind == STEP_DIV);
-    case STEP_DIV_CONST:
-    case STEP_DIV_POWER:
-        return divide(run, accumulator, self->constant, true);
-    case STEP_REM_CONST:
-    case STEP_REM_POWER:
-        return divide(run, accumulator, self->constant, false);
-    case STEP_WATCH_SIGN:
-        return run_watches_negatives(run) ? DETOUR_NONE : DETOUR_DONE;
-    case STEP_INDEX:
-    case STEP_ROW:
+    StepKind kind = self->kind;
+    if (kind == STEP_INDEX || kind == STEP_ROW)
         return look_up(self, accumulator);
-    case STEP_PUT:
-    case STEP_PUT_DEEP:
+    if (kind == STEP_PUT || kind == STEP_PUT_DEEP)
         return unless_stopped(run_store(run, self->general->command, self->other, value));
-    case STEP_ACCUMULATE:
-        return int_is_set(*self->cell)
-                   ? unless_stopped(int_add(&run->budget, self->cell, *self->cell, value))
-                   : DETOUR_NONE;
-    case ANY_STEP_WITH_NO_DETOUR:
-        break;
-    }
-    return DETOUR_NONE;
+    if (kind == STEP_ACCUMULATE && int_is_set(*self->cell))
+        return unless_stopped(int_add(&run->budget, self->cell, *self->cell, value));
+    return kind == STEP_WATCH_SIGN && !run_watches_negatives(run) ? DETOUR_DONE : DETOUR_NONE;
 }
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,

@@ -37,6 +37,9 @@ WordCode word_refuel;
 // `self` cannot do its step the quick way, or is a STEP_LEAVE.
 WordCode word_miss;
 
+// `self` divides, and an operand is negative or the divisor 0.
+WordCode word_divide;
+
 // The steps that are too long to copy into each fusion.
 WordCode word_value, word_apply, word_decide, word_perform, word_call, word_return;
 

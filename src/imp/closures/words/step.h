@@ -44,15 +44,6 @@ typedef enum StepKind {
     STEP_LEAVE,  // go on with `general`
 } StepKind;
 
-// clang-format off
-#define ANY_STEP_WITH_NO_DETOUR \
-    STEP_NONE: case STEP_LOAD: case STEP_CONST: case STEP_STORE: case STEP_ADD: case STEP_SUB: \
-    case STEP_SUB_FROM: case STEP_MUL: case STEP_ADD_CONST: case STEP_MUL_CONST: case STEP_ABS: \
-    case STEP_MIN: case STEP_MAX: case STEP_VALUE: case STEP_APPLY: case STEP_DECIDE: \
-    case STEP_PERFORM: case STEP_TEST: case STEP_JUMP: case STEP_CALL: case STEP_RETURN: \
-    case STEP_LEAVE
-// clang-format on
-
 // Whether the step after it in memory is no continuation of it.
 static inline bool step_is_final(StepKind kind) {
     return kind == STEP_JUMP || kind == STEP_RETURN || kind == STEP_LEAVE;
