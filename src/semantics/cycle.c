@@ -40,8 +40,9 @@ static uint64_t fingerprint_of(const CycleWatch *watch, Budget *budget, const Mo
     size_t count = watch->varying ? watch->varying_count : moment->count;
     size_t top = (size_t)least(moment->stack_size, TOP_OF_STACK);
     budget->work += count + top;
-    uint64_t hash = hash_mix(hash_mix(0, moment->loop), moment->stack_size);
-    hash = hash_mix(hash_mix(hash, moment->input_read), (uint64_t)moment->unfoldings);
+    // These are mostly small or 0, and a match is only a hint, so they share a word.
+    uint64_t progress = moment->input_read + (uint64_t)moment->unfoldings;
+    uint64_t hash = hash_mix(progress << 36, (uint64_t)moment->stack_size << 12 ^ moment->loop);
     for (size_t i = 0; i < count; i++)
         hash = mix_value(hash, moment->values[watch->varying ? watch->varying[i] : i]);
     for (size_t i = moment->stack_size - top; i < moment->stack_size; i++)

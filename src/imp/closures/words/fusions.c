@@ -188,7 +188,8 @@ STEP(PUT_DEEP) {
 #define RUN_ROW RUN(ROW)
 #define RUN_PUT RUN(PUT)
 #define RUN_PUT_DEEP RUN(PUT_DEEP)
-#define RUN_ACCUMULATE RUN_OR(int_adds_in_place(&machine->run->budget, *self->cell, (Int){accumulator}), word_miss)
+#define RUN_ACCUMULATE                                                                             \
+    RUN_OR(int_adds_in_place(&machine->run->budget, *self->cell, (Int){accumulator}), word_miss)
 #define RUN_VALUE HAND_OVER(word_value)
 #define RUN_APPLY HAND_OVER(word_apply)
 #define RUN_DECIDE HAND_OVER(word_decide)
