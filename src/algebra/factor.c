@@ -122,9 +122,12 @@ static Term *quotient_factorised(Prover *prover, Term *quotient) {
     }
     if (product == numerator || (part && product == term_subtract(prover, numerator, constant)))
         return quotient;
-    return term_add(prover, whole,
-                    term_intern(prover, TERM_QUOTIENT, quotient->number, 2,
-                                (Term *[]){product, quotient->parts[1]}, NULL));
+    Int sign = int_small(has_sign(product, 1) ? 1 : -1);
+    Term *parts[] = {term_scale(prover, sign, product), quotient->parts[1]};
+    return term_add(
+        prover, whole,
+        term_scale(prover, sign,
+                   term_intern(prover, TERM_QUOTIENT, quotient->number, 2, parts, NULL)));
 }
 
 Term *term_factorised(Prover *prover, Term *term) {

@@ -93,15 +93,23 @@ static Term *euclid_step(Prover *prover, Term *a, Term *b) {
     Sum sum = term_as_sum(&a);
     for (size_t i = 0; i < sum.count; i++) {
         Term *r = sum.monomials[i];
+        if (r->kind == TERM_PRODUCT && terms_contain(&(TermList){r->parts, r->count, r->count}, b))
+            return term_subtract(prover, a, term_scale(prover, sum.coefficients[i], r));
         if (r->kind == TERM_REMAINDER && with_positive_lead(prover, r->parts[1]) == b)
             return term_add(
                 prover, a,
                 term_scale(prover, sum.coefficients[i], term_subtract(prover, r->parts[0], r)));
     }
-    Term *steps[] = {term_add(prover, a, b), term_subtract(prover, a, b)};
-    for (size_t i = 0; i < 2 && b->kind != TERM_NUMBER; i++)
-        if (with_positive_lead(prover, steps[i])->size < a->size || term_is_small(steps[i], 0))
-            return steps[i];
+    Sum parts = term_as_sum(&b);
+    for (size_t i = 0; i < sum.count * parts.count; i++) {
+        if (sum.monomials[i % sum.count] != parts.monomials[i / sum.count])
+            continue;
+        Int times = number_divide(prover, sum.coefficients[i % sum.count],
+                                  parts.coefficients[i / sum.count], ROUND_TRUNCATE);
+        Term *rest = term_subtract(prover, a, term_scale(prover, times, b));
+        if (with_positive_lead(prover, rest)->size < a->size || term_is_small(rest, 0))
+            return rest;
+    }
     return NULL;
 }
 

@@ -9,8 +9,8 @@ enum { MAX_RELATED = 24 };
 typedef struct Laws {
     Prover *prover;
     TermList *list;
-    TermList remainders;  // in the condition
-    TermList comparisons; // likewise
+    TermList remainders;  // of the divisions in the condition
+    TermList comparisons; // in the condition
     TermList products;
 } Laws;
 
@@ -85,6 +85,11 @@ static void define_gcd(const Laws *laws, Term *g) {
         Term *divides =
             term_or(prover, is(laws, a, 0), term_equal(prover, term_magnitude(prover, a), size));
         law(laws, divides, term_equal(prover, g, size));
+        for (intptr_t p = 1; p <= 2; p++) // a : b = p + 1 : p
+            law(laws,
+                term_equal(prover, term_scale(prover, int_small(p), a),
+                           term_scale(prover, int_small(p + 1), b)),
+                term_equal(prover, term_scale(prover, int_small(p), g), size));
         law(laws, term_not(prover, is(laws, b, 0)),
             term_and(prover, from(laws, g, 1), term_at_most(prover, g, size)));
     }
@@ -277,7 +282,12 @@ void add_function_laws(Prover *prover, Term *condition, TermList *list) {
         return;
     TermList unfolded = {0};
     Laws laws = {.prover = prover, .list = &unfolded};
-    term_collect(prover, condition, term_is_remainder, &laws.remainders);
+    TermList divisions = {0};
+    term_collect(prover, condition, term_is_division, &divisions);
+    for (size_t i = 0; i < divisions.count; i++)
+        terms_include(
+            prover, &laws.remainders,
+            term_intern(prover, TERM_REMAINDER, int_small(0), 2, divisions.items[i]->parts, NULL));
     term_collect(prover, condition, is_product, &laws.products);
     term_collect(prover, condition, term_is_comparison, &laws.comparisons);
     for (size_t i = 0; i < applications.count; i++)

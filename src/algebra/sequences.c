@@ -228,9 +228,24 @@ static Term *arithmetic_run(const Index *index, Term *start, intptr_t slope) {
                                    negative_run(prover, high, k, step), across));
 }
 
+// The exponents add up, unless one is negative.
+static Term *product_of_powers(Index *index, const Term *power) {
+    Prover *prover = index->prover;
+    Term *zero = term_small(prover, 0);
+    Term *start = NULL;
+    Term *slope = NULL;
+    if (varies(index, power->parts[0]) || !is_linear(index, power->parts[1], &start, &slope))
+        return NULL;
+    Term *last = term_subtract(prover, power->parts[1], slope);
+    Term *natural =
+        term_and(prover, term_at_most(prover, zero, start), term_at_most(prover, zero, last));
+    Term *whole = term_power(prover, power->parts[0], sequence_sum(index, power->parts[1]));
+    return term_choose(prover, term_or(prover, natural, term_equal(prover, index->k, zero)), whole,
+                       zero);
+}
+
 Term *sequence_product(Index *index, Term *factor) {
     Prover *prover = index->prover;
-    Term *k = index->k;
     Term *start = NULL;
     Term *slope = NULL;
     if (!varies(index, factor))
@@ -242,20 +257,16 @@ Term *sequence_product(Index *index, Term *factor) {
                    ? term_multiply(prover, geometric(index, content),
                                    arithmetic_run(index, start, int_small_value(slope->number)))
                    : NULL;
-    // c · bᵏ gives cᵏ · b^(k·(k - 1) / 2).
     TermList atoms = {0};
-    Fraction plain = in_plain_atoms(index, factor);
-    polynomial_atoms(prover, plain.numerator, &atoms);
-    for (size_t i = 0; i < atoms.count && term_is_small(plain.denominator, 1); i++) {
-        Term *atom = atoms.items[i];
-        if (!term_applies(atom, FUNCTION_POWER) || atom->parts[1] != k ||
-            varies(index, atom->parts[0]) ||
-            plain.numerator != term_multiply(prover, at(index, factor, 0), atom))
-            continue;
-        Term *pairs = term_exact_quotient(
-            prover, term_multiply(prover, k, term_plus(prover, k, -1)), term_small(prover, 2));
-        return term_multiply(prover, geometric(index, at(index, factor, 0)),
-                             term_power(prover, atom->parts[0], pairs));
+    polynomial_atoms(prover, factor, &atoms);
+    for (size_t i = 0; i < atoms.count; i++) {
+        Term *rest = term_applies(atoms.items[i], FUNCTION_POWER) && varies(index, atoms.items[i])
+                         ? polynomial_divide(prover, factor, atoms.items[i])
+                         : NULL;
+        Term *others = rest ? sequence_product(index, rest) : NULL;
+        Term *powers = others ? product_of_powers(index, atoms.items[i]) : NULL;
+        if (powers)
+            return term_multiply(prover, others, powers);
     }
     return NULL;
 }
@@ -272,6 +283,13 @@ static Term *by_roots(Index *index, Term *characteristic, Term *const *terms, si
     if (characteristic == term_plus(prover, term_multiply(prover, k, term_plus(prover, k, -1)), -1))
         return term_add(prover, term_multiply(prover, terms[0], fib_shifted(prover, k, -1)),
                         term_multiply(prover, terms[1], fib_shifted(prover, k, 0)));
+    if (characteristic ==
+        term_plus(prover, term_multiply(prover, k, term_plus(prover, k, -3)), 1)) {
+        Term *twice = term_add(prover, k, k); // every other Fibonacci number
+        Term *step = term_subtract(prover, terms[1], terms[0]);
+        return term_add(prover, term_multiply(prover, terms[0], fib_shifted(prover, twice, -1)),
+                        term_multiply(prover, step, fib_shifted(prover, twice, 0)));
+    }
     for (intptr_t root = -MAX_ROOT; root <= MAX_ROOT; root++) {
         if (root == -1 || !term_is_small(at(index, characteristic, root), 0))
             continue;

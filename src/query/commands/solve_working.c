@@ -229,7 +229,7 @@ static void draw_if_solved(CaseWriter *writer, void *context) {
     if (solution.has_general)
         add_general_approximant(writer, &solution);
     add_limit(writer, &solution);
-    prose(writer, "In general, for the loop alone (`solve` gives the proof):");
+    prose(writer, "In general, for the loop alone:");
     end_paragraph(writer);
     draw_equations(writer);
 }

@@ -181,6 +181,25 @@ static bool divides(const Paths *paths, Turn turn) {
     return false;
 }
 
+// The same goes for one that needs a certain value of what the loop never changes, such as a
+// period.
+static bool needs_a_parameter(const Paths *paths, const Cycle *cycle) {
+    Prover *prover = paths->region->prover;
+    Region *inside =
+        region_with(paths->region,
+                    term_and(prover, cycle->guard, after_turn(prover, cycle->turn, cycle->guard)));
+    Region *first = region_with(paths->region, paths->rounds.cases[cycle->first].when);
+    for (size_t i = 0; i < cycle->turn.count && cycle->length > 2; i++) {
+        Term *symbol = term_symbol(prover, i);
+        bool is_parameter = true;
+        for (size_t j = 0; j < paths->rounds.count; j++)
+            is_parameter &= paths->rounds.cases[j].values[i] == symbol;
+        if (is_parameter && region_constant(inside, symbol) && !region_constant(first, symbol))
+            return true;
+    }
+    return false;
+}
+
 static void add_long_cycles(const Paths *paths, Cycles *cycles) {
     Prover *prover = paths->region->prover;
     Rounds seen[MAX_WORDS] = {0};
@@ -202,7 +221,7 @@ static void add_long_cycles(const Paths *paths, Cycles *cycles) {
                 Cycle next = cycle_of_round(paths, word.items[i]);
                 cycle = cycle_then(prover, &cycle, &next);
             }
-            if (!divides(paths, cycle.turn))
+            if (!divides(paths, cycle.turn) && !needs_a_parameter(paths, &cycle))
                 add_cycle(paths, cycles, &cycle);
         }
     }

@@ -3,6 +3,8 @@
 #include "reason/summary/paths.h"
 #include "reason/summary/simplify.h"
 
+enum { MOST_TRIED_BITS = 4 }; // of a modulus
+
 typedef struct Ending {
     Prover *prover;
     Branching *branching;
@@ -154,6 +156,23 @@ static bool shrinking(Ending *ending, Term *x, Term *ratio, Term *a, Term *c) {
                   term_plus(prover, term_ilog(prover, ratio, term_divide(prover, x, least)), 1));
 }
 
+// ±(x(k) / d) + c ≥ 0, as a bound on x(k)
+static bool by_dividend(Ending *ending, const Term *quotient, Term *sign, Term *c) {
+    Prover *prover = ending->prover;
+    Term *d = quotient->parts[1];
+    bool is_lower = term_is_small(sign, 1);
+    if ((!is_lower && !term_is_small(sign, -1)) || term_mentions(prover, d, ending->k) ||
+        !at_least(ending, d, 1))
+        return false;
+    Term *least = is_lower ? term_negate(prover, c) : term_plus(prover, c, 1);
+    Term *reaching = term_multiply(prover, least, d);
+    if (prover->rounding == ROUND_TRUNCATE && !at_least(ending, least, 1))
+        reaching = term_plus(prover, term_subtract(prover, reaching, d), 1);
+    Term *above = term_subtract(prover, quotient->parts[0], reaching);
+    return stays_natural(ending,
+                         is_lower ? above : term_plus(prover, term_negate(prover, above), -1));
+}
+
 // ---- By the form --------------------------------------------------------------------------------
 
 static TermList varying_atoms(const Ending *ending, Term *e) {
@@ -182,20 +201,40 @@ static bool stays_natural(Ending *ending, Term *e) {
                            : quadratic(ending, part_of(ending, e, atom, 2), a, c);
     if (atom->kind != TERM_QUOTIENT)
         return geometric(ending, atom, a, c);
-    Term *ratio =
-        term_mentions(prover, atom->parts[0], ending->k) ? NULL : ratio_of(ending, atom->parts[1]);
+    if (term_mentions(prover, atom->parts[0], ending->k))
+        return by_dividend(ending, atom, a, c);
+    Term *ratio = ratio_of(ending, atom->parts[1]);
     return grows(ending, ratio) && shrinking(ending, at_start(ending, atom), ratio, a, c);
 }
 
+// A remainder of a linear term comes round within d turns.
+static bool residue_by_trial(Ending *ending, Term *e, const Term *remainder) {
+    Prover *prover = ending->prover;
+    const Term *d = remainder->parts[1];
+    if (d->kind != TERM_NUMBER || int_bits(d->number) > MOST_TRIED_BITS || remainder->nonlinear)
+        return false;
+    for (intptr_t k = 1; k < int_small_value(d->number); k++) {
+        Term *value = term_replace(prover, e, ending->k, term_small(prover, k));
+        if (branch_on(ending->branching, term_equal(prover, value, term_small(prover, 0))))
+            return answer(ending, term_small(prover, k));
+    }
+    return answer(ending, NULL);
+}
+
 // (x ± k) % d ≠ r
-static bool residue_miss(Ending *ending, Term *remainder, Term *r) {
+static bool residue_miss(Ending *ending, Term *e, Term *remainder) {
     Prover *prover = ending->prover;
     Term *d = remainder->parts[1];
+    Term *r = term_subtract(prover, remainder, e);
     Term *x = at_start(ending, remainder->parts[0]);
     bool rises = remainder->parts[0] == term_add(prover, x, ending->k);
+    bool is_residue = term_is_small(r, 0) ||
+                      (prover->rounding == ROUND_FLOOR && r->kind == TERM_NUMBER &&
+                       !int_is_negative(r->number) && term_is_true(term_less(prover, r, d)));
     if ((!rises && remainder->parts[0] != term_subtract(prover, x, ending->k)) ||
-        term_mentions(prover, d, ending->k) || !term_is_small(r, 0))
-        return false;
+        term_mentions(prover, d, ending->k) || !is_residue)
+        return residue_by_trial(ending, e, remainder);
+    x = term_subtract(prover, x, r);
     if (!at_least(ending, d, 1)) {
         d = term_negate(prover, d);
         x = term_negate(prover, x);
@@ -237,7 +276,7 @@ static bool stays_nonzero(Ending *ending, Term *e) {
     if (atom == ending->k && polynomial_degree(e, atom) == 2 && square_miss(ending, e))
         return true;
     if (atom && atom->kind == TERM_REMAINDER)
-        return residue_miss(ending, atom, term_subtract(prover, atom, e));
+        return residue_miss(ending, e, atom);
     bool positive = atoms.count == 0 || at_least(ending, at_start(ending, e), 1);
     return stays_natural(ending, term_plus(prover, positive ? e : term_negate(prover, e), -1));
 }

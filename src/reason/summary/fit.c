@@ -1,6 +1,9 @@
 // Where phases do not tell the result, as in Euclid's algorithm, some runs may: a final value is
-// looked for among the sums of start values, their gcds, and one product. Nothing here is trusted.
+// looked for among the sums of start values, their gcds, and one more term. Nothing here is
+// trusted.
+#include "algebra/definitions.h"
 #include "algebra/fraction.h"
+#include "algebra/linear.h"
 #include "reason/summary/paths.h"
 
 enum {
@@ -121,28 +124,46 @@ static TermList influences(const Paths *paths, size_t variable) {
     return symbols;
 }
 
-static Term *fit_with_product(const Runs *runs, const Basis *linear, const TermList *symbols,
-                              Term *own, Term *target) {
-    Prover *prover = runs->paths->region->prover;
-    Term *fitted = NULL;
-    for (size_t i = 0; i < symbols->count * symbols->count && !fitted; i++) {
-        Term *u = symbols->items[i / symbols->count];
-        Term *v = symbols->items[i % symbols->count];
-        Basis power = {0};
-        add_to_basis(runs, &power, term_multiply(prover, own, term_power(prover, u, v)));
-        fitted = combination(prover, &power, target);
-        Basis more = *linear;
-        more.terms.capacity = more.terms.count;
-        more.vectors.capacity = more.vectors.count;
-        if (!fitted && u->id <= v->id) {
-            add_to_basis(runs, &more, term_multiply(prover, u, v));
-            fitted = combination(prover, &more, target);
-        }
+// What repeated squaring and doubling leave in the variable.
+static TermList lone_guesses(const Paths *paths, const TermList *symbols, Term *own) {
+    Prover *prover = paths->region->prover;
+    Term *two = term_small(prover, 2);
+    TermList guesses = {0};
+    for (size_t i = 0; i < symbols->count; i++) {
+        Term *leading_bit = term_power(prover, two, term_ilog(prover, two, symbols->items[i]));
+        terms_push(prover, &guesses, term_multiply(prover, own, leading_bit));
+        terms_push(prover, &guesses, term_power(prover, own, leading_bit));
+        for (size_t j = 0; j < symbols->count; j++)
+            terms_push(prover, &guesses,
+                       term_multiply(prover, own,
+                                     term_power(prover, symbols->items[j], symbols->items[i])));
     }
-    return fitted;
+    return guesses;
 }
 
-static Term *fit(const Runs *runs, size_t variable) {
+// Products; and how often a counter that a test sends back to 0 has been round, and where it is.
+static TermList further_summands(const Paths *paths, const TermList *symbols, Term *turns) {
+    Prover *prover = paths->region->prover;
+    TermList summands = {0};
+    TermList tests = {0};
+    term_collect(prover, piecewise_domain(prover, &paths->rounds), term_is_atom, &tests);
+    for (size_t i = 0; i < symbols->count; i++) {
+        Term *u = symbols->items[i];
+        TermList thresholds = turns ? thresholds_of(prover, u, &tests) : (TermList){0};
+        for (size_t j = 0; j < 2 * thresholds.count; j++) {
+            Term *period = term_plus(prover, thresholds.items[j / 2], j % 2);
+            Term *reached = term_add(prover, u, turns);
+            terms_include(prover, &summands, term_divide(prover, reached, period));
+            terms_include(prover, &summands, term_remainder(prover, reached, period));
+        }
+        for (size_t j = 0; j <= i; j++)
+            terms_push(prover, &summands, term_multiply(prover, u, symbols->items[j]));
+    }
+    return summands;
+}
+
+// `turns` is NULL if their number is not known.
+static Term *fit(const Runs *runs, size_t variable, Term *turns) {
     const Paths *paths = runs->paths;
     Prover *prover = paths->region->prover;
     TermList symbols = influences(paths, variable);
@@ -163,7 +184,17 @@ static Term *fit(const Runs *runs, size_t variable) {
     Term *fitted = combination(prover, &basis, target);
     if (fitted || variable == paths->rounds.width)
         return fitted;
-    return fit_with_product(runs, &basis, &symbols, term_symbol(prover, variable), target);
+    TermList guesses = lone_guesses(paths, &symbols, term_symbol(prover, variable));
+    size_t lone = guesses.count;
+    TermList summands = further_summands(paths, &symbols, turns);
+    for (size_t i = 0; i < lone + summands.count && !fitted; i++) {
+        Basis more = i < lone ? (Basis){0} : basis;
+        more.terms.capacity = more.terms.count;
+        more.vectors.capacity = more.vectors.count;
+        add_to_basis(runs, &more, i < lone ? guesses.items[i] : summands.items[i - lone]);
+        fitted = combination(prover, &more, target);
+    }
+    return fitted;
 }
 
 // ---- Cases --------------------------------------------------------------------------------------
@@ -175,7 +206,8 @@ static void fill_in(const Runs *runs, SummaryCase *item) {
                                 : prover_allocate(prover, width, sizeof(Term *));
     for (size_t i = 0; i < width && runs->count >= FEWEST_RUNS; i++)
         if (!item->values[i])
-            item->values[i] = fit(runs, i);
+            item->values[i] =
+                fit(runs, i, item->unfoldings ? term_plus(prover, item->unfoldings, -1) : NULL);
 }
 
 static bool decides_all(const Paths *paths, const SummaryCase *item) {
@@ -193,8 +225,8 @@ static void guess_region(const Paths *paths, Region *region, const TermList *que
     SummaryCase item = {.when = region_beyond(region, paths->region), .stop = STOP_BOTTOM};
     bool ends = runs.count >= FEWEST_RUNS && runs.endless == 0 && runs.others == 0;
     if (ends) {
+        item.unfoldings = fit(&runs, paths->rounds.width, NULL);
         fill_in(&runs, &item);
-        item.unfoldings = fit(&runs, paths->rounds.width);
     }
     bool settled = ends ? decides_all(paths, &item) && (item.unfoldings || !runs.wanders)
                         : runs.count + runs.others == 0;
@@ -209,6 +241,21 @@ static void guess_region(const Paths *paths, Region *region, const TermList *que
     }
     if (settled)
         piecewise_add(prover, guess, item);
+}
+
+// A counter that is past the value for which a branch tests never takes that branch.
+static Term *before_a_reset(const Paths *paths) {
+    Prover *prover = paths->region->prover;
+    for (size_t i = 0; i < paths->rounds.count; i++) {
+        TermList conjuncts = {0};
+        add_conjuncts(prover, paths->rounds.cases[i].when, &conjuncts);
+        for (size_t j = 0; j < conjuncts.count; j++) {
+            const Term *test = conjuncts.items[j];
+            if (test->kind == TERM_EQUAL && !term_is_division(test->parts[0]))
+                return term_at_most_number(prover, test->parts[0], test->number);
+        }
+    }
+    return term_truth(prover, true);
 }
 
 Piecewise guess_by_runs(const Paths *paths, const Piecewise *guess) {
@@ -230,9 +277,16 @@ Piecewise guess_by_runs(const Paths *paths, const Piecewise *guess) {
             terms_push(prover, &signs, term_less(prover, term_symbol(prover, i), zero));
         }
     Piecewise gaps = {.width = guess->width};
-    piecewise_split(paths->region, &gaps,
-                    (SummaryCase){.when = term_not(prover, piecewise_domain(prover, guess))}, NULL);
-    gaps = piecewise_simplified(paths->region, &gaps);
+    Term *uncovered = term_not(prover, piecewise_domain(prover, guess));
+    Term *before = before_a_reset(paths);
+    for (size_t side = 0; side < 2; side++, before = term_not(prover, before)) {
+        Piecewise some = {.width = guess->width};
+        piecewise_split(paths->region, &some,
+                        (SummaryCase){.when = term_and(prover, before, uncovered)}, NULL);
+        some = piecewise_simplified(paths->region, &some);
+        for (size_t i = 0; i < some.count; i++)
+            piecewise_add(prover, &gaps, some.cases[i]);
+    }
     for (size_t i = 0; i < gaps.count; i++)
         guess_region(paths, region_with(paths->region, gaps.cases[i].when), &signs, 0, &better);
     return better;

@@ -1,7 +1,6 @@
 // A whole program by cases: the executor's flow through the summaries, taken apart and made
 // readable.
 #include "algebra/linear.h"
-#include "imp/syntax/survey.h"
 #include "reason/summary/solution.h"
 
 typedef struct Reading {
@@ -87,22 +86,26 @@ static bool add_outputs(Reading *reading, const Printed *printed) {
     return true;
 }
 
-// What is known of a program is worth a name only if something is of each loop in its way.
-static Solved how_much_is_known(const Reading *reading) {
-    const ImpProgram *program = reading->program;
-    for (size_t loop = 1; loop <= program->base.loop_count; loop++) {
-        const LoopSummary *summary = latest_summary(reading->prover, program->loops[loop - 1]);
-        if ((reading->command == program->body || com_holds_loop(reading->command, loop)) &&
-            summary_solved(summary) == SOLVED_NOT)
-            return SOLVED_NOT;
-    }
-    return term_is_false(reading->meaning.when) ? SOLVED_NOT : SOLVED_PARTLY;
+// Notes whether the runs meet a loop of which nothing is known there but its first few turns.
+static void pass_and_judge(const Executor *executor, const Com *loop, Flow *flow) {
+    Prover *prover = executor->prover;
+    Flow entry = flow_copy(prover, flow);
+    execute_outlined(executor, loop, flow);
+    const LoopSummary *summary = latest_summary(prover, loop);
+    if (summary_is_total(summary))
+        return;
+    Term *reached = term_and(prover, entry.path, entry.running);
+    rewrite_symbols(prover, entry.values, entry.count);
+    Term *known = rewrite(prover, where_turns_are_many(prover, summary));
+    *(bool *)executor->context |= proved_impossible(prover, term_and(prover, reached, known));
 }
 
 Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
     Prover *prover = given->prover;
     Executor executor = *given;
-    executor.loop_rule = execute_outlined;
+    bool is_stuck = false;
+    executor.loop_rule = pass_and_judge;
+    executor.context = &is_stuck;
     const ImpProgram *program = executor.program;
     Flow flow = flow_start(prover, program->slot_count, false);
     for (size_t slot = program->base.variables.count; c == program->body && slot < flow.count;
@@ -128,7 +131,7 @@ Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
         *meaning = (Meaning){.solved = SOLVED_NOT, .region = meaning->region};
     } else if (!whole) {
         meaning->when = piecewise_known(meaning->region, &cases);
-        meaning->solved = how_much_is_known(&reading);
+        meaning->solved = is_stuck || term_is_false(meaning->when) ? SOLVED_NOT : SOLVED_PARTLY;
     }
     return *meaning;
 }

@@ -8,6 +8,7 @@ enum {
     PATIENCE = 4000,
     MAX_PHASES = 5,
     MAX_SINGLE_STEPS = 12,
+    FEW_TURNS = 8,
     MAX_VISITS = 400,
     MAX_VALUE_SIZE = 1500
 };
@@ -152,6 +153,11 @@ static Advance take_phase(Explorer *explorer, Branching *branching, const Progre
     if (form.from > 1 &&
         !branch_on(branching, term_at_least_number(prover, count, int_small((intptr_t)form.from))))
         return ADVANCE_UNSUITED;
+    for (size_t i = 0; i < explorer->guess.width; i++)
+        if (is_unknown(explorer, form.values[i]) && !is_unknown(explorer, progress->values[i]) &&
+            region_implies(branching->region,
+                           term_at_most_number(prover, count, int_small(FEW_TURNS))))
+            return ADVANCE_UNSUITED; // single steps will tell
     // The count is in terms of the start state already, so it goes in last.
     Progress next = *progress;
     next.values = prover_allocate(prover, explorer->guess.width, sizeof(Term *));
@@ -251,7 +257,7 @@ static bool advance(Explorer *explorer, Branching *branching, const Progress *pr
     for (size_t i = 0; i < explorer->guess.width; i++)
         if (paths->deciding[i] && next.values[i] != progress->values[i])
             term_collect(explorer->prover, next.values[i], is_hard, &hard);
-    next.steps += hard.count > 0 ? MAX_SINGLE_STEPS / 3 : 1;
+    next.steps += hard.count > 0 || path->when->nonlinear ? MAX_SINGLE_STEPS / 3 : 1;
     return next.steps <= MAX_SINGLE_STEPS && explore(explorer, branching->region, &next);
 }
 

@@ -45,7 +45,8 @@ Piecewise piecewise_simplified(Region *region, const Piecewise *function);
 // then overlap, where they agree.
 Piecewise piecewise_grouped(Region *region, const Piecewise *function);
 
-// The two steps above.
+// The two steps above. It may also write x % 2 for two cases, which reads better but is harder to
+// prove things about.
 Piecewise piecewise_readable(Region *region, const Piecewise *function);
 
 // A short condition for where it has a case with no NULL value.

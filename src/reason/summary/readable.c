@@ -177,8 +177,51 @@ static bool serves(Region *region, const SummaryCase *item, const SummaryCase *o
     return true;
 }
 
+// The conjunct e % m = r of the condition, for this remainder or, if that is NULL, for any. Or
+// NULL.
+static const Term *residue_in(Prover *prover, Term *when, const Term *remainder) {
+    TermList conjuncts = conjuncts_of(prover, when);
+    for (size_t i = 0; i < conjuncts.count; i++) {
+        const Term *fact = conjuncts.items[i];
+        if (fact->kind == TERM_EQUAL && term_is_remainder(fact->parts[0]) &&
+            (!remainder || fact->parts[0] == remainder))
+            return fact;
+    }
+    return NULL;
+}
+
+// 0 if x % 2 = 0, and 1 if x % 2 = 1, is x % 2: values that differ by at most 1 are interpolated.
+static bool interpolate(Region *region, const SummaryCase *first, const SummaryCase *second,
+                        size_t width, SummaryCase *both) {
+    Prover *prover = region->prover;
+    const Term *here = residue_in(prover, first->when, NULL);
+    const Term *there = here ? residue_in(prover, second->when, here->parts[0]) : NULL;
+    if (!there || there == here || !first->values || !second->values ||
+        !case_is_complete(first, width) || !case_is_complete(second, width))
+        return false;
+    Term *r = term_number(prover, here->number);
+    Fraction share = fraction_of(prover, term_subtract(prover, here->parts[0], r),
+                                 term_subtract(prover, term_number(prover, there->number), r));
+    Region *either = region_with(region, term_or(prover, first->when, second->when));
+    *both = *first;
+    both->values = prover_allocate(prover, width, sizeof(Term *));
+    for (size_t i = 0; i < width; i++) {
+        Fraction from = fraction_read(prover, first->values[i]);
+        Fraction rise = fraction_subtract(prover, fraction_read(prover, second->values[i]), from);
+        if (rise.numerator->kind != TERM_NUMBER || rise.denominator->kind != TERM_NUMBER ||
+            int_bits(rise.numerator->number) > 1)
+            return false;
+        Term *value = fraction_term(
+            prover, fraction_add(prover, from, fraction_multiply(prover, rise, share)));
+        both->values[i] =
+            first->values[i] == second->values[i] ? first->values[i] : simplify(either, value);
+    }
+    return true;
+}
+
 typedef struct Merging {
     Region *region;
+    bool interpolates;
     Piecewise function;
     Region **insides;
 } Merging;
@@ -187,13 +230,19 @@ static bool merge_pair(Merging *merging, size_t i, size_t j) {
     SummaryCase *cases = merging->function.cases;
     size_t width = merging->function.width;
     Region *sides[] = {merging->insides[i], merging->insides[j]};
-    bool first_serves = serves(sides[1], &cases[i], &cases[j], width);
-    if (!first_serves && !serves(sides[0], &cases[j], &cases[i], width))
+    SummaryCase both = cases[i];
+    bool found = serves(sides[1], &both, &cases[j], width);
+    if (!found && serves(sides[0], &cases[j], &both, width))
+        both = cases[j];
+    else if (!found && !(merging->interpolates &&
+                         interpolate(merging->region, &cases[i], &cases[j], width, &both) &&
+                         serves(sides[0], &both, &cases[i], width) &&
+                         serves(sides[1], &both, &cases[j], width)))
         return false;
     Term *when = united(merging->region, sides, (Term *[]){cases[i].when, cases[j].when});
     if (!when)
         return false;
-    cases[i] = cases[first_serves ? i : j];
+    cases[i] = both;
     cases[i].when = when;
     merging->insides[i] = region_with(merging->region, when);
     for (merging->function.count--; j < merging->function.count; j++) {
@@ -203,9 +252,10 @@ static bool merge_pair(Merging *merging, size_t i, size_t j) {
     return true;
 }
 
-Piecewise piecewise_simplified(Region *region, const Piecewise *function) {
+static Piecewise merged(Region *region, const Piecewise *function, bool interpolates) {
     Prover *prover = region->prover;
     Merging merging = {region,
+                       interpolates,
                        {.width = function->width, .is_tuple = function->is_tuple},
                        prover_allocate(prover, function->count, sizeof(Region *))};
     for (size_t i = 0; i < function->count; i++) {
@@ -226,6 +276,10 @@ Piecewise piecewise_simplified(Region *region, const Piecewise *function) {
             }
     }
     return merging.function;
+}
+
+Piecewise piecewise_simplified(Region *region, const Piecewise *function) {
+    return merged(region, function, false);
 }
 
 // Short results come first, then errors, and ⊥ last.
@@ -312,7 +366,7 @@ Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
 }
 
 Piecewise piecewise_readable(Region *region, const Piecewise *function) {
-    Piecewise simple = piecewise_simplified(region, function);
+    Piecewise simple = merged(region, function, true);
     return piecewise_grouped(region, &simple);
 }
 

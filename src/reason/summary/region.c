@@ -5,7 +5,7 @@
 #include "support/hash.h"
 
 enum {
-    POINTS = 240,
+    POINTS = 280,
     MAX_POINT_BITS = 4096,
     CONVINCING_POINTS = 40, // for a guess
     MAX_BRANCHES = 400,
@@ -28,7 +28,7 @@ static void add_point(Region *region, const Int *point) {
 
 // The same on every run. Small numbers meet equations, and large ones make long runs.
 static const Int *scattered_point(Prover *prover, size_t number) {
-    static const uint64_t sizes[] = {2, 4, 7, 13, 30, 90};
+    static const uint64_t sizes[] = {2, 4, 7, 13, 30, 90, 200};
     uint64_t size = sizes[number % (sizeof sizes / sizeof *sizes)];
     bool natural = number / (sizeof sizes / sizeof *sizes) % 2 == 0;
     Int *point = prover_allocate(prover, prover->symbol_count, sizeof(Int));

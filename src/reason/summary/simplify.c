@@ -115,6 +115,16 @@ static Fraction reduce_quotient(Region *region, Term *a, Term *d) {
     Term *simpler = quotient->kind != TERM_QUOTIENT ? quotient : region_constant(region, quotient);
     if (simpler || (simpler = smaller_root(region, a, d)))
         return reduce(region, simpler);
+    // (x·d + d - 1) / d is x.
+    Term *rest = polynomial_coefficient(prover, a, d, 0);
+    Term *multiple = rest != a && !term_is_small(rest, 0)
+                         ? polynomial_divide(prover, term_subtract(prover, a, rest), d)
+                         : NULL;
+    Term *carry = multiple && multiple->kind != TERM_NUMBER
+                      ? region_constant(region, term_subtract(prover, quotient, multiple))
+                      : NULL;
+    if (carry)
+        return fraction_read(prover, term_add(prover, multiple, carry));
     Term *remainder = known_remainder(region, a, d);
     if (!remainder)
         return fraction_whole(prover, quotient);
@@ -326,11 +336,41 @@ static Fraction normal_form(Region *region, Term *term) {
 
 // ---- Whole terms --------------------------------------------------------------------------------
 
+// n·2ⁿ / 2 is n·2ⁿ⁻¹.
+static Fraction with_lower_power(Region *region, Fraction fraction) {
+    Prover *prover = region->prover;
+    TermList atoms = {0};
+    if (!term_is_small(fraction.denominator, 1))
+        polynomial_atoms(prover, fraction.numerator, &atoms);
+    for (size_t i = 0; i < atoms.count; i++) {
+        Term *power = atoms.items[i];
+        if (!term_applies(power, FUNCTION_POWER) || power->parts[0] != fraction.denominator)
+            continue;
+        Term *exponent = term_plus(prover, power->parts[1], -1);
+        Fraction lower = with_atom(
+            prover, fraction, power,
+            term_multiply(prover, power->parts[0], term_power(prover, power->parts[0], exponent)));
+        if (term_is_small(lower.denominator, 1) && is_natural(region, exponent))
+            return lower;
+    }
+    return fraction;
+}
+
 Term *simplify(Region *region, Term *term) {
     Term *number = term->nonlinear ? NULL : region_constant(region, term);
     if (number)
         return number;
-    Fraction fraction = normal_form(region, term);
+    Fraction fraction = with_lower_power(region, normal_form(region, term));
+    // (n - n % 3) / 3 is n / 3.
+    Term *whole = term_is_small(fraction.denominator, 1)
+                      ? NULL
+                      : polynomial_divide(region->prover,
+                                          fraction_by_atoms(region->prover, fraction.numerator,
+                                                            read_without_remainder, NULL)
+                                              .numerator,
+                                          fraction.denominator);
+    if (whole)
+        return tidy(region, whole);
     Term *numerator = tidy(region, fraction.numerator);
     return fraction_term(
         region->prover, fraction_of(region->prover, numerator, tidy(region, fraction.denominator)));

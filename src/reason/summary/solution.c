@@ -29,16 +29,14 @@ StopSpellings stop_spellings(Stop stop) {
     return (StopSpellings){"no result", "bottom", false};
 }
 
-// What a few unfoldings give, or where a loop is ⊥, is known of almost any loop.
-Solved summary_solved(const LoopSummary *summary) {
-    if (summary_is_total(summary))
-        return SOLVED;
+Term *where_turns_are_many(Prover *prover, const LoopSummary *summary) {
+    Term *where = term_truth(prover, false);
     for (size_t i = 0; summary && i < summary->count; i++) {
         const SummaryCase *item = &summary->cases[i];
         if (!case_is_bottom(item) && (!item->unfoldings || item->unfoldings->kind != TERM_NUMBER))
-            return SOLVED_PARTLY;
+            where = term_or(prover, where, item->when);
     }
-    return SOLVED_NOT;
+    return where;
 }
 
 // ---- Loops --------------------------------------------------------------------------------------
@@ -99,7 +97,11 @@ Solution solution_of(const Executor *executor, const Com *loop, bool from_outsid
     const LoopSummary *summary = latest_summary(prover, loop);
     if (!summary && com_is_loop(loop))
         summary = summarise_loop(executor, loop, NULL);
-    Solution solution = {.summary = summary, .limit = {.solved = summary_solved(summary)}};
+    Solution solution = {.summary = summary,
+                         .limit = {.solved = summary_is_total(summary) ? SOLVED
+                                             : term_is_false(where_turns_are_many(prover, summary))
+                                                 ? SOLVED_NOT
+                                                 : SOLVED_PARTLY}};
     Meaning *limit = &solution.limit;
     bool is_entered = from_outside && executor->program->loops_alone[loop->loop - 1] != loop;
     Flow entry = is_entered ? entry_to(executor, loop) : (Flow){0};

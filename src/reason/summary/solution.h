@@ -12,7 +12,10 @@ typedef enum Solved {
 } Solved;
 
 const char *solved_name(Solved solved);
-Solved summary_solved(const LoopSummary *summary); // accepts NULL
+
+// The cases that make an answer partial: what a few unfoldings give, or where a loop is ⊥, is known
+// of almost any loop. Accepts NULL.
+Term *where_turns_are_many(Prover *prover, const LoopSummary *summary);
 
 // How a run stops: in words, and as an expression or a command that does so.
 typedef struct StopSpellings {

@@ -1,0 +1,125 @@
+// Random loops of the kinds that have closed forms, and of some that have none. SOLVE_ROUNDS and
+// SOLVE_SEED in the environment make a longer or another run.
+#include "reason/z3/solve_answers.h"
+#include "support/check.h"
+#include "support/text.h"
+
+enum { USUAL_ROUNDS = 36 };
+
+static const char *const GUARDS[] = {
+    "x > #",  "x >= #", "x != #",          "x < y",          "x <= y + #",       "x != y",
+    "x < 9",  "x = y",  "x > 0 and y > 0", "x > # or y > 0", "x < y and x != #", "x * x <= y",
+    "x >= y", "y != 0", "x % 3 != 0",      "2 * x > y",
+};
+static const char *const TESTS[] = {
+    "x % 2 = 0", "x % 3 = 1", "x > #", "x = #", "y > 0", "w = 0", "x < y", "z % 2 = 0",
+};
+static const char *const STEPS[] = {
+    "x := x - 1",
+    "x := x - 1",
+    "x := x - 1",
+    "x := x + 1",
+    "x := x + 1",
+    "x := x - #",
+    "x := x + #",
+    "x := x - y",
+    "x := x / 2",
+    "x := 2 * x",
+    "x := x / 3",
+    "(x := x - 1; y := y - #)",
+    "(x := x + 1; y := y - 1)",
+    "(w := x; x := y; y := w - 1)",
+    "(w := y; y := x % y; x := w)",
+    "x := 1 - x",
+};
+static const char *const WORK[] = {
+    "z := z + x",
+    "z := z + x * x",
+    "z := z + y * x",
+    "z := z * x",
+    "z := z * #",
+    "z := 2 * z + #",
+    "z := z * y",
+    "z := 0 - z",
+    "z := z + 1",
+    "w := 1 - w",
+    "z := z + w",
+    "w := w + #",
+    "w := 12 / (x - #)",
+    "z := z + x % 2",
+    "(z := z + w; w := z - w)",
+    "(z := z + w; w := 3 * w)",
+    "z := z / 2",
+    "w := x",
+    "z := (z + x) % 5",
+    "(w := y; while w > 0 do (z := z + x; w := w - 1))",
+    "(w := 0; while w < x do (w := w + 1; z := z + w))",
+    "z := z * (x + #)",
+    "z := z % y",
+};
+static const char *const STARTS[] = {
+    "", "", "", "z := 1; ", "x := #; ", "z := 0; w := 1; ", "y := #; z := #; "};
+static const char *const OPTIONS[] = {NULL, NULL, "--div=trunc", "--numbers=nat"};
+
+// One of the phrases, with a digit for each #.
+static void add_any(Random *random, Text *out, const char *const *phrases, size_t count) {
+    for (const char *at = phrases[random_below(random, (unsigned)count)]; *at; at++)
+        text_format(out, "%c", *at == '#' ? '0' + (int)random_below(random, 5) : *at);
+}
+#define ADD_ANY(phrases) add_any(random, out, phrases, COUNT_OF(phrases))
+
+static void add_maybe_branching(Random *random, Text *out, const char *const *phrases,
+                                size_t count) {
+    bool branches = random_below(random, 4) == 0;
+    if (branches) {
+        text_append(out, "if ");
+        ADD_ANY(TESTS);
+        text_append(out, " then ");
+        add_any(random, out, phrases, count);
+        text_append(out, " else ");
+    }
+    add_any(random, out, phrases, count);
+}
+
+static void add_loop(Random *random, Text *out) {
+    bool repeats = random_below(random, 6) == 0;
+    Text guard = {0};
+    add_any(random, &guard, GUARDS, COUNT_OF(GUARDS));
+    text_format(out, repeats ? "repeat (" : "while %s do (", text_string(&guard));
+    for (unsigned work = random_below(random, 3); work > 0; work--) {
+        add_maybe_branching(random, out, WORK, COUNT_OF(WORK));
+        text_append(out, "; ");
+    }
+    add_maybe_branching(random, out, STEPS, COUNT_OF(STEPS));
+    text_format(out, repeats ? ") until not (%s)" : ")", text_string(&guard));
+    text_free(&guard);
+}
+
+static unsigned long from_environment(const char *name, unsigned long otherwise) {
+    const char *value = getenv(name);
+    return value ? strtoul(value, NULL, 10) : otherwise;
+}
+
+TEST(every_answer_is_what_the_engine_gives) {
+    Random *random = &(Random){from_environment("SOLVE_SEED", 15)};
+    unsigned long rounds = from_environment("SOLVE_ROUNDS", USUAL_ROUNDS);
+    unsigned long solved = 0;
+    for (unsigned long round = 0; round < rounds; round++) {
+        Text *out = &(Text){0};
+        ADD_ANY(STARTS);
+        add_loop(random, out);
+        if (random_below(random, 8) == 0) {
+            text_append(out, "; ");
+            add_loop(random, out);
+        }
+        const char *option = OPTIONS[random_below(random, COUNT_OF(OPTIONS))];
+        solved += strcmp(solve_and_compare(random, text_string(out), option), "solved") == 0;
+        text_free(out);
+    }
+    assert_true(2 * solved > rounds);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(every_answer_is_what_the_engine_gives)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
