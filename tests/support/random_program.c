@@ -1,41 +1,8 @@
 #include "support/random_program.h"
 
-#include "support/check.h"
+#include "support/generator.h"
 
 enum { DEFAULT_SIZE = 8, EXPRESSION_DEPTH = 2 };
-
-static const char *const VARIABLES[] = {"x", "y", "z"};
-static const char *const COUNTERS[] = {"i", "j", "k"};
-
-typedef struct Generator {
-    Random *random;
-    ProgramOptions options;
-    Text *out;
-    unsigned loops_open;
-    // The counters of the enclosing loops, which have values and which bodies only read.
-    const char *counters[COUNT_OF(COUNTERS)];
-    unsigned counter_count;
-} Generator;
-
-static void number(Generator *g, unsigned depth);
-static void condition(Generator *g, unsigned depth);
-static void commands(Generator *g, unsigned size);
-
-static unsigned below(Generator *g, unsigned bound) {
-    return random_below(g->random, bound);
-}
-
-static bool one_in(Generator *g, unsigned odds) {
-    return below(g, odds) == 0;
-}
-
-static void put(Generator *g, const char *text) {
-    text_append(g->out, text);
-}
-
-static void put_either(Generator *g, const char *in_imp, const char *in_lis) {
-    put(g, g->options.lis ? in_lis : in_imp);
-}
 
 // ---- Expressions --------------------------------------------------------------------------------
 
@@ -79,7 +46,7 @@ static void atom(Generator *g) {
 static void operand(Generator *g, unsigned depth) {
     bool bracketed = depth > 0 && one_in(g, 2);
     put(g, bracketed ? "(" : "");
-    number(g, depth);
+    put_number(g, depth);
     put(g, bracketed ? ")" : "");
 }
 
@@ -100,22 +67,24 @@ static void later_lis_number(Generator *g, unsigned depth) {
     put(g, "(");
     if (form == 0) {
         do {
-            condition(g, below(g, depth + 1));
+            put_condition(g, below(g, depth + 1));
             put(g, " ? ");
-            number(g, depth);
+            put_number(g, depth);
             put(g, " : ");
         } while (one_in(g, 4));
     } else if (form == 1) {
         text_format(g->out, "%s = ", any_variable(g));
     } else {
-        number(g, depth);
+        put_number(g, depth);
         put(g, ", ");
     }
-    number(g, depth);
+    put_number(g, depth);
     put(g, ")");
 }
 
-static void number(Generator *g, unsigned depth) {
+void put_number(Generator *g, unsigned depth) {
+    if (depth > 0 && put_added_number(g, depth - 1))
+        return;
     if (depth == 0 || one_in(g, 4)) {
         atom(g);
     } else if (g->options.lis && !g->options.core && one_in(g, 7)) {
@@ -126,7 +95,7 @@ static void number(Generator *g, unsigned depth) {
         scaling(g, " * ", depth - 1);
     } else if (one_in(g, 8)) {
         put(g, "-(");
-        number(g, depth - 1);
+        put_number(g, depth - 1);
         put(g, ")");
     } else {
         operand(g, depth - 1);
@@ -138,21 +107,23 @@ static void number(Generator *g, unsigned depth) {
 static void comparison(Generator *g) {
     static const char *const signs[] = {" != ", " < ", " <= ", " > ", " >= "};
     unsigned sign = below(g, COUNT_OF(signs) + 1);
-    number(g, below(g, 2));
+    put_number(g, below(g, 2));
     if (sign < COUNT_OF(signs))
         put(g, signs[sign]);
     else
         put_either(g, " = ", " == ");
-    number(g, below(g, 2));
+    put_number(g, below(g, 2));
 }
 
 static void bracketed_condition(Generator *g, unsigned depth) {
     put(g, "(");
-    condition(g, depth);
+    put_condition(g, depth);
     put(g, ")");
 }
 
-static void condition(Generator *g, unsigned depth) {
+void put_condition(Generator *g, unsigned depth) {
+    if (put_added_condition(g, depth))
+        return;
     if (one_in(g, 16)) {
         put(g, one_in(g, 2) ? "true" : "false");
     } else if (depth == 0 || !one_in(g, 3)) {
@@ -161,7 +132,7 @@ static void condition(Generator *g, unsigned depth) {
         put_either(g, "not ", "!");
         bracketed_condition(g, depth - 1);
     } else {
-        condition(g, depth - 1);
+        put_condition(g, depth - 1);
         if (one_in(g, 2))
             put_either(g, " and ", " && ");
         else
@@ -172,14 +143,14 @@ static void condition(Generator *g, unsigned depth) {
 
 // ---- Commands -----------------------------------------------------------------------------------
 
-static void assign_to(Generator *g, const char *variable) {
+void put_assignment_to(Generator *g, const char *variable) {
     put(g, variable);
     put_either(g, " := ", " = ");
 }
 
-static void block(Generator *g, unsigned size) {
+void put_block(Generator *g, unsigned size) {
     put_either(g, "(", "{ ");
-    commands(g, size);
+    put_commands(g, size);
     put_either(g, ")", " }");
 }
 
@@ -192,22 +163,22 @@ static void simple_command(Generator *g) {
         put(g, "skip");
     } else {
         const char *variable = any_variable(g);
-        assign_to(g, variable);
+        put_assignment_to(g, variable);
         if (one_in(g, 3))
             text_format(g->out, "%s %s ", variable, one_in(g, 2) ? "+" : "-");
-        number(g, below(g, EXPRESSION_DEPTH + 1));
+        put_number(g, below(g, EXPRESSION_DEPTH + 1));
     }
 }
 
 static void conditional(Generator *g, unsigned size) {
     unsigned first = 1 + below(g, size);
     put(g, "if ");
-    condition(g, EXPRESSION_DEPTH);
+    put_condition(g, EXPRESSION_DEPTH);
     put_either(g, " then ", " ");
-    block(g, first);
+    put_block(g, first);
     if (first < size) {
         put(g, " else ");
-        block(g, size - first);
+        put_block(g, size - first);
     }
 }
 
@@ -216,9 +187,9 @@ static void case_command(Generator *g, unsigned size) {
     while (size > 0) {
         unsigned part = 1 + below(g, size);
         put(g, " ");
-        condition(g, 1);
+        put_condition(g, 1);
         put(g, " : ");
-        block(g, part);
+        put_block(g, part);
         size -= part;
     }
     put(g, " }");
@@ -234,7 +205,7 @@ typedef struct Progress {
 
 static void guard(Generator *g, const Progress *progress, bool until) {
     if (!progress->variable) {
-        condition(g, 1);
+        put_condition(g, 1);
         return;
     }
     const char *step = progress->upwards ? "++" : "--";
@@ -251,11 +222,11 @@ static void guard(Generator *g, const Progress *progress, bool until) {
 static void body(Generator *g, const Progress *progress, unsigned size) {
     put_either(g, "(", "{ ");
     g->loops_open++;
-    commands(g, size);
+    put_commands(g, size);
     g->loops_open--;
     if (progress->variable && !progress->in_guard) {
         put(g, "; ");
-        assign_to(g, progress->variable);
+        put_assignment_to(g, progress->variable);
         text_format(g->out, "%s %s 1", progress->variable, progress->upwards ? "+" : "-");
     }
     put_either(g, ")", " }");
@@ -287,7 +258,7 @@ static void loop(Generator *g, unsigned size) {
         return;
     }
     progress.variable = COUNTERS[g->counter_count];
-    assign_to(g, progress.variable);
+    put_assignment_to(g, progress.variable);
     text_format(g->out, "%u; ", progress.upwards ? 0 : distance);
     g->counters[g->counter_count++] = progress.variable;
     loop_with(g, &progress, size);
@@ -297,6 +268,9 @@ static void loop(Generator *g, unsigned size) {
 static void command(Generator *g, unsigned size) {
     bool may_loop =
         !g->options.loop_free && !g->options.flat_loop && g->loops_open < COUNT_OF(COUNTERS);
+    put_annotation(g);
+    if (put_added_command(g, size))
+        return;
     if (size == 1)
         simple_command(g);
     else if (may_loop && !one_in(g, 3))
@@ -307,7 +281,7 @@ static void command(Generator *g, unsigned size) {
         conditional(g, size - 1);
 }
 
-static void commands(Generator *g, unsigned size) {
+void put_commands(Generator *g, unsigned size) {
     while (size > 0) {
         unsigned part = one_in(g, 3) ? 1 : 1 + below(g, size);
         command(g, part);
@@ -327,6 +301,15 @@ ProgramOptions every_construct(bool lis) {
                             .boundaries = true};
 }
 
+ProgramOptions every_addition(bool lis) {
+    ProgramOptions options = every_construct(lis);
+    options.features = FEATURE_MATHEMATICS | FEATURE_ARRAYS | FEATURE_TRUTHS | FEATURE_JUMPS |
+                       FEATURE_LOCALS | FEATURE_OUTPUT | FEATURE_INPUT | FEATURE_CHECKS |
+                       FEATURE_PROCEDURES | FEATURE_RECURSION;
+    options.derived = options.annotations = true;
+    return options;
+}
+
 void random_program(Random *random, const ProgramOptions *options, Text *out) {
     Generator g = {.random = random, .options = *options, .out = out};
     g.options.effects &= options->lis;
@@ -334,10 +317,12 @@ void random_program(Random *random, const ProgramOptions *options, Text *out) {
     // A program full of large numbers seldom loops for long, so only some programs have them.
     g.options.boundaries &= one_in(&g, 2);
     unsigned size = options->size > 0 ? options->size : DEFAULT_SIZE;
+    put_definitions(&g);
     if (options->flat_loop)
         loop(&g, 1 + below(&g, size));
     else
-        commands(&g, size);
+        put_commands(&g, size);
+    put_annotation(&g);
 }
 
 void random_state(Random *random, const ProgramOptions *options, State *state) {

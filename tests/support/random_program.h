@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 
+#include "imp/syntax/kinds.h"
 #include "semantics/state.h"
 #include "support/random.h"
 #include "support/text.h"
@@ -22,10 +23,18 @@ typedef struct ProgramOptions {
     bool unset;     // start states that lack variables, a variable u that none sets, and `int u`
     bool boundaries; // numbers around 2³¹, 2³², 2⁶², 2⁶³ and 2⁶⁴, in programs and in states
     bool core;       // none of `bottom`, `int`, `case`, `?:`, (x = e), (e, e) and `%`
+
+    // The additions, but for naturals, quantifiers and schematic phrases. Arrays are a, v and m,
+    // and the truth variable is b. With `division`, an index or an argument may be out of range.
+    Features features;
+    bool derived; // counted loops, `for`, `do`, compound and simultaneous assignment, `->`, `?:`
+    bool annotations; // which are seldom true
 } ProgramOptions;
 
 // Every construct of the language, and every way to fail.
 ProgramOptions every_construct(bool lis);
+// The same, with every addition. Such a program may read input.
+ProgramOptions every_addition(bool lis);
 
 // Appends a program, on one line.
 void random_program(Random *random, const ProgramOptions *options, Text *out);

@@ -74,14 +74,46 @@ Reading read_printed(const Program *program, Brackets brackets) {
     return reading;
 }
 
-// Variables are numbered in order of mention, which printing keeps, so their slots can be compared.
-static bool same_expr(const Expr *a, const Expr *b) {
+// The two programs, whose variables are matched by what they are, and not by their slots.
+typedef struct Pair {
+    const ImpProgram *left;
+    const ImpProgram *right;
+} Pair;
+
+static bool same_variable(Pair pair, Slot left, Slot right) {
+    const Variable *a = &pair.left->variables[left];
+    const Variable *b = &pair.right->variables[right];
+    return strcmp(a->name, b->name) == 0 && a->kind == b->kind &&
+           a->type.is_truth == b->type.is_truth && a->type.dimensions == b->type.dimensions;
+}
+
+static bool same_slots(Pair pair, SlotList a, SlotList b) {
+    for (size_t i = 0; i < a.count && a.count == b.count; i++)
+        if (!same_variable(pair, a.items[i], b.items[i]))
+            return false;
+    return a.count == b.count;
+}
+
+static bool same_expr(Pair pair, const Expr *a, const Expr *b);
+
+static bool same_exprs(Pair pair, ExprList a, ExprList b) {
+    for (size_t i = 0; i < a.count && a.count == b.count; i++)
+        if (!same_expr(pair, a.items[i], b.items[i]))
+            return false;
+    return a.count == b.count;
+}
+
+static bool same_expr(Pair pair, const Expr *a, const Expr *b) {
     while (a && b) {
-        if (a->kind != b->kind || a->variable != b->variable || !int_equal(a->number, b->number) ||
-            !same_expr(a->guard, b->guard))
+        bool has_variable = expr_rows[a->kind].uses || expr_rows[a->kind].fixity == FIXITY_BINDER;
+        if (a->kind != b->kind || !int_equal(a->number, b->number) ||
+            (has_variable && !same_variable(pair, a->variable, b->variable)) ||
+            (a->string && strcmp(a->string, b->string) != 0) ||
+            !same_exprs(pair, a->arguments, b->arguments) || !same_expr(pair, a->guard, b->guard))
             return false;
         bool leans_right = a->kind == EXPR_CONDITIONAL;
-        if (!(leans_right ? same_expr(a->left, b->left) : same_expr(a->right, b->right)))
+        if (!(leans_right ? same_expr(pair, a->left, b->left)
+                          : same_expr(pair, a->right, b->right)))
             return false;
         a = leans_right ? a->right : a->left;
         b = leans_right ? b->right : b->left;
@@ -89,19 +121,43 @@ static bool same_expr(const Expr *a, const Expr *b) {
     return !a && !b;
 }
 
-static bool same_com(const Com *a, const Com *b) {
+static bool same_annotations(Pair pair, const Annotation *a, const Annotation *b) {
+    for (; a && b; a = a->next, b = b->next)
+        if (!same_expr(pair, a->condition, b->condition))
+            return false;
+    return !a && !b;
+}
+
+// Derived forms are the same if they are of one kind, and their expansions are the same.
+static bool same_com(Pair pair, const Com *a, const Com *b) {
     for (; a && b; a = a->second, b = b->second)
-        if (a->kind != b->kind || a->variable != b->variable || a->loop != b->loop ||
-            !same_expr(a->expr, b->expr) || !same_com(a->first, b->first))
+        if (a->kind != b->kind || a->loop != b->loop || a->error != b->error ||
+            (com_rows[a->kind].uses && !same_variable(pair, a->variable, b->variable)) ||
+            (a->procedure && a->procedure->index != b->procedure->index) ||
+            (a->surface && a->surface->kind != b->surface->kind) ||
+            !same_slots(pair, a->results, b->results) ||
+            !same_exprs(pair, a->arguments, b->arguments) || !same_expr(pair, a->expr, b->expr) ||
+            !same_annotations(pair, a->before, b->before) ||
+            !same_annotations(pair, a->after, b->after) ||
+            !same_expr(pair, a->invariant, b->invariant) ||
+            !same_expr(pair, a->variant, b->variant) || !same_com(pair, a->first, b->first))
             return false;
     return !a && !b;
 }
 
 bool same_tree(const Program *left, const Program *right) {
-    if (left->variables.count != right->variables.count)
+    Pair pair = {imp_program(left), imp_program(right)};
+    if (left->variables.count != right->variables.count ||
+        pair.left->procedure_count != pair.right->procedure_count)
         return false;
-    for (size_t slot = 0; slot < left->variables.count; slot++)
-        if (strcmp(left->variables.spellings[slot], right->variables.spellings[slot]) != 0)
+    for (size_t i = 0; i < pair.left->procedure_count; i++) {
+        const Procedure *a = pair.left->procedures[i];
+        const Procedure *b = pair.right->procedures[i];
+        if (a->parameter_count != b->parameter_count || !same_slots(pair, a->results, b->results) ||
+            !same_com(pair, a->definition, b->definition))
             return false;
-    return same_com(imp_program(left)->body, imp_program(right)->body);
+    }
+    return same_expr(pair, pair.left->pre, pair.right->pre) &&
+           same_expr(pair, pair.left->post, pair.right->post) &&
+           same_com(pair, pair.left->body, pair.right->body);
 }

@@ -13,13 +13,14 @@ static void assert_span(const Program *program, Span span, const char *expected)
 TEST(printing_and_parsing_gives_the_same_tree) {
     Random random = {3};
     for (unsigned round = 0; round < 3000; round++) {
-        ProgramOptions options = every_construct(round % 2 == 1);
+        ProgramOptions options = (round % 4 < 2 ? every_construct : every_addition)(round % 2 == 1);
         Text text = {0};
         random_program(&random, &options, &text);
         Program *program = parse_text(options.lis ? LIS : IMP, text_string(&text));
         for (Brackets brackets = BRACKETS_NEEDED; brackets <= BRACKETS_ALL; brackets++) {
             Reading again = read_printed(program, brackets);
-            if (!again.program || again.diagnostics.count > 0 || !same_tree(program, again.program))
+            if (!again.program || (again.diagnostics.count > 0 && !options.derived) ||
+                !same_tree(program, again.program))
                 fail_msg("%s\nis printed as\n%s", text_string(&text), again.source->text);
             reading_free(&again);
         }

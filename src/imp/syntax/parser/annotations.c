@@ -66,7 +66,7 @@ static Braces contents(const Parser *p, Token first) {
     bool is_word = word_begins_command(word_of(p, first)) &&
                    (!is_operator(next.kind) || next.kind == T_NOT || next.kind == T_MINUS);
     if (is_word || first.kind == T_QUESTION || next.kind == T_COMMA ||
-        (first.kind == TOKEN_NAME && starts_left_arrow(p, next)))
+        (starts_left_arrow(p, next) && !p->conventions.assigns_with_colon))
         return BRACES_BLOCK;
     Slot index = 0;
     Quoted name = quote(p, first.span);

@@ -76,7 +76,7 @@ static Com *body_of_local(Parser *p, Token keyword, bool by_colon) {
 // Whether an `in` follows the rest of the list that `token` is in.
 static bool leads_to_in(const Parser *p, Token token) {
     for (Token last = {0};; last = token, token = token_after(p, token)) {
-        bool is_whole = ends_operand(last.kind) || last.kind == T_TRUE || last.kind == T_FALSE;
+        bool is_whole = may_end_expression(p, last);
         if (is_whole && token.kind == TOKEN_NAME)
             return spells(p, token, "in") && !is_assigned(p, token);
         if (token.kind == T_SEMICOLON || token.kind == TOKEN_END_OF_INPUT ||

@@ -112,7 +112,7 @@ bool ends_do(const Parser *p, Token keyword) {
     Token last = keyword;
     for (Token token = token_after(p, last);; last = token, token = token_after(p, last)) {
         int kind = token.kind;
-        bool is_whole = ends_operand(last.kind) || last.kind == T_TRUE || last.kind == T_FALSE;
+        bool is_whole = may_end_expression(p, last);
         if (kind == T_DO || kind == T_BEGIN ||
             (kind == T_OPEN_BRACE && !opens_annotation(p, token)))
             return kind == T_DO && token.starts_line && last.kind == T_CLOSE &&

@@ -50,6 +50,7 @@ int boundary_kind(const Parser *p, Token token); // `elif` and `endfor` are keyw
 bool ends_command(const Parser *p, Token token);
 Token after_target(const Parser *p, Token name); // X, or X[…]…
 
+bool may_end_expression(const Parser *p, Token token);
 // The bracket that closes the `(` or `[`; or a `stop` directly within them; or where they go wrong.
 Token closing_bracket(const Parser *p, Token token, int stop);
 // Whether what begins here is plainly a command, in any brackets.

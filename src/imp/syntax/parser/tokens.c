@@ -60,6 +60,13 @@ Token closing_bracket(const Parser *p, Token token, int stop) {
     }
 }
 
+bool may_end_expression(const Parser *p, Token token) {
+    if (token.kind != T_MINUS && token.kind != T_NOT)
+        return ends_operand(token.kind) || token.kind == T_TRUE || token.kind == T_FALSE;
+    const char *text = scanner_text(&p->scanner, token.span);
+    return token.span.start > 0 && (*text == '!' ? isalnum((unsigned char)text[-1]) || text[-1] == ')' : text[-1] == '-');
+}
+
 Token after_target(const Parser *p, Token name) {
     Token next = token_after(p, name);
     while (next.kind == T_OPEN_SQUARE && !next.starts_line)
