@@ -115,7 +115,8 @@ static const atomic_bool *interrupt_flag(const Request *request) {
     return &((Asker *)request->front.context)->question->interrupted;
 }
 
-static void show_states(void *context, uint64_t done, uint64_t size) {
+static void show_share(void *context, uint64_t done, uint64_t size, const char *things) {
+    (void)things;
     const Asker *asker = context;
     if (asker->progress)
         asker->progress(asker->context, done, size);
@@ -123,7 +124,7 @@ static void show_states(void *context, uint64_t done, uint64_t size) {
 
 static void show_iterations(void *asker, uint64_t iterations, double seconds) {
     (void)seconds;
-    show_states(asker, iterations, 0);
+    show_share(asker, iterations, 0, "iterations");
 }
 
 kleene_status kleene_ask(kleene_question *question, kleene_writer *write, kleene_progress *progress,
@@ -144,7 +145,7 @@ kleene_status kleene_ask(kleene_question *question, kleene_writer *write, kleene
                                  .has_file = has_file,
                                  .begin = interrupt_flag,
                                  .show_iterations = show_iterations,
-                                 .show_states = show_states}};
+                                 .show_share = show_share}};
     Status status = perform_line(&request, question->words);
     atomic_store(&question->interrupted, false);
     bool whole = !asker.out_of_memory && !request.document.out.failed;

@@ -260,11 +260,11 @@ static void show_iterations(void *unused, uint64_t iterations, double seconds) {
     show_progress(line);
 }
 
-static void show_states(void *unused, uint64_t done, uint64_t size) {
+static void show_share(void *unused, uint64_t done, uint64_t size, const char *things) {
     (void)unused;
     char line[USUAL_WIDTH];
-    (void)snprintf(line, sizeof line, "%" PRIu64 " of %" PRIu64 " states, %d%% (Ctrl-C stops)",
-                   done, size, (int)(100 * done / size));
+    (void)snprintf(line, sizeof line, "%" PRIu64 " of %" PRIu64 " %s, %d%% (Ctrl-C stops)", done,
+                   size, things, (int)(100 * done / size));
     show_progress(line);
 }
 
@@ -311,7 +311,7 @@ FrontEnd console_front_end(void) {
                       .has_file = has_file,
                       .begin = begin_work,
                       .show_iterations = show_iterations,
-                      .show_states = show_states,
+                      .show_share = show_share,
                       .read_word = standard_input_word,
                       .usual_jobs = usual_jobs};
 }

@@ -6,6 +6,7 @@
 
 #include "query/languages.h"
 #include "query/reply.h"
+#include "source/pasted.h"
 #include "support/suggestion.h"
 
 OptionSet command_options(const Command *command) {
@@ -37,6 +38,28 @@ bool is_start_word(const char *word) {
 
 static bool is_option_word(const char *word) {
     return word[0] == '-' && word[1] != '\0' && !isdigit((unsigned char)word[1]);
+}
+
+Status refuse_if_typeset(Request *request, const char *word) {
+    const char *name = word;
+    bool has_dash = false;
+    for (size_t size; (size = *name == '-' ? 1 : pasted_dash_size(name)) > 0; name += size)
+        has_dash |= size > 1;
+    has_dash &= isalpha((unsigned char)*name) != 0;
+    if (!(has_dash || pasted_quote_size(word)) || request_has_file(request, word))
+        return STATUS_SUCCESS;
+    if (!has_dash)
+        return refuse(request, "'%s' begins with a curly quote; " CURLY_QUOTES, word);
+    return refuse(request, "'%s' begins with a word processor's dash; type %s%s", word,
+                  name[1] == '\0' ? "-" : "--", name);
+}
+
+// A program may begin with a minus sign, or with a string in curly quotes.
+static bool opens_with_a_stray_quote(const char *value) {
+    bool is_string = strncmp(value, "“", strlen("“")) == 0 || strncmp(value, "”", strlen("”")) == 0;
+    const char *rest = value + pasted_quote_size(value);
+    return rest > value &&
+           !(is_string && (strstr(rest, "”") || strstr(rest, "“") || strchr(rest, '"')));
 }
 
 // ---- Options ------------------------------------------------------------------------------------
@@ -106,6 +129,9 @@ static Status read_option(Request *request, const char *const **words, Arguments
     if (!option->value && value)
         return refuse(request, "%s takes no value", option->name);
 
+    if (value && (id == OPTION_TEXT ? opens_with_a_stray_quote(value) : pasted_quote_size(value)))
+        return refuse(request, "'%s' begins with a curly quote; " CURLY_QUOTES, value);
+
     // Every command can print text.
     bool harmless =
         id == OPTION_VERSION || (id == OPTION_FORMAT && value && strcmp(value, "text") == 0);
@@ -136,7 +162,8 @@ static Status check_formats(Request *request) {
 static Status read_operand(Request *request, const char *word, Arguments *arguments) {
     const Command *command = request->command;
     bool names_a_program =
-        arguments->program_count < command->program_count && request_has_file(request, word);
+        (arguments->program_count < command->program_count || command == &grade_command) &&
+        request_has_file(request, word);
     if (is_start_word(word) && !names_a_program) {
         if (command->starts == STARTS_NONE)
             return refuse(request, "%s takes no start state, so '%s' does not apply", command->name,
@@ -169,6 +196,8 @@ Status read_arguments(Request *request, const char *const *words, Arguments *arg
         Status status = STATUS_SUCCESS;
         if (!options_ended && strcmp(*words, "--") == 0)
             options_ended = true;
+        else if (!options_ended && refuse_if_typeset(request, *words) != STATUS_SUCCESS)
+            status = STATUS_WRONG_CALL;
         else if (!options_ended && is_option_word(*words))
             status = read_option(request, &words, arguments);
         else

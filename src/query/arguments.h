@@ -28,6 +28,16 @@ bool words_name(const char *const *words, OptionId id);
 // Whether the word has the form NAME=VALUE.
 bool is_start_word(const char *word);
 
+#define CURLY_QUOTES "a shell does not take curly quotes for quotes, so type straight ones"
+
+// Refuses a word that begins with what a word processor makes of `--` or of a quote. Otherwise
+// STATUS_SUCCESS.
+Status refuse_if_typeset(Request *request, const char *word);
+
+// If one of the names differs from `name` only by typesetting, as 𝑥 does from x, says so after ";
+// ".
+bool append_typeset_twin(Text *out, const Names *names, const char *name);
+
 // Adds to `request->options` and makes `request->words`, which the caller frees. `words` ends in
 // NULL. Too few programs are left for the caller to refuse.
 Status read_arguments(Request *request, const char *const *words, Arguments *arguments);

@@ -110,7 +110,8 @@ bool share_values(const Language *left, const Language *right) {
 
 static bool is_about_all_states(const Request *request, const Arguments *arguments) {
     return arguments->start_count == 0 &&
-           (request->command->program_count == 2 || arguments->given & OPTION(SYMBOLIC));
+           (request->command->program_count == 2 || request->command == &grade_command ||
+            arguments->given & OPTION(SYMBOLIC));
 }
 
 // A question about all states is not narrowed to the default one.
@@ -198,6 +199,8 @@ Status perform(Request *request, const char *const *words, const Defaults *defau
 // ---- Finding the command ------------------------------------------------------------------------
 
 static Status refuse_command(Request *request, const char *word) {
+    if (refuse_if_typeset(request, word) != STATUS_SUCCESS)
+        return STATUS_WRONG_CALL;
     if (option_named(word) != OPTION_END)
         return refuse(request, "the command comes first, as in `kleene run %s ...`", word);
     Suggestion suggestion = suggestion_for_argument(word);

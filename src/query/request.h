@@ -44,9 +44,10 @@ typedef struct FrontEnd {
     // The programs have been read, and the work begins. Returns the flag that interrupts it.
     const atomic_bool *(*begin)(const Request *request);
 
-    // The rest is optional. Progress, in one evaluation and in a grid:
+    // The rest is optional. Progress, in one evaluation and in the states of a grid or other
+    // things:
     void (*show_iterations)(void *context, uint64_t iterations, double seconds);
-    void (*show_states)(void *context, uint64_t done, uint64_t size);
+    void (*show_share)(void *context, uint64_t done, uint64_t size, const char *things);
     // As InputStream.more. Without this, a program's only input is --input.
     bool (*read_word)(void *context, const char *wanted, Text *word, size_t *line);
     // The threads for a grid if --jobs does not say. Without this there is one job, and no thread.

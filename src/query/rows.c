@@ -121,7 +121,15 @@ static bool write_rows(void *context, const char *bytes, size_t length) {
 
 static void show_states(void *context, uint64_t done, uint64_t size) {
     const FrontEnd *front = &((const Task *)context)->request->front;
-    front->show_states(front->context, done, size);
+    front->show_share(front->context, done, size, "states");
+}
+
+bool report_early_end(Request *request, const Tally *tally, uint64_t size, const char *things) {
+    if (tally->stopped_by != LIMIT_NONE)
+        report_message(request, SEVERITY_ERROR, "%s after %" PRIu64 " of %" PRIu64 " %s",
+                       tally->stopped_by == LIMIT_INTERRUPT ? "interrupted" : "memory ran out",
+                       tally->done, size, things);
+    return tally->stopped_by != LIMIT_NONE;
 }
 
 static Tally sweep_to_the_end(Task *task, Sweep *sweep) {
@@ -152,7 +160,7 @@ static Tally perform_task(Request *request, const Examiner *examiner, const RowR
                    .take = take_row,
                    .release = free_row,
                    .write = write_rows,
-                   .progress = size > 1 && request->front.show_states ? show_states : NULL};
+                   .progress = size > 1 && request->front.show_share ? show_states : NULL};
     if (size > 1)
         sweep.limits.looks = LOOKS_AFTER_A_PAUSE;
     Tally tally = sweep_to_the_end(&task, &sweep);
@@ -161,10 +169,7 @@ static Tally perform_task(Request *request, const Examiner *examiner, const RowR
             examiner->close(worker->tool);
         free(worker->spare);
     }
-    if (tally.stopped_by != LIMIT_NONE)
-        report_message(request, SEVERITY_ERROR, "%s after %" PRIu64 " of %" PRIu64 " states",
-                       tally.stopped_by == LIMIT_INTERRUPT ? "interrupted" : "memory ran out",
-                       tally.done, size);
+    report_early_end(request, &tally, size, "states");
     return tally;
 }
 

@@ -16,6 +16,9 @@ typedef struct Row {
     max_align_t record[];
 } Row;
 
+// "interrupted after 3 of 9 states". False, and silent, if nothing stopped the sweep.
+bool report_early_end(Request *request, const Tally *tally, uint64_t size, const char *things);
+
 // ---- Every row ----------------------------------------------------------------------------------
 
 typedef struct RowReceiver {

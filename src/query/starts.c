@@ -5,11 +5,24 @@
 #include <string.h>
 
 #include "query/reply.h"
+#include "source/pasted.h"
 #include "support/suggestion.h"
 
 static bool mentions(const Program *program, const char *name) {
     Slot slot = 0;
     return program && names_find(&program->variables, name, &slot);
+}
+
+bool append_typeset_twin(Text *out, const Names *names, const char *name) {
+    for (size_t i = 0; i < names->count; i++) {
+        const char *typesetting = pasted_twin(names->spellings[i], name);
+        if (typesetting) {
+            text_format(out, "; it has %s, which is another name: one is written with %s",
+                        names->spellings[i], typesetting);
+            return true;
+        }
+    }
+    return false;
 }
 
 static void warn_if_never_mentioned(Request *request, const char *name) {
@@ -26,7 +39,8 @@ static void warn_if_never_mentioned(Request *request, const char *name) {
         suggestion_consider(&suggestion, variables->spellings[slot]);
     Text hint = {0};
     enum { MOST_LISTED = 8 };
-    if (!suggestion_append(&hint, &suggestion, "") && variables->count <= MOST_LISTED)
+    if (!append_typeset_twin(&hint, variables, name) &&
+        !suggestion_append(&hint, &suggestion, "") && variables->count <= MOST_LISTED)
         for (size_t slot = 0; slot < variables->count; slot++)
             text_format(&hint, "%s%s", slot == 0 ? "; it has " : ", ", variables->spellings[slot]);
     warn(request, "the program %s %s%s",
@@ -61,6 +75,8 @@ static Status add_text(Request *request, const char *name, const char *value) {
     }
     if (!language->takes_text)
         text_format(&message, "an integer or a range, as in %s=5 or %s=-3..3", name, name);
+    if (pasted_quote_size(value))
+        text_append(&message, "; " CURLY_QUOTES);
     return refuse_with(request, "usage", &message);
 }
 

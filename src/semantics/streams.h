@@ -32,8 +32,8 @@ typedef struct InputStream {
     size_t rejected_line;
 } InputStream;
 
-// Reads an integer as users give one, perhaps with the minus sign that comes from pasting. `arena`
-// is as for int_from_decimal. INTAKE_LIMIT when memory runs out.
+// Reads an integer as users give one, as in 1_000, 1e6 or 10^20, perhaps with a typeset minus sign.
+// `arena` is as for int_from_decimal. INTAKE_LIMIT when memory runs out.
 Intake intake_of_word(Arena *arena, const char *word, size_t length, Int *number);
 
 // False when memory runs out.

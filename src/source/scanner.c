@@ -4,6 +4,8 @@
 #include <strings.h>
 #include <utf8proc.h>
 
+#include "source/pasted.h"
+
 enum { LONGEST_KEYWORD = 15 };
 
 // ---- Characters ---------------------------------------------------------------------------------
@@ -113,7 +115,8 @@ static const CommentStyle *comment_at(const Scanner *scanner, uint32_t at, bool 
     for (const CommentStyle *style = scanner->lexicon->comments; style->open; style++)
         if (first == style->open[0] && (opens_line || !style->opens_line) &&
             (style->not_after == 0 || style->not_after != previous_kind) &&
-            match(scanner, at, style->open))
+            (match(scanner, at, style->open) ||
+             (style->opens_line && first == '-' && pasted_dash_opens_comment(scanner, at))))
             return style;
     return NULL;
 }
@@ -260,6 +263,10 @@ static Token token_from(const Scanner *scanner, uint32_t at, int previous_kind, 
         if (!style)
             break;
         Span opener = {at, match(scanner, at, style->open)};
+        if (opener.end == 0) {
+            peek(scanner, at, &opener.end);
+            token.dashed = opener;
+        }
         at = end_of_comment(scanner, style, opener.end);
         if (at == 0)
             return (Token){

@@ -36,6 +36,7 @@ typedef struct Token {
     // The opener of a comment between the two that does not nest, yet holds another like it; or
     // {0}.
     Span reopened;
+    Span dashed; // the last en dash between the two that opens a comment; or {0}
 } Token;
 
 // A keyword or a symbol. Of the symbols that match, the longest wins.

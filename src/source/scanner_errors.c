@@ -1,7 +1,7 @@
 // What a parser says when the next token is not one that it can use.
 #include <string.h>
 
-#include "source/scanner.h"
+#include "source/pasted.h"
 #include "support/suggestion.h"
 
 // Apart from its caller, so that no local variable changes between setjmp and longjmp.
@@ -18,6 +18,10 @@ bool scanner_try(Scanner *scanner, Arena *arena, void (*read)(void *context), vo
     bool returned = returns(escape, read, context);
     scanner->escape = arena->escape = NULL;
     scanner->diagnostics->out_of_memory |= !returned && !scanner->failed;
+    if (returned)
+        pasted_warn(scanner);
+    else if (scanner->failed)
+        pasted_explain(scanner);
     return returned;
 }
 

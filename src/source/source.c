@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "source/pasted.h"
 #include "source/source_encoding.h"
 
 enum { STRIDE = 256, READ_SIZE = 1 << 16 };
@@ -100,6 +101,7 @@ Source *source_from_bytes(const char *name, const char *bytes, size_t length, Te
     Source *source = allocated ? calloc(1, sizeof *source) : NULL;
     if (source) {
         *source = (Source){.name = name_copy.bytes, .text = text.bytes, .length = text.length};
+        pasted_blank_fence(source->text, source->length);
         if (index_text(source))
             return source;
         source_free(source);

@@ -1,7 +1,9 @@
 // The limits on a run, and the ways in which the world can stop one.
 #include "limits/generated.h"
 
-static const char ENDLESS[] = "while true do x := x + 1";
+// It would end in time, so it is never proved ⊥.
+static const char ENDLESS[] =
+    "while x < 1000000000000000000 do (x := x + 1; y := (y * y + x) % 1009)";
 
 static void expect_limit(Ran ran, const char *option) {
     assert_status(ran, 5);

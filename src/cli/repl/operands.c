@@ -70,7 +70,9 @@ static bool is_start(const TypedWord *word) {
         return false;
     const char *value = strchr(word->value, '=') + 1;
     return *value == '{' || *value == '[' || *value == '"' || strcmp(value, "true") == 0 ||
-           strcmp(value, "false") == 0 || (*value && !value[strspn(value, "0123456789.-−")]);
+           strcmp(value, "false") == 0 ||
+           (*value && !isalpha((unsigned char)*value) && *value != '_' &&
+            !value[strspn(value, "0123456789.-−–_eE^")]);
 }
 
 static bool is_long_option(const TypedWord *word) {

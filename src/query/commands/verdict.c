@@ -44,7 +44,8 @@ static Status refuse_name(Request *request, const Pair *pair, const char *name) 
     for (size_t i = 0; i < pair->variables.count; i++)
         suggestion_consider(&suggestion, pair->variables.spellings[i]);
     Text message = {0};
-    text_format(&message, "--only names '%s', which neither program mentions", name);
+    text_format(&message, "--only names '%s', which %s mentions", name,
+                request->second == request->program ? "the model never" : "neither program");
     suggestion_append(&message, &suggestion, "");
     return refuse_with(request, "usage", &message);
 }

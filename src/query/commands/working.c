@@ -68,7 +68,15 @@ typedef struct Stepping {
 // limits.
 static bool is_endless(const Item *item, Outcome *outcome) {
     const Program *program = item->request->program;
+    // The steps wait for this, so it has a bound even if they have none.
+    Request bounded = *item->request;
+    bool is_unbounded = bounded.limits.fuel > DEFAULT_FUEL || bounded.limits.seconds == 0;
+    if (is_unbounded) {
+        bounded.limits.fuel = DEFAULT_FUEL;
+        bounded.limits.seconds = DEFAULT_SECONDS;
+    }
     Item ahead = *item;
+    ahead.request = &bounded;
     ahead.evaluator = program->language->prepare(program, &(Interpretation){0});
     if (!ahead.evaluator)
         return false;
@@ -76,7 +84,7 @@ static bool is_endless(const Item *item, Outcome *outcome) {
     program->language->free_evaluator(ahead.evaluator);
     if (outcome->kind == OUTCOME_BOTTOM)
         return outcome->proof != PROOF_EXPLICIT;
-    return outcome->kind == OUTCOME_UNKNOWN && outcome->limit != LIMIT_MEMORY;
+    return outcome->kind == OUTCOME_UNKNOWN && outcome->limit != LIMIT_MEMORY && !is_unbounded;
 }
 
 // Whoever gives --max-steps or --fuel has said how far to go.
