@@ -47,6 +47,10 @@ Status read_arguments(Request *request, const char *const *words, Arguments *arg
 // gives the variables that they leave out.
 Status read_starts(Request *request, const Arguments *arguments, const State *base);
 
+// Binds the start values that are arrays or truth values, as text and unchecked, over those of
+// `base`, which may be NULL. False when memory runs out.
+bool preview_starts(const Arguments *arguments, const State *base, State *preview);
+
 // Gives the grid's states their input. Without --input, and if the request `may_wait`, that is
 // standard input, which is read only as far as a run needs it.
 Status open_input(Request *request, bool may_wait, bool program_took_it);

@@ -38,6 +38,21 @@ Source *load_source(Request *request, Operand operand, const char *name) {
     return NULL;
 }
 
+bool preview_starts(const Arguments *arguments, const State *base, State *preview) {
+    bool going = !base || state_set_all(preview, base);
+    for (size_t i = 0; going && i < arguments->start_count; i++) {
+        const char *word = arguments->starts[i];
+        const char *value = strchr(word, '=') + 1;
+        Text name = {0};
+        text_append_normalised(&name, word, (size_t)(value - 1 - word));
+        bool is_text = *value == '[' || strcmp(value, "true") == 0 || strcmp(value, "false") == 0;
+        going = !name.failed && (is_text ? state_set_text(preview, text_string(&name), value)
+                                         : state_set(preview, text_string(&name), int_small(0)));
+        text_free(&name);
+    }
+    return going;
+}
+
 Program *load_program(Request *request, const Language *language, const Source *source) {
     Diagnostics diagnostics = {0};
     bool unfinished = false;

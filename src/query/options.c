@@ -165,7 +165,8 @@ Dialect options_dialect(const Options *options) {
                      .to = dialect_choice(options, OPTION_TO),
                      .bodies = dialect_choice(options, OPTION_BODIES),
                      .input_given = option_given(options, OPTION_INPUT),
-                     .is_entry = options->for_entries};
+                     .is_entry = options->for_entries,
+                     .start = options->start};
 }
 
 Style options_style(const Options *options, Format format, bool color, size_t width) {

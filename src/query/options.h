@@ -51,7 +51,8 @@ typedef struct Options {
     const char *texts[OPTION_END]; // borrowed from the request's words
     double seconds;                // 0 for none
     const Language *language;
-    bool for_entries; // the REPL's
+    const State *start; // as Dialect.start, while programs are read
+    bool for_entries;   // the REPL's
 } Options;
 
 static inline bool option_given(const Options *options, OptionId id) {

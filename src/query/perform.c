@@ -157,7 +157,13 @@ static Status prepare_and_run(Request *request, const Arguments *arguments,
         return help_with_command(request, request->command);
     if (arguments->given & OPTION(VERSION))
         return show_version(request);
-    Status status = load_programs(request, arguments, defaults, loaded);
+    State preview = {0};
+    request->options.start = &preview;
+    Status status = preview_starts(arguments, defaults->state, &preview)
+                        ? load_programs(request, arguments, defaults, loaded)
+                        : report_out_of_memory(request);
+    request->options.start = NULL;
+    state_free(&preview);
     if (status != STATUS_SUCCESS)
         return status;
     request->language =

@@ -39,6 +39,8 @@ typedef struct Dialect {
     bool is_entry;     // of the REPL: its definitions are for later entries too
     bool is_law;       // a name may stand for any command, condition or expression
     bool is_assertion; // a lone expression is a condition that may have quantifiers, and no effects
+    // Optional. A variable whose type the text leaves open takes that of its value here.
+    const State *start;
 } Dialect;
 
 // A phrase whose meaning is a least fixed point: `while`, `repeat`, `let rec`, or a recursive

@@ -100,7 +100,15 @@ TEST(a_terminal_is_asked_for_each_line) {
 TEST(a_start_value_that_does_not_suit_is_refused) {
     assert_refused(KLEENE("run", "-e", "x := a[0]", "a=true"), "expected an array of integers");
     assert_refused(KLEENE("run", "-e", "b := not b", "b=yes"), "expected a truth value");
-    assert_refused(KLEENE("run", "-e", "x := x", "x=[1]"), "expected an integer");
+    assert_refused(KLEENE("run", "-e", "x := x + 1", "x=[1]"), "expected an integer");
+}
+
+TEST(a_start_value_settles_a_type_that_the_text_leaves_open) {
+    assert_string_equal(KLEENE("run", "-e", "b := a[0]; print c", "a=[[1]]", "c=true").out,
+                        "true\na = [[1]]\nb = [1]\nc = true\n");
+    assert_string_equal(
+        KLEENE_READING("a := [1]\na\na := true\na\nif a then return; a := false\n", "repl").out,
+        "{a ↦ [1]}\n[1]\n{a ↦ true}\ntrue\n{a ↦ true}\n");
 }
 
 TEST(a_run_warns_where_courses_differ) {
@@ -154,6 +162,7 @@ int main(void) {
         cmocka_unit_test(a_state_repeats_only_with_its_place_in_the_input),
         cmocka_unit_test(a_terminal_is_asked_for_each_line),
         cmocka_unit_test(a_start_value_that_does_not_suit_is_refused),
+        cmocka_unit_test(a_start_value_settles_a_type_that_the_text_leaves_open),
         cmocka_unit_test(a_run_warns_where_courses_differ),
         cmocka_unit_test(inspect_lists_what_is_no_integer_global),
         cmocka_unit_test(the_repl_remembers_procedures),

@@ -95,13 +95,28 @@ void session_show_state(Session *session) {
 
 // ---- Running ------------------------------------------------------------------------------------
 
+// A value that the program only overwrites is left out, so that an entry may change its type.
+static bool start_of(const Session *session, const Program *program, State *start) {
+    for (size_t i = 0; i < session->state.count; i++) {
+        const Binding *binding = &session->state.bindings[i];
+        Slot slot = 0;
+        bool is_lost = program->language->overwrites &&
+                       names_find(&program->variables, binding->name, &slot) &&
+                       program->language->overwrites(program, SIZE_MAX, slot);
+        if (!is_lost && !copy_binding(start, binding))
+            return false;
+    }
+    return true;
+}
+
 // Each run goes on in the session's input where the last one stopped.
 static Status run_here(Session *session, Request *request, State *reached) {
-    State start = session->state;
-    start.input = request->grid.first.input ? request->grid.first.input : session->input;
-    Status status = run_from(request, &start, reached);
+    State start = {.input = request->grid.first.input ? request->grid.first.input : session->input};
+    Status status = start_of(session, request->program, &start) ? run_from(request, &start, reached)
+                                                                : report_out_of_memory(request);
     if (start.input && start.input == session->input)
         input_drop(session->input, request->input_read);
+    state_free(&start);
     return status;
 }
 
@@ -148,6 +163,7 @@ static Parse parse_as(Reading wanted, const Session *session, const Source *sour
     const Language *language = session->options.language;
     Dialect dialect = options_dialect(&session->options);
     dialect.is_entry = true;
+    dialect.start = &session->state;
     dialect.input_given = session->input != NULL;
     Parse parse = {0};
     bool unfinished = false;
@@ -192,8 +208,9 @@ static Parse parse_entry(const Session *session, const Source *source) {
         !defines_procedures(best.program))
         best.reading = READ_NOTHING;
     // f(3) is a command too, which drops the value, and so is a variable called `print`.
-    bool wants_a_value = best.program && other.program &&
-                         (is_a_lone_call(best.program) || state_find(&session->state, source->text));
+    bool wants_a_value =
+        best.program && other.program &&
+        (is_a_lone_call(best.program) || state_find(&session->state, source->text));
     if (other.reading < best.reading || wants_a_value ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
          got_further(source, &other, &best))) {

@@ -196,13 +196,14 @@ static bool fail_to_read(Run *run, const Com *read, Intake intake) {
                           "the input has ended, after %" PRIu64 " number%s",
                           COUNTED((uint64_t)outcome->input_read));
     } else if (intake == INTAKE_NO_INTEGER) {
-        Formula word = {.limit = LONGEST_WORD};
-        formula_add(&word, ROLE_NAME, input->rejected.bytes);
+        const char *word = input->rejected.bytes;
+        size_t length = strnlen(word, LONGEST_WORD);
+        while (length > 0 && (word[length] & 0xC0) == 0x80)
+            length--;
         outcome_set_error(outcome, ERROR_TYPE, read->span,
-                          "item %zu of the input, on its line %zu, is no integer: '",
-                          outcome->input_read + 1, input->rejected_line);
-        text_take_formula(&outcome->message, &word);
-        text_append(&outcome->message, "'");
+                          "item %zu of the input, on its line %zu, is no integer: '%.*s%s'",
+                          outcome->input_read + 1, input->rejected_line, (int)length, word,
+                          word[length] ? "…" : "");
     }
     return false;
 }

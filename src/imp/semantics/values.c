@@ -161,23 +161,11 @@ ValueReading imp_read_value(Budget *budget, const Binding *binding, ImpType type
     return naturals && reader.met_a_negative ? VALUE_NEGATIVE : VALUE_READ;
 }
 
-// The type that a value's text suggests.
-static ImpType type_of_text(const char *text) {
-    enum { MOST_DIMENSIONS = 64 };
-    ImpType type = {.is_truth = strpbrk(text, "tf") != NULL};
-    for (unsigned depth = 0; *text; text++) {
-        depth += *text == '[' && depth < MOST_DIMENSIONS;
-        depth -= *text == ']' && depth > 0;
-        type.dimensions = depth > type.dimensions ? depth : type.dimensions;
-    }
-    return type;
-}
-
 bool imp_takes_text(const Program *program, const Binding *binding, Text *expected) {
     Slot slot = 0;
     bool is_global = program && names_find(&program->variables, binding->name, &slot);
     ImpType type =
-        is_global ? imp_program(program)->variables[slot].type : type_of_text(binding->text);
+        is_global ? imp_program(program)->variables[slot].type : imp_type_of_text(binding->text);
     Limits limits = limits_default();
     Budget budget;
     budget_start(&budget, &limits);

@@ -42,6 +42,9 @@ typedef struct ImpType {
     unsigned dimensions; // 0 unless it is an array
 } ImpType;
 
+// The type that a value's text, such as [[1], [2]], suggests.
+ImpType imp_type_of_text(const char *text);
+
 typedef enum VariableKind {
     VARIABLE_GLOBAL,    // in start states and final states
     VARIABLE_LOCAL,     // of a COM_LOCAL or a procedure: in a state only while it is in scope

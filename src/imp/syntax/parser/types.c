@@ -1,4 +1,6 @@
 // Infers what each variable holds. Types that must be the same are merged as the text is read.
+#include <string.h>
+
 #include "imp/syntax/parser/parser.h"
 
 enum { MOST_DIMENSIONS = 32 };
@@ -136,7 +138,38 @@ static ImpType settled(Parser *p, Type *type, Span phrase) {
     return result;
 }
 
+ImpType imp_type_of_text(const char *text) {
+    ImpType type = {.is_truth = strpbrk(text, "tf") != NULL};
+    for (unsigned depth = 0; *text; text++) {
+        depth += *text == '[' && depth < MOST_DIMENSIONS;
+        depth -= *text == ']' && depth > 0;
+        type.dimensions = depth > type.dimensions ? depth : type.dimensions;
+    }
+    return type;
+}
+
+// `print a` says nothing of what a holds, but its start value does.
+static void heed_start_value(Parser *p, const Symbol *symbol) {
+    const Binding *binding = symbol->type && symbol->variable.kind == VARIABLE_GLOBAL
+                                 ? state_find(p->dialect.start, symbol->variable.name)
+                                 : NULL;
+    if (!binding || !binding->text)
+        return;
+    ImpType given = imp_type_of_text(binding->text);
+    Type *type = representative(symbol->type);
+    for (; given.dimensions > 0; given.dimensions--, type = representative(type->element)) {
+        if (type->shape == SHAPE_UNKNOWN)
+            *type = *array_type(p, new_type(p, SHAPE_UNKNOWN, symbol->first), symbol->first);
+        if (type->shape != SHAPE_ARRAY)
+            return;
+    }
+    if (given.is_truth && type->shape == SHAPE_UNKNOWN)
+        type->shape = SHAPE_TRUTH;
+}
+
 void fill_in_types(Parser *p) {
+    for (size_t id = 0; p->dialect.start && id < p->symbol_count; id++)
+        heed_start_value(p, p->symbols[id]);
     for (size_t id = 0; id < p->symbol_count; id++)
         p->symbols[id]->variable.type = settled(p, p->symbols[id]->type, p->symbols[id]->first);
     for (ExprNode *node = p->exprs; node; node = node->older) {
