@@ -44,7 +44,7 @@ TEST(a_failure_keeps_the_state) {
 }
 
 TEST(a_syntax_error_is_that_of_the_likelier_reading) {
-    assert_contains(KLEENE_READING("print x\n", "repl").err, "<input>:1:1: error: ");
+    assert_contains(KLEENE_READING("goto x\n", "repl").err, "<input>:1:1: error: ");
     assert_contains(KLEENE_READING("x + * 2\n", "repl").err, "<input>:1:5: error: ");
     assert_contains(KLEENE_READING(":derive x + 1\n", "repl").err, "takes a command");
 }

@@ -183,7 +183,7 @@ static uint32_t place_of_error(const Parse *parse) {
     return error ? error->span.start : 0;
 }
 
-// Both readings stop at once at `print x`, and only the command's error names the cause.
+// Both readings stop at once at `goto x`, and only the command's error names the cause.
 static bool got_further(const Source *source, const Parse *expression, const Parse *command) {
     const Diagnostic *error = diagnostics_first_error(&command->diagnostics);
     if (!error)
