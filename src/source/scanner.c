@@ -308,6 +308,13 @@ Token scanner_token_after(const Scanner *scanner, Token token) {
         after = token_from(scanner, token.span.end, token.kind, scanner->next_line != NULL);
     if (after.kind == TOKEN_END_OF_INPUT)
         after.span = (Span){token.span.end, token.span.end};
+    // Two minus signs pair off first, so `x-->0` has no arrow.
+    if (after.span.start == token.span.end && span_length(after.span) > 1 &&
+        match(scanner, after.span.start, "->") &&
+        match(scanner, token.span.start, "-") == token.span.end) {
+        after.kind = token.kind;
+        after.span.end = match(scanner, after.span.start, "-");
+    }
     return after;
 }
 

@@ -67,6 +67,18 @@ void assert_readings(const Language *language, const Case *cases, size_t count) 
     assert_int_equal(wrong, 0);
 }
 
+void assert_spellings(const Language *language, const char *pattern, const char *expected,
+                      const char *const *spellings) {
+    const char *hole = strchr(pattern, '@');
+    assert_non_null(hole);
+    for (; *spellings; spellings++) {
+        Text text = {0};
+        text_format(&text, "%.*s%s%s", (int)(hole - pattern), pattern, *spellings, hole + 1);
+        ASSERT_READINGS(language, {text_string(&text), expected});
+        text_free(&text);
+    }
+}
+
 Reading read_printed(const Program *program, Brackets brackets) {
     Formula formula = printed(program, brackets);
     Reading reading = read_text(program->language, text_string(&formula.text));

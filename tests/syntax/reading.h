@@ -34,6 +34,12 @@ void assert_readings(const Language *language, const Case *cases, size_t count);
 #define ASSERT_READINGS(language, ...)                                                             \
     assert_readings(language, (const Case[]){__VA_ARGS__}, COUNT_OF(((const Case[]){__VA_ARGS__})))
 
+// Puts each spelling in the place of the `@`. The list ends in NULL.
+void assert_spellings(const Language *language, const char *pattern, const char *expected,
+                      const char *const *spellings);
+#define SPELLINGS(language, pattern, expected, ...)                                                \
+    assert_spellings(language, pattern, expected, (const char *const[]){__VA_ARGS__, NULL})
+
 // Prints an IMP or LIS program and reads it again. The caller frees the result.
 Reading read_printed(const Program *program, Brackets brackets);
 

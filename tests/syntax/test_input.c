@@ -133,18 +133,18 @@ static void assert_drawn(const char *text, const char *expected) {
 }
 
 TEST(carets_line_up) {
-    assert_drawn("skip\r\nx := true\r\n", "test:2:6: error: m\n"
-                                          "    x := true\n"
-                                          "         ^~~~\n");
-    assert_drawn("変数 := 変 < 1", "test:1:7: error: m\n"
-                                   "    変数 := 変 < 1\n"
-                                   "            ^~~~~~\n");
-    assert_drawn("q\u0303\u0323 := true", "test:1:6: error: m\n"
-                                          "    q\u0323\u0303 := true\n"
-                                          "         ^~~~\n");
-    assert_drawn("\tx\t:= true", "test:1:7: error: m\n"
-                                 "        x   := true\n"
-                                 "               ^~~~\n");
+    assert_drawn("skip\r\nx := \"ab\"\r\n", "test:2:6: error: m\n"
+                                            "    x := \"ab\"\n"
+                                            "         ^~~~\n");
+    assert_drawn("変数 := \"変ab\"", "test:1:7: error: m\n"
+                                     "    変数 := \"変ab\"\n"
+                                     "            ^~~~~~\n");
+    assert_drawn("q\u0303\u0323 := \"ab\"", "test:1:6: error: m\n"
+                                            "    q\u0323\u0303 := \"ab\"\n"
+                                            "         ^~~~\n");
+    assert_drawn("\tx\t:= \"ab\"", "test:1:7: error: m\n"
+                                   "        x   := \"ab\"\n"
+                                   "               ^~~~\n");
     assert_drawn("x :=\n\n", "test:1:5: error: m\n"
                              "    x :=\n"
                              "        ^\n");

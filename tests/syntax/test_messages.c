@@ -149,9 +149,9 @@ TEST(faulty_tokens) {
 
 TEST(notes_explain_a_surprising_reading) {
     ASSERT_READINGS(IMP,
-                    {"x := 1; -- one",
-                     "1:9 error: expected a command, found `-`\n"
-                     "1:9 note: `--` opens a comment only at the start of a line; use `//` here"},
+                    {"x--; -- one",
+                     "1:6 error: expected a command, found `-`\n"
+                     "1:6 note: `--` opens a comment only at the start of a line; use `//` here"},
                     {"done := 1; while true do skip done",
                      "1:31 error: expected `;` or a new line, found `done`\n"
                      "1:31 note: `done` is a variable here, since the file assigns to it"});

@@ -4,22 +4,6 @@
 #include "support/check.h"
 #include "syntax/reading.h"
 
-// Puts each spelling in the place of the `@`.
-static void assert_spellings(const Language *language, const char *pattern, const char *expected,
-                             const char *const *spellings) {
-    const char *hole = strchr(pattern, '@');
-    assert_non_null(hole);
-    for (; *spellings; spellings++) {
-        Text text = {0};
-        text_format(&text, "%.*s%s%s", (int)(hole - pattern), pattern, *spellings, hole + 1);
-        ASSERT_READINGS(language, {text_string(&text), expected});
-        text_free(&text);
-    }
-}
-
-#define SPELLINGS(language, pattern, expected, ...)                                                \
-    assert_spellings(language, pattern, expected, (const char *const[]){__VA_ARGS__, NULL})
-
 TEST(assignment) {
     SPELLINGS(IMP, "x @ 1", "x := 1", ":=", "=", "≔", "：＝");
     SPELLINGS(LIS, "x @ 1", "x = 1", ":=", "=");

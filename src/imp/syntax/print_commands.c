@@ -20,6 +20,23 @@ static void slots(const Printer *printer, SlotList list) {
     }
 }
 
+static void definition(const Printer *printer, const Procedure *procedure);
+
+static bool is_defined_before(const Printer *printer, uint32_t offset) {
+    const ImpProgram *program = printer->program;
+    return printer->defined && *printer->defined < program->procedure_count &&
+           program->procedures[*printer->defined]->definition->span.start < offset;
+}
+
+// Those that stood before `offset`, each with the separator on one side.
+static void definitions(const Printer *printer, uint32_t offset, bool come_first) {
+    while (is_defined_before(printer, offset)) {
+        code_if(printer, !come_first, "; ");
+        definition(printer, printer->program->procedures[(*printer->defined)++]);
+        code_if(printer, come_first, "; ");
+    }
+}
+
 // ---- Annotations --------------------------------------------------------------------------------
 
 static void annotations(const Printer *printer, const Annotation *list, bool come_first) {
@@ -66,7 +83,7 @@ static bool is_annotated(const Printer *printer, const Com *com) {
 
 static void body(const Printer *printer, const Com *com) {
     if (printer->program->is_lis || printer->all_brackets || written(com)->kind == COM_SEQUENCE ||
-        is_annotated(printer, com))
+        is_annotated(printer, com) || is_defined_before(printer, com->span.start))
         block(printer, com);
     else
         command(printer, com);
@@ -94,7 +111,8 @@ static void if_spine(const Printer *printer, const Com *com) {
         opened_body(printer, "then", com->first);
         print_infix_keyword(printer, "else");
         com = com->second;
-    } while (com->kind == COM_IF && !is_annotated(printer, com) && !formula_is_full(printer->out));
+    } while (com->kind == COM_IF && !is_annotated(printer, com) &&
+             !is_defined_before(printer, com->span.start) && !formula_is_full(printer->out));
     body(printer, com);
 }
 
@@ -178,6 +196,7 @@ static void definition(const Printer *printer, const Procedure *procedure) {
     code(printer, ")");
     print_infix_keyword(printer, "begin");
     command(printer, procedure->definition->first);
+    definitions(printer, procedure->definition->span.end, false);
     code(printer, " ");
     print_keyword(printer, "end");
 }
@@ -393,6 +412,7 @@ static void bare_command(const Printer *printer, const Com *com) {
 static void command(const Printer *printer, const Com *com) {
     if (formula_is_full(printer->out))
         return;
+    definitions(printer, com->span.start, true);
     annotations(printer, com->before, true);
     if (printer->namer && com_is_loop(com))
         printer->namer->name(printer->namer->context, printer->out, com);
@@ -417,8 +437,13 @@ void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, S
 }
 
 void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets) {
-    const Printer printer = {out, program, own_signs(program),
-                             .all_brackets = brackets == BRACKETS_ALL, .annotates = true};
+    size_t defined = 0;
+    const Printer printer = {out,
+                             program,
+                             own_signs(program),
+                             .all_brackets = brackets == BRACKETS_ALL,
+                             .annotates = true,
+                             .defined = &defined};
     if (program->outputs.count > 0) {
         word(&printer, "def main with", " ");
         if (program->base.input_count > 0) {
@@ -431,11 +456,9 @@ void imp_print_program(Formula *out, const ImpProgram *program, Brackets bracket
         code(&printer, " ");
         word(&printer, "as", " ");
     }
-    for (size_t i = 0; i < program->procedure_count; i++) {
-        definition(&printer, program->procedures[i]);
-        code(&printer, "; ");
-    }
+    definitions(&printer, program->body->span.start, true);
     annotations(&printer, program->pre ? &(Annotation){program->pre, NULL} : NULL, true);
     command(&printer, program->body);
     annotations(&printer, program->post ? &(Annotation){program->post, NULL} : NULL, false);
+    definitions(&printer, UINT32_MAX, false);
 }

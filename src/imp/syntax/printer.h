@@ -11,7 +11,9 @@ typedef struct Printer {
     bool all_brackets;
     const LoopNamer *namer; // or NULL
     AtomWriter atoms;
+    // Only of a whole program: its annotations are printed, and its procedures where they stood.
     bool annotates;
+    size_t *defined; // how many of those have been, or NULL
 } Printer;
 
 static inline Signs own_signs(const ImpProgram *program) {

@@ -235,7 +235,11 @@ static Fate fate(const Com *com, size_t loop, Slot variable) {
 }
 
 bool imp_reads_start(const Program *program, Slot variable) {
-    return fate(imp_program(program)->body, 0, variable) & FATE_USED;
+    return com_reads_start(imp_program(program)->body, variable);
+}
+
+bool com_reads_start(const Com *com, Slot variable) {
+    return fate(com, 0, variable) & FATE_USED;
 }
 
 bool imp_overwrites(const Program *program, size_t loop, Slot variable) {

@@ -25,6 +25,8 @@ void com_add_uses(const Com *com, Uses *uses);
 Features com_features(const Com *com);
 
 bool expr_reads(const Expr *expr, Slot variable);
+// Whether it may read the value that the variable has before it.
+bool com_reads_start(const Com *com, Slot variable);
 bool expr_changes_state(const Expr *expr);
 
 // These two take the command itself into account, if it is a loop.

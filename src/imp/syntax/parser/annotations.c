@@ -95,7 +95,7 @@ static bool is_doubled(const Parser *p, Token opener) {
 }
 
 static Braces braces(const Parser *p, Token opener) {
-    if (opener.kind != T_OPEN_BRACE)
+    if (opener.kind != T_OPEN_BRACE || opener.span.start < p->whole_body_end)
         return BRACES_BLOCK;
     if (!is_doubled(p, opener))
         return contents(p, token_after(p, opener));
@@ -120,10 +120,8 @@ Token after_annotation(const Parser *p, Token token) {
     return is_joiner(next.kind) ? token_after(p, next) : next;
 }
 
-bool is_whole_body(Parser *p, Span keyword, Extent extent) {
+static bool is_whole_body(Parser *p, Span keyword, Extent extent) {
     Token opener = p->scanner.token;
-    if (braces(p, opener) != BRACES_EQUATION)
-        return false;
     Token next = after_annotation(p, opener);
     bool has_semicolon = next.kind == T_SEMICOLON;
     while (next.kind == T_SEMICOLON)
@@ -136,11 +134,16 @@ bool is_whole_body(Parser *p, Span keyword, Extent extent) {
     if (opens_block(next.kind) || next.kind == T_DO)
         return false;
     int before = p->scanner.previous.kind;
-    if (before == T_DO || before == T_THEN)
+    if ((before == T_DO || before == T_THEN) && keyword.end != p->scanner.previous.span.end)
         warn_at(p, opener.span,
                 "these braces are read as the whole body, which assigns; if they are an "
                 "annotation, put brackets around the body");
     return true;
+}
+
+void settle_braces(Parser *p, Span keyword, Extent extent) {
+    if (braces(p, p->scanner.token) == BRACES_EQUATION && is_whole_body(p, keyword, extent))
+        p->whole_body_end = closing_brace(p, p->scanner.token).span.end;
 }
 
 // ---- Reading ------------------------------------------------------------------------------------
@@ -251,7 +254,7 @@ static bool at_braced_invariant(const Parser *p) {
     if (is_doubled(p, opener) || is_joiner(token_after(p, closing_brace(p, opener)).kind))
         return false;
     if (p->scanner.previous.kind == T_DO)
-        return !opener.starts_line && (kind == BRACES_CONDITION || next.kind != T_WHILE);
+        return !opener.starts_line;
     return kind == BRACES_CONDITION && opens_block(next.kind);
 }
 

@@ -46,11 +46,8 @@ Com *parse_body(Parser *p, Span keyword, Extent extent) {
     Context outer = p->context;
     Scope *scope = p->scope;
     Com *com = NULL;
-    if (is_whole_body(p, keyword, extent)) {
-        com = parse_command(p);
-        while (extent == EXTENT_CLOSED && accept(p, T_SEMICOLON))
-            continue;
-    } else if (extent == EXTENT_COMMAND) {
+    settle_braces(p, keyword, extent);
+    if (extent == EXTENT_COMMAND) {
         com = one_command(p);
     } else {
         p->context.margin = extent == EXTENT_INDENTED ? margin_of(p, keyword) : 0;

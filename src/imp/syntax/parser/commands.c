@@ -30,6 +30,8 @@ static void item(Parser *p, Sequence *sequence) {
             append_com(p, sequence, first.span, entry);
         return;
     }
+    if (skip_prototype(p))
+        return;
     if (starts_declaration(p, first)) {
         parse_declaration(p, sequence, true);
     } else {
@@ -77,6 +79,8 @@ Com *parse_sequence(Parser *p) {
 Com *parse_block(Parser *p) {
     Token opener = scanner_advance(&p->scanner);
     size_t depth = enter_bracket(p);
+    if (opener.span.end == p->level_start)
+        settle_braces(p, opener.span, EXTENT_CLOSED);
     Context outer = p->context;
     p->context.margin = 0;
     p->context.in_do = p->context.in_open_body = false;
@@ -145,6 +149,8 @@ static Com *named_command(Parser *p) {
         return parse_return(p);
     if (word == W_LOOP || word == W_FOR)
         return word == W_LOOP ? parse_counted_loop(p) : parse_for(p);
+    if (word == W_IF && p->conventions.has_then)
+        return parse_if(p);
     if (word == W_CALL)
         return parse_call(p);
     fail_expecting_assignment(p);

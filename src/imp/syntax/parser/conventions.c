@@ -1,5 +1,6 @@
 // Courses differ on which names are keywords, and on whether a body runs to a closer such as `od`.
 // A file keeps to one convention throughout, so all its tokens are looked at before any is parsed.
+#include <ctype.h>
 #include <string.h>
 
 #include "imp/syntax/parser/parser.h"
@@ -95,7 +96,7 @@ static void find_procedures(Parser *p) {
     for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
         bool may_begin =
             at_boundary(&walk) || (walk.last.kind == T_COLON && walk.token.starts_line);
-        if (may_begin && starts_procedure(p, walk.token))
+        if (may_begin && starts_procedure(p, walk.last, walk.token))
             latest = read_header(p, walk.token);
         else if (latest && !latest->procedure.is_function)
             latest->procedure.is_function = gives_value(p, latest, walk.token);
@@ -109,13 +110,37 @@ static bool opens_layout(const Parser *p, Token first, Token colon) {
            (first.kind == T_WHILE || first.kind == T_IF || word == W_FOR || word == W_FUNCTION);
 }
 
-static bool is_prose(const Parser *p, Token percent) {
-    Token first = token_after(p, percent);
+static bool is_prose(const Parser *p, Token opener) {
+    Token first = token_after(p, opener);
     Token second = token_after(p, first);
     return first.kind == TOKEN_NAME && second.kind == TOKEN_NAME && !second.starts_line;
 }
 
-// `%` opens comments if one stands where no operator could. So it may if one looks like a comment.
+// Whether each `--` has blanks around it, and so is no decrement.
+static bool dashes_stand_apart(const char *text) {
+    const char *first = strstr(text, "--");
+    for (const char *at = first; at; at = strstr(at + strspn(at, "-"), "--"))
+        if (at > text && !isspace((unsigned char)at[-1]))
+            return false;
+    return first != NULL;
+}
+
+// Whether no braces hold a command, and some hold prose.
+static bool braces_hold_prose(const Parser *p) {
+    bool has_prose = false;
+    const char *text = p->scanner.source->text;
+    for (const char *at = strchr(text, '{'); at; at = strchr(at + 1, '{')) {
+        size_t length = strcspn(at + 1, "{};:=");
+        if (at[1 + length] != '}' && at[1 + length] != '=')
+            return false;
+        Token opener = {.span = {0, (uint32_t)(at + 1 - text)}};
+        has_prose |= is_prose(p, opener) && word_of(p, token_after(p, opener)) == W_NONE;
+    }
+    return has_prose && strstr(text, ":=");
+}
+
+// `%` opens comments if one stands where no operator could. So it may if one looks like a comment,
+// or follows a keyword, which could be a variable.
 static void find_typography(Parser *p) {
     Token first = p->scanner.token;
     for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT; walk_on(p, &walk)) {
@@ -126,8 +151,10 @@ static void find_typography(Parser *p) {
             continue;
         int last = walk.last.kind;
         bool is_postfix = (last == T_MINUS && p->program->is_lis) || last == T_NOT;
-        if ((!ends_operand(last) && !is_postfix) ||
-            ((token.starts_line || is_prose(p, token)) && doubt(p, DOUBT_PERCENT_COMMENTS))) {
+        bool after_keyword = is_keyword(p, walk.last);
+        if ((!ends_operand(last) && !is_postfix && !after_keyword) ||
+            ((token.starts_line || after_keyword || is_prose(p, token)) &&
+             doubt(p, DOUBT_PERCENT_COMMENTS))) {
             p->typography.percent_comments = true;
             return;
         }
@@ -148,8 +175,17 @@ void find_conventions(Parser *p) {
     p->typography = (Typography){.is_lis = p->program->is_lis,
                                  .comments_nest = p->choices & DOUBT_COMMENTS_NEST};
     start_scanner(p, diagnostics);
-    if (strpbrk(p->program->base.source->text, "%/"))
+    const char *text = p->program->base.source->text;
+    if (strpbrk(text, "%/"))
         find_typography(p);
+    p->typography.dash_comments =
+        !p->program->is_lis && dashes_stand_apart(text) && doubt(p, DOUBT_DASH_COMMENTS);
+    p->typography.brace_comments = braces_hold_prose(p) && doubt(p, DOUBT_BRACE_COMMENTS);
+    if (p->typography.brace_comments) {
+        uint32_t offset = (uint32_t)(strchr(text, '{') - text);
+        warn_at(p, (Span){offset, offset + 1},
+                "braces are read as comments in this file, as in Pascal");
+    }
     start_scanner(p, diagnostics);
     check_comments_before(p, p->scanner.token);
     find_unreserved(p);

@@ -153,12 +153,14 @@ static Expr *initialiser(Parser *p) {
 static void declarators(Parser *p, const Declaration *declaration, Sequence *sequence, Span first) {
     // In `x, y : int`, the type is that of both.
     Type *shared = declaration->type;
-    for (;; first = p->scanner.token.span) {
-        if (!shared && starts_typed_names(p, p->scanner.token))
+    bool of_arrays = word_of(p, declaration->keyword) == W_ARRAY;
+    for (bool begins_group = true;; first = p->scanner.token.span) {
+        if (begins_group && !shared && starts_typed_names(p, p->scanner.token))
             shared = new_type(p, SHAPE_UNKNOWN, first);
         Span name = expect_name(p);
-        Type *type = parse_dimensions(p, shared);
-        if (accept(p, T_COLON)) {
+        Type *type = parse_dimensions(p, of_arrays && at(p, T_OPEN_SQUARE) ? NULL : shared);
+        begins_group = accept(p, T_COLON);
+        if (begins_group) {
             refuse_word(p, p->scanner.token);
             Type *stated = parse_type(p);
             if (!stated)
@@ -209,7 +211,8 @@ void parse_declaration(Parser *p, Sequence *sequence, bool has_rest) {
                 !spells(p, second_token(p), "in"))
                 declaration.type = parse_type(p);
         }
-        declaration.has_in = at(p, TOKEN_NAME) && leads_to_in(p, p->scanner.token);
+        declaration.has_in = declaration.keyword.kind != T_INT && at(p, TOKEN_NAME) &&
+                             leads_to_in(p, p->scanner.token);
     }
     declarators(p, &declaration, sequence, declaration.keyword.span);
 }

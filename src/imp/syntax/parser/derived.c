@@ -158,7 +158,8 @@ Com *make_call(Parser *p, Span first, Routine *routine, ExprList arguments, Expr
     for (size_t i = 0; i < targets.count; i++) {
         const Expr *target = targets.items[i];
         if (target->kind == EXPR_INDEX) {
-            Expr *result = new_variable(p, target->span, new_temporary(p, inferred_type(p, target)));
+            Expr *result =
+                new_variable(p, target->span, new_temporary(p, inferred_type(p, target)));
             after = in_sequence(
                 p, after, make_assignment(p, first, pinned(p, &before, target, true), result));
             target = result;

@@ -5,7 +5,47 @@
 
 enum { MOST_PROCEDURES = 1000 };
 
-bool starts_procedure(const Parser *p, Token token) {
+// The `;` of `int f(int);`, if `type` begins such a declaration.
+static Token end_of_prototype(const Parser *p, Token type) {
+    Word word = word_of(p, type);
+    if (type.kind != T_INT && word != W_BOOL && word != W_VOID)
+        return type;
+    Token name = token_after(p, type);
+    Token opener = token_after(p, name);
+    if (name.kind != TOKEN_NAME || opener.kind != T_OPEN || opener.starts_line)
+        return type;
+    return token_after(p, closing_bracket(p, opener, T_SEMICOLON));
+}
+
+bool skip_prototype(Parser *p) {
+    Token first = p->scanner.token;
+    Token end = end_of_prototype(p, spells(p, first, "extern") ? second_token(p) : first);
+    if (end.kind != T_SEMICOLON || end.span.start == second_token(p).span.start)
+        return false;
+    p->scanner.token = end;
+    return true;
+}
+
+// `f(a, b) {`, at the start of a line
+static bool starts_with_name(Parser *p, Token before, Token name) {
+    if (name.kind != TOKEN_NAME ||
+        (before.span.end > 0 && (!name.starts_line || before.kind != T_CLOSE_BRACE)))
+        return false;
+    Token next = token_after(p, name);
+    if (next.kind != T_OPEN || word_of(p, name) != W_NONE || routine_named(p, name) ||
+        is_foreign_word(p, name))
+        return false;
+    do
+        next = token_after(p, next);
+    while (next.kind == TOKEN_NAME || next.kind == T_COMMA);
+    Token brace = token_after(p, next);
+    return next.kind == T_CLOSE && brace.kind == T_OPEN_BRACE && !opens_annotation(p, brace) &&
+           scanner_nearest_keyword(&p->scanner, name.span) == NULL;
+}
+
+bool starts_procedure(Parser *p, Token before, Token token) {
+    if (starts_with_name(p, before, token))
+        return true;
     Word word = word_of(p, token);
     bool is_typed = token.kind == T_INT || word == W_BOOL || word == W_VOID;
     if (!is_typed && word != W_PROCEDURE && word != W_FUNCTION)
@@ -14,7 +54,9 @@ bool starts_procedure(const Parser *p, Token token) {
     Token next = token_after(p, name);
     if (name.kind != TOKEN_NAME || name.starts_line)
         return false;
-    return is_typed ? next.kind == T_OPEN && !next.starts_line : !spells(p, next, "with");
+    return is_typed ? next.kind == T_OPEN && !next.starts_line &&
+                          end_of_prototype(p, token).kind != T_SEMICOLON
+                    : !spells(p, next, "with");
 }
 
 bool at_procedure(const Parser *p) {
@@ -126,11 +168,22 @@ static void make_symbols(Parser *p, Routine *routine) {
             add_slot(p, &procedure->results, it->symbol->id);
 }
 
+static bool has_command_on_line(const Parser *p, Token token) {
+    do {
+        if (token.kind == T_BECOMES || token.kind == T_OPEN_BRACE ||
+            command_word(p, token) == W_RETURN || command_word(p, token) == W_PRINT)
+            return true;
+        token = token_after(p, token);
+    } while (token.kind != TOKEN_END_OF_INPUT && token.kind != T_SEMICOLON &&
+             !(token.starts_line && place_of(p, token.span).indent == 0));
+    return false;
+}
+
 // header ::= keyword X [parameters] [(":" | "->") type | "returns" parameters]
 static void header(Parser *p, Routine *routine) {
     routine->keyword = p->scanner.token.span;
     routine->result_type = parse_type(p);
-    if (!routine->result_type)
+    if (!routine->result_type && second_token(p).kind == TOKEN_NAME)
         advance(p);
     routine->name = advance(p);
     routine->has_list = at(p, T_OPEN) && !p->scanner.token.starts_line;
@@ -140,14 +193,22 @@ static void header(Parser *p, Routine *routine) {
     bool has_type =
         !type.starts_line && !is_assigned(p, type) &&
         (type.kind == T_INT || word_of(p, type) == W_BOOL || word_of(p, type) == W_INTEGER);
-    if (type.kind == T_OPEN && accept_spelt(p, "returns"))
+    if (type.kind == T_OPEN && accept_spelt(p, "returns")) {
+        routine->has_marks = true;
         parameters(p, routine, (Mode){.is_result = true});
-    else if (has_type && (accept(p, T_COLON) || accept(p, T_IMPLIES) || accept_spelt(p, "returns")))
+    } else if (has_type &&
+               (accept(p, T_COLON) || accept(p, T_IMPLIES) || accept_spelt(p, "returns")))
         routine->result_type = parse_type(p);
     if (!routine->result_type)
         routine->result_type = new_type(p, SHAPE_UNKNOWN, routine->name);
     routine->header = scanner_span_from(&p->scanner, routine->keyword);
     routine->last_of_header = p->scanner.previous;
+    Token first = second_token(p);
+    routine->is_equation = routine->procedure.is_function =
+        at(p, T_SINGLE_EQUAL) &&
+        word_of(p, (Token){.kind = TOKEN_NAME, .span = routine->keyword}) == W_FUNCTION &&
+        routine->has_list && (!opens_commands(p, first) || first.kind == T_IF) &&
+        !word_begins_command(command_word(p, first)) && !has_command_on_line(p, first);
 }
 
 Routine *read_header(Parser *p, Token keyword) {

@@ -83,8 +83,8 @@ static Com *branch(Parser *p, const Symbol *temporary, const Expr *expr) {
 static Expr *choice(Parser *p, Sequence *before, const Expr *whole, const Expr *guard,
                     const Expr *yes, const Expr *no) {
     bool is_condition = expr_is_boolean(whole);
-    Symbol *temporary =
-        new_temporary(p, is_condition ? new_type(p, SHAPE_TRUTH, whole->span) : inferred_type(p, whole));
+    Symbol *temporary = new_temporary(p, is_condition ? new_type(p, SHAPE_TRUTH, whole->span)
+                                                      : inferred_type(p, whole));
     guard = hoist(p, before, guard);
     Com *com = new_com(p, COM_IF, whole->span, guard, branch(p, temporary, yes));
     complete_link(com, branch(p, temporary, no));

@@ -53,16 +53,17 @@ static const Spelling WORDS[] = {
     {"read", W_READ}, {"input", W_READ}, {"readln", W_READ},
     {"assert", W_ASSERT}, {"assume", W_ASSUME}, {"abort", W_ABORT}, {"fail", W_ABORT},
     {"break", W_BREAK}, {"continue", W_CONTINUE}, {"return", W_RETURN}, {"halt", W_HALT},
-    {"call", W_CALL}, {"loop", W_LOOP}, {"for", W_FOR},
+    {"ifb", W_IF}, {"test", W_IF}, {"call", W_CALL}, {"loop", W_LOOP}, {"for", W_FOR},
     {"var", W_VAR}, {"vars", W_VAR}, {"local", W_VAR}, {"const", W_VAR},
-    {"let", W_LET}, {"newvar", W_NEWVAR},
+    {"decl", W_VAR}, {"declare", W_VAR}, {"let", W_LET}, {"newvar", W_NEWVAR},
     {"bool", W_BOOL}, {"boolean", W_BOOL}, {"integer", W_INTEGER}, {"array", W_ARRAY},
-    {"procedure", W_PROCEDURE}, {"proc", W_PROCEDURE}, {"sub", W_PROCEDURE},
+    {"procedure", W_PROCEDURE}, {"proc", W_PROCEDURE}, {"sub", W_PROCEDURE}, {"method", W_PROCEDURE},
     {"fun", W_FUNCTION}, {"def", W_FUNCTION}, {"function", W_FUNCTION}, {"func", W_FUNCTION},
     {"fn", W_FUNCTION}, {"void", W_VOID}, {"program", W_PROGRAM},
     {"elif", W_ELIF}, {"elsif", W_ELIF}, {"elseif", W_ELIF},
     {"endproc", W_END}, {"endfun", W_END}, {"endfunction", W_END}, {"endlet", W_END},
     {"endfor", W_END_LOOP}, {"rof", W_END_LOOP}, {"endloop", W_END_LOOP},
+    {"wend", W_END_LOOP}, {"end_while", W_END_LOOP}, {"end_if", W_END_IF},
     {"inv", W_INVARIANT}, {"invariant", W_INVARIANT},
     {"variant", W_VARIANT}, {"decreases", W_VARIANT},
     {"pre", W_PRE}, {"requires", W_PRE}, {"post", W_POST}, {"ensures", W_POST},
@@ -84,13 +85,15 @@ Lexicon lexicon_for(Typography typography, CommentStyle styles[MOST_COMMENT_STYL
     CommentStyle *style = styles;
     *style++ = (CommentStyle){.open = "//", .opens_line = typography.slashes_divide};
     *style++ = (CommentStyle){.open = "#"};
-    *style++ = (CommentStyle){.open = "--", .opens_line = true};
+    *style++ = (CommentStyle){.open = "--", .opens_line = !typography.dash_comments};
     *style++ = (CommentStyle){.open = "/*", .close = "*/", .nests = nests};
     *style++ = (CommentStyle){.open = "(*", .close = "*)", .nests = nests};
     // In `case {-x < 0 : …}` the brace opens the cases.
     *style++ = (CommentStyle){.open = "{-", .close = "-}", .nests = nests, .not_after = T_CASE};
     if (typography.percent_comments)
         *style++ = (CommentStyle){.open = "%"};
+    if (typography.brace_comments)
+        *style++ = (CommentStyle){.open = "{", .close = "}"};
     *style = (CommentStyle){0};
     return (Lexicon){.spellings = SPELLINGS + !typography.is_lis,
                      .comments = styles,

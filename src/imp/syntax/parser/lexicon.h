@@ -80,6 +80,7 @@ typedef enum Word {
     W_CONTINUE,
     W_RETURN,
     W_HALT,
+    W_IF,
     W_CALL,
     W_LOOP,
     W_FOR,
@@ -96,6 +97,7 @@ typedef enum Word {
     // These do not.
     W_ELIF,
     W_END,
+    W_END_IF,
     W_END_LOOP,
     W_INVARIANT,
     W_VARIANT,
@@ -117,10 +119,12 @@ typedef struct Typography {
     bool is_lis;
     bool comments_nest;
     bool percent_comments;
+    bool dash_comments;  // anywhere in a line
+    bool brace_comments; // as in Pascal
     bool slashes_divide; // `//`, as in Python
 } Typography;
 
-enum { MOST_COMMENT_STYLES = 8 };
+enum { MOST_COMMENT_STYLES = 9 };
 
 // The lexicon points into `styles`.
 Lexicon lexicon_for(Typography typography, CommentStyle styles[MOST_COMMENT_STYLES]);

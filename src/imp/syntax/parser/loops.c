@@ -21,8 +21,8 @@ static Com *after_header(Parser *p, Span keyword, Iteration *iteration, bool is_
     iteration->loop.header = scanner_span_from(&p->scanner, keyword);
     parse_loop_annotations(p, iteration);
     Extent extent = open_body(p, T_DO);
-    if (!is_whole_body(p, keyword, extent))
-        parse_loop_annotations(p, iteration);
+    settle_braces(p, keyword, extent);
+    parse_loop_annotations(p, iteration);
     if (extent == EXTENT_INDENTED && p->scanner.previous.kind == T_CLOSE_BRACE)
         extent = unclosed_extent(p);
     return loop_body(p, keyword, extent, iteration, is_derived);
@@ -88,6 +88,10 @@ static Com *until(Parser *p, Span keyword, Iteration *iteration, const Com *body
     expect_closing(p, T_UNTIL, "`until`", keyword);
     const Expr *guard = parse_guard(p);
     iteration->loop.header = scanner_span_from(&p->scanner, word);
+    if (at(p, T_END) && p->conventions.has_closer && doubt(p, DOUBT_REPEAT_CLOSED)) {
+        doubt(p, DOUBT_CLOSERS);
+        advance(p);
+    }
     return make_loop(p, keyword, COM_REPEAT, guard, body, iteration);
 }
 
@@ -133,6 +137,9 @@ Com *parse_do(Parser *p) {
     refuse_guarded_loop(p);
     Iteration *iteration = list_iteration(p, "do");
     Span keyword = advance(p);
+    if (opens_annotation(p, p->scanner.token) &&
+        after_annotation(p, p->scanner.token).kind == T_WHILE)
+        settle_braces(p, keyword, EXTENT_COMMAND);
     parse_loop_annotations(p, iteration);
     Token first = p->scanner.token;
     bool is_block = first.kind != T_OPEN && opens_block(first.kind);
@@ -220,7 +227,7 @@ static void bounds(Parser *p, Surface *surface) {
     surface->operation = EXPR_LESS_EQUAL;
     if (accept_spelt(p, "downto")) {
         surface->word = "downto";
-    } else if (accept_spelt(p, "upto")) {
+    } else if (accept_spelt(p, "upto") || accept(p, T_COMMA)) {
         surface->word = "upto";
     } else if (accept_spelt(p, "to") || (accept(p, T_DOT) && accept(p, T_DOT))) {
         if (p->dialect.to == TO_EXCLUSIVE)
@@ -235,7 +242,8 @@ static void bounds(Parser *p, Surface *surface) {
         fail_expecting(p, "`to` or `downto`");
     }
     add_expr(p, &surface->values, parse_number(p));
-    if ((accept_spelt(p, "step") || accept_spelt(p, "by")) && stride(p, surface))
+    if ((accept(p, T_COMMA) || accept_spelt(p, "step") || accept_spelt(p, "by")) &&
+        stride(p, surface))
         surface->word = "downto";
     if (*surface->word == 'd')
         surface->operation = EXPR_GREATER_EQUAL;

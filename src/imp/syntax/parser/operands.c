@@ -101,7 +101,8 @@ bool skip_label(Parser *p) {
     Span start = p->scanner.token.span;
     if (accept(p, T_POWER)) {
         bool has_braces = accept(p, T_OPEN_BRACE);
-        if (!accept(p, TOKEN_NUMBER) && !accept(p, TOKEN_NAME))
+        if (!accept(p, TOKEN_NUMBER) && !accept(p, TOKEN_NAME) &&
+            !accept(p, TOKEN_MALFORMED_NUMBER))
             fail_expecting(p, "a label");
         if (has_braces)
             expect_token(p, T_CLOSE_BRACE, "`}`");
@@ -299,6 +300,24 @@ static Expr *named(Parser *p) {
     return new_expr(p, *meanings->name == 't' ? EXPR_TRUE : EXPR_FALSE, name.span, NULL, NULL);
 }
 
+// "if" guard "then" value "else" value
+static Expr *if_expression(Parser *p) {
+    Span keyword = advance(p);
+    enter_level(p, keyword);
+    Type *type = new_type(p, SHAPE_UNKNOWN, keyword);
+    const Expr *guard = parse_guard(p);
+    expect_token(p, T_THEN, "`then`");
+    const Expr *left = require_value(p, parse_value(p, LEVEL_CONDITIONAL), type);
+    expect_closing(p, T_ELSE, "`else`", keyword);
+    const Expr *right = require_value(p, parse_value(p, LEVEL_CONDITIONAL), type);
+    scanner_leave(&p->scanner);
+    Expr *expr = new_expr(p, EXPR_CONDITIONAL, keyword, left, right);
+    expr->guard = guard;
+    expr->sign = keyword;
+    node_of(expr)->type = type;
+    return measure_expr(expr);
+}
+
 static Expr *atom(Parser *p) {
     switch (p->scanner.token.kind) {
     case TOKEN_NAME:
@@ -318,6 +337,10 @@ static Expr *atom(Parser *p) {
     case T_OPEN_SQUARE:
         return array_or_labelled(p);
     default:
+        // On a new line, it is more likely the command after an unfinished one.
+        if (at(p, T_IF) && (!p->scanner.token.starts_line ||
+                            (p->context.routine && p->context.routine->is_equation)))
+            return if_expression(p);
         if (at(p, T_INT) && second_token(p).kind == T_OPEN) { // int(input())
             advance(p);
             return require_number(p, bracketed(p));

@@ -245,7 +245,8 @@ Type *parse_type(Parser *p); // or NULL, if none is next
 Type *parse_dimensions(Parser *p, Type *element);
 
 // headers.c and procedures.c
-bool starts_procedure(const Parser *p, Token token);
+bool starts_procedure(Parser *p, Token before, Token token);
+bool skip_prototype(Parser *p);
 Routine *read_header(Parser *p, Token keyword); // ahead of the parser, which does not move
 bool gives_value(const Parser *p, const Routine *routine, Token token);
 bool is_entry(const Parser *p, const Routine *routine);
@@ -259,8 +260,8 @@ void link_procedures(Parser *p); // linking.c, which also numbers the loops
 // annotations.c
 bool opens_annotation(const Parser *p, Token token);
 Token after_annotation(const Parser *p, Token token);
-// Whether `{x = 2}`, which begins a body here, is that body.
-bool is_whole_body(Parser *p, Span keyword, Extent extent);
+// Where a body begins: if `{x = 2}` is the whole of it, that is from now on a block.
+void settle_braces(Parser *p, Span keyword, Extent extent);
 Expr *parse_assertion(Parser *p);
 Annotation *parse_annotations(Parser *p, Annotation *earlier); // and gives them latest first
 Com *annotate(Com *com, Annotation *before, Annotation *after);
@@ -294,6 +295,7 @@ void expect_closing(Parser *p, int kind, const char *what, Span opener);
 // The same for a closer, where `kind` or `end` will do.
 void expect_closer(Parser *p, int kind, Span opener);
 
+bool is_foreign_word(const Parser *p, Token name);
 // Each fails if the token shows a construct that the language lacks.
 void refuse_word(Parser *p, Token name);
 void refuse_sign(Parser *p, Token before, Token token);
@@ -320,6 +322,7 @@ void check_assigned_value(Parser *p, const Expr *value);
 // After the whole program. `uses` is room for every slot.
 void check_prefix_decrements(Parser *p);
 void check_for(Parser *p, const Surface *loop, Uses *uses);
+void check_free_name(Parser *p, const Symbol *symbol); // that is no global
 void check_array_parameters(Parser *p, const Routine *routine);
 
 #endif

@@ -74,10 +74,11 @@ static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
     if (!has_colon && !accept(p, T_DO) && !accept_spelt(p, "is") && !accept_spelt(p, "as") &&
         !accept(p, T_SINGLE_EQUAL))
         accept(p, T_BECOMES);
+    skip_label(p);
     parse_specification(p, &pre, &post);
     Token first = p->scanner.token;
-    bool is_block = opens_block(first.kind) &&
-                    (!opens_annotation(p, first) || is_whole_body(p, keyword, EXTENT_COMMAND));
+    settle_braces(p, keyword, EXTENT_COMMAND);
+    bool is_block = opens_block(first.kind) && !opens_annotation(p, first);
     is_usually_closed &= !is_block && !has_colon && !is_pascal;
     Com *body = NULL;
     if (p->conventions.has_closer &&
@@ -95,6 +96,7 @@ static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
     } else {
         body = open_ended_body(p, keyword, has_colon);
     }
+    skip_label(p);
     skip_name_after_end(p);
     return annotate(in_sequence(p, declarations, body), new_annotation(p, pre),
                     new_annotation(p, post));
@@ -155,6 +157,7 @@ Com *parse_procedure(Parser *p) {
         bind_routine(p, routine);
     Scope *scope = p->scope;
     p->context = (Context){.routine = is_program ? NULL : routine, .in_entry = is_program};
+    p->returns_status |= is_program && spells(p, (Token){.span = routine->keyword}, "int");
     Iteration *iteration = is_program ? NULL : list_iteration(p, NULL);
     if (!is_program)
         bind_parameters(p, routine);
@@ -164,7 +167,8 @@ Com *parse_procedure(Parser *p) {
         if (it->is_result)
             unify(p, it->type, add_to_header(p, &p->outputs, it->name)->type, it->name);
     }
-    Com *body = body_after_header(p, routine->keyword, routine->has_list);
+    Com *body = routine->is_equation ? parse_return(p)
+                                     : body_after_header(p, routine->keyword, routine->has_list);
     if (!is_program)
         define(p, routine, iteration, body);
     leave_scopes(p, scope);
@@ -354,6 +358,9 @@ Com *parse_program(Parser *p) {
         advance(p);
         if (!name.starts_line && !spells(p, name, "is"))
             accept(p, TOKEN_NAME);
+        if (at(p, T_OPEN) &&
+            (spells(p, second_token(p), "input") || spells(p, second_token(p), "output")))
+            p->scanner.token = token_after(p, closing_bracket(p, p->scanner.token, NO_TOKEN));
         body = body_after_header(p, first.span, true);
         p->scanner.depth = 0;
         if (!at(p, TOKEN_END_OF_INPUT) && !at(p, T_DOT))

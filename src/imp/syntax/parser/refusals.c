@@ -41,16 +41,26 @@ static const struct {
      "such declaration; a procedure sees the variables of the main program"},
 };
 
+static const char *foreign_construct(const Parser *p, Token name) {
+    enum { MOST_SPELLINGS = sizeof FOREIGN_WORDS->spellings / sizeof *FOREIGN_WORDS->spellings };
+    for (size_t i = 0; i < sizeof FOREIGN_WORDS / sizeof *FOREIGN_WORDS; i++)
+        for (size_t j = 0; j < MOST_SPELLINGS && FOREIGN_WORDS[i].spellings[j]; j++)
+            if (spells(p, name, FOREIGN_WORDS[i].spellings[j]))
+                return FOREIGN_WORDS[i].construct;
+    return NULL;
+}
+
+bool is_foreign_word(const Parser *p, Token name) {
+    return foreign_construct(p, name) != NULL;
+}
+
 void refuse_word(Parser *p, Token name) {
     if (name.kind != TOKEN_NAME || is_assignment_sign(token_after(p, name).kind))
         return;
     if (!p->program->is_lis && spells(p, name, "case"))
         fail_on_lis_only(p, name.span, "`case`");
-    for (size_t i = 0; i < sizeof FOREIGN_WORDS / sizeof *FOREIGN_WORDS; i++)
-        for (size_t j = 0; j < sizeof FOREIGN_WORDS->spellings / sizeof *FOREIGN_WORDS->spellings;
-             j++)
-            if (FOREIGN_WORDS[i].spellings[j] && spells(p, name, FOREIGN_WORDS[i].spellings[j]))
-                refuse(p, name.span, FOREIGN_WORDS[i].construct);
+    if (is_foreign_word(p, name))
+        refuse(p, name.span, foreign_construct(p, name));
 }
 
 static Span box_at(const Parser *p, Token token) {

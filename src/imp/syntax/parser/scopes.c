@@ -104,6 +104,7 @@ void bind_variable(Parser *p, Symbol *symbol) {
     symbol->hides = scope->meanings->local;
     symbol->variable.scope.start = p->scanner.previous.span.end;
     scope->meanings->local = symbol;
+    scope->meanings->is_in_main |= !p->context.routine && !p->context.in_entry && !p->in_assertion;
 }
 
 void bind_routine(Parser *p, Routine *routine) {
@@ -145,7 +146,8 @@ static void resolve(Parser *p, Symbol *symbol) {
     Meanings *meanings = meanings_of(p, symbol->first);
     Procedure *procedure = &symbol->owner->procedure;
     // In the REPL, an earlier entry may have used the name.
-    if (p->dialect.is_entry && !procedure->is_sealed && !meanings->global) {
+    if ((p->dialect.is_entry || meanings->is_in_main) && !procedure->is_sealed &&
+        !meanings->global) {
         meanings->global = new_local(p, symbol->first, VARIABLE_GLOBAL, NULL);
         meanings->global->in_code = true;
     }

@@ -147,7 +147,11 @@ Com *parse_jump(Parser *p, ComKind kind) {
 Com *parse_return(Parser *p) {
     Span keyword = advance(p);
     Routine *routine = p->context.routine;
-    if (at_end_of_command(p)) {
+    // What C's `main` returns is a status, and the result is its state.
+    if (p->context.in_entry && spells(p, p->scanner.token, "0") &&
+        ends_command(p, second_token(p)) && p->returns_status)
+        advance(p);
+    if (p->scanner.previous.kind != T_SINGLE_EQUAL && at_end_of_command(p)) {
         if (routine && routine->result)
             routine->bare_return = keyword;
         return new_com(p, COM_RETURN, keyword, NULL, NULL);

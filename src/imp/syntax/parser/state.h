@@ -20,9 +20,12 @@ enum {
     DOUBT_PROCEDURES_OPEN = 1 << 4,   // `proc p(…) is c` has none
     DOUBT_LOCALS_OPEN = 1 << 5,       // nor has `var x := a in c`
     DOUBT_SHARED_CLOSER = 1 << 6,     // `else if` needs no closer of its own
-    DOUBT_COMMENTS_NEST = 1 << 7,
-    DOUBT_PERCENT_COMMENTS = 1 << 8,
-    DOUBT_COMBINATIONS = 1 << 9,
+    DOUBT_REPEAT_CLOSED = 1 << 7,     // `repeat c until b` has an `end`
+    DOUBT_COMMENTS_NEST = 1 << 8,
+    DOUBT_PERCENT_COMMENTS = 1 << 9,
+    DOUBT_DASH_COMMENTS = 1 << 10, // after a command too
+    DOUBT_BRACE_COMMENTS = 1 << 11,
+    DOUBT_COMBINATIONS = 1 << 12,
 };
 
 // What shows only once a file has been read. It is then read again.
@@ -66,6 +69,7 @@ typedef struct Meanings {
     Symbol *local;
     Symbol *free;
     Symbol *global;
+    bool is_in_main;  // as a local of the program itself
     Routine *routine; // the innermost in scope, or else the first in the file
 } Meanings;
 
@@ -92,6 +96,7 @@ struct Routine {
     Parameter *parameters;
     size_t written_count;
     bool has_list, has_marks; // brackets; `val` or `res`
+    bool is_equation;         // fun f(x) = a
     Type *result_type;
     Symbol *result;
     bool has_return;    // of a value, or else an assignment to its name
@@ -154,10 +159,11 @@ typedef struct Parser {
     Findings findings;
     Context context;
 
-    size_t deepest;        // the greatest depth since the innermost `if` began
-    uint32_t level_start;  // the end of the first token in the innermost level
-    bool comparison_due;   // a number here is the left side of a comparison, so `#` may mean ≠
-    uint32_t comments_end; // each `#` before this offset is known to open a comment
+    size_t deepest;          // the greatest depth since the innermost `if` began
+    uint32_t level_start;    // the end of the first token in the innermost level
+    bool comparison_due;     // a number here is the left side of a comparison, so `#` may mean ≠
+    uint32_t comments_end;   // each `#` before this offset is known to open a comment
+    uint32_t whole_body_end; // no braces before this offset are an annotation
     bool in_assertion;
 
     Names names;
@@ -175,7 +181,8 @@ typedef struct Parser {
     Symbol *result;
     bool has_commands; // outside procedures, and beside declarations
     bool has_counted_loop, has_while_do_end, has_warned_of_to;
-    bool is_parsed; // so an error is no matter of doubt
+    bool returns_status; // the program is `int main`
+    bool is_parsed;      // so an error is no matter of doubt
 
     Names looks; // of the variables that do not look as they are spelt
     Text look;

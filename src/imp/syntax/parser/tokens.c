@@ -36,13 +36,16 @@ Word command_word(const Parser *p, Token token) {
 
 int boundary_kind(const Parser *p, Token token) {
     Word word = word_of(p, token);
-    if (word != W_ELIF && word != W_END && word != W_END_LOOP)
+    if (word < W_ELIF || word > W_END_LOOP)
         return token.kind;
     int next = token_after(p, token).kind;
     bool is_sign = is_operator(next) && next != T_NOT && (word != W_ELIF || next != T_MINUS);
     if (is_sign || is_assigned(p, token))
         return TOKEN_NAME;
-    return word == W_ELIF ? T_ELIF : word == W_END ? T_END : T_END_WHILE;
+    return word == W_ELIF     ? T_ELIF
+           : word == W_END    ? T_END
+           : word == W_END_IF ? T_END_IF
+                              : T_END_WHILE;
 }
 
 bool ends_command(const Parser *p, Token token) {
@@ -64,7 +67,8 @@ bool may_end_expression(const Parser *p, Token token) {
     if (token.kind != T_MINUS && token.kind != T_NOT)
         return ends_operand(token.kind) || token.kind == T_TRUE || token.kind == T_FALSE;
     const char *text = scanner_text(&p->scanner, token.span);
-    return token.span.start > 0 && (*text == '!' ? isalnum((unsigned char)text[-1]) || text[-1] == ')' : text[-1] == '-');
+    return token.span.start > 0 &&
+           (*text == '!' ? isalnum((unsigned char)text[-1]) || text[-1] == ')' : text[-1] == '-');
 }
 
 Token after_target(const Parser *p, Token name) {
@@ -87,7 +91,8 @@ bool is_assigned(const Parser *p, Token name) {
     if (next.starts_line)
         return false;
     return next.kind == T_INCREMENT || starts_left_arrow(p, next) ||
-           (starts_double_minus(p, next) && tokens_touch(name, next));
+           (starts_double_minus(p, next) &&
+            (tokens_touch(name, next) || ends_command(p, token_after(p, token_after(p, next)))));
 }
 
 bool opens_commands(const Parser *p, Token token) {

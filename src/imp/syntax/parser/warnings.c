@@ -242,6 +242,18 @@ void check_for(Parser *p, const Surface *loop, Uses *uses) {
                 quote(p, bound->span).text);
 }
 
+void check_free_name(Parser *p, const Symbol *symbol) {
+    const Routine *routine = symbol->owner;
+    const Procedure *procedure = &routine->procedure;
+    if (!procedure->is_sealed && (!symbol->is_set || routine->written_count == 0) &&
+        com_reads_start(procedure->definition->first, symbol->slot))
+        warn_at(
+            p, symbol->first,
+            "%s is local to each call of %s and starts at 0, since the main program has no such "
+            "variable; to share it, declare it there",
+            quote(p, symbol->first).text, quote(p, routine->name).text);
+}
+
 void check_array_parameters(Parser *p, const Routine *routine) {
     for (const Parameter *it = routine->parameters; it; it = it->next)
         if (!it->is_result && it->symbol->is_stored_in && !it->symbol->is_returned)
