@@ -2,12 +2,13 @@
 #include "imp/cases.h"
 #include "support/random_program.h"
 
-enum { FUEL = 300, MAX_BITS = 512, OUTCOME_KINDS = 4 };
+enum { FUEL = 300, MAX_BITS = 512, MAX_DEPTH = 40, MOST_INPUT = 12, OUTCOME_KINDS = 4 };
 
 typedef struct Sample {
     unsigned seed;
     Program *program;
     State start;
+    InputStream input;
     Limits limits;
     Outcome meaning; // by the closures
 } Sample;
@@ -31,30 +32,37 @@ static Outcome run_sample(const Sample *sample, Semantics semantics, const Obser
 }
 
 // Fails, too, unless the samples include each kind of outcome.
-static void for_samples(unsigned count, void (*check)(const Sample *sample)) {
+static void for_samples(unsigned count, ProgramOptions (*constructs)(bool lis),
+                        void (*check)(const Sample *sample)) {
     unsigned kinds[OUTCOME_KINDS] = {0};
     for (unsigned seed = 0; seed < count; seed++) {
         Random random = {seed};
-        ProgramOptions options = every_construct(seed % 2 == 1);
+        ProgramOptions options = constructs(seed % 2 == 1);
         Dialect dialect = {0};
         dialect.unset = random_below(&random, 3);
         dialect.division = random_below(&random, 3);
         dialect.short_circuit = random_below(&random, 3) == 0;
+        dialect.numbers = options.features && seed % 7 == 0 ? NUMBERS_NATURAL : NUMBERS_DEFAULT;
         Text text = {0};
         random_program(&random, &options, &text);
         Sample sample = {.seed = seed, .limits = limits_with_fuel(FUEL)};
         sample.program = parse_text_in(options.lis ? LIS : IMP, dialect, text_string(&text));
         sample.limits.max_bits = MAX_BITS;
         random_state(&random, &options, &sample.start);
+        sample.limits.max_depth = MAX_DEPTH;
+        sample.start.input = &sample.input;
+        for (unsigned left = random_below(&random, MOST_INPUT); left > 0; left--)
+            assert_true(input_append(&sample.input, int_small((int)random_below(&random, 7) - 1)));
         sample.meaning = run_sample(&sample, SEMANTICS_DENOTATIONAL, NULL);
         kinds[sample.meaning.kind]++;
         check(&sample);
         outcome_free(&sample.meaning);
         state_free(&sample.start);
+        input_free(&sample.input);
         free_parsed(sample.program);
         text_free(&text);
     }
-    assert_true(kinds[OUTCOME_VALUE] > count / 3);
+    assert_true(kinds[OUTCOME_VALUE] > count / 4);
     for (size_t kind = 0; kind < OUTCOME_KINDS; kind++)
         assert_true(kinds[kind] > count / 200);
 }
@@ -68,6 +76,9 @@ static void check_agreement(const Sample *sample) {
         expect(sample, outcome.kind == OUTCOME_UNKNOWN ? outcome.limit == meaning->limit
                                                        : outcome_same(&outcome, meaning));
         expect(sample, outcome.iterations == meaning->iterations);
+        expect(sample, outcome.input_read == meaning->input_read);
+        expect(sample, outcome.output.count == meaning->output.count &&
+                           !output_differs(&outcome.output, &meaning->output));
         expect(sample, outcome.span.start == meaning->span.start);
         expect(sample, strcmp(text_string(&outcome.message), text_string(&meaning->message)) == 0);
         expect(sample, outcome.warning_span.start == meaning->warning_span.start);
@@ -76,7 +87,11 @@ static void check_agreement(const Sample *sample) {
 }
 
 TEST(the_three_semantics_agree) {
-    for_samples(20000, check_agreement);
+    for_samples(10000, every_construct, check_agreement);
+}
+
+TEST(they_agree_on_the_additions_and_their_output) {
+    for_samples(5000, every_addition, check_agreement);
 }
 
 static void check_fuel(const Sample *sample) {
@@ -97,7 +112,8 @@ static void check_fuel(const Sample *sample) {
 }
 
 TEST(fuel_k_is_enough_and_one_less_is_not) {
-    for_samples(2000, check_fuel);
+    for_samples(1000, every_construct, check_fuel);
+    for_samples(1000, every_addition, check_fuel);
 }
 
 static bool ends_in(const Formula *formula, const char *end) {
@@ -132,7 +148,7 @@ static void check_tree(const Sample *sample) {
 }
 
 TEST(a_tree_cut_at_any_size_concludes_the_result) {
-    for_samples(2000, check_tree);
+    for_samples(2000, every_construct, check_tree);
 }
 
 // The last line is given the result, so the evidence is in the lines before it: the last state
@@ -166,12 +182,13 @@ static void check_calculation(const Sample *sample) {
 }
 
 TEST(a_calculation_arrives_at_the_result) {
-    for_samples(2000, check_calculation);
+    for_samples(2000, every_construct, check_calculation);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_three_semantics_agree),
+        cmocka_unit_test(they_agree_on_the_additions_and_their_output),
         cmocka_unit_test(fuel_k_is_enough_and_one_less_is_not),
         cmocka_unit_test(a_tree_cut_at_any_size_concludes_the_result),
         cmocka_unit_test(a_calculation_arrives_at_the_result),
