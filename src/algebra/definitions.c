@@ -85,10 +85,11 @@ static Term *relate_divisions(Prover *prover, Term *q, Term *other, intptr_t k) 
 static void compare_quotient(Prover *prover, Term *q, const TermList *comparisons,
                              TermList *parts) {
     Term *zero = term_small(prover, 0);
-    Term *applies = term_and(prover, term_less(prover, zero, q->parts[1]),
-                             term_at_most(prover, zero, q->parts[0]));
+    Term *applies = term_less(prover, zero, q->parts[1]);
+    if (prover->rounding == ROUND_TRUNCATE)
+        applies = term_and(prover, applies, term_at_most(prover, zero, q->parts[0]));
     TermList bounds = thresholds_of(prover, q, comparisons);
-    for (intptr_t t = 0; t <= 2; t++)
+    for (intptr_t t = -1; t <= 2; t++)
         terms_include(prover, &bounds, term_small(prover, t));
     for (size_t i = 0; i < bounds.count; i++) {
         Term *reached = term_at_most(prover, bounds.items[i], q);

@@ -95,8 +95,11 @@ static void define_gcd(const Laws *laws, Term *g) {
     }
     for (size_t i = 0; i < laws->remainders.count; i++) {
         Term *r = laws->remainders.items[i];
+        Term *is_divisor = term_equal(prover, g, term_magnitude(prover, r->parts[1]));
         if (term_gcd(prover, r->parts[0], r->parts[1]) == g)
-            law(laws, is(laws, r, 0), term_equal(prover, g, term_magnitude(prover, r->parts[1])));
+            law(laws, is(laws, r, 0), is_divisor);
+        if (term_gcd(prover, term_plus(prover, r->parts[0], 1), r->parts[1]) == g)
+            law(laws, term_equal(prover, term_plus(prover, r, 1), r->parts[1]), is_divisor);
     }
 }
 

@@ -41,30 +41,34 @@ Term *fib_shifted(Prover *prover, Term *n, intptr_t shift) {
 
 // ---- Sums ---------------------------------------------------------------------------------------
 
-static Fraction in_plain_atoms(const Index *index, Term *term);
+static Fraction in_plain_atoms(Index *index, Term *term);
 
 // Writes an atom by k, bᵏ, fib(k) and fib(k + 1), where it can.
 static Fraction read_plainly(Prover *prover, Term *atom, void *context) {
-    const Index *index = context;
+    Index *index = context;
     Term *start = NULL;
     Term *slope = NULL;
     if (term_is_exact_quotient(atom))
         return fraction_divide(prover, in_plain_atoms(index, atom->parts[0]),
                                in_plain_atoms(index, atom->parts[1]));
     if (term_is_function(atom) && varies(index, atom) &&
-        is_linear(index, term_last_part(atom), &start, &slope) && is_shift(start)) {
+        is_linear(index, term_last_part(atom), &start, &slope)) {
         Term *base = atom->parts[0];
-        if (term_applies(atom, FUNCTION_POWER) && !varies(index, base) && is_shift(slope))
+        Term *natural = term_at_most(prover, term_small(prover, 0), start);
+        if (term_applies(atom, FUNCTION_POWER) && !varies(index, base) && is_shift(slope) &&
+            !term_is_false(natural)) {
+            terms_include(prover, &index->provided, natural);
             atom = term_multiply(prover, term_power(prover, base, start),
                                  term_power(prover, term_power(prover, base, slope), index->k));
-        else if (term_applies(atom, FUNCTION_FIB) && term_is_small(slope, 1))
+        } else if (term_applies(atom, FUNCTION_FIB) && term_is_small(slope, 1) && is_shift(start)) {
             atom = fib_shifted(prover, index->k, int_small_value(start->number));
+        }
     }
     return fraction_whole(prover, atom);
 }
 
-static Fraction in_plain_atoms(const Index *index, Term *term) {
-    return fraction_by_atoms(index->prover, term, read_plainly, (void *)index);
+static Fraction in_plain_atoms(Index *index, Term *term) {
+    return fraction_by_atoms(index->prover, term, read_plainly, index);
 }
 
 static Fraction over(Index *index, Fraction fraction, Term *divisor) {

@@ -139,6 +139,7 @@ static void write_result(const CaseWriter *writer, Formula *out, const SummaryCa
     } else if (!item->values) {
         formula_format(out, ROLE_PROSE, "error: %s", stop_spellings(item->stop).words);
     } else {
+        formula_add(out, ROLE_KEYWORD, item->returns ? "return " : "");
         formula_format(out, ROLE_MATH, "%s%s", style.around ? style.around : "",
                        style.around ? "(" : "");
         write_state(writer, out, item->values, style.as_written);

@@ -10,6 +10,14 @@
 #include "render/outcome.h"
 #include "support/suggestion.h"
 
+static const char *ranges_instead(const Request *request) {
+    if (request->command->starts == STARTS_NONE)
+        return "give `run` or `approx` ranges such as x=-3..3";
+    return option_given(&request->options, OPTION_SYMBOLIC)
+               ? "leave out --symbolic and give ranges such as x=-3..3"
+               : "give ranges such as x=-3..3";
+}
+
 Status check_can_answer(Request *request, const char *asked) {
     const Program *programs[] = {request->program, request->second};
     for (size_t i = 0; i < SIDES && programs[i]; i++)
@@ -19,19 +27,16 @@ Status check_can_answer(Request *request, const char *asked) {
     for (size_t i = 0; i < SIDES && programs[i] && asks_of_all_states(request); i++) {
         Features beyond = imp_program(programs[i])->features & UNREASONED_FEATURES;
         if (beyond)
-            return refuse(request,
-                          "%s cannot yet answer for all states with %s, which %s has; %sgive "
-                          "ranges such as x=-3..3",
+            return refuse(request, "%s cannot yet answer for all states with %s, which %s has; %s",
                           asked, feature_name(beyond), programs[i]->source->name,
-                          request->second ? "" : "leave out --symbolic and ");
+                          ranges_instead(request));
     }
     if (solver_is_built_in() || !asks_of_all_states(request))
         return STATUS_SUCCESS;
     return refuse(request,
                   "%s needs Z3 to answer for all states, and this kleene was built without it; "
-                  "install libz3-dev (`make setup` does) and build again, or %sgive ranges such as "
-                  "x=-3..3",
-                  asked, request->second ? "" : "leave out --symbolic and ");
+                  "install libz3-dev (`make setup` does) and build again, or %s",
+                  asked, ranges_instead(request));
 }
 
 // ---- A pair -------------------------------------------------------------------------------------

@@ -41,7 +41,7 @@ static bool result_agrees(const Checker *checker, Region *region, const Claim *c
                           const Claim *next, const SummaryCase *round) {
     Prover *prover = checker->prover;
     const SummaryCase *item = &claim->item;
-    if (!item->values != !next->item.values || (!item->values && item->stop != next->item.stop))
+    if (!cases_end_alike(item, &next->item))
         return false;
     if (item->unfoldings) {
         if (!next->item.unfoldings)
@@ -204,20 +204,17 @@ static void rank(const Checker *checker) {
     if (!needed)
         return;
     graph_find_deciding(prover, &graph, SIZE_MAX);
-    const TermList *ranks = find_ranking(prover, &graph, conditions);
-    // The sum of the variables reads better than a tuple, if it will do.
+    // The sum of the variables is quick to try, and reads better than a tuple.
     TermList *sums = prover_allocate(prover, count, sizeof *sums);
     Term *sum = term_small(prover, 0);
-    bool has_tuple = !ranks;
     for (size_t i = 0; i < graph.deciding.count; i++)
         sum = term_add(prover, sum, graph.deciding.items[i]);
     for (size_t i = LOCATION_START; i < count; i++)
-        if (graph.locations[i].edge_count > 0) {
+        if (graph.locations[i].edge_count > 0)
             terms_push(prover, &sums[i], sum);
-            has_tuple = has_tuple || ranks[i].count > 1;
-        }
-    if (has_tuple && ranking_is_proved(prover, &graph, conditions, sums))
-        ranks = sums;
+    const TermList *ranks = ranking_is_proved(prover, &graph, conditions, sums)
+                                ? sums
+                                : find_ranking(prover, &graph, conditions);
     for (size_t i = 0; i < checker->count; i++) {
         Claim *claim = &checker->claims[i];
         if (needs_ranking(claim) && ranks)

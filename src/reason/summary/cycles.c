@@ -8,24 +8,6 @@
 
 enum { RUNS = 90, RUN_LENGTH = 60, LONGEST_CYCLE = 12, REPEATS = 4, MAX_WORDS = 48 };
 
-size_t round_at(const Paths *paths, const Int *point) {
-    size_t at = 0;
-    while (at < paths->rounds.count &&
-           !point_meets(paths->region->prover, point, paths->rounds.cases[at].when))
-        at++;
-    return at;
-}
-
-const Int *values_at(const Paths *paths, const Int *point, Term *const *values,
-                     const bool *wanted) {
-    Prover *prover = paths->region->prover;
-    Int *next = prover_allocate(prover, paths->rounds.width, sizeof(Int));
-    for (size_t i = 0; i < paths->rounds.width; i++)
-        if ((!wanted || wanted[i]) && !int_is_set(next[i] = point_value(prover, point, values[i])))
-            return NULL;
-    return next;
-}
-
 static Cycle cycle_of_round(const Paths *paths, size_t round) {
     const SummaryCase *item = &paths->rounds.cases[round];
     return (Cycle){.first = round,
@@ -84,6 +66,10 @@ static bool alternates(const Term *term) {
            int_is_negative(term->parts[0]->number);
 }
 
+static bool is_fib(const Term *term) {
+    return term_applies(term, FUNCTION_FIB);
+}
+
 // (-1)ᵏ·x reads well. In a fraction or a guard, two cases do better.
 static size_t count_flaws(const Paths *paths, const Cycle *cycle, bool *can_end) {
     Prover *prover = paths->region->prover;
@@ -99,7 +85,10 @@ static size_t count_flaws(const Paths *paths, const Cycle *cycle, bool *can_end)
             signs.count > 0 &&
             (ends || !term_is_small(fraction_read(prover, form.values[i]).denominator, 1));
         flaws += form.values[i] ? awkward : 2;
-        *can_end &= form.values[i] || !ends;
+        TermList fibs = {0}; // no guard is solved for the index of one
+        if (form.values[i])
+            term_collect(prover, form.values[i], is_fib, &fibs);
+        *can_end &= !ends || (form.values[i] && fibs.count == 0);
     }
     return flaws;
 }

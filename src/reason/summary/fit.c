@@ -7,7 +7,8 @@
 #include "reason/summary/paths.h"
 
 enum {
-    MAX_RUNS = 36,
+    MAX_RUNS = 120,
+    FITTED_RUNS = 30, // the others only test the fit
     FEWEST_RUNS = 8,
     LONGEST_RUN = 250,
     MAX_VARIABLES = 7,
@@ -90,7 +91,7 @@ typedef struct Basis {
 static void add_to_basis(const Runs *runs, Basis *basis, Term *term) {
     Prover *prover = runs->paths->region->prover;
     Term *vector = term_small(prover, 0);
-    for (size_t i = 0; i < runs->count; i++)
+    for (size_t i = 0; i < runs->count && i < FITTED_RUNS; i++)
         vector = with_coordinate(runs, vector, i, point_value(prover, runs->starts[i], term));
     if (vector) {
         terms_push(prover, &basis->terms, term);
@@ -98,7 +99,8 @@ static void add_to_basis(const Runs *runs, Basis *basis, Term *term) {
     }
 }
 
-static Term *combination(Prover *prover, const Basis *basis, Term *target) {
+static Term *combination(const Runs *runs, size_t variable, const Basis *basis, Term *target) {
+    Prover *prover = runs->paths->region->prover;
     Int *weights = prover_allocate(prover, basis->terms.count, sizeof(Int));
     Int denominator = {0};
     if (!express_linearly(prover, target, &basis->vectors, weights, &denominator) ||
@@ -107,7 +109,11 @@ static Term *combination(Prover *prover, const Basis *basis, Term *target) {
     Term *sum = term_small(prover, 0);
     for (size_t i = 0; i < basis->terms.count; i++)
         sum = term_add(prover, sum, term_scale(prover, weights[i], basis->terms.items[i]));
-    return fraction_term(prover, fraction_of(prover, sum, term_number(prover, denominator)));
+    sum = fraction_term(prover, fraction_of(prover, sum, term_number(prover, denominator)));
+    for (size_t i = FITTED_RUNS; i < runs->count; i++)
+        if (!int_equal(point_value(prover, runs->starts[i], sum), runs->ends[i][variable]))
+            return NULL;
+    return sum;
 }
 
 // The symbols on which the variable's final value can depend. `width` stands for the unfoldings.
@@ -170,7 +176,7 @@ static Term *fit(const Runs *runs, size_t variable, Term *turns) {
     if (symbols.count > MAX_VARIABLES)
         return NULL;
     Term *target = term_small(prover, 0);
-    for (size_t i = 0; i < runs->count; i++)
+    for (size_t i = 0; i < runs->count && i < FITTED_RUNS; i++)
         target = with_coordinate(runs, target, i, runs->ends[i][variable]);
     Basis basis = {0};
     add_to_basis(runs, &basis, term_small(prover, 1));
@@ -181,7 +187,7 @@ static Term *fit(const Runs *runs, size_t variable, Term *turns) {
             if (paths->deciding[i] && paths->deciding[j])
                 add_to_basis(runs, &basis,
                              term_gcd(prover, term_symbol(prover, j), term_symbol(prover, i)));
-    Term *fitted = combination(prover, &basis, target);
+    Term *fitted = combination(runs, variable, &basis, target);
     if (fitted || variable == paths->rounds.width)
         return fitted;
     TermList guesses = lone_guesses(paths, &symbols, term_symbol(prover, variable));
@@ -192,7 +198,7 @@ static Term *fit(const Runs *runs, size_t variable, Term *turns) {
         more.terms.capacity = more.terms.count;
         more.vectors.capacity = more.vectors.count;
         add_to_basis(runs, &more, i < lone ? guesses.items[i] : summands.items[i - lone]);
-        fitted = combination(prover, &more, target);
+        fitted = combination(runs, variable, &more, target);
     }
     return fitted;
 }

@@ -1,5 +1,7 @@
 // A whole program by cases: the executor's flow through the summaries, taken apart and made
 // readable.
+#include <string.h>
+
 #include "algebra/linear.h"
 #include "reason/summary/solution.h"
 
@@ -62,6 +64,8 @@ static bool add_outputs(Reading *reading, const Printed *printed) {
     meaning->outputs = prover_allocate(prover, printed_count(printed), sizeof(Output));
     for (size_t i = 0; i < printed_count(printed); i++) {
         Fragments fragments = items[i].fragments;
+        if (fragments.count > 0 && fragments.items->text && strchr(fragments.items->text, ' '))
+            continue; // no string has a blank: it is the result of `main`, which the state shows
         Term **values = prover_allocate(prover, fragments.count, sizeof(Term *));
         for (size_t j = 0; j < fragments.count; j++) {
             const Fragment *fragment = &fragments.items[j];

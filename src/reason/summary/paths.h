@@ -16,8 +16,10 @@ typedef struct Paths {
     Term *unknown;        // and one that stands for any value with no closed form
 } Paths;
 
-// With no choice in any value. False if a turn depends on more than the state.
-bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *paths);
+// The fine paths have no choice in any value, and the coarse ones, which are optional, none in a
+// deciding value. False if a turn reads or prints.
+bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *fine,
+                Paths *coarse);
 
 // The round that the point takes, or `rounds.count`.
 size_t round_at(const Paths *paths, const Int *point);

@@ -261,7 +261,24 @@ static bool advance(Explorer *explorer, Branching *branching, const Progress *pr
     return next.steps <= MAX_SINGLE_STEPS && explore(explorer, branching->region, &next);
 }
 
+// A divisor that is itself a remainder is the mark of Euclid's algorithm, whose phases have no end.
+static bool divides_by_division(const Term *term) {
+    if (!term_is_division(term))
+        return false;
+    Sum divisor = term_as_sum(&term->parts[1]);
+    for (size_t i = 0; i < divisor.count; i++)
+        if (term_is_division(divisor.monomials[i]) && divisor.monomials[i]->nonlinear)
+            return true;
+    return false;
+}
+
 static bool explore(Explorer *explorer, Region *region, const Progress *progress) {
+    TermList hopeless = {0};
+    for (size_t i = 0; i < explorer->guess.width; i++)
+        if (explorer->paths->deciding[i])
+            term_collect(explorer->prover, progress->values[i], divides_by_division, &hopeless);
+    if (hopeless.count > 0)
+        return false;
     for (Branching branching = branching_over(region, true); branching_next(&branching);)
         if (!advance(explorer, &branching, progress))
             return false;

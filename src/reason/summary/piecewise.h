@@ -21,6 +21,12 @@ static inline bool case_is_bottom(const SummaryCase *item) {
     return !item->values && item->stop == STOP_BOTTOM;
 }
 
+// Whether both have values, or both stop in the same way.
+static inline bool cases_end_alike(const SummaryCase *item, const SummaryCase *other) {
+    return item->values ? other->values && item->returns == other->returns
+                        : !other->values && item->stop == other->stop;
+}
+
 // Whether none of its values is NULL.
 bool case_is_complete(const SummaryCase *item, size_t width);
 

@@ -93,6 +93,13 @@ Term *shorten_conjunction(Region *region, Term *conjunction) {
         inside = region_with(inside, literal);
     }
     add_plain_facts(inside, term_all(prover, &conjuncts), &conjuncts);
+    // Among the naturals, x ≠ 0 and x ≠ 1 is x ≥ 2.
+    for (size_t i = 0; i < region->known.count; i++) {
+        const Term *bound = literal_comparison(region->known.items[i]);
+        if (bound && term_is_symbol(bound->parts[0]) &&
+            term_mentions(prover, conjunction, bound->parts[0]))
+            terms_include(prover, &conjuncts, region->known.items[i]);
+    }
     return widened(region, gather_bounds(prover, &conjuncts), NULL);
 }
 
@@ -152,8 +159,7 @@ static SummaryCase simplified_case(Region *inside, SummaryCase item, const Piece
 static bool serves(Region *region, const SummaryCase *item, const SummaryCase *other,
                    size_t width) {
     Prover *prover = region->prover;
-    if (!item->values != !other->values || !item->unfoldings != !other->unfoldings ||
-        (!item->values && item->stop != other->stop))
+    if (!cases_end_alike(item, other) || !item->unfoldings != !other->unfoldings)
         return false;
     TermList mine = {0};
     TermList theirs = {0};

@@ -54,6 +54,7 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
     Term **before = slot_values(executor, flow);
     Term **after = NULL;
     Term *covered = summary->covered;
+    Term *returns = term_truth(prover, false);
     Term *stops[STOP_COUNT] = {0};
     for (size_t i = count; i-- > 0;) {
         const SummaryCase *item =
@@ -66,6 +67,7 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
             stops[item->stop] = stops[item->stop] ? term_or(prover, when, stops[item->stop]) : when;
         if (!item->values || term_is_false(when))
             continue;
+        returns = item->returns ? term_or(prover, when, returns) : returns;
         Term **values = prover_allocate(prover, width, sizeof(Term *));
         for (Slot slot = 0; slot < width; slot++) {
             Term *value =
@@ -84,6 +86,12 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
             flow_stop(prover, flow, stop, stops[stop]);
     for (Slot slot = 0; after && slot < width; slot++)
         flow->values[executor_variable(executor, slot)] = after[slot];
+    if (term_is_false(returns))
+        return;
+    Flow returning = flow_branch(prover, flow, returns);
+    Flow others = flow_branch(prover, flow, term_not(prover, returns));
+    flow_jump(prover, &returning, JUMP_BACK);
+    flow_join(prover, flow, returns, &returning, &others);
 }
 
 static void pass_where_set(const Executor *executor, const Com *loop, bool outlines, Flow *flow) {

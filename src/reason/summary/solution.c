@@ -135,7 +135,7 @@ bool functional_of(const Executor *executor, const Com *loop, Term *within,
                    FunctionalCases *functional) {
     Prover *prover = executor->prover;
     Paths paths;
-    if (!loop_paths(executor, loop, within, &paths))
+    if (!loop_paths(executor, loop, within, &paths, NULL))
         return false;
     for (size_t i = 0; i < paths.exits.count; i++)
         paths.exits.cases[i].unfoldings = NULL;

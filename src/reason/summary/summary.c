@@ -1,7 +1,6 @@
-// From a loop to its paths, from those to a guess, and from that to what is proved.
+// From a loop's paths to a guess, and from that to what is proved.
 #include "reason/summary/summary.h"
 
-#include "algebra/linear.h"
 #include "reason/summary/paths.h"
 
 // The newest is first.
@@ -12,123 +11,9 @@ struct KnownSummary {
     KnownSummary *next;
 };
 
-// ---- Paths --------------------------------------------------------------------------------------
-
-// One unfolding from any state, before it is taken apart.
-typedef struct Unfolding {
-    Flow round;
-    Flow left;
-    bool *deciding;
-} Unfolding;
-
-// Adds the state's symbols in the term. False if it has another: what a turn reads as input.
-static bool mark_symbols(Prover *prover, Term *term, bool *marked, size_t width) {
-    TermList symbols = {0};
-    term_collect(prover, term, term_is_symbol, &symbols);
-    for (size_t i = 0; i < symbols.count; i++) {
-        if (term_symbol_index(symbols.items[i]) >= width)
-            return false;
-        marked[term_symbol_index(symbols.items[i])] = true;
-    }
-    return true;
-}
-
-// Adds the variables from which those that are marked get their values.
-static void mark_sources(Prover *prover, const Flow *round, bool *marked) {
-    TermList symbols = {0};
-    for (size_t i = 0; i < round->count; i++)
-        if (marked[i])
-            terms_push(prover, &symbols, term_symbol(prover, i));
-    for (size_t i = 0; i < symbols.count; i++) {
-        size_t variable = term_symbol_index(symbols.items[i]);
-        if (variable >= round->count)
-            continue;
-        marked[variable] = true;
-        term_collect(prover, round->values[variable], term_is_symbol, &symbols);
-    }
-}
-
-static bool unfold_once(const Executor *given, const Com *loop, Unfolding *unfolding) {
-    Prover *prover = given->prover;
-    Executor executor = {
-        .prover = prover, .program = given->program, .loop_rule = execute_summarised};
-    size_t width = given->program->slot_count;
-    unfolding->round = flow_start(prover, width, false);
-    unfolding->left = execute_unfolding(&executor, loop, &unfolding->round);
-    bool *deciding = unfolding->deciding = prover_allocate(prover, width, sizeof(bool));
-    bool *others = prover_allocate(prover, width, sizeof(bool));
-    bool closed = mark_symbols(prover, unfolding->round.running, deciding, width) &&
-                  mark_symbols(prover, unfolding->left.running, deciding, width);
-    for (Stop stop = 0; stop < STOP_COUNT; stop++)
-        closed = closed && mark_symbols(prover, unfolding->round.stops[stop], deciding, width);
-    for (size_t i = 0; i < width; i++)
-        closed = closed && mark_symbols(prover, unfolding->round.values[i], others, width) &&
-                 mark_symbols(prover, unfolding->left.values[i], others, width);
-    mark_sources(prover, &unfolding->round, deciding);
-    return closed && !unfolding->round.printed && unfolding->round.most_read == 0;
-}
-
-// When division rounds towards zero, x % 2 = 1 comes round regularly only while x is not negative.
-static Term *sign_that_matters(Prover *prover, const Flow *round) {
-    TermList tests = {0};
-    term_collect(prover, round->running, term_is_atom, &tests);
-    for (size_t i = 0; i < round->count; i++)
-        term_collect(prover, round->values[i], term_is_atom, &tests);
-    for (size_t i = 0; i < tests.count && prover->rounding == ROUND_TRUNCATE; i++) {
-        const Term *test = tests.items[i];
-        if (test->parts[0]->kind == TERM_REMAINDER &&
-            (test->kind != TERM_EQUAL || !int_is_zero(test->number)))
-            return term_at_least_number(prover, test->parts[0]->parts[0], int_small(0));
-    }
-    return term_truth(prover, true);
-}
-
-// With `finely`, no value is left with a choice in it; otherwise no deciding one is.
-static Paths split_paths(const Unfolding *unfolding, Paths paths, bool finely) {
-    Term *one = term_small(paths.region->prover, 1);
-    const bool *chosen = finely ? NULL : unfolding->deciding;
-    paths.rounds = paths.exits = (Piecewise){.width = unfolding->round.count};
-    piecewise_split(paths.region, &paths.exits,
-                    (SummaryCase){.when = unfolding->left.running,
-                                  .unfoldings = one,
-                                  .values = unfolding->left.values},
-                    chosen);
-    piecewise_add_stops(paths.region, &paths.exits, &unfolding->round, one);
-    Prover *prover = paths.region->prover;
-    Term *natural =
-        finely ? sign_that_matters(prover, &unfolding->round) : term_truth(prover, true);
-    for (size_t i = 0; i < 2; i++, natural = term_not(prover, natural))
-        piecewise_split(paths.region, &paths.rounds,
-                        (SummaryCase){.when = term_and(prover, unfolding->round.running, natural),
-                                      .values = unfolding->round.values},
-                        chosen);
-    bool *deciding = prover_copy(prover, unfolding->deciding, paths.rounds.width, sizeof(bool));
-    mark_symbols(prover, piecewise_domain(prover, &paths.rounds), deciding, paths.rounds.width);
-    mark_sources(prover, &unfolding->round, deciding);
-    paths.deciding = deciding;
-    return paths;
-}
-
-static Paths fine_paths(Prover *prover, const Unfolding *unfolding, Term *within) {
-    Paths paths = {0};
-    paths.k = fresh_symbol(prover);
-    paths.unknown = fresh_symbol(prover);
-    paths.region = region_of(prover, within);
-    return split_paths(unfolding, paths, true);
-}
-
-bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *paths) {
-    Unfolding unfolding;
-    if (!unfold_once(executor, loop, &unfolding))
-        return false;
-    *paths = fine_paths(executor->prover, &unfolding, within);
-    return true;
-}
-
 // ---- Guessing -----------------------------------------------------------------------------------
 
 typedef struct Attempts {
-    const Unfolding *unfolding;
     Paths fine;
     Paths coarse;
     Piecewise guesses[2]; // by phases, along the coarse paths and the fine
@@ -187,7 +72,6 @@ static void try_runs(Prover *prover, void *context) {
 }
 
 static void make_attempts(Prover *prover, Attempts *attempts) {
-    attempts->coarse = split_paths(attempts->unfolding, attempts->fine, false);
     size_t ways = attempts->coarse.rounds.count < attempts->fine.rounds.count ? 2 : 1;
     if (ways == 1)
         attempts->coarse = attempts->fine;
@@ -239,11 +123,9 @@ typedef struct Summarising {
 
 static void summarise_within(Prover *prover, void *context) {
     Summarising *task = context;
-    Unfolding unfolding;
-    if (!unfold_once(task->executor, task->loop, &unfolding))
+    Attempts attempts = {0};
+    if (!loop_paths(task->executor, task->loop, task->within, &attempts.fine, &attempts.coarse))
         return;
-    Attempts attempts = {.unfolding = &unfolding,
-                         .fine = fine_paths(prover, &unfolding, task->within)};
     make_attempts(prover, &attempts);
     task->summary = summary_from(prover, &attempts, task->within);
 }
@@ -251,7 +133,7 @@ static void summarise_within(Prover *prover, void *context) {
 static void find_reach(Prover *prover, void *context) {
     Summarising *task = context;
     Paths paths;
-    if (loop_paths(task->executor, task->loop, task->within, &paths))
+    if (loop_paths(task->executor, task->loop, task->within, &paths, NULL))
         task->within = term_and(prover, task->within, reachable_from(&paths, task->assumed));
 }
 

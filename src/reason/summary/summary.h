@@ -14,6 +14,7 @@ typedef struct SummaryCase {
     Term *unfoldings;
     Term **values; // the final state; or NULL, and then
     Stop stop;     // an error, or STOP_BOTTOM
+    bool returns;  // the values are left by a `return`, which goes on past what follows the loop
     TermList ranks;
 } SummaryCase;
 

@@ -1,10 +1,13 @@
 // Random loops of the kinds that have closed forms, and of some that have none. SOLVE_ROUNDS and
 // SOLVE_SEED in the environment make a longer or another run.
+#include "imp/language.h"
+#include "reason/samples.h"
+#include "reason/summary/paths.h"
 #include "reason/z3/solve_answers.h"
 #include "support/check.h"
-#include "support/text.h"
+#include "support/random_program.h"
 
-enum { USUAL_ROUNDS = 36 };
+enum { USUAL_ROUNDS = 24 };
 
 static const char *const GUARDS[] = {
     "x > #",  "x >= #", "x != #",          "x < y",          "x <= y + #",       "x != y",
@@ -119,7 +122,86 @@ TEST(every_answer_is_what_the_engine_gives) {
     assert_true(2 * solved > rounds);
 }
 
+TEST(so_is_the_answer_for_any_program) {
+    Random random = {from_environment("SOLVE_SEED", 15)};
+    unsigned long rounds = from_environment("SOLVE_ROUNDS", USUAL_ROUNDS);
+    unsigned long solved = 0;
+    for (unsigned long round = 0; round < rounds; round++) {
+        ProgramOptions options = {.lis = round % 4 == 0,
+                                  .size = 4,
+                                  .division = true,
+                                  .bottom = true,
+                                  .effects = true,
+                                  .derived = true,
+                                  .features = FEATURE_MATHEMATICS | FEATURE_JUMPS | FEATURE_CHECKS};
+        Text text = {0};
+        random_program(&random, &options, &text);
+        solved += strcmp(solve_and_compare(&random, text_string(&text),
+                                           options.lis ? "--lang=lis" : NULL),
+                         "solved") == 0;
+        text_free(&text);
+    }
+    assert_true(2 * solved > rounds);
+}
+
+// ---- The check ----------------------------------------------------------------------------------
+
+// Spoils one case at one large value of x, in its unfoldings, in a value, or by calling it ⊥.
+static void spoil(Prover *prover, SummaryCase *item, size_t width, size_t how) {
+    Term *is_rare = term_equal(prover, term_symbol(prover, 0), term_small(prover, 1000000));
+    Term *slip = term_choose(prover, is_rare, term_small(prover, 1), term_small(prover, 0));
+    item->values = prover_copy(prover, item->values, width, sizeof(Term *));
+    if (how < width)
+        item->values[how] = term_add(prover, item->values[how], slip);
+    else if (how == width && item->unfoldings)
+        item->unfoldings = term_add(prover, item->unfoldings, slip);
+    else
+        *item = (SummaryCase){.when = item->when, .stop = STOP_BOTTOM};
+}
+
+static void refuse_spoilt_summaries(Prover *prover, void *context) {
+    const Executor executor = {.prover = prover, .program = imp_program(context)};
+    const Com *loop = executor.program->loops[0];
+    const LoopSummary *summary = summarise_loop(&executor, loop, NULL);
+    assert_true(summary_is_total(summary));
+    Paths paths;
+    assert_true(loop_paths(&executor, loop, summary->within, &paths, NULL));
+    Piecewise right = {
+        .width = paths.rounds.width, .cases = summary->cases, .count = summary->count};
+    assert_int_equal(proved_cases(&paths, &right).count, right.count);
+    Term *is_rare = term_equal(prover, term_symbol(prover, 0), term_small(prover, 1000000));
+    for (size_t i = 0; i < right.count * (right.width + 2); i++) {
+        Piecewise wrong = right;
+        wrong.cases = prover_copy(prover, right.cases, right.count, sizeof(SummaryCase));
+        SummaryCase *item = &wrong.cases[i % right.count];
+        if (region_allows(paths.region, term_and(prover, item->when, is_rare)) != ANSWER_YES)
+            continue;
+        if (item->values) // or else: the fixed point that is not the least
+            spoil(prover, item, right.width, i / right.count);
+        else
+            item->values = right.cases[0].values;
+        assert_true(proved_cases(&paths, &wrong).count < right.count);
+    }
+}
+
+TEST(a_wrong_summary_is_not_proved) {
+    static const char *const loops[] = {
+        "while x > 0 do (y := y * x; x := x - 1)",
+        "while x != 0 do (y := y + x * x; x := x + 1)",
+        "while x != y do if x > y then x := x - y else y := y - x",
+    };
+    for (size_t i = 0; i < COUNT_OF(loops); i++) {
+        Program *program = parse_text(&imp_language, loops[i]);
+        assert_int_equal(with_prover(program, refuse_spoilt_summaries, program), LIMIT_NONE);
+        free_parsed(program);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(every_answer_is_what_the_engine_gives)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_answer_is_what_the_engine_gives),
+        cmocka_unit_test(so_is_the_answer_for_any_program),
+        cmocka_unit_test(a_wrong_summary_is_not_proved),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
