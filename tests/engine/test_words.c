@@ -17,8 +17,6 @@ static struct {
 } marks[MOST_FUSIONS];
 
 #define word_continue(...) (marks[fusion_index()].ran = true, word_continue(__VA_ARGS__))
-#define word_call(...) (marks[fusion_index()].ran = true, word_call(__VA_ARGS__))
-#define word_return(...) (marks[fusion_index()].ran = true, word_return(__VA_ARGS__))
 #define word_value(...) (marks[fusion_index()].ran = true, word_value(__VA_ARGS__))
 #define word_apply(...) (marks[fusion_index()].ran = true, word_apply(__VA_ARGS__))
 #define word_decide(...) (marks[fusion_index()].ran = true, word_decide(__VA_ARGS__))

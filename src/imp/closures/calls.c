@@ -17,11 +17,11 @@ bool call_begin(const Closure *call, const Int *arguments, const WordClosure *st
     return run_open_frame(run, call->command, arguments);
 }
 
-const Closure *call_end(Machine *machine) {
+const Return *call_end(Machine *machine) {
     const Return *latest = &machine->returns[machine->run->depth - 1];
     machine_set_unfoldings(machine, latest->unfoldings);
     run_return(machine->run, latest->call->command);
-    return latest->call;
+    return latest;
 }
 
 static const Closure *apply_call(const Closure *self, Machine *machine) {
@@ -45,9 +45,9 @@ const Closure *call(Builder *make, const Com *c, const Operands *arguments, cons
 // A procedure that is applied alone has no caller.
 static const Closure *apply_end_of_call(const Closure *self, Machine *machine) {
     (void)self;
-    return machine->run->depth > 0 ? continue_with(call_end(machine)->next, machine) : NULL;
+    return machine->run->depth > 0 ? continue_with(call_end(machine)->call->next, machine) : NULL;
 }
 
-const Closure *end_of_call(Builder *make) {
-    return new_closure(make, (Closure){.apply = apply_end_of_call, .shape = CLOSURE_RETURN});
+const Closure *end_of_call(Builder *make, const Com *definition) {
+    return new_closure(make, (Closure){.apply = apply_end_of_call, .shape = CLOSURE_RETURN, .command = definition});
 }

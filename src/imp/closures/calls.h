@@ -8,7 +8,7 @@
 bool call_begin(const Closure *call, const Int *arguments, const WordClosure *step,
                 Machine *machine);
 
-// Closes the frame of the latest call, and returns that call.
-const Closure *call_end(Machine *machine);
+// Closes the frame of the latest call, and returns its record.
+const Return *call_end(Machine *machine);
 
 #endif

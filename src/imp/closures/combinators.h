@@ -39,7 +39,7 @@ const Closure *failure(Builder *make, const Com *c);
 // A procedure's meaning ends in `end_of_call`, which goes on with the k of the latest `call`.
 const Closure *call(Builder *make, const Com *c, const Operands *arguments, const Closure *callee,
                     const Closure *k);
-const Closure *end_of_call(Builder *make);
+const Closure *end_of_call(Builder *make, const Com *definition);
 const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Closure *otherwise);
 // The bound on Kleene iteration: `body`, if there is fuel and the state is not a repeat.
 const Closure *spend_fuel(Builder *make, size_t loop, const Closure *body);

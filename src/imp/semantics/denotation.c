@@ -205,7 +205,7 @@ static const Closure *gamma_procedure(const void *environment, const Closure *f)
     const Procedure *p = of->phrase->procedure;
     bool is_bound = of->rho && of->rho->procedures[p->index] == f;
     Environment rho = {.procedures = is_bound ? of->rho->procedures : D(of->d, p, f)};
-    rho.on_return = end_of_call(make);
+    rho.on_return = end_of_call(make, of->phrase);
     const Closure *body = C(of->d, of->phrase->first, &rho, rho.on_return);
     return of->phrase->loop ? spend_fuel(make, of->phrase->loop, body) : body;
 }

@@ -194,8 +194,8 @@ STEP(PUT_DEEP) {
 #define RUN_APPLY HAND_OVER(word_apply)
 #define RUN_DECIDE HAND_OVER(word_decide)
 #define RUN_PERFORM HAND_OVER(word_perform)
-#define RUN_CALL HAND_OVER(word_call)
-#define RUN_RETURN HAND_OVER(word_return)
+#define RUN_CALL HAND_OVER(self->frame_code)
+#define RUN_RETURN HAND_OVER(self->frame_code)
 #define RUN_JUMP GO_TO_TARGET
 #define RUN_LEAVE HAND_OVER(word_miss)
 #define RUN_TEST                                                                                   \
@@ -252,7 +252,9 @@ STEP(PUT_DEEP) {
 
 #define CALL_FUSIONS \
     FUSION(NONE, CALL) FUSION(NONE, RETURN) \
-    SIMPLE_ASSIGNMENT(THEN_A_CALL_OR_RETURN, NONE)
+    SIMPLE_ASSIGNMENT(THEN_A_CALL_OR_RETURN, NONE) \
+    FUSION(STORE, LOAD, ADD_CONST, STORE, CALL) FUSION(STORE, LOAD, ADD, STORE, RETURN) \
+    FUSION(LOAD, TEST, LOAD, STORE, RETURN) FUSION(LOAD, TEST, CONST, STORE, RETURN)
 
 #define THEN_A_CALL_OR_RETURN(...) FUSION(__VA_ARGS__, CALL) FUSION(__VA_ARGS__, RETURN)
 

@@ -41,7 +41,7 @@ WordCode word_miss;
 WordCode word_divide;
 
 // The steps that are too long to copy into each fusion.
-WordCode word_value, word_apply, word_decide, word_perform, word_call, word_return;
+WordCode word_value, word_apply, word_decide, word_perform;
 
 // The run has stopped in `self`.
 const WordClosure *word_stop(const WordClosure *self, intptr_t fuel, WordMachine *machine);

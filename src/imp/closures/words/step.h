@@ -49,17 +49,16 @@ static inline bool step_is_final(StepKind kind) {
     return kind == STEP_JUMP || kind == STEP_RETURN || kind == STEP_LEAVE;
 }
 
-typedef struct WordCall {
-    const Closure *general;
-    // The frame holds only words, and there is at most one result, which goes to a word.
-    bool is_plain;
+// A procedure's frame is plain if it holds only words, and has at most one result. That result
+// comes back in the accumulator; any others are assigned as the frame is closed.
+typedef struct WordFrame {
+    Int *slots;
+    size_t size;
+    const Int *result; // for a STEP_RETURN; the rest is for a STEP_CALL
+    const Closure *call;
     Int mark;
-    Int *frame;
-    size_t frame_size;
-    Int *arguments; // of a plain call, followed by zeros to make a whole frame
-    const Int *result;
-    Int *target;
-} WordCall;
+    Int *arguments; // for a plain frame, followed by zeros to make a whole one
+} WordFrame;
 
 typedef struct WordMachine WordMachine;
 
@@ -84,12 +83,13 @@ struct WordClosure {
         uintptr_t low; // a test's range is low … low + width, and may wrap around
         const Number *number;
         const Truth *truth;
-        const WordCall *call;
+        const WordFrame *frame;
     };
     union {
         uintptr_t width;
         uintptr_t reciprocal;
         Int *other;
+        WordCode *frame_code;
     };
     union {
         const WordClosure *target;
@@ -103,6 +103,13 @@ struct WordClosure {
     Saved *const *saved;    // what to put back before `general` starts afresh, or NULL
     StepKind kind;
 };
+
+typedef struct FrameCode {
+    WordCode *to_call;
+    WordCode *to_return;
+} FrameCode;
+
+FrameCode words_frame_code(size_t size, bool is_plain);
 
 // A step before it has its place in memory.
 typedef struct Draft {

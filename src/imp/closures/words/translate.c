@@ -11,7 +11,7 @@ enum {
     // one loop, and for all together.
     MOST_BORROWED_BY_ONE = 1 << 13,
     MOST_BORROWED = 1 << 20,
-    // A call of a procedure with a larger frame saves it the general way.
+    // Each call of a procedure with a plain frame has room for a copy of that.
     LARGEST_PLAIN_FRAME = 64,
 };
 
@@ -127,35 +127,44 @@ static Draft *action_steps(Translation *t, const Closure *action) {
                    first ? first : step(t, (WordClosure){.kind = STEP_PERFORM}, next));
 }
 
-static const WordCall *describe_call(Translation *t, const Closure *closure) {
-    const Com *command = closure->command;
-    const Procedure *callee = command->procedure;
-    WordCall *call = arena_allocate(&t->make->arena, sizeof *call);
-    *call = (WordCall){.general = closure,
-                       .is_plain =
-                           callee->frame_size <= LARGEST_PLAIN_FRAME && command->results.count <= 1,
-                       .mark = run_call_mark(command),
-                       .frame = &t->make->machine.run->values[callee->frame],
-                       .frame_size = callee->frame_size};
-    for (Slot slot = callee->frame; slot < callee->frame + callee->frame_size; slot++) {
+// Lists its variables too, so that what a call puts aside is known to be words.
+static bool has_plain_frame(Translation *t, const Procedure *procedure) {
+    bool is_plain = procedure->results.count <= 1 && procedure->frame_size <= LARGEST_PLAIN_FRAME;
+    for (Slot slot = procedure->frame; slot < procedure->frame + procedure->frame_size; slot++) {
         variable_cell(t, slot);
-        call->is_plain &= !is_wide(t, slot);
+        is_plain &= !is_wide(t, slot);
     }
-    call->result = call->target = new_cell(t, int_small(0));
-    if (command->results.count > 0) {
-        call->result = variable_cell(t, callee->results.items[0]);
-        call->target = variable_cell(t, command->results.items[0]);
-        call->is_plain &= !is_wide(t, command->results.items[0]);
-    }
-    call->arguments = call->is_plain
-                          ? arena_allocate(&t->make->arena, call->frame_size * sizeof(Int))
-                          : closure->operands->values;
-    return call;
+    return is_plain;
 }
 
-// After a call, words go on only if each result suits the variable that took it.
-static Draft *result_steps(Translation *t, const Closure *call) {
-    Draft *next = steps_of(t, call->next);
+static WordFrame *frame_of(Translation *t, const Procedure *procedure) {
+    WordFrame *frame = arena_allocate(&t->make->arena, sizeof *frame);
+    frame->slots = &t->make->machine.run->values[procedure->frame];
+    frame->size = procedure->frame_size;
+    frame->result = procedure->results.count > 0 ? variable_cell(t, procedure->results.items[0])
+                                                 : new_cell(t, int_small(0));
+    return frame;
+}
+
+static Draft *return_steps(Translation *t, const Procedure *procedure) {
+    FrameCode code = words_frame_code(procedure->frame_size, has_plain_frame(t, procedure));
+    WordClosure closure = {
+        .kind = STEP_RETURN, .frame = frame_of(t, procedure), .frame_code = code.to_return};
+    return step(t, closure, NULL);
+}
+
+// variable ← accumulator
+static Draft *result_steps(Translation *t, Slot variable, Draft *next) {
+    Int *cell = variable_cell(t, variable);
+    if (!is_wide(t, variable))
+        return cell_step(t, STEP_STORE, cell, next);
+    Number *value = constant(t->make, int_small(0));
+    next = step(t, (WordClosure){.kind = STEP_APPLY, .number = value, .other = cell}, next);
+    return cell_step(t, STEP_STORE, &value->constant, next);
+}
+
+// The results of a frame that is not plain are in place. Words go on if each suits its variable.
+static Draft *result_checks(Translation *t, const Closure *call, Draft *next) {
     for (size_t i = 0; i < call->command->results.count; i++) {
         Slot target = call->command->results.items[i];
         variable_cell(t, target);
@@ -168,19 +177,32 @@ static Draft *result_steps(Translation *t, const Closure *call) {
     return next;
 }
 
-static Draft *call_steps(Translation *t, const Closure *closure) {
-    const Operands *arguments = closure->operands;
-    if (arguments->traits.has_effect || !is_included(t, closure->callee))
-        return leave_for(t, closure);
-    const WordCall *call = describe_call(t, closure);
-    Int *cells = call->arguments;
-    Draft *next = step(t, (WordClosure){.kind = STEP_CALL, .call = call}, result_steps(t, closure));
-    next->target = steps_of(t, closure->callee);
+static Draft *call_steps(Translation *t, const Closure *call) {
+    const Operands *arguments = call->operands;
+    const Procedure *callee = call->command->procedure;
+    if (arguments->traits.has_effect || !is_included(t, call->callee))
+        return leave_for(t, call);
+    bool is_plain = has_plain_frame(t, callee);
+    Draft *next = steps_of(t, call->next);
+    if (!is_plain)
+        next = result_checks(t, call, next);
+    else if (call->command->results.count > 0)
+        next = result_steps(t, call->command->results.items[0], next);
+
+    WordFrame *frame = frame_of(t, callee);
+    frame->call = call;
+    frame->mark = run_call_mark(call->command);
+    frame->arguments =
+        is_plain ? arena_allocate(&t->make->arena, frame->size * sizeof(Int)) : arguments->values;
+    FrameCode code = words_frame_code(frame->size, is_plain);
+    next = step(t, (WordClosure){.kind = STEP_CALL, .frame = frame, .frame_code = code.to_call}, next);
+    next->target = steps_of(t, call->callee);
+
     bool hard = is_hard(t, arguments->traits);
     for (size_t i = arguments->count; i-- > 0;)
-        next = is_wide(t, closure->command->procedure->frame + (Slot)i)
-                   ? wide_steps(t, &cells[i], NULL, arguments->numbers[i], hard, next)
-                   : narrow_steps(t, &cells[i], arguments->numbers[i], hard, next);
+        next = is_wide(t, callee->frame + (Slot)i)
+                   ? wide_steps(t, &frame->arguments[i], NULL, arguments->numbers[i], hard, next)
+                   : narrow_steps(t, &frame->arguments[i], arguments->numbers[i], hard, next);
     return next;
 }
 
@@ -208,7 +230,7 @@ static Draft *command_steps(Translation *t, const Closure *closure) {
     case CLOSURE_CALL:
         return call_steps(t, closure);
     case CLOSURE_RETURN:
-        return step(t, (WordClosure){.kind = STEP_RETURN}, NULL);
+        return return_steps(t, closure->command->procedure);
     case CLOSURE_DECLARE: // which does nothing, since the variable is then known to be set
         if (is_wide(t, closure->variable))
             break;

@@ -1,0 +1,40 @@
+// The steps that hand a part of a command to its general closure.
+#include "imp/closures/words/machine.h"
+
+const WordClosure *word_value(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                              WordMachine *machine) {
+    Int *value = &machine->host->scratch;
+    if (!self->number->apply(self->number, machine->run, value))
+        return word_stop(self, fuel, machine);
+    accumulator = value->word;
+    if (!int_is_small(*value))
+        return word_miss(self, accumulator, fuel, machine);
+    return word_continue(self + 1, accumulator, fuel, machine);
+}
+
+const WordClosure *word_apply(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                              WordMachine *machine) {
+    (void)accumulator;
+    bool going = self->doomed
+                     ? number_store_by_way_of(self->number, machine->run, self->other, self->doomed)
+                     : self->number->apply(self->number, machine->run, self->other);
+    return going ? word_continue(self + 1, 0, fuel, machine) : word_stop(self, fuel, machine);
+}
+
+const WordClosure *word_decide(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                               WordMachine *machine) {
+    Decision decision = self->truth->apply(self->truth, machine->run);
+    if (decision == DECISION_STOP)
+        return word_stop(self, fuel, machine);
+    accumulator = int_small(decision == DECISION_TRUE).word;
+    return word_continue(self + 1, accumulator, fuel, machine);
+}
+
+const WordClosure *word_perform(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                                WordMachine *machine) {
+    (void)accumulator;
+    if (!self->general->perform(self->general, machine->host))
+        return word_stop(self, fuel, machine);
+    return word_continue(self + 1, 0, fuel, machine);
+}
+
