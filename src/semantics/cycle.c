@@ -11,7 +11,7 @@ enum {
     // A stretch starts each time the run has grown by an eighth, so a long lead-in delays the
     // proof little. Eight are kept, so periods up to about half the run so far are found.
     STRETCHES_KEPT = 8,
-    TOP_OF_STACK = 256, // the part that a fingerprint takes in
+    TOP_OF_STACK = 64, // the part that a fingerprint takes in
 };
 
 struct Sighting {
