@@ -17,10 +17,7 @@ static struct {
 } marks[MOST_FUSIONS];
 
 #define word_continue(...) (marks[fusion_index()].ran = true, word_continue(__VA_ARGS__))
-#define word_value(...) (marks[fusion_index()].ran = true, word_value(__VA_ARGS__))
-#define word_apply(...) (marks[fusion_index()].ran = true, word_apply(__VA_ARGS__))
-#define word_decide(...) (marks[fusion_index()].ran = true, word_decide(__VA_ARGS__))
-#define word_perform(...) (marks[fusion_index()].ran = true, word_perform(__VA_ARGS__))
+#define word_hand_over(...) (marks[fusion_index()].ran = true, word_hand_over(__VA_ARGS__))
 #define word_divide(...) (marks[fusion_index()].missed = true, word_divide(__VA_ARGS__))
 #define word_miss(...) (marks[fusion_index()].missed = true, word_miss(__VA_ARGS__))
 #define fusion_index()                                                                             \
@@ -68,15 +65,39 @@ static const char *const numbers[] = {
 };
 
 static bool with_effects;
+static bool with_arrays; // and the mathematics, output and jumps
+static bool with_calls;
 
 static void write_number(Random *random, Text *out, unsigned depth);
+static void write_operand(Random *random, Text *out, unsigned depth);
+
+// Each # in the pattern is an operand, and each @ a whole number.
+static void write_pattern(Random *random, Text *out, const char *pattern, unsigned depth) {
+    for (; *pattern; pattern++) {
+        if (*pattern == '#')
+            write_operand(random, out, depth);
+        else if (*pattern == '@')
+            write_number(random, out, depth);
+        else
+            text_append_bytes(out, pattern, 1);
+    }
+}
 
 static void write_operand(Random *random, Text *out, unsigned depth) {
     static const char *const effects[] = {"a++", "b--", "(c = c * d)", "(d = a)",
                                           "(a < b ? c++ : (b = b + b))"};
+    static const char *const additions[] = {
+        "u[#]",      "u[@]",      "u[n]",       "u[n + 1]", "u[n % 3]",  "v[n]",  "v[#]",
+        "m[n][#]",   "m[@][n]",   "abs(@)",     "min(@, #)", "max(#, @)", "gcd(#, #)", "2 ^ (# % 70)",
+        "(10^18 + 3)", "[#, 4][n % 2]"};
+    static const char *const calls[] = {"f(#)", "f(a - 1)", "f(a + b)", "f(a - b)", "g(@, #)", "h(u, #)"};
     unsigned shape = random_below(random, 16);
     if (with_effects && random_below(random, 5) == 0)
         text_append(out, PICK(random, effects));
+    else if (with_arrays && depth > 0 && random_below(random, 4) == 0)
+        write_pattern(random, out, PICK(random, additions), depth - 1);
+    else if (with_calls && depth > 0 && random_below(random, 10) == 0)
+        write_pattern(random, out, PICK(random, calls), depth - 1);
     else if (shape < 2 && depth > 0)
         write_number(random, out, depth - 1);
     else
@@ -127,6 +148,11 @@ static void write_truth(Random *random, Text *out, unsigned depth) {
 }
 
 static void write_commands(Random *random, Text *out, unsigned depth) {
+    static const char *const additions[] = {
+        "u[n] = #; ",  "u[#] = #; ", "u[@] = @; ", "u[n] = u[a]; ", "u[n] = 0; ",   "v[#] = @; ", "m[n][n % 2] = #; ",
+        "m[#][#] = #; ", "m[n] = u; ", "w = u; ",    "u = m[#]; ",    "print @; ",    "a = a + #; ", "b = # + b; ",
+        "c = c - #; ", "assert (a != 3); ", "while a > 1 { a = a / 2; if b > # then continue; if c > # then break; d = d + 1 }; "};
+    static const char *const calls[] = {"p(#, @, a, b); ", "q(); ", "c = f(@); "};
     for (unsigned left = 1 + random_below(random, 2); left > 0; left--) {
         unsigned shape = depth > 0 ? random_below(random, 12) : 12;
         if (shape < 5) {
@@ -135,12 +161,37 @@ static void write_commands(Random *random, Text *out, unsigned depth) {
             text_append(out, " { ");
             write_commands(random, out, depth - 1);
             text_append(out, shape < 2 ? "} else { d = d + 1 }; " : "}; ");
+        } else if (with_arrays && random_below(random, 3) == 0) {
+            write_pattern(random, out, PICK(random, additions), 1);
+        } else if (with_calls && random_below(random, 5) == 0) {
+            write_pattern(random, out, PICK(random, calls), 1);
         } else {
             text_format(out, "%s = ", PICK(random, variables));
             write_whole_number(random, out);
             text_append(out, "; ");
         }
     }
+}
+
+static void write_procedures(Random *random, Text *out) {
+    static const char *const results[] = {"a", "1", "a + b", "a - b", "a + 1", "@", "f(a - 1) + f(a - 2)"};
+    static const char *const guards[] = {"a < 2", "a % 4 == 0"};
+    text_format(out, "fun f(a) { if %s then return ", PICK(random, guards));
+    write_pattern(random, out, results[random_below(random, 2)], 0);
+    text_append(out, "; ");
+    if (random_below(random, 2))
+        write_commands(random, out, 1);
+    text_append(out, "return ");
+    write_pattern(random, out, PICK(random, results), 1);
+    with_calls = random_below(random, 4) == 0;
+    write_pattern(random, out, " }\nfun g(a, b) { return @ }\n", 1);
+    write_pattern(random, out, "fun h(u, a) { u[a] = #; return u[1] + u[a] }\n", 0);
+    text_append(out, "proc p(val a, val b, res c, res d) is ");
+    write_commands(random, out, 1);
+    text_append(out, "skip end\nproc q() is ");
+    write_commands(random, out, 1);
+    text_append(out, "skip end\n");
+    with_calls = true;
 }
 
 static State random_start(Random *random, bool partial) {
@@ -159,7 +210,8 @@ static State random_start(Random *random, bool partial) {
 
 static bool same_in_every_detail(const Outcome *ours, const Outcome *rules) {
     if (ours->kind == OUTCOME_UNKNOWN || rules->kind == OUTCOME_UNKNOWN)
-        return ours->limit == rules->limit && ours->iterations == rules->iterations;
+        return ours->limit == rules->limit && ours->iterations == rules->iterations &&
+ ours->output.count == rules->output.count;
     return outcome_same(ours, rules) && ours->iterations == rules->iterations &&
            ours->span.start == rules->span.start &&
            ours->warning_span.start == rules->warning_span.start;
@@ -168,6 +220,8 @@ static bool same_in_every_detail(const Outcome *ours, const Outcome *rules) {
 static void check_program(Random *random, const char *text, bool lis) {
     Dialect dialect = {.division = random_below(random, 3),
                        .short_circuit = !random_below(random, 4)};
+    if (with_arrays && random_below(random, 8) == 0)
+        dialect.numbers = NUMBERS_NATURAL;
     Program *program = parse_text_in(lis ? &lis_language : &imp_language, dialect, text);
     const Language *language = program->language;
     Evaluator *closures =
@@ -194,9 +248,10 @@ static void check_program(Random *random, const char *text, bool lis) {
     free_parsed(program);
 }
 
+// A step with code of its own misses there.
 static bool step_can_miss(StepKind kind) {
-    return kind != STEP_NONE && kind != STEP_LOAD && kind != STEP_CONST && kind != STEP_STORE &&
-           kind != STEP_TEST && kind != STEP_JUMP;
+    return kind > STEP_STORE && kind != STEP_MIN && kind != STEP_MAX &&
+           (kind < STEP_VALUE || kind == STEP_LEAVE);
 }
 
 static bool can_miss(const Fusion *fusion) {
@@ -206,23 +261,24 @@ static bool can_miss(const Fusion *fusion) {
     return false;
 }
 
-static bool is_arithmetic(const Fusion *fusion) {
-    for (size_t i = 0; i < LONGEST_FUSION; i++)
-        if (fusion->kinds[i] >= STEP_ABS && fusion->kinds[i] != STEP_TEST &&
-            fusion->kinds[i] != STEP_JUMP && fusion->kinds[i] != STEP_LEAVE)
-            return false;
-    return true;
-}
-
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
-    for (int i = 0; i < 50000; i++) {
+    for (int i = 0; i < 60000; i++) {
         with_effects = i % 8 == 0;
+        with_arrays = i % 8 > 4 || i % 32 == 0;
+        with_calls = i % 16 == 1 || i % 16 == 5;
         text_truncate(&text, 0);
+        if (with_calls)
+            write_procedures(&random, &text);
+        if (with_arrays || with_calls)
+            text_append(&text, "u[0] = a; u[1] = b; u[2] = 5; v = [3, c, 1]; m[1][1] = 2; m[0][1] = d; ");
+        // A counted loop makes it a program that is warned of negative differences.
+        if (i % 16 == 7)
+            text_append(&text, "loop 1 do skip end; ");
         text_append(&text, "n = 0; repeat { ");
         write_commands(&random, &text, 2);
-        text_append(&text, "n = n + 1 } until n > 1");
+        text_format(&text, "n = n + 1 } until n > %d", i % 5 == 0 ? 12 : 1);
         check_program(&random, text_string(&text), i % 4 == 0);
     }
     text_free(&text);
@@ -230,8 +286,6 @@ TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     size_t gaps = 0;
     assert_true(word_fusion_count <= MOST_FUSIONS);
     for (size_t i = 0; i < word_fusion_count; i++) {
-        if (!is_arithmetic(&word_fusions[i]))
-            continue;
         bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
         if (marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i])) {
             print_message("%s: ran %d, missed %d\n", names[i], marks[i].ran, marks[i].missed);

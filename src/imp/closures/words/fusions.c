@@ -162,7 +162,7 @@ STEP(PUT_DEEP) {
 #define RUN_DIVISION(kind) RUN_OR(do_##kind(self, &accumulator), word_divide)
 
 #define GO_TO_TARGET return WORD_GO_TO_TARGET(self, accumulator, fuel, machine);
-#define HAND_OVER(code) return code(self, accumulator, fuel, machine);
+#define HAND_OVER(code) return word_hand_over(code, self, accumulator, fuel, machine);
 
 #define RUN_NONE
 #define RUN_LOAD RUN(LOAD)
@@ -197,7 +197,7 @@ STEP(PUT_DEEP) {
 #define RUN_CALL HAND_OVER(self->frame_code)
 #define RUN_RETURN HAND_OVER(self->frame_code)
 #define RUN_JUMP GO_TO_TARGET
-#define RUN_LEAVE HAND_OVER(word_miss)
+#define RUN_LEAVE return word_miss(self, accumulator, fuel, machine);
 #define RUN_TEST                                                                                   \
     if ((uintptr_t)accumulator - self->low <= self->width) {                                       \
         GO_TO_TARGET                                                                               \
@@ -244,7 +244,7 @@ STEP(PUT_DEEP) {
     THEN_MAYBE_AN_OPERATION(NONE, INDEX) THEN_MAYBE_AN_OPERATION(LOAD, INDEX) \
     THEN_AN_END(LOAD, ADD_CONST, INDEX) FUSION(NONE, ROW, STORE) FUSION(LOAD, ROW, STORE) \
     FUSION(NONE, PUT) FUSION(LOAD, PUT) FUSION(CONST, PUT) FUSION(LOAD, INDEX, PUT) \
-    FUSION(NONE, PUT_DEEP) FUSION(NONE, ROW)
+    FUSION(NONE, PUT_DEEP)
 
 #define WIDE_FUSIONS \
     FUSION(NONE, ACCUMULATE) FUSION(LOAD, ACCUMULATE) \

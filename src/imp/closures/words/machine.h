@@ -68,6 +68,13 @@ static inline const WordClosure *word_continue(const WordClosure *next, intptr_t
 #endif
 }
 
+// Has `code` do the step.
+static inline const WordClosure *word_hand_over(WordCode *code, const WordClosure *self,
+                                                intptr_t accumulator, intptr_t fuel,
+                                                WordMachine *machine) {
+    return code(self, accumulator, fuel, machine);
+}
+
 // Goes on with the target of `self`, paying for the body that it may enter.
 #define WORD_GO_TO_TARGET(self, accumulator, fuel, machine)                                        \
     (__builtin_expect(((fuel) -= (self)->cost) < 0, 0)                                             \
