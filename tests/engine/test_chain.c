@@ -71,6 +71,48 @@ TEST(alone_leaves_out_the_code_around_the_loop) {
                        (Interpretation){.loop = 1, .alone = true, .approximant = 2}, "x=0 y=0");
 }
 
+#define FACTORIAL "fun f(n) { if n = 0 then return 1; return n * f(n - 1) } "
+#define EVEN_AND_ODD                                                                               \
+    "fun even(n) { if n = 0 then return 1; return odd(n - 1) } "                                   \
+    "fun odd(n) { if n = 0 then return 0; return even(n - 1) } "
+
+TEST(a_procedure_needs_as_many_unfoldings_as_it_has_calls_active_at_once) {
+    assert_first_defined_at(1, 1, FACTORIAL "y := f(x)", "x=0", "x=0 y=1");
+    assert_first_defined_at(5, 1, FACTORIAL "y := f(x) + f(x - 1)", "x=4", "x=4 y=30");
+    assert_first_defined_at(6, 1,
+                            "fun f(n) { if n < 2 then return n; return f(n - 1) + f(n - 2) } "
+                            "y := f(6)",
+                            "", "y=8");
+}
+
+TEST(the_others_of_a_mutual_group_keep_their_whole_meaning) {
+    assert_first_defined_at(4, 1, EVEN_AND_ODD "y := even(6)", "", "y=1");
+    assert_first_defined_at(3, 2, EVEN_AND_ODD "y := even(6)", "", "y=1");
+}
+
+TEST(a_procedure_alone_is_applied_to_the_start_values_of_its_parameters) {
+    Interpretation alone = {.loop = 1, .alone = true, .approximant = 3};
+    assert_approximant(FACTORIAL "print f(9)", "n=3", alone, "bottom: approximant");
+    assert_approximant(FACTORIAL "print f(9)", "n=2", alone, "2");
+}
+
+TEST(a_loop_keeps_its_count_across_a_call_that_enters_it_again) {
+    const char *text = "procedure p(n;) begin while i < n do (p(n - 1;); i := i + 1) end p(4;)";
+    assert_first_defined_at(5, 2, text, "", "");
+}
+
+TEST(an_iteration_that_jumps_has_unfolded_gamma_once) {
+    assert_first_defined_at(3, 1, "while true do (x := x + 1; if x = 3 then break)", "", "x=3");
+    assert_first_defined_at(4, 1, "for i := 1 upto 3 do continue", "", "i=4");
+}
+
+// The one pass says how much Γⁿ(⊥) prints, if it is ⊥ for want of unfoldings.
+static bool prints_as_marked(const Outcome *limit, uint64_t n, const Outcome *approximant) {
+    const OutputStream *output = &limit->output;
+    return n >= limit->unfoldings ||
+           approximant->output.count == (output->mark_count > 0 ? output->marks[n] : 0);
+}
+
 enum { LONGEST_CHAIN = 7 };
 
 // Returns how often the chain rose.
@@ -94,6 +136,7 @@ static int check_chain(const char *text, const Program *program, Interpretation 
                                : !outcome_is_defined(&limit) && !outcome_is_defined(&literal);
         as_one_pass |=
             interpretation.approximant >= limit.unfoldings && outcome_same(&literal, &limit);
+        as_one_pass &= prints_as_marked(&limit, interpretation.approximant, &literal);
         if (!monotone || !as_counted || !as_one_pass)
             fail_msg("%s\nfrom %s, loop %zu, n = %d\nliteral: %s\ncounted: %s\nlimit: %s", text,
                      show_state(start).text, interpretation.loop, (int)interpretation.approximant,
@@ -113,8 +156,10 @@ static int check_chain(const char *text, const Program *program, Interpretation 
 TEST(on_random_programs_the_chain_rises_to_the_one_pass_result) {
     Random random = {2};
     int rises = 0;
-    for (int i = 0; i < 1500; i++) {
+    for (int i = 0; i < 2500; i++) {
         ProgramOptions options = i % 3 ? (ProgramOptions){.lis = i % 2} : every_construct(i % 2);
+        if (i >= 1500)
+            options = every_addition(i % 2);
         Text text = {0};
         State start = {0};
         random_program(&random, &options, &text);
@@ -186,6 +231,11 @@ int main(void) {
         cmocka_unit_test(a_loop_that_is_never_reached_leaves_even_bottom_defined),
         cmocka_unit_test(another_loop_that_runs_out_makes_the_cell_unknown),
         cmocka_unit_test(alone_leaves_out_the_code_around_the_loop),
+        cmocka_unit_test(a_procedure_needs_as_many_unfoldings_as_it_has_calls_active_at_once),
+        cmocka_unit_test(the_others_of_a_mutual_group_keep_their_whole_meaning),
+        cmocka_unit_test(a_procedure_alone_is_applied_to_the_start_values_of_its_parameters),
+        cmocka_unit_test(a_loop_keeps_its_count_across_a_call_that_enters_it_again),
+        cmocka_unit_test(an_iteration_that_jumps_has_unfolded_gamma_once),
         cmocka_unit_test(on_random_programs_the_chain_rises_to_the_one_pass_result),
         cmocka_unit_test(an_observer_sees_each_head),
         cmocka_unit_test(a_start_value_is_overwritten_only_if_no_path_uses_it),

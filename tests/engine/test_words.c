@@ -87,10 +87,11 @@ static void write_operand(Random *random, Text *out, unsigned depth) {
     static const char *const effects[] = {"a++", "b--", "(c = c * d)", "(d = a)",
                                           "(a < b ? c++ : (b = b + b))"};
     static const char *const additions[] = {
-        "u[#]",      "u[@]",      "u[n]",       "u[n + 1]", "u[n % 3]",  "v[n]",  "v[#]",
-        "m[n][#]",   "m[@][n]",   "abs(@)",     "min(@, #)", "max(#, @)", "gcd(#, #)", "2 ^ (# % 70)",
-        "(10^18 + 3)", "[#, 4][n % 2]"};
-    static const char *const calls[] = {"f(#)", "f(a - 1)", "f(a + b)", "f(a - b)", "g(@, #)", "h(u, #)"};
+        "u[#]",      "u[@]",         "u[n]",        "u[n + 1]",     "u[n % 3]",  "v[n]",
+        "v[#]",      "m[n][#]",      "m[@][n]",     "abs(@)",       "min(@, #)", "max(#, @)",
+        "gcd(#, #)", "2 ^ (# % 70)", "(10^18 + 3)", "[#, 4][n % 2]"};
+    static const char *const calls[] = {"f(#)",     "f(a - 1)", "f(a + b)",
+                                        "f(a - b)", "g(@, #)",  "h(u, #)"};
     unsigned shape = random_below(random, 16);
     if (with_effects && random_below(random, 5) == 0)
         text_append(out, PICK(random, effects));
@@ -149,9 +150,23 @@ static void write_truth(Random *random, Text *out, unsigned depth) {
 
 static void write_commands(Random *random, Text *out, unsigned depth) {
     static const char *const additions[] = {
-        "u[n] = #; ",  "u[#] = #; ", "u[@] = @; ", "u[n] = u[a]; ", "u[n] = 0; ",   "v[#] = @; ", "m[n][n % 2] = #; ",
-        "m[#][#] = #; ", "m[n] = u; ", "w = u; ",    "u = m[#]; ",    "print @; ",    "a = a + #; ", "b = # + b; ",
-        "c = c - #; ", "assert (a != 3); ", "while a > 1 { a = a / 2; if b > # then continue; if c > # then break; d = d + 1 }; "};
+        "u[n] = #; ",
+        "u[#] = #; ",
+        "u[@] = @; ",
+        "u[n] = u[a]; ",
+        "u[n] = 0; ",
+        "v[#] = @; ",
+        "m[n][n % 2] = #; ",
+        "m[#][#] = #; ",
+        "m[n] = u; ",
+        "w = u; ",
+        "u = m[#]; ",
+        "print @; ",
+        "a = a + #; ",
+        "b = # + b; ",
+        "c = c - #; ",
+        "assert (a != 3); ",
+        "while a > 1 { a = a / 2; if b > # then continue; if c > # then break; d = d + 1 }; "};
     static const char *const calls[] = {"p(#, @, a, b); ", "q(); ", "c = f(@); "};
     for (unsigned left = 1 + random_below(random, 2); left > 0; left--) {
         unsigned shape = depth > 0 ? random_below(random, 12) : 12;
@@ -174,7 +189,8 @@ static void write_commands(Random *random, Text *out, unsigned depth) {
 }
 
 static void write_procedures(Random *random, Text *out) {
-    static const char *const results[] = {"a", "1", "a + b", "a - b", "a + 1", "@", "f(a - 1) + f(a - 2)"};
+    static const char *const results[] = {
+        "a", "1", "a + b", "a - b", "a + 1", "@", "f(a - 1) + f(a - 2)"};
     static const char *const guards[] = {"a < 2", "a % 4 == 0"};
     text_format(out, "fun f(a) { if %s then return ", PICK(random, guards));
     write_pattern(random, out, results[random_below(random, 2)], 0);
@@ -211,7 +227,7 @@ static State random_start(Random *random, bool partial) {
 static bool same_in_every_detail(const Outcome *ours, const Outcome *rules) {
     if (ours->kind == OUTCOME_UNKNOWN || rules->kind == OUTCOME_UNKNOWN)
         return ours->limit == rules->limit && ours->iterations == rules->iterations &&
- ours->output.count == rules->output.count;
+               ours->output.count == rules->output.count;
     return outcome_same(ours, rules) && ours->iterations == rules->iterations &&
            ours->span.start == rules->span.start &&
            ours->warning_span.start == rules->warning_span.start;
@@ -272,7 +288,8 @@ TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
         if (with_calls)
             write_procedures(&random, &text);
         if (with_arrays || with_calls)
-            text_append(&text, "u[0] = a; u[1] = b; u[2] = 5; v = [3, c, 1]; m[1][1] = 2; m[0][1] = d; ");
+            text_append(&text,
+                        "u[0] = a; u[1] = b; u[2] = 5; v = [3, c, 1]; m[1][1] = 2; m[0][1] = d; ");
         // A counted loop makes it a program that is warned of negative differences.
         if (i % 16 == 7)
             text_append(&text, "loop 1 do skip end; ");

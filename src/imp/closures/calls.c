@@ -49,5 +49,7 @@ static const Closure *apply_end_of_call(const Closure *self, Machine *machine) {
 }
 
 const Closure *end_of_call(Builder *make, const Com *definition) {
-    return new_closure(make, (Closure){.apply = apply_end_of_call, .shape = CLOSURE_RETURN, .command = definition});
+    return new_closure(
+        make,
+        (Closure){.apply = apply_end_of_call, .shape = CLOSURE_RETURN, .command = definition});
 }

@@ -27,23 +27,51 @@ static const WordClosure *return_slowly(const WordClosure *self, intptr_t accumu
     return word_continue(call_end(machine->host)->step + 1, 0, fuel, machine);
 }
 
-// The stack needs room for the frame, the mark and the result.
-static ALWAYS_INLINE const WordClosure *call_quickly(const WordClosure *self, intptr_t fuel,
-                                                     WordMachine *machine, size_t size) {
+// The stack needs room for the frame, the mark and the results.
+static ALWAYS_INLINE bool may_call(WordMachine *machine, size_t size, size_t result_count) {
+    const Run *run = machine->run;
+    return --machine->calls_left >= 0 && run->depth < machine->quick_depth &&
+           run->stack_size + size + 1 + result_count <= run->stack_capacity;
+}
+
+// Returns where the frame is to be put aside.
+static ALWAYS_INLINE Int *push_call(const WordClosure *self, WordMachine *machine, size_t size) {
     Run *run = machine->run;
-    if (--machine->calls_left < 0 || run->depth >= machine->quick_depth ||
-        run->stack_size + size + 2 > run->stack_capacity)
-        return call_slowly(self, 0, fuel, machine);
-    const WordFrame *frame = self->frame;
     Return *record = &machine->host->returns[run->depth++];
-    record->call = frame->call;
+    record->call = self->frame->call;
     record->unfoldings = machine->host->unfoldings;
     record->step = self;
     Int *aside = run->stack + run->stack_size;
     run->stack_size += size + 1;
-    aside[size] = frame->mark;
-    Int *slots = frame->slots;
-    const Int *arguments = frame->arguments;
+    aside[size] = self->frame->mark;
+    return aside;
+}
+
+// For a frame that is not plain. The arguments' references move into it.
+static const WordClosure *call_moving(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                                      WordMachine *machine) {
+    const WordFrame frame = *self->frame;
+    if (!may_call(machine, frame.size, frame.call->command->results.count))
+        return call_slowly(self, accumulator, fuel, machine);
+    Int *aside = push_call(self, machine, frame.size);
+    for (size_t i = 0; i < frame.size; i++) {
+        aside[i] = frame.slots[i];
+        frame.slots[i] = int_small(0);
+    }
+    for (size_t i = frame.call->operands->count; i-- > 0;) {
+        frame.slots[i] = frame.arguments[i];
+        frame.arguments[i] = int_small(0);
+    }
+    return WORD_GO_TO_TARGET(self, 0, fuel, machine);
+}
+
+static ALWAYS_INLINE const WordClosure *call_quickly(const WordClosure *self, intptr_t fuel,
+                                                     WordMachine *machine, size_t size) {
+    if (!may_call(machine, size, 1))
+        return call_slowly(self, 0, fuel, machine);
+    Int *slots = self->frame->slots;
+    const Int *arguments = self->frame->arguments;
+    Int *aside = push_call(self, machine, size);
 #pragma GCC unroll 8
     for (size_t i = 0; i < size; i++) {
         aside[i] = slots[i];
@@ -87,6 +115,6 @@ FOR_SIZE(return, any, self->frame->size)
 FrameCode words_frame_code(size_t size, bool is_plain) {
     static const FrameCode small[] = {EACH_SMALL_SIZE(NAME_BOTH)};
     if (!is_plain)
-        return (FrameCode){call_slowly, return_slowly};
+        return (FrameCode){call_moving, return_slowly};
     return size < sizeof small / sizeof *small ? small[size] : (FrameCode){call_any, return_any};
 }

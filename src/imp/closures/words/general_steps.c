@@ -37,4 +37,3 @@ const WordClosure *word_perform(const WordClosure *self, intptr_t accumulator, i
         return word_stop(self, fuel, machine);
     return word_continue(self + 1, 0, fuel, machine);
 }
-

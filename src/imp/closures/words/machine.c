@@ -45,7 +45,8 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
     (void)fuel;
     return_ration(machine, 0);
     if (machine->better) {
-        if (words_can_start(machine->better)) {
+        if (machine->run->budget.iterations >= machine->better_from &&
+            words_can_start(machine->better)) {
             machine->exit.general = self->general;
             return NULL;
         }
@@ -112,6 +113,15 @@ static Detour detour(const WordClosure *self, Run *run, intptr_t *accumulator) {
     return kind == STEP_WATCH_SIGN && !run_watches_negatives(run) ? DETOUR_DONE : DETOUR_NONE;
 }
 
+// Other misses are for errors and warnings, which come once in a run.
+static bool met_large(const WordClosure *self, intptr_t accumulator) {
+    StepKind kind = self->kind;
+    if (kind == STEP_INDEX || kind == STEP_VALUE)
+        return !int_is_small((Int){accumulator});
+    return kind == STEP_ADD || kind == STEP_SUB || kind == STEP_SUB_FROM || kind == STEP_MUL ||
+           kind == STEP_ADD_CONST || kind == STEP_MUL_CONST;
+}
+
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                              WordMachine *machine) {
     Detour taken = detour(self, machine->run, &accumulator);
@@ -122,17 +132,18 @@ const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intp
     for (const Saved *saved = self->saved ? *self->saved : NULL; saved; saved = saved->next)
         *saved->cell = saved->value;
     return_ration(machine, fuel);
-    bool is_planned = self->kind == STEP_LEAVE || self->kind == STEP_RETURN;
-    machine->exit = (WordExit){self->general, is_planned ? NULL : self};
+    machine->exit = (WordExit){self->general, met_large(self, accumulator) ? self : NULL};
     return NULL;
 }
 
-WordExit words_run(const WordVersion *version, const WordVersion *better, Machine *host) {
+WordExit words_run(const WordLoop *loop, const WordVersion *version, Machine *host) {
+    const WordVersion *better = version == loop->plain ? NULL : loop->plain;
     WordMachine machine = {.run = host->run,
                            .host = host,
                            .weight = version->weight,
                            .largest_ration = better ? FIRST_MIXED_RATION : LARGEST_RATION,
                            .better = better,
+                           .better_from = host->run->budget.iterations + loop->shunning,
                            .calls_left = RATION_OF_CALLS,
                            .first_depth = host->run->depth,
                            .quick_depth = quick_depth(host)};

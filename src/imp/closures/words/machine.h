@@ -7,7 +7,7 @@
 // How a stay on words ended.
 typedef struct WordExit {
     const Closure *general;    // what to go on with, or NULL if the run has stopped
-    const WordClosure *missed; // the step, if it was a miss
+    const WordClosure *missed; // the step, if it met a large number
 } WordExit;
 
 // Fuel comes from the budget in rations, counted down in a register. A ration ends when the
@@ -18,7 +18,9 @@ struct WordMachine {
     size_t weight;
     intptr_t ration;
     uint64_t largest_ration;
-    const WordVersion *better; // to leave for when it can start, or NULL
+    // In a mixed version, the plain one, and the iteration from which to leave if that can start.
+    const WordVersion *better;
+    uint64_t better_from;
     // Calls need a ration of their own, since only recursive ones spend fuel.
     intptr_t calls_left;
     uint64_t first_depth; // the calls up to here were made before this stay
@@ -29,7 +31,7 @@ struct WordMachine {
     WordExit exit;
 };
 
-WordExit words_run(const WordVersion *version, const WordVersion *better, Machine *host);
+WordExit words_run(const WordLoop *loop, const WordVersion *version, Machine *host);
 
 // `self` would enter a body, and the ration is used up.
 WordCode word_refuel;

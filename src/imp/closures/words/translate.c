@@ -195,7 +195,8 @@ static Draft *call_steps(Translation *t, const Closure *call) {
     frame->arguments =
         is_plain ? arena_allocate(&t->make->arena, frame->size * sizeof(Int)) : arguments->values;
     FrameCode code = words_frame_code(frame->size, is_plain);
-    next = step(t, (WordClosure){.kind = STEP_CALL, .frame = frame, .frame_code = code.to_call}, next);
+    next =
+        step(t, (WordClosure){.kind = STEP_CALL, .frame = frame, .frame_code = code.to_call}, next);
     next->target = steps_of(t, call->callee);
 
     bool hard = is_hard(t, arguments->traits);

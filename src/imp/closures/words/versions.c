@@ -1,7 +1,7 @@
 // Chooses the version of a loop to run, and makes a new one when neither does well.
 #include "imp/closures/words/machine.h"
 
-enum { FIRST_PATIENCE = 8, LONG_STAY = 16 };
+enum { FIRST_PATIENCE = 8, LONG_STAY = 16, SHUNNING_PER_SETBACK = 256 };
 
 WordLoop *words_prepare(Builder *make, const Closure *knot, const Closure *before) {
     WordLoop *loop = arena_allocate(&make->arena, sizeof *loop);
@@ -27,19 +27,20 @@ static void blame_variables(WordLoop *loop) {
             bear(loop, NULL, (Slot)(version->variables[i].cell - loop->make->machine.run->values));
 }
 
-// A hard command misses only if a variable is too narrow for its result.
+// In the mixed version, a hard command misses only if a variable is too narrow for its result.
 static void blame_step(WordLoop *loop, const WordClosure *step) {
     const Closure *command = step->general;
-    loop->shuns_plain = true;
-    if (step->kind == STEP_VALUE && step->number->shape == NUMBER_LOOKUP &&
+    loop->shunning = loop->patience * SHUNNING_PER_SETBACK;
+    bool is_value = step->kind == STEP_VALUE;
+    if (is_value && step->number->shape == NUMBER_LOOKUP &&
         bear(loop, NULL, step->number->variable))
         return;
-    if (bear(loop, command, 0))
+    if (bear(loop, command, 0) || !is_value)
         return;
-    if (command->shape == CLOSURE_ASSIGN)
+    if (command->shape == CLOSURE_ASSIGN && step->number == command->number)
         bear(loop, NULL, command->variable);
     for (size_t i = 0; command->shape == CLOSURE_CALL && i < command->operands->count; i++)
-        if (step->kind == STEP_VALUE && step->number == command->operands->numbers[i])
+        if (step->number == command->operands->numbers[i])
             bear(loop, NULL, command->command->procedure->frame + (Slot)i);
 }
 
@@ -84,17 +85,17 @@ const Closure *words_apply(WordLoop *loop, Machine *machine) {
         return NULL;
 
     const WordVersion *version = loop->plain;
-    const WordVersion *better = NULL;
-    if (loop->shuns_plain || !words_can_start(version)) {
+    if (loop->shunning > 0 || !words_can_start(version)) {
         version = loop->mixed;
-        better = loop->shuns_plain ? NULL : loop->plain;
         if (!version || !words_can_start(version))
             return note_setback(loop, NULL) ? loop->knot->next : NULL;
     }
 
     uint64_t start = machine->run->budget.iterations;
-    WordExit exit = words_run(version, better, machine);
-    if (machine->run->budget.iterations - start >= LONG_STAY)
+    WordExit exit = words_run(loop, version, machine);
+    uint64_t stay = machine->run->budget.iterations - start;
+    loop->shunning -= stay < loop->shunning ? stay : loop->shunning;
+    if (stay >= LONG_STAY)
         loop->setbacks = 0;
     else if (exit.missed && !note_setback(loop, exit.missed))
         return NULL;

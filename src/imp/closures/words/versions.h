@@ -32,7 +32,7 @@ struct WordLoop {
     const WordVersion *plain; // NULL until it is needed, like `mixed`
     const WordVersion *mixed;
     const Burden *burdens;
-    bool shuns_plain;  // which starts, only to miss
+    uint64_t shunning; // the iterations for which `plain` is avoided, as it starts only to miss
     uint64_t setbacks; // refusals and early misses, since the last long stay on words
     uint64_t patience; // the setbacks after which it is specialised again
 };
