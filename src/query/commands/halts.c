@@ -9,15 +9,7 @@
 
 enum { ENDLESS_INPUT_SHOWN = 8, MAX_BRIEF_SIZE = 40 };
 
-typedef struct HaltsAnswer {
-    CaseWriter *writer;
-    Halting halting;
-    Text json; // until it is whole
-    bool told; // the verdict
-} HaltsAnswer;
-
-// What the witness reads, or the beginning of that.
-static InputStream input_shown(const Halting *halting) {
+InputStream input_shown(const Halting *halting) {
     InputStream input = halting->witness.input;
     size_t read = halting->verdict == HALTS_NOT_ALWAYS && !halting->endless.graph
                       ? halting->witness.outcome.input_read
@@ -26,8 +18,7 @@ static InputStream input_shown(const Halting *halting) {
     return input;
 }
 
-// How many numbers a run that reads for ever may read on its way on from the location.
-static size_t reads_from(const Halting *halting, size_t at) {
+size_t reads_from(const Halting *halting, size_t at) {
     const Location *from = &halting->graph->locations[at];
     size_t most = 0;
     for (size_t i = 0; i < from->edge_count && !term_is_false(halting->endless.conditions[at]);
@@ -41,7 +32,7 @@ static size_t reads_from(const Halting *halting, size_t at) {
     return most;
 }
 
-static Term *fed_at(const Halting *halting, size_t at, size_t place) {
+Term *fed_at(const Halting *halting, size_t at, size_t place) {
     return halting->witness.launch.feed[at * halting->graph->inputs.count + place];
 }
 
@@ -74,10 +65,13 @@ static bool add_brief_argument(CaseWriter *writer, const Halting *halting, size_
         return false;
     Formula *line = &writer->line;
     formula_prose(line, "Loop %zu has the rank ", graph->locations[at].loop);
-    write_ranks(writer, line, graph, ranks);
+    TermList shown = *ranks;
+    while (shown.count > 2 && term_is_small(shown.items[shown.count - 1], 0))
+        shown.count--;
+    write_ranks(writer, line, graph, &shown);
     if (!term_is_true(invariant) && invariant != graph->locations[at].known) {
         formula_add(line, ROLE_PROSE, ", given the invariant ");
-        write_ranks(writer, line, graph, &(TermList){&invariant, .count = 1});
+        write_of_graph(writer, line, graph, invariant);
     }
     formula_add(line, ROLE_PROSE, ".");
     return true;
@@ -96,6 +90,7 @@ static void say_ranks_briefly(CaseWriter *writer, const Halting *halting) {
 }
 
 static void say_heading(CaseWriter *writer, const char *title) {
+    writer->request->document.apart = true;
     formula_add(&writer->line, ROLE_PROSE, title);
     document_heading(&writer->request->document, &writer->line);
     formula_clear(&writer->line);
@@ -106,6 +101,25 @@ static void say_by_summaries(CaseWriter *writer) {
                   "That follows from the loops' closed forms, which `%ssolve` shows.",
                   command_prefix(writer->request));
     say(writer->request, &writer->line);
+}
+
+static void say_of_temporaries(CaseWriter *writer, const Termination *proof) {
+    Prover *prover = writer->executor.prover;
+    const ImpProgram *program = writer->executor.program;
+    TermList symbols = {0};
+    for (size_t at = LOCATION_START + 1; at < proof->invariant.graph->count; at++) {
+        term_collect(prover, proof->invariant.conditions[at], term_is_symbol, &symbols);
+        for (size_t i = 0; i < proof->ranks[at].count; i++)
+            term_collect(prover, proof->ranks[at].items[i], term_is_symbol, &symbols);
+    }
+    for (size_t i = 0; i < symbols.count; i++) {
+        const Variable *variable = &program->variables[term_symbol_index(symbols.items[i])];
+        if (variable->kind == VARIABLE_TEMPORARY)
+            say_prose(writer->request,
+                      NAMED("%s") " is a variable that a derived form adds, such as the count of a "
+                                  "LOOP or the value of a call.",
+                      variable->name);
+    }
 }
 
 static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
@@ -119,6 +133,8 @@ static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
         draw_termination(writer, &halting->termination, halting->cutting);
     else
         say_ranks_briefly(writer, halting);
+    if (halting->termination.ranks)
+        say_of_temporaries(writer, &halting->termination);
 }
 
 static void say_feed(CaseWriter *writer, const Halting *halting) {
@@ -131,8 +147,7 @@ static void say_feed(CaseWriter *writer, const Halting *halting) {
                 formula_prose(line, "%s each iteration of loop %zu is given ", joint,
                               halting->graph->locations[at].loop);
             formula_add(line, ROLE_PROSE, i == 0 ? "" : ", then ");
-            Term *input = fed_at(halting, at, i);
-            write_ranks(writer, line, halting->graph, &(TermList){&input, .count = 1});
+            write_of_graph(writer, line, halting->graph, fed_at(halting, at, i));
             joint = ", and";
         }
     formula_add(line, ROLE_PROSE, ".");
@@ -148,8 +163,7 @@ static void say_when(CaseWriter *writer, const Halting *halting) {
     formula_add(line, ROLE_PROSE,
                 term_is_false(halting->when) ? "never ends" : "ends exactly when ");
     if (!term_is_false(halting->when))
-        write_ranks(writer, line, halting->graph,
-                    &(TermList){&(Term *){halting->when}, .count = 1});
+        write_of_graph(writer, line, halting->graph, halting->when);
     formula_add(line, ROLE_PROSE, ".");
     say(writer->request, line);
 }
@@ -167,28 +181,30 @@ static void say_not_always(CaseWriter *writer, Halting *halting, bool explains) 
     draw_divergence(writer, halting);
     if (!halting->when)
         return;
-    if (halting->trap.graph && !term_is_false(halting->when)) {
+    if (!halting->trap.graph) {
+        say_heading(writer, "Why the condition is exact");
+        say_by_summaries(writer);
+        return;
+    }
+    bool never = term_is_false(halting->when);
+    if (!never) {
         say_heading(writer, "Why it ends where the condition holds");
         say_always(writer, halting, true);
     }
-    say_heading(writer,
-                term_is_false(halting->when) ? "Why no run ends" : "Why it ends nowhere else");
-    if (halting->trap.graph)
-        draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
-    else
-        say_by_summaries(writer);
+    say_heading(writer, never ? "Why no run ends" : "Why it ends nowhere else");
+    draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
 }
 
 static void say_unknown(CaseWriter *writer, const Halting *halting) {
     Formula *line = &writer->line;
-    if (halting->runs > 0) {
-        formula_prose(line, "Of %" PRIu64 " run%s tried, %zu ended, which proves nothing.",
-                      COUNTED(halting->runs), halting->ended);
-        if (halting->has_suspect) {
-            formula_add(line, ROLE_PROSE, " The one");
-            add_launch(line, halting);
-            formula_add(line, ROLE_PROSE, " was given up.");
-        }
+    say_prose(writer->request, "No rank was found, and no run that can be proved not to end.");
+    if (halting->ended > 0)
+        say_prose(writer->request, "Of %" PRIu64 " run%s tried, %zu ended, which is no proof.",
+                  COUNTED(halting->runs), halting->ended);
+    if (halting->has_suspect) {
+        formula_add(line, ROLE_PROSE, "The run");
+        add_launch(line, halting);
+        formula_add(line, ROLE_PROSE, " was followed for long, and given up.");
         say(writer->request, line);
     }
     if (halting->limit == LIMIT_NONE)
@@ -221,100 +237,11 @@ static void say_answer(Prover *prover, void *context) {
     say(writer->request, line);
     answer->told = true;
     bool explains = option_given(&writer->request->options, OPTION_EXPLAIN);
+    writer->request->document.apart |= explains && halting->verdict == HALTS_ALWAYS;
     if (halting->verdict == HALTS_UNKNOWN)
         say_unknown(writer, halting);
     else
         (halting->verdict == HALTS_ALWAYS ? say_always : say_not_always)(writer, halting, explains);
-}
-
-// ---- JSON ---------------------------------------------------------------------------------------
-
-static void json_add_term(HaltsAnswer *answer, const char *key, Term *term) {
-    Prover *prover = answer->halting.executor.prover;
-    Region *everywhere = region_of(prover, term_truth(prover, true));
-    if (term->size > MAX_PRINTED_SIZE / 2)
-        json_add_literal(&answer->json, key, "null");
-    else
-        json_add_formula(&answer->json, key,
-                         condition_as_program(answer->writer, everywhere, term));
-}
-
-static void json_add_rankings(HaltsAnswer *answer) {
-    const Termination *proof = &answer->halting.termination;
-    const Graph *graph = proof->invariant.graph;
-    Text *out = &answer->json;
-    json_add_text(out, "at", answer->halting.cutting == CUT_AT_GUARDS ? "guard" : "body");
-    json_open_list(out, "loops");
-    for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
-        json_open(out, NULL);
-        json_add_count(out, "loop", graph->locations[at].loop);
-        json_add_term(answer, "invariant", proof->invariant.conditions[at]);
-        json_open_list(out, "rank");
-        for (size_t i = 0; i < proof->ranks[at].count; i++)
-            json_add_term(answer, NULL, proof->ranks[at].items[i]);
-        json_close_list(out);
-        json_close(out);
-    }
-    json_close_list(out);
-}
-
-static void json_add_feed(HaltsAnswer *answer) {
-    const Halting *halting = &answer->halting;
-    Text *out = &answer->json;
-    json_open_list(out, "endless_input");
-    for (size_t at = LOCATION_START + 1; at < halting->graph->count; at++) {
-        if (term_is_false(halting->endless.conditions[at]))
-            continue;
-        json_open(out, NULL);
-        json_add_count(out, "loop", halting->graph->locations[at].loop);
-        json_add_term(answer, "holds", halting->endless.conditions[at]);
-        json_open_list(out, "reads");
-        for (size_t i = 0; i < reads_from(halting, at); i++)
-            json_add_term(answer, NULL, fed_at(halting, at, i));
-        json_close_list(out);
-        json_close(out);
-    }
-    json_close_list(out);
-}
-
-static void json_add_reason(Text *out, Limit limit) {
-    json_add_text(out, "reason",
-                  limit == LIMIT_NONE   ? "no-proof"
-                  : limit == LIMIT_SIZE ? "formula-size"
-                                        : "limit");
-    if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
-        json_add_text(out, "limit", limit_name(limit));
-}
-
-static void write_answer(Prover *prover, void *context) {
-    HaltsAnswer *answer = context;
-    const Halting *halting = &answer->halting;
-    Request *request = answer->writer->request;
-    Text *out = &answer->json;
-    json_open(out, NULL);
-    json_add_text(out, "verdict", halts_name(halting->verdict));
-    json_add_assumption(out, request);
-    if (halting->verdict == HALTS_NOT_ALWAYS || halting->has_suspect) {
-        InputStream input = input_shown(halting);
-        json_add_state(out, halting->has_suspect ? "undecided_at" : "witness",
-                       &halting->witness.start);
-        json_add_input(out, request->program->reads ? &input : NULL);
-    }
-    if (halting->when)
-        json_add_term(answer, "when", halting->when);
-    if (halting->verdict == HALTS_UNKNOWN)
-        json_add_reason(out, halting->limit);
-    else if (halting->endless.graph)
-        json_add_feed(answer);
-    else if (halting->verdict == HALTS_NOT_ALWAYS)
-        json_add_outcome(out, "outcome", &halting->witness.outcome, request->program->source);
-    if (halting->termination.ranks)
-        json_add_rankings(answer);
-    json_close_line(out);
-    if (out->failed)
-        prover_give_up(prover, LIMIT_MEMORY);
-    text_append(reply_text(request), text_string(out));
-    answer->told = true;
 }
 
 // ---- The command --------------------------------------------------------------------------------
@@ -343,7 +270,7 @@ static void answer_in_full(CaseWriter *writer, void *context) {
     answer->halting.executor = writer->executor;
     decide_halting(&answer->halting);
     Limit limit = prover_attempt(writer->executor.prover,
-                                 wants_json(request) ? write_answer : say_answer, answer);
+                                 wants_json(request) ? write_halts_json : say_answer, answer);
     if (limit != LIMIT_NONE)
         tell_what_is_missing(request, answer, limit);
     halting_free(&answer->halting);

@@ -1,12 +1,31 @@
-// What the two files of `halts` share.
+// What the files of `halts` share.
 #ifndef KLEENE_QUERY_COMMANDS_HALTS_H
 #define KLEENE_QUERY_COMMANDS_HALTS_H
 
 #include "query/commands/cases.h"
 #include "reason/halts/halting.h"
 
-// The names of the slots, and of the numbers that an edge of the graph reads.
-const char *const *graph_names(const CaseWriter *writer, const Graph *graph);
+typedef struct HaltsAnswer {
+    CaseWriter *writer;
+    Halting halting;
+    Text json; // until it is whole
+    bool told; // the verdict
+} HaltsAnswer;
+
+// What the witness reads, or the beginning of that. It borrows the numbers.
+InputStream input_shown(const Halting *halting);
+
+// Of a witness that reads for ever: how many numbers on its way on from the location, and each.
+size_t reads_from(const Halting *halting, size_t at);
+Term *fed_at(const Halting *halting, size_t at, size_t place);
+
+// Its context is a HaltsAnswer. (halts_json.c)
+Task write_halts_json;
+
+// ---- halts_working.c ----------------------------------------------------------------------------
+
+// A term on the graph's state and inputs.
+void write_of_graph(const CaseWriter *writer, Formula *out, const Graph *graph, Term *term);
 
 // r, or (r₁, r₂).
 void write_ranks(const CaseWriter *writer, Formula *out, const Graph *graph, const TermList *ranks);

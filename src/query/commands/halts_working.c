@@ -1,24 +1,32 @@
 // The arguments behind `halts`, as a lecturer would give them.
+#include <stdlib.h>
+#include <string.h>
+
 #include "query/commands/halts.h"
 #include "query/reply.h"
 #include "reason/rankings/cycles.h"
 
 enum { MAX_WAYS_SHOWN = 16, STATES_SHOWN = 5 };
 
-const char *const *graph_names(const CaseWriter *writer, const Graph *graph) {
-    static const char *const inputs[] = {"input", "input₂", "input₃", "input₄", "inputₖ"};
-    enum { LAST = sizeof inputs / sizeof inputs[0] - 1 };
+// Of the slots, and of the numbers that an edge of the graph reads.
+static const char *const *graph_names(const CaseWriter *writer, const Graph *graph) {
     Prover *prover = writer->executor.prover;
-    const char *const *slots = slot_names(prover, writer->executor.program);
     const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
     for (size_t i = 0; i < graph->width; i++)
-        names[i] = slots[i];
-    for (size_t i = 0; i < graph->inputs.count; i++)
-        names[term_symbol_index(graph->inputs.items[i])] = inputs[i < LAST ? i : LAST];
+        names[i] = writer->names[i];
+    for (size_t i = 0; i < graph->inputs.count; i++) {
+        Text name = {0};
+        char kept[sizeof "input[18446744073709551615]"] = "";
+        text_format(&name, "input[%zu]", i + 1);
+        memcpy(kept, text_string(&name), name.failed ? 0 : name.length);
+        text_free(&name);
+        names[term_symbol_index(graph->inputs.items[i])] =
+            prover_copy(prover, kept, sizeof kept, 1);
+    }
     return names;
 }
 
-static void write_of_graph(const CaseWriter *writer, Formula *out, const Graph *graph, Term *term) {
+void write_of_graph(const CaseWriter *writer, Formula *out, const Graph *graph, Term *term) {
     if (term->size > MAX_PRINTED_SIZE)
         formula_add(out, ROLE_PROSE, "(too long to print)");
     else
@@ -221,6 +229,11 @@ void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutt
                   "often, after that the second, and so on.");
         say_line(writer);
     }
+    if (longest > 0 && graph->inputs.count > 0) {
+        formula_prose(&writer->line,
+                      NAMED("input[1]") " is the first number that is read on the way, and so on.");
+        say_line(writer);
+    }
     for (size_t at = LOCATION_START + 1; at < graph->count; at++)
         draw_loop_argument(&(RankDrawing){writer, proof, graph, .at = at}, cutting, components);
 }
@@ -251,6 +264,25 @@ void draw_trap(CaseWriter *writer, const Invariant *trap, Cutting cutting) {
     say_line(writer);
 }
 
+// A stopped run binds what is not global by its slot, as #7.
+static void add_stopped_state(const CaseWriter *writer, Formula *out, const Outcome *outcome) {
+    const ImpProgram *program = writer->executor.program;
+    Prover *prover = writer->executor.prover;
+    State shown = {.bindings = prover_allocate(prover, outcome->state.count, sizeof(Binding))};
+    for (size_t i = 0; i < outcome->state.count; i++) {
+        Binding binding = outcome->state.bindings[i];
+        Slot slot = 0;
+        if (!names_find(&program->base.variables, binding.name, &slot))
+            slot = (Slot)strtoul(binding.name + 1, NULL, 10);
+        if (!slot_is_visible(program, outcome->stopped_in, slot))
+            continue;
+        const char *name = program->variables[slot].name;
+        binding.name = prover_copy(prover, name, strlen(name) + 1, 1);
+        shown.bindings[shown.count++] = binding;
+    }
+    formula_add_state(out, &shown, NULL);
+}
+
 static void draw_first_states(CaseWriter *writer, Halting *halting) {
     Launch launch = halting->witness.launch;
     const Outcome *outcome = &halting->witness.outcome;
@@ -262,12 +294,7 @@ static void draw_first_states(CaseWriter *writer, Halting *halting) {
         Line *line = add_line(writer, true);
         formula_add(&line->left, ROLE_MATH, "σ");
         formula_format(&line->left, ROLE_SUBSCRIPT, "%zu", count + 1);
-        State *state = &halting->witness.outcome.state;
-        size_t hidden = 0; // slots that are no global come first
-        while (hidden < state->count && state->bindings[hidden].name[0] == '#')
-            hidden++;
-        formula_add_state(&line->right,
-                          &(State){state->bindings + hidden, .count = state->count - hidden}, NULL);
+        add_stopped_state(writer, &line->right, outcome);
         if (halting->graph->count > location_of_loop(2))
             formula_prose(&line->note, "in loop %zu", outcome->stopped_in);
     }

@@ -64,6 +64,16 @@ static void find_varied(HaltSearch *search) {
     }
 }
 
+// Books give a rank at the guard. But there the calls and reads in the guard have already been
+// made, into variables that a reader does not know.
+static Cutting clearest_cutting(const ImpProgram *program) {
+    for (size_t i = 0; i < program->base.loop_count; i++)
+        if (program->loops_alone[i] != program->loops[i] &&
+            (program->base.reads || program->procedure_count > 0))
+            return CUT_AT_BODIES;
+    return CUT_AT_GUARDS;
+}
+
 static void prepare(Prover *prover, void *context) {
     HaltSearch *search = context;
     Halting *halting = search->halting;
@@ -76,6 +86,7 @@ static void prepare(Prover *prover, void *context) {
     halting->graph = graph_from(search, halting->assumed, CUT_AT_BODIES, EXITS_ALL);
     search->quantities = quantities_of(prover, halting->graph);
     find_varied(search);
+    search->cutting = clearest_cutting(program);
     search->terminations[CUT_AT_GUARDS].space.graph =
         graph_from(search, halting->assumed, CUT_AT_GUARDS, EXITS_ENDS);
     search->terminations[CUT_AT_BODIES].space.graph =
@@ -117,7 +128,7 @@ typedef enum Tactic {
     TACTIC_PROBE,
     TACTIC_PURSUE,         // so many probes
     TACTIC_RANK,           // until so many attempts have been made
-    TACTIC_RANK_AT_BODIES, // where a turn knows that the next one comes too
+    TACTIC_RANK_OTHERWISE, // with the other cut points
     TACTIC_LASSOS,
     TACTIC_SUMMARIES,
 } Tactic;
@@ -129,11 +140,18 @@ typedef struct Stage {
 } Stage;
 
 static const Stage stages[] = {
-    {TACTIC_PROBE, .count = 0},          {TACTIC_PURSUE, .count = 1},
-    {TACTIC_RANK, .count = 2},           {TACTIC_LASSOS, .count = 0},
-    {TACTIC_PURSUE, .count = 1},         {TACTIC_RANK, .count = 4},
-    {TACTIC_RANK_AT_BODIES, .count = 3}, {TACTIC_PURSUE, .count = 2},
-    {TACTIC_SUMMARIES, .count = 0},      {TACTIC_RANK, .count = TERMINATION_ATTEMPTS},
+    {TACTIC_PROBE, .count = 0},
+    {TACTIC_PURSUE, .count = 0},
+    {TACTIC_RANK, .count = 1},
+    {TACTIC_PURSUE, .count = 1},
+    {TACTIC_RANK, .count = 2},
+    {TACTIC_LASSOS, .count = 0},
+    {TACTIC_PURSUE, .count = 1},
+    {TACTIC_RANK, .count = 4},
+    {TACTIC_RANK_OTHERWISE, .count = 3},
+    {TACTIC_PURSUE, .count = 2},
+    {TACTIC_RANK, .count = TERMINATION_ATTEMPTS},
+    {TACTIC_SUMMARIES, .count = 0},
 };
 
 static void rank(HaltSearch *search, Cutting cutting, size_t attempts) {
@@ -156,10 +174,11 @@ static void run_stage(Prover *prover, void *context) {
         pursue_probes(stage->search, stage->count);
         break;
     case TACTIC_RANK:
-        rank(stage->search, CUT_AT_GUARDS, stage->count);
+        rank(stage->search, stage->search->cutting, stage->count);
         break;
-    case TACTIC_RANK_AT_BODIES:
-        rank(stage->search, CUT_AT_BODIES, stage->count);
+    case TACTIC_RANK_OTHERWISE:
+        rank(stage->search, stage->search->cutting == CUT_AT_GUARDS ? CUT_AT_BODIES : CUT_AT_GUARDS,
+             stage->count);
         break;
     case TACTIC_LASSOS:
         pursue_lassos(stage->search);
@@ -233,7 +252,26 @@ static void when_by_summaries(Prover *prover, void *context) {
     Halting *halting = search->halting;
     Term *bottom = bottom_by_summaries(search);
     if (bottom && is_of_start(search, bottom))
-        halting->when = readable(region_of(prover, halting->assumed), term_not(prover, bottom));
+        halting->when = term_not(prover, bottom);
+}
+
+static size_t comparisons_in(const Term *condition) {
+    size_t count = term_is_comparison(condition);
+    for (size_t i = 0; i < condition->count && !term_is_comparison(condition); i++)
+        count += comparisons_in(condition->parts[i]);
+    return count;
+}
+
+// By the cases in which it holds, or those in which it does not.
+static void shorten_when(Prover *prover, void *context) {
+    Halting *halting = context;
+    Region *region = region_of(prover, halting->assumed);
+    Term *ends = readable(region, halting->when);
+    if (!halting->trap.graph || comparisons_in(ends) <= comparisons_in(halting->when))
+        halting->when = ends;
+    ends = term_not(prover, readable(region, term_not(prover, halting->when)));
+    if (comparisons_in(ends) < comparisons_in(halting->when))
+        halting->when = ends;
 }
 
 // ---- What adds to a verdict ---------------------------------------------------------------------
@@ -260,6 +298,8 @@ static void elaborate(Prover *prover, void *context) {
         prover_try(prover, when_by_probes, search);
     if (halting->verdict == HALTS_NOT_ALWAYS && !halting->when)
         prover_try(prover, when_by_summaries, search);
+    if (halting->when)
+        prover_try(prover, shorten_when, halting);
     if (halting->termination.ranks)
         halting->termination = termination_tidied(prover, halting->termination);
     if (halting->trap.graph)

@@ -14,7 +14,8 @@ typedef struct Moment {
 typedef struct Unrolled {
     HaltSearch *search;
     const Graph *graph;
-    Term **feed; // a symbol for each number
+    Term **feed;       // as a launch's, but with unknowns in it
+    TermList unknowns; // those
     Moment moments[LONGEST_LASSO + 1];
     size_t last;
     Term *steps; // that each moment follows from the one before
@@ -27,9 +28,11 @@ static Term *is_at(Prover *prover, Moment moment, size_t location) {
 static Term *at_moment(const Unrolled *run, Moment moment, size_t location, Term *term) {
     Prover *prover = run->search->prover;
     const Graph *graph = run->graph;
-    rewrite_symbols(prover, moment.values, graph->width);
+    rewrite_begin(prover);
     for (size_t i = 0; i < graph->inputs.count; i++)
         rewrite_set(prover, graph->inputs.items[i], run->feed[location * graph->inputs.count + i]);
+    term = rewrite(prover, term);
+    rewrite_symbols(prover, moment.values, graph->width);
     return rewrite(prover, term);
 }
 
@@ -112,15 +115,37 @@ static Fate pursue_shape(const Unrolled *run, Term *shape(const Unrolled *, size
     if (satisfiable_simply(prover, term_and(prover, run->steps, wanted), EFFORT_GUESS, &model) !=
         ANSWER_YES)
         return FATE_ENDS;
-    size_t count = graph->count * graph->inputs.count;
-    Launch launch = {model, prover_allocate(prover, count, sizeof(Term *))};
-    for (size_t i = 0; i < count; i++)
-        launch.feed[i] = term_number(prover, model[term_symbol_index(run->feed[i])]);
+    rewrite_begin(prover);
+    for (size_t i = 0; i < run->unknowns.count; i++)
+        rewrite_set(prover, run->unknowns.items[i],
+                    term_number(prover, model[term_symbol_index(run->unknowns.items[i])]));
+    Launch launch = {model, rewrite_all(prover, run->feed, graph->count * graph->inputs.count)};
     add_probe(search, launch);
     return pursue(search, launch);
 }
 
-void pursue_lassos(HaltSearch *search) {
+static Term *new_unknown(Unrolled *run) {
+    terms_push(run->search->prover, &run->unknowns, fresh_symbol(run->search->prover));
+    return run->unknowns.items[run->unknowns.count - 1];
+}
+
+// Some number and, with `by_state`, perhaps a small multiple of some variable.
+static Term *unknown_input(Unrolled *run, bool by_state) {
+    static const intptr_t factors[] = {1, -1, 2};
+    enum { FACTORS = sizeof factors / sizeof factors[0] };
+    Prover *prover = run->search->prover;
+    const TermList *variables = &run->search->quantities->variables;
+    Term *which = new_unknown(run);
+    Term *multiple = term_small(prover, 0);
+    for (size_t i = 0; by_state && i < FACTORS * variables->count; i++)
+        multiple = term_choose(
+            prover, term_equal(prover, which, term_small(prover, (intptr_t)i + 1)),
+            term_scale(prover, int_small(factors[i % FACTORS]), variables->items[i / FACTORS]),
+            multiple);
+    return term_add(prover, multiple, new_unknown(run));
+}
+
+static void pursue_unrolled(HaltSearch *search, bool by_state) {
     static const size_t lengths[] = {2, 3, 5, 8, LONGEST_LASSO};
     Prover *prover = search->prover;
     const Graph *graph = search->halting->graph;
@@ -129,7 +154,7 @@ void pursue_lassos(HaltSearch *search) {
                     .moments = {{term_small(prover, LOCATION_START), search->any.values}},
                     .steps = search->halting->assumed};
     for (size_t i = 0; i < count; i++)
-        run.feed[i] = fresh_symbol(prover);
+        run.feed[i] = unknown_input(&run, by_state && i / graph->inputs.count > LOCATION_START);
     uint64_t deadline = effort_spent(prover) + EFFORT_OF_LASSOS;
     size_t failures = 0;
     for (size_t i = 0; i < 2 * sizeof lengths / sizeof lengths[0]; i++) {
@@ -140,4 +165,10 @@ void pursue_lassos(HaltSearch *search) {
         if (fate == FATE_BOTTOM || failures == MAX_FAILURES || effort_spent(prover) >= deadline)
             return;
     }
+}
+
+void pursue_lassos(HaltSearch *search) {
+    pursue_unrolled(search, false);
+    if (search->halting->verdict == HALTS_UNKNOWN && search->halting->graph->inputs.count > 0)
+        pursue_unrolled(search, true);
 }

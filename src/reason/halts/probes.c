@@ -191,8 +191,9 @@ void pursue_probes(HaltSearch *search, size_t most) {
     enum { MAX_LONG_RUNS = 6 };
     size_t long_runs = 0;
     Probe *probe = NULL;
-    while (most > 0 && long_runs < MAX_LONG_RUNS && search->probe_count > 0 &&
-           search->halting->verdict == HALTS_UNKNOWN && (probe = most_promising(search))) {
+    while (long_runs < MAX_LONG_RUNS && search->probe_count > 0 &&
+           search->halting->verdict == HALTS_UNKNOWN && (probe = most_promising(search)) &&
+           (most > 0 || probe->fate == FATE_BOTTOM)) {
         probe->pursued = true;
         probe->fate = pursue(search, probe->launch);
         for (size_t i = 0; i < search->probe_count; i++)
@@ -200,6 +201,6 @@ void pursue_probes(HaltSearch *search, size_t most) {
         if (probe->fate == FATE_ENDS)
             long_runs++;
         else
-            most--;
+            most -= most > 0;
     }
 }

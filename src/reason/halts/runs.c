@@ -8,6 +8,7 @@ enum {
     FUEL_WITH_INPUT = 3000,
     BITS_OF_A_RUN = 1 << 12,
     BITS_WITH_INPUT = 300,
+    KEPT_OUTPUT = 32, // bytes
     EFFORT_OF_A_PLAN = 100,
     EFFORT_OF_A_SET = 400,
 };
@@ -68,7 +69,7 @@ static Limits limits_of_a_run(const Halting *halting, uint64_t fuel) {
     limits.seconds *= share_of_the_time;
     limits.fuel = fuel < limits.fuel ? fuel : limits.fuel;
     limits.max_bits = BITS_OF_A_RUN < limits.max_bits ? BITS_OF_A_RUN : limits.max_bits;
-    limits.kept_output = 0;
+    limits.kept_output = KEPT_OUTPUT;
     return limits;
 }
 

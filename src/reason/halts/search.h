@@ -29,6 +29,7 @@ typedef struct HaltSearch {
     size_t probe_count;
     size_t probe_capacity;
     TerminationSearch terminations[2]; // by Cutting
+    Cutting cutting;                   // that is tried first
     Recurrence *recurrence;            // or NULL; kept here to be freed
 } HaltSearch;
 
@@ -54,7 +55,7 @@ Fate pursue(HaltSearch *search, Launch launch);
 void probe_widely(HaltSearch *search);
 void add_probe(HaltSearch *search, Launch launch);
 
-// Pursues up to so many of the probes that did not end, each of a new look.
+// Takes a probe that is ⊥, or else pursues up to so many that did not end, and differ in look.
 void pursue_probes(HaltSearch *search, size_t most);
 
 // ---- lassos.c -----------------------------------------------------------------------------------

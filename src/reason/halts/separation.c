@@ -34,10 +34,6 @@ typedef struct Sieves {
     size_t capacity;
 } Sieves;
 
-static bool set_has(const ProbeSet *set, size_t i) {
-    return set->words[i / 64] >> i % 64 & 1;
-}
-
 static void set_add(ProbeSet *set, size_t i) {
     set->words[i / 64] |= UINT64_C(1) << i % 64;
 }
@@ -140,20 +136,16 @@ typedef struct Covering {
     const Sieves *sieves;
     ProbeSet wanted; // and not covered yet
     ProbeSet unwanted;
-    size_t seed; // the smallest that is wanted
 } Covering;
 
-// How much purer the sieve makes what has passed, weighted by what is left. 0 if it loses the seed.
-static double gain_of(const Covering *covering, const ProbeSet *wanted, const ProbeSet *unwanted,
-                      const Sieve *sieve) {
-    if (!set_has(&sieve->passed, covering->seed))
-        return 0;
+// How much purer the sieve makes what has passed, weighted by what is left.
+static double gain_of(const ProbeSet *wanted, const ProbeSet *unwanted, const Sieve *sieve) {
     const double weight_of_cost = 0.002;
     double good = count_shared(wanted, &sieve->passed);
     double bad = count_shared(unwanted, &sieve->passed);
     double all_good = count_shared(wanted, wanted);
     double all_bad = count_shared(unwanted, unwanted);
-    double gain = good * (good / (good + bad) - all_good / (all_good + all_bad));
+    double gain = good == 0 ? 0 : good * (good / (good + bad) - all_good / (all_good + all_bad));
     return gain / (1 + weight_of_cost * sieve->cost);
 }
 
@@ -165,7 +157,7 @@ static const Sieve *best_sieve(const Covering *covering, const ProbeSet *passed,
     prover_work(covering->sieves->prover, covering->sieves->count * WORDS);
     for (size_t i = 0; i < covering->sieves->count; i++) {
         const Sieve *sieve = &covering->sieves->items[i];
-        double gain = used && used[i] ? 0 : gain_of(covering, &wanted, &unwanted, sieve);
+        double gain = used && used[i] ? 0 : gain_of(&wanted, &unwanted, sieve);
         best = gain > most ? sieve : best;
         most = gain > most ? gain : most;
     }
@@ -185,6 +177,13 @@ static Sieve purified(const Covering *covering, Sieve sieve) {
     return sieve;
 }
 
+static void keep_better(const Covering *covering, Sieve *best, Sieve other) {
+    unsigned covered = count_shared(&other.passed, &covering->wanted);
+    unsigned most = count_shared(&best->passed, &covering->wanted);
+    if (covered > most || (covered == most && other.cost < best->cost))
+        *best = other;
+}
+
 static Sieve best_conjunction(const Covering *covering) {
     const Sieves *sieves = covering->sieves;
     bool *used = prover_allocate(sieves->prover, sieves->count, sizeof(bool));
@@ -192,25 +191,22 @@ static Sieve best_conjunction(const Covering *covering) {
     for (size_t i = 0; i < WORDS; i++)
         all.words[i] |= covering->unwanted.words[i];
     Sieve best = {0};
+    for (size_t i = 0; i < sieves->count; i++)
+        if (count_shared(&sieves->items[i].passed, &covering->unwanted) == 0)
+            keep_better(covering, &best, sieves->items[i]);
     const Sieve *first = NULL;
     for (size_t i = 0; i < BEAM && (first = best_sieve(covering, &all, used)); i++) {
         used[first - sieves->items] = true;
-        Sieve sieve = purified(covering, *first);
-        unsigned covered = count_shared(&sieve.passed, &covering->wanted);
-        unsigned most = count_shared(&best.passed, &covering->wanted);
-        if (covered > most || (covered == most && sieve.cost < best.cost))
-            best = sieve;
+        keep_better(covering, &best, purified(covering, *first));
     }
     return best;
 }
 
 static Sieve cover(const Sieves *sieves, ProbeSet wanted, ProbeSet unwanted) {
     Prover *prover = sieves->prover;
-    Covering covering = {sieves, wanted, unwanted, 0};
+    Covering covering = {sieves, wanted, unwanted};
     Sieve all = {.condition = term_truth(prover, false)};
     for (size_t count = 0; count_shared(&covering.wanted, &covering.wanted) > 0; count++) {
-        while (!set_has(&covering.wanted, covering.seed))
-            covering.seed++;
         Sieve next = count < MAX_DISJUNCTS ? best_conjunction(&covering) : (Sieve){0};
         if (!next.condition)
             return next;

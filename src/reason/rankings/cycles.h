@@ -4,6 +4,9 @@
 
 #include "reason/graph/graph.h"
 
+// Its locations and edges may be changed, and the original stays as it is.
+Graph *graph_copy(Prover *prover, const Graph *graph);
+
 typedef struct Arc {
     size_t from;
     size_t to;
@@ -33,8 +36,8 @@ static inline bool component_has(const Component *component, size_t location) {
 // By quantities that the program tests, which are the same at each location. (guessing.c)
 bool rank_by_guessing(Prover *prover, const Component *component, uint64_t deadline,
                       TermList *ranks);
-// By linear functions for each location and case. (splitting.c)
-bool rank_by_fitting(Prover *prover, const Component *component, uint64_t deadline,
+// By linear functions for each location and, if need be, each case. (splitting.c)
+bool rank_by_fitting(Prover *prover, const Component *component, bool by_cases, uint64_t deadline,
                      TermList *ranks);
 
 // That a rank is not negative, and is lower afterwards.

@@ -63,7 +63,7 @@ static Answer some_step(RankSearch *search, Term *condition) {
 
 // ---- Guessing -----------------------------------------------------------------------------------
 
-// The distances to the bounds that the step tests, and the symbols that it changes.
+// The distances to the bounds that the step tests, and the symbols that those depend on.
 static void collect_guesses(RankSearch *search) {
     Prover *prover = search->prover;
     const Transition *transition = search->transition;
@@ -88,6 +88,8 @@ static void collect_guesses(RankSearch *search) {
     }
     TermList symbols = {0};
     term_collect(prover, transition->condition, term_is_symbol, &symbols);
+    for (size_t i = 0; i < symbols.count; i++)
+        term_collect(prover, afterwards(search, symbols.items[i]), term_is_symbol, &symbols);
     for (size_t i = 0; i < transition->count; i++) {
         Term *symbol = transition->before[i];
         if (!terms_contain(&symbols, symbol))

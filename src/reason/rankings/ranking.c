@@ -62,41 +62,48 @@ bool ranking_is_proved(Prover *prover, const Graph *graph, Term *const *conditio
 Graph *graph_descending(Prover *prover, const Graph *graph, Term *const *conditions,
                         const TermList *ranks) {
     const size_t *components = graph_components(prover, graph, conditions);
-    Graph *copy = prover_copy(prover, graph, 1, sizeof *graph);
-    copy->locations = prover_copy(prover, graph->locations, graph->count, sizeof(Location));
-    for (size_t at = LOCATION_START; at < graph->count; at++) {
-        Location *from = &copy->locations[at];
-        from->edge_count = from->edge_capacity = 0;
+    Graph *copy = graph_copy(prover, graph);
+    for (size_t at = LOCATION_START; at < graph->count; at++)
         for (size_t i = 0; i < graph->locations[at].edge_count; i++) {
-            Edge edge = graph->locations[at].edges[i];
-            if (components[edge.to] == components[at])
-                edge.when = term_and(prover, edge.when, descends(prover, graph, ranks, at, &edge));
-            graph_add_edge(prover, from, edge);
+            Edge *edge = &copy->locations[at].edges[i];
+            if (components[edge->to] == components[at])
+                edge->when = term_and(prover, edge->when, descends(prover, graph, ranks, at, edge));
         }
-    }
     return copy;
 }
 
 // ---- The search ---------------------------------------------------------------------------------
 
+typedef enum RankWay { RANK_BY_GUESSING, RANK_BY_FITTING, RANK_BY_CASES } RankWay;
+
 typedef struct RankAttempt {
     Component component;
-    bool by_fitting;
-    TermList *ranks;
-    bool proved;
+    TermList *ranks; // the best that are proved, if `length` is not SIZE_MAX
+    size_t length;
+    RankWay way;
 } RankAttempt;
 
 static void attempt(Prover *prover, void *context) {
     RankAttempt *task = context;
     const Component *component = &task->component;
+    TermList *ranks = prover_allocate(prover, component->graph->count, sizeof(TermList));
+    uint64_t now = effort_spent(prover);
+    bool found = task->way == RANK_BY_GUESSING
+                     ? rank_by_guessing(prover, component, now + EFFORT_OF_GUESSING, ranks)
+                     : rank_by_fitting(prover, component, task->way == RANK_BY_CASES,
+                                       now + EFFORT_OF_FITTING, ranks);
+    // Of two that are as long, guesses read better on one loop, and fitted ranks on nested ones.
+    size_t length = ranks[component->first].count;
+    bool is_nested = false;
+    for (size_t at = component->first + 1; at < component->graph->count; at++)
+        is_nested |= component_has(component, at);
+    if (!found || length > task->length || (length == task->length && !is_nested) ||
+        !component_descends(prover, component, ranks))
+        return;
+    task->length = length;
     for (size_t at = component->first; at < component->graph->count; at++)
         if (component_has(component, at))
-            task->ranks[at] = (TermList){0};
-    uint64_t now = effort_spent(prover);
-    bool found = task->by_fitting
-                     ? rank_by_fitting(prover, component, now + EFFORT_OF_FITTING, task->ranks)
-                     : rank_by_guessing(prover, component, now + EFFORT_OF_GUESSING, task->ranks);
-    task->proved = found && component_descends(prover, component, task->ranks);
+            task->ranks[at] = ranks[at];
 }
 
 const TermList *find_ranking(Prover *prover, const Graph *graph, Term *const *conditions) {
@@ -105,12 +112,13 @@ const TermList *find_ranking(Prover *prover, const Graph *graph, Term *const *co
     for (size_t first = LOCATION_START; first < graph->count; first++) {
         if (components[first] != first || term_is_false(conditions[first]))
             continue;
-        RankAttempt task = {{graph, conditions, components, first}, .ranks = ranks};
+        RankAttempt task = {
+            {graph, conditions, components, first}, ranks, SIZE_MAX, RANK_BY_GUESSING};
         prover_try(prover, attempt, &task);
-        task.by_fitting = true;
-        if (!task.proved)
+        task.way = task.length == SIZE_MAX ? RANK_BY_CASES : RANK_BY_FITTING;
+        if (task.length > 1)
             prover_try(prover, attempt, &task);
-        if (!task.proved)
+        if (task.length == SIZE_MAX)
             return NULL;
     }
     return ranks;

@@ -5,7 +5,7 @@
 #include "reason/logic/query.h"
 #include "reason/rankings/passages.h"
 
-enum { MAX_PHASES = 4, MAX_SPLITS = 7, MAX_TRIED_ALONE = 8, MAX_TESTS = 40 };
+enum { MAX_PHASES = 4, MAX_SPLITS = 7, MAX_TRIED_ALONE = 8, MAX_TESTS = 40, MAX_MODULUS = 6 };
 
 // The locations are the first pieces. A split makes two more.
 typedef struct Split {
@@ -62,6 +62,15 @@ static void add_signs(const PieceSearch *search, const Passages *passages, Term 
                  tests);
 }
 
+// A test for one remainder may be a way to count to the next.
+static void add_residues(const PieceSearch *search, const Passages *passages, Term *term,
+                         TermList *tests) {
+    for (intptr_t modulus = 3; modulus <= MAX_MODULUS && term->kind == TERM_REMAINDER; modulus++)
+        for (intptr_t r = 0; r < modulus - 1 && term_is_small(term->parts[1], modulus); r++)
+            add_test(search, passages,
+                     term_equal(search->prover, term, term_small(search->prover, r)), tests);
+}
+
 static void add_written_tests(const PieceSearch *search, const Passages *passages, Term *term,
                               TermList *tests) {
     Prover *prover = search->prover;
@@ -75,6 +84,7 @@ static void add_written_tests(const PieceSearch *search, const Passages *passage
                       tests);
         else
             add_test(search, passages, atom, tests);
+        add_residues(search, passages, atom->parts[0], tests);
     }
 }
 
@@ -304,13 +314,13 @@ static Term *rank_of(Prover *prover, const RankedPiece *pieces, size_t piece, si
     return place < ranks->count ? ranks->items[place] : term_small(prover, 0);
 }
 
-bool rank_by_fitting(Prover *prover, const Component *component, uint64_t deadline,
+bool rank_by_fitting(Prover *prover, const Component *component, bool by_cases, uint64_t deadline,
                      TermList *ranks) {
     const Graph *graph = component->graph;
     PieceSearch search = {prover, graph, deadline, &(RankMove){.pieces = graph->count}};
     Passages passages = passages_within(prover, component);
     TermList written = written_tests(&search, component, &passages);
-    if (!rank_passages(&search, &passages, &written, MAX_SPLITS))
+    if (!rank_passages(&search, &passages, &written, by_cases ? MAX_SPLITS : 0))
         return false;
     RankedPiece *pieces = prover_allocate(prover, search.latest->pieces, sizeof *pieces);
     replay(prover, search.latest, pieces);

@@ -24,7 +24,8 @@ enum { TERMINATION_ATTEMPTS = 7 };
 // Makes further attempts, until there is a proof or `attempts` have been made in all.
 bool find_termination(Prover *prover, TerminationSearch *search, size_t attempts);
 
-// The same proof, with no more of the invariant than the ranks need.
+// The same proof, without the cases and places of ranks, and the parts of the invariant, that it
+// can do without.
 Termination termination_tidied(Prover *prover, Termination proof);
 
 // The condition and its comparisons, as guesses at an invariant that begins with it.
