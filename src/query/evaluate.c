@@ -18,7 +18,8 @@ Status each_item(Request *request, Interpretation interpretation, const State *s
     for (bool more = true; more && item.index < program->item_count; item.index++) {
         Outcome outcome = {0};
         answer(&item, &outcome);
-        more = reply_send(request) && !program_stops_after(program, &outcome);
+        more = reply_send(request) && !program_stops_after(program, &outcome) &&
+               !request->document.has_stopped;
         status = status == STATUS_SUCCESS ? status_of(&outcome) : status;
         if (outcome.has_state) {
             state_free(reached);
@@ -37,8 +38,21 @@ void item_evaluate(const Item *item, const Observer *observer, Outcome *outcome)
     Limits limits = item->request->limits;
     Recurrence *recurrence = recurrence_new(item->request->program);
     limits.looks = recurrence ? limits.looks : LOOKS_AFTERWARDS;
+    double began = clock_seconds();
     lookout_evaluate(recurrence, item->evaluator, item->index, item->first, &limits, observer,
                      outcome);
+    recurrence_free(recurrence);
+    // An evaluation has a clock of its own.
+    Deadline *drawing = &item->request->document.deadline;
+    if (drawing->time > 0)
+        drawing->time += clock_seconds() - began;
+}
+
+void item_settle(const Item *item, Outcome *outcome) {
+    Recurrence *recurrence = recurrence_new(item->request->program);
+    if (recurrence)
+        recurrence_settle(recurrence, &item->evaluator->interpretation, item->first,
+                          &item->request->limits, outcome);
     recurrence_free(recurrence);
 }
 

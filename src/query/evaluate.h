@@ -26,6 +26,9 @@ Status each_item(Request *request, Interpretation interpretation, const State *s
 // Evaluates the item, with a lookout for a proof of ⊥. `observer` may be NULL.
 void item_evaluate(const Item *item, const Observer *observer, Outcome *outcome);
 
+// Looks for that proof now, for a run that its observer stopped at a limit.
+void item_settle(const Item *item, Outcome *outcome);
+
 // `kleene run` from one state, which is also how the REPL evaluates.
 Status run_from(Request *request, const State *start, State *reached);
 

@@ -33,6 +33,28 @@ Status reply_end(Request *request, Status status) {
     return STATUS_UNKNOWN;
 }
 
+void start_drawing_clock(Request *request) {
+    bool is_timed = option_given(&request->options, OPTION_TIMEOUT) && request->limits.seconds > 0;
+    request->document.deadline.interrupt = request->limits.interrupt;
+    request->document.deadline.time = is_timed ? clock_seconds() + request->limits.seconds : 0;
+}
+
+bool report_stopped_drawing(Request *request, OptionId option) {
+    Limit limit = request->document.deadline.reached;
+    if (!request->document.has_stopped || limit == LIMIT_NONE)
+        return false;
+    Formula sentence = {0};
+    formula_prose(&sentence, "the drawing is unfinished: ");
+    formula_add_limit_advice(&sentence, limit, &request->limits);
+    if (limit == LIMIT_TIME)
+        formula_prose(&sentence, ", or draw less with %s N", option_table[option].name);
+    report_message(request, SEVERITY_ERROR, "%s", text_string(&sentence.text));
+    formula_clear(&sentence);
+    formula_prose(&sentence, "The drawing stops here, unfinished.");
+    say_paragraph(request, &sentence);
+    return true;
+}
+
 bool reply_send(Request *request) {
     return document_flush(&request->document);
 }

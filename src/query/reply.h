@@ -13,6 +13,11 @@ void reply_begin(Request *request);
 // Sends the rest, and frees the document. If memory ran out, says so and returns STATUS_UNKNOWN.
 Status reply_end(Request *request, Status status);
 
+// From now on the drawing heeds Ctrl-C and, if it is given, has --timeout anew.
+void start_drawing_clock(Request *request);
+// If one of those cut the drawing short, says so. `option` draws less.
+bool report_stopped_drawing(Request *request, OptionId option);
+
 // Where JSON and plain text are written.
 static inline Text *reply_text(Request *request) {
     return &request->document.out;

@@ -25,9 +25,10 @@ static void write_html_line(Text *out, const Line *line) {
         text_append(out, equation ? "</div>\n" : "</span></div>\n");
 }
 
-static void write_html(Text *out, const Group *group) {
+static void write_html(Document *document, const Group *group) {
+    Text *out = &document->out;
     text_append(out, "<div class=\"equations math\">\n");
-    for (const Line *line = group->first; line != group->end; line = line->next) {
+    for (const Line *line = group->first; group_goes_on(document, group, line); line = line->next) {
         write_html_line(out, line);
         if (line == group->calculation->cut_after)
             text_format(out, "<div class=\"cut\">⋮ " LINES_LEFT_OUT "</div>\n",
@@ -59,9 +60,12 @@ static void write_json_line(Text *out, const Line *line) {
         text_append(out, line->kind == LINE_CASE ? "}]}\n" : "}\n");
 }
 
-static void write_json(Text *out, const Calculation *calculation) {
+static void write_json(Document *document, const Calculation *calculation) {
+    Text *out = &document->out;
+    Group all = {0};
     bool cut = false;
-    for (const Line *line = calculation->first; line; line = line->next) {
+    for (const Line *line = calculation->first; group_goes_on(document, &all, line);
+         line = line->next) {
         write_json_line(out, line);
         cut |= line == calculation->cut_after;
         if (cut && !line_has_more_cases(line)) {
@@ -75,7 +79,7 @@ static void write_group(Document *document, const Group *group) {
     if (document->style.format == FORMAT_LATEX)
         group_write_latex(document, group);
     else if (document->style.format == FORMAT_HTML)
-        write_html(&document->out, group);
+        write_html(document, group);
     else
         group_write_text(document, group);
 }
@@ -90,10 +94,10 @@ static void say_cut(Document *document, const Calculation *calculation) {
 void render_calculation(Document *document, const Calculation *calculation) {
     document->out.failed |= calculation_failed(calculation);
     if (document->style.format == FORMAT_JSON) {
-        write_json(&document->out, calculation);
+        write_json(document, calculation);
         return;
     }
-    for (const Line *line = calculation->first; line;) {
+    for (const Line *line = calculation->first; line && document_goes_on(document);) {
         if (line->kind == LINE_HEADING) {
             document_heading(document, &line->left);
             if (line == calculation->cut_after)

@@ -22,6 +22,21 @@ static inline bool line_is_a_case(const Line *line) {
 // Takes the calculation's `max_lines`.
 #define LINES_LEFT_OUT "cut after %zu lines"
 
+// Whether the line is to be drawn. The cases of an equation are never parted.
+static inline bool group_goes_on(Document *document, const Group *group, const Line *line) {
+    return line != group->end && (line->kind == LINE_CASE || document_goes_on(document));
+}
+
+// The lines from which a group takes its columns: measuring millions would take seconds.
+static inline Group group_sample(const Group *group) {
+    enum { MOST_MEASURED = 10000 };
+    Group sample = *group;
+    sample.end = group->first;
+    for (size_t i = 0; i < MOST_MEASURED && sample.end != group->end; i++)
+        sample.end = sample.end->next;
+    return sample;
+}
+
 void group_write_text(Document *document, const Group *group);
 void group_write_latex(Document *document, const Group *group);
 

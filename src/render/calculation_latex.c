@@ -97,12 +97,13 @@ static const Line *write_cases(Text *out, const Line *first, size_t room) {
 
 void group_write_latex(Document *document, const Group *group) {
     Text *out = &document->out;
-    size_t left = left_width(group);
+    Group sample = group_sample(group);
+    size_t left = left_width(&sample);
     size_t room = LATEX_LINE_WIDTH - left - EQUALS_WIDTH;
-    bool aligned = reasons_align(group, room);
+    bool aligned = reasons_align(&sample, room);
     size_t count = 0;
     text_append(out, "\\noindent\\begin{alignat*}{3}\n");
-    for (const Line *line = group->first; line != group->end; line = line->next) {
+    for (const Line *line = group->first; group_goes_on(document, group, line); line = line->next) {
         if (count > 0 && count % LINES_AN_ALIGNMENT == 0)
             text_append(out, "\n\\end{alignat*}\n\\begin{alignat*}{3}\n");
         else if (count > 0)

@@ -145,10 +145,11 @@ static void write_cut(Text *out, const Calculation *calculation, size_t edge, co
 void group_write_text(Document *document, const Group *group) {
     Text *out = &document->out;
     const Style *style = &document->style;
-    size_t edge = left_edge(out, group, style);
+    Group sample = group_sample(group);
+    size_t edge = left_edge(out, &sample, style);
     size_t start = edge + EQUALS_WIDTH;
-    size_t notes = note_column(out, group->first, group->end, start, style);
-    for (const Line *line = group->first; line != group->end; line = line->next) {
+    size_t notes = note_column(out, sample.first, sample.end, start, style);
+    for (const Line *line = group->first; group_goes_on(document, group, line); line = line->next) {
         write_left(out, line, edge, style);
         if (line_has_more_cases(line))
             line = write_cases(out, line, start, style);

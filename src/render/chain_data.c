@@ -7,19 +7,14 @@
 #include "render/quote.h"
 #include "semantics/printed.h"
 
-// A row is as long as --upto makes it, so even one row is sent in pieces.
-static bool has_room(Document *document) {
-    enum { PIECE = 1 << 16 };
-    return document->out.length < PIECE ? !document->out.failed : document_flush(document);
-}
-
 typedef void CellWriter(Text *out, const Outcome *outcome, const Source *source);
 
 // Most cells are the one before again, and are only copied.
 static void write_cells(const ChainTable *table, const Outcome *limit, CellWriter *write) {
     Text *out = &table->document->out;
     Text text = {0};
-    for (uint64_t n = 0; has_room(table->document); n++) {
+    // A row is as long as --upto makes it, so even one row is sent in pieces.
+    for (uint64_t n = 0;; n++) {
         if (n == limit->unfoldings || n <= limit->output.mark_count ||
             n == MOST_MARKED_UNFOLDINGS) {
             Outcome cell = chain_cell(limit, n);
@@ -27,7 +22,7 @@ static void write_cells(const ChainTable *table, const Outcome *limit, CellWrite
             write(&text, &cell, table->source);
         }
         text_append_bytes(out, text_string(&text), text.length);
-        if (n == table->upto)
+        if (n == table->upto || !document_goes_on(table->document))
             break;
         text_append(out, ",");
     }
@@ -41,7 +36,7 @@ void chain_csv_write_header(const ChainTable *table) {
         quote_csv(out, table->grid->first.bindings[i].name);
         text_append(out, ",");
     }
-    for (uint64_t n = 0; has_room(table->document); n++) {
+    for (uint64_t n = 0; document_goes_on(table->document); n++) {
         text_format(out, "n=%" PRIu64 ",", n);
         if (n == table->upto)
             break;
@@ -92,6 +87,21 @@ void chain_csv_write_row(const ChainTable *table, const State *start, const Outc
 
 static void write_json_outcome(Text *out, const Outcome *outcome, const Source *source) {
     json_add_outcome(out, NULL, outcome, source);
+}
+
+uint64_t chain_data_row_bytes(const ChainTable *table, const Outcome *limit) {
+    CellWriter *write =
+        table->document->style.format == FORMAT_JSON ? write_json_outcome : write_csv_outcome;
+    uint64_t below = limit->unfoldings <= table->upto ? limit->unfoldings : table->upto + 1;
+    Outcome middle = chain_cell(limit, below / 2);
+    Text text = {0};
+    write(&text, &middle, table->source);
+    uint64_t bytes = below * (text.length + 1);
+    text_truncate(&text, 0);
+    write(&text, limit, table->source);
+    bytes += (table->upto + 2 - below) * (text.length + 1);
+    text_free(&text);
+    return bytes;
 }
 
 void chain_json_write_row(const ChainTable *table, const State *start, const Outcome *limit) {

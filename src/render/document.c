@@ -102,6 +102,14 @@ bool document_flush(Document *document) {
     return sent;
 }
 
+bool document_goes_on(Document *document) {
+    enum { PIECE = 1 << 16 };
+    if (document->out.length < PIECE || !document->write)
+        return !document->out.failed && !document->closed && !document->has_stopped;
+    document->has_stopped = !document_flush(document) || !deadline_holds(&document->deadline);
+    return !document->has_stopped;
+}
+
 bool document_end(Document *document) {
     if (document->style.format == FORMAT_HTML)
         end_page(&document->out);

@@ -4,6 +4,7 @@
 #define KLEENE_RENDER_DOCUMENT_H
 
 #include "render/style.h"
+#include "semantics/deadline.h"
 #include "semantics/formula.h"
 
 // Set `style`, `write` and its `context`, and leave the rest zero.
@@ -12,10 +13,12 @@ typedef struct Document {
     // Where document_flush sends `out`; false if it takes no more. NULL keeps everything in `out`.
     bool (*write)(void *context, const char *bytes, size_t length);
     void *context;
-    bool closed;  // it has taken no more
-    Text out;     // drawn and not yet sent. `out.failed` says that memory ran out
-    bool apart;   // the next block is to stand apart from what is drawn
-    size_t parts; // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
+    Deadline deadline; // optional
+    bool has_stopped;  // document_goes_on has said no
+    bool closed;       // it has taken no more
+    Text out;          // drawn and not yet sent. `out.failed` says that memory ran out
+    bool apart;        // the next block is to stand apart from what is drawn
+    size_t parts;      // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
 } Document;
 
 // A page is headed by `title`, such as "Derivation", and by `subject`, the name of the file.
@@ -32,6 +35,9 @@ void document_paragraph(Document *document, const Formula *sentence);
 
 // False once memory has run out or the output takes no more.
 bool document_flush(Document *document);
+// For each piece of a drawing that may be long. Once much is waiting, sends it and looks at the
+// deadline. After false the drawing ends, as soon as it can be left well formed.
+bool document_goes_on(Document *document);
 // Sends what was drawn elsewhere. `out` has been flushed.
 bool document_send(Document *document, const char *bytes, size_t length);
 

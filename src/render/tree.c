@@ -12,6 +12,8 @@
 // Browsers give up on elements that are nested some hundreds deep.
 enum { DEEPEST_ON_A_PAGE = 24 };
 
+enum { ALWAYS_FINISHED = 1 << 20 }; // bytes of JSON
+
 static void enter_json(Text *out, const Inference *inference) {
     text_append(out, "{\"rule\":");
     if (inference->rule)
@@ -37,8 +39,17 @@ static void write_json_legend(Text *out, const Calculation *legend) {
     }
 }
 
-static void write_json(Text *out, const Outline *outline, const Calculation *legend) {
+// Half an object would be no JSON, so it is sent whole or not at all.
+static void write_json(Document *document, const Outline *outline, const Calculation *legend) {
+    Text *out = &document->out;
+    size_t before = out->length;
+    size_t moves = 0;
     for (Walk walk = {0}; outline_walk(outline, &walk);) {
+        if (!deadline_holds_after(&document->deadline, moves++) && out->length > ALWAYS_FINISHED) {
+            document->has_stopped = true;
+            text_truncate(out, before);
+            return;
+        }
         const OutlineNode *node = &outline->nodes[walk.at];
         if (node->inference && walk.move == WALK_LEAVE) {
             text_append(out, walk.at > 0 ? "]}" : "]");
@@ -81,9 +92,10 @@ static void enter_html(Text *out, Outline *outline, const Walk *walk) {
     }
 }
 
-static void write_html(Text *out, Outline *outline) {
+static void write_html(Document *document, Outline *outline) {
+    Text *out = &document->out;
     outline_limit_depth(outline, DEEPEST_ON_A_PAGE);
-    for (size_t part = 0; part < outline->part_count; part++) {
+    for (size_t part = 0; part < outline->part_count && document_goes_on(document); part++) {
         size_t number = outline->earlier_parts + part;
         if (part > 0)
             text_format(out, "<h2 id=\"part-%zu\">𝒟<sub>%zu</sub></h2>\n", number, number);
@@ -116,16 +128,16 @@ void render_tree(Document *document, const Derivation *derivation) {
     if (!outline_build(&outline, derivation, document->parts))
         document->out.failed = true;
     else if (document->style.format == FORMAT_JSON)
-        write_json(&document->out, &outline, &derivation->legend);
+        write_json(document, &outline, &derivation->legend);
     else if (document->style.format == FORMAT_HTML)
-        write_html(&document->out, &outline);
+        write_html(document, &outline);
     else if (document->style.format == FORMAT_LATEX)
         outline_write_latex(document, &outline);
     else if (!outline_write_stacked(document, &outline))
         outline_write_indented(document, &outline);
     document->parts += outline.part_count - 1;
     outline_free(&outline);
-    if (derivation->legend.first && document->style.format != FORMAT_JSON)
+    if (derivation->legend.first && !document->has_stopped && document->style.format != FORMAT_JSON)
         write_legend(document, &derivation->legend);
 }
 

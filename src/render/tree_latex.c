@@ -156,9 +156,11 @@ void outline_write_latex(Document *document, Outline *outline) {
         out->failed = true;
         return;
     }
-    for (size_t i = outline->count; i-- > 0;)
+    for (size_t i = outline->count; i-- > 0 && !document->has_stopped;) {
         sizes[i] = fit(outline, sizes, i);
-    for (size_t part = 0; part < outline->part_count; part++) {
+        document->has_stopped = !deadline_holds_after(&document->deadline, outline->count - i);
+    }
+    for (size_t part = 0; part < outline->part_count && document_goes_on(document); part++) {
         text_append(out, "\\begin{center}\n" LATEX_FIT_BEGIN);
         if (part > 0) {
             text_append(out, "$");

@@ -227,7 +227,7 @@ void outline_write_indented(Document *document, Outline *outline) {
     outline_limit_depth(outline, depth < SHALLOWEST ? SHALLOWEST
                                  : depth > DEEPEST  ? DEEPEST
                                                     : depth);
-    for (size_t part = 0; part < outline->part_count; part++) {
+    for (size_t part = 0; part < outline->part_count && document_goes_on(document); part++) {
         if (part > 0) {
             Formula name = {0};
             formula_add_part_name(&name, outline->earlier_parts + part);
@@ -235,7 +235,8 @@ void outline_write_indented(Document *document, Outline *outline) {
             document_heading(document, &name);
             formula_free(&name);
         }
-        for (Walk walk = {.root = outline->parts[part]}; outline_walk(outline, &walk);) {
+        for (Walk walk = {.root = outline->parts[part]};
+             outline_walk(outline, &walk) && document_goes_on(document);) {
             if (walk.move == WALK_ENTER) {
                 write_entry(&document->out, outline, &walk, &document->style);
                 text_append(&document->out, "\n");

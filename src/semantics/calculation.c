@@ -16,7 +16,19 @@ Line *calculation_add_last(Calculation *calculation, LineKind kind) {
     return line;
 }
 
+Limits calculation_limits(const Calculation *calculation) {
+    Limits limits = limits_default();
+    const Deadline *deadline = calculation->deadline;
+    limits.interrupt = deadline ? deadline->interrupt : NULL;
+    if (deadline && deadline->time > clock_seconds() + limits.seconds)
+        limits.seconds = deadline->time - clock_seconds();
+    return limits;
+}
+
 Line *calculation_add(Calculation *calculation, LineKind kind) {
+    if (calculation->count < calculation->max_lines &&
+        !deadline_holds_after(calculation->deadline, calculation->count))
+        calculation->max_lines = calculation->count;
     if (calculation->count < calculation->max_lines)
         return calculation_add_last(calculation, kind);
     if (!calculation->cut_after)

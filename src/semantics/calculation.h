@@ -5,6 +5,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "semantics/deadline.h"
 #include "semantics/formula.h"
 #include "semantics/outcome.h"
 
@@ -26,6 +27,7 @@ typedef struct Line {
 typedef struct Calculation {
     size_t max_lines;
     size_t formula_limit;
+    Deadline *deadline; // optional: once it is reached, the calculation is full
     Line *first;
     Line *last;
     size_t count;
@@ -33,6 +35,9 @@ typedef struct Calculation {
     Line *cut_after;
     bool failed; // a line could not be allocated
 } Calculation;
+
+// For running the program again, to write its calculation.
+Limits calculation_limits(const Calculation *calculation);
 
 // A new line to fill in. NULL when the calculation is full or memory has run out.
 Line *calculation_add(Calculation *calculation, LineKind kind);

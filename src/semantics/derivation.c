@@ -6,6 +6,9 @@ Inference *derivation_open(Derivation *derivation) {
     if (!derivation)
         return NULL;
     Inference *parent = derivation->current;
+    if (derivation->size < derivation->max_size &&
+        !deadline_holds_after(&derivation->deadline, derivation->size))
+        derivation->max_size = derivation->size;
     bool full = derivation->size >= derivation->max_size;
     Inference *inference = full || derivation->failed ? NULL : calloc(1, sizeof *inference);
     if (!inference) {
@@ -61,6 +64,7 @@ void derivation_clear(Derivation *derivation) {
         free(inference);
         inference = next;
     }
-    *derivation =
-        (Derivation){.max_size = derivation->max_size, .formula_limit = derivation->formula_limit};
+    *derivation = (Derivation){.max_size = derivation->max_size,
+                               .formula_limit = derivation->formula_limit,
+                               .deadline = derivation->deadline};
 }

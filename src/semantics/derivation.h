@@ -27,6 +27,7 @@ struct Inference {
 typedef struct Derivation {
     size_t max_size;      // the inferences kept, in the order that evaluation begins them
     size_t formula_limit; // for each of their formulas
+    Deadline deadline;    // optional: once it is reached, the tree is full
     Inference *root;
     Inference *current; // the innermost one still open
     // What the tree's abbreviations stand for, an equation each: σ₁ = {x ↦ 2}. It may be empty.

@@ -80,6 +80,7 @@ typedef struct Program {
 typedef struct Interpretation {
     Semantics semantics;
     bool last_state_only;  // the outcomes of the items before the last need no state
+    size_t value_limit;    // if not 0, an outcome's value may be cut as a formula with this limit
     bool with_temporaries; // final states have the variables that derived forms make, too
     // The rest is for the denotational semantics, and counts only if `loop` is not 0.
     size_t loop;          // whose unfoldings the outcome counts

@@ -18,8 +18,7 @@ typedef struct Machine {
 static void name_memory(Machine *machine) {
     SetsRun *run = machine->run;
     size_t number = machine->named_memories++;
-    const State *memory = sets_show(run);
-    Line *line = memory ? derivation_abbreviate(machine->derivation) : NULL;
+    Line *line = derivation_abbreviate(machine->derivation);
     if (!line)
         return;
     sets_print_memory(&line->left, number);
@@ -28,7 +27,7 @@ static void name_memory(Machine *machine) {
         sets_print_update(&line->right, run->program, number - 1, x, run->cells[x].value);
         formula_add(&line->right, ROLE_MATH, " = ");
     }
-    formula_add_state(&line->right, memory, NULL);
+    formula_add_memory(&line->right, run);
     machine->derivation->failed |= formula_failed(&line->left) || formula_failed(&line->right);
 }
 

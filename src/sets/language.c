@@ -57,6 +57,7 @@ static void evaluate(Evaluator *base, size_t item, const State *start, const Lim
     run->outcome = outcome;
     budget_start(&run->budget, limits);
     if ((item > 0 || sets_load(run, start)) && evaluate_item(evaluator, item, observer, &value)) {
+        outcome->value.limit = base->interpretation.value_limit;
         formula_add_sets_value(&outcome->value, value);
         if (!base->interpretation.last_state_only || item + 1 == base->program->item_count)
             report_state(run);

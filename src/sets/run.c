@@ -87,6 +87,28 @@ const State *sets_show(SetsRun *run) {
     return &run->shown;
 }
 
+void formula_add_memory(Formula *out, const SetsRun *run) {
+    const Names *variables = &run->program->variables;
+    State part = {0};
+    Formula value = {.limit = out->limit};
+    // This has the start variables that the program never mentions.
+    bool whole = state_set_all(&part, &run->shown);
+    for (size_t i = 0, length = 0; i < variables->count && (!out->limit || length <= out->limit);
+         i++) {
+        Slot x = run->order[i];
+        if (run->cells[x].value.sort == SORT_NONE)
+            continue;
+        formula_clear(&value);
+        formula_add_sets_value(&value, run->cells[x].value);
+        whole &= state_set_text(&part, variables->spellings[x], text_string(&value.text));
+        length += value.text.length + strlen(variables->spellings[x]);
+    }
+    formula_add_state(out, &part, NULL);
+    out->text.failed |= !whole || formula_failed(&value);
+    formula_free(&value);
+    state_free(&part);
+}
+
 // The members are in the arena of a program that is about to go.
 static bool copy_members(SetsRun *run, const Member *members, SetsValue *value) {
     *value = (SetsValue){SORT_SET, NULL};

@@ -34,6 +34,8 @@ bool sets_load(SetsRun *run, const State *start);
 
 // The memory as users see it, valid until it changes.
 const State *sets_show(SetsRun *run);
+// As formula_add_state of that, but its cost is that of what fits in the formula.
+void formula_add_memory(Formula *out, const SetsRun *run);
 
 // lkup x M, into `*value`; `span` is that of x.
 bool sets_lookup(SetsRun *run, Slot x, Span span, SetsValue *value);

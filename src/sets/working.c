@@ -195,7 +195,7 @@ static bool calculate(Calculation *out, const Program *program, const SetsExpr *
     Arena arena = {0};
     Outcome outcome = {0};
     SetsValue value = {0};
-    Limits limits = limits_default();
+    Limits limits = calculation_limits(out);
     const SetsMeaning *meaning = sets_run_open(run, program) ? sets_denote(&arena, expr) : NULL;
     run->outcome = &outcome;
     budget_start(&run->budget, &limits);

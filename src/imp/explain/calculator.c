@@ -422,7 +422,7 @@ void write_calculation(Calculation *out, const ImpProgram *program, const State 
     if (calculator && run_prepare(&calculator->run, program)) {
         Outcome outcome = {0};
         // A run that came to an end has shown that its numbers fit, whatever its limit was.
-        Limits limits = limits_default();
+        Limits limits = calculation_limits(out);
         limits.fuel = result->iterations;
         limits.max_bits = result->kind == OUTCOME_UNKNOWN ? DEFAULT_MAX_BITS : LARGEST_MAX_BITS;
         Run *run = &calculator->run;

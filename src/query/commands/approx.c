@@ -117,20 +117,27 @@ static bool begin_table(Tabulation *tabulation) {
     Document *document = &approx->request->document;
     tabulation->begun = true;
     tabulation->table.upto = last_column(approx);
+    announce_size(approx->request, &tabulation->table, tabulation->held, tabulation->held_count);
+    start_drawing_clock(approx->request);
     document_begin(document, "Kleene chain", approx->request->program->source->name);
     say_subject(approx->request, approx->loop, approx->guessed);
     if (document->style.format == FORMAT_TEXT || document->style.format == FORMAT_LATEX)
         render_calculation(document, &approx->functional);
     chain_table_begin(&tabulation->table);
     State start = {0};
-    for (size_t i = 0; i < tabulation->held_count && document_flush(document); i++) {
+    bool goes_on = document_flush(document);
+    for (size_t i = 0; i < tabulation->held_count && goes_on; i++) {
         document->out.failed |= !grid_state(&approx->request->grid, i, &start);
         lengthen(approx, &start, tabulation->table.upto, &tabulation->held[i]);
-        chain_table_add(&tabulation->table, &start, &tabulation->held[i]);
+        start_drawing_clock(approx->request); // --timeout is for each row, as for each state
+        document->has_stopped |= !deadline_holds(&document->deadline);
+        if (!document->has_stopped)
+            chain_table_add(&tabulation->table, &start, &tabulation->held[i]);
+        goes_on = document_flush(document) && !document->has_stopped;
     }
     state_free(&start);
     release_held(tabulation);
-    return document_flush(document);
+    return goes_on;
 }
 
 static bool hold(Tabulation *tabulation, Outcome *limit) {
@@ -170,8 +177,10 @@ static bool tabulate_row(void *context, Visit *visit, Row *row) {
     Tabulation *tabulation = context;
     lengthen(tabulation->approx, visit->start, tabulation->table.upto, row->outcomes);
     findings_add(&tabulation->approx->findings, &tabulation->approx->check, row->outcomes);
+    Request *request = tabulation->approx->request;
+    start_drawing_clock(request);
     tabulate(&tabulation->table, tabulation->begun, visit, row->outcomes);
-    return reply_send(tabulation->approx->request);
+    return reply_send(request) && !request->document.has_stopped;
 }
 
 // One job's share of the rows that are not held.
@@ -251,7 +260,13 @@ static void draw_table(Approx *approx) {
     if (whole && begin_table(&tabulation))
         whole = tabulate_the_rest(&tabulation, of_held);
     if (tabulation.begun) {
+        if (request->document.has_stopped) {
+            whole = false;
+            tabulation.table.rows = 0; // so it has not converged
+        }
         chain_table_end(&tabulation.table);
+        if (report_stopped_drawing(request, OPTION_UPTO))
+            approx->status = STATUS_UNKNOWN;
         document_join_next_block(&request->document);
         if (whole)
             say_findings(request, &approx->findings, &approx->check, tabulation.table.upto);

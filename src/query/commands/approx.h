@@ -3,6 +3,7 @@
 #define KLEENE_QUERY_COMMANDS_APPROX_H
 
 #include "query/request.h"
+#include "render/chain_table.h"
 #include "semantics/chain.h"
 
 // The definition of Γ, as much of it as is shown above a chain. The caller clears it.
@@ -40,5 +41,9 @@ void say_subject(Request *request, size_t loop, bool guessed);
 // Whether the chain rises, and whether it has converged at `upto`.
 void say_findings(Request *request, const Findings *findings, const ChainCheck *check,
                   uint64_t upto);
+
+// Warns if the table is much CSV or JSON, where each defined cell repeats its row's limit. The
+// limits of the first rows stand for the rest.
+void announce_size(Request *request, const ChainTable *table, const Outcome *limits, size_t count);
 
 #endif

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "query/reply.h"
-#include "render/chain_table.h"
+#include "render/chain_data.h"
 #include "render/outcome.h"
 
 enum { LONGEST_FORMULA = 400, FUNCTIONAL_LINES = 40 };
@@ -121,4 +121,22 @@ void say_findings(Request *request, const Findings *findings, const ChainCheck *
         formula_prose(&sentence, ".");
     }
     say_paragraph(request, &sentence);
+}
+
+void announce_size(Request *request, const ChainTable *table, const Outcome *limits, size_t count) {
+    enum { MEGABYTE = 1000 * 1000, WORTH_A_WORD = 50 * MEGABYTE, MOST_SAMPLED = 1000 };
+    Format format = table->document->style.format;
+    if ((format != FORMAT_JSON && format != FORMAT_CSV) || table->upto == 0)
+        return;
+    double bytes = 0;
+    size_t sampled = 0;
+    size_t stride = count / MOST_SAMPLED + 1;
+    for (size_t i = 0; i < count; i += stride, sampled++)
+        bytes += (double)chain_data_row_bytes(table, &limits[i]);
+    bytes *= sampled > 0 ? (double)grid_size(table->grid) / (double)sampled : 0;
+    if (bytes >= WORTH_A_WORD)
+        warn(request,
+             "this writes about %.0f MB, as each row has %" PRIu64
+             " columns; with --upto 0 a row still has its limit and its least n",
+             bytes / MEGABYTE, table->upto + 1);
 }

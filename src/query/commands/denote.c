@@ -44,13 +44,17 @@ static void suggest_a_start(Item *item) {
 static void show_equations(Item *item, Outcome *outcome) {
     const Program *program = item->request->program;
     bool calculates = has_start(item->request);
-    Calculation calculation = {.max_lines = working_max_size(item, USUAL_LINES),
+    Document *document = &item->request->document;
+    size_t max_lines = working_max_size(item, USUAL_LINES);
+    Calculation calculation = {.max_lines = max_lines,
+                               .deadline = &document->deadline,
                                .formula_limit = working_formula_limit(item)};
     if (calculates)
         item_evaluate(item, NULL, outcome);
     program->language->denote(program, item->index, calculates ? item->start : NULL,
                               calculates ? outcome : NULL, &calculation);
-    render_calculation(&item->request->document, &calculation);
+    render_calculation(document, &calculation);
+    document->has_stopped |= calculation.max_lines < max_lines;
     if (calculation.cut_after)
         working_say_cut(item, calculation.max_lines, "line", OPTION_MAX_SIZE);
     if (!calculates)

@@ -22,9 +22,10 @@ static Deriving begin(Item *item) {
     if (item->index == 0)
         render_tree_controls(&item->request->document);
     size_t max_size = working_max_size(item, usual(item, INFERENCES_TO_READ));
-    return (Deriving){
-        .item = item,
-        .derivation = {.max_size = max_size, .formula_limit = working_formula_limit(item)}};
+    return (Deriving){.item = item,
+                      .derivation = {.max_size = max_size,
+                                     .deadline = item->request->document.deadline,
+                                     .formula_limit = working_formula_limit(item)}};
 }
 
 static void draw(Deriving *deriving) {
@@ -34,6 +35,11 @@ static void draw(Deriving *deriving) {
 
 static void end(Deriving *deriving, const Outcome *outcome) {
     Item *item = deriving->item;
+    Document *document = &item->request->document;
+    if (deriving->derivation.deadline.reached != LIMIT_NONE) {
+        document->deadline.reached = deriving->derivation.deadline.reached;
+        document->has_stopped = true;
+    }
     if (deriving->cut)
         working_say_cut(item, deriving->derivation.max_size, "inference", OPTION_MAX_SIZE);
     // JSON is the trees alone, where they tell the whole story.

@@ -31,6 +31,10 @@ static void name_item(Item *item) {
 
 static void show_item(Item *item, Outcome *outcome) {
     ItemAnswerer **show = (ItemAnswerer **)item->context;
+    Document *document = &item->request->document;
+    document->has_stopped = item->index > 0 && !deadline_holds(&document->deadline);
+    if (document->has_stopped)
+        return;
     if (item->request->program->item_count > 1)
         name_item(item);
     (*show)(item, outcome);
@@ -46,8 +50,22 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
                           ? "`kleene derive` shows its big-step derivation"
                           : "`kleene denote` shows its equations");
     document_begin(&request->document, title, request->program->source->name);
-    Status status = each_item(request, (Interpretation){.semantics = semantics},
-                              &request->grid.first, show_item, (void *)&show, NULL);
+    start_drawing_clock(request);
+    // Rules go on from the evaluator's own state, and a result is shown only so far.
+    Interpretation interpretation = {.semantics = semantics};
+    if (semantics != SEMANTICS_DENOTATIONAL) {
+        interpretation.last_state_only = true;
+        interpretation.value_limit = working_formula_limit(&(Item){.request = request});
+    }
+    Status status =
+        each_item(request, interpretation, &request->grid.first, show_item, (void *)&show, NULL);
+    if (report_stopped_drawing(request, semantics == SEMANTICS_SMALL_STEP ? OPTION_MAX_STEPS
+                                                                          : OPTION_MAX_SIZE)) {
+        status = STATUS_UNKNOWN;
+        if (wants_json(request))
+            reply_with_outcome(request, &(Outcome){.kind = OUTCOME_UNKNOWN,
+                                                   .limit = request->document.deadline.reached});
+    }
     document_end(&request->document);
     return status;
 }
@@ -61,6 +79,7 @@ typedef struct Stepping {
     bool can_restart; // the item starts from nothing that an earlier one left in the evaluator
     bool cut;
     bool cuts_if_endless;
+    Deadline deadline;
     Outcome foreseen; // if it was cut for that
 } Stepping;
 
@@ -102,7 +121,8 @@ static bool take_step(void *context, const Step *step) {
     if (stepping->cut)
         return !stepping->can_restart;
     stepping->draw(stepping->context, stepping->number++, step);
-    return reply_send(stepping->item->request);
+    // A step may take far longer to draw than to make, and the evaluation counts only the making.
+    return reply_send(stepping->item->request) && deadline_holds(&stepping->deadline);
 }
 
 bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
@@ -113,6 +133,7 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
         .draw = draw,
         .context = context,
         .max_steps = max_steps,
+        .deadline = item->request->document.deadline,
         .can_restart = item->index == 0 || !item->request->program->language->has_state,
     };
     stepping.cuts_if_endless =
@@ -129,6 +150,10 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
         return true;
     }
     outcome_free(&stepping.foreseen);
+    if (stepping.deadline.reached == LIMIT_TIME && outcome->limit == LIMIT_INTERRUPT) {
+        outcome_set_unknown(outcome, LIMIT_TIME);
+        item_settle(item, outcome);
+    }
     // A run that nobody watches is many times faster.
     if (stepping.cut && stepping.can_restart) {
         outcome_free(outcome);
@@ -138,6 +163,8 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
 }
 
 void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option) {
+    if (item->request->document.has_stopped)
+        return;
     Formula sentence = {0};
     formula_prose(&sentence, "%s after %" PRIu64 " %s%s; %s N shows more",
                   wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
@@ -150,6 +177,8 @@ void working_say_cut(Item *item, uint64_t count, const char *things, OptionId op
 
 void working_say_outcome(Item *item, const Outcome *outcome) {
     Request *request = item->request;
+    if (request->document.has_stopped)
+        return;
     if (wants_json(request)) {
         reply_with_outcome(request, outcome);
         return;

@@ -99,7 +99,7 @@ static bool calculate(Calculation *out, const TsetsProgram *program, const Tsets
     out->failed |= !meaning;
     if (meaning) {
         Outcome outcome;
-        Limits limits = limits_default();
+        Limits limits = calculation_limits(out);
         limits.fuel = result->iterations;
         bool begun = tsets_run_begin(run, start, &limits, &outcome);
         tsets_legend_begin(&calculator.legend);
