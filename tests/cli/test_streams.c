@@ -122,7 +122,8 @@ TEST(a_run_warns_where_courses_differ) {
 }
 
 TEST(inspect_lists_what_is_no_integer_global) {
-    Ran ran = KLEENE("inspect", "-e", SQUARE "a[0] := square(2); b := true", "--json");
+    static const char program[] = SQUARE "a[0] := square(2); b := true";
+    Ran ran = KLEENE("inspect", "-e", program, "--json");
     assert_contains(ran.out, "\"procedures\":[\"square\"],\"arrays\":[\"a\"],\"truths\":[\"b\"],"
                              "\"locals\":[\"n\"]");
 }
