@@ -94,8 +94,8 @@ void say_labelled(Request *request, const char *label, int columns, const Outcom
     Formula line = {.limit = LONGEST_OUTCOME};
     formula_format(&line, ROLE_PROSE, "  %-*s", columns, label);
     formula_resume(&line);
-    formula_add_printed(&line, &outcome->output, (OutputPlace){0});
-    formula_add_outcome_in_full(&line, outcome, &request->limits);
+    formula_add_printed(&line, outcome, (OutputPlace){0});
+    formula_add_end_of_output(&line, outcome, &request->limits);
     say(request, &line);
 }
 

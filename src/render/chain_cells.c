@@ -33,8 +33,7 @@ bool chain_is_tuple(const Outcome *outcome) {
 }
 
 static void add_items(Formula *cell, const Outcome *outcome, size_t most, const char *joint) {
-    formula_add_items(cell, &outcome->output, (OutputPlace){0}, most, joint);
-    formula_resume(cell);
+    formula_add_items(cell, outcome, (OutputPlace){0}, most, joint);
 }
 
 static void add_end(Formula *cell, const Outcome *outcome, bool as_tuple) {
@@ -66,7 +65,7 @@ void chain_add_denotation(Formula *cell, const Outcome *outcome) {
 }
 
 void chain_add_limit(Formula *cell, const Outcome *limit, bool is_brief, bool as_tuple) {
-    add_items(cell, limit, ITEMS_OF_A_LIMIT, is_brief ? "::" : " :: ");
+    add_items(cell, limit, ITEMS_OF_A_LIMIT, as_tuple ? "::" : " :: ");
     add_end(cell, limit, as_tuple);
     if (limit->kind == OUTCOME_BOTTOM && !is_brief)
         formula_format(cell, ROLE_PROSE, " (%s: %s)",

@@ -49,7 +49,7 @@ static void write_csv_outcome(Text *out, const Outcome *outcome, const Source *s
     Formula formula = {0};
     // After a word, a spreadsheet cannot take a negative number for the start of a formula.
     formula_add(&formula, ROLE_PROSE, outcome->output.count > 0 ? "prints " : "");
-    formula_add_printed(&formula, &outcome->output, (OutputPlace){0});
+    formula_add_printed(&formula, outcome, (OutputPlace){0});
     if (outcome->kind == OUTCOME_ERROR)
         formula_format(&formula, ROLE_PROSE, "error: %s", error_name(outcome->error));
     else if (outcome->kind == OUTCOME_UNKNOWN)

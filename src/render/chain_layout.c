@@ -86,7 +86,7 @@ static size_t digits_of(uint64_t n) {
 size_t chain_column_width(const ChainTable *table, uint64_t n) {
     uint64_t printed = table->measures.most_printed;
     if (!table->layout.results)
-        return size_max(printed > 0 ? digits_of(printed) + 2 : 3, digits_of(n) + 1);
+        return size_max(printed > 0 ? digits_of(printed) + 3 : 3, digits_of(n) + 1);
     size_t width = digits_of(n) + (table->document->style.ascii ? sizeof "Gamma^(_|_)" : 5);
     for (uint64_t least = 0; least <= n; least++)
         width = size_max(width, table->measures.cells[least] + 2);

@@ -12,6 +12,9 @@
 #include "render/terminal.h"
 #include "support/size.h"
 
+// A tabular ends after the row that passes this. The first shares its page with what is above it.
+enum { LINES_A_PAGE = 50 };
+
 static Ink ink_of(const Outcome *outcome) {
     static const Ink inks[] = {[OUTCOME_VALUE] = INK_PLAIN,
                                [OUTCOME_ERROR] = INK_ERROR,
@@ -169,7 +172,7 @@ static void begin_tabular(ChainTable *table) {
     text_append(out, table->grid->range_count > 0 ? "@{\\qquad}" : "");
     text_append_repeated(out, 'c', columns);
     text_append(out, "@{\\qquad}c@{\\qquad}l}\n\\toprule\n");
-    table->lines = 0;
+    table->lines = table->rows == 0 ? LINES_A_PAGE - LATEX_LINES_A_BLOCK : 0;
     write_header(table);
     text_append(out, "\\midrule\n");
 }
@@ -201,7 +204,7 @@ void chain_table_begin(ChainTable *table) {
 void chain_table_add(ChainTable *table, const State *start, const Outcome *limit) {
     if (table->document->out.failed)
         return;
-    if (chain_is_latex(table) && table->lines > LATEX_LINES_A_BLOCK) {
+    if (chain_is_latex(table) && table->lines > LINES_A_PAGE) {
         end_tabular(table);
         begin_tabular(table);
     }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "render/terminal.h"
+#include "semantics/printed.h"
 
 static void add_value(Formula *formula, const Binding *binding) {
     if (binding->text)
@@ -117,6 +118,13 @@ void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limit
     add_remedy(formula, limit, limits);
 }
 
+static void add_proof(Formula *formula, const Outcome *outcome) {
+    if (outcome->message.length > 0)
+        formula_format(formula, ROLE_PROSE, " because %s", text_string(&outcome->message));
+    if (outcome->output.is_open && outcome->output.period == 0)
+        formula_add(formula, ROLE_PROSE, "; it may go on printing");
+}
+
 void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const Limits *limits) {
     if (outcome->kind == OUTCOME_UNKNOWN) {
         formula_add(formula, ROLE_PROSE, "unknown: ");
@@ -127,10 +135,17 @@ void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const
         return;
     }
     formula_add_outcome(formula, outcome);
-    if (outcome->kind == OUTCOME_BOTTOM && outcome->message.length > 0)
-        formula_format(formula, ROLE_PROSE, " because %s", text_string(&outcome->message));
-    if (outcome->kind == OUTCOME_BOTTOM && outcome->output.is_open && outcome->output.period == 0)
-        formula_add(formula, ROLE_PROSE, "; it may go on printing");
+    if (outcome->kind == OUTCOME_BOTTOM)
+        add_proof(formula, outcome);
+}
+
+void formula_add_end_of_output(Formula *formula, const Outcome *outcome, const Limits *limits) {
+    if (outcome_prints_on(outcome) && outcome->output.count > 0) {
+        formula_add(formula, ROLE_MATH, "⋯");
+        add_proof(formula, outcome);
+    } else {
+        formula_add_outcome_in_full(formula, outcome, limits);
+    }
 }
 
 void printed_write(Text *out, const char *item, size_t length, const Style *style) {

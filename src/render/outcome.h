@@ -17,6 +17,9 @@ void formula_add_outcome(Formula *formula, const Outcome *outcome);
 // and how to raise it.
 void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const Limits *limits);
 
+// The same after the items that it printed, where endless output ends in ⋯ and not in ⊥.
+void formula_add_end_of_output(Formula *formula, const Outcome *outcome, const Limits *limits);
+
 // Which limit ran out and how to raise it, in lower case and with no full stop.
 void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limits);
 

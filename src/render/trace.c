@@ -14,7 +14,14 @@
 enum { LATEX_RULES_WIDTH = 90, STEPS_AN_ALIGNMENT = 200 };
 
 void formula_add_rules(Formula *formula, const Step *step) {
-    for (size_t i = 0; i < step->rule_count && !formula_is_full(formula);) {
+    // Deep in a recursion it is the innermost rules that tell what happened.
+    enum { MOST_RUNS = 10 };
+    size_t first = step->rule_count;
+    for (size_t runs = 0; first > 0 && (runs < MOST_RUNS || formula->limit == 0); runs++)
+        for (first--; first > 0 && strcmp(step->rules[first - 1], step->rules[first]) == 0;)
+            first--;
+    formula_add(formula, ROLE_PROSE, first > 0 ? "…" : "");
+    for (size_t i = first; i < step->rule_count && !formula_is_full(formula);) {
         size_t run = 1;
         while (i + run < step->rule_count && strcmp(step->rules[i + run], step->rules[i]) == 0)
             run++;

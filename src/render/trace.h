@@ -19,7 +19,8 @@ void trace_add(Trace *trace, const Step *step);
 // Closes what is open, and frees the trace.
 void trace_end(Trace *trace);
 
-// "SEQ2 ASS". A rule used three times or more in a row is given once: "E-Succ×5".
+// "SEQ2 ASS". A rule used three times or more in a row is given once: "E-Succ×5". Under a
+// limit, the outer rules of a long list give way to "…".
 void formula_add_rules(Formula *formula, const Step *step);
 
 #endif

@@ -113,6 +113,7 @@ static void write_html(Document *document, Outline *outline) {
 static void write_legend(Document *document, const Calculation *legend) {
     Formula where = {0};
     formula_add(&where, ROLE_PROSE, "where");
+    document->apart = true; // also from a part that came under a heading
     document_paragraph(document, &where);
     formula_free(&where);
     document_join_next_block(document);

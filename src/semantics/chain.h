@@ -15,7 +15,8 @@ Outcome chain_cell(const Outcome *limit, uint64_t n);
 // The least n at which the outcome is defined. False if none is known.
 bool chain_least(const Outcome *limit, uint64_t *least);
 
-// The least n at which the column is the limit, even if that ends in ⊥. False if none is known.
+// The least n at which the column is the limit, even if that ends in ⊥. False if none is known; of
+// open output, `n` is then the last column that is known to add to it.
 bool chain_settles(const Outcome *limit, uint64_t *n);
 
 // Whether the limit is known and column `upto` equals it.

@@ -40,37 +40,38 @@ void formula_add_item(Formula *formula, const char *item) {
     formula_add(formula, ROLE_STRING, "\"");
 }
 
-void formula_add_items(Formula *formula, const OutputStream *output, OutputPlace from, size_t most,
+void formula_add_items(Formula *formula, const Outcome *outcome, OutputPlace from, size_t most,
                        const char *joint) {
+    const OutputStream *output = &outcome->output;
+    bool prints_on = outcome_prints_on(outcome);
     uint64_t left = output->count - from.count;
-    size_t room = output->is_open ? (most + 1) / 2 : left > most ? most - 1 : most;
-    for (const char *item; room > 0 && (item = output_next(output, &from.offset)); room--, left--) {
-        // A long item is cut on its own, so that what follows it survives.
-        Formula one = {.limit = (formula->limit + 3) / 4};
+    size_t room = prints_on ? (most + 1) / 2 : left > most ? most - 1 : most;
+    size_t limit = formula->limit;
+    size_t end = limit > 0 ? formula->text.length + limit : SIZE_MAX;
+    // The limit is kept here, so that the items end whole and what follows them survives.
+    formula->limit = 0;
+    const char *item = NULL;
+    for (; room > 0 && formula->text.length < end && (item = output_next(output, &from.offset));
+         room--, left--) {
+        Formula one = {.limit = (limit + 3) / 4};
         formula_add_item(&one, item);
         formula_append(formula, &one);
         formula_add(formula, ROLE_MATH, joint);
         formula_free(&one);
     }
-    if (left == 0 || output->is_open)
-        return;
-    formula_prose(formula, "(%" PRIu64 " %s)", left,
-                  left < output->count - from.count ? "more"
-                  : left == 1                       ? "item"
-                                                    : "items");
-    formula_add(formula, ROLE_MATH, joint);
+    if (left > 0 && !prints_on) {
+        formula_prose(formula, "(%" PRIu64 " %s)", left,
+                      left < output->count - from.count ? "more"
+                      : left == 1                       ? "item"
+                                                        : "items");
+        formula_add(formula, ROLE_MATH, joint);
+    }
+    formula->limit = limit;
+    if (output->count > from.count)
+        formula_resume(formula);
 }
 
-void formula_add_printed(Formula *formula, const OutputStream *output, OutputPlace from) {
-    size_t limit = formula->limit;
-    Formula items = {.limit = limit};
-    formula_add_items(&items, output, from, limit > 0 ? limit / BYTES_AN_ITEM + 1 : SIZE_MAX,
-                      " :: ");
-    formula->limit = 0;
-    formula_append(formula, &items);
-    formula_add(formula, ROLE_MATH, items.cut ? " :: " : "");
-    formula->limit = limit;
-    if (items.text.length > 0)
-        formula_resume(formula);
-    formula_free(&items);
+void formula_add_printed(Formula *formula, const Outcome *outcome, OutputPlace from) {
+    size_t most = formula->limit > 0 ? formula->limit / BYTES_AN_ITEM + 1 : SIZE_MAX - 1;
+    formula_add_items(formula, outcome, from, most, " :: ");
 }

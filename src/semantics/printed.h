@@ -27,11 +27,11 @@ OutputStream output_prefix(const OutputStream *output, uint64_t count);
 void formula_add_item(Formula *formula, const char *item);
 
 // The items after `from`, each followed by `joint`. Of more than `most`, the first few stand, and
-// then how many more there are, unless the output is open and that says nothing.
-void formula_add_items(Formula *formula, const OutputStream *output, OutputPlace from, size_t most,
+// then how many more there are, unless the run prints on and that says nothing.
+void formula_add_items(Formula *formula, const Outcome *outcome, OutputPlace from, size_t most,
                        const char *joint);
 
 // The same with " :: ", as many as suit the formula's limit. The limit then counts afresh.
-void formula_add_printed(Formula *formula, const OutputStream *output, OutputPlace from);
+void formula_add_printed(Formula *formula, const Outcome *outcome, OutputPlace from);
 
 #endif

@@ -237,6 +237,35 @@ testPage("a string stays text", ["approx", "--lang", "tsets", "-e", ECHO, "k=0..
   assert.equal(await page.locator("img").count(), 0);
 });
 
+testPage("endless output keeps growing", ["approx", "-e", "while true do print 1"], async (page) => {
+  await page.fill("#n", "3");
+  assert.equal(await textOf(page, "#now"), "1 :: 1 :: 1 :: ⊥");
+  assert.equal(await page.locator("#now mark").count(), 1);
+  assert.deepEqual((await page.locator("#prefixes dd").allTextContents()).slice(0, 3),
+                   ["⊥", "1 :: ⊥", "1 :: 1 :: ⊥"]);
+  assert.match(await textOf(page, "#limit"), /^(1 :: )+⋯ because/);
+  assert.match(await textOf(page, "#findings"), /never stops growing/);
+});
+
+testPage("output stays text", ["approx", "-e", `while x > 0 do (print "${MARKUP}"; print x; x--)`,
+                               "x=0..6"], async (page) => {
+  await page.click("#map", { position: await centreOf(page, 2, 0) });
+  await page.fill("#n", "1");
+  assert.equal(await textOf(page, "#now"), `"${MARKUP}" :: 2 :: ⊥`);
+  assert.match(await textOf(page, "#limit"), /:: 1 :: \{x ↦ 0\}$/);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+const FACT = "fun f(n) { if n = 0 then return 1 else return n * f(n - 1) } y := f(x)";
+
+testPage("a recursion has a path", ["approx", "-e", FACT, "--alone", "n=0..6"], async (page) => {
+  await page.fill("#n", "3");
+  await page.click("#map", { position: await centreOf(page, 2, 0) });
+  assert.equal(await textOf(page, "#now"), "2");
+  assert.deepEqual(await page.locator("#path tbody td:nth-child(2)").allTextContents(), ["2", "1", "0"]);
+  assert.match(await textOf(page, "#functional"), /recursion's functional[^]*φ/);
+});
+
 testPage("a tree folds", ["derive", "-e", "x := 1; y := x + 2"], async (page) => {
   const shown = () => page.locator(".conclusion:visible").count();
   await page.click("#unfold-all");

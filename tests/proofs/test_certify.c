@@ -175,6 +175,38 @@ TEST(a_slow_check_is_announced) {
                     "all 6000000 iterations");
 }
 
+TEST(derived_forms_are_certified_by_their_definitions) {
+    Batch batch = {0};
+    add_claiming(&batch, CERTIFY("-e", "for i := 3 downto 1 do s += i"), "(\"s\", 6)");
+    add_claiming(&batch, CERTIFY("-e", "for (i := 0; i < 2; i++) { do s-- while s > 0 }"),
+                 "(\"s\", -2)");
+    add_claiming(&batch, CERTIFY("-e", "loop 3 do x, y := y, x end", "x=1"), "(\"y\", 1)");
+    add_claiming(&batch,
+                 CERTIFY("-e", "var x; {x = 0} if x > 0 -> y > 0 then x *= 2 else x, y := 1, 2"),
+                 "(\"t1\", 0)");
+    add_claiming(&batch, CERTIFY_LIS("x = 1; x += y"), "(UndefinedVariable \"y\")");
+    add_claiming(&batch, CERTIFY_LIS("z += 1"), "(UndefinedVariable \"z\")");
+    batch_verify(&batch);
+}
+
+TEST(what_the_proofs_lack_is_refused_by_name) {
+    static const char *const refusals[][2] = {
+        {"print 1", "output"},
+        {"read x", "input"},
+        {"a[0] := 1", "arrays"},
+        {"b := true", "truth variables"},
+        {"x := 2 ^ 3", "mathematical functions"},
+        {"newvar x := 1 in skip", "local variables"},
+        {"assert true", "`assert`"},
+        {"while true do break", "`break`"},
+        {"proc p is skip end call p", "procedures"},
+    };
+    for (size_t i = 0; i < COUNT_OF(refusals); i++)
+        assert_refused(KLEENE("certify", "-e", refusals[i][0]), refusals[i][1]);
+    assert_refused(KLEENE("certify", "-e", "x := x - 1", "--numbers", "nat"), "natural numbers");
+    assert_refused(KLEENE("certify", "-e", "skip", "a=[1]"), "integers only");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_file_reads_as_the_program_and_its_result),
@@ -189,6 +221,8 @@ int main(void) {
         cmocka_unit_test(a_bottom_without_a_cycle_is_refused),
         cmocka_unit_test(json_carries_the_outcome_and_the_file),
         cmocka_unit_test(a_slow_check_is_announced),
+        cmocka_unit_test(derived_forms_are_certified_by_their_definitions),
+        cmocka_unit_test(what_the_proofs_lack_is_refused_by_name),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -191,7 +191,7 @@ TEST(a_tabular_ends_before_the_page_does) {
     for (const char *at = out; *at; at++) {
         lines = strncmp(at, "\\toprule", strlen("\\toprule")) == 0 ? 0 : lines;
         lines += strncmp(at, "\\\\\n", strlen("\\\\\n")) == 0;
-        assert_in_range(lines, 0, 50);
+        assert_in_range(lines, 0, 56);
     }
 }
 

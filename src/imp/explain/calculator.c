@@ -73,8 +73,9 @@ static void add_with_values(Formula *out, const Calculator *calculator, const Ex
 // Without brackets, σ[1 + 2/x] would show a division.
 static void add_enclosed(Formula *out, const Calculator *calculator, const Expr *expr) {
     expr = expr_as_read(expr);
-    bool bracketed = !calculator->program->is_lis && expr_rows[expr->kind].level < LEVEL_NEGATE &&
-                     !expr_is_atom(expr);
+    Level level = expr_rows[expr->kind].level;
+    bool bracketed = !calculator->program->is_lis && level <= LEVEL_POWER &&
+                     level != LEVEL_NEGATE && !expr_is_atom(expr);
     add_math(out, bracketed ? "(" : "");
     add_with_values(out, calculator, expr);
     add_math(out, bracketed ? ")" : "");
@@ -359,7 +360,7 @@ static bool write_step(Calculator *calculator) {
     Line *line = look_at_state(calculator) ? next_line(calculator->out) : NULL;
     if (line) {
         calculator->number += calculator->snapshot.differs;
-        formula_add_printed(&line->right, &calculator->run.outcome->output, (OutputPlace){0});
+        formula_add_printed(&line->right, calculator->run.outcome, (OutputPlace){0});
         add_pending(&line->right, &calculator->now, calculator->number);
         add_reason(&line->note, calculator, before, &old);
     }
@@ -385,7 +386,7 @@ static void write_steps(Calculator *calculator, const Outcome *result) {
 
 static void add_result(Line *line, const Calculator *calculator, const Outcome *result) {
     const Outcome *reached = calculator->run.outcome;
-    formula_add_printed(&line->right, &result->output, (OutputPlace){0});
+    formula_add_printed(&line->right, result, (OutputPlace){0});
     if (result->kind == OUTCOME_VALUE)
         formula_add_state(&line->right, &result->state, NULL);
     else

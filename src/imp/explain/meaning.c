@@ -27,9 +27,34 @@ static void name_loop(void *program, Formula *out, const Com *loop) {
     add_loop_name(out, *(const ImpProgram **)program, loop->loop);
 }
 
+// That derived form is printed as its own first part, so "by definition" would say nothing.
+const Com *procedure_body(const Procedure *procedure) {
+    const Com *body = procedure->definition->first;
+    return body->kind == COM_DERIVED && body->surface->kind == DERIVED_FUNCTION ? body->first
+                                                                                : body;
+}
+
+void add_body_name(Formula *out, const ImpProgram *program, const Procedure *procedure) {
+    add_math(out, "c");
+    if (program->procedure_count > 1)
+        formula_format(out, ROLE_SUBSCRIPT, "%zu", procedure->index + 1);
+}
+
+static const Procedure *procedure_with_body(const ImpProgram *program, const Com *com) {
+    for (size_t i = 0; i < program->procedure_count; i++) {
+        const Procedure *procedure = program->procedures[i];
+        if (com == procedure->definition->first || com == procedure_body(procedure))
+            return procedure;
+    }
+    return NULL;
+}
+
 void add_meaning_of_com(Formula *out, const ImpProgram *program, const Com *com, bool names_loops) {
     Formula phrase = empty_phrase(out);
-    if (names_loops)
+    const Procedure *procedure = com_is_loop(com) ? NULL : procedure_with_body(program, com);
+    if (procedure)
+        add_body_name(&phrase, program, procedure);
+    else if (names_loops)
         imp_print_com_naming_loops(&phrase, program, com, &(LoopNamer){name_loop, &program});
     else
         imp_print_com(&phrase, program, com, BRACKETS_NEEDED);

@@ -8,7 +8,8 @@
 // 𝒜⟦a⟧ or ℬ⟦b⟧
 void add_meaning_of_expr(Formula *out, const ImpProgram *program, const Expr *expr);
 
-// 𝒞⟦c⟧, with each loop in it going by its name, or else spelt out.
+// 𝒞⟦c⟧, with each loop in it going by its name, or else spelt out. A procedure's body goes by
+// its name in any case.
 void add_meaning_of_com(Formula *out, const ImpProgram *program, const Com *com, bool names_loops);
 
 // Γ, with the loop's number if the program has several.
@@ -16,6 +17,10 @@ void add_functional(Formula *out, const ImpProgram *program, size_t loop);
 
 // 𝒫⟦p⟧
 void add_meaning_of_procedure(Formula *out, const Procedure *procedure);
+
+// The command that a call runs; and its name, which is c, or cₖ for the kth of several procedures.
+const Com *procedure_body(const Procedure *procedure);
+void add_body_name(Formula *out, const ImpProgram *program, const Procedure *procedure);
 
 // Whether the loop has a `break` or a `continue` of its own.
 bool loop_has_jumps(const Com *loop);

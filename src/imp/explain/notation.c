@@ -64,8 +64,11 @@ static void write_operand(const void *context, Formula *out, const Expr *atom, b
 // The printer knows where the sign stands, so it is given a phrase with two atoms for operands.
 void add_application(Formula *out, const ImpProgram *program, ExprKind kind, OperandWriter *write,
                      const void *context) {
+    Fixity fixity = expr_rows[kind].fixity;
+    bool is_unary = fixity == FIXITY_UNARY || fixity == FIXITY_POSTFIX;
     const Expr operands[] = {{EXPR_VARIABLE, .variable = 0}, {EXPR_VARIABLE, .variable = 1}};
-    imp_print_expr_in(out, program, &(Expr){kind, .left = &operands[0], .right = &operands[1]},
+    imp_print_expr_in(out, program,
+                      &(Expr){kind, .left = &operands[0], .right = is_unary ? NULL : &operands[1]},
                       SIGNS_MATH, (AtomWriter){write_operand, &(Application){write, context}});
 }
 
@@ -109,6 +112,11 @@ void add_loop_name(Formula *out, const ImpProgram *program, size_t loop) {
 void define_loop_name(Line *line, const ImpProgram *program, size_t loop) {
     add_loop_name(&line->left, program, loop);
     imp_print_com(&line->right, program, program->loops[loop - 1], BRACKETS_NEEDED);
+    if (program->loops[loop - 1]->second) {
+        formula_add(&line->note, ROLE_KEYWORD, "continue");
+        formula_prose(&line->note, " goes on at ");
+        imp_print_com(&line->note, program, program->loops[loop - 1]->second, BRACKETS_NEEDED);
+    }
 }
 
 void add_failure(Formula *out, OutcomeKind kind, const OutputStream *output) {

@@ -107,10 +107,7 @@ static void end_equation_of_procedure(EquationWriter *writer, Line *line,
 
 const Com *write_equation_of_procedure(EquationWriter *writer, const Procedure *procedure) {
     const Com *definition = procedure->definition;
-    const Com *body = definition->first;
-    // This derived form is printed as its own first part, so "by definition" would say nothing.
-    if (body->kind == COM_DERIVED && body->surface->kind == DERIVED_FUNCTION)
-        body = body->first;
+    const Com *body = procedure_body(procedure);
     Formula head = {0};
     if (definition->loop)
         template_fill(writer, &head, "$G(φ)", &(Parts){.loop = definition->loop});
@@ -122,5 +119,10 @@ const Com *write_equation_of_procedure(EquationWriter *writer, const Procedure *
     if (line)
         end_equation_of_procedure(writer, line, procedure, body);
     formula_free(&head);
+    line = com_is_loop(body) ? NULL : calculation_add(writer->out, LINE_EQUATION);
+    if (line) {
+        add_body_name(&line->left, writer->program, procedure);
+        imp_print_com(&line->right, writer->program, body, BRACKETS_NEEDED);
+    }
     return body;
 }

@@ -151,6 +151,9 @@ static Inference *open_goal(Recorder *recorder, const Com *com, bool is_derived)
     recorder->derivation->failed |= recorder->left_out == 0 && !outsets;
     if (outsets) {
         recorder->outsets = outsets;
+        // A command around a small step's redex is a copy, which the step may move.
+        if (com && recorder->semantics == SEMANTICS_SMALL_STEP && recorder->open_goals > 0)
+            outsets[recorder->open_goals - 1].com = NULL;
         outsets[recorder->open_goals] =
             (Outset){com, place_of(recorder, com), output_end(&recorder->run->outcome->output)};
         inference = derivation_open(recorder->derivation);
@@ -311,8 +314,7 @@ void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
 
 static void add_output_of_goal(Recorder *recorder, Formula *out) {
     Formula printed = empty_phrase(recorder);
-    formula_add_printed(&printed, &recorder->run->outcome->output,
-                        outset_of(recorder, true)->printed);
+    formula_add_printed(&printed, recorder->run->outcome, outset_of(recorder, true)->printed);
     formula_append(out, &printed);
     formula_free(&printed);
 }
@@ -357,10 +359,11 @@ void record_next_command(Recorder *recorder, const Com *whole, const Com *next) 
     if (!inference)
         return;
     const Com *before = outset_of(recorder, true)->com;
-    add_traffic(recorder, &inference->condition, before);
+    if (before)
+        add_traffic(recorder, &inference->condition, before);
     add_configuration(recorder, &inference->conclusion, next,
                       (Viewpoint){remainder_place(recorder->run->program, whole),
-                                  before->kind == COM_DERIVED ? NULL : before});
+                                  before && before->kind != COM_DERIVED ? before : NULL});
     derivation_close(recorder->derivation, inference);
 }
 

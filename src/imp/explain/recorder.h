@@ -14,7 +14,7 @@ typedef uint64_t Goal;
 
 // What was so when a goal was set that has an inference.
 typedef struct Outset {
-    const Com *com; // or NULL, for an expression
+    const Com *com; // or NULL, for an expression or for what is around a small step's redex
     Span place;
     OutputPlace printed;
 } Outset;

@@ -40,7 +40,7 @@ static void open_layer(Formula *out, const ImpProgram *program, const Com *layer
         add_command(out, program, &call, NULL);
         formula_add(out, ROLE_CODE, " { ");
     } else if (layer->kind == COM_LOCAL) {
-        formula_add(out, ROLE_KEYWORD, "var");
+        formula_add(out, ROLE_KEYWORD, "newvar");
         formula_add(out, ROLE_CODE, " ");
         add_variable(out, program, layer->variable);
         formula_add(out, ROLE_CODE, " ");
@@ -94,6 +94,6 @@ Span remainder_place(const ImpProgram *program, const Com *com) {
                                               : com->procedure->definition->first->span;
         place = next.end > 0 ? next : place;
     }
-    // The `skip` that a rule leaves behind has no text, and the run is as good as past it.
-    return com->span.end > 0 ? com->span : place;
+    // The run is as good as past a `skip`.
+    return com->kind != COM_SKIP && com->span.end > 0 ? com->span : place;
 }

@@ -4,7 +4,7 @@
 
 #include "imp/syntax/print.h"
 
-// As the printer writes a command, with `var X in c` and `p(a; Y) { c }` for those two. Under a
+// As the printer writes a command, with `newvar X in c` and `p(a; Y) { c }` for those two. Under a
 // limit, the outer parts of a deep one give way to "…". `namer` may be NULL.
 void add_remainder(Formula *out, const ImpProgram *program, const Com *com, const LoopNamer *namer);
 

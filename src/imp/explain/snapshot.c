@@ -23,8 +23,8 @@ static bool shows(const Snapshot *snapshot, const Run *run, Viewpoint viewpoint,
     const Com *done = viewpoint.done;
     if (done && done->kind == COM_DERIVED && span_holds(done->span, variable->scope))
         return false;
-    return int_is_set(snapshot->values[slot]) || !int_is_zero(run->values[slot]) ||
-           (done && has_set(done, slot));
+    bool has_shown = int_is_set(snapshot->values[slot]) && snapshot->depth == run->depth;
+    return has_shown || !int_is_zero(run->values[slot]) || (done && has_set(done, slot));
 }
 
 bool snapshot_take(Snapshot *snapshot, Run *run, Viewpoint viewpoint) {
@@ -51,6 +51,7 @@ bool snapshot_take(Snapshot *snapshot, Run *run, Viewpoint viewpoint) {
         !is_first && changes == 1 && int_is_set(snapshot->values[snapshot->updated]);
     snapshot->differs = is_first || changes > 0 || snapshot->input_read != run->outcome->input_read;
     snapshot->input_read = run->outcome->input_read;
+    snapshot->depth = run->depth;
     run->budget.work += snapshot->count;
     return true;
 }

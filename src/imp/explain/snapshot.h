@@ -16,6 +16,7 @@ typedef struct Snapshot {
     Int *values; // by slot; INT_UNSET for those that do not show
     size_t count;
     size_t input_read;
+    uint64_t depth; // of calls
 
     // Against the snapshot before:
     bool differs;

@@ -14,8 +14,9 @@
 enum {
     COLUMNS_WITHOUT_A_VALUE = 3, // where no n shows convergence better than another
     COLUMNS_OF_ENDLESS_OUTPUT = 4,
-    CELLS_OF_DATA = 2000000, // that CSV and JSON hold at most, unless --upto asks for more
-    COLUMNS_OF_DATA = 200,   // that they may hold on a grid of any size
+    STOPS_OF_ENDLESS_OUTPUT = 20, // on a page's slider
+    CELLS_OF_DATA = 2000000,      // that CSV and JSON hold at most, unless --upto asks for more
+    COLUMNS_OF_DATA = 200,        // that they may hold on a grid of any size
     HELD_BYTES = 16 << 20,
     HELD_GRID = 50000,          // the largest that is held whole
     HELD_ROWS = 2000,           // of a larger one
@@ -79,8 +80,10 @@ static uint64_t last_column(const Approx *approx) {
     if (option_given(&request->options, OPTION_UPTO))
         return request->options.counts[OPTION_UPTO];
     uint64_t upto = approx->findings.last_least;
-    if (upto < COLUMNS_OF_ENDLESS_OUTPUT && approx->findings.open > 0)
-        return COLUMNS_OF_ENDLESS_OUTPUT;
+    uint64_t of_endless = request->document.style.format == FORMAT_HTML ? STOPS_OF_ENDLESS_OUTPUT
+                                                                        : COLUMNS_OF_ENDLESS_OUTPUT;
+    if (upto < of_endless && approx->findings.open > 0)
+        return of_endless;
     if (upto == 0)
         return COLUMNS_WITHOUT_A_VALUE;
     uint64_t most = CELLS_OF_DATA / grid_size(&request->grid);

@@ -23,9 +23,10 @@ void warn_of_overwritten_ranges(Request *request, size_t loop);
 typedef struct Findings {
     uint64_t rows;
     uint64_t unknown;
-    uint64_t last_least; // the largest n at which a row reaches its limit
-    uint64_t open;       // rows that never end, and may print on
-    uint64_t endless;    // those of them whose chain is proved to grow for ever
+    uint64_t last_least;  // the largest n at which a row reaches its limit
+    uint64_t open;        // rows that never end, and may print on
+    uint64_t endless;     // those of them whose chain is proved to grow for ever
+    uint64_t last_growth; // the largest n at which one of those is known to print more
     bool has_output;
     Limit limit; // that left the first unknown row so
 } Findings;

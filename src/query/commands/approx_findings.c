@@ -20,12 +20,14 @@ void findings_add(Findings *findings, const ChainCheck *check, const Outcome *li
     findings->rows++;
     findings->has_output |= limit->output.count > 0;
     findings->endless += chain_grows_for_ever(check->program, check->loop, limit);
-    if (chain_settles(limit, &least))
+    if (chain_settles(limit, &least)) {
         findings->last_least = least > findings->last_least ? least : findings->last_least;
-    else if (limit->kind == OUTCOME_BOTTOM)
+    } else if (limit->kind == OUTCOME_BOTTOM) {
         findings->open++;
-    else if (findings->unknown++ == 0)
+        findings->last_growth = least > findings->last_growth ? least : findings->last_growth;
+    } else if (findings->unknown++ == 0) {
         findings->limit = limit->limit;
+    }
 }
 
 const char *index_letter(const Request *request, size_t loop) {
@@ -85,6 +87,11 @@ static void add_convergence(Formula *sentence, const Findings *findings, const c
                       "The chain has not converged on %s by " MATH(
                           "%s = %" PRIu64) ": it still grows at " MATH("%s = %" PRIu64) ".",
                       states, n, upto, n, findings->last_least);
+    else if (findings->last_growth > upto)
+        formula_prose(sentence,
+                      "The chain has not converged on %s by " MATH(
+                          "%s = %" PRIu64) ": later columns print more.",
+                      states, n, upto);
     else if (findings->open > 0)
         formula_prose(
             sentence,

@@ -33,10 +33,12 @@ static size_t outermost_loop_around(const Program *program, size_t loop) {
 // Whether the variable can start as this value, which is no integer.
 static bool can_be(const Program *program, const char *name, const char *value) {
     Text expected = {0};
-    Binding binding = {.name = (char *)name, .text = (char *)value};
+    State state = {0};
     Slot slot = 0;
     bool can = program->language->has_commands && names_find(&program->variables, name, &slot) &&
-               program->language->takes_text(program, &binding, &expected);
+               state_set_text(&state, name, value) &&
+               program->language->takes_text(program, state.bindings, &expected);
+    state_free(&state);
     text_free(&expected);
     return can;
 }
@@ -58,7 +60,7 @@ static size_t find_inputs(const Request *request, size_t loop, bool in_guard, co
     for (Slot slot = 0; slot < program->variables.count && count < MOST_GUESSED; slot++) {
         if (in_guard && !(language->guard_reads && language->guard_reads(program, loop, slot)))
             continue;
-        bool is_unread = loop_is_recursion(&program->loops[loop - 1]) && language->reads_start &&
+        bool is_unread = !option_given(&request->options, OPTION_ALONE) && language->reads_start &&
                          !language->reads_start(program, slot);
         if (!is_unread && !is_overwritten(request, loop, slot) &&
             !can_be(program, program->variables.spellings[slot], "[:]"))

@@ -56,11 +56,11 @@ static void write_outcome(Text *out, const Request *request, const State *start,
     Formula line = {0};
     formula_add_start(&line, start);
     formula_add(&line, ROLE_MATH, "  →  ");
-    formula_add_items(&line, &outcome->output, (OutputPlace){0}, MOST_ITEMS_IN_A_ROW, " :: ");
+    formula_add_items(&line, outcome, (OutputPlace){0}, MOST_ITEMS_IN_A_ROW, " :: ");
     if (outcome->kind == OUTCOME_UNKNOWN)
         formula_add_outcome(&line, outcome);
     else
-        formula_add_outcome_in_full(&line, outcome, &request->limits);
+        formula_add_end_of_output(&line, outcome, &request->limits);
     if (outcome->kind == OUTCOME_ERROR && outcome->span.end > 0) {
         Position position = source_position(request->program->source, outcome->span.start);
         formula_prose(&line, " (at %zu:%zu)", position.line, position.column);

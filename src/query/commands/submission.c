@@ -71,10 +71,10 @@ static void add_result(Hearing *hearing, const Pair *pair, const Trial *trial, s
     const Outcome *outcome = &trial->outcomes[side];
     const Source *source = pair->sides[side].program->base.source;
     Formula part = {.limit = LONGEST_PART};
-    formula_add_printed(&part, &outcome->output, (OutputPlace){0});
+    formula_add_printed(&part, outcome, (OutputPlace){0});
     formula_resume(&part);
     if (!add_variables(&part, pair, trial, side))
-        formula_add_outcome_in_full(&part, outcome, &hearing->request.limits);
+        formula_add_end_of_output(&part, outcome, &hearing->request.limits);
     formula_resume(&part);
     if (outcome->kind == OUTCOME_ERROR && outcome->span.end > 0)
         formula_prose(&part, " (line %zu)", source_position(source, outcome->span.start).line);

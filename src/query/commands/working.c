@@ -187,11 +187,8 @@ void working_say_outcome(Item *item, const Outcome *outcome) {
     formula_prose(&sentence, "Result: ");
     sentence.limit = working_formula_limit(item);
     formula_resume(&sentence);
-    formula_add_printed(&sentence, &outcome->output, (OutputPlace){0});
+    formula_add_printed(&sentence, outcome, (OutputPlace){0});
     sentence.limit = outcome->kind == OUTCOME_VALUE ? sentence.limit : 0;
-    if (outcome_prints_on(outcome))
-        formula_prose(&sentence, MATH("⋯") " because %s", text_string(&outcome->message));
-    else
-        formula_add_outcome_in_full(&sentence, outcome, &request->limits);
+    formula_add_end_of_output(&sentence, outcome, &request->limits);
     say_paragraph(request, &sentence);
 }

@@ -101,7 +101,8 @@ function showDomain(n) {
   const total = data.rows.length;
   byId("approximant").replaceChildren(...approximant(n));
   byId("domain").replaceChildren(
-    "is defined on ", make("b", format(count)), ` of ${format(total)} state${total > 1 ? "s" : ""}`,
+    data.rows[0].output ? "comes to an end on " : "is defined on ",
+    make("b", format(count)), ` of ${format(total)} state${total > 1 ? "s" : ""}`,
     added > 0 ? `, ${format(added)} of them new` : "",
     unknown > 0 ? `, and unknown on ${format(unknown)}` : "");
   slider.ariaValueText = `${n === Infinity ? "the limit" : n}: defined on ${count} of ${total}`;

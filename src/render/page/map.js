@@ -91,6 +91,7 @@ class StateMap {
     this.pen = /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
     this.across = across;
     this.up = up;
+    this.hasBars = !up && leasts.length > 0;
     this.columns = across?.count ?? 1;
     this.rows = up?.count ?? 1;
     this.lowest = leasts.at(0) ?? 0;
@@ -155,7 +156,7 @@ class StateMap {
     const cellHeight = this.up ? Math.min(tallest / this.rows, Math.max(cellWidth, 24)) : 40;
     this.cell = { width: cellWidth, height: cellHeight };
     const [across, up] = [cellWidth * this.columns, cellHeight * this.rows];
-    const top = this.up ? 8 : Math.min(tallest - cellHeight, 320);
+    const top = this.hasBars ? Math.min(tallest - cellHeight, this.states[0][0].output ? 150 : 320) : 8;
     this.area = { left: left + (room - across) / 2, top, width: across, height: up };
     const height = Math.ceil(top + up + 42);
     this.canvas.style.height = `${height}px`;
@@ -359,10 +360,10 @@ class StateMap {
   /** Where cells hold digits, the path runs by their lower left corners, clear of them.
    * @param {Place} place */
   waypointOf(place) {
-    const { left, top, height } = this.boxOf(place);
+    const { left, top, width, height } = this.boxOf(place);
     const centre = this.centreOf(place);
     if (!this.up) return { x: centre.x, y: top + height - 5 };
-    const inset = Math.min(height / 7, 5);
+    const inset = Math.min(height, width) / 6;
     return this.hasDigits() ? { x: left + inset, y: top + height - inset } : centre;
   }
 
@@ -416,7 +417,7 @@ class StateMap {
     pen.textBaseline = "middle";
     if (this.isSpacious()) this.drawCells(scene.n);
     else this.drawDenseCells(scene.n);
-    if (!this.up) this.drawBars(scene);
+    if (this.hasBars) this.drawBars(scene);
     this.drawAxes();
     this.drawChoice(scene);
   }
