@@ -142,7 +142,9 @@ TEST(the_repl_remembers_procedures) {
 }
 
 TEST(the_repl_reads_and_prints) {
-    assert_string_equal(KLEENE_READING("print\n", "repl", "print=4").out, "4\n");
+    assert_string_equal(KLEENE_READING("!(x < 1)\nx++\n", "repl", "--lang", "lis", "x=0").out,
+                        "false\n1\n{x ↦ 1}\n");
+    assert_string_equal(KLEENE_READING("print\nprint - 1\n", "repl", "print=4").out, "4\n3\n");
     assert_string_equal(KLEENE_READING("read x\n7 8\nprint x\n", "repl").out,
                         "{x ↦ 7}\n7\n{x ↦ 7}\n");
     assert_string_equal(KLEENE_READING("read x\nread x\n", "repl", "--input", "3,4").out,

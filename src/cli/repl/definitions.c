@@ -11,15 +11,6 @@ bool defines_procedures(const Program *program) {
     return program->language->has_commands && imp_program(program)->procedure_count > 0;
 }
 
-bool is_a_lone_call(const Program *program) {
-    if (!defines_procedures(program))
-        return false;
-    const Com *body = imp_program(program)->body;
-    if (body->kind == COM_DERIVED && body->surface->kind == DERIVED_HOISTED)
-        body = body->surface->commands[0];
-    return body->kind == COM_CALL;
-}
-
 bool definitions_add(State *definitions, const Program *program) {
     const ImpProgram *imp = imp_program(program);
     bool added = true;

@@ -6,7 +6,6 @@
 #include "semantics/language.h"
 
 bool defines_procedures(const Program *program);
-bool is_a_lone_call(const Program *program);
 
 // Each binds a procedure's name to its text. False when memory runs out.
 bool definitions_add(State *definitions, const Program *program);

@@ -6,6 +6,7 @@
 
 #include "cli/console.h"
 #include "cli/repl/definitions.h"
+#include "imp/syntax/tree.h"
 #include "query/arguments.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
@@ -194,6 +195,26 @@ static bool got_further(const Source *source, const Parse *expression, const Par
     return place_of_error(expression) > reached;
 }
 
+static bool begins_with_a_variable(const State *state, const char *text) {
+    char word[sizeof "continue"] = {0};
+    for (size_t i = 0; i + 1 < sizeof word && isalpha((unsigned char)text[i]); i++)
+        word[i] = text[i];
+    return state_find(state, word) != NULL;
+}
+
+// Of an entry that can be read both ways: f(3), x++, !b, or a variable called `print`.
+static bool wants_a_value(const Session *session, const Program *command) {
+    const char *text = command->source->text;
+    const Com *body = imp_program(command)->body;
+    if (body->kind == COM_DERIVED && body->surface->kind == DERIVED_HOISTED)
+        body = body->surface->commands[0];
+    if (body->kind == COM_DERIVED)
+        return body->surface->kind == DERIVED_COMPOUND;
+    return body->kind == COM_CALL || (body->kind == COM_PRINT && text[body->span.start] == '!') ||
+           (body->kind != COM_ASSIGN && body->kind != COM_SEQUENCE &&
+            begins_with_a_variable(&session->state, text + body->span.start));
+}
+
 // A command if it is one, and otherwise an expression. If it is neither, the error is that of the
 // reading that got further.
 static Parse parse_entry(const Session *session, const Source *source) {
@@ -207,11 +228,8 @@ static Parse parse_entry(const Session *session, const Source *source) {
     if (best.program && best.program->variables.count == 0 && other.reading == READ_UNFINISHED &&
         !defines_procedures(best.program))
         best.reading = READ_NOTHING;
-    // f(3) is a command too, which drops the value, and so is a variable called `print`.
-    bool wants_a_value =
-        best.program && other.program &&
-        (is_a_lone_call(best.program) || state_find(&session->state, source->text));
-    if (other.reading < best.reading || wants_a_value ||
+    if (other.reading < best.reading ||
+        (best.program && other.program && wants_a_value(session, best.program)) ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
          got_further(source, &other, &best))) {
         parse_free(&best);
