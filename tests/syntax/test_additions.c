@@ -109,7 +109,8 @@ TEST(recursive_procedures_are_numbered_among_the_loops) {
 }
 
 TEST(locals_and_declarations) {
-    SPELLINGS(IMP, "@; z := x", "(newvar x := 1 in y := x); z := x", "newvar x := 1 in y := x",
+    assert_says("let x = 1 in y := x; z := x", "1:27 warning", "the local on line 1 has ended");
+    SPELLINGS(IMP, "@; x := 2", "(newvar x := 1 in y := x); x := 2", "newvar x := 1 in y := x",
               "var x := 1 in y := x end", "let x := 1 in y := x end", "let x = 1 in y := x",
               "let x = 1 in y := x end", "var x := 1 in y := x", "begin var x := 1; y := x end");
     SPELLINGS(IMP, "@ a, b;", "int a; int b", "var", "int", "integer", "vars", "local", "decl",
@@ -182,7 +183,8 @@ TEST(annotations) {
               "pre x > 0 post x = 1", "requires x > 0; ensures x = 1;");
     SPELLINGS(IMP, "y := 0; while b do @", "y := 0; while b do x := 2", "{x = 2}", "{{x = 2}}",
               "({x = 2})", "{x = 2} od");
-    ASSERT_READINGS(IMP, {"y = 0; {x = 2}", "y := 0; x := 2"});
+    ASSERT_READINGS(IMP, {"y = 0; {x = 2}", "y := 0; x := 2"},
+                    {"{x = 1} skip {x = 1}", "{ x = 1 } skip { x = 1 }"});
     assert_runs("{ x = n } x := x + 1 { x = n + 1 }", "", "x=1");
 }
 

@@ -37,7 +37,7 @@ TEST(what_was_never_opened) {
                     {"if true then skip fi else skip", "1:22 error: this `else` has no `if`"},
                     {"if true then skip; skip else skip",
                      "1:25 error: this `else` has no `if`; a branch of "
-                     "several commands needs brackets around it"});
+                     "several commands needs brackets around it, or --bodies greedy"});
 }
 
 TEST(a_number_for_a_condition_and_the_reverse) {

@@ -1,10 +1,7 @@
 // Commands and programs. No body is given a closer, so the text has one reading.
 #include "imp/syntax/printer.h"
 
-static void command(const Printer *printer, const Com *com);
-
-// A word of the additions, which a variable of the same name does not disturb.
-static void word(const Printer *printer, const char *text, const char *after) {
+void print_word(const Printer *printer, const char *text, const char *after) {
     formula_add(printer->out, ROLE_KEYWORD, text);
     code(printer, after);
 }
@@ -13,27 +10,10 @@ static void becomes(const Printer *printer) {
     code(printer, printer->signs == SIGNS_LIS ? " = " : " := ");
 }
 
-static void slots(const Printer *printer, SlotList list) {
+void print_slots(const Printer *printer, SlotList list) {
     for (size_t i = 0; i < list.count; i++) {
         code_if(printer, i > 0, ", ");
         print_variable(printer, list.items[i]);
-    }
-}
-
-static void definition(const Printer *printer, const Procedure *procedure);
-
-static bool is_defined_before(const Printer *printer, uint32_t offset) {
-    const ImpProgram *program = printer->program;
-    return printer->defined && *printer->defined < program->procedure_count &&
-           program->procedures[*printer->defined]->definition->span.start < offset;
-}
-
-// Those that stood before `offset`, each with the separator on one side.
-static void definitions(const Printer *printer, uint32_t offset, bool come_first) {
-    while (is_defined_before(printer, offset)) {
-        code_if(printer, !come_first, "; ");
-        definition(printer, printer->program->procedures[(*printer->defined)++]);
-        code_if(printer, come_first, "; ");
     }
 }
 
@@ -56,7 +36,7 @@ static void loop_annotations(const Printer *printer, const Com *com) {
         if (!expr)
             continue;
         code(printer, " { ");
-        word(printer, i == 0 ? "invariant" : "variant", ": ");
+        print_word(printer, i == 0 ? "invariant" : "variant", ": ");
         print_operand(printer, expr, LEVEL_COMMA);
         code(printer, " }");
     }
@@ -73,7 +53,7 @@ static const Com *written(const Com *com) {
 
 static void block(const Printer *printer, const Com *com) {
     code(printer, printer->program->is_lis ? "{ " : "(");
-    command(printer, com);
+    print_command(printer, com);
     code(printer, printer->program->is_lis ? " }" : ")");
 }
 
@@ -86,7 +66,7 @@ static void body(const Printer *printer, const Com *com) {
         is_annotated(printer, com) || is_defined_before(printer, com->span.start))
         block(printer, com);
     else
-        command(printer, com);
+        print_command(printer, com);
 }
 
 // ` then c` and ` do c`, or in LIS ` { c }`.
@@ -133,72 +113,10 @@ static void sequence(const Printer *printer, const Com *com) {
             (printer->annotates && com->first->after))
             block(printer, com->first);
         else
-            command(printer, com->first);
+            print_command(printer, com->first);
         code(printer, "; ");
     }
-    command(printer, com);
-}
-
-// ---- Procedures ---------------------------------------------------------------------------------
-
-// p(arguments; results). A configuration of the small steps has the body of an active call too.
-static void call(const Printer *printer, const Com *com, ExprList targets) {
-    formula_add(printer->out, ROLE_NAME, com->procedure->name);
-    code(printer, "(");
-    print_list(printer, com->arguments);
-    code_if(printer, targets.count + com->results.count > 0, "; ");
-    if (targets.count > 0)
-        print_list(printer, targets);
-    else
-        slots(printer, com->results);
-    code(printer, ")");
-    if (com->first) {
-        code(printer, " { ");
-        command(printer, com->first);
-        code(printer, " }");
-    }
-}
-
-static bool is_result(const Procedure *procedure, Slot slot) {
-    for (size_t i = 0; i < procedure->results.count; i++)
-        if (procedure->results.items[i] == slot)
-            return true;
-    return false;
-}
-
-static void parameters(const Printer *printer, const Procedure *procedure) {
-    bool has_marks = !procedure->is_function && !procedure->is_sealed;
-    for (Slot i = 0; i < procedure->parameter_count; i++) {
-        code_if(printer, i > 0, ", ");
-        bool is_both = is_result(procedure, procedure->frame + i);
-        if (has_marks || is_both)
-            word(printer, is_both ? "var" : "val", " ");
-        print_variable(printer, procedure->frame + i);
-    }
-    bool is_first = procedure->is_sealed || procedure->parameter_count == 0;
-    code_if(printer, procedure->is_sealed, ";");
-    for (size_t i = 0; i < procedure->results.count && !procedure->is_function; i++) {
-        if (procedure->results.items[i] < procedure->frame + procedure->parameter_count)
-            continue;
-        code(printer, !is_first ? ", " : procedure->is_sealed ? " " : "");
-        is_first = false;
-        if (has_marks)
-            word(printer, "res", " ");
-        print_variable(printer, procedure->results.items[i]);
-    }
-}
-
-static void definition(const Printer *printer, const Procedure *procedure) {
-    word(printer, procedure->is_function ? "function" : "procedure", " ");
-    formula_add(printer->out, ROLE_NAME, procedure->name);
-    code(printer, "(");
-    parameters(printer, procedure);
-    code(printer, ")");
-    print_infix_keyword(printer, "begin");
-    command(printer, procedure->definition->first);
-    definitions(printer, procedure->definition->span.end, false);
-    code(printer, " ");
-    print_keyword(printer, "end");
+    print_command(printer, com);
 }
 
 // ---- Derived forms ------------------------------------------------------------------------------
@@ -206,22 +124,22 @@ static void definition(const Printer *printer, const Procedure *procedure) {
 static void counting(const Printer *printer, const Surface *surface) {
     const Expr *const *values = surface->values.items;
     bool has_stride = surface->values.count > 2;
-    word(printer, "for", " ");
+    print_word(printer, "for", " ");
     print_list(printer, surface->targets);
     if (surface->kind == DERIVED_FOR_RANGE) {
         code(printer, " ");
-        word(printer, "in range", "(");
+        print_word(printer, "in range", "(");
         print_list(printer, (ExprList){values, 2});
         code_if(printer, has_stride, surface->operation == EXPR_GREATER ? ", -" : ", ");
     } else {
         becomes(printer);
         print_list(printer, (ExprList){values, 1});
         code(printer, " ");
-        word(printer, surface->word, " ");
+        print_word(printer, surface->word, " ");
         print_list(printer, (ExprList){values + 1, 1});
         code_if(printer, has_stride, " ");
         if (has_stride)
-            word(printer, "step", " ");
+            print_word(printer, "step", " ");
     }
     print_list(printer, (ExprList){values + 2, has_stride});
     code_if(printer, surface->kind == DERIVED_FOR_RANGE, ")");
@@ -234,7 +152,7 @@ static void clause(const Printer *printer, const Com *com) {
         code(printer, ", ");
     }
     if (com)
-        command(printer, com);
+        print_command(printer, com);
 }
 
 static void compound(const Printer *printer, const Surface *surface) {
@@ -251,7 +169,7 @@ static void derived(const Printer *printer, const Com *com) {
     const Com *inner = surface->commands[0];
     switch (surface->kind) {
     case DERIVED_LOOP:
-        word(printer, "loop", " ");
+        print_word(printer, "loop", " ");
         print_list(printer, surface->values);
         loop_body(printer, com, inner);
         break;
@@ -261,7 +179,7 @@ static void derived(const Printer *printer, const Com *com) {
         loop_body(printer, com, inner);
         break;
     case DERIVED_FOR:
-        word(printer, "for", " (");
+        print_word(printer, "for", " (");
         clause(printer, surface->commands[1]);
         code(printer, "; ");
         print_list(printer, surface->values);
@@ -288,15 +206,15 @@ static void derived(const Printer *printer, const Com *com) {
         break;
     case DERIVED_READ:
     case DERIVED_RETURN:
-        word(printer, surface->kind == DERIVED_READ ? "read" : "return", " ");
+        print_word(printer, surface->kind == DERIVED_READ ? "read" : "return", " ");
         print_list(printer, surface->kind == DERIVED_READ ? surface->targets : surface->values);
         break;
     case DERIVED_FUNCTION:
     case DERIVED_HOISTED:
         if (inner->kind == COM_CALL && surface->kind == DERIVED_HOISTED)
-            call(printer, inner, surface->targets);
+            print_call(printer, inner, surface->targets);
         else
-            command(printer, inner);
+            print_command(printer, inner);
         break;
     case DERIVED_IMPLIES:
         impossible_kind();
@@ -322,7 +240,7 @@ static void assignment(const Printer *printer, const Com *com) {
 static void declaration(const Printer *printer, Slot variable) {
     ImpType type = printer->program->variables[variable].type;
     if (type.is_truth && prints_source(printer))
-        word(printer, "bool", " ");
+        print_word(printer, "bool", " ");
     else
         print_prefix(printer, "int");
     print_variable(printer, variable);
@@ -359,7 +277,7 @@ static void bare_command(const Printer *printer, const Com *com) {
     case COM_RETURN:
     case COM_ABORT:
     case COM_PRINT:
-        word(printer, keyword, com->arguments.count > 0 ? " " : "");
+        print_word(printer, keyword, com->arguments.count > 0 ? " " : "");
         print_list(printer, com->arguments);
         break;
     case COM_ASSIGN:
@@ -380,25 +298,25 @@ static void bare_command(const Printer *printer, const Com *com) {
         core_loop(printer, com);
         break;
     case COM_LOCAL:
-        word(printer, keyword, " ");
+        print_word(printer, keyword, " ");
         assignment(printer, com);
         code(printer, " ");
-        word(printer, "in", " ");
+        print_word(printer, "in", " ");
         body(printer, com->first);
         break;
     case COM_READ:
-        word(printer, keyword, " ");
+        print_word(printer, keyword, " ");
         print_variable(printer, com->variable);
         break;
     case COM_CHECK:
-        word(printer, com->error == ERROR_ASSUMPTION ? "assume" : keyword, " ");
+        print_word(printer, com->error == ERROR_ASSUMPTION ? "assume" : keyword, " ");
         print_operand(printer, com->expr, LEVEL_COMMA);
         break;
     case COM_CALL:
-        call(printer, com, (ExprList){0});
+        print_call(printer, com, (ExprList){0});
         break;
     case COM_PROCEDURE:
-        definition(printer, com->procedure);
+        print_definition(printer, com->procedure);
         break;
     case COM_DERIVED:
         derived(printer, com);
@@ -409,10 +327,10 @@ static void bare_command(const Printer *printer, const Com *com) {
     }
 }
 
-static void command(const Printer *printer, const Com *com) {
+void print_command(const Printer *printer, const Com *com) {
     if (formula_is_full(printer->out))
         return;
-    definitions(printer, com->span.start, true);
+    print_definitions(printer, com->span.start, true);
     annotations(printer, com->before, true);
     if (printer->namer && com_is_loop(com))
         printer->namer->name(printer->namer->context, printer->out, com);
@@ -422,18 +340,19 @@ static void command(const Printer *printer, const Com *com) {
 }
 
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
-    command(&(Printer){out, program, own_signs(program), .all_brackets = brackets == BRACKETS_ALL},
-            com);
+    print_command(
+        &(Printer){out, program, own_signs(program), .all_brackets = brackets == BRACKETS_ALL},
+        com);
 }
 
 void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const Com *com,
                                 const LoopNamer *namer) {
-    command(&(Printer){out, program, own_signs(program), .namer = namer}, com);
+    print_command(&(Printer){out, program, own_signs(program), .namer = namer}, com);
 }
 
 void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, Signs signs,
                       AtomWriter atoms) {
-    command(&(Printer){out, program, signs, .atoms = atoms}, com);
+    print_command(&(Printer){out, program, signs, .atoms = atoms}, com);
 }
 
 void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets) {
@@ -445,20 +364,20 @@ void imp_print_program(Formula *out, const ImpProgram *program, Brackets bracket
                              .annotates = true,
                              .defined = &defined};
     if (program->outputs.count > 0) {
-        word(&printer, "def main with", " ");
+        print_word(&printer, "def main with", " ");
         if (program->base.input_count > 0) {
-            word(&printer, "input", " ");
-            slots(&printer, (SlotList){program->base.inputs, program->base.input_count});
+            print_word(&printer, "input", " ");
+            print_slots(&printer, (SlotList){program->base.inputs, program->base.input_count});
             code(&printer, " ");
         }
-        word(&printer, "output", " ");
-        slots(&printer, program->outputs);
+        print_word(&printer, "output", " ");
+        print_slots(&printer, program->outputs);
         code(&printer, " ");
-        word(&printer, "as", " ");
+        print_word(&printer, "as", " ");
     }
-    definitions(&printer, program->body->span.start, true);
+    print_definitions(&printer, program->body->span.start, true);
     annotations(&printer, program->pre ? &(Annotation){program->pre, NULL} : NULL, true);
-    command(&printer, program->body);
+    print_command(&printer, program->body);
     annotations(&printer, program->post ? &(Annotation){program->post, NULL} : NULL, false);
-    definitions(&printer, UINT32_MAX, false);
+    print_definitions(&printer, UINT32_MAX, false);
 }

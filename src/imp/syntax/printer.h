@@ -1,4 +1,4 @@
-// What the printer of expressions shares with that of commands.
+// What the parts of the printer share.
 #ifndef KLEENE_IMP_SYNTAX_PRINTER_H
 #define KLEENE_IMP_SYNTAX_PRINTER_H
 
@@ -40,5 +40,17 @@ void print_variable(const Printer *printer, Slot slot);
 // `expr`, in a place that takes nothing looser than `level` without brackets.
 void print_operand(const Printer *printer, const Expr *expr, Level level);
 void print_list(const Printer *printer, ExprList list);
+
+// A word of the additions, which a variable of the same name does not disturb.
+void print_word(const Printer *printer, const char *text, const char *after);
+void print_slots(const Printer *printer, SlotList list);
+void print_command(const Printer *printer, const Com *com);
+
+// With the `targets` in the place of its results, if there are any.
+void print_call(const Printer *printer, const Com *com, ExprList targets);
+void print_definition(const Printer *printer, const Procedure *procedure);
+// Of the procedures not yet printed, those that stood before `offset`.
+bool is_defined_before(const Printer *printer, uint32_t offset);
+void print_definitions(const Printer *printer, uint32_t offset, bool come_first);
 
 #endif

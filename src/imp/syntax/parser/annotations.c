@@ -254,7 +254,7 @@ static bool at_braced_invariant(const Parser *p) {
     if (is_doubled(p, opener) || is_joiner(token_after(p, closing_brace(p, opener)).kind))
         return false;
     if (p->scanner.previous.kind == T_DO)
-        return !opener.starts_line;
+        return !opener.starts_line || (opens_block(next.kind) && !opens_annotation(p, next));
     return kind == BRACES_CONDITION && opens_block(next.kind);
 }
 

@@ -37,6 +37,8 @@ static bool precedes_expression(int kind) {
 // `true`.
 static void find_unreserved(Parser *p) {
     bool in_expression = false;
+    bool in_braces = false;
+    bool assigns_outside_braces = false;
     for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT;) {
         Token token = walk.token;
         walk_on(p, &walk);
@@ -52,7 +54,12 @@ static void find_unreserved(Parser *p) {
             fail_for_memory(p);
         if (token.kind != T_OPEN)
             in_expression = precedes_expression(token.kind);
+        if (token.kind == T_OPEN_BRACE || token.kind == T_CLOSE_BRACE || token.kind == T_SEMICOLON)
+            in_braces = token.kind == T_OPEN_BRACE;
+        assigns_outside_braces |= assigns && !in_braces;
     }
+    if (!assigns_outside_braces && doubt(p, DOUBT_EQUATIONS))
+        p->conventions.assigns_with_colon = true;
 }
 
 // Whether a command or a closer could stand where the walk is.

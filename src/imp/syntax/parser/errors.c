@@ -164,7 +164,8 @@ void fail_expecting_assignment(Parser *p) {
 static void explain_else(Parser *p) {
     if (at(p, T_ELSE) && !p->conventions.closes_ifs)
         fail_at(p, p->scanner.token.span,
-                "this %s has no `if`; a branch of several commands needs brackets around it",
+                "this %s has no `if`; a branch of several commands needs brackets around it, or "
+                "--bodies greedy",
                 quote(p, p->scanner.token.span).text);
 }
 

@@ -146,8 +146,7 @@ void link_procedures(Parser *p) {
     program->base.reads = program->features & FEATURE_INPUT;
     program->base.prints = program->features & FEATURE_OUTPUT;
     for (size_t id = 0; id < p->symbol_count; id++)
-        if (p->symbols[id]->is_free && !p->symbols[id]->global && p->symbols[id]->owner)
-            check_free_name(p, p->symbols[id]);
+        check_variable(p, p->symbols[id]);
     for (const ComNode *node = p->coms; node; node = node->older)
         if (node->com.surface && node->com.surface->kind == DERIVED_FOR_TO)
             check_for(p, node->com.surface, uses);

@@ -322,7 +322,7 @@ void check_assigned_value(Parser *p, const Expr *value);
 // After the whole program. `uses` is room for every slot.
 void check_prefix_decrements(Parser *p);
 void check_for(Parser *p, const Surface *loop, Uses *uses);
-void check_free_name(Parser *p, const Symbol *symbol); // that is no global
+void check_variable(Parser *p, const Symbol *symbol);
 void check_array_parameters(Parser *p, const Routine *routine);
 
 #endif

@@ -76,8 +76,10 @@ Symbol *symbol_at(Parser *p, Span name) {
     } else if (!symbol && routine) {
         symbol = free_symbol(p, meanings, name);
     } else if (!symbol) {
-        if (!meanings->global)
+        if (!meanings->global) {
             meanings->global = new_local(p, name, VARIABLE_GLOBAL, NULL);
+            meanings->global->namesake = meanings->latest_local;
+        }
         symbol = meanings->global;
     }
     symbol->in_code |= !p->in_assertion || p->dialect.is_assertion;
@@ -104,6 +106,8 @@ void bind_variable(Parser *p, Symbol *symbol) {
     symbol->hides = scope->meanings->local;
     symbol->variable.scope.start = p->scanner.previous.span.end;
     scope->meanings->local = symbol;
+    if (!p->context.routine && !p->in_assertion)
+        scope->meanings->latest_local = symbol;
     scope->meanings->is_in_main |= !p->context.routine && !p->context.in_entry && !p->in_assertion;
 }
 

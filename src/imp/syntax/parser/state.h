@@ -21,11 +21,12 @@ enum {
     DOUBT_LOCALS_OPEN = 1 << 5,       // nor has `var x := a in c`
     DOUBT_SHARED_CLOSER = 1 << 6,     // `else if` needs no closer of its own
     DOUBT_REPEAT_CLOSED = 1 << 7,     // `repeat c until b` has an `end`
-    DOUBT_COMMENTS_NEST = 1 << 8,
-    DOUBT_PERCENT_COMMENTS = 1 << 9,
-    DOUBT_DASH_COMMENTS = 1 << 10, // after a command too
-    DOUBT_BRACE_COMMENTS = 1 << 11,
-    DOUBT_COMBINATIONS = 1 << 12,
+    DOUBT_EQUATIONS = 1 << 8,         // `{x = 2}` is an annotation, in a file that assigns nothing
+    DOUBT_COMMENTS_NEST = 1 << 9,
+    DOUBT_PERCENT_COMMENTS = 1 << 10,
+    DOUBT_DASH_COMMENTS = 1 << 11, // after a command too
+    DOUBT_BRACE_COMMENTS = 1 << 12,
+    DOUBT_COMBINATIONS = 1 << 13,
 };
 
 // What shows only once a file has been read. It is then read again.
@@ -60,7 +61,8 @@ struct Symbol {
     bool is_set;    // by a command, a declaration or a header
     bool is_hidden; // from procedures, as `main` declares it
     bool is_stored_in, is_returned;
-    Symbol *hides; // the outer one of this name
+    const Symbol *namesake; // a local whose scope ended before this was first mentioned
+    Symbol *hides;          // the outer one of this name
 };
 
 // All that one name can mean where the parser is.
@@ -69,8 +71,9 @@ typedef struct Meanings {
     Symbol *local;
     Symbol *free;
     Symbol *global;
-    bool is_in_main;  // as a local of the program itself
-    Routine *routine; // the innermost in scope, or else the first in the file
+    Symbol *latest_local; // in scope or not
+    bool is_in_main;      // as a local of the program itself
+    Routine *routine;     // the innermost in scope, or else the first in the file
 } Meanings;
 
 // A stack of the definitions in scope, each with the meanings that it changed.

@@ -242,8 +242,15 @@ void check_for(Parser *p, const Surface *loop, Uses *uses) {
                 quote(p, bound->span).text);
 }
 
-void check_free_name(Parser *p, const Symbol *symbol) {
+void check_variable(Parser *p, const Symbol *symbol) {
+    if (symbol->namesake && !symbol->is_set && symbol->in_code)
+        warn_at(p, symbol->first,
+                "this %s is a global, since the scope of the local on line %zu has ended; "
+                "brackets around its body would extend it",
+                quote(p, symbol->first).text, place_of(p, symbol->namesake->first).line);
     const Routine *routine = symbol->owner;
+    if (!symbol->is_free || symbol->global || !routine)
+        return;
     const Procedure *procedure = &routine->procedure;
     if (!procedure->is_sealed && (!symbol->is_set || routine->written_count == 0) &&
         com_reads_start(procedure->definition->first, symbol->slot))
