@@ -97,9 +97,9 @@ static void say_heading(CaseWriter *writer, const char *title) {
 }
 
 static void say_by_summaries(CaseWriter *writer) {
-    formula_prose(&writer->line,
-                  "That follows from the loops' closed forms, which `%ssolve` shows.",
-                  command_prefix(writer->request));
+    formula_add(&writer->line, ROLE_PROSE, "That follows from the loops' closed forms, which ");
+    formula_format(&writer->line, ROLE_CODE, "%ssolve", command_prefix(writer->request));
+    formula_add(&writer->line, ROLE_PROSE, " shows.");
     say(writer->request, &writer->line);
 }
 
@@ -128,7 +128,7 @@ static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
     else if (!halting->termination.ranks)
         say_by_summaries(writer);
     else if (writer->request->program->loop_count == 0)
-        say_prose(writer->request, "It has no loop, and does not come to `bottom`.");
+        say_prose(writer->request, "It has no loop, and no run comes to " MATH("⊥") ".");
     else if (explains)
         draw_termination(writer, &halting->termination, halting->cutting);
     else
@@ -192,6 +192,8 @@ static void say_not_always(CaseWriter *writer, Halting *halting, bool explains) 
         say_always(writer, halting, true);
     }
     say_heading(writer, never ? "Why no run ends" : "Why it ends nowhere else");
+    formula_add(&writer->line, ROLE_PROSE,
+                never ? "Take any start state. " : "Take any other start state. ");
     draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
 }
 

@@ -127,10 +127,11 @@ static void add_ways(Prover *prover, void *context) {
         TermList before = ranks_in_branch(&branching, &drawing->proof->ranks[drawing->at]);
         TermList after = ranks_in_branch(&branching, &next);
         size_t place = 0;
-        while (place < before.count &&
+        while (place < before.count && place < after.count &&
                !branch_on(&branching, rank_falls(prover, before.items[place], after.items[place])))
             place++;
-        if (place == before.count) // the solver could not tell that there is no such state
+        if (place == before.count ||
+            place == after.count) // the solver could not tell that there is no such state
             continue;
         if (++drawing->ways > MAX_WAYS_SHOWN)
             prover_give_up(prover, LIMIT_SIZE);
@@ -210,6 +211,20 @@ static void draw_loop_argument(RankDrawing *drawing, Cutting cutting, const size
         draw_ranks(drawing, cutting, components);
 }
 
+static bool input_matters(Prover *prover, const Graph *graph) {
+    TermList symbols = {0};
+    for (const Location *from = graph->locations + LOCATION_START + 1;
+         from < graph->locations + graph->count; from++)
+        for (size_t i = 0; i < from->edge_count; i++) {
+            term_collect(prover, from->edges[i].when, term_is_symbol, &symbols);
+            for (size_t j = 0; j < graph->deciding.count; j++)
+                term_collect(prover,
+                             from->edges[i].after[term_symbol_index(graph->deciding.items[j])],
+                             term_is_symbol, &symbols);
+        }
+    return terms_without(prover, &symbols, &graph->inputs).count < symbols.count;
+}
+
 void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutting) {
     const Graph *graph = proof->invariant.graph;
     const size_t *components =
@@ -229,7 +244,7 @@ void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutt
                   "often, after that the second, and so on.");
         say_line(writer);
     }
-    if (longest > 0 && graph->inputs.count > 0) {
+    if (longest > 0 && input_matters(writer->executor.prover, graph)) {
         formula_prose(&writer->line,
                       NAMED("input[1]") " is the first number that is read on the way, and so on.");
         say_line(writer);
@@ -257,10 +272,20 @@ void draw_trap(CaseWriter *writer, const Invariant *trap, Cutting cutting) {
         formula_prose(line, " whenever %s. ", moment_of(cutting));
         any = true;
     }
+    bool has_bottom = !any;
+    for (size_t at = LOCATION_START; at < graph->count; at++)
+        for (size_t i = 0; i < graph->locations[at].edge_count; i++)
+            has_bottom |= graph->locations[at].edges[i].to == STOP_BOTTOM;
     formula_add(line, ROLE_PROSE,
                 any ? "From such a state the run neither ends nor fails, and can only come to "
-                      "another such state, or to `bottom`."
-                    : "The run comes to `bottom` before any loop.");
+                      "another such state"
+                    : "The run comes to no loop, but");
+    formula_add(line, ROLE_PROSE,
+                !has_bottom ? ""
+                : any       ? ", or to the command "
+                            : " to the command ");
+    formula_add(line, ROLE_KEYWORD, has_bottom ? "bottom" : "");
+    formula_add(line, ROLE_PROSE, ".");
     say_line(writer);
 }
 
@@ -318,7 +343,7 @@ static const char *why_it_is_bottom(Proof proof) {
     case PROOF_APPROXIMANT:
         break;
     }
-    return "It comes to the command `bottom`, which never ends.";
+    return "It comes to a command that is defined never to end.";
 }
 
 void draw_divergence(CaseWriter *writer, Halting *halting) {

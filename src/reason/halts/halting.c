@@ -5,7 +5,12 @@
 #include "reason/logic/query.h"
 #include "reason/summary/piecewise.h"
 
-enum { EFFORT_OF_A_PLAN = 120, EFFORT_OF_A_TRAP = 400, ATTEMPTS_FOR_WHEN = 3 };
+enum {
+    EFFORT_OF_A_PLAN = 120,
+    EFFORT_OF_A_TRAP = 400,
+    ATTEMPTS_FOR_WHEN = 3,
+    MAX_CONDITION_SIZE = 500
+};
 
 const char *halts_name(Halts verdict) {
     static const char *const names[] = {
@@ -199,6 +204,32 @@ static void find_verdict(Prover *prover, void *context) {
 
 // ---- The exact condition ------------------------------------------------------------------------
 
+static Term *readable(Region *region, Term *condition) {
+    Piecewise cases = {0};
+    piecewise_split(region, &cases, (SummaryCase){.when = condition}, NULL);
+    cases = piecewise_simplified(region, &cases);
+    cases = piecewise_grouped(region, &cases);
+    return piecewise_domain(region->prover, &cases);
+}
+
+static size_t comparisons_in(const Term *condition) {
+    size_t count = term_is_comparison(condition);
+    for (size_t i = 0; i < condition->count && !term_is_comparison(condition); i++)
+        count += comparisons_in(condition->parts[i]);
+    return count;
+}
+
+// The same among the assumed states: by the cases in which it holds, or those in which it does not,
+// or with `may_stay` as it is.
+static Term *shortest(const HaltSearch *search, Term *when, bool may_stay) {
+    Prover *prover = search->prover;
+    Region *region = region_of(prover, search->halting->assumed);
+    Term *ends = readable(region, when);
+    when = may_stay && comparisons_in(when) < comparisons_in(ends) ? when : ends;
+    ends = term_not(prover, readable(region, term_not(prover, when)));
+    return comparisons_in(ends) < comparisons_in(when) ? ends : when;
+}
+
 // An invariant from the states that meet the condition, with which no run ends.
 static bool find_trap(const HaltSearch *search, Term *condition, Invariant *trap) {
     Prover *prover = search->prover;
@@ -225,6 +256,7 @@ static void when_by_probes(Prover *prover, void *context) {
             proved_impossible(prover, term_choose(prover, when, term_not(prover, guesses.items[0]),
                                                   guesses.items[0])))
             continue;
+        when = shortest(search, when, true);
         Invariant trap;
         if (!find_trap(search, term_and(prover, halting->assumed, term_not(prover, when)), &trap))
             continue;
@@ -239,39 +271,14 @@ static void when_by_probes(Prover *prover, void *context) {
     }
 }
 
-static Term *readable(Region *region, Term *condition) {
-    Piecewise cases = {0};
-    piecewise_split(region, &cases, (SummaryCase){.when = condition}, NULL);
-    cases = piecewise_simplified(region, &cases);
-    cases = piecewise_grouped(region, &cases);
-    return piecewise_domain(region->prover, &cases);
-}
-
 static void when_by_summaries(Prover *prover, void *context) {
     HaltSearch *search = context;
     Halting *halting = search->halting;
     Term *bottom = bottom_by_summaries(search);
     if (bottom && is_of_start(search, bottom))
-        halting->when = term_not(prover, bottom);
-}
-
-static size_t comparisons_in(const Term *condition) {
-    size_t count = term_is_comparison(condition);
-    for (size_t i = 0; i < condition->count && !term_is_comparison(condition); i++)
-        count += comparisons_in(condition->parts[i]);
-    return count;
-}
-
-// By the cases in which it holds, or those in which it does not.
-static void shorten_when(Prover *prover, void *context) {
-    Halting *halting = context;
-    Region *region = region_of(prover, halting->assumed);
-    Term *ends = readable(region, halting->when);
-    if (!halting->trap.graph || comparisons_in(ends) <= comparisons_in(halting->when))
-        halting->when = ends;
-    ends = term_not(prover, readable(region, term_not(prover, halting->when)));
-    if (comparisons_in(ends) < comparisons_in(halting->when))
-        halting->when = ends;
+        halting->when = shortest(search, term_not(prover, bottom), false);
+    if (halting->when && halting->when->size > MAX_CONDITION_SIZE)
+        halting->when = NULL;
 }
 
 // ---- What adds to a verdict ---------------------------------------------------------------------
@@ -298,8 +305,6 @@ static void elaborate(Prover *prover, void *context) {
         prover_try(prover, when_by_probes, search);
     if (halting->verdict == HALTS_NOT_ALWAYS && !halting->when)
         prover_try(prover, when_by_summaries, search);
-    if (halting->when)
-        prover_try(prover, shorten_when, halting);
     if (halting->termination.ranks)
         halting->termination = termination_tidied(prover, halting->termination);
     if (halting->trap.graph)

@@ -148,7 +148,7 @@ static bool engine_stopped_at(const Halting *halting, RouteVisit stop) {
 
 static bool prove_endless(HaltSearch *search, Launch launch, RouteVisit stop) {
     Prover *prover = search->prover;
-    if (!engine_stopped_at(search->halting, stop))
+    if (!stop.point || !engine_stopped_at(search->halting, stop))
         return false;
     const Graph *graph = graph_fed(search, launch, stop.location);
     SearchSpace space = {.graph = graph, .quantities = quantities_of(prover, graph)};

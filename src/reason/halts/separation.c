@@ -123,7 +123,7 @@ static void add_sieves(Sieves *sieves) {
     add_family(sieves, FAMILY_DERIVED, false);
     add_family(sieves, FAMILY_WRITTEN, true);
     add_family(sieves, FAMILY_WIDE, false);
-    for (intptr_t n = 2; n < 2 * NEAR_ZERO; n++)
+    for (intptr_t n = 2; n / 2 < NEAR_ZERO; n++)
         for (size_t i = 0; i < search->varied.count; i++)
             add_signs(sieves,
                       term_plus(sieves->prover, search->varied.items[i], n % 2 ? n / 2 : -n / 2),

@@ -104,7 +104,7 @@ TEST(a_ranking_may_rest_on_an_invariant) {
     assert_false(is_proved(prove_end, "if y >= 0 then while x > 0 do x := x - y"));
 }
 
-// The program is `LOOP; r := RANK`.
+// The program is `LOOP; r := RANK`, with an assignment for each place of a tuple.
 static void check_rank(Prover *prover, void *context) {
     Claim *claim = context;
     const Graph *graph = graph_for(prover, claim, claim->program->body->first);
@@ -112,8 +112,10 @@ static void check_rank(Prover *prover, void *context) {
     TermList *ranks = prover_allocate(prover, graph->count, sizeof(TermList));
     for (size_t at = 0; at < graph->count; at++)
         conditions[at] = graph->locations[at].known;
-    terms_push(prover, &ranks[location_of_loop(1)],
-               value_of(prover, claim, claim->program->body->second->expr));
+    for (const Com *rest = claim->program->body->second; rest; rest = rest->second) {
+        const Com *place = rest->kind == COM_SEQUENCE ? rest->first : rest;
+        terms_push(prover, &ranks[location_of_loop(1)], value_of(prover, claim, place->expr));
+    }
     claim->proved = ranking_is_proved(prover, graph, conditions, ranks);
 }
 
@@ -123,6 +125,15 @@ TEST(a_rank_must_fall_and_be_bounded) {
     assert_false(is_proved(check_rank, "while x < n do x := x + 1; r := 5"));
 }
 
+#define STEPPING(step) "while x > 0 do (x := x + y; y := " step "); "
+
+TEST(an_earlier_place_may_rise_only_while_it_stays_negative) {
+    assert_true(is_proved(check_rank, STEPPING("y - 1") "r := y; r := x"));
+    assert_false(is_proved(check_rank, STEPPING("y - 1") "r := x; r := y"));
+    assert_true(is_proved(check_rank, STEPPING("y >= 0 ? y - 1 : -1") "r := y; r := x"));
+    assert_false(is_proved(check_rank, STEPPING("y >= 0 ? y - 1 : 0") "r := y; r := x"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_invariant_carries_a_precondition_to_the_end),
@@ -130,6 +141,7 @@ int main(void) {
         cmocka_unit_test(a_ranking_covers_loops_in_sequence_and_nested_ones),
         cmocka_unit_test(a_ranking_may_rest_on_an_invariant),
         cmocka_unit_test(a_rank_must_fall_and_be_bounded),
+        cmocka_unit_test(an_earlier_place_may_rise_only_while_it_stays_negative),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -107,11 +107,10 @@ TEST(it_knows_what_courses_add) {
     assert_refused(HALTS("--lang", "arith", "-e", "0"), "imp and lis");
 }
 
-TEST(what_nobody_knows_is_unknown) {
-    assert_answer(HALTS("--json", "-e",
-                        "while x > 0 and y > 0 do (t := x; x := 2 * y - 3 * t; "
-                        "y := t + y)"),
-                  5, "{\"verdict\":\"unknown\",\"reason\":\"no-proof\"}");
+TEST(what_has_no_proof_is_unknown) {
+    const char *loop = "while x > 0 and y > 0 do (t := x; x := 2 * y - 3 * t; y := t + y)";
+    assert_answer(HALTS("--json", "-e", loop), 5,
+                  "{\"verdict\":\"unknown\",\"reason\":\"no-proof\"}");
 }
 
 TEST(the_argument_is_drawn_in_each_format) {
@@ -139,7 +138,7 @@ int main(void) {
         cmocka_unit_test(an_assumption_narrows_the_question),
         cmocka_unit_test(it_follows_the_dialect),
         cmocka_unit_test(it_knows_what_courses_add),
-        cmocka_unit_test(what_nobody_knows_is_unknown),
+        cmocka_unit_test(what_has_no_proof_is_unknown),
         cmocka_unit_test(the_argument_is_drawn_in_each_format),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
