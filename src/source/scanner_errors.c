@@ -96,6 +96,9 @@ static const char *advice_on_character(int32_t character) {
     case 0xfffd:
         return "; the character that stood here was lost when the file was saved";
     default:
+        if (character >= u'¡' && character <= u'ÿ')
+            return "; if you typed another, the file is in a code page that is not known here, so "
+                   "save it as UTF-8";
         return character >= u'０' && character <= u'９' ? "; digits are typed `0` to `9`" : "";
     }
 }

@@ -60,6 +60,7 @@ TEST(the_cause_of_a_strange_sign_is_named) {
         {"imp", "𝐰𝐡𝐢𝐥𝐞 x > 0 𝐝𝐨 skip", "mathematical letters"},
         {"arith", "𝑠𝑢𝑐𝑐 0", "so it is not `succ`"},
         {"tsets", "ﬁlter(fun x -> true, emptyset(int))", "so it is not `filter`"},
+        {"sets", "{1} \xa1\xc8 {2}", "save it as UTF-8"},
         {"imp", "“x := 1”", "curly quotes"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
