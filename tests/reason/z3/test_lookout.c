@@ -124,7 +124,8 @@ TEST(only_a_trace_that_cannot_end_is_cut) {
                     "Cut after 700 steps");
     assert_null(strstr(KLEENE("trace", "-e", COUNTDOWN, "x=-1", "--fuel", "200").out, "Cut"));
     assert_null(strstr(KLEENE("trace", "-e", COUNTDOWN, "x=200").out, "Cut"));
-    assert_null(strstr(KLEENE("trace", "-e", COUNTDOWN "; bottom", "x=200").out, "Cut"));
+    const char *then_bottom = COUNTDOWN "; bottom";
+    assert_null(strstr(KLEENE("trace", "-e", then_bottom, "x=200").out, "Cut"));
 }
 
 int main(void) {
