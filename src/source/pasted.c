@@ -107,7 +107,9 @@ void pasted_describe_name(Text *out, const Scanner *scanner, Span name) {
 
 static bool is_in_a_word(const char *at) {
     unsigned char byte = (unsigned char)*at;
-    return isalnum(byte) || byte == '_' || byte == '\'' || (byte >= 0x80 && byte != 0xe2);
+    // What begins with 0xe2 is a sign or a blank, but for the subscripts.
+    return isalnum(byte) || byte == '_' || byte == '\'' ||
+           (byte >= 0x80 && (byte != 0xe2 || at[1] == '\x82'));
 }
 
 static size_t word_length(const char *at) {
@@ -197,10 +199,15 @@ static void check_dash(const Scanner *scanner, Span dash) {
                             : "opening a comment, so type `-` to subtract");
 }
 
-static bool has_been_named(const Diagnostics *diagnostics, const char *quoted) {
-    for (size_t i = 0; i < diagnostics->count; i++)
-        if (strstr(text_string(&diagnostics->items[i].message), quoted))
+// Whether some message is about this name already, in any of its forms.
+static bool has_been_named(const Scanner *scanner, const Typed *name) {
+    const Diagnostics *diagnostics = scanner->diagnostics;
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        Span span = diagnostics->items[i].span;
+        Typed other = pasted_as_typed(scanner_text(scanner, span), span_length(span));
+        if (strcmp(other.text, name->text) == 0)
             return true;
+    }
     return false;
 }
 
@@ -212,7 +219,7 @@ static bool check_name(const Scanner *scanner, Span name) {
     if (!typed.typesetting ||
         !(pasted_is_keyword(scanner->lexicon, typed.text, length) ||
           is_used_nearby(scanner->source, name.start, typed.text, length)) ||
-        has_been_named(scanner->diagnostics, scanner_quote(scanner, name).text))
+        has_been_named(scanner, &typed))
         return typed.typesetting != NULL;
     Text message = {0};
     pasted_describe_name(&message, scanner, name);
