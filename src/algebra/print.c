@@ -1,5 +1,6 @@
 #include "algebra/print.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "algebra/linear.h"
@@ -376,6 +377,13 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
         if (bracketed)
             sign(printer, ")", ")");
     }
+}
+
+const char *numbered_name(Prover *prover, const char *stem, size_t number) {
+    size_t size = strlen(stem) + sizeof "18446744073709551615";
+    char *name = prover_allocate(prover, size, 1);
+    (void)snprintf(name, size, "%s%zu", stem, number);
+    return name;
 }
 
 void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,

@@ -14,6 +14,9 @@ typedef enum Notation {
     NOTATION_LIS,  // the same with ==, which IMP reads too
 } Notation;
 
+// "in3", in the prover's arena.
+const char *numbered_name(Prover *prover, const char *stem, size_t number);
+
 // `names[i]` is the name of symbol i.
 void term_print(Prover *prover, Formula *out, Term *term, const char *const *names,
                 Notation notation);

@@ -28,28 +28,37 @@ static Status check_names(Request *request, const Program *condition, const Name
 }
 
 // It is read as IMP beside LIS too, so that x = 0 compares.
-Status assumption_read(Request *request, const Names *variables, Assumption *assumption) {
-    const char *text = request->options.texts[OPTION_ASSUME];
-    *assumption = (Assumption){0};
+Status condition_read(Request *request, const char *text, const char *option, bool is_assertion,
+                      Assumption *given) {
+    *given = (Assumption){0};
     if (!text)
         return STATUS_SUCCESS;
-    assumption->source = load_source(request, (Operand){.word = text, .is_text = true}, "--assume");
-    if (!assumption->source)
+    given->source = load_source(request, (Operand){.word = text, .is_text = true}, option);
+    if (!given->source)
         return STATUS_WRONG_CALL;
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     Dialect dialect = options_dialect(&request->options);
     dialect.unset = imp_program(request->program)->total_states ? UNSET_ZERO : UNSET_ERROR;
-    assumption->condition =
-        imp_language.parse_expression(assumption->source, dialect, &diagnostics, &unfinished);
-    report_syntax(request, assumption->source, &diagnostics);
+    dialect.is_assertion = is_assertion;
+    given->condition =
+        imp_language.parse_expression(given->source, dialect, &diagnostics, &unfinished);
+    report_syntax(request, given->source, &diagnostics);
     diagnostics_free(&diagnostics);
-    if (!assumption->condition)
+    if (!given->condition)
         return STATUS_WRONG_CALL;
+    if (imp_program(given->condition)->features & (FEATURE_INPUT | FEATURE_ARRAYS))
+        return refuse(request, "%s takes a condition with no input and no array in it", option);
+    return STATUS_SUCCESS;
+}
+
+Status assumption_read(Request *request, const Names *variables, Assumption *assumption) {
+    Status status = condition_read(request, request->options.texts[OPTION_ASSUME], "--assume",
+                                   false, assumption);
+    if (status != STATUS_SUCCESS || !assumption->condition)
+        return status;
     if (!expr_is_boolean(imp_program(assumption->condition)->expression))
         return refuse(request, "--assume takes a condition, as in --assume 'x >= 0'");
-    if (imp_program(assumption->condition)->features & (FEATURE_INPUT | FEATURE_ARRAYS))
-        return refuse(request, "--assume takes a condition with no input and no array in it");
     return check_names(request, assumption->condition, variables);
 }
 

@@ -10,6 +10,10 @@ typedef struct Assumption {
     Program *condition;
 } Assumption;
 
+// The text of any option that gives a condition, or NULL.
+Status condition_read(Request *request, const char *text, const char *option, bool is_assertion,
+                      Assumption *given);
+
 // Refuses what is no condition on these variables. assumption_free follows in any case.
 Status assumption_read(Request *request, const Names *variables, Assumption *assumption);
 void assumption_free(Assumption *assumption);

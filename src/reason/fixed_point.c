@@ -72,9 +72,8 @@ static void rank_domain(Prover *prover, void *context) {
     const Com *loop = pair->sides[0].body;
     Flow any = side_start(prover, pair, 0);
     Flow result = side_start(prover, pair, 1);
-    // The cut point is to be the loop's head, where Γ(f) begins.
-    const Graph *graph = graph_of(side_executor(prover, pair, 0), loop, loop->loop, &any,
-                                  loop->kind == COM_WHILE ? CUT_AT_GUARDS : CUT_AT_BODIES);
+    const Graph *graph =
+        graph_of(side_executor(prover, pair, 0), loop, loop->loop, &any, CUT_AT_HEADS);
     Executor candidate = side_executor(prover, pair, 1);
     execute_whole(&candidate, pair->sides[1].body, &result);
     bool is_simple =

@@ -10,3 +10,9 @@ Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model
     (void)prover, (void)condition, (void)effort, (void)model;
     return ANSWER_UNKNOWN;
 }
+
+Answer solver_solve_horn(Prover *prover, const HornProblem *problem, HornMethod method,
+                         Term **meanings) {
+    (void)prover, (void)problem, (void)method, (void)meanings;
+    return ANSWER_UNKNOWN;
+}

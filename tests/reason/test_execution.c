@@ -89,6 +89,7 @@ TEST(execution_on_terms_matches_the_engine) {
         with_prover(sample.program, check_execution, &check);
         sample_free(&sample);
     }
+    // test_additions.c meets the other stops.
     for (size_t i = 0; i < COUNT_OF(check.met); i++)
         assert_true(check.met[i] > 100 || (i >= STOP_DOMAIN && i <= STOP_ASSUMPTION));
 }

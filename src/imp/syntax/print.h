@@ -12,6 +12,18 @@ void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brac
 // With its procedures, its header and its annotations, which the two above leave out.
 void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets);
 
+// Adds to a program's annotations.
+typedef struct Decorator {
+    // Further lines under a loop's header, each of which begins with `newline`.
+    void (*loop)(void *context, Formula *out, const Com *loop, const char *newline);
+    // The precondition or the postcondition, in the place of the program's own.
+    void (*end)(void *context, Formula *out, bool is_start);
+    void *context;
+} Decorator;
+
+// As imp_print_program, with a line for each command and annotation.
+void imp_print_decorated(Formula *out, const ImpProgram *program, const Decorator *decorator);
+
 // Writes the phrases that have no sign in the table, and take no brackets from the printer.
 typedef struct AtomWriter {
     // `is_operand` if a negative number would need brackets there.

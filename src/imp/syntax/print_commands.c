@@ -1,4 +1,4 @@
-// Commands and programs. No body is given a closer, so the text has one reading.
+// Commands. No body is given a closer, so the text has one reading.
 #include "imp/syntax/printer.h"
 
 void print_word(const Printer *printer, const char *text, const char *after) {
@@ -17,31 +17,6 @@ void print_slots(const Printer *printer, SlotList list) {
     }
 }
 
-// ---- Annotations --------------------------------------------------------------------------------
-
-static void annotations(const Printer *printer, const Annotation *list, bool come_first) {
-    for (; list && printer->annotates; list = list->next) {
-        code(printer, come_first ? "{ " : " { ");
-        print_operand(printer, list->condition, LEVEL_COMMA);
-        code(printer, come_first ? " } " : " }");
-    }
-}
-
-// `com` is a loop, or an expansion that ends in one.
-static void loop_annotations(const Printer *printer, const Com *com) {
-    while (com->kind == COM_DERIVED || com->kind == COM_SEQUENCE)
-        com = com->kind == COM_DERIVED ? com->first : com->second;
-    for (int i = 0; i < 2 && printer->annotates; i++) {
-        const Expr *expr = i == 0 ? com->invariant : com->variant;
-        if (!expr)
-            continue;
-        code(printer, " { ");
-        print_word(printer, i == 0 ? "invariant" : "variant", ": ");
-        print_operand(printer, expr, LEVEL_COMMA);
-        code(printer, " }");
-    }
-}
-
 // ---- Bodies -------------------------------------------------------------------------------------
 
 // The command whose text this one has.
@@ -51,10 +26,17 @@ static const Com *written(const Com *com) {
     return is_wrapper ? com->surface->commands[0] : com;
 }
 
+static void block_in(const Printer *printer, const Com *com, bool braces) {
+    Printer inner = indented(printer);
+    code(printer, braces ? "{" : "(");
+    print_gap(&inner, braces ? " " : "");
+    print_command(&inner, com);
+    print_gap(printer, braces ? " " : "");
+    code(printer, braces ? "}" : ")");
+}
+
 static void block(const Printer *printer, const Com *com) {
-    code(printer, printer->program->is_lis ? "{ " : "(");
-    print_command(printer, com);
-    code(printer, printer->program->is_lis ? " }" : ")");
+    block_in(printer, com, printer->program->is_lis);
 }
 
 static bool is_annotated(const Printer *printer, const Com *com) {
@@ -63,7 +45,8 @@ static bool is_annotated(const Printer *printer, const Com *com) {
 
 static void body(const Printer *printer, const Com *com) {
     if (printer->program->is_lis || printer->all_brackets || written(com)->kind == COM_SEQUENCE ||
-        is_annotated(printer, com) || is_defined_before(printer, com->span.start))
+        printer->decorator || is_annotated(printer, com) ||
+        is_defined_before(printer, com->span.start))
         block(printer, com);
     else
         print_command(printer, com);
@@ -79,16 +62,21 @@ static void opened_body(const Printer *printer, const char *opener, const Com *c
 }
 
 static void loop_body(const Printer *printer, const Com *loop, const Com *com) {
-    loop_annotations(printer, loop);
-    opened_body(printer, "do", com);
+    print_loop_annotations(printer, loop);
+    if (!printer->program->is_lis)
+        print_prefix(printer, "do");
+    body(printer, com);
 }
 
-// Every `if` is given its `else`, so none can take another's.
+// Every `if` is given its `else`, so none can take another's, unless each body has brackets.
 static void if_spine(const Printer *printer, const Com *com) {
     do {
         print_prefix(printer, "if");
         print_operand(printer, com->expr, LEVEL_COMMA);
         opened_body(printer, "then", com->first);
+        if (printer->decorator && com->second->kind == COM_SKIP &&
+            !is_annotated(printer, com->second))
+            return;
         print_infix_keyword(printer, "else");
         com = com->second;
     } while (com->kind == COM_IF && !is_annotated(printer, com) &&
@@ -103,7 +91,7 @@ static bool ends_unseen(const Printer *printer, const Com *com) {
     if (com->kind == COM_DERIVED && com->surface->kind != DERIVED_DO_WHILE)
         inner = com->surface->commands[0];
     return inner && inner->kind != COM_SEQUENCE && !printer->program->is_lis &&
-           !printer->all_brackets && !(printer->namer && com_is_loop(com));
+           !printer->all_brackets && !printer->decorator && !(printer->namer && com_is_loop(com));
 }
 
 // In IMP, `(while b do c); d` shows the reader that d is not in the loop.
@@ -114,7 +102,7 @@ static void sequence(const Printer *printer, const Com *com) {
             block(printer, com->first);
         else
             print_command(printer, com->first);
-        code(printer, "; ");
+        print_separator(printer);
     }
     print_command(printer, com);
 }
@@ -190,9 +178,8 @@ static void derived(const Printer *printer, const Com *com) {
         break;
     case DERIVED_DO_WHILE:
         print_keyword(printer, "do");
-        loop_annotations(printer, com);
-        code(printer, " ");
-        block(printer, inner);
+        print_loop_annotations(printer, com);
+        block_in(printer, inner, printer->program->is_lis || printer->decorator);
         print_infix_keyword(printer, "while");
         print_list(printer, surface->values);
         break;
@@ -254,8 +241,7 @@ static void core_loop(const Printer *printer, const Com *com) {
     const Com *inner = com->second ? &whole : com->first;
     print_keyword(printer, com_rows[com->kind].keyword);
     if (com->kind == COM_REPEAT) {
-        loop_annotations(printer, com);
-        code(printer, " ");
+        print_loop_annotations(printer, com);
         body(printer, inner);
         print_infix_keyword(printer, "until");
     }
@@ -331,12 +317,12 @@ void print_command(const Printer *printer, const Com *com) {
     if (formula_is_full(printer->out))
         return;
     print_definitions(printer, com->span.start, true);
-    annotations(printer, com->before, true);
+    print_annotations(printer, com->before, true);
     if (printer->namer && com_is_loop(com))
         printer->namer->name(printer->namer->context, printer->out, com);
     else
         bare_command(printer, com);
-    annotations(printer, com->after, false);
+    print_annotations(printer, com->after, false);
 }
 
 void imp_print_com(Formula *out, const ImpProgram *program, const Com *com, Brackets brackets) {
@@ -353,31 +339,4 @@ void imp_print_com_naming_loops(Formula *out, const ImpProgram *program, const C
 void imp_print_com_in(Formula *out, const ImpProgram *program, const Com *com, Signs signs,
                       AtomWriter atoms) {
     print_command(&(Printer){out, program, signs, .atoms = atoms}, com);
-}
-
-void imp_print_program(Formula *out, const ImpProgram *program, Brackets brackets) {
-    size_t defined = 0;
-    const Printer printer = {out,
-                             program,
-                             own_signs(program),
-                             .all_brackets = brackets == BRACKETS_ALL,
-                             .annotates = true,
-                             .defined = &defined};
-    if (program->outputs.count > 0) {
-        print_word(&printer, "def main with", " ");
-        if (program->base.input_count > 0) {
-            print_word(&printer, "input", " ");
-            print_slots(&printer, (SlotList){program->base.inputs, program->base.input_count});
-            code(&printer, " ");
-        }
-        print_word(&printer, "output", " ");
-        print_slots(&printer, program->outputs);
-        code(&printer, " ");
-        print_word(&printer, "as", " ");
-    }
-    print_definitions(&printer, program->body->span.start, true);
-    annotations(&printer, program->pre ? &(Annotation){program->pre, NULL} : NULL, true);
-    print_command(&printer, program->body);
-    annotations(&printer, program->post ? &(Annotation){program->post, NULL} : NULL, false);
-    print_definitions(&printer, UINT32_MAX, false);
 }

@@ -54,10 +54,13 @@ void print_definition(const Printer *printer, const Procedure *procedure) {
     code(printer, "(");
     parameters(printer, procedure);
     code(printer, ")");
-    print_infix_keyword(printer, "begin");
-    print_command(printer, procedure->definition->first);
-    print_definitions(printer, procedure->definition->span.end, false);
     code(printer, " ");
+    print_keyword(printer, "begin");
+    Printer inner = indented(printer);
+    print_gap(&inner, " ");
+    print_command(&inner, procedure->definition->first);
+    print_definitions(&inner, procedure->definition->span.end, false);
+    print_gap(printer, " ");
     print_keyword(printer, "end");
 }
 
@@ -69,8 +72,10 @@ bool is_defined_before(const Printer *printer, uint32_t offset) {
 
 void print_definitions(const Printer *printer, uint32_t offset, bool come_first) {
     while (is_defined_before(printer, offset)) {
-        code_if(printer, !come_first, "; ");
+        if (!come_first)
+            print_separator(printer);
         print_definition(printer, printer->program->procedures[(*printer->defined)++]);
-        code_if(printer, come_first, "; ");
+        if (come_first)
+            print_separator(printer);
     }
 }

@@ -13,7 +13,9 @@ typedef struct Printer {
     AtomWriter atoms;
     // Only of a whole program: its annotations are printed, and its procedures where they stood.
     bool annotates;
-    size_t *defined; // how many of those have been, or NULL
+    size_t *defined;            // how many of those have been, or NULL
+    const Decorator *decorator; // or NULL, for all on one line
+    size_t indent;
 } Printer;
 
 static inline Signs own_signs(const ImpProgram *program) {
@@ -45,6 +47,20 @@ void print_list(const Printer *printer, ExprList list);
 void print_word(const Printer *printer, const char *text, const char *after);
 void print_slots(const Printer *printer, SlotList list);
 void print_command(const Printer *printer, const Com *com);
+
+static inline Printer indented(const Printer *printer) {
+    Printer inner = *printer;
+    inner.indent += 2;
+    return inner;
+}
+
+// A new line, if there are lines; and the same after a semicolon.
+void print_gap(const Printer *printer, const char *otherwise);
+void print_separator(const Printer *printer);
+
+void print_annotations(const Printer *printer, const Annotation *list, bool come_first);
+// `com` is a loop, or an expansion that ends in one. A blank or a new line follows.
+void print_loop_annotations(const Printer *printer, const Com *com);
 
 // With the `targets` in the place of its results, if there are any.
 void print_call(const Printer *printer, const Com *com, ExprList targets);

@@ -1,6 +1,5 @@
 #include "query/commands/approx.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "algebra/print.h"
@@ -72,10 +71,7 @@ static const char *const *names_of(const Drawing *drawing) {
     memcpy((void *)names, (const void *)slot_names(prover, program),
            program->slot_count * sizeof *names);
     for (size_t i = 0; i < inputs->count; i++) {
-        size_t size = strlen(drawing->input) + sizeof "18446744073709551615";
-        char *name = prover_allocate(prover, size, 1);
-        (void)snprintf(name, size, "%s%zu", drawing->input, i + 1);
-        names[term_symbol_index(inputs->items[i])] = name;
+        names[term_symbol_index(inputs->items[i])] = numbered_name(prover, drawing->input, i + 1);
     }
     return names;
 }

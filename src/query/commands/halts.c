@@ -209,15 +209,8 @@ static void say_unknown(CaseWriter *writer, const Halting *halting) {
         formula_add(line, ROLE_PROSE, " was followed for long, and given up.");
         say(writer->request, line);
     }
-    if (halting->limit == LIMIT_NONE)
-        return;
-    formula_add(line, ROLE_PROSE, "The search stopped: ");
-    if (halting->limit == LIMIT_SIZE)
-        formula_add(line, ROLE_PROSE, "the formulas grew too large");
-    else
-        formula_add_limit_advice(line, halting->limit, &writer->request->limits);
-    formula_add(line, ROLE_PROSE, ".");
-    say(writer->request, line);
+    if (halting->limit != LIMIT_NONE)
+        say_stopped(writer->request, halting->limit);
 }
 
 static void say_answer(Prover *prover, void *context) {

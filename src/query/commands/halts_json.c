@@ -51,15 +51,6 @@ static void json_add_feed(HaltsAnswer *answer) {
     json_close_list(out);
 }
 
-static void json_add_reason(Text *out, Limit limit) {
-    json_add_text(out, "reason",
-                  limit == LIMIT_NONE   ? "no-proof"
-                  : limit == LIMIT_SIZE ? "formula-size"
-                                        : "limit");
-    if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
-        json_add_text(out, "limit", limit_name(limit));
-}
-
 void write_halts_json(Prover *prover, void *context) {
     HaltsAnswer *answer = context;
     const Halting *halting = &answer->halting;

@@ -193,8 +193,13 @@ void json_add_input(Text *out, const InputStream *input) {
     if (!input)
         return;
     json_open_list(out, "input");
-    for (size_t i = 0; i < input->count; i++)
-        json_add_int(out, NULL, input->numbers[i]);
+    Formula digits = {0};
+    for (size_t i = 0; i < input->count; i++) {
+        formula_clear(&digits);
+        formula_add_int(&digits, input->numbers[i]);
+        json_add_formula(out, NULL, &digits);
+    }
+    formula_free(&digits);
     json_close_list(out);
 }
 
@@ -254,4 +259,36 @@ void json_add_obstacle(Text *out, const Finding *finding) {
     json_add_text(out, "reason", names[finding->obstacle]);
     if (finding->obstacle == OBSTACLE_LIMIT)
         json_add_text(out, "limit", limit_name(finding->limit));
+}
+
+void say_stopped(Request *request, Limit limit) {
+    Formula line = {0};
+    formula_add(&line, ROLE_PROSE, "The search stopped: ");
+    if (limit == LIMIT_SIZE)
+        formula_add(&line, ROLE_PROSE, "the formulas grew too large");
+    else
+        formula_add_limit_advice(&line, limit, &request->limits);
+    formula_add(&line, ROLE_PROSE, ".");
+    say(request, &line);
+}
+
+void json_add_reason(Text *out, Limit limit) {
+    json_add_text(out, "reason",
+                  limit == LIMIT_NONE   ? "no-proof"
+                  : limit == LIMIT_SIZE ? "formula-size"
+                                        : "limit");
+    if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
+        json_add_text(out, "limit", limit_name(limit));
+}
+
+void say_unknown_for(Request *request, Limit limit) {
+    if (!wants_json(request)) {
+        say_prose(request, "unknown: there is no answer");
+        say_stopped(request, limit);
+        return;
+    }
+    json_open(reply_text(request), NULL);
+    json_add_text(reply_text(request), "verdict", "unknown");
+    json_add_reason(reply_text(request), limit);
+    json_close_line(reply_text(request));
 }

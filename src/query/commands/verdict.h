@@ -61,4 +61,9 @@ void say_obstacle(Request *request, const Finding *finding);
 // Adds "reason" and, if that is "limit", "limit".
 void json_add_obstacle(Text *out, const Finding *finding);
 
+// The same two for a search that has only a limit to tell of, and a whole answer that says no more.
+void say_stopped(Request *request, Limit limit);
+void json_add_reason(Text *out, Limit limit); // "no-proof" for LIMIT_NONE
+void say_unknown_for(Request *request, Limit limit);
+
 #endif

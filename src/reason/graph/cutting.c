@@ -18,13 +18,14 @@ static void arrive_if(const Executor *executor, size_t to, Term *condition, Flow
                        (Edge){to, when, flow_state(prover, flow).items, flow->read});
 }
 
-static bool cuts_at_guards(const Executor *executor) {
-    return ((const Cutter *)executor->context)->cutting == CUT_AT_GUARDS;
+static bool cuts_at_guard(const Executor *executor, const Com *loop) {
+    Cutting cutting = ((const Cutter *)executor->context)->cutting;
+    return cutting == CUT_AT_GUARDS || (cutting == CUT_AT_HEADS && loop->kind == COM_WHILE);
 }
 
 static void reach_guard(const Executor *executor, const Com *loop, Flow *flow) {
-    Term *arrives = cuts_at_guards(executor) ? term_truth(executor->prover, true)
-                                             : execute_guard(executor, loop, flow);
+    Term *arrives = cuts_at_guard(executor, loop) ? term_truth(executor->prover, true)
+                                                  : execute_guard(executor, loop, flow);
     arrive_if(executor, location_of_loop(loop->loop), arrives, flow);
 }
 
@@ -43,7 +44,7 @@ static void pass_body(const Executor *executor, const Com *loop, Flow *flow) {
 static void reach_loop(const Executor *executor, const Com *loop, Flow *flow) {
     if (loop->kind == COM_WHILE)
         reach_guard(executor, loop, flow);
-    else if (cuts_at_guards(executor))
+    else if (cuts_at_guard(executor, loop))
         pass_body(executor, loop, flow);
     else
         arrive_if(executor, location_of_loop(loop->loop), term_truth(executor->prover, true), flow);
@@ -54,7 +55,7 @@ static void leave_cut_point(const Executor *executor, const Com *loop, Flow *flo
     Location *from = ((const Cutter *)executor->context)->from;
     Flow tested = flow_copy(prover, flow);
     from->stays = execute_guard(executor, loop, &tested);
-    if (cuts_at_guards(executor)) {
+    if (cuts_at_guard(executor, loop)) {
         *flow = tested;
         Flow inside = flow_branch(prover, flow, from->stays);
         Flow outside = flow_branch(prover, flow, term_not(prover, from->stays));

@@ -11,6 +11,9 @@ typedef enum Cutting {
     CUT_AT_GUARDS,
     // Where the body is entered, which is where the engine stops a run.
     CUT_AT_BODIES,
+    // Where Γ begins, of which an invariant speaks: at the guard of a `while`, and the body of a
+    // `repeat`.
+    CUT_AT_HEADS,
 } Cutting;
 
 // Loop 0 is the start. If the loop is in a procedure, this is for the first call in the text.

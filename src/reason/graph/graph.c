@@ -24,6 +24,23 @@ void graph_require(Prover *prover, Graph *graph, size_t exit, Term *condition) {
     }
 }
 
+void graph_assume(Prover *prover, Graph *graph, size_t at, Term *condition) {
+    Location *from = &graph->locations[at];
+    if (term_is_true(condition))
+        return;
+    size_t count = from->edge_count;
+    const Edge *edges = from->edges;
+    *from = (Location){.known = from->known, .stays = from->stays, .loop = from->loop};
+    for (size_t i = 0; i < count; i++) {
+        Edge edge = edges[i];
+        edge.when = term_and(prover, condition, edge.when);
+        graph_add_edge(prover, from, edge);
+    }
+    Term **unchanged = flow_start(prover, graph->width, false).values;
+    graph_add_edge(prover, from,
+                   (Edge){STOP_ASSUMPTION, term_not(prover, condition), .after = unchanged});
+}
+
 // The deciding symbols are those in the conditions, and those that the deciding ones are made from.
 void graph_find_deciding(Prover *prover, Graph *graph, size_t most) {
     TermList found = {0};

@@ -50,6 +50,9 @@ void graph_add_edge(Prover *prover, Location *from, Edge edge);
 // Makes the runs go wrong that reach the exit in a state that does not meet the condition.
 void graph_require(Prover *prover, Graph *graph, size_t exit, Term *condition);
 
+// Leaves out the runs that do not meet the condition at the location.
+void graph_assume(Prover *prover, Graph *graph, size_t at, Term *condition);
+
 // Sets `deciding`, once the edges are final. LIMIT_SIZE if there are more than `most`.
 void graph_find_deciding(Prover *prover, Graph *graph, size_t most);
 

@@ -2,6 +2,7 @@
 
 #include "algebra/linear.h"
 #include "reason/logic/query.h"
+#include "reason/summary/summary.h"
 
 TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
     TermList rest = {0};
@@ -9,6 +10,14 @@ TermList terms_without(Prover *prover, const TermList *list, const TermList *unw
         if (!terms_contain(unwanted, list->items[i]))
             terms_include(prover, &rest, list->items[i]);
     return rest;
+}
+
+TermList linear_ones(Prover *prover, const TermList *conditions) {
+    TermList linear = {0};
+    for (size_t i = 0; i < conditions->count; i++)
+        if (!conditions->items[i]->nonlinear)
+            terms_push(prover, &linear, conditions->items[i]);
+    return linear;
 }
 
 // What all the location's clauses share is said once.
@@ -53,24 +62,50 @@ bool invariant_contains(Prover *prover, const Invariant *invariant, RouteVisit v
 
 // ---- The check ----------------------------------------------------------------------------------
 
-static bool is_kept_in_pieces(Prover *prover, const Invariant *invariant, size_t at) {
+static void refute_by_algebra(Prover *prover, void *context) {
+    Term **condition = context;
+    if (refuted_by_algebra(prover, *condition))
+        *condition = term_truth(prover, false);
+}
+
+bool implication_is_proved(Prover *prover, Term *premise, Term *conclusion,
+                           Persistence persistence) {
+    TermList given = {0};
+    TermList pieces = {0};
+    add_conjuncts(prover, premise, &given);
+    add_conjuncts(prover, conclusion, &pieces);
+    pieces = terms_without(prover, &pieces, &given);
+    for (size_t i = 0; i < pieces.count; i++) {
+        Term *fails = term_and(prover, premise, term_not(prover, pieces.items[i]));
+        Answer answer = satisfiable(prover, fails, EFFORT_GUESS, NULL);
+        if (answer == ANSWER_UNKNOWN && persistence == ASK_ALGEBRA)
+            prover_try(prover, refute_by_algebra, &fails);
+        if (answer != ANSWER_NO && !term_is_false(fails))
+            return false;
+    }
+    return true;
+}
+
+static bool is_kept_in_pieces(Prover *prover, const Invariant *invariant, size_t at,
+                              Persistence persistence) {
     const Location *from = &invariant->graph->locations[at];
     Term *inside = invariant->conditions[at];
     Term *goes_on = term_truth(prover, false);
     for (size_t i = 0; i < from->edge_count; i++) {
         const Edge *edge = &from->edges[i];
-        TermList pieces = {0};
-        add_conjuncts(prover, invariant->conditions[edge->to], &pieces);
-        for (size_t j = 0; j < pieces.count; j++)
-            if (!proved_to_imply(prover, term_and(prover, inside, edge->when),
-                                 graph_after(prover, invariant->graph, edge, pieces.items[j])))
-                return false;
+        Term *arrives =
+            graph_after(prover, invariant->graph, edge, invariant->conditions[edge->to]);
+        if (!implication_is_proved(prover, term_and(prover, inside, edge->when), arrives,
+                                   persistence))
+            return false;
         goes_on = term_or(prover, goes_on, edge->when);
     }
-    return proved_to_imply(prover, inside, term_and(prover, from->known, goes_on));
+    Term *is_stuck =
+        term_and(prover, inside, term_not(prover, term_and(prover, from->known, goes_on)));
+    return implication_is_proved(prover, is_stuck, term_truth(prover, false), persistence);
 }
 
-bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pieces) {
+bool invariant_is_proved(Prover *prover, const Invariant *invariant, Persistence persistence) {
     const Graph *graph = invariant->graph;
     for (size_t at = LOCATION_START; at < graph->count; at++) {
         Term *inside = invariant->conditions[at];
@@ -81,7 +116,7 @@ bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pie
             term_and(prover, known, graph_leads_into(prover, graph, at, invariant->conditions));
         if (!graph_is_of_state(prover, graph, inside, true) ||
             !(proved_to_imply(prover, inside, goes_on) ||
-              (in_pieces && is_kept_in_pieces(prover, invariant, at))))
+              (persistence != ASK_ONCE && is_kept_in_pieces(prover, invariant, at, persistence))))
             return false;
     }
     return true;

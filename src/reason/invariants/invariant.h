@@ -24,9 +24,18 @@ Invariant invariant_of(Prover *prover, const Graph *graph, const Clause *clauses
 
 bool invariant_contains(Prover *prover, const Invariant *invariant, RouteVisit visit);
 
-// The one check on which an invariant rests. It trusts nothing of a search. With `in_pieces`, what
-// the solver cannot decide at once is put to it again for each edge and each conjunct.
-bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pieces);
+// What is done where the solver cannot decide at once.
+typedef enum Persistence {
+    ASK_ONCE,
+    ASK_IN_PIECES, // it is asked again for each edge and each conjunct
+    ASK_ALGEBRA,   // and a piece that it cannot decide goes to refuted_by_algebra
+} Persistence;
+
+bool implication_is_proved(Prover *prover, Term *premise, Term *conclusion,
+                           Persistence persistence);
+
+// The one check on which an invariant rests. It trusts nothing of a search.
+bool invariant_is_proved(Prover *prover, const Invariant *invariant, Persistence persistence);
 
 // A search leaves conditions that are not needed, and bounds that only echo how far a run got. From
 // a proved invariant this makes another without them, which still contains the visit, if that is
@@ -34,6 +43,13 @@ bool invariant_is_proved(Prover *prover, const Invariant *invariant, bool in_pie
 Invariant invariant_widened(Prover *prover, Invariant invariant, const RouteVisit *visit,
                             uint64_t deadline);
 
+// The same with no visit, and it only drops conditions, for which it tries harder.
+Invariant invariant_trimmed(Prover *prover, Invariant invariant, uint64_t deadline);
+
+// The conjunction without the conjuncts that the others imply.
+Term *conjunction_tidied(Prover *prover, Term *conjunction);
+
+TermList linear_ones(Prover *prover, const TermList *conditions);
 TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "algebra/linear.h"
 #include "reason/invariants/guesses.h"
+#include "reason/invariants/sources.h"
 #include "reason/logic/query.h"
 
 enum { MAX_SPLIT_CELLS = 24, MAX_SPLITTERS = 64, ROUTE_AFTER_AN_EXAMPLE = 24 };
@@ -163,6 +164,9 @@ static bool take_in(InvariantSearch *s, const Route *route, unsigned phase) {
     size_t homes[LONGEST_ROUTE] = {0};
     for (size_t i = 0; i < route->length; i++) {
         RouteVisit visit = route->visits[i];
+        homes[i] = SIZE_MAX;
+        if (visit.location == LOCATION_START)
+            continue;
         phase = i > 0 ? phase_on_entering(s, visit.location, phase) : phase;
         homes[i] = cell_of(s, visit, phase);
         if (s->cell_count > MAX_SPLIT_CELLS && (s->splitters || s->plan.period > 0))
@@ -255,6 +259,31 @@ static Mending mend(InvariantSearch *s, size_t index, const Edge *edge) {
     return MENDING_FAILED;
 }
 
+static Persistence persistence_of(const InvariantSearch *s) {
+    return s->plan.degree > 0 ? ASK_ALGEBRA : s->plan.strongest ? ASK_IN_PIECES : ASK_ONCE;
+}
+
+// Those that follow from the linear part of the premise, which takes few queries.
+static TermList plainly_implied(Prover *prover, Term *premise, const TermList *conclusions) {
+    TermList given = {0};
+    add_conjuncts(prover, premise, &given);
+    given = linear_ones(prover, &given);
+    for (TermList left = linear_ones(prover, conclusions);;) {
+        const Int *point = NULL;
+        Term *fails =
+            term_and(prover, term_all(prover, &given), term_not(prover, term_all(prover, &left)));
+        Answer answer = satisfiable(prover, fails, EFFORT_GUESS, &point);
+        if (answer != ANSWER_YES)
+            return answer == ANSWER_NO ? left : (TermList){0};
+        size_t count = left.count;
+        left.count = 0;
+        evaluate_at(prover, point);
+        for (size_t i = 0; i < count; i++)
+            if (term_holds(prover, left.items[i]))
+                left.items[left.count++] = left.items[i];
+    }
+}
+
 // With no counterexample to go by, each guess that the edge is not proved to keep is given up.
 static void drop_unproved(InvariantSearch *s, size_t from, const Edge *edge) {
     Prover *prover = s->prover;
@@ -264,10 +293,18 @@ static void drop_unproved(InvariantSearch *s, size_t from, const Edge *edge) {
     Cell *cell = &s->cells[to];
     if (to == first_new)
         make_guesses(s, cell, NULL, 0);
+    TermList afterwards = {0};
+    for (size_t i = 0; i < cell->guesses.count; i++) {
+        const Guess *guess = &cell->guesses.items[i];
+        terms_push(prover, &afterwards,
+                   guess->refuted ? term_truth(prover, true)
+                                  : graph_after(prover, s->graph, edge, guess->condition));
+    }
+    TermList plain = plainly_implied(prover, taken, &afterwards);
     for (size_t i = 0; i < cell->guesses.count; i++) {
         Guess *guess = &cell->guesses.items[i];
-        if (guess->refuted ||
-            proved_to_imply(prover, taken, graph_after(prover, s->graph, edge, guess->condition)))
+        if (terms_contain(&plain, afterwards.items[i]) ||
+            implication_is_proved(prover, taken, afterwards.items[i], persistence_of(s)))
             continue;
         guess->refuted = true;
         note_change(s, cell);
@@ -347,7 +384,7 @@ bool invariant_search_result(InvariantSearch *search, Invariant *found) {
                 cell->location, guesses_standing(prover, &cell->guesses, search->needed_only)};
     }
     *found = invariant_of(prover, search->graph, clauses, count);
-    return invariant_is_proved(prover, found, search->plan.strongest);
+    return invariant_is_proved(prover, found, persistence_of(search));
 }
 
 static Mending mend_with_needed_guesses(InvariantSearch *s) {
@@ -364,12 +401,30 @@ static Mending mend_with_needed_guesses(InvariantSearch *s) {
     return mend_all(s, true);
 }
 
+static bool take_in_runs(InvariantSearch *s) {
+    for (size_t i = 0; i < s->space->run_count; i++)
+        if (!take_in(s, &s->space->runs[i], 0))
+            return false;
+    return true;
+}
+
 bool find_invariant(Prover *prover, SearchSpace *space, const Route *route, Plan plan,
                     uint64_t deadline, Invariant *found) {
+    if (plan.horn != HORN_NONE)
+        return claim_by_horn(prover, space->graph, plan.horn, found) &&
+               invariant_is_proved(prover, found, ASK_IN_PIECES);
+    TermList hints = {0};
+    if (plan.degree > 0) {
+        sample_runs(prover, space);
+        hints = hints_from_runs(prover, space, plan.degree);
+        for (size_t i = 0; plan.hints && i < plan.hints->count; i++)
+            terms_include(prover, &hints, plan.hints->items[i]);
+        plan.hints = &hints;
+    }
     if (plan.period == PERIOD_SEEN)
         plan.period = quantities_period(prover, space->quantities, space->graph, route);
     InvariantSearch *s = invariant_search_new(prover, space, plan, deadline);
-    return (!route || take_in(s, route, 0)) &&
+    return (!route || take_in(s, route, 0)) && (plan.degree == 0 || take_in_runs(s)) &&
            (plan.strongest ? mend_all(s, false) : mend_with_needed_guesses(s)) == MENDING_DONE &&
            invariant_search_result(s, found) &&
            (!route || invariant_contains(prover, found, route->visits[0]));

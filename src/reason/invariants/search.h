@@ -5,6 +5,7 @@
 
 #include "reason/invariants/invariant.h"
 #include "reason/invariants/quantities.h"
+#include "reason/logic/solver.h"
 
 // What the searches on one graph share. Set the first two, and leave the rest zero.
 typedef struct SearchSpace {
@@ -14,6 +15,8 @@ typedef struct SearchSpace {
     RouteVisit examples[64];
     size_t example_count;
     TermList undecided; // queries that are not worth asking again
+    const Route *runs;  // random ones from the start, once a plan has needed them
+    size_t run_count;
 } SearchSpace;
 
 enum { PERIOD_SEEN = LONGEST_PERIOD + 1 };
@@ -23,6 +26,10 @@ typedef struct Plan {
     const TermList *hints; // these conditions; or NULL
     unsigned families;     // bounds and remainders of the quantities of these
     bool equations;        // every linear equation of the deciding symbols
+    // From the start only. Unless it is 0: what random runs have in common, with equations of up to
+    // this degree.
+    size_t degree;
+    HornMethod horn; // in the place of all the rest, if it is one: the solver's own search
 
     // A location's states are sorted into cells, and each cell has its own guesses.
     unsigned period; // by the outermost loop's iterations modulo this, or the route's PERIOD_SEEN
@@ -36,6 +43,13 @@ typedef struct Plan {
 // Those that give the simplest invariants come first.
 enum { USUAL_PLANS = 9 };
 extern const Plan usual_plans[USUAL_PLANS];
+
+// From the start, all ways in turn, the quick ones first: random runs, the Horn engine and the
+// usual plans. It makes the attempts from `first` up to `end`, so that a caller can do other things
+// between.
+enum { QUICK_ATTEMPTS = 3, MOST_ATTEMPTS = 13, ALL_ATTEMPTS = 14 };
+bool discover_invariant(Prover *prover, SearchSpace *space, size_t first, size_t end,
+                        Invariant *found);
 
 // Looks for a proved invariant that contains the route's first visit or, if `route` is NULL, the
 // graph's start. It gives up when `effort_spent` reaches `deadline`.

@@ -8,15 +8,29 @@ typedef struct Widener {
     Invariant invariant;
     const RouteVisit *visit;
     uint64_t deadline;
+    Persistence persistence;
+    bool keeps_domains;   // x ≥ 0 stays as long as x! does
     TermList loosened[2]; // the bounds that were tried alone, and together
 } Widener;
+
+static bool shows_its_domains(Prover *prover, const Invariant *invariant) {
+    for (size_t i = 0; i < invariant->clause_count; i++) {
+        const TermList *conditions = &invariant->clauses[i].conditions;
+        TermList linear = linear_ones(prover, conditions);
+        if (!implication_is_proved(prover, term_all(prover, &linear),
+                                   term_is_defined(prover, term_all(prover, conditions)), ASK_ONCE))
+            return false;
+    }
+    return true;
+}
 
 static bool adopt(Widener *w, Clause *clauses, size_t count) {
     if (effort_spent(w->prover) >= w->deadline)
         return false;
     Invariant invariant = invariant_of(w->prover, w->invariant.graph, clauses, count);
-    if ((w->visit && !invariant_contains(w->prover, &invariant, *w->visit)) ||
-        !invariant_is_proved(w->prover, &invariant, false))
+    if ((w->keeps_domains && !shows_its_domains(w->prover, &invariant)) ||
+        (w->visit && !invariant_contains(w->prover, &invariant, *w->visit)) ||
+        !invariant_is_proved(w->prover, &invariant, w->persistence))
         return false;
     w->invariant = invariant;
     return true;
@@ -185,4 +199,45 @@ Invariant invariant_widened(Prover *prover, Invariant invariant, const RouteVisi
     while (loosened && drop_each_once(&w))
         continue;
     return w.invariant;
+}
+
+// Queries on the short conditions alone are quick, even if they fail.
+static void keep_the_short_ones(Widener *w) {
+    TermList all = dearest_first(w);
+    for (uint32_t most = 4;; most += 1 + most / 3) {
+        TermList longer = {0};
+        for (size_t i = 0; i < all.count; i++)
+            if (all.items[i]->size > most && all.items[i]->nonlinear)
+                terms_push(w->prover, &longer, all.items[i]);
+        if (longer.count == 0)
+            return;
+        bool is_new = longer.count != all.count;
+        all = longer;
+        if ((is_new || most == 4) && drop_conditions(w, &longer, 0, w->invariant.clause_count))
+            return;
+    }
+}
+
+Invariant invariant_trimmed(Prover *prover, Invariant invariant, uint64_t deadline) {
+    Widener w = {.prover = prover, .invariant = invariant, .deadline = deadline};
+    w.keeps_domains = shows_its_domains(prover, &invariant);
+    w.persistence = invariant_is_proved(prover, &invariant, ASK_ONCE) ? ASK_ONCE : ASK_ALGEBRA;
+    keep_the_short_ones(&w);
+    drop_variables(&w);
+    drop_each_once(&w);
+    return w.invariant;
+}
+
+Term *conjunction_tidied(Prover *prover, Term *conjunction) {
+    TermList conjuncts = {0};
+    add_conjuncts(prover, conjunction, &conjuncts);
+    conjuncts = gather_bounds(prover, &conjuncts);
+    for (size_t i = conjuncts.count; i-- > 0;) {
+        TermList others =
+            terms_without(prover, &conjuncts, &(TermList){&conjuncts.items[i], .count = 1});
+        if (!conjuncts.items[i]->nonlinear &&
+            proved_to_imply(prover, term_all(prover, &others), conjuncts.items[i]))
+            conjuncts = others;
+    }
+    return term_all(prover, &conjuncts);
 }

@@ -2,7 +2,7 @@
 #ifndef KLEENE_REASON_LOGIC_SOLVER_H
 #define KLEENE_REASON_LOGIC_SOLVER_H
 
-#include "algebra/prover.h"
+#include "algebra/term.h"
 
 typedef enum Answer { ANSWER_NO, ANSWER_YES, ANSWER_UNKNOWN } Answer;
 
@@ -18,5 +18,31 @@ bool solver_is_built_in(void);
 // which has room for every symbol and starts as zeros. Starts `prover->solver` if need be. It gives
 // up at the prover's time limit or interrupt, even if Z3 has not stopped by then.
 Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model);
+
+// ---- Horn clauses -------------------------------------------------------------------------------
+
+// For all values of its symbols: from(parameters) and when → to(after). Predicate 0 is `true` as
+// `from`, and `false` as `to`. No term in it needs a definition.
+typedef struct HornClause {
+    size_t from;
+    Term *when;
+    size_t to;
+    Term **after;
+} HornClause;
+
+typedef struct HornProblem {
+    TermList parameters; // of each predicate: symbols
+    size_t predicate_count;
+    HornClause *clauses;
+    size_t clause_count;
+} HornProblem;
+
+// Each has a fixed count of the solver's steps, and a share of the time.
+typedef enum HornMethod { HORN_NONE, HORN_BRIEF, HORN_OTHERWISE, HORN_LONG } HornMethod;
+
+// Whether the predicates have meanings that make each clause true. If so, the solver's claims are
+// written to `meanings`, as conditions on the parameters.
+Answer solver_solve_horn(Prover *prover, const HornProblem *problem, HornMethod method,
+                         Term **meanings);
 
 #endif

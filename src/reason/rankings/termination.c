@@ -164,7 +164,7 @@ Termination termination_tidied(Prover *prover, Termination proof) {
     support.graph = graph_descending(prover, graph, support.conditions, proof.ranks);
     support = invariant_widened(prover, support, NULL, effort_spent(prover) + EFFORT_OF_TIDYING);
     support.graph = graph;
-    if (invariant_is_proved(prover, &support, true) &&
+    if (invariant_is_proved(prover, &support, ASK_IN_PIECES) &&
         ranking_is_proved(prover, graph, support.conditions, proof.ranks))
         proof.invariant = support;
     return proof;

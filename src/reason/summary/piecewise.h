@@ -54,6 +54,8 @@ Piecewise piecewise_grouped(Region *region, const Piecewise *function);
 // The two steps above. It may also write x % 2 for two cases, which reads better but is harder to
 // prove things about.
 Piecewise piecewise_readable(Region *region, const Piecewise *function);
+// The same for a condition.
+Term *condition_readable(Region *region, Term *condition);
 
 // A short condition for where it has a case with no NULL value.
 Term *piecewise_known(Region *region, const Piecewise *function);

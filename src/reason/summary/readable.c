@@ -376,6 +376,13 @@ Piecewise piecewise_readable(Region *region, const Piecewise *function) {
     return piecewise_grouped(region, &simple);
 }
 
+Term *condition_readable(Region *region, Term *condition) {
+    Piecewise cases = {0};
+    piecewise_split(region, &cases, (SummaryCase){.when = condition}, NULL);
+    cases = piecewise_readable(region, &cases);
+    return piecewise_domain(region->prover, &cases);
+}
+
 Term *piecewise_known(Region *region, const Piecewise *function) {
     Piecewise known = {0};
     for (size_t i = 0; i < function->count; i++)

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "reason/z3/translate.h"
+#include "reason/z3/horn.h"
 #include "reason/z3/watchdog.h"
 
 struct Solver {
@@ -22,6 +22,7 @@ typedef struct Method {
     // counting a step.
     bool older_arithmetic;
     bool only_nonlinear;
+    const char *const *switches; // options to turn off, or with a + to turn on; or NULL
 } Method;
 
 // Each list is in the order that its methods are tried.
@@ -33,6 +34,18 @@ static const Method thorough_methods[] = {
     {.steps = 1500000},
     {.tactic = "qfnra-nlsat", .only_nonlinear = true},
     {.tactic = "default"},
+};
+
+// Z3 would take predicates and parameters out, and give their meanings with quantifiers.
+#define WHOLE_CLAUSES                                                                              \
+    "xform.inline_eager", "xform.inline_linear", "xform.slice", "xform.compress_unbound"
+static const char *const usual_switches[] = {WHOLE_CLAUSES, NULL};
+static const char *const other_switches[] = {WHOLE_CLAUSES, "+spacer.use_euf_gen",
+                                             "+spacer.use_lim_num_gen", NULL};
+static const Method horn_methods[] = {
+    [HORN_BRIEF] = {.tactic = "horn", .steps = 400000, .switches = usual_switches},
+    [HORN_OTHERWISE] = {.tactic = "horn", .steps = 1000000, .switches = other_switches},
+    [HORN_LONG] = {.tactic = "horn", .steps = 20000000, .switches = usual_switches},
 };
 
 enum {
@@ -99,6 +112,9 @@ static bool make_engine(Solver *solver, const Method *method) {
     if (method->older_arithmetic)
         Z3_params_set_uint(z3, parameters, Z3_mk_string_symbol(z3, "arith.solver"),
                            OLDER_ARITHMETIC);
+    for (const char *const *name = method->switches; name && *name; name++)
+        Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, *name + (**name == '+')),
+                           **name == '+');
     // Otherwise Z3 takes over SIGINT.
     Z3_params_set_bool(z3, parameters, Z3_mk_string_symbol(z3, "ctrl_c"), false);
     Z3_solver_set_params(z3, solver->engine, parameters);
@@ -106,13 +122,11 @@ static bool make_engine(Solver *solver, const Method *method) {
     return true;
 }
 
-// It is stopped after `seconds`, unless that is 0.
-static Answer check(Prover *prover, Term *condition, const Method *method, double seconds,
-                    Int *point) {
-    Solver *solver = started(prover);
+// It is stopped after `seconds`, unless that is 0. ANSWER_YES leaves a model.
+static Answer check_formula(Prover *prover, Z3_ast formula, const Method *method, double seconds) {
+    Solver *solver = prover->solver;
     Z3_context z3 = solver->translation.context;
     end_check(solver);
-    Z3_ast formula = translate_query(prover, &solver->translation, condition);
     if (!make_engine(solver, method))
         prover_give_up(prover, LIMIT_MEMORY);
 
@@ -136,6 +150,16 @@ static Answer check(Prover *prover, Term *condition, const Method *method, doubl
     if (!solver->model)
         return ANSWER_UNKNOWN;
     Z3_model_inc_ref(z3, solver->model);
+    return ANSWER_YES;
+}
+
+static Answer check(Prover *prover, Term *condition, const Method *method, double seconds,
+                    Int *point) {
+    Solver *solver = started(prover);
+    Z3_ast formula = translate_query(prover, &solver->translation, condition);
+    Answer answer = check_formula(prover, formula, method, seconds);
+    if (answer != ANSWER_YES)
+        return answer;
     bool integral = translate_model(prover, &solver->translation, condition, solver->model, point);
     return integral ? ANSWER_YES : ANSWER_UNKNOWN;
 }
@@ -192,5 +216,18 @@ Answer solver_satisfy(Prover *prover, Term *condition, Effort effort, Int *model
         answer = try_thoroughly(prover, condition, model);
     if (answer == ANSWER_NO)
         terms_push(prover, &prover->solver->refuted, condition);
+    return answer;
+}
+
+Answer solver_solve_horn(Prover *prover, const HornProblem *problem, HornMethod method,
+                         Term **meanings) {
+    double share_of_the_time = method == HORN_LONG ? 0.4 : 0.15;
+    Solver *solver = started(prover);
+    Z3_ast formula = translate_horn(prover, &solver->translation, problem);
+    Answer answer = check_formula(prover, formula, &horn_methods[method],
+                                  share_of_the_time * prover->budget.limits.seconds);
+    if (answer == ANSWER_YES &&
+        !read_predicates(prover, &solver->translation, problem, solver->model, meanings))
+        return ANSWER_UNKNOWN;
     return answer;
 }

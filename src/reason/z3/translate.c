@@ -12,11 +12,14 @@ typedef struct Translator {
 
 static Z3_ast translate(const Translator *t, Term *term);
 
-// Z3 builds nothing from well-sorted parts only when its memory has run out.
-static Z3_ast built(const Translator *t, Z3_ast formula) {
+Z3_ast formula_built(Prover *prover, Z3_ast formula) {
     if (!formula)
-        prover_give_up(t->prover, LIMIT_MEMORY);
+        prover_give_up(prover, LIMIT_MEMORY);
     return formula;
+}
+
+static Z3_ast built(const Translator *t, Z3_ast formula) {
+    return formula_built(t->prover, formula);
 }
 
 typedef Z3_ast Operator(Z3_context, unsigned, const Z3_ast[]);
@@ -206,12 +209,19 @@ static Z3_ast translate(const Translator *t, Term *term) {
     return formulas[term->id];
 }
 
-Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition) {
-    Term *query = with_definitions(prover, condition);
+Z3_ast translate_term(Prover *prover, Translation *translation, Term *term) {
     while (translation->capacity < prover->term_count)
         translation->formulas = prover_grow(prover, translation->formulas, translation->capacity,
                                             &translation->capacity, sizeof(Z3_ast));
-    return translate(&(Translator){prover, translation, translation->context}, query);
+    return translate(&(Translator){prover, translation, translation->context}, term);
+}
+
+Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition) {
+    return translate_term(prover, translation, with_definitions(prover, condition));
+}
+
+bool translate_numeral(Prover *prover, Translation *translation, Z3_ast value, Int *number) {
+    return read_numeral(&(Translator){prover, translation, translation->context}, value, number);
 }
 
 bool translate_model(Prover *prover, Translation *translation, Term *condition, Z3_model model,

@@ -14,6 +14,15 @@ typedef struct Translation {
     Text digits;
 } Translation;
 
+// Z3 builds nothing from well-sorted parts only when its memory has run out. This then gives up.
+Z3_ast formula_built(Prover *prover, Z3_ast formula);
+
+// With an unknown for each term that needs a definition.
+Z3_ast translate_term(Prover *prover, Translation *translation, Term *term);
+
+// False if the value is no integer, or too long.
+bool translate_numeral(Prover *prover, Translation *translation, Z3_ast value, Int *number);
+
 // A formula that is satisfiable just when the condition is, with the same values of its symbols.
 Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition);
 

@@ -1,0 +1,52 @@
+// What the parts of `prove` share.
+#ifndef KLEENE_QUERY_COMMANDS_PROVE_H
+#define KLEENE_QUERY_COMMANDS_PROVE_H
+
+#include "query/commands/cases.h"
+#include "reason/hoare/verification.h"
+#include "semantics/derivation.h"
+
+// The prover may jump out of any writing, so what is being written is kept here to be freed.
+typedef struct ProofWriter {
+    CaseWriter *base;
+    Verification verification;
+    Formula scratch;
+    Derivation derivation;
+    Text json; // until it is whole
+} ProofWriter;
+
+// ---- Conditions and steps (prove_steps.c) -------------------------------------------------------
+
+// Each adds to `out`, in the program's own language.
+
+// The condition at a place, as it is stated or else as it was found. With an edge, it is said of
+// the state after that.
+void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge);
+// The loop's variant or, if it has none, its ranks.
+void write_descent(ProofWriter *writer, Formula *out, size_t at);
+// An implication. `step_has_terms` must hold.
+void write_step(ProofWriter *writer, Formula *out, const ProofStep *step);
+
+static inline bool step_has_terms(const ProofStep *step) {
+    return step->edge && step->to != STOP_UNSET;
+}
+
+// In words: "the invariant of loop 1 (line 3)", and "from … to …".
+void name_place(const ProofWriter *writer, Formula *out, size_t at);
+void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step);
+size_t line_of_place(const ProofWriter *writer, size_t at); // 0 if it has none in the file
+
+// ---- The argument -------------------------------------------------------------------------------
+
+// The program with its specification, invariants and variants, on several lines. (prove_listing.c)
+void write_decorated(ProofWriter *writer, Formula *out);
+
+// Of a valid triple. (prove_listing.c)
+typedef void StepTeller(ProofWriter *writer, const ProofStep *step, size_t number);
+void each_condition(ProofWriter *writer, StepTeller *tell);
+
+// Into the writer's derivation. False if the program needs more than Hoare's rules.
+// (prove_derivation.c)
+bool derive_triple(ProofWriter *writer);
+
+#endif

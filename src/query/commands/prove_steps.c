@@ -1,0 +1,257 @@
+#include <stdlib.h>
+
+#include "algebra/linear.h"
+#include "imp/syntax/print.h"
+#include "query/commands/prove.h"
+
+static Prover *prover_of(const ProofWriter *writer) {
+    return writer->base->executor.prover;
+}
+
+// ---- Terms --------------------------------------------------------------------------------------
+
+// That a variable is set goes without saying.
+static Term *of_values(const ProofWriter *writer, Term *term) {
+    Prover *prover = prover_of(writer);
+    const TermList *flags = &writer->verification.outline->graph->flags;
+    rewrite_begin(prover);
+    for (size_t i = 0; i < flags->count; i++)
+        rewrite_set(prover, flags->items[i], term_small(prover, 0));
+    return rewrite(prover, term);
+}
+
+static bool is_total(Prover *prover, Term *term) {
+    return term_is_true(term_is_defined(prover, term));
+}
+
+// As an assertion it must mean the same, though (-1)! has a value only as a term. A conjunct may
+// rely on those beside it that cannot go wrong.
+static Term *made_safe_within(Prover *prover, Term *given, Term *term) {
+    if (is_total(prover, term))
+        return term;
+    if (term->kind == TERM_NOT)
+        return term_not(prover, made_safe_within(prover, given, term->parts[0]));
+    if (term->kind != TERM_AND && term->kind != TERM_OR)
+        return made_safe(region_of(prover, given), term);
+    TermList parts = {0};
+    add_conjuncts(prover, term->kind == TERM_AND ? term : term_not(prover, term), &parts);
+    for (size_t i = 0; i < parts.count; i++)
+        given = is_total(prover, parts.items[i]) ? term_and(prover, given, parts.items[i]) : given;
+    for (size_t i = 0; i < parts.count; i++)
+        parts.items[i] = made_safe_within(prover, given, parts.items[i]);
+    return term->kind == TERM_AND ? term_all(prover, &parts)
+                                  : term_not(prover, term_all(prover, &parts));
+}
+
+static Term *as_assertion(const ProofWriter *writer, Term *term, Term *given) {
+    Prover *prover = prover_of(writer);
+    return made_safe_within(
+        prover, term_and(prover, writer->verification.triple.facts, of_values(writer, given)),
+        of_values(writer, term));
+}
+
+static void write_code(const ProofWriter *writer, Formula *out, Term *term,
+                       const char *const *names) {
+    term_print(prover_of(writer), out, term, names,
+               writer->base->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP);
+}
+
+static void write_plainly(const ProofWriter *writer, Formula *out, Term *term) {
+    const Verification *v = &writer->verification;
+    write_code(writer, out, of_values(writer, term),
+               triple_names(&v->triple, &v->outline->graph->inputs));
+}
+
+// ---- Substitution -------------------------------------------------------------------------------
+
+// A text is first written with each variable's number for its name, and is then copied with the
+// variable's value in that place. So I[x + 1/x] keeps the form of I.
+
+static void write_numbered(ProofWriter *writer, Assertion assertion) {
+    Prover *prover = prover_of(writer);
+    ImpProgram program = *assertion.program;
+    Variable *variables =
+        prover_copy(prover, program.variables, program.slot_count, sizeof *variables);
+    for (size_t slot = 0; slot < program.slot_count; slot++)
+        variables[slot].name =
+            numbered_name(prover, "", assertion.variables ? assertion.variables[slot] : slot);
+    program.variables = variables;
+    program.is_lis = writer->base->executor.program->is_lis;
+    formula_clear(&writer->scratch);
+    if (assertion.condition)
+        imp_print_expr(&writer->scratch, &program, assertion.condition, BRACKETS_NEEDED);
+    else
+        formula_add(&writer->scratch, ROLE_KEYWORD, "true");
+}
+
+static void write_numbered_term(ProofWriter *writer, Term *term) {
+    Prover *prover = prover_of(writer);
+    const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
+    for (size_t i = 0; i < prover->symbol_count; i++)
+        names[i] = numbered_name(prover, "", i);
+    formula_clear(&writer->scratch);
+    write_code(writer, &writer->scratch, term, names);
+}
+
+static void copy_substituted(ProofWriter *writer, Formula *out, const Edge *edge) {
+    Prover *prover = prover_of(writer);
+    const Triple *triple = &writer->verification.triple;
+    if (formula_failed(&writer->scratch))
+        prover_give_up(prover, LIMIT_MEMORY);
+    Piece piece;
+    for (size_t at = 0; formula_next_piece(&writer->scratch, &at, &piece);) {
+        if (piece.role != ROLE_NAME) {
+            formula_add_bytes(out, piece.role, piece.bytes, piece.length);
+            continue;
+        }
+        size_t i = strtoul(piece.bytes, NULL, 10);
+        Term *value = edge ? edge->after[i] : term_symbol(prover, i);
+        if (value == term_symbol(prover, i)) {
+            formula_add(out, ROLE_NAME, triple->variables[i].name);
+            continue;
+        }
+        value = triple->variables[i].type.is_truth ? value_is_true(prover, value) : value;
+        bool is_atom = value->count == 0 && int_sign(value->number) >= 0;
+        formula_add(out, ROLE_CODE, is_atom ? "" : "(");
+        write_plainly(writer, out, value);
+        formula_add(out, ROLE_CODE, is_atom ? "" : ")");
+    }
+}
+
+// ---- Conditions ---------------------------------------------------------------------------------
+
+static bool is_as_stated(const Outline *outline, size_t at) {
+    return outline->places[at].is_final || !outline->conditions[at];
+}
+
+void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge) {
+    const Outline *outline = writer->verification.outline;
+    if (is_as_stated(outline, at))
+        write_numbered(writer, outline->places[at].stated);
+    else
+        write_numbered_term(writer, as_assertion(writer, outline->conditions[at],
+                                                 term_truth(prover_of(writer), true)));
+    copy_substituted(writer, out, edge);
+}
+
+static void write_variant(ProofWriter *writer, Formula *out, size_t at, const Edge *edge) {
+    const Verification *v = &writer->verification;
+    const Expr *stated = v->outline->places[at].loop->variant;
+    if (stated)
+        write_numbered(writer, assertion_in(&v->triple, stated));
+    else
+        write_numbered_term(
+            writer, as_assertion(writer, v->descents[at].variant, v->outline->conditions[at]));
+    copy_substituted(writer, out, edge);
+}
+
+void write_descent(ProofWriter *writer, Formula *out, size_t at) {
+    const Descent *descent = &writer->verification.descents[at];
+    if (descent->variant) {
+        write_variant(writer, out, at, NULL);
+        return;
+    }
+    for (size_t i = 0; i < descent->ranks.count; i++) {
+        formula_add(out, ROLE_CODE, i > 0 ? ", " : descent->ranks.count > 1 ? "(" : "");
+        write_plainly(writer, out, descent->ranks.items[i]);
+    }
+    formula_add(out, ROLE_CODE,
+                descent->ranks.count > 1    ? ")"
+                : descent->ranks.count == 0 ? "0"
+                                            : "");
+}
+
+// ---- Steps --------------------------------------------------------------------------------------
+
+static bool is_loose(const Outline *outline, size_t at) {
+    const Expr *stated = outline->places[at].stated.condition;
+    if (is_as_stated(outline, at))
+        return stated && expr_rows[stated->kind].level < LEVEL_AND;
+    const Term *found = outline->conditions[at];
+    return found->kind == TERM_OR || (found->kind == TERM_NOT && found->parts[0]->kind == TERM_AND);
+}
+
+static void write_premise(ProofWriter *writer, Formula *out, const ProofStep *step) {
+    const Outline *outline = writer->verification.outline;
+    Term *when = step->to < LOCATION_END ? NULL : of_values(writer, step->edge->when);
+    bool has_when = when && !term_is_true(when);
+    bool is_idle = has_when && term_is_true(outline->conditions[step->from]);
+    bool is_bracketed = is_loose(outline, step->from);
+    formula_add(out, ROLE_CODE, is_bracketed ? "(" : "");
+    if (!is_idle)
+        write_condition_at(writer, out, step->from, NULL);
+    formula_add(out, ROLE_CODE, is_bracketed ? ")" : "");
+    if (!has_when)
+        return;
+    formula_add(out, ROLE_KEYWORD, is_idle ? "" : " and ");
+    is_bracketed =
+        when->kind == TERM_OR || (when->kind == TERM_NOT && when->parts[0]->kind == TERM_AND);
+    formula_add(out, ROLE_CODE, is_bracketed ? "(" : "");
+    write_plainly(writer, out, when);
+    formula_add(out, ROLE_CODE, is_bracketed ? ")" : "");
+}
+
+void write_step(ProofWriter *writer, Formula *out, const ProofStep *step) {
+    write_premise(writer, out, step);
+    formula_add(out, ROLE_CODE, " -> ");
+    if (step->kind == STEP_OF_A_VARIANT) {
+        write_variant(writer, out, step->to, NULL);
+        formula_add(out, ROLE_CODE, " >= 0");
+        formula_add(out, ROLE_KEYWORD, " and ");
+        write_variant(writer, out, step->to, step->edge);
+        formula_add(out, ROLE_CODE, " < ");
+        write_variant(writer, out, step->to, NULL);
+    } else if (step->to < LOCATION_END) {
+        write_plainly(writer, out, term_not(prover_of(writer), step->edge->when));
+    } else {
+        write_condition_at(writer, out, step->to, step->edge);
+    }
+}
+
+// ---- In words -----------------------------------------------------------------------------------
+
+size_t line_of_place(const ProofWriter *writer, size_t at) {
+    const ImpProgram *program = writer->base->executor.program;
+    const Place *place = &writer->verification.outline->places[at];
+    if (place->stated.condition && place->stated.program == program)
+        return source_position(program->base.source, place->stated.condition->span.start).line;
+    return place->loop ? source_position(program->base.source, place->loop->span.start).line : 0;
+}
+
+void name_place(const ProofWriter *writer, Formula *out, size_t at) {
+    const Com *loop = writer->verification.outline->places[at].loop;
+    if (loop)
+        formula_prose(out, "the invariant of loop %zu", loop->loop);
+    else
+        formula_prose(out, "the %s",
+                      at == LOCATION_START ? "precondition"
+                      : at == LOCATION_END ? "postcondition"
+                                           : "annotation");
+    const Source *source = writer->base->executor.program->base.source;
+    bool has_lines = source_position(source, (uint32_t)source->length).line > 1;
+    if (has_lines && line_of_place(writer, at) > 0)
+        formula_prose(out, " (line %zu)", line_of_place(writer, at));
+}
+
+void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step) {
+    static const char *const exits[] = {[STOP_DIVISION] = "a division by zero",
+                                        [STOP_UNSET] = "reading an unset variable",
+                                        [STOP_DOMAIN] = "an argument outside its function's domain",
+                                        [STOP_ASSERTION] = "a failing `assert`",
+                                        [STOP_ABORT] = "`abort`",
+                                        [STOP_BOTTOM] = "`bottom`"};
+    if (step->kind == STEP_OF_A_VARIANT) {
+        formula_prose(out, "the variant of loop %zu is not negative, and falls in each iteration",
+                      writer->verification.outline->places[step->to].loop->loop);
+        return;
+    }
+    name_place(writer, out, step->from);
+    if (step->to < LOCATION_END) {
+        formula_prose(out, " rules out %s", exits[step->to]);
+    } else if (step->to == step->from) {
+        formula_prose(out, " is kept by an iteration");
+    } else {
+        formula_prose(out, " leads to ");
+        name_place(writer, out, step->to);
+    }
+}

@@ -1,0 +1,38 @@
+// Random runs of a flow graph from its start, on numbers. They follow only the deciding symbols,
+// and are the same on every machine.
+#ifndef KLEENE_REASON_GRAPH_WALK_H
+#define KLEENE_REASON_GRAPH_WALK_H
+
+#include "reason/graph/graph.h"
+
+// Starts as {0}.
+typedef struct Points {
+    const Int **items;
+    size_t count;
+    size_t capacity;
+} Points;
+
+void points_push(Prover *prover, Points *points, const Int *point);
+
+// Adds up to `wanted` points that meet the condition, with small numbers where it allows. Each has
+// a value for every symbol so far.
+void points_meeting(Prover *prover, Term *condition, size_t wanted, Points *points);
+
+// States at the start, with inputs, from which an edge is taken that does not leave the run out.
+Points graph_starts(Prover *prover, const Graph *graph, size_t wanted);
+
+typedef struct Walk {
+    RouteVisit last;
+    size_t length;   // in edges
+    bool goes_wrong; // after the last visit
+    Int *input;      // what it read, and then what the last visit was offered
+    size_t input_count;
+    size_t input_capacity;
+} Walk;
+
+// The seed chooses the inputs. Of a few choices for each edge it takes one that goes wrong, or else
+// one that stays in the graph. `route`, unless it is NULL, gets the visits that it has room for.
+Walk graph_walk(Prover *prover, const Graph *graph, const Int *start, uint64_t seed, size_t longest,
+                Route *route);
+
+#endif
