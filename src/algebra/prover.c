@@ -56,6 +56,7 @@ Limits limits_since(const Limits *limits, double started) {
 
 Limit prover_attempt(Prover *prover, Task *task, void *context) {
     jmp_buf *const outer = prover->arena.escape;
+    const uint64_t effort_limit = prover->effort_limit;
     jmp_buf escape;
     if (setjmp(escape) == 0) {
         prover->arena.escape = &escape;
@@ -64,6 +65,7 @@ Limit prover_attempt(Prover *prover, Task *task, void *context) {
         return LIMIT_NONE;
     }
     prover->arena.escape = outer;
+    prover->effort_limit = effort_limit;
     Limit limit = prover->budget.exhausted;
     prover->budget.exhausted = LIMIT_NONE;
     if (limit == LIMIT_NONE) // the arena jumped

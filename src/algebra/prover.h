@@ -35,6 +35,7 @@ typedef struct Prover {
     Solver *solver; // NULL until the first query, which also sets `free_solver`
     void (*free_solver)(Solver *solver);
     KnownSummary *summaries; // of the loops that have been summarised
+    uint64_t effort_limit;   // past which a region asks the solver nothing; 0 for none
     uint64_t queries;
     uint64_t undecided; // of those
 } Prover;

@@ -14,8 +14,6 @@
 #include "reason/summary/paths.h"
 #include "reason/summary/simplify.h"
 
-enum { PATIENCE = 6000 }; // in the solver's effort
-
 typedef struct Claim {
     SummaryCase item;
     Fraction *values;
@@ -259,10 +257,9 @@ Piecewise proved_cases(const Paths *paths, const Piecewise *guess) {
                        prover_allocate(prover, guess->count, sizeof(Claim)), guess->count};
     for (size_t i = 0; i < guess->count; i++)
         checker.claims[i] = claim_of(&checker, guess->cases[i]);
-    uint64_t deadline = effort_spent(prover) + PATIENCE;
     for (size_t i = 0; i < guess->count; i++)
         checker.claims[i].refuted =
-            effort_spent(prover) > deadline || !claim_holds(&checker, &checker.claims[i]);
+            patience_is_over(prover) || !claim_holds(&checker, &checker.claims[i]);
     refute_dependents(&checker);
     rank(&checker);
     refute_dependents(&checker);

@@ -5,7 +5,7 @@
 #include "reason/summary/simplify.h"
 
 enum {
-    PATIENCE = 4000,
+    MAX_RETRIES = 3,
     MAX_PHASES = 5,
     MAX_SINGLE_STEPS = 12,
     FEW_TURNS = 8,
@@ -19,7 +19,6 @@ typedef struct Explorer {
     Cycles cycles;
     Piecewise guess;
     size_t visits;
-    uint64_t deadline; // of effort
 } Explorer;
 
 // At the loop's head.
@@ -134,7 +133,7 @@ static bool count_cycles(const Explorer *explorer, Branching *branching, const P
 }
 
 static Advance take_phase(Explorer *explorer, Branching *branching, const Progress *progress,
-                          const Cycle *cycle) {
+                          const Cycle *cycle, size_t retries) {
     Prover *prover = explorer->prover;
     Region *before = branching->region;
     ClosedForm form = form_here(explorer, before, progress, cycle->turn);
@@ -144,8 +143,9 @@ static Advance take_phase(Explorer *explorer, Branching *branching, const Progre
                    (!is_unknown(explorer, provided) && branch_on(branching, provided) &&
                     count_cycles(explorer, branching, progress, cycle, &form, &count));
     if (!applies) // what was decided on the way may give another form
-        return branching->region == before ? ADVANCE_UNSUITED
-                                           : take_phase(explorer, branching, progress, cycle);
+        return branching->region == before || retries == 0
+                   ? ADVANCE_UNSUITED
+                   : take_phase(explorer, branching, progress, cycle, retries - 1);
     if (!count) {
         conclude(explorer, branching->region, (SummaryCase){.stop = STOP_BOTTOM});
         return ADVANCE_DONE;
@@ -200,7 +200,7 @@ static Advance try_cycle(Explorer *explorer, Branching *branching, const Progres
     if (comes_back(explorer, progress, cycle))
         return cycle->length == 1 && explorer->cycles.items[0].length == 1 ? ADVANCE_FAILED
                                                                            : ADVANCE_UNSUITED;
-    Advance advance = take_phase(explorer, branching, progress, cycle);
+    Advance advance = take_phase(explorer, branching, progress, cycle, MAX_RETRIES);
     // A ratio that is negative is positive over two turns.
     Cycle twice;
     if (advance == ADVANCE_UNSUITED && cycle->length == 1 && has_unknown_ratio(explorer, cycle) &&
@@ -238,8 +238,7 @@ static bool advance(Explorer *explorer, Branching *branching, const Progress *pr
         return true;
     }
     path = path_taken(explorer, branching, progress, &paths->rounds);
-    if (!path || ++explorer->visits > MAX_VISITS ||
-        effort_spent(explorer->prover) > explorer->deadline)
+    if (!path || ++explorer->visits > MAX_VISITS || patience_is_over(explorer->prover))
         return false;
     for (size_t i = 0; i < explorer->cycles.count; i++) {
         const Cycle *cycle = &explorer->cycles.items[i];
@@ -287,17 +286,13 @@ static bool explore(Explorer *explorer, Region *region, const Progress *progress
 
 Piecewise guess_by_phases(const Paths *paths) {
     Prover *prover = paths->region->prover;
-    Explorer explorer = {prover,
-                         paths,
-                         find_cycles(paths),
-                         {.width = paths->rounds.width},
-                         0,
-                         effort_spent(prover) + PATIENCE};
+    Explorer explorer = {prover, paths, find_cycles(paths), {.width = paths->rounds.width}, 0};
     Progress start = {.values = flow_start(prover, paths->rounds.width, false).values,
                       .turns = term_small(prover, 0)};
     for (size_t i = 0; i < paths->rounds.width; i++)
         start.values[i] = eliminate(paths->region, start.values[i]);
-    for (Branching branching = branching_over(paths->region, true); branching_next(&branching);) {
+    for (Branching branching = branching_over(paths->region, true);
+         !patience_is_over(prover) && branching_next(&branching);) {
         size_t count = explorer.guess.count;
         if (!advance(&explorer, &branching, &start))
             explorer.guess.count = count;

@@ -4,7 +4,7 @@
 #include "reason/summary/piecewise.h"
 #include "reason/summary/simplify.h"
 
-enum { SIMILAR_LENGTH = 6 };
+enum { SIMILAR_LENGTH = 6, EFFORT_FOR_READING = 3000 };
 
 // ---- Conditions ---------------------------------------------------------------------------------
 
@@ -371,9 +371,14 @@ Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
     return groups;
 }
 
+// Past its effort, the rest is left as long as it is.
 Piecewise piecewise_readable(Region *region, const Piecewise *function) {
+    Prover *prover = region->prover;
+    prover->effort_limit = effort_spent(prover) + EFFORT_FOR_READING;
     Piecewise simple = merged(region, function, true);
-    return piecewise_grouped(region, &simple);
+    simple = piecewise_grouped(region, &simple);
+    prover->effort_limit = 0;
+    return simple;
 }
 
 Term *condition_readable(Region *region, Term *condition) {

@@ -170,9 +170,13 @@ static bool is_impossible_by_residues(Prover *prover, Term *query) {
     return tuples > 1;
 }
 
+bool patience_is_over(const Prover *prover) {
+    return prover->effort_limit > 0 && effort_spent(prover) >= prover->effort_limit;
+}
+
 // The solver's answer is kept in the term.
 static Answer ask(Prover *prover, Term *query, const Int **model) {
-    if (query->impossible || query->undecided)
+    if (query->impossible || query->undecided || patience_is_over(prover))
         return query->impossible ? ANSWER_NO : ANSWER_UNKNOWN;
     Answer answer = satisfiable(prover, query, EFFORT_GUESS, model);
     if (answer == ANSWER_UNKNOWN && is_impossible_by_residues(prover, query))
@@ -200,7 +204,7 @@ Answer region_allows(Region *region, Term *condition) {
             terms_push(prover, &linear, region->known.items[i]);
     const Int *model = NULL;
     Term *query = term_all(prover, &conjuncts);
-    if (linear.count < region->known.count && !condition->nonlinear &&
+    if (!query->undecided && linear.count < region->known.count && !condition->nonlinear &&
         ask(prover, term_and(prover, term_all(prover, &linear), condition), &model) == ANSWER_NO)
         return ANSWER_NO;
     Answer answer =

@@ -27,6 +27,9 @@ Answer region_allows(Region *region, Term *condition);
 bool region_implies(Region *region, Term *condition);
 Term *region_constant(Region *region, Term *term); // the number that it is throughout, or NULL
 
+// Whether `prover->effort_limit` is reached, so that no more can be proved.
+bool patience_is_over(const Prover *prover);
+
 // Whether the condition is false at one of the region's points.
 bool region_refutes(const Region *region, Term *condition);
 

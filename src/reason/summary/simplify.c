@@ -486,12 +486,15 @@ static bool is_zero_by_cases(Region *region, Term *term) {
     Prover *prover = region->prover;
     TermList divisions = {0};
     term_collect(prover, term, term_is_division, &divisions);
-    Term *split = divisions.count <= MAX_SPLIT_DIVISIONS && region->known.count <= MAX_SPLIT_DEPTH
+    Term *split = region->point_count > 0 && divisions.count <= MAX_SPLIT_DIVISIONS &&
+                          region->known.count <= MAX_SPLIT_DEPTH
                       ? worth_splitting(region, &divisions)
                       : NULL;
     Term *covered = term_truth(prover, false);
     for (intptr_t value = -MAX_SPLIT_VALUE; split && value <= MAX_SPLIT_VALUE; value++) {
         Term *is_value = term_equal(prover, split, term_small(prover, value));
+        if (terms_contain(&region->known, is_value))
+            return false;
         if (region_allows(region, is_value) != ANSWER_NO &&
             !region_equal(region_with(region, is_value), term, term_small(prover, 0)))
             return false;

@@ -3,6 +3,9 @@
 
 #include "reason/summary/paths.h"
 
+// As effort_spent counts: a query is 1, and one that the solver leaves open is 100.
+enum { EFFORT_FOR_A_GUESS = 2000, EFFORT_FOR_A_PROOF = 5000, EFFORT_FOR_A_LOOP = 9000 };
+
 // The newest is first.
 struct KnownSummary {
     const Com *loop;
@@ -20,6 +23,7 @@ typedef struct Attempts {
     size_t which;
     Piecewise best;
     size_t score;
+    uint64_t last_effort;
     bool total;
 } Attempts;
 
@@ -41,8 +45,14 @@ static size_t score_of(const Paths *paths, const Piecewise *function) {
     return score + (function->count > 0);
 }
 
+static void allow_effort(Prover *prover, const Attempts *attempts, uint64_t effort) {
+    uint64_t limit = effort_spent(prover) + effort;
+    prover->effort_limit = limit < attempts->last_effort ? limit : attempts->last_effort;
+}
+
 static void submit(Attempts *attempts, const Piecewise *guess) {
     const Paths *paths = &attempts->fine;
+    allow_effort(paths->region->prover, attempts, EFFORT_FOR_A_PROOF);
     if (score_of(paths, guess) <= attempts->score && !is_total(paths, guess))
         return;
     Piecewise simple = piecewise_simplified(paths->region, guess);
@@ -56,22 +66,24 @@ static void submit(Attempts *attempts, const Piecewise *guess) {
 }
 
 static void try_phases(Prover *prover, void *context) {
-    (void)prover;
     Attempts *attempts = context;
     Piecewise *guess = &attempts->guesses[attempts->which];
+    allow_effort(prover, attempts, EFFORT_FOR_A_GUESS);
     *guess = guess_by_phases(attempts->which == 0 ? &attempts->coarse : &attempts->fine);
+    allow_effort(prover, attempts, EFFORT_FOR_A_GUESS);
     if (is_total(&attempts->fine, guess))
         submit(attempts, guess);
 }
 
 static void try_runs(Prover *prover, void *context) {
-    (void)prover;
     Attempts *attempts = context;
+    allow_effort(prover, attempts, EFFORT_FOR_A_GUESS);
     Piecewise guess = guess_by_runs(&attempts->fine, &attempts->guesses[attempts->which]);
     submit(attempts, &guess);
 }
 
 static void make_attempts(Prover *prover, Attempts *attempts) {
+    attempts->last_effort = effort_spent(prover) + EFFORT_FOR_A_LOOP;
     size_t ways = attempts->coarse.rounds.count < attempts->fine.rounds.count ? 2 : 1;
     if (ways == 1)
         attempts->coarse = attempts->fine;
@@ -127,6 +139,7 @@ static void summarise_within(Prover *prover, void *context) {
     if (!loop_paths(task->executor, task->loop, task->within, &attempts.fine, &attempts.coarse))
         return;
     make_attempts(prover, &attempts);
+    prover->effort_limit = 0;
     task->summary = summary_from(prover, &attempts, task->within);
 }
 
