@@ -175,6 +175,19 @@ Fraction fraction_by_atoms(Prover *prover, Term *polynomial, AtomReader *read, v
     return total;
 }
 
+static Fraction read_without_remainder(Prover *prover, Term *atom, void *context) {
+    (void)context;
+    if (atom->kind == TERM_REMAINDER)
+        atom = term_subtract(prover, atom->parts[0],
+                             term_multiply(prover, atom->parts[1],
+                                           term_divide(prover, atom->parts[0], atom->parts[1])));
+    return fraction_whole(prover, atom);
+}
+
+Term *polynomial_without_remainders(Prover *prover, Term *polynomial) {
+    return fraction_by_atoms(prover, polynomial, read_without_remainder, NULL).numerator;
+}
+
 static Fraction read_exact(Prover *prover, Term *atom, void *context) {
     (void)context;
     return term_is_exact_quotient(atom)

@@ -18,6 +18,9 @@ Term *polynomial_divide(Prover *prover, Term *dividend, Term *divisor);
 // The greatest number that divides each coefficient and the constant.
 Int polynomial_content(Prover *prover, Term *polynomial);
 
+// With a - d·(a / d) for each atom a % d.
+Term *polynomial_without_remainders(Prover *prover, Term *polynomial);
+
 // The factors of `*monomial`, which must outlive them.
 TermList monomial_factors(Term **monomial);
 

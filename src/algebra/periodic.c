@@ -11,10 +11,6 @@ typedef struct Multiples {
     Term *modulus;
 } Multiples;
 
-static bool varies(const Index *index, Term *term) {
-    return term_mentions(index->prover, term, index->k);
-}
-
 static Term *start_of(const Index *index, Term *term) {
     return term_replace(index->prover, term, index->k, term_small(index->prover, 0));
 }
@@ -34,7 +30,7 @@ static Term *sum_at_multiples(Index *index, Term *added, Multiples at) {
     TermList functions = {0};
     term_collect(prover, added, term_is_function, &functions);
     for (size_t i = 0; i < functions.count; i++)
-        if (varies(index, functions.items[i]))
+        if (index_affects(index, functions.items[i]))
             return NULL; // the multiple may be a negative one, which only a polynomial allows
     int sign = direction(index, at.counter);
     Term *ends[] = {start_of(index, at.counter), at.counter};
@@ -83,7 +79,7 @@ static Term *sum_by_tests(Index *index, Term *added, Multiples at, size_t depth)
     TermList tests = {0};
     term_collect(prover, added, term_is_atom, &tests);
     size_t first = 0;
-    while (first < tests.count && !varies(index, tests.items[first]))
+    while (first < tests.count && !index_affects(index, tests.items[first]))
         first++;
     if (first == tests.count)
         return sum_at_multiples(index, added, at);
@@ -91,7 +87,7 @@ static Term *sum_by_tests(Index *index, Term *added, Multiples at, size_t depth)
     const Term *remainder = test->parts[0];
     if (depth == MAX_DEPTH || test->kind != TERM_EQUAL || remainder->kind != TERM_REMAINDER ||
         int_is_negative(test->number) || direction(index, remainder->parts[0]) == 0 ||
-        varies(index, remainder->parts[1]))
+        index_affects(index, remainder->parts[1]))
         return NULL;
     Term *r = term_number(prover, test->number);
     Term *is_residue = term_less(prover, r, remainder->parts[1]);
@@ -137,7 +133,7 @@ Term *sequence_sum(Index *index, Term *added) {
     if (prover->rounding != ROUND_FLOOR)
         return sum_at_multiples(index, added, (Multiples){0});
     Fraction tests = fraction_by_atoms(prover, added, read_as_tests, index);
-    Term *sum = varies(index, tests.denominator)
+    Term *sum = index_affects(index, tests.denominator)
                     ? NULL
                     : sum_by_tests(index, tests.numerator, (Multiples){0}, 0);
     return sum ? fraction_term(prover, fraction_divide(prover, fraction_read(prover, sum),

@@ -2,10 +2,6 @@
 
 enum { MAX_SHIFT = 32, MAX_ROOT = 16 };
 
-static bool varies(const Index *index, Term *term) {
-    return term_mentions(index->prover, term, index->k);
-}
-
 static Term *at(const Index *index, Term *term, intptr_t k) {
     return term_replace(index->prover, term, index->k, term_small(index->prover, k));
 }
@@ -14,8 +10,8 @@ static Term *at(const Index *index, Term *term, intptr_t k) {
 static bool is_linear(const Index *index, Term *term, Term **start, Term **slope) {
     *start = polynomial_coefficient(index->prover, term, index->k, 0);
     *slope = polynomial_coefficient(index->prover, term, index->k, 1);
-    return polynomial_degree(term, index->k) <= 1 && !varies(index, *start) &&
-           !varies(index, *slope);
+    return polynomial_degree(term, index->k) <= 1 && !index_affects(index, *start) &&
+           !index_affects(index, *slope);
 }
 
 static bool is_shift(const Term *term) {
@@ -51,11 +47,11 @@ static Fraction read_plainly(Prover *prover, Term *atom, void *context) {
     if (term_is_exact_quotient(atom))
         return fraction_divide(prover, in_plain_atoms(index, atom->parts[0]),
                                in_plain_atoms(index, atom->parts[1]));
-    if (term_is_function(atom) && varies(index, atom) &&
+    if (term_is_function(atom) && index_affects(index, atom) &&
         is_linear(index, term_last_part(atom), &start, &slope)) {
         Term *base = atom->parts[0];
         Term *natural = term_at_most(prover, term_small(prover, 0), start);
-        if (term_applies(atom, FUNCTION_POWER) && !varies(index, base) && is_shift(slope) &&
+        if (term_applies(atom, FUNCTION_POWER) && !index_affects(index, base) && is_shift(slope) &&
             !term_is_false(natural)) {
             terms_include(prover, &index->provided, natural);
             atom = term_multiply(prover, term_power(prover, base, start),
@@ -112,10 +108,10 @@ static bool particular(Index *index, Term *ratio, Term *added, Term *base, Term 
     polynomial_atoms(prover, added, &atoms);
     for (size_t i = 0; i < atoms.count; i++) {
         Term *atom = atoms.items[i];
-        if (atom == index->k || !varies(index, atom))
+        if (atom == index->k || !index_affects(index, atom))
             continue;
         if (!term_applies(atom, FUNCTION_POWER) || atom->parts[1] != index->k ||
-            varies(index, atom->parts[0]))
+            index_affects(index, atom->parts[0]))
             return false;
         for (size_t d = 0; d <= polynomial_degree(added, atom); d++) {
             if (!particular(index, ratio, polynomial_coefficient(prover, added, atom, d), base,
@@ -142,7 +138,7 @@ static Fraction particular_for_fib(const Index *index, Term *a, Term **added) {
     Term *high = fib_shifted(prover, index->k, 1);
     Term *p = polynomial_coefficient(prover, *added, low, 1);
     Term *q = polynomial_coefficient(prover, *added, high, 1);
-    if (varies(index, p) || varies(index, q))
+    if (index_affects(index, p) || index_affects(index, q))
         return fraction_whole(prover, term_small(prover, 0));
     Term *p_high = term_multiply(prover, p, high);
     *added = term_subtract(
@@ -166,7 +162,7 @@ Term *sequence_of_first_order(Index *index, Term *first, Term *ratio, Term *adde
     Term *one = term_small(prover, 1);
     Fraction plain = in_plain_atoms(index, added);
     Fraction x = particular_for_fib(index, ratio, &plain.numerator);
-    if (varies(index, plain.denominator) ||
+    if (index_affects(index, plain.denominator) ||
         !particular(index, ratio, plain.numerator, one, one, &x))
         return NULL;
     x = fraction_divide(prover, x, fraction_whole(prover, plain.denominator));
@@ -238,7 +234,7 @@ static Term *product_of_powers(Index *index, const Term *power) {
     Term *zero = term_small(prover, 0);
     Term *start = NULL;
     Term *slope = NULL;
-    if (varies(index, power->parts[0]) || !is_linear(index, power->parts[1], &start, &slope))
+    if (index_affects(index, power->parts[0]) || !is_linear(index, power->parts[1], &start, &slope))
         return NULL;
     Term *last = term_subtract(prover, power->parts[1], slope);
     Term *natural =
@@ -252,7 +248,7 @@ Term *sequence_product(Index *index, Term *factor) {
     Prover *prover = index->prover;
     Term *start = NULL;
     Term *slope = NULL;
-    if (!varies(index, factor))
+    if (!index_affects(index, factor))
         return geometric(index, factor);
     Term *content = term_number(prover, polynomial_content(prover, factor));
     if (is_linear(index, term_divide(prover, factor, content), &start, &slope))
@@ -264,9 +260,10 @@ Term *sequence_product(Index *index, Term *factor) {
     TermList atoms = {0};
     polynomial_atoms(prover, factor, &atoms);
     for (size_t i = 0; i < atoms.count; i++) {
-        Term *rest = term_applies(atoms.items[i], FUNCTION_POWER) && varies(index, atoms.items[i])
-                         ? polynomial_divide(prover, factor, atoms.items[i])
-                         : NULL;
+        Term *rest =
+            term_applies(atoms.items[i], FUNCTION_POWER) && index_affects(index, atoms.items[i])
+                ? polynomial_divide(prover, factor, atoms.items[i])
+                : NULL;
         Term *others = rest ? sequence_product(index, rest) : NULL;
         Term *powers = others ? product_of_powers(index, atoms.items[i]) : NULL;
         if (powers)

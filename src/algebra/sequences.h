@@ -11,6 +11,10 @@ typedef struct Index {
     TermList provided; // what the results so far take for granted
 } Index;
 
+static inline bool index_affects(const Index *index, Term *term) {
+    return term_mentions(index->prover, term, index->k);
+}
+
 // x(0) = first, and x(k + 1) = ratio · x(k) + added(k), where `ratio` does not depend on k.
 Term *sequence_of_first_order(Index *index, Term *first, Term *ratio, Term *added);
 

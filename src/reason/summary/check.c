@@ -192,11 +192,12 @@ static void rank(const Checker *checker) {
                                needs_ranking(&checker->claims[j]);
                  r++) {
                 const SummaryCase *round = &paths->rounds.cases[r];
-                graph_add_edge(prover, location,
-                               (Edge){LOCATION_START + j,
-                                      term_and(prover, round->when,
-                                               after(checker, round, checker->claims[j].item.when)),
-                                      round->values});
+                graph_add_edge(
+                    prover, location,
+                    (Edge){.to = LOCATION_START + j,
+                           .when = term_and(prover, round->when,
+                                            after(checker, round, checker->claims[j].item.when)),
+                           .after = round->values});
             }
     }
     if (!needed)

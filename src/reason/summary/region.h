@@ -27,6 +27,15 @@ Answer region_allows(Region *region, Term *condition);
 bool region_implies(Region *region, Term *condition);
 Term *region_constant(Region *region, Term *term); // the number that it is throughout, or NULL
 
+static inline bool region_at_least(Region *region, Term *term, intptr_t least) {
+    Prover *prover = region->prover;
+    return region_implies(region, term_at_most(prover, term_small(prover, least), term));
+}
+
+static inline bool region_natural(Region *region, Term *term) {
+    return region_at_least(region, term, 0);
+}
+
 // Whether `prover->effort_limit` is reached, so that no more can be proved.
 bool patience_is_over(const Prover *prover);
 

@@ -3,10 +3,6 @@
 #include "algebra/linear.h"
 #include "reason/summary/solution.h"
 
-static bool is_natural(Region *region, Term *term) {
-    return region_implies(region, term_at_least_number(region->prover, term, int_small(0)));
-}
-
 // (P - N) / d = (P - N + d·N) / d - N, whose dividend is not negative for any d ≥ 1.
 static Term *with_natural_dividend(Prover *prover, bool is_quotient, Term *a, Term *d) {
     Sum sum = term_as_sum(&a);
@@ -40,7 +36,7 @@ static Term *safe_operation(Region *region, Term *operation) {
     if (!prover->naturals)
         return within_domain(region, operation);
     Region *defined = region_with(region, operation_domain(prover, operation));
-    if (is_natural(defined, a) && is_natural(defined, d))
+    if (region_natural(defined, a) && region_natural(defined, d))
         return within_domain(region, operation);
     if (!term_is_division(operation))
         prover_give_up(prover, LIMIT_SIZE);
@@ -48,12 +44,12 @@ static Term *safe_operation(Region *region, Term *operation) {
     Term *positive = term_less(prover, term_small(prover, 0), d);
     Term *turned[] = {term_negate(prover, a), term_negate(prover, d)};
     if (operation->kind == TERM_QUOTIENT && !region_implies(defined, positive) &&
-        is_natural(region_with(defined, positive), a) &&
-        is_natural(region_with(defined, term_not(prover, positive)), turned[0]))
+        region_natural(region_with(defined, positive), a) &&
+        region_natural(region_with(defined, term_not(prover, positive)), turned[0]))
         return term_choose(prover, positive, operation,
                            within_domain(region, term_intern(prover, TERM_QUOTIENT, int_small(0), 2,
                                                              turned, NULL)));
-    if (!is_natural(defined, d) || prover->rounding != ROUND_FLOOR)
+    if (!region_natural(defined, d) || prover->rounding != ROUND_FLOOR)
         prover_give_up(prover, LIMIT_SIZE);
     // Where d = 0 the value is of no account, as a conjunct before it is false.
     Term *divisor =

@@ -5,21 +5,9 @@
 #include "algebra/linear.h"
 #include "algebra/sequences.h"
 
-enum {
-    MAX_SIZE = 3000,
-    MAX_STEP = 12,
-    MAX_RELATIONS = 40,
-    MAX_RESIDUES = 2000,
-    MAX_SPLIT_VALUE = 3,
-    MAX_SPLIT_DIVISIONS = 12,
-    MAX_SPLIT_DEPTH = 16,
-};
+enum { MAX_SIZE = 3000, MAX_STEP = 12, MAX_RELATIONS = 40, MAX_RESIDUES = 2000 };
 
 static Fraction reduce(Region *region, Term *term);
-
-static bool is_natural(Region *region, Term *term) {
-    return region_implies(region, term_at_least_number(region->prover, term, int_small(0)));
-}
 
 static Fraction settled(Region *region, Term *atom) {
     Term *number = region_constant(region, atom);
@@ -53,26 +41,15 @@ static bool always_divides(Prover *prover, const Term *divisor, Term *dividend) 
     return true;
 }
 
-static Fraction read_without_remainder(Prover *prover, Term *atom, void *context) {
-    (void)context;
-    if (atom->kind == TERM_REMAINDER)
-        atom = term_subtract(prover, atom->parts[0],
-                             term_multiply(prover, atom->parts[1],
-                                           term_divide(prover, atom->parts[0], atom->parts[1])));
-    return fraction_whole(prover, atom);
-}
-
 // The number that a % d is throughout the region, where d is not 0; or NULL.
 static Term *known_remainder(Region *region, Term *a, Term *d) {
     Prover *prover = region->prover;
     Term *zero = term_small(prover, 0);
     if (always_divides(prover, d, a))
         return zero;
-    Term *remainder =
-        polynomial_divide(prover,
-                          fraction_by_atoms(prover, a, read_without_remainder, NULL).numerator, d)
-            ? zero
-            : region_constant(region, term_remainder(prover, a, d));
+    Term *remainder = polynomial_divide(prover, polynomial_without_remainders(prover, a), d)
+                          ? zero
+                          : region_constant(region, term_remainder(prover, a, d));
     return remainder && region_implies(region, term_not(prover, term_equal(prover, d, zero)))
                ? remainder
                : NULL;
@@ -94,7 +71,7 @@ static Term *smaller_root(Region *region, Term *a, Term *m) {
         bool adds = term_is_small(sign, 1);
         Term *t = polynomial_divide(prover, adds ? rest : term_plus(prover, rest, 1), m);
         if (n && t && (adds || term_is_small(sign, -1)) &&
-            (prover->rounding == ROUND_FLOOR || is_natural(region, a)))
+            (prover->rounding == ROUND_FLOOR || region_natural(region, a)))
             return adds ? term_add(prover, t, term_isqrt(prover, n))
                         : term_subtract(prover, term_plus(prover, t, -1), term_isqrt(prover, n));
     }
@@ -104,7 +81,7 @@ static Term *smaller_root(Region *region, Term *a, Term *m) {
 static Fraction reduce_quotient(Region *region, Term *a, Term *d) {
     Prover *prover = region->prover;
     // (a / m) / d = a / (m·d), for a positive d
-    if (a->kind == TERM_QUOTIENT && is_natural(region, term_plus(prover, d, -1)))
+    if (a->kind == TERM_QUOTIENT && region_natural(region, term_plus(prover, d, -1)))
         return reduce_quotient(region, a->parts[0],
                                simplify(region, term_multiply(prover, a->parts[1], d)));
     Term *common = term_number(
@@ -158,12 +135,12 @@ static Fraction reduce_function(Region *region, const Term *atom) {
     Term *last = atom->count > 1 ? simplify(region, atom->parts[1]) : first;
     // (bᵉ)ᶠ = b^(e·f)
     if (term_applies(atom, FUNCTION_POWER) && term_applies(first, FUNCTION_POWER) &&
-        is_natural(region, first->parts[1]) && is_natural(region, last))
+        region_natural(region, first->parts[1]) && region_natural(region, last))
         return reduce(region, term_power(prover, first->parts[0],
                                          term_multiply(prover, first->parts[1], last)));
     // ilog(c², n) = ilog(c, n) / 2
     Term *root = term_applies(atom, FUNCTION_ILOG) ? square_root(prover, first) : NULL;
-    if (root && is_natural(region, term_plus(prover, root, -2)))
+    if (root && region_natural(region, term_plus(prover, root, -2)))
         return reduce(region,
                       term_divide(prover, term_ilog(prover, root, last), term_small(prover, 2)));
     Term *applied = term_apply(prover, term_function(atom), first, last);
@@ -217,7 +194,7 @@ static intptr_t steps_between(Region *region, Term *low, Term *high) {
     Term *gap = region_constant(
         region, fraction_term(prover, fraction_read(prover, term_subtract(prover, high, low))));
     return gap && !int_is_negative(gap->number) &&
-                   int_compare(gap->number, int_small(MAX_STEP)) <= 0 && is_natural(region, low)
+                   int_compare(gap->number, int_small(MAX_STEP)) <= 0 && region_natural(region, low)
                ? int_small_value(gap->number)
                : -1;
 }
@@ -271,7 +248,7 @@ static Term *with_powers_joined(Region *region, Term *polynomial) {
                 Term *p = factors.items[i];
                 Term *q = factors.items[j];
                 if (!term_applies(q, FUNCTION_POWER) || p->parts[0] != q->parts[0] ||
-                    !is_natural(region, p->parts[1]) || !is_natural(region, q->parts[1]))
+                    !region_natural(region, p->parts[1]) || !region_natural(region, q->parts[1]))
                     continue;
                 Term *both = term_multiply(prover, p, q);
                 Term *joined =
@@ -327,7 +304,7 @@ static bool relate_once(Region *region, Fraction *fraction) {
     return false;
 }
 
-static Fraction normal_form(Region *region, Term *term) {
+Fraction normal_form(Region *region, Term *term) {
     Fraction fraction = reduce(region, term);
     for (size_t i = 0; i < MAX_RELATIONS && relate_once(region, &fraction);)
         i++;
@@ -350,7 +327,7 @@ static Fraction with_lower_power(Region *region, Fraction fraction) {
         Fraction lower = with_atom(
             prover, fraction, power,
             term_multiply(prover, power->parts[0], term_power(prover, power->parts[0], exponent)));
-        if (term_is_small(lower.denominator, 1) && is_natural(region, exponent))
+        if (term_is_small(lower.denominator, 1) && region_natural(region, exponent))
             return lower;
     }
     return fraction;
@@ -362,13 +339,12 @@ Term *simplify(Region *region, Term *term) {
         return number;
     Fraction fraction = with_lower_power(region, normal_form(region, term));
     // (n - n % 3) / 3 is n / 3.
-    Term *whole = term_is_small(fraction.denominator, 1)
-                      ? NULL
-                      : polynomial_divide(region->prover,
-                                          fraction_by_atoms(region->prover, fraction.numerator,
-                                                            read_without_remainder, NULL)
-                                              .numerator,
-                                          fraction.denominator);
+    Term *whole =
+        term_is_small(fraction.denominator, 1)
+            ? NULL
+            : polynomial_divide(region->prover,
+                                polynomial_without_remainders(region->prover, fraction.numerator),
+                                fraction.denominator);
     if (whole)
         return tidy(region, whole);
     Term *numerator = tidy(region, fraction.numerator);
@@ -385,143 +361,9 @@ Term *simplify_comparison(Region *region, Term *literal) {
     Term *difference = simplify(region, term_subtract(prover, comparison->parts[0],
                                                       term_number(prover, comparison->number)));
     Fraction fraction = fraction_read(prover, difference);
-    if (comparison->kind == TERM_EQUAL || is_natural(region, fraction.denominator))
+    if (comparison->kind == TERM_EQUAL || region_natural(region, fraction.denominator))
         difference = fraction.numerator;
     Term *simpler =
         (comparison->kind == TERM_EQUAL ? term_equal : term_at_most)(prover, difference, zero);
     return comparison == literal ? simpler : term_not(prover, simpler);
-}
-
-// The atom that the equation gives in terms of the others: the largest, and then the last.
-static bool solve_for_atom(Prover *prover, Term *zero, Replacement *solved) {
-    Sum sum = term_as_sum(&zero);
-    solved->atom = NULL;
-    for (size_t i = 0; i < sum.count; i++) {
-        Term *atom = sum.monomials[i];
-        Term *by = term_subtract(prover, atom, term_scale(prover, sum.coefficients[i], zero));
-        if (atom->kind != TERM_PRODUCT && int_bits(sum.coefficients[i]) == 1 &&
-            !term_mentions(prover, by, atom) && (!solved->atom || atom->size >= solved->atom->size))
-            *solved = (Replacement){atom, by};
-    }
-    return solved->atom != NULL;
-}
-
-Term *eliminate(Region *region, Term *term) {
-    Prover *prover = region->prover;
-    TermList known = gather_bounds(prover, &region->known);
-    TermList zeros = {0};
-    for (size_t i = known.count; i-- > 0;)
-        if (known.items[i]->kind == TERM_EQUAL)
-            terms_push(prover, &zeros,
-                       term_subtract(prover, known.items[i]->parts[0],
-                                     term_number(prover, known.items[i]->number)));
-    for (size_t i = 0; i < zeros.count; i++) {
-        Replacement solved;
-        if (!solve_for_atom(prover, zeros.items[i], &solved))
-            continue;
-        term = term_replace(prover, term, solved.atom, solved.by);
-        for (size_t j = i + 1; j < zeros.count; j++)
-            zeros.items[j] = rewrite(prover, zeros.items[j]);
-    }
-    return term;
-}
-
-// Takes out the symbols that keep a fixed distance from others, though no equation says so.
-static Term *eliminate_distances(Region *region, Term *term) {
-    Prover *prover = region->prover;
-    TermList symbols = {0};
-    term_collect(prover, term, term_is_symbol, &symbols);
-    for (size_t i = 0; i < symbols.count; i++)
-        for (size_t j = 0; j < i; j++) {
-            Term *gap =
-                region_constant(region, term_subtract(prover, symbols.items[i], symbols.items[j]));
-            if (gap) {
-                term = term_replace(prover, term, symbols.items[i],
-                                    term_add(prover, symbols.items[j], gap));
-                break;
-            }
-        }
-    return term;
-}
-
-// (a % m + b) % m and (a + b) % m: rounding down, only the dividends' difference matters.
-static bool are_congruent(Region *region, Term *left, Term *right) {
-    Prover *prover = region->prover;
-    if (left->kind != TERM_REMAINDER || right->kind != TERM_REMAINDER ||
-        left->parts[1] != right->parts[1] || prover->rounding != ROUND_FLOOR)
-        return false;
-    Term *difference = term_subtract(prover, left->parts[0], right->parts[0]);
-    difference = fraction_by_atoms(prover, difference, read_without_remainder, NULL).numerator;
-    Fraction rest = normal_form(region, difference);
-    return term_is_small(rest.numerator, 0) ||
-           (term_is_small(rest.denominator, 1) &&
-            polynomial_divide(prover, rest.numerator, left->parts[1]));
-}
-
-// A term with few values, each of which relates two quotients or makes one a polynomial; or NULL.
-static Term *worth_splitting(Region *region, const TermList *divisions) {
-    Prover *prover = region->prover;
-    for (size_t i = 0; i < divisions->count; i++)
-        for (size_t j = 0; j < i; j++) {
-            Term *p = divisions->items[i];
-            Term *q = divisions->items[j];
-            Term *gap = term_subtract(prover, p->parts[0], q->parts[0]);
-            if (p->kind == TERM_QUOTIENT && q->kind == TERM_QUOTIENT &&
-                p->parts[1] == q->parts[1] && !p->nonlinear && gap->kind == TERM_NUMBER &&
-                int_bits(gap->number) <= 2 && !region_constant(region, term_subtract(prover, p, q)))
-                return term_subtract(prover, p, q);
-        }
-    for (size_t i = 0; i < divisions->count; i++) {
-        Term *m = divisions->items[i]->parts[1];
-        Term *remainder = term_remainder(prover, divisions->items[i]->parts[0], m);
-        if (!remainder->nonlinear && int_bits(m->number) <= 3 &&
-            int_compare(m->number, int_small(MAX_SPLIT_VALUE + 1)) <= 0 &&
-            !region_constant(region, remainder))
-            return remainder;
-    }
-    return NULL;
-}
-
-static bool is_zero_by_cases(Region *region, Term *term) {
-    Prover *prover = region->prover;
-    TermList divisions = {0};
-    term_collect(prover, term, term_is_division, &divisions);
-    Term *split = region->point_count > 0 && divisions.count <= MAX_SPLIT_DIVISIONS &&
-                          region->known.count <= MAX_SPLIT_DEPTH
-                      ? worth_splitting(region, &divisions)
-                      : NULL;
-    Term *covered = term_truth(prover, false);
-    for (intptr_t value = -MAX_SPLIT_VALUE; split && value <= MAX_SPLIT_VALUE; value++) {
-        Term *is_value = term_equal(prover, split, term_small(prover, value));
-        if (terms_contain(&region->known, is_value))
-            return false;
-        if (region_allows(region, is_value) != ANSWER_NO &&
-            !region_equal(region_with(region, is_value), term, term_small(prover, 0)))
-            return false;
-        covered = term_or(prover, covered, is_value);
-    }
-    return split && region_implies(region, covered);
-}
-
-bool region_equal(Region *region, Term *left, Term *right) {
-    Prover *prover = region->prover;
-    Term *zero = term_small(prover, 0);
-    Term *equation = term_equal(prover, left, right);
-    if (!equation->nonlinear || region_refutes(region, equation))
-        return region_implies(region, equation);
-    Term *rest =
-        normal_form(region, eliminate(region, term_subtract(prover, left, right))).numerator;
-    if (rest != zero)
-        rest = normal_form(
-                   region,
-                   eliminate_distances(
-                       region,
-                       fraction_by_atoms(prover, rest, read_without_remainder, NULL).numerator))
-                   .numerator;
-    if (rest == zero || are_congruent(region, left, right) ||
-        (rest->nonlinear && is_zero_by_cases(region, rest)))
-        return true;
-    Term *reduced = term_equal(prover, rest, zero);
-    return region_implies(region, reduced) ||
-           (reduced != equation && region_implies(region, equation));
 }

@@ -11,13 +11,20 @@ Term *simplify(Region *region, Term *term);
 // The same for a comparison or its negation.
 Term *simplify_comparison(Region *region, Term *literal);
 
+// The term over as few atoms as can be, so that equal terms cancel.
+Fraction normal_form(Region *region, Term *term);
+
+// ---- equal.c ------------------------------------------------------------------------------------
+
 // Uses the region's equations to take symbols and other atoms out of the term.
 Term *eliminate(Region *region, Term *term);
 
 // Whether the two are proved to be equal throughout the region.
 bool region_equal(Region *region, Term *left, Term *right);
 
-// The last step of simplify (tidy.c): x·(x - 1)! is x!, and x - 5·(x / 5) is x % 5.
+// ---- tidy.c -------------------------------------------------------------------------------------
+
+// The last step of simplify: x·(x - 1)! is x!, and x - 5·(x / 5) is x % 5.
 Term *tidy(Region *region, Term *polynomial);
 
 #endif

@@ -1,5 +1,4 @@
 // Each rule offers another way to write a polynomial, which is taken if it is shorter.
-#include "algebra/linear.h"
 #include "algebra/print.h"
 #include "algebra/sequences.h"
 #include "reason/summary/simplify.h"
@@ -13,10 +12,6 @@ typedef struct Occurrence {
     Term *weight;
     Term *rest;
 } Occurrence;
-
-static bool at_least(Region *region, Term *term, intptr_t least) {
-    return region_implies(region, term_at_least_number(region->prover, term, int_small(least)));
-}
 
 // If `factor` divides the weight: with `product` for factor · atom. Otherwise NULL.
 static Term *absorbing(const Occurrence *at, Term *factor, Term *product) {
@@ -41,10 +36,10 @@ static Term *shifted_quotient(const Occurrence *at, Term *polynomial, intptr_t b
     Term *moved = term_add(prover, a, term_scale(prover, int_small(by), d));
     Term *other = term_replace(prover, polynomial, at->atom,
                                term_plus(prover, term_divide(prover, moved, d), -by));
-    if (term_length(other) >= term_length(polynomial) || !at_least(at->region, d, 1))
+    if (term_length(other) >= term_length(polynomial) || !region_at_least(at->region, d, 1))
         return NULL;
     return prover->rounding == ROUND_FLOOR ||
-                   (at_least(at->region, a, 0) && at_least(at->region, moved, 0))
+                   (region_at_least(at->region, a, 0) && region_at_least(at->region, moved, 0))
                ? other
                : NULL;
 }
@@ -61,7 +56,7 @@ static Term *shifted_fib(const Occurrence *at, Term *polynomial, intptr_t shift)
     rewrite_set(prover, next, images[1]);
     Term *other = rewrite(prover, polynomial);
     return term_length(other) < term_length(polynomial) &&
-                   at_least(at->region, shift < 0 ? base : n, 0)
+                   region_at_least(at->region, shift < 0 ? base : n, 0)
                ? other
                : NULL;
 }
@@ -74,7 +69,7 @@ static Term *whole_logarithm(const Occurrence *at, Term *polynomial) {
     Term *rest = quotient->kind == TERM_QUOTIENT
                      ? polynomial_divide(prover, quotient->parts[1], base)
                      : NULL;
-    if (!rest || !at_least(at->region, base, 2) || !at_least(at->region, quotient, 1))
+    if (!rest || !region_at_least(at->region, base, 2) || !region_at_least(at->region, quotient, 1))
         return NULL;
     Term *whole = term_ilog(prover, base, term_divide(prover, quotient->parts[0], rest));
     return term_replace(prover, polynomial, at->atom, term_plus(prover, whole, -1));
@@ -89,7 +84,7 @@ static Term *with_factor_absorbed(const Occurrence *at) {
         other = absorbing(at, at->atom->parts[0], term_power(prover, at->atom->parts[0], next));
     if (term_applies(at->atom, FUNCTION_FACTORIAL))
         other = absorbing(at, next, term_factorial(prover, next));
-    return other && at_least(at->region, n, 0) ? other : NULL;
+    return other && region_at_least(at->region, n, 0) ? other : NULL;
 }
 
 static Term *shorter_at(Region *region, Term *polynomial, Term *atom) {
