@@ -67,6 +67,8 @@ TEST(each_command_answers_in_each_format_as_on_the_command_line) {
                                           "--format=html"};
     for (const Command *const *command = query_commands; *command; command++) {
         const char *name = (*command)->name;
+        if (*command == &grade_command) // it needs files, as below
+            continue;
         for (size_t i = 0; i < ((*command)->options & OPTION(FORMAT) ? COUNT_OF(formats) : 2);
              i++) {
             const char *start = (*command)->starts == STARTS_NONE ? NULL : "x=2";
@@ -106,6 +108,11 @@ TEST(files_are_those_given_and_none_is_opened) {
     assert_int_equal(kleene_question_add_file(heard.question, "one.arith", utf16, sizeof utf16 - 1),
                      KLEENE_OK);
     assert_string_equal(answer(NULL), KLEENE("run", "--lang=arith", "-e", "succ 0", "--json").out);
+
+    pose(WORDS("grade", "-e", "y := 2 * x", "sum.imp", "examples/sum.imp", "x=0..3"));
+    assert_int_equal(kleene_question_add_file(heard.question, "sum.imp", "y := x + x", 10),
+                     KLEENE_OK);
+    assert_contains(answer(NULL), "2 files: 1 equivalent, 1 unreadable");
 }
 
 TEST(a_diagnostic_has_its_file_and_its_end) {
@@ -144,10 +151,11 @@ static void interrupt(void *context, uint64_t done, uint64_t total) {
 }
 
 TEST(progress_is_heard_and_an_interrupt_stops_the_work) {
-    pose(WORDS("run", "-e", COUNTDOWN, "x=-1", "--fuel=none", "--timeout=none", "--json"));
+    const char *slow = "while x < 10 ^ 18 do (x := x + 1; y := (y * y + x) % 1009)";
+    pose(WORDS("run", "-e", slow, "x=-1", "--fuel=none", "--timeout=none", "--json"));
     assert_contains(answer(interrupt), "\"limit\":\"interrupt\"");
     assert_int_equal(heard.total, 0);
-    pose(WORDS("compare", "-e", COUNTDOWN, "x=-3..-1", "--fuel=none", "--timeout=none"));
+    pose(WORDS("compare", "-e", slow, "x=-3..-1", "--fuel=none", "--timeout=none"));
     answer(interrupt);
     assert_int_equal(heard.status, 5);
     assert_int_equal(heard.total, 3);
