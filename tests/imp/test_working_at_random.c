@@ -55,14 +55,13 @@ static size_t check_lookups(const Sample *sample, const Calculation *legend,
     size_t count = 0;
     for (; node; node = node->next) {
         char name[32];
-        char state[32];
+        char state[32] = "σ";
         char value[256];
         count += check_lookups(sample, legend, node->first_premise);
         if (!node->rule || strcmp(node->rule, "VAR") != 0 ||
             sscanf(text_string(&node->conclusion.text), "⟨%31[^,], σ%20[0-9]⟩ → %255[^\n]", name,
                    state + strlen("σ"), value) != 3)
             continue;
-        memcpy(state, "σ", strlen("σ"));
         Text binding = {0};
         text_format(&binding, "%s ↦ %s", name, value);
         bool is_zero =

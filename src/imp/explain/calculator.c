@@ -7,300 +7,8 @@
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
 #include "imp/explain/pending.h"
+#include "imp/explain/reasons.h"
 #include "imp/explain/remainder.h"
-#include "imp/syntax/survey.h"
-
-// The values that a step read are kept for its note, up to more than a note has room for.
-enum { MOST_ATOMS = 256, MOST_BITS_OF_AN_ATOM = 1 << 16 };
-
-// A state with more variables is given by how it differs from the one before.
-enum { MOST_LISTED = 8 };
-
-typedef struct Atom {
-    const Expr *expr;
-    Int value;
-} Atom;
-
-typedef struct Calculator {
-    Calculation *out;
-    const ImpProgram *program;
-    Run run;
-    Configuration now;
-    Snapshot snapshot; // of the run, as of the last line
-    State state;       // the same, by name
-    size_t number;     // the n of its name σₙ
-    bool has_unfolded_a_while;
-    bool has_unfolded_a_call;
-
-    // What the last step's expression read, and its value.
-    Atom atoms[MOST_ATOMS];
-    size_t atom_count;
-    Int value;
-} Calculator;
-
-// ---- The values that a step used ----------------------------------------------------------------
-
-static void hear(void *context, const Expr *expr, Int value) {
-    Calculator *calculator = context;
-    int_assign(&calculator->value, value);
-    if (expr_is_atom(expr) && calculator->atom_count < MOST_ATOMS &&
-        (expr->type.dimensions > 0 || int_bits(value) <= MOST_BITS_OF_AN_ATOM))
-        calculator->atoms[calculator->atom_count++] = (Atom){expr, int_retain(value)};
-}
-
-static void forget_atoms(Calculator *calculator) {
-    while (calculator->atom_count > 0)
-        int_release(calculator->atoms[--calculator->atom_count].value);
-}
-
-// An atom that was not kept, or that a short circuit skipped, has no value to show.
-static void add_atom_value(const void *context, Formula *out, const Expr *atom, bool is_operand) {
-    const Calculator *calculator = context;
-    for (size_t i = 0; i < calculator->atom_count; i++) {
-        if (calculator->atoms[i].expr == atom) {
-            (is_operand ? add_operand : add_value)(out, calculator->atoms[i].value, type_of(atom));
-            return;
-        }
-    }
-    add_math(out, "…");
-}
-
-static void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr) {
-    imp_print_expr_in(out, calculator->program, expr, SIGNS_MATH,
-                      (AtomWriter){add_atom_value, calculator});
-}
-
-// Without brackets, σ[1 + 2/x] would show a division.
-static void add_enclosed(Formula *out, const Calculator *calculator, const Expr *expr) {
-    expr = expr_as_read(expr);
-    Level level = expr_rows[expr->kind].level;
-    bool bracketed = !calculator->program->is_lis && level <= LEVEL_POWER &&
-                     level != LEVEL_NEGATE && !expr_is_atom(expr);
-    add_math(out, bracketed ? "(" : "");
-    add_with_values(out, calculator, expr);
-    add_math(out, bracketed ? ")" : "");
-}
-
-static bool is_worked_out(const Expr *expr) {
-    expr = expr_as_read(expr);
-    return expr->left && expr->kind != EXPR_INDEX;
-}
-
-// ---- The reason for a line ----------------------------------------------------------------------
-
-static void add_result_of_expr(Formula *out, const Calculator *calculator, const Formula *value,
-                               size_t after) {
-    add_math(out, calculator->program->is_lis ? " = (" : " = ");
-    formula_append(out, value);
-    if (calculator->program->is_lis) {
-        add_math(out, ", ");
-        add_state_name(out, after);
-        add_math(out, ")");
-    }
-}
-
-// ℬ⟦0 < x⟧σ₁ = (0 < 2) = true, or in LIS ℬ⟦0 < x⟧σ₁ = (0 < 2, σ₁) = (true, σ₁)
-static void add_test(Formula *out, const Calculator *calculator, const Expr *b, size_t before) {
-    Formula value = {.limit = out->limit};
-    add_meaning_of_expr(out, calculator->program, b);
-    add_state_name(out, before);
-    if (is_worked_out(b)) {
-        add_math(&value, calculator->program->is_lis ? "" : "(");
-        add_with_values(&value, calculator, b);
-        add_math(&value, calculator->program->is_lis ? "" : ")");
-        add_result_of_expr(out, calculator, &value, calculator->number);
-        formula_resume(out);
-        formula_clear(&value);
-    }
-    add_truth(&value, !int_is_zero(calculator->value));
-    add_result_of_expr(out, calculator, &value, calculator->number);
-    formula_free(&value);
-}
-
-// σ₁[(1 × 2)/y], or σ₁[2/y] if the value is not to be worked out. After an effect, it is σ′[2/y].
-static void add_store(Formula *out, const Calculator *calculator, const Com *c, size_t before,
-                      bool works_out) {
-    Formula state = {0};
-    Formula value = {.limit = out->limit};
-    if (expr_changes_state(c->expr))
-        add_math(&state, "σ′");
-    else
-        add_state_name(&state, before);
-    if (works_out)
-        add_enclosed(&value, calculator, c->expr);
-    else
-        add_value(&value, calculator->run.values[c->variable],
-                  calculator->program->variables[c->variable].type);
-    add_update(out, calculator->program, &state, c->variable, &value);
-    formula_resume(out);
-    formula_free(&state);
-    formula_free(&value);
-}
-
-static void add_effect(Formula *out, const Calculator *calculator, const Expr *a, size_t before) {
-    add_meaning_of_expr(out, calculator->program, a);
-    add_state_name(out, before);
-    add_math(out, " = (");
-    add_with_values(out, calculator, a);
-    formula_resume(out);
-    add_math(out, ", σ′)");
-    formula_add(out, ROLE_PROSE, ", so ");
-}
-
-// σ₂ = σ₁[(1 × 2)/y] = {x ↦ 2, y ↦ 2}
-static void add_assignment(Formula *out, const Calculator *calculator, const Com *c, size_t before,
-                           const State *old) {
-    bool changes = calculator->number != before;
-    bool has_effect = expr_changes_state(c->expr);
-    bool works_out = c->expr && is_worked_out(c->expr) && !has_effect;
-    if (has_effect)
-        add_effect(out, calculator, c->expr, before);
-    if (changes) {
-        add_state_name(out, calculator->number);
-        add_math(out, " = ");
-    }
-    add_store(out, calculator, c, before, works_out);
-    bool lists_state = has_effect || calculator->state.count <= MOST_LISTED;
-    if (changes && !lists_state && !works_out)
-        return;
-    add_math(out, " = ");
-    if (!changes)
-        add_state_name(out, before);
-    else if (lists_state)
-        formula_add_state(out, &calculator->state, old);
-    else
-        add_store(out, calculator, c, before, false);
-}
-
-// σ₂ = σ₁[σ₁(a)[5/2]/a] = {a ↦ [0, 0, 5]}, of which LIS, with its effects, gives only the ends.
-static void add_element_store(Formula *out, const Calculator *calculator, const Com *c,
-                              size_t before) {
-    bool is_nested = c->arguments.count > 1;
-    add_state_name(out, before);
-    add_math(out, "[");
-    add_state_name(out, before);
-    formula_prose(out, MATH("(") NAMED("%s") MATH(")["),
-                  calculator->program->variables[c->variable].name);
-    add_enclosed(out, calculator, c->expr);
-    add_math(out, is_nested ? "/(" : "/");
-    for (size_t i = 0; i < c->arguments.count; i++) {
-        add_math(out, i > 0 ? ", " : "");
-        (is_nested ? add_with_values : add_enclosed)(out, calculator, c->arguments.items[i]);
-    }
-    formula_prose(out, MATH("%s]/") NAMED("%s") MATH("] = "), is_nested ? ")" : "",
-                  calculator->program->variables[c->variable].name);
-    formula_resume(out);
-}
-
-static void add_call(Formula *out, Calculator *calculator, const Com *call) {
-    const Procedure *procedure = call->procedure;
-    size_t loop = procedure->definition->loop;
-    formula_prose(out, "%s " NAMED("%s"), call->first ? "back from" : "into", procedure->name);
-    if (loop != 0 && !calculator->has_unfolded_a_call) {
-        calculator->has_unfolded_a_call = true;
-        formula_prose(out, ", by ");
-        add_unfolding(out, calculator->program, loop);
-    }
-}
-
-// The reason for a step that is no assignment, without the state that it leads to.
-static void add_cause(Formula *out, Calculator *calculator, const Com *redex, size_t before) {
-    const ImpProgram *program = calculator->program;
-    switch (redex->kind) {
-    case COM_DECLARE:
-        formula_prose(out, NAMED("%s") " has a value already",
-                      program->variables[redex->variable].name);
-        break;
-    case COM_WHILE:
-    case COM_REPEAT:
-        add_unfolding(out, program, redex->loop);
-        break;
-    case COM_IF:
-    case COM_CHECK:
-        add_test(out, calculator, redex->expr, before);
-        break;
-    case COM_SEQUENCE:
-        if (redex->first->kind != COM_SKIP) {
-            formula_prose(out, "by ");
-            formula_add(out, ROLE_KEYWORD, com_rows[redex->first->kind].keyword);
-        }
-        break;
-    case COM_LOCAL:
-        formula_prose(out, "the block of " NAMED("%s") " ends",
-                      program->variables[redex->variable].name);
-        break;
-    case COM_PRINT:
-        formula_prose(out, "prints ");
-        formula_add_item(out, text_string(&calculator->run.item));
-        break;
-    case COM_READ:
-        formula_prose(out, "reads ");
-        formula_add_int(out, calculator->run.values[redex->variable]);
-        break;
-    case COM_CALL:
-        add_call(out, calculator, redex);
-        break;
-    case COM_RETURN:
-        formula_prose(out, "the program ends");
-        break;
-    case COM_DERIVED:
-        formula_prose(out, "by definition");
-        break;
-    case COM_ASSIGN: // The state says it all.
-    case COM_STORE:
-    case COM_SKIP: // These take no step.
-    case COM_BOTTOM:
-    case COM_BREAK:
-    case COM_CONTINUE:
-    case COM_ABORT:
-    case COM_PROCEDURE:
-    case COM_SCHEMATIC:
-        break;
-    }
-    formula_resume(out);
-}
-
-static void add_reason(Formula *out, Calculator *calculator, size_t before, const State *old) {
-    const Com *redex = calculator->now.redex;
-    bool changes = calculator->number != before;
-    if (redex->kind == COM_ASSIGN || (redex->kind == COM_LOCAL && redex->expr) ||
-        (redex->kind == COM_DECLARE && calculator->snapshot.is_update)) {
-        add_assignment(out, calculator, redex, before, old);
-        return;
-    }
-    add_cause(out, calculator, redex, before);
-    if (!changes && redex->kind != COM_STORE)
-        return;
-    formula_add(out, ROLE_PROSE, out->text.length > 0 ? ", where " : "");
-    add_state_name(out, calculator->number);
-    add_math(out, " = ");
-    if (redex->kind == COM_STORE && !calculator->program->is_lis)
-        add_element_store(out, calculator, redex, before);
-    formula_add_state(out, &calculator->state, old);
-}
-
-// Why the next equation gives an error.
-static void add_fault(Formula *out, const Calculator *calculator, const Outcome *fault) {
-    const Com *redex = calculator->now.redex;
-    bool is_unset = fault->error == ERROR_UNDEFINED_VARIABLE;
-    if (!redex->expr || redex->arguments.count > 0 ||
-        (!is_unset && fault->error != ERROR_DIVISION_BY_ZERO)) {
-        formula_add(out, ROLE_PROSE, text_string(&fault->message));
-        return;
-    }
-    add_meaning_of_expr(out, calculator->program, redex->expr);
-    add_state_name(out, calculator->number);
-    if (!is_unset) {
-        formula_add(out, ROLE_PROSE, " divides by 0");
-        return;
-    }
-    formula_add(out, ROLE_PROSE, " reads ");
-    formula_add_bytes(out, ROLE_NAME, calculator->program->base.source->text + fault->span.start,
-                      fault->span.end - fault->span.start);
-    formula_add(out, ROLE_PROSE, ", which has no value");
-}
-
-// ---- Lines --------------------------------------------------------------------------------------
 
 static void add_whole(Formula *out, const ImpProgram *program) {
     add_meaning_of_com(out, program, program->body, true);
@@ -362,7 +70,7 @@ static bool write_step(Calculator *calculator) {
         calculator->number += calculator->snapshot.differs;
         formula_add_printed(&line->right, calculator->run.outcome, (OutputPlace){0});
         add_pending(&line->right, &calculator->now, calculator->number);
-        add_reason(&line->note, calculator, before, &old);
+        add_step_reason(&line->note, calculator, before, &old);
     }
     state_free(&old);
     return line != NULL;
@@ -372,7 +80,7 @@ static bool write_step(Calculator *calculator) {
 static void write_steps(Calculator *calculator, const Outcome *result) {
     Configuration *now = &calculator->now;
     cycle_watch_hurry(&calculator->run.watch);
-    now->recorder.listener = hear;
+    now->recorder.listener = hear_value;
     now->recorder.listener_context = calculator;
     while (!configuration_is_final(now)) {
         forget_atoms(calculator);
@@ -395,7 +103,7 @@ static void add_result(Line *line, const Calculator *calculator, const Outcome *
         formula_add(&line->note, ROLE_PROSE, "not known within the limits");
     else if (result->kind == OUTCOME_ERROR && reached->kind == OUTCOME_ERROR &&
              calculator->now.redex)
-        add_fault(&line->note, calculator, reached);
+        add_step_fault(&line->note, calculator, reached);
     else if (result->kind == OUTCOME_BOTTOM && result->proof != PROOF_EXPLICIT)
         formula_prose(&line->note, "every approximant %s ⊥%s",
                       result->output.count > 0 ? "ends in" : "gives",

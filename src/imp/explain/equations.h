@@ -5,7 +5,7 @@
 #include "semantics/language.h"
 
 // As Language.denote and Language.functional.
-void imp_write_equations(const Program *program, size_t item, const State *start,
+void imp_write_equations(const Program *base, size_t item, const State *start,
                          const Outcome *result, Calculation *out);
 void imp_write_functional(const Program *program, size_t loop, Calculation *out);
 
