@@ -160,6 +160,7 @@ TEST(derived_forms) {
         {"do { x = 1; } while (x < 1);", "do (x := 1) while x < 1"},
         {"x += 1; x -= 2; x *= 3; x %= 4; x++; ++x; a[x]--",
          "x += 1; x -= 2; x *= 3; x %= 4; x++; x++; a[x]--"},
+        {"do {x > 0} (x--) while b", "do { invariant: x > 0 } (x--) while b"},
         {"x, y := y, x", "x, y := y, x"});
     ASSERT_READINGS(LIS, {"while x-->0 { void = (1) }", "while x-- > 0 { void = 1 }"},
                     {"x++; x, y = y, x++; print x, y", "x++; x, y = y, x++; print x, y"});

@@ -74,10 +74,34 @@ TEST(nesting_of_two_thousand_and_no_more) {
     assert_too_deep(&shapes[0], 100000);
 }
 
+TEST(the_additions_nest_within_the_limit_too) {
+    const Shape shapes[] = {
+        {IMP, "x := ", "2 ^ ", "1", "", ""},
+        {IMP, "x := ", "abs(", "1", ")", ""},
+        {IMP, "x := ", "a[", "1", "]", ""},
+        {IMP, "x := max(", "1, ", "1", "", ")"},
+        {IMP, "x := 1", "", "", "! ", ""},
+        {IMP, "x := ", "read() + ", "1", "", ""},
+        {IMP, "assert ", "true -> ", "true", "", ""},
+        {IMP, "{ ", "forall i. ", "true", "", " } skip"},
+        {IMP, "", "newvar x := 1 in ", "skip", "", ""},
+        {IMP, "{ ", "var x := 1; ", "skip", "", " }"},
+        {IMP, "", "loop 1 do ", "skip", "", ""},
+        {IMP, "", "do { ", "skip", " } while true", ""},
+        {IMP, "", "if 0 < read() then skip else ", "skip", "", ""},
+    };
+    for (size_t i = 0; i < COUNT_OF(shapes); i++) {
+        assert_read_and_printed(&shapes[i], 400);
+        assert_too_deep(&shapes[i], 5000);
+    }
+}
+
 TEST(spines_are_not_nesting) {
     const Shape shapes[] = {
         {IMP, "", "x := 1; ", "skip", "", ""},
         {IMP, "int ", "x, ", "x", "", ""},
+        {IMP, "var ", "x, ", "x", "", ""},
+        {IMP, "", "{ x > 0 } x += 1; ", "skip", "", ""},
         {IMP, "x := ", "1 - (2) * -3 + ", "1", "", ""},
         {IMP, "while ", "true and not false or ", "true", "", " do skip"},
         {IMP, "while ", "x # 0 and ", "true", "", " do skip"},
@@ -151,6 +175,7 @@ TEST(a_source_of_sixteen_mebibytes_and_no_more) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(nesting_of_two_thousand_and_no_more),
+        cmocka_unit_test(the_additions_nest_within_the_limit_too),
         cmocka_unit_test(spines_are_not_nesting),
         cmocka_unit_test(a_long_sum_fully_bracketed_can_still_be_read),
         cmocka_unit_test(a_literal_of_a_million_digits),

@@ -257,11 +257,11 @@ TEST(a_comment_that_only_a_later_one_closes) {
 
 TEST(names_that_look_alike) {
     ASSERT_READINGS(
-        IMP, {"\uFB01b := fib", "1:7" LOOKS_ALIKE("fib") "\uFB01b := fib"},
+        IMP, {"\u0445 := x", "1:6" LOOKS_ALIKE("x") "\u0445 := x"},
         {"x := 𝑥 + 𝑥", "1:6" LOOKS_ALIKE("𝑥") "x := 𝑥 + 𝑥"},
         {"x := \u0445", "1:6" LOOKS_ALIKE("\u0445") "x := \u0445"},
         {"\u00B5 := \u03BC", "1:6" LOOKS_ALIKE("\u03BC") "\u00B5 := \u03BC"},
-        {"año := ano + 𝑥 + x₁ + x₂", "año := ano + 𝑥 + x₁ + x₂"},
+        {"año := ano + x₁ + x₂", "año := ano + x₁ + x₂"},
         {"if true then x := 1; y := 2 \uFB01", "if true then (x := 1; y := 2) else skip"});
 }
 

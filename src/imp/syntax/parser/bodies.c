@@ -51,8 +51,7 @@ Com *parse_body(Parser *p, Span keyword, Extent extent) {
         com = one_command(p);
     } else {
         p->context.margin = extent == EXTENT_INDENTED ? margin_of(p, keyword) : 0;
-        p->context.in_do &=
-            extent == EXTENT_INDENTED || keyword.end == p->scanner.previous.span.end;
+        p->context.in_do &= extent == EXTENT_INDENTED || spells(p, (Token){.span = keyword}, "do");
         p->context.block = p->scanner.previous.span.end;
         // A body that is not indented at all is one command.
         bool is_flush = p->scanner.token.starts_line &&

@@ -187,7 +187,7 @@ static void declarators(Parser *p, const Declaration *declaration, Sequence *seq
                        local(p, declaration, first, symbol, value, by_colon || !has_value));
             return;
         }
-        if (!value || p->context.routine) {
+        if (!value || (p->context.routine && symbol->first.start == name.start)) {
             Com *com = new_com(p, COM_DECLARE, first, NULL, NULL);
             com->variable = symbol->id;
             append_com(p, sequence, first, com);
@@ -197,6 +197,8 @@ static void declarators(Parser *p, const Declaration *declaration, Sequence *seq
                        make_assignment(p, name, new_variable(p, name, symbol), value));
         if (!accept(p, T_COMMA))
             return;
+        if (declaration->keyword.kind == T_INT)
+            accept(p, T_INT);
     }
 }
 

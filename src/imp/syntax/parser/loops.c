@@ -102,11 +102,7 @@ Com *parse_repeat(Parser *p) {
     Iteration *iteration = list_iteration(p, "repeat");
     Span keyword = advance(p);
     parse_loop_annotations(p, iteration);
-    bool in_do = p->context.in_do;
-    p->context.in_do = false;
-    const Com *body = loop_body(p, keyword, EXTENT_CLOSED, iteration, false);
-    p->context.in_do = in_do;
-    return until(p, keyword, iteration, body);
+    return until(p, keyword, iteration, loop_body(p, keyword, EXTENT_CLOSED, iteration, false));
 }
 
 bool ends_do(const Parser *p, Token keyword) {

@@ -10,7 +10,8 @@ static ExprKind compound_operation(char sign) {
 
 // target ("+=" | "-=" | "*=" | "%=") number | target "++" | target "--"
 static Com *compound(Parser *p, Span first, Expr *target, Token sign) {
-    Surface surface = {DERIVED_COMPOUND, compound_operation(*scanner_text(&p->scanner, sign.span))};
+    Surface surface = {DERIVED_COMPOUND,
+                       .operation = compound_operation(*scanner_text(&p->scanner, sign.span))};
     add_expr(p, &surface.targets, require_number(p, target));
     if (sign.kind == T_MINUS)
         advance(p);
