@@ -23,7 +23,9 @@ struct Executor {
     const size_t *variables; // the flow's variable for each slot; NULL if they are the same
     LoopRule *loop_rule;     // NULL for execute_unrolled, with `unfoldings`
     size_t unfoldings;
-    void *context;      // for the rule
+    // Optional: the value of a name in a law.
+    Term *(*schematic)(const Executor *executor, const Expr *name, const Flow *flow);
+    void *context;      // for those two
     bool input_may_end; // as that of a real run may: a `read` then cuts the run
     size_t call_depth;
 };

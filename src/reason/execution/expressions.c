@@ -154,6 +154,8 @@ Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow) {
     case EXPR_INDEX:
     case ANY_UNEVALUATED_AEXP:
     case ANY_UNEVALUATED_BEXP:
+        if (executor->schematic && expr_rows[e->kind].fixity == FIXITY_SCHEMATIC)
+            return executor->schematic(executor, e, flow);
         prover_give_up(prover, LIMIT_SIZE);
     }
     impossible_kind();

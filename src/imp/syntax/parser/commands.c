@@ -153,7 +153,10 @@ static Com *named_command(Parser *p) {
         return parse_if(p);
     if (word == W_CALL)
         return parse_call(p);
-    fail_expecting_assignment(p);
+    Com *schematic = parse_schematic_command(p);
+    if (!schematic)
+        fail_expecting_assignment(p);
+    return schematic;
 }
 
 Com *parse_command(Parser *p) {

@@ -237,6 +237,10 @@ Com *parse_check(Parser *p, Error error);
 Com *parse_jump(Parser *p, ComKind kind);
 Com *parse_return(Parser *p);
 
+// schematics.c
+Com *parse_schematic_command(Parser *p); // or NULL, if the name that is next is none
+void find_schematic_expressions(Parser *p); // of a law, once the types are known
+
 // declarations.c
 bool starts_declaration(const Parser *p, Token token);
 // With `has_rest`, the commands after it in its block may be the scope of a local.

@@ -99,6 +99,8 @@ static void complete(Parser *p) {
                     "%s is used as a value, but it ends without one: it has no `return` of a value",
                     quote(p, routine->name).text);
     fill_in_types(p);
+    if (p->dialect.is_law)
+        find_schematic_expressions(p);
     lay_out_slots(p);
     link_procedures(p);
     find_specification(program);
@@ -258,5 +260,7 @@ Program *imp_parse(const Language *language, bool lone, const Source *source, Di
 }
 
 void imp_free(Program *program) {
+    if (program)
+        names_free(&((ImpProgram *)program)->schematics);
     program_free(program);
 }
