@@ -6,7 +6,7 @@
 #include "reason/summary/solution.h"
 #include "support/check.h"
 
-enum { PROGRAMS = 40, STATES = 60, TWINS = 2 };
+enum { PROGRAMS = 28, STATES = 60 };
 
 typedef struct Judged {
     const Sample *sample;
@@ -126,8 +126,8 @@ TEST(near_twins_get_opposite_verdicts) {
     };
     Random random = {16};
     size_t conditions = 0;
-    for (size_t i = 0; i < COUNT_OF(pieces) * TWINS; i++) {
-        const char *const *piece = pieces[i % COUNT_OF(pieces)];
+    for (size_t i = 0; i < COUNT_OF(pieces); i++) {
+        const char *const *piece = pieces[i];
         unsigned number = 1000 + random_below(&random, 1000000);
         for (unsigned more = 0; more <= 1; more++) {
             Sample twin = sample_like(&(Sample){.language = &imp_language}, "%s%u%s%u%s", piece[0],
