@@ -18,6 +18,7 @@ Finding decide_equivalence(const Pair *pair, size_t depth, const Limits *limits)
         prove_by_lockstep(&inquiry, true);
         if (!has_closed_form)
             prove_by_summaries(&inquiry);
+        prove_by_product(&inquiry);
     }
     search_by_unrolling(&inquiry, depth, EFFORT_DECIDE);
     return inquiry_close(&inquiry);

@@ -22,6 +22,9 @@ typedef struct ProofWriter {
 // The condition at a place, as it is stated or else as it was found. With an edge, it is said of
 // the state after that.
 void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge);
+// Whether a bound variable in a condition that was found is one of the postcondition's, so that the
+// condition holds for all its values.
+bool found_for_all(const Outline *outline);
 // The loop's variant or, if it has none, its ranks.
 void write_descent(ProofWriter *writer, Formula *out, size_t at);
 // An implication. `step_has_terms` must hold.

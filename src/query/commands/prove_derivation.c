@@ -14,6 +14,7 @@ typedef struct Deriver {
     const Outline *outline;
     Executor executor;
     TermList inputs; // any values: a rule that reads holds for all of them
+    size_t implications;
 } Deriver;
 
 // ---- Conditions ---------------------------------------------------------------------------------
@@ -137,11 +138,8 @@ static const Judgement *by_consequence(const Deriver *d, Term *pre, const Judgem
     return judge(d, (Judgement){"CONSEQ", pre, premise->command, post, {premise}});
 }
 
-static const Judgement *derive(Deriver *d, const Com *c, Term *post);
-
-static const Judgement *derive_from(Deriver *d, Term *pre, const Com *c, Term *post) {
-    return by_consequence(d, pre, derive(d, c, post), post);
-}
+// With a `pre` of NULL, it chooses the weakest.
+static const Judgement *derive(Deriver *d, Term *pre, const Com *c, Term *post);
 
 static const Judgement *derive_loop(Deriver *d, const Com *loop, Term *post) {
     Prover *prover = d->prover;
@@ -149,11 +147,10 @@ static const Judgement *derive_loop(Deriver *d, const Com *loop, Term *post) {
     Term *guard = guard_of(d, loop);
     if (loop->kind == COM_REPEAT) {
         const Judgement *body =
-            derive_from(d, invariant, loop->first, term_choose(prover, guard, post, invariant));
+            derive(d, invariant, loop->first, term_choose(prover, guard, post, invariant));
         return judge(d, (Judgement){"REPEAT", invariant, loop, post, {body}});
     }
-    const Judgement *body =
-        derive_from(d, term_and(prover, invariant, guard), loop->first, invariant);
+    const Judgement *body = derive(d, term_and(prover, invariant, guard), loop->first, invariant);
     Term *afterwards = term_and(prover, invariant, term_not(prover, guard));
     return by_consequence(
         d, invariant, judge(d, (Judgement){"WHILE", invariant, loop, afterwards, {body}}), post);
@@ -170,30 +167,36 @@ static const char *rule_of_atom(const Com *c) {
     return c->kind == COM_DERIVED ? derived_names[c->surface->kind] : rules[c->kind];
 }
 
-static const Judgement *derive_bare(Deriver *d, const Com *c, Term *post) {
+static const Judgement *derive_if(Deriver *d, Term *pre, const Com *c, Term *post) {
     Prover *prover = d->prover;
+    Term *cases[] = {guard_of(d, c), term_not(prover, guard_of(d, c))};
+    const Judgement *branches[2];
+    for (size_t i = 0; i < 2; i++)
+        branches[i] = derive(d, pre ? term_and(prover, pre, cases[i]) : NULL,
+                             i == 0 ? c->first : c->second, post);
+    if (!pre)
+        pre = branches[0]->pre == branches[1]->pre
+                  ? branches[0]->pre
+                  : term_and(prover, term_implies(prover, cases[0], branches[0]->pre),
+                             term_implies(prover, cases[1], branches[1]->pre));
+    for (size_t i = 0; i < 2; i++)
+        branches[i] = by_consequence(d, term_and(prover, pre, cases[i]), branches[i], post);
+    return judge(d, (Judgement){"IF", pre, c, post, {branches[0], branches[1]}});
+}
+
+// It may take a weaker precondition than the one given.
+static const Judgement *derive_bare(Deriver *d, Term *pre, const Com *c, Term *post) {
     if (is_atom(c))
         return judge(d,
                      (Judgement){rule_of_atom(c), weakest_for_atom(d, c, post), c, .post = post});
     if (com_is_loop(c))
         return derive_loop(d, c, post);
-    const Judgement *second = c->second ? derive(d, c->second, post) : NULL;
+    if (c->kind == COM_IF)
+        return derive_if(d, pre, c, post);
+    const Judgement *second = c->second ? derive(d, NULL, c->second, post) : NULL;
     const Judgement *first =
-        derive(d, c->first, c->kind == COM_SEQUENCE && second ? second->pre : post);
-    if (c->kind == COM_IF && second) {
-        Term *guard = guard_of(d, c);
-        Term *pre = term_and(prover, term_implies(prover, guard, first->pre),
-                             term_implies(prover, term_not(prover, guard), second->pre));
-        return judge(d,
-                     (Judgement){"IF",
-                                 pre,
-                                 c,
-                                 post,
-                                 {by_consequence(d, term_and(prover, pre, guard), first, post),
-                                  by_consequence(d, term_and(prover, pre, term_not(prover, guard)),
-                                                 second, post)}});
-    }
-    Term *pre = first->pre;
+        derive(d, c->kind == COM_LOCAL ? NULL : pre, c->first, second ? second->pre : post);
+    pre = first->pre;
     if (c->kind == COM_LOCAL)
         pre = weakest_for_atom(
             d, &(Com){.kind = COM_ASSIGN, .variable = c->variable, .expr = c->expr}, pre);
@@ -206,23 +209,28 @@ static Term *annotated(const Deriver *d, const Annotation *annotation) {
     return condition_at(d, place_of(d, NULL, annotation->condition));
 }
 
-static const Judgement *derive(Deriver *d, const Com *c, Term *post) {
-    const Judgement *bare = derive_bare(d, c, c->after ? annotated(d, c->after) : post);
-    return by_consequence(d, c->before ? annotated(d, c->before) : bare->pre, bare, post);
+static const Judgement *derive(Deriver *d, Term *pre, const Com *c, Term *post) {
+    Term *stated = c->before ? annotated(d, c->before) : pre;
+    const Judgement *bare = derive_bare(d, stated, c, c->after ? annotated(d, c->after) : post);
+    return by_consequence(d, pre ? pre : stated ? stated : bare->pre, bare, post);
 }
 
 // ---- The tree -----------------------------------------------------------------------------------
 
-static void write_implication(const Deriver *d, Formula *out, Term *premise, Term *conclusion) {
-    if (premise == conclusion)
+// It is too long to stand beside the rule, so it goes in the legend.
+static void write_implication(Deriver *d, Formula *out, Term *premise, Term *conclusion) {
+    Line *line = premise == conclusion ? NULL : derivation_abbreviate(&d->writer->derivation);
+    if (!line)
         return;
-    formula_add(out, ROLE_PROSE, out->text.length > 0 ? ";  " : "");
-    write_assertion(d, out, premise);
-    formula_add(out, ROLE_MATH, " ⇒ ");
-    write_assertion(d, out, conclusion);
+    formula_add(out, ROLE_PROSE, out->text.length > 0 ? ", " : "");
+    name_with_number(out, "C", ++d->implications);
+    name_with_number(&line->left, "C", d->implications);
+    write_assertion(d, &line->right, premise);
+    formula_add(&line->right, ROLE_MATH, "  ⇒  ");
+    write_assertion(d, &line->right, conclusion);
 }
 
-static void record(const Deriver *d, const Judgement *j) {
+static void record(Deriver *d, const Judgement *j) {
     Derivation *derivation = &d->writer->derivation;
     Inference *inference = j ? derivation_open(derivation) : NULL;
     if (!inference)
@@ -243,7 +251,7 @@ static void record(const Deriver *d, const Judgement *j) {
         write_implication(d, &inference->condition, premise->post, j->post);
     } else if (com_is_loop(j->command) && d->outline->triple->total &&
                outline_reaches(d->outline, place_of(d, j->command, NULL))) {
-        formula_add(&inference->condition, ROLE_PROSE, "each iteration lowers ");
+        formula_add(&inference->condition, ROLE_PROSE, "variant ");
         write_descent(d->writer, &inference->condition, place_of(d, j->command, NULL));
     }
     record(d, premise);
@@ -288,11 +296,10 @@ bool derive_triple(ProofWriter *writer) {
         return false;
     writer->derivation =
         (Derivation){.max_size = 4 * (size_t)MAX_INFERENCES, .formula_limit = MAX_FORMULA};
-    record(&d,
-           derive_from(&d, condition_at(&d, LOCATION_START), body, condition_at(&d, LOCATION_END)));
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++)
         if (outline->places[at].loop)
             add_legend(&d, at);
+    record(&d, derive(&d, condition_at(&d, LOCATION_START), body, condition_at(&d, LOCATION_END)));
     if (writer->derivation.failed)
         prover_give_up(d.prover, LIMIT_MEMORY);
     return true;

@@ -14,7 +14,8 @@ static bool can_name(const Outline *outline, size_t at, size_t variable) {
     size_t loop = outline->places[at].loop->loop;
     if (variable >= triple->any.count)
         return false;
-    if (triple->variables[variable].kind != VARIABLE_LOGICAL)
+    VariableKind kind = triple->variables[variable].kind;
+    if (kind != VARIABLE_LOGICAL && !(kind == VARIABLE_BOUND && found_for_all(outline)))
         return variable < program->slot_count && slot_is_visible(program, loop, (Slot)variable) &&
                (term_is_true(triple->any.set[variable]) ||
                 term_mentions(prover, outline->places[at].facts, triple->any.set[variable]));
@@ -60,7 +61,9 @@ static void decorate_loop(void *context, Formula *out, const Com *loop, const ch
     const Outline *outline = v->outline;
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++) {
         const Place *place = &outline->places[at];
-        if (place->loop != loop || !outline_reaches(outline, at))
+        // A loop whose guard calls or reads is printed as it was written, which is another node.
+        if (!place->loop || place->loop->span.start != loop->span.start ||
+            !outline_reaches(outline, at))
             continue;
         if (!place->is_final) {
             bool is_stated =

@@ -124,8 +124,34 @@ static bool is_as_stated(const Outline *outline, size_t at) {
     return outline->places[at].is_final || !outline->conditions[at];
 }
 
+bool found_for_all(const Outline *outline) {
+    for (size_t at = LOCATION_START; at < outline->graph->count; at++)
+        if (!outline->places[at].reading.is_exact)
+            return false;
+    return true;
+}
+
+// How many there are. `out` may be NULL.
+static size_t write_quantifiers(const Outline *outline, Formula *out, size_t at) {
+    const Triple *triple = outline->triple;
+    size_t count = 0;
+    for (size_t i = 0; i < triple->any.count && !is_as_stated(outline, at); i++) {
+        if (triple->variables[i].kind != VARIABLE_BOUND || !found_for_all(outline) ||
+            !term_mentions(triple->executor.prover, outline->conditions[at], triple->any.values[i]))
+            continue;
+        count++;
+        if (!out)
+            continue;
+        formula_add(out, ROLE_KEYWORD, "forall ");
+        formula_add(out, ROLE_NAME, triple->variables[i].name);
+        formula_add(out, ROLE_CODE, ". ");
+    }
+    return count;
+}
+
 void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge) {
     const Outline *outline = writer->verification.outline;
+    write_quantifiers(outline, out, at);
     if (is_as_stated(outline, at))
         write_numbered(writer, outline->places[at].stated);
     else
@@ -163,12 +189,15 @@ void write_descent(ProofWriter *writer, Formula *out, size_t at) {
 
 // ---- Steps --------------------------------------------------------------------------------------
 
+static bool is_disjunction(const Term *term) {
+    return term->kind == TERM_OR || (term->kind == TERM_NOT && term->parts[0]->kind == TERM_AND);
+}
+
 static bool is_loose(const Outline *outline, size_t at) {
     const Expr *stated = outline->places[at].stated.condition;
     if (is_as_stated(outline, at))
         return stated && expr_rows[stated->kind].level < LEVEL_AND;
-    const Term *found = outline->conditions[at];
-    return found->kind == TERM_OR || (found->kind == TERM_NOT && found->parts[0]->kind == TERM_AND);
+    return write_quantifiers(outline, NULL, at) > 0 || is_disjunction(outline->conditions[at]);
 }
 
 static void write_premise(ProofWriter *writer, Formula *out, const ProofStep *step) {
@@ -184,8 +213,7 @@ static void write_premise(ProofWriter *writer, Formula *out, const ProofStep *st
     if (!has_when)
         return;
     formula_add(out, ROLE_KEYWORD, is_idle ? "" : " and ");
-    is_bracketed =
-        when->kind == TERM_OR || (when->kind == TERM_NOT && when->parts[0]->kind == TERM_AND);
+    is_bracketed = is_disjunction(when);
     formula_add(out, ROLE_CODE, is_bracketed ? "(" : "");
     write_plainly(writer, out, when);
     formula_add(out, ROLE_CODE, is_bracketed ? ")" : "");

@@ -22,11 +22,9 @@ static size_t roll(Dice *dice, size_t sides) {
     return (size_t)((dice->state >> 16) % sides);
 }
 
-static void add_landmarks(Prover *prover, Dice *dice, Term *condition) {
-    TermList comparisons = {0};
-    term_collect(prover, condition, term_is_comparison, &comparisons);
-    for (size_t i = 0; i < comparisons.count && dice->landmarks.count < MAX_LANDMARKS; i++)
-        terms_include(prover, &dice->landmarks, term_number(prover, comparisons.items[i]->number));
+static void add_landmarks(Prover *prover, Dice *dice, const TermList *comparisons) {
+    for (size_t i = 0; i < comparisons->count && dice->landmarks.count < MAX_LANDMARKS; i++)
+        terms_include(prover, &dice->landmarks, term_number(prover, comparisons->items[i]->number));
 }
 
 static Int near(Prover *prover, Dice *dice, Int number, size_t radius) {
@@ -95,7 +93,9 @@ static void apply_solutions(Prover *prover, const Solutions *solved, Int *point)
 
 void points_meeting(Prover *prover, Term *condition, size_t wanted, Points *points) {
     Dice dice = {.state = points->count};
-    add_landmarks(prover, &dice, condition);
+    TermList comparisons = {0};
+    term_collect(prover, condition, term_is_comparison, &comparisons);
+    add_landmarks(prover, &dice, &comparisons);
     Solutions solved = solve_equations(prover, condition);
     size_t first = points->count;
     size_t width = prover->symbol_count;
@@ -142,7 +142,7 @@ typedef struct Walker {
     Prover *prover;
     const Graph *graph;
     Dice dice;
-    Int *habits; // by input: the number that it usually is, or INT_UNSET
+    Term **habits; // by input: what it usually is, or NULL
     Int *point;
     Walk walk;
 } Walker;
@@ -151,13 +151,36 @@ typedef struct Walker {
 typedef enum Offer { OFFER_HABITS, OFFER_ANY, OFFER_ZEROS, OFFER_ONES, OFFER_COUNT } Offer;
 
 static void offer_inputs(Walker *w, Offer offer) {
+    evaluate_at(w->prover, w->point); // a habit has no input in it
     for (size_t i = 0; i < w->graph->inputs.count; i++) {
-        Int number = offer == OFFER_HABITS ? w->habits[i]
-                     : offer == OFFER_ANY  ? INT_UNSET
-                                           : int_small(offer == OFFER_ONES);
-        w->point[term_symbol_index(w->graph->inputs.items[i])] =
-            int_is_set(number) ? number : any_number(w->prover, &w->dice);
+        Int *input = &w->point[term_symbol_index(w->graph->inputs.items[i])];
+        if (offer == OFFER_HABITS && w->habits[i])
+            *input = number_keep(w->prover, term_value(w->prover, w->habits[i]));
+        else
+            *input = offer <= OFFER_ANY ? any_number(w->prover, &w->dice)
+                                        : int_small(offer == OFFER_ONES);
     }
+}
+
+// 0, 1, nothing in particular, or what the input is compared with.
+static Term *choose_habit(Walker *w, Term *input, const TermList *comparisons) {
+    Prover *prover = w->prover;
+    TermList habits = {0};
+    for (size_t i = 0; i < 4; i++)
+        terms_push(prover, &habits, i < 2 ? term_small(prover, (intptr_t)i) : NULL);
+    for (size_t i = 0; i < comparisons->count && i < MAX_LANDMARKS; i++) {
+        const Term *comparison = comparisons->items[i];
+        Term *value = solve_for(
+            prover,
+            term_equal(prover, comparison->parts[0], term_number(prover, comparison->number)),
+            input);
+        if (value && graph_is_of_state(prover, w->graph, value, false))
+            terms_include(
+                prover, &habits,
+                term_plus(prover, value,
+                          comparison->kind == TERM_EQUAL ? 0 : (intptr_t)roll(&w->dice, 2)));
+    }
+    return habits.items[roll(&w->dice, habits.count)];
 }
 
 static void note_inputs(Walker *w, const Edge *edge) {
@@ -227,16 +250,21 @@ Walk graph_walk(Prover *prover, const Graph *graph, const Int *start, uint64_t s
     Walker w = {prover,
                 graph,
                 {.state = seed},
-                .habits = prover_allocate(prover, graph->inputs.count, sizeof(Int)),
+                .habits = prover_allocate(prover, graph->inputs.count, sizeof(Term *)),
                 .point = prover_copy(prover, start, prover->symbol_count, sizeof(Int))};
     w.walk.last = (RouteVisit){LOCATION_START, w.point};
+    TermList comparisons = {0};
     for (size_t at = LOCATION_START; at < graph->count && graph->inputs.count > 0; at++)
-        for (size_t i = 0; i < graph->locations[at].edge_count; i++)
-            add_landmarks(prover, &w.dice, graph->locations[at].edges[i].when);
-    for (size_t i = 0; i < graph->inputs.count; i++) {
-        size_t habit = roll(&w.dice, 4);
-        w.habits[i] = habit < 2 ? int_small((intptr_t)habit) : INT_UNSET;
-    }
+        for (size_t i = 0; i < graph->locations[at].edge_count; i++) {
+            const Edge *edge = &graph->locations[at].edges[i];
+            term_collect(prover, edge->when, term_is_comparison, &comparisons);
+            for (size_t j = 0; j < graph->deciding.count; j++)
+                term_collect(prover, edge->after[term_symbol_index(graph->deciding.items[j])],
+                             term_is_comparison, &comparisons);
+        }
+    add_landmarks(prover, &w.dice, &comparisons);
+    for (size_t i = 0; i < graph->inputs.count; i++)
+        w.habits[i] = choose_habit(&w, graph->inputs.items[i], &comparisons);
     take_steps(prover, &w, longest, route);
     if (route)
         route->goes_wrong = w.walk.goes_wrong;

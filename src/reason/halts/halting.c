@@ -204,14 +204,6 @@ static void find_verdict(Prover *prover, void *context) {
 
 // ---- The exact condition ------------------------------------------------------------------------
 
-static Term *readable(Region *region, Term *condition) {
-    Piecewise cases = {0};
-    piecewise_split(region, &cases, (SummaryCase){.when = condition}, NULL);
-    cases = piecewise_simplified(region, &cases);
-    cases = piecewise_grouped(region, &cases);
-    return piecewise_domain(region->prover, &cases);
-}
-
 static size_t comparisons_in(const Term *condition) {
     size_t count = term_is_comparison(condition);
     for (size_t i = 0; i < condition->count && !term_is_comparison(condition); i++)
@@ -224,9 +216,9 @@ static size_t comparisons_in(const Term *condition) {
 static Term *shortest(const HaltSearch *search, Term *when, bool may_stay) {
     Prover *prover = search->prover;
     Region *region = region_of(prover, search->halting->assumed);
-    Term *ends = readable(region, when);
+    Term *ends = condition_readable(region, when);
     when = may_stay && comparisons_in(when) < comparisons_in(ends) ? when : ends;
-    ends = term_not(prover, readable(region, term_not(prover, when)));
+    ends = term_not(prover, condition_readable(region, term_not(prover, when)));
     return comparisons_in(ends) < comparisons_in(when) ? ends : when;
 }
 
@@ -243,7 +235,7 @@ static bool find_trap(const HaltSearch *search, Term *condition, Invariant *trap
                            trap))
             return true;
     }
-    return false;
+    return discover_invariant(prover, &space, 0, QUICK_ATTEMPTS - 1, trap);
 }
 
 static void when_by_probes(Prover *prover, void *context) {

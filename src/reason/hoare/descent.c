@@ -16,12 +16,23 @@ static bool is_within(const Outline *outline, size_t loop, size_t at) {
     return loop <= at && at < outline->places[loop].end;
 }
 
+// A symbol that stands for a quantifier may have another value at each visit.
+static Term *at_any_visit(const Triple *triple, Term *condition) {
+    Prover *prover = triple->executor.prover;
+    rewrite_begin(prover);
+    for (size_t i = 0; i < triple->any.count; i++)
+        if (triple->variables[i].kind == VARIABLE_BOUND)
+            rewrite_set(prover, triple->any.values[i], fresh_symbol(prover));
+    return rewrite(prover, condition);
+}
+
 // The loops' conditions are proved, so it takes them for granted.
 static Graph *graph_of_loops(const Outline *outline) {
     Graph *graph = outline_bare_graph(outline, CUT_AT_HEADS);
     for (size_t at = LOCATION_START + 1; at < graph->count; at++)
         if (graph->locations[at].known && outline->conditions[at])
-            graph_assume(outline->triple->executor.prover, graph, at, outline->conditions[at]);
+            graph_assume(outline->triple->executor.prover, graph, at,
+                         at_any_visit(outline->triple, outline->conditions[at]));
     return graph;
 }
 

@@ -10,7 +10,7 @@
 
 enum {
     SHORT_WALKS = 60,
-    SHORT_WALK = 40,
+    SHORT_WALK = 80,
     LONG_WALKS = 12,
     LONG_WALK = 120000,
     STEPS_OF_LONG_WALKS = 400000,
@@ -159,7 +159,7 @@ static void shrink(Verification *v, Attempt attempt) {
 static void try_attempt(Verification *v, Attempt attempt) {
     if (v->verdict == INVALID || !breaks_the_triple(v, &attempt))
         return;
-    if (v->witness.outcome.kind != OUTCOME_BOTTOM && v->witness.outcome.iterations < SHORT_WALK)
+    if (v->witness.outcome.kind != OUTCOME_BOTTOM && v->witness.outcome.iterations <= LONG_WALK)
         shrink(v, attempt);
     else
         v->verdict = INVALID;

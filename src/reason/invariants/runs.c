@@ -56,6 +56,28 @@ static void add_renamed(Prover *prover, Term *bound, const TermList *variables,
     }
 }
 
+// What is required of all below n at the end holds of all below i on the way, if the loop compares
+// i with n.
+static void add_partly_done(Prover *prover, Term *required, const TermList *written,
+                            TermList *candidates) {
+    TermList atoms = {0};
+    term_collect(prover, required, term_is_atom, &atoms);
+    for (size_t i = 0; i < written->count && atoms.count > 1; i++) {
+        const Term *test = written->items[i];
+        if (!term_is_comparison(test) || test->nonlinear || test->parts[0]->count != 2 ||
+            terms_contain(&atoms, test))
+            continue;
+        Term *const *pair = test->parts[0]->parts;
+        for (size_t j = 0; j < 4 * atoms.count; j++) {
+            Term *atom = atoms.items[j / 4];
+            Term *other = term_replace(prover, atom, pair[j % 2],
+                                       term_plus(prover, pair[1 - j % 2], -(intptr_t)(j / 2 % 2)));
+            if (!atom->nonlinear && other != atom && other->kind != TERM_TRUTH)
+                terms_include(prover, candidates, term_replace(prover, required, atom, other));
+        }
+    }
+}
+
 // The conjuncts of the edges' conditions, and the comparisons in them.
 static TermList written_conditions(Prover *prover, const Graph *graph) {
     TermList all = {0};
@@ -96,6 +118,8 @@ static TermList candidates_of(Prover *prover, const SearchSpace *space, const Te
         Term *condition = written->items[i];
         if (condition->kind == TERM_AT_MOST && condition->nonlinear)
             add_renamed(prover, condition, variables, &candidates);
+        if (condition->nonlinear)
+            add_partly_done(prover, condition, written, &candidates);
         terms_include(prover, &candidates, condition);
     }
     for (size_t i = 0; i < space->graph->deciding.count; i++)

@@ -1,126 +1,18 @@
-// Proves two programs equivalent by running them side by side.
-//
-// The product of their graphs has a location wherever the two runs meet, and its state is both of
-// theirs. From each meeting, every side that is in a loop takes at least one edge, and they then
-// meet again or have ended alike. So if both are in loops for ever, both are ⊥. If one has ended
-// while the other is in a loop, a ranking must show that the other ends too. Where the runs meet
-// next depends on the product's invariant, so the two are found together. Between two meetings they
-// must print the same, and read as many numbers.
+// Proves two programs equivalent on their product. Either may take a few edges alone to catch up,
+// so where the runs meet next depends on the product's invariant, and the two are found together.
 #include "algebra/linear.h"
-#include "reason/graph/cutting.h"
 #include "reason/invariants/search.h"
 #include "reason/logic/query.h"
-#include "reason/pairs/flows.h"
+#include "reason/pairs/product.h"
 #include "reason/pairs/search.h"
-#include "reason/rankings/ranking.h"
 
-// MAX_LAG is the most edges that one side takes alone, to catch up.
-enum { MAX_LAG = 3, MAX_STEPS = MAX_LAG + 2, MAX_TESTS = 64 };
-
-// The two runs at once, where `path` holds.
-typedef struct Situation {
-    Term *path;
-    size_t at[SIDES];
-    Term **state; // of the product
-    // Since they last met. Of what a side has read, each place up to `most_read` may be the count.
-    const Printed *printed[SIDES];
-    Term *read[SIDES];
-    size_t most_read[SIDES];
-} Situation;
-
-typedef struct Situations {
-    Situation *items;
-    size_t count;
-    size_t capacity;
-} Situations;
-
-typedef struct Lockstep {
-    Inquiry *inquiry;
-    // Two loops are in step if their guards agree and, with this, their states too.
-    bool same_states;
-    bool guesses_widely; // linear equations and bounds, beside the likeness of the states
-
-    Prover *prover;
-    const Graph *sides[SIDES];
-    size_t width;     // of a side's state
-    TermList *inputs; // from the last meeting on
-    Term *agree;      // the two states, in the variables that are compared
-    Graph product;
-    size_t capacity; // for its locations
-    // For each location from the start on: its sides, and the invariant that its edges are for.
-    Situations meetings;
-} Lockstep;
+enum { MAX_TESTS = 64 };
 
 // ---- From one meeting to the next ---------------------------------------------------------------
 
-static void add_situation(Prover *prover, Situations *situations, const Situation *situation) {
-    situations->items = prover_grow(prover, situations->items, situations->count,
-                                    &situations->capacity, sizeof *situation);
-    situations->items[situations->count++] = *situation;
-}
-
-static bool has_exited(const Situation *situation, size_t side) {
-    return location_is_exit(situation->at[side]);
-}
-
-// A term of a side's graph, said of that side's half of a state of the product.
-static Term *of_side(const Lockstep *proof, Term *const *state, size_t side, Term *term) {
-    rewrite_symbols(proof->prover, state + side * proof->width, proof->width);
-    return rewrite(proof->prover, term);
-}
-
-// Begins to rewrite the terms of the side's next edge, which reads on from where that side is.
-static void rewrite_for_step(const Lockstep *proof, const Situation *from, size_t side) {
-    Prover *prover = proof->prover;
-    const TermList *inputs = &proof->sides[side]->inputs;
-    rewrite_symbols(prover, from->state + side * proof->width, proof->width);
-    for (size_t i = 0; i < inputs->count; i++) {
-        Term *place = term_add(prover, from->read[side], term_small(prover, (intptr_t)i));
-        rewrite_set(prover, inputs->items[i],
-                    input_at_place(prover, proof->inputs, place, from->most_read[side] + i));
-    }
-}
-
-// Adds the situations after each edge that the side can take. One that has exited stays there.
-static void add_steps(const Lockstep *proof, const Situation *from, size_t side, Situations *out) {
-    Prover *prover = proof->prover;
-    const Location *location = &proof->sides[side]->locations[from->at[side]];
-    if (has_exited(from, side))
-        add_situation(prover, out, from);
-    for (size_t i = 0; i < location->edge_count; i++) {
-        const Edge *edge = &location->edges[i];
-        Situation next = *from;
-        next.at[side] = edge->to;
-        rewrite_for_step(proof, from, side);
-        next.path = term_and(prover, from->path, rewrite(prover, edge->when));
-        if (edge->to == STOP_ASSUMPTION || proved_impossible(prover, next.path))
-            continue;
-        next.state = prover_copy(prover, from->state, proof->product.width, sizeof(Term *));
-        rewrite_for_step(proof, from, side);
-        next.printed[side] = printed_then(prover, from->printed[side], location->printed, true);
-        if (edge->read)
-            next.read[side] = term_add(prover, from->read[side], rewrite(prover, edge->read));
-        next.most_read[side] += proof->sides[side]->inputs.count;
-        for (size_t j = 0; j < proof->width; j++)
-            next.state[side * proof->width + j] = rewrite(prover, edge->after[j]);
-        add_situation(prover, out, &next);
-    }
-}
-
-static Term *same_states(const Lockstep *proof, const Situation *situation) {
-    return graph_after(proof->prover, &proof->product, &(Edge){.after = situation->state},
-                       proof->agree);
-}
-
-// A run that has failed, or is ⊥, may have read any amount.
 static bool streams_agree(const Lockstep *proof, const Situation *situation) {
-    Prover *prover = proof->prover;
-    Term *differ = outputs_differ(prover, situation->printed[0], situation->printed[1]);
-    if (situation->at[0] >= LOCATION_END && situation->at[1] >= LOCATION_END)
-        differ =
-            term_or(prover, differ,
-                    term_not(prover, term_equal(prover, situation->read[0], situation->read[1])));
-    return proved_impossible(prover, term_and(prover, situation->path, differ));
+    return proved_impossible(
+        proof->prover, term_and(proof->prover, situation->path, streams_differ(proof, situation)));
 }
 
 static bool end_alike(const Lockstep *proof, const Situation *situation) {
@@ -179,59 +71,7 @@ static bool align(const Lockstep *proof, const Situation *situation, Situations 
     return streams_agree(proof, situation);
 }
 
-// After an edge of each side. What a side has just ended in often depends on whether the other's
-// loop is entered at all. One edge more tells these cases apart, so that no invariant has to.
-static Situations step_both(const Lockstep *proof, const Situation *from) {
-    Situations halfway = {0};
-    Situations stepped = {0};
-    Situations out = {0};
-    add_steps(proof, from, 0, &halfway);
-    for (size_t i = 0; i < halfway.count; i++)
-        add_steps(proof, &halfway.items[i], 1, &stepped);
-    if (has_exited(from, 0) || has_exited(from, 1))
-        return stepped;
-    for (size_t i = 0; i < stepped.count; i++) {
-        const Situation *situation = &stepped.items[i];
-        if (has_exited(situation, 0) == has_exited(situation, 1))
-            add_situation(proof->prover, &out, situation);
-        else
-            add_steps(proof, situation, has_exited(situation, 0), &out);
-    }
-    return out;
-}
-
 // ---- The product --------------------------------------------------------------------------------
-
-// The last edge of each location. It stands for the runs that end alike, and for the states that
-// the invariant has yet to let in.
-static void add_way_out(Lockstep *proof, size_t at) {
-    Prover *prover = proof->prover;
-    Location *location = &proof->product.locations[at];
-    Term *meets = term_truth(prover, false);
-    for (size_t i = 0; i < location->edge_count; i++)
-        meets = term_or(prover, meets, location->edges[i].when);
-    graph_add_edge(
-        prover, location,
-        (Edge){LOCATION_END, term_not(prover, meets), .after = proof->product.deciding.items});
-}
-
-static size_t meeting_at(Lockstep *proof, const size_t at[SIDES]) {
-    Prover *prover = proof->prover;
-    Graph *product = &proof->product;
-    for (size_t i = 0; i < proof->meetings.count; i++)
-        if (proof->meetings.items[i].at[0] == at[0] && proof->meetings.items[i].at[1] == at[1])
-            return LOCATION_START + i;
-    Term *none = term_small(prover, 0);
-    add_situation(prover, &proof->meetings,
-                  &(Situation){.path = term_truth(prover, false),
-                               .at = {at[0], at[1]},
-                               .read = {none, none}});
-    product->locations =
-        prover_grow(prover, product->locations, product->count, &proof->capacity, sizeof(Location));
-    product->locations[product->count] = (Location){.known = term_truth(prover, true)};
-    add_way_out(proof, product->count);
-    return product->count++;
-}
 
 // The product's state, over as few symbols as the invariant's equations allow.
 static Term **state_under(const Lockstep *proof, Term *invariant) {
@@ -248,18 +88,6 @@ static Term **state_under(const Lockstep *proof, Term *invariant) {
                 equations.items[j] = rewrite(prover, equations.items[j]);
     }
     return state;
-}
-
-// Both sides start from the first half of the product's state.
-static Term **start_state(const Lockstep *proof) {
-    TermList state = {0};
-    for (size_t side = 0; side < SIDES; side++) {
-        Flow start = side_start(proof->prover, proof->inquiry->pair, side);
-        TermList half = flow_state(proof->prover, &start);
-        for (size_t i = 0; i < half.count; i++)
-            terms_push(proof->prover, &state, half.items[i]);
-    }
-    return prover_copy(proof->prover, state.items, state.count, sizeof(Term *));
 }
 
 // Replaces the location's edges. False if the runs may end differently.
@@ -280,40 +108,6 @@ static bool find_edges(Lockstep *proof, size_t at, Term *invariant) {
     }
     add_way_out(proof, at);
     return true;
-}
-
-static void begin_product(Lockstep *proof) {
-    Prover *prover = proof->prover;
-    const Pair *pair = proof->inquiry->pair;
-    Graph *product = &proof->product;
-    Flow first = flow_start(prover, pair->width, pair->partial);
-    proof->width = flow_state(prover, &first).count;
-    *product = (Graph){.width = SIDES * proof->width,
-                       .locations = prover_allocate(prover, LOCATION_START, sizeof(Location)),
-                       .count = LOCATION_START,
-                       .first = LOCATION_START};
-    product->deciding =
-        (TermList){prover_allocate(prover, product->width, sizeof(Term *)), 0, product->width};
-    for (size_t i = 0; i < product->width; i++) {
-        terms_push(prover, &product->deciding, term_symbol(prover, i));
-        if (i % proof->width >= first.count)
-            terms_push(prover, &product->flags, term_symbol(prover, i));
-    }
-    for (size_t side = 0; side < SIDES; side++)
-        proof->sides[side] = graph_of(side_executor(prover, pair, side), pair->sides[side].body, 0,
-                                      &first, CUT_AT_GUARDS);
-    // The search keeps its examples, so all the symbols that they need are made now.
-    proof->inputs = first.inputs;
-    if (first.inputs->count > 0)
-        input_at_place(prover, first.inputs, term_small(prover, 0),
-                       MAX_STEPS * first.inputs->count);
-    Flow second = first;
-    rewrite_symbols(prover, product->deciding.items + proof->width, proof->width);
-    second.values = rewrite_all(prover, first.values, first.count);
-    second.set = rewrite_all(prover, first.set, first.count);
-    proof->agree = states_agree(prover, pair, &first, &second);
-    meeting_at(proof, (size_t[]){LOCATION_START, LOCATION_START});
-    product->locations[LOCATION_START].known = pair_starts(prover, pair);
 }
 
 // ---- Hints at the invariant ---------------------------------------------------------------------
@@ -376,10 +170,6 @@ static void hint_at_bounds(const Lockstep *proof, TermList *hints) {
 
 // ---- The proof ----------------------------------------------------------------------------------
 
-static bool has_ended(size_t location) {
-    return location_is_exit(location) && location != STOP_BOTTOM;
-}
-
 static void prove(Prover *prover, void *context) {
     Lockstep *proof = context;
     Graph *product = &proof->product;
@@ -404,15 +194,11 @@ static void prove(Prover *prover, void *context) {
     Invariant invariant;
     if (!invariant_search_result(search, &invariant))
         return;
-    Term **straggles = prover_allocate(prover, product->count, sizeof(Term *));
-    for (size_t at = LOCATION_START; at < product->count; at++) {
-        const Situation *meeting = &proof->meetings.items[at - LOCATION_START];
-        if (!proved_to_imply(prover, invariant.conditions[at], meeting->path))
+    for (size_t at = LOCATION_START; at < product->count; at++)
+        if (!proved_to_imply(prover, invariant.conditions[at],
+                             proof->meetings.items[at - LOCATION_START].path))
             return; // the edges would not cover it
-        straggles[at] = term_truth(prover, has_ended(meeting->at[0]) || has_ended(meeting->at[1]));
-    }
-    if (find_ranking(prover, product, straggles))
-        proof->inquiry->finding = (Finding){.verdict = AGREE, .method = METHOD_LOCKSTEP};
+    conclude_if_ranked(proof, invariant.conditions);
 }
 
 void prove_by_lockstep(Inquiry *inquiry, bool guess_widely) {

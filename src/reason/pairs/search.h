@@ -18,6 +18,10 @@ void search_by_unrolling(Inquiry *inquiry, size_t depth, Effort effort);
 // both states. With `guess_widely`, which takes longer, they hold linear equations and bounds too.
 void prove_by_lockstep(Inquiry *inquiry, bool guess_widely);
 
+// The same, with the runs meeting after every edge, and any invariant that discover_invariant finds
+// quickly: polynomial equations and disjunctions too.
+void prove_by_product(Inquiry *inquiry);
+
 // Compares the closed forms of the loops. It makes the verdict AGREE if they are proved equal, and
 // has the engine try a state at which they differ.
 void prove_by_summaries(Inquiry *inquiry);

@@ -16,6 +16,7 @@ static const Plan plans[TERMINATION_ATTEMPTS] = {
     {.families = FAMILY_WRITTEN | FAMILY_DERIVED | FAMILY_WIDE, .equations = true},
     {.families = FAMILY_WRITTEN, .equations = true, .period = 2},
     {.families = FAMILY_WRITTEN | FAMILY_DERIVED, .by_signs = true},
+    {.families = FAMILY_WRITTEN, .degree = 3},
 };
 
 const TermList *hints_from(Prover *prover, Term *condition) {
@@ -88,7 +89,7 @@ static void attempt_with_linear_tests(Prover *prover, void *context) {
     SearchSpace space = {.graph = with_linear_tests(prover, graph)};
     Termination proof = space.graph ? try_plan(prover, search, &space) : (Termination){0};
     proof.invariant.graph = graph;
-    if (proof.ranks && invariant_is_proved(prover, &proof.invariant, true) &&
+    if (proof.ranks && invariant_is_proved(prover, &proof.invariant, ASK_IN_PIECES) &&
         ranking_is_proved(prover, graph, proof.invariant.conditions, proof.ranks))
         search->found = proof;
 }

@@ -19,7 +19,7 @@ typedef struct TerminationSearch {
     Termination found;
 } TerminationSearch;
 
-enum { TERMINATION_ATTEMPTS = 7 };
+enum { TERMINATION_ATTEMPTS = 8 };
 
 // Makes further attempts, until there is a proof or `attempts` have been made in all.
 bool find_termination(Prover *prover, TerminationSearch *search, size_t attempts);

@@ -124,7 +124,7 @@ static Term *read_term(Horn *h, Z3_ast formula, size_t depth) {
     Int number = {0};
     if (++h->parts_read > MAX_READ_PARTS || depth > MAX_READ_DEPTH)
         return NULL;
-    if (Z3_is_numeral_ast(h->z3, formula))
+    if (Z3_get_ast_kind(h->z3, formula) == Z3_NUMERAL_AST)
         return translate_numeral(prover, h->translation, formula, &number)
                    ? term_number(prover, number)
                    : NULL;

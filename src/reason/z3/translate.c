@@ -102,6 +102,8 @@ static bool read_short(const Translator *t, Z3_ast value, Int *number) {
 // False if it is no integer, or too long.
 static bool read_numeral(const Translator *t, Z3_ast value, Int *number) {
     Prover *prover = t->prover;
+    if (Z3_get_sort_kind(t->z3, Z3_get_sort(t->z3, value)) != Z3_INT_SORT)
+        return Z3_is_numeral_ast(t->z3, value) && read_short(t, value, number);
     Int parts[MOST_PARTS_READ];
     Int base = int_small(0);
     size_t count = 0;

@@ -35,6 +35,10 @@ TEST(equiv_heeds_each_construct) {
         {"read x; while x != 0 do (print x; read x)",
          "read x; while x != 0 do (print 0 + x; read x)", NULL, SAME},
         {"while true do print 1", "while true do (print 1; print 1)", NULL, SAME},
+        {"i := 0; while i < n do (print i * i; i++)",
+         "i := 0; s := 0; while i < n do (print s; s += 2 * i + 1; i++)", "--only=i", SAME},
+        {"i := 0; m := 0; while read() != 0 do (i++; m := min(i, 10))",
+         "m := 0; while read() != 0 do if m < 10 then m++", "--only=m", SAME},
         {"while true do print 1", "while true do print 2", NULL, APART},
         {"print \"1 2\"", "print 1, 2", NULL, SAME},
         {"if x = 123456 then print 1", "skip", NULL, "\"witness\":{\"x\":\"123456\"}"},
@@ -149,6 +153,7 @@ TEST(what_is_proved_equivalent_agrees_on_the_engine) {
         Limits limits = small_limits();
         Inquiry inquiry = inquiry_open(&pair, SUBJECT_BODY, &limits);
         prove_by_lockstep(&inquiry, false);
+        prove_by_product(&inquiry);
         search_by_unrolling(&inquiry, 1, EFFORT_GUESS);
         Finding finding = inquiry_close(&inquiry);
         proved += finding.verdict == AGREE;

@@ -27,7 +27,8 @@ TEST(an_explanation_is_accepted_in_each_dialect) {
         {"y := 0; while x != 0 do (y := y + 2; x := x - 1)", "--numbers=nat"},
         {"y := 0; do (if x = 0 then break; y += 2; x--) while true", "--unset=error"},
         {"b := x > 0; y := 0; while b do (y += 2; x--; b := x > 0)", "--div=trunc"},
-        {"y := 0; newvar k := x in for (; k > 0; k--) y += 2", "--short-circuit"}};
+        {"y := 0; newvar k := x in for (; k > 0; k--) y += 2", "--short-circuit"},
+        {"y := 0; while 0 * read() + x > 0 do (y += 2; x--)", "--div=floor"}};
     for (size_t i = 0; i < COUNT_OF(programs); i++) {
         Ran ran = PROVE(programs[i][0], programs[i][1], "--pre=x = n and n >= 0",
                         "--post=y = 2 * n", "--explain", "--total");
@@ -77,6 +78,7 @@ TEST(total_correctness_needs_an_end) {
     static const KnownTriple triples[] = {
         {"invalid", "{true} while x != 0 do x := x - 1 {x = 0}"},
         {"invalid", "{x >= 0} if x = 90210 then bottom {true}"},
+        {"invalid", "x := 1; while x > 0 invariant exists k. k >= 0 and x = 2 ^ k do x := 2 * x"},
         {"valid", "{x >= 0} while x != 0 variant x do x := x - 1 {x = 0}"},
         {"bad-annotation", "{x >= 0} while x != 0 invariant true variant x do x := x - 1 {x = 0}"},
         {"bad-annotation", "{n >= 0} i := 0; while i < n variant i do i := i + 1 {true}"},

@@ -120,7 +120,8 @@ TEST(no_run_breaks_a_triple_that_is_called_valid) {
     Check check = {.random = {2}, .seconds = 0.5};
     unsigned verdicts[BAD_ANNOTATION + 1] = {0};
     for (unsigned i = 0; i < 2 * ROUNDS; i++) {
-        Sample sample = sample_with_additions(&check.random, (ProgramOptions){.size = 4});
+        Sample sample = sample_with_additions(
+            &check.random, (ProgramOptions){.size = 4, .annotations = i % 5 == 0});
         check.program = sample.program;
         check.pre = any_condition(&check);
         check.post = condition_of(sample.program, i % 2 ? check.pre->source->text : "true");
@@ -146,7 +147,8 @@ TEST(no_mutant_is_called_valid_that_a_grid_refutes) {
     unsigned refuted = 0;
     for (const KnownTriple *triple = classroom_triples; triple->text; triple++) {
         Sample whole = sample_like(&(Sample){.language = &imp_language}, "%s", triple->text);
-        for (unsigned i = 0; i < 2 && !strstr(triple->text, "exists"); i++) {
+        for (unsigned i = 0;
+             i < 2 && !strstr(triple->text, "exists") && !strstr(triple->text, "forall"); i++) {
             Sample mutant = sample_mutant(&check.random, &whole);
             check.program = mutant.program;
             check.pre = stated(mutant.program, imp_program(mutant.program)->pre);

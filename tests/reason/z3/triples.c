@@ -47,6 +47,8 @@ const KnownTriple classroom_triples[] = {
               "0} y := times(x, 3); z := times(y, 2) {z = 6 * x}"},
     {"valid", "{x > 0} c := 0; repeat (x := x - 1; c := c + 1) until x = 0 {c > 0 and x = 0}"},
     {"valid", "{n >= 0} i := 0; while true do (if i = n then break; i := i + 1) {i = n}"},
+    {"valid", "{n >= 2} p := true; i := 2; while i < n do (if n % i = 0 then p := false; i++) {p "
+              "-> forall d. 2 <= d and d < n -> n % d != 0}"},
     {0},
 };
 
@@ -133,5 +135,7 @@ const KnownTriple linear_triples[] = {
                 "else (if c = 400 then c := 1); assert c != 400"},
     {"invalid", "x := 0; y := 0; while x < 100000 do (if read() != 0 then y := y + 1; x := x + 1); "
                 "assert y < 100000"},
+    {"invalid", "x := 0; c := 0; while c < 50 do (if read() = c * 7 + 3 then x := x + 1; c := c + "
+                "1); assert x < 20"},
     {0},
 };
