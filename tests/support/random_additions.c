@@ -105,7 +105,7 @@ static bool is_hole(const char *text, const char *at) {
 // `size` is that of the commands in it, and `depth` that of the expressions.
 static void fill(Generator *g, const char *text, unsigned size, unsigned depth) {
     for (const char *at = text; *at; at++) {
-        char hole = is_hole(text, at) ? *at : '\0';
+        int hole = is_hole(text, at) ? *at : 0;
         if (hole == 'N') {
             put_number(g, depth);
         } else if (hole == 'n') {

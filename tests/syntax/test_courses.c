@@ -38,7 +38,7 @@ static bool runs_as_stated(char *entry) {
     }
     Ran ran = run_kleene((Setting){0}, arguments);
     bool is_right = error ? ran.status == 2 && strstr(ran.err, error)
-                          : ran.status == 0 && has_lines(ran.out, result) &&
+                          : ran.status == 0 && result && has_lines(ran.out, result) &&
                                 (warning ? strstr(ran.err, warning) != NULL : !*ran.err);
     if (!is_right)
         print_error("%s\n%s%s\n", entry, ran.out, ran.err);

@@ -215,6 +215,13 @@ static void range(Parser *p, Surface *surface) {
     expect_closing(p, T_CLOSE, "`)`", opener);
 }
 
+static bool accept_dots(Parser *p) {
+    if (!accept(p, T_DOT))
+        return false;
+    expect_token(p, T_DOT, "`..`");
+    return true;
+}
+
 // number ("to" | "upto" | "downto" | "..") number [("step" | "by") stride]
 static void bounds(Parser *p, Surface *surface) {
     add_expr(p, &surface->values, parse_number(p));
@@ -225,7 +232,7 @@ static void bounds(Parser *p, Surface *surface) {
         surface->word = "downto";
     } else if (accept_spelt(p, "upto") || accept(p, T_COMMA)) {
         surface->word = "upto";
-    } else if (accept_spelt(p, "to") || (accept(p, T_DOT) && accept(p, T_DOT))) {
+    } else if (accept_spelt(p, "to") || accept_dots(p)) {
         if (p->dialect.to == TO_EXCLUSIVE)
             surface->operation = EXPR_LESS;
         if (p->dialect.to == TO_DEFAULT && !p->has_warned_of_to)

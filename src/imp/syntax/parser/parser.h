@@ -217,7 +217,7 @@ Extent open_body(Parser *p, int opener);
 Extent unclosed_extent(const Parser *p);
 Com *parse_body(Parser *p, Span keyword, Extent extent);
 // With its closer, or else a check of the indentation after it.
-Com *parse_whole_body(Parser *p, Span keyword, Extent extent, int closer);
+Com *parse_whole_body(Parser *p, Span keyword, Extent extent, int closing);
 Com *parse_if(Parser *p);
 Com *parse_case(Parser *p);
 

@@ -246,7 +246,7 @@ static Arguments arguments(Parser *p, const Routine *routine, Span name) {
         require_count(p, routine, name, "argument", routine->written_count, items.count);
     }
     size_t index = 0;
-    for (const Parameter *it = routine->parameters; it; it = it->next, index++) {
+    for (const Parameter *it = routine->parameters; it && items.items; it = it->next, index++) {
         Type *type = it->symbol->type;
         if (it->is_value)
             add_expr(p, &result.values,

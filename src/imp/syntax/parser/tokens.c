@@ -57,8 +57,9 @@ Token closing_bracket(const Parser *p, Token token, int stop) {
         int kind = token.kind;
         depth += kind == T_OPEN || kind == T_OPEN_SQUARE;
         depth -= kind == T_CLOSE || kind == T_CLOSE_SQUARE;
-        if (depth == 0 || (depth == 1 && kind == stop) || kind == TOKEN_END_OF_INPUT ||
-            kind == T_OPEN_BRACE || (is_command_keyword(kind) && stop != T_SEMICOLON))
+        if (depth == 0 || depth > MAX_NESTING || (depth == 1 && kind == stop) ||
+            kind == TOKEN_END_OF_INPUT || kind == T_OPEN_BRACE ||
+            (is_command_keyword(kind) && stop != T_SEMICOLON))
             return token;
     }
 }
