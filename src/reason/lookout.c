@@ -43,7 +43,10 @@ static bool finds_a_proof(Watch *watch, Run *run, bool may_search) {
 static bool stops_at_checkpoint(Lookout *lookout, Run *run) {
     Watch *watch = (Watch *)lookout;
     uint64_t worked = budget_worked(&run->budget);
-    bool is_stalled = !makes_headway(&watch->headway, run->program, run->latest_loop, run->values);
+    // A recursion has no guard to draw closer to, and one that never returns soon reaches its
+    // limit.
+    bool is_stalled = com_is_loop(run->program->loops[run->latest_loop - 1]) &&
+                      !makes_headway(&watch->headway, run->program, run->latest_loop, run->values);
     lookout->due = worked + worked / 2;
     if (run->budget.limits.looks == LOOKS_AFTER_A_PAUSE) {
         lookout->due = lookout->due > LAST_PAUSE ? UINT64_MAX : lookout->due;
