@@ -135,9 +135,9 @@ void run_return(Run *run, const Com *call) {
     run->stack_size -= procedure->frame_size + 1;
     run->depth--;
     Int *frame = &run->values[procedure->frame];
-    for (size_t i = 0; i < procedure->frame_size; i++) {
-        int_release(frame[i]);
-        frame[i] = run->stack[run->stack_size + i];
+    for (const Int *aside = &run->stack[run->stack_size]; aside < results - 1; aside++) {
+        int_release(*frame);
+        *frame++ = *aside;
     }
     for (size_t i = 0; i < call->results.count; i++) {
         int_release(run->values[call->results.items[i]]);

@@ -67,7 +67,7 @@ static const WordClosure *call_moving(const WordClosure *self, intptr_t accumula
 
 static ALWAYS_INLINE const WordClosure *call_quickly(const WordClosure *self, intptr_t fuel,
                                                      WordMachine *machine, size_t size) {
-    if (!may_call(machine, size, 1))
+    if (!may_call(machine, size, size))
         return call_slowly(self, 0, fuel, machine);
     Int *slots = self->frame->slots;
     const Int *arguments = self->frame->arguments;

@@ -49,8 +49,8 @@ static inline bool step_is_final(StepKind kind) {
     return kind == STEP_JUMP || kind == STEP_RETURN || kind == STEP_LEAVE;
 }
 
-// A procedure's frame is plain if it holds only words, and has at most one result. That result
-// comes back in the accumulator; any others are assigned as the frame is closed.
+// A procedure's frame is plain if it holds only words. Its first result then comes back in the
+// accumulator, and the others in cells. Otherwise they are assigned as the frame is closed.
 typedef struct WordFrame {
     Int *slots;
     size_t size;

@@ -129,7 +129,8 @@ static Draft *action_steps(Translation *t, const Closure *action) {
 
 // Lists its variables too, so that what a call puts aside is known to be words.
 static bool has_plain_frame(Translation *t, const Procedure *procedure) {
-    bool is_plain = procedure->results.count <= 1 && procedure->frame_size <= LARGEST_PLAIN_FRAME;
+    bool is_plain = procedure->results.count <= procedure->frame_size &&
+                    procedure->frame_size <= LARGEST_PLAIN_FRAME;
     for (Slot slot = procedure->frame; slot < procedure->frame + procedure->frame_size; slot++) {
         variable_cell(t, slot);
         is_plain &= !is_wide(t, slot);
@@ -146,11 +147,21 @@ static WordFrame *frame_of(Translation *t, const Procedure *procedure) {
     return frame;
 }
 
+static Int *carrier_of(const Translation *t, const Procedure *procedure, size_t result) {
+    return &t->slots[procedure->results.items[result]].carrier;
+}
+
 static Draft *return_steps(Translation *t, const Procedure *procedure) {
-    FrameCode code = words_frame_code(procedure->frame_size, has_plain_frame(t, procedure));
-    WordClosure closure = {
-        .kind = STEP_RETURN, .frame = frame_of(t, procedure), .frame_code = code.to_return};
-    return step(t, closure, NULL);
+    bool is_plain = has_plain_frame(t, procedure);
+    WordClosure closure = {.kind = STEP_RETURN,
+                           .frame = frame_of(t, procedure),
+                           .frame_code =
+                               words_frame_code(procedure->frame_size, is_plain).to_return};
+    Draft *next = step(t, closure, NULL);
+    for (size_t i = 1; is_plain && i < procedure->results.count; i++)
+        next = cell_step(t, STEP_LOAD, variable_cell(t, procedure->results.items[i]),
+                         cell_step(t, STEP_STORE, carrier_of(t, procedure, i), next));
+    return next;
 }
 
 // variable ← accumulator
@@ -186,8 +197,11 @@ static Draft *call_steps(Translation *t, const Closure *call) {
     Draft *next = steps_of(t, call->next);
     if (!is_plain)
         next = result_checks(t, call, next);
-    else if (call->command->results.count > 0)
-        next = result_steps(t, call->command->results.items[0], next);
+    for (size_t i = call->command->results.count; is_plain && i-- > 0;) {
+        next = result_steps(t, call->command->results.items[i], next);
+        if (i > 0)
+            next = cell_step(t, STEP_LOAD, carrier_of(t, callee, i), next);
+    }
 
     WordFrame *frame = frame_of(t, callee);
     frame->call = call;

@@ -5,10 +5,11 @@
 
 #include "imp/closures/words/step.h"
 
-// A note holds only if it has the current translation's serial number, so none is ever cleared.
+// Each `is_…` holds if it is the current translation's serial number, so none is ever cleared.
 typedef struct SlotNote {
     size_t is_listed;
     size_t is_wide;
+    Int carrier; // of a procedure's result, from the return to the call
 } SlotNote;
 
 typedef struct ClosureNote {
