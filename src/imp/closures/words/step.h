@@ -7,10 +7,11 @@
 
 typedef enum StepKind {
     STEP_NONE,
-    STEP_LOAD,  // accumulator ← cell
-    STEP_CONST, // accumulator ← constant
-    STEP_STORE, // cell ← accumulator
-    STEP_ADD,   // accumulator ← accumulator + cell
+    STEP_LOAD,   // accumulator ← cell
+    STEP_CONST,  // accumulator ← constant
+    STEP_RELOAD, // only in a fusion: a STEP_LOAD of the cell just stored, which can be left out
+    STEP_STORE,  // cell ← accumulator
+    STEP_ADD,    // accumulator ← accumulator + cell
     STEP_SUB,
     STEP_SUB_FROM, // accumulator ← cell - accumulator
     STEP_MUL,
@@ -130,7 +131,7 @@ enum { LONGEST_FUSION = 9 };
 
 // Code that does several steps in one call.
 typedef struct Fusion {
-    unsigned char kinds[LONGEST_FUSION]; // STEP_NONE anywhere is skipped
+    unsigned char kinds[LONGEST_FUSION]; // STEP_NONE may come first, and is skipped
     WordCode *code;
 } Fusion;
 
