@@ -81,11 +81,11 @@ static const char *const growing[] = {
     "a[1] := 1; while i < 300 do (a[i + 2] := a[i] + a[i + 1]; s := s + a[i] % 7; i := i + 1)",
     "b := 1; while i < 300 do (t := a + b; a := b; b := t; i := i + 1)",
     // Large arguments and results.
-    "fun f(n) { if n < 2 then return 1; return n * f(n - 1) } "
-    "while i < 90 do (s := s + f(i % 30) % 1009; i := i + 1)",
+    ("fun f(n) { if n < 2 then return 1; return n * f(n - 1) } "
+     "while i < 90 do (s := s + f(i % 30) % 1009; i := i + 1)"),
     "fun f(n) { return n % 1009 } while i < 200 do (s := s + f(i ^ 11); i := i + 1)",
-    "procedure p(n; q, r) begin q := n ^ 11; r := n + 1 end "
-    "while i < 200 do (p(i; x, i); s := s + x % 9; x := 0)",
+    ("procedure p(n; q, r) begin q := n ^ 11; r := n + 1 end "
+     "while i < 200 do (p(i; x, i); s := s + x % 9; x := 0)"),
     // Large now and then.
     "while i < 3000 do (if i % 100 = 0 then x := 2^80; x := x / 4 + i; i := i + 1)",
 };

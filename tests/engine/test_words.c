@@ -143,6 +143,18 @@ static void write_truth(Random *random, Text *out, unsigned depth) {
         text_append(out, ")");
         return;
     }
+    // Each pair of operations before a test has a fusion of its own.
+    static const char *const operations[] = {
+        " + b", " - c", " * d", " / b", " % c", " + 4611686018427387902",
+        " * 3", " / 3", " % 7", " / 2", " % 8"};
+    static const char *const heads[] = {"(a", "((a % 8 + d)", "(u[n % 3]", "(u[n]"};
+    if (random_below(random, 3) == 0) {
+        unsigned head = random_below(random, with_arrays ? 4 : 2);
+        text_append(out, heads[head]);
+        text_append(out, head < 2 ? PICK(random, operations) : "");
+        text_format(out, ")%s < 2", PICK(random, operations));
+        return;
+    }
     write_whole_number(random, out);
     text_append(out, PICK(random, relations));
     write_operand(random, out, 1);
@@ -165,6 +177,12 @@ static void write_commands(Random *random, Text *out, unsigned depth) {
         "a = a + #; ",
         "b = # + b; ",
         "c = c - #; ",
+        "a = a / 3; if a > b then d = 1; ",
+        "a = a + b; if c * d > a then d = 1; ",
+        "a = a / 3; if a > 2 then d = 1; ",
+        "if abs(a) > 3 then d = 1; ",
+        "if u[a + 1] > 0 then d = 1; ",
+        "a = a - b; if a < c then d = 1; ",
         "assert (a != 3); ",
         "while a > 1 { a = a / 2; if b > # then continue; if c > # then break; d = d + 1 }; "};
     static const char *const calls[] = {"p(#, @, a, b); ", "q(); ", "c = f(@); "};
@@ -277,10 +295,20 @@ static bool can_miss(const Fusion *fusion) {
     return false;
 }
 
+static const char *first_gap(void) {
+    for (size_t i = 0; i < word_fusion_count; i++) {
+        bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
+        if (marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i]))
+            return names[i];
+    }
+    return NULL;
+}
+
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
-    for (int i = 0; i < 60000; i++) {
+    assert_true(word_fusion_count <= MOST_FUSIONS);
+    for (int i = 0; i < 20000 || (i < 200000 && first_gap()); i++) {
         with_effects = i % 8 == 0;
         with_arrays = i % 8 > 4 || i % 32 == 0;
         with_calls = i % 16 == 1 || i % 16 == 5;
@@ -300,16 +328,9 @@ TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     }
     text_free(&text);
 
-    size_t gaps = 0;
-    assert_true(word_fusion_count <= MOST_FUSIONS);
-    for (size_t i = 0; i < word_fusion_count; i++) {
-        bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
-        if (marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i])) {
-            print_message("%s: ran %d, missed %d\n", names[i], marks[i].ran, marks[i].missed);
-            gaps++;
-        }
-    }
-    assert_int_equal(gaps, 0);
+    const char *gap = first_gap();
+    if (gap)
+        fail_msg("%s has not both run and missed", gap);
 }
 
 TEST(division_by_a_constant_is_exact_at_the_edges) {

@@ -65,7 +65,8 @@ static bool specialise(WordLoop *loop, const WordClosure *missed) {
         builder_finish(loop->make);
         *loop = (WordLoop){
             .make = loop->make, .knot = loop->knot, .before = loop->before, .last = loop->last};
-        return budget_exhaust(&loop->make->machine.run->budget, LIMIT_MEMORY);
+        budget_exhaust(&loop->make->machine.run->budget, LIMIT_MEMORY);
+        return false;
     }
     builder_resume(loop->make, &out_of_memory);
     learn(loop, missed);
