@@ -165,6 +165,7 @@ Dialect options_dialect(const Options *options) {
                      .to = dialect_choice(options, OPTION_TO),
                      .bodies = dialect_choice(options, OPTION_BODIES),
                      .input_given = option_given(options, OPTION_INPUT),
+                     .is_law = option_given(options, OPTION_LAW),
                      .is_entry = options->for_entries,
                      .start = options->start};
 }

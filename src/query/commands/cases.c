@@ -20,19 +20,24 @@ static bool is_taken(const CaseWriter *writer, const char *name) {
     return false;
 }
 
-// The stem, with as many primes as it takes to be new.
-static const char *new_name(const CaseWriter *writer, const char *stem, size_t number) {
+const char *keep_name(const CaseWriter *writer, const char *stem, size_t number, const char *mark) {
     enum { DIGITS = 20 };
-    size_t length = strlen(stem);
     char *name =
-        prover_allocate(writer->executor.prover, length + DIGITS + writer->name_count + 1, 1);
-    memcpy(name, stem, length + 1);
+        prover_allocate(writer->executor.prover, strlen(stem) + DIGITS + strlen(mark) + 1, 1);
+    size_t length = (size_t)(stpcpy(name, stem) - name);
     for (size_t rest = number; rest > 0; rest /= 10)
         length++;
     for (size_t at = length; number > 0; number /= 10)
         name[--at] = (char)('0' + number % 10);
+    stpcpy(name + length, mark);
+    return name;
+}
+
+// The stem, with as many primes as it takes to be new.
+static const char *new_name(const CaseWriter *writer, const char *stem, size_t number) {
+    const char *name = keep_name(writer, stem, number, "");
     while (is_taken(writer, name))
-        name[length++] = '\'';
+        name = keep_name(writer, name, 0, "'");
     return name;
 }
 
@@ -46,18 +51,25 @@ void name_inputs(CaseWriter *writer, const TermList *inputs) {
         names[term_symbol_index(inputs->items[i])] = new_name(writer, "in", i + 1);
 }
 
+void write_over(CaseWriter *writer, const char *const *names, size_t count, size_t width) {
+    Prover *prover = writer->executor.prover;
+    writer->names = prover_copy(prover, (const void *)names, count, sizeof *names);
+    writer->name_count = count;
+    writer->width = width;
+    writer->order = prover_allocate(prover, width, sizeof(Slot));
+    for (Slot slot = 0; slot < width; slot++)
+        writer->order[slot] = slot;
+}
+
 static void run_task(Prover *prover, void *context) {
     static const char *const indices[] = {"n", "k", "m", "j"};
     Writing *writing = context;
     CaseWriter *writer = &writing->writer;
     const ImpProgram *program = writer->executor.program;
     prover->naturals = program->naturals;
-    writer->name_count = program->slot_count;
-    writer->names = prover_copy(prover, (const void *)slot_names(prover, program),
-                                program->slot_count, sizeof(char *));
-    writer->order = prover_allocate(prover, program->slot_count, sizeof(Slot));
-    for (Slot slot = 0; slot < program->slot_count; slot++)
-        writer->order[slot] = slot < program->base.variables.count ? writing->sorted[slot] : slot;
+    write_over(writer, slot_names(prover, program), program->slot_count, program->slot_count);
+    for (Slot slot = 0; slot < program->base.variables.count; slot++)
+        writer->order[slot] = writing->sorted[slot];
     size_t choice = 0;
     while (choice < 3 && is_taken(writer, indices[choice]))
         choice++;
@@ -105,13 +117,11 @@ static bool shows_division(Term *value) {
     return false;
 }
 
-// σ[x - 1/x, x·y/y]
-static void write_state(const CaseWriter *writer, Formula *out, Term *const *values,
-                        bool as_written) {
+void write_state(const CaseWriter *writer, Formula *out, Term *const *values, bool as_written) {
     Prover *prover = writer->executor.prover;
     const char *joint = "[";
     formula_add(out, ROLE_MATH, "σ");
-    for (size_t i = 0; i < writer->executor.program->slot_count; i++) {
+    for (size_t i = 0; i < writer->width; i++) {
         Slot slot = writer->order[i];
         Term *symbol = term_symbol(prover, slot);
         if (values[slot] == symbol)
@@ -186,7 +196,7 @@ static void write_bounded(const CaseWriter *writer, Formula *out, const SummaryC
 
 // ---- Equations ----------------------------------------------------------------------------------
 
-static Line *add_line(CaseWriter *writer, LineKind kind) {
+Line *new_line(CaseWriter *writer, LineKind kind) {
     Line *line = calculation_add_last(&writer->calculation, kind);
     if (!line)
         prover_give_up(writer->executor.prover, LIMIT_MEMORY);
@@ -194,12 +204,12 @@ static Line *add_line(CaseWriter *writer, LineKind kind) {
 }
 
 Formula *begin_equation(CaseWriter *writer) {
-    return &add_line(writer, LINE_EQUATION)->left;
+    return &new_line(writer, LINE_EQUATION)->left;
 }
 
 static Line *next_case(CaseWriter *writer) {
     Line *last = writer->calculation.last;
-    return last->right.text.length == 0 ? last : add_line(writer, LINE_CASE);
+    return last->right.text.length == 0 ? last : new_line(writer, LINE_CASE);
 }
 
 void add_cases(CaseWriter *writer, const Piecewise *function, CaseStyle style) {
@@ -268,7 +278,7 @@ void add_outputs(CaseWriter *writer, const Meaning *meaning) {
         formula_add(left, ROLE_PROSE, "output");
         formula_format(left, ROLE_SUBSCRIPT, "%zu", i + 1);
         for (size_t j = 0; j < output->cases.count; j++) {
-            Line *line = j == 0 ? writer->calculation.last : add_line(writer, LINE_CASE);
+            Line *line = j == 0 ? writer->calculation.last : new_line(writer, LINE_CASE);
             write_item(writer, &line->right, &output->fragments, output->cases.cases[j].values);
             formula_add(&line->right, ROLE_CODE, line->right.text.length == 0 ? "\"\"" : "");
             formula_add(&line->note, ROLE_PROSE, "if ");

@@ -13,6 +13,7 @@ typedef struct CaseWriter {
     Executor executor;
     const char **names; // by symbol, up to `name_count`
     size_t name_count;
+    size_t width;      // of a state
     Slot *order;       // of all slots, the global ones by name
     const char *index; // the n of Γⁿ(⊥), which is no variable of the program
     Term *leader;      // the symbol that comes first in a comparison; or NULL
@@ -24,6 +25,11 @@ typedef struct CaseWriter {
 typedef void CaseTask(CaseWriter *writer, void *context);
 Limit with_case_writer(Request *request, const Program *program, CaseTask *task, void *context);
 
+// From now on the symbols have these names, and a state has the first `width` of them.
+void write_over(CaseWriter *writer, const char *const *names, size_t count, size_t width);
+// The stem, the number unless it is 0, and the mark, as long as the prover lives.
+const char *keep_name(const CaseWriter *writer, const char *stem, size_t number, const char *mark);
+
 // Names the numbers that are read: in1, in2, …
 void name_inputs(CaseWriter *writer, const TermList *inputs);
 
@@ -31,6 +37,8 @@ void name_inputs(CaseWriter *writer, const TermList *inputs);
 
 // Each adds to `out`.
 void write_term(const CaseWriter *writer, Formula *out, Term *term);
+// σ[x - 1/x, x·y/y]
+void write_state(const CaseWriter *writer, Formula *out, Term *const *values, bool as_written);
 // Γⁿ(⊥), with `plus` after the n.
 void write_general_approximant(const CaseWriter *writer, Formula *out, const char *plus);
 
@@ -40,6 +48,7 @@ typedef struct CaseStyle {
     bool as_written;    // nothing is factorised
 } CaseStyle;
 
+Line *new_line(CaseWriter *writer, LineKind kind);
 // Begins an equation in the writer's calculation, and returns its left side.
 Formula *begin_equation(CaseWriter *writer);
 void add_cases(CaseWriter *writer, const Piecewise *function, CaseStyle style);
@@ -69,6 +78,9 @@ const Formula *meaning_as_program(CaseWriter *writer, const Meaning *meaning);
 
 // Draws Γⁿ(⊥) for every n and fix Γ, if they are found in a little of the request's time.
 void draw_general_form(Request *request, size_t loop);
+
+// The equation for Γ(f).
+void add_functional_cases(CaseWriter *writer, const FunctionalCases *functional);
 
 // All of a loop's working, from Γ to its limit.
 void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution);

@@ -1,18 +1,17 @@
+#include "query/commands/equiv.h"
+
 #include <inttypes.h>
 
 #include "query/assumption.h"
-#include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
 
 static const char *const VERDICTS[] = {
     [AGREE] = "equivalent", [INCONCLUSIVE] = "unknown", [DISAGREE] = "different"};
-static const char *const KEYS[] = {"first", "second"};
 
 // ---- Text ---------------------------------------------------------------------------------------
 
-// Those that are compared or, given a trial, those in which its final states differ.
-static void add_variables(Formula *line, const Pair *pair, const Trial *trial) {
+void equiv_add_variables(Formula *line, const Pair *pair, const Trial *trial) {
     const char *joint = "";
     for (size_t i = 0; i < pair->variables.count; i++) {
         if (trial ? !pair_differs_in(pair, i, &trial->outcomes[0].state, &trial->outcomes[1].state)
@@ -36,16 +35,15 @@ static Formula begin_verdict(const Pair *pair, Agreement verdict) {
                   verdict == DISAGREE ? "differ" : "agree");
     if (pair->restricted && verdict != DISAGREE) {
         formula_prose(&line, " in ");
-        add_variables(&line, pair, NULL);
+        equiv_add_variables(&line, pair, NULL);
     }
     return line;
 }
 
-// Ends the line with the trial's start state, and shows what comes of it.
-static void say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line) {
+void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line) {
     if (trial->outcomes[0].kind == OUTCOME_VALUE && trial->outcomes[1].kind == OUTCOME_VALUE) {
         formula_prose(line, " in ");
-        add_variables(line, pair, trial);
+        equiv_add_variables(line, pair, trial);
     } else if (output_differs(&trial->outcomes[0].output, &trial->outcomes[1].output)) {
         formula_prose(line, " in their output");
     }
@@ -69,7 +67,7 @@ static void say_proof(Request *request, const Finding *finding) {
 static void say_finding(Request *request, const Pair *pair, const Finding *finding) {
     Formula line = begin_verdict(pair, finding->verdict);
     if (finding->verdict == DISAGREE) {
-        say_witness(request, pair, &finding->witness, &line);
+        equiv_say_witness(request, pair, &finding->witness, &line);
     } else if (finding->verdict == AGREE) {
         formula_prose(&line, " on all states");
         add_assumption(&line, request);
@@ -110,12 +108,12 @@ static void say_answer(Request *request, const Pair *pair, const Worst *worst, c
     }
     formula_prose(&line,
                   worst->mark == DISAGREE ? "The first difference is" : "A limit is reached");
-    say_witness(request, pair, trial, &line);
+    equiv_say_witness(request, pair, trial, &line);
 }
 
 // ---- JSON ---------------------------------------------------------------------------------------
 
-static void open_json(Request *request, const Pair *pair, Agreement verdict) {
+void equiv_open_json(Request *request, const Pair *pair, Agreement verdict) {
     Text *out = reply_text(request);
     json_open_verdict(request, VERDICTS[verdict]);
     if (!pair->restricted)
@@ -127,15 +125,19 @@ static void open_json(Request *request, const Pair *pair, Agreement verdict) {
     json_close_list(out);
 }
 
+void equiv_add_trial(Request *request, const Pair *pair, const Trial *trial) {
+    json_add_trial(reply_text(request), pair, trial, (const char *const[]){"first", "second"});
+}
+
 static void write_finding(Request *request, const Pair *pair, const Finding *finding) {
     static const char *const methods[] = {[METHOD_SOLVER] = "solver",
                                           [METHOD_UNROLLING] = "unrolling",
                                           [METHOD_LOCKSTEP] = "lockstep",
                                           [METHOD_SUMMARIES] = "closed-forms"};
     Text *out = reply_text(request);
-    open_json(request, pair, finding->verdict);
+    equiv_open_json(request, pair, finding->verdict);
     if (finding->verdict == DISAGREE) {
-        json_add_trial(out, pair, &finding->witness, KEYS);
+        equiv_add_trial(request, pair, &finding->witness);
     } else if (finding->verdict == AGREE) {
         json_add_text(out, "proof", methods[finding->method]);
     } else {
@@ -151,12 +153,12 @@ static void write_finding(Request *request, const Pair *pair, const Finding *fin
 static void write_answer(Request *request, const Pair *pair, const Worst *worst,
                          const Trial *trial) {
     Text *out = reply_text(request);
-    open_json(request, pair, worst_agreement(worst));
+    equiv_open_json(request, pair, worst_agreement(worst));
     json_add_count(out, "states", worst->tally.done);
     if (worst->mark != AGREE) {
         json_add_count(out, "different", worst->tally.counts[DISAGREE]);
         json_add_count(out, "unknown", worst->tally.counts[INCONCLUSIVE]);
-        json_add_trial(out, pair, trial, KEYS);
+        equiv_add_trial(request, pair, trial);
     }
     json_close_line(out);
 }
@@ -166,7 +168,11 @@ static void write_answer(Request *request, const Pair *pair, const Worst *worst,
 static Status on_all_states(Request *request, const Pair *pair) {
     size_t depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
     Finding finding = decide_equivalence(pair, depth, &request->limits);
+    document_begin(&request->document, "Equivalence", request->program->source->name);
     (wants_json(request) ? write_finding : say_finding)(request, pair, &finding);
+    if (wants_argument(request) && finding.verdict != INCONCLUSIVE)
+        explain_equivalence(request, pair, &finding);
+    document_end(&request->document);
     trial_free(&finding.witness);
     return status_of_agreement(finding.verdict);
 }
@@ -180,13 +186,28 @@ static Status on_given_states(Request *request, const Pair *pair) {
     static const GridQuestion question = {run_both, INCONCLUSIVE, {AGREE, INCONCLUSIVE, DISAGREE}};
     Trial trial;
     Worst worst = ask_of_grid(request, pair, &question, &trial);
+    document_begin(&request->document, "Equivalence", request->program->source->name);
     (wants_json(request) ? write_answer : say_answer)(request, pair, &worst, &trial);
+    document_end(&request->document);
     trial_free(&trial);
     state_free(&worst.start);
     return status_of_agreement(worst_agreement(&worst));
 }
 
+static bool has_schematics(const Program *program) {
+    return is_imperative(program) && imp_program(program)->schematics.count > 0;
+}
+
 static Status equiv(Request *request) {
+    const Program *first = request->program;
+    const Program *second = request->second;
+    bool is_law = (has_schematics(first) && is_imperative(second)) ||
+                  (has_schematics(second) && is_imperative(first));
+    if (is_law && (!asks_of_all_states(request) || option_given(&request->options, OPTION_ASSUME)))
+        return refuse(request, "a law is about all states, so it takes no start values and no "
+                               "--assume; put `assume` and the condition in front of each side");
+    if (is_law)
+        return ask_of_pair(request, 0, answer_law, NULL);
     Status status = check_can_answer(request, "equiv");
     return status == STATUS_SUCCESS ? ask_of_pair(request, 0, on_all_states, on_given_states)
                                     : status;
@@ -200,10 +221,12 @@ const Command equiv_command = {
         "Looks for a proof that they agree on all states, errors and ⊥ included, and for "
         "a state from which they differ. Agreement up to a depth of unrolling is "
         "unknown. With start values or ranges it runs both from just those states, and "
-        "needs no Z3. --only leaves helper variables out of the comparison.",
+        "needs no Z3. --only leaves helper variables out of the comparison. With --law, a name "
+        "stands for any command, condition or expression.",
     .example = "kleene equiv -e 'y := x + x' -e 'y := 2 * x' x=-3..3",
     .program_count = 2,
     .starts = STARTS_GRID,
-    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY) | OPTION(ASSUME),
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY) | OPTION(ASSUME) |
+               OPTION(LAW) | OPTION(EXPLAIN) | DRAWING_OPTIONS,
     .run = equiv,
 };

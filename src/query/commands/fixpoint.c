@@ -1,5 +1,5 @@
 #include "query/assumption.h"
-#include "query/commands/verdict.h"
+#include "query/commands/equiv.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
@@ -145,7 +145,12 @@ static void write_report(const Report *report) {
 // ---- The command --------------------------------------------------------------------------------
 
 static Status deliver(const Report *report) {
-    (wants_json(report->request) ? write_report : say_report)(report);
+    Request *request = report->request;
+    document_begin(&request->document, "Fixed point", request->program->source->name);
+    (wants_json(request) ? write_report : say_report)(report);
+    if (wants_argument(request) && !report->grid)
+        explain_assessment(request, report->pair, report->assessment);
+    document_end(&request->document);
     Fixedness verdict = report->assessment->verdict;
     if (verdict == FIXED_NOT || verdict == FIXED_NOT_LEAST)
         return STATUS_NEGATIVE;
@@ -221,6 +226,7 @@ const Command fixpoint_command = {
     .example = "kleene fixpoint -e 'while x > 0 do x := x - 1' -e 'if x > 0 then x := 0' x=-3..3",
     .program_count = 2,
     .starts = STARTS_GRID,
-    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(LOOP) | OPTION(DEPTH) | OPTION(ASSUME),
+    .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(LOOP) | OPTION(DEPTH) | OPTION(ASSUME) |
+               OPTION(EXPLAIN) | DRAWING_OPTIONS,
     .run = fixpoint,
 };

@@ -14,15 +14,8 @@ static const char *const *graph_names(const CaseWriter *writer, const Graph *gra
     const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
     for (size_t i = 0; i < graph->width; i++)
         names[i] = writer->names[i];
-    for (size_t i = 0; i < graph->inputs.count; i++) {
-        Text name = {0};
-        char kept[sizeof "input[18446744073709551615]"] = "";
-        text_format(&name, "input[%zu]", i + 1);
-        memcpy(kept, text_string(&name), name.failed ? 0 : name.length);
-        text_free(&name);
-        names[term_symbol_index(graph->inputs.items[i])] =
-            prover_copy(prover, kept, sizeof kept, 1);
-    }
+    for (size_t i = 0; i < graph->inputs.count; i++)
+        names[term_symbol_index(graph->inputs.items[i])] = keep_name(writer, "input[", i + 1, "]");
     return names;
 }
 
@@ -44,13 +37,6 @@ void write_ranks(const CaseWriter *writer, Formula *out, const Graph *graph,
 
 static void say_line(CaseWriter *writer) {
     say_paragraph(writer->request, &writer->line);
-}
-
-static Line *add_line(CaseWriter *writer, bool first) {
-    Line *line = calculation_add_last(&writer->calculation, first ? LINE_EQUATION : LINE_CASE);
-    if (!line)
-        prover_give_up(writer->executor.prover, LIMIT_MEMORY);
-    return line;
 }
 
 static void write_loop_name(const CaseWriter *writer, Formula *out, const Graph *graph, size_t at) {
@@ -105,7 +91,7 @@ static void add_definition(Prover *prover, void *context) {
     Branching branching = branching_over(drawing->region, false);
     for (bool first = true; branching_next(&branching); first = false) {
         TermList ranks = ranks_in_branch(&branching, &drawing->proof->ranks[drawing->at]);
-        Line *line = add_line(drawing->writer, first);
+        Line *line = new_line(drawing->writer, first ? LINE_EQUATION : LINE_CASE);
         if (first)
             write_rank_name(&line->left, drawing->at, "σ");
         write_ranks(drawing->writer, &line->right, drawing->graph, &ranks);
@@ -135,7 +121,7 @@ static void add_ways(Prover *prover, void *context) {
             continue;
         if (++drawing->ways > MAX_WAYS_SHOWN)
             prover_give_up(prover, LIMIT_SIZE);
-        Line *line = add_line(drawing->writer, first);
+        Line *line = new_line(drawing->writer, first ? LINE_EQUATION : LINE_CASE);
         if (first)
             write_rank_name(&line->left, edge->to, "σ′");
         first = false;
@@ -155,7 +141,7 @@ static void draw_ranks(RankDrawing *drawing, Cutting cutting, const size_t *comp
     Prover *prover = writer->executor.prover;
     if (!prover_try(prover, add_definition, drawing)) {
         calculation_clear(&writer->calculation);
-        Line *line = add_line(writer, true);
+        Line *line = new_line(writer, LINE_EQUATION);
         write_rank_name(&line->left, drawing->at, "σ");
         write_ranks(writer, &line->right, drawing->graph, &drawing->proof->ranks[drawing->at]);
     }
@@ -316,7 +302,7 @@ static void draw_first_states(CaseWriter *writer, Halting *halting) {
         rehearse(halting, launch, count);
         if (outcome->stopped_in == 0)
             break;
-        Line *line = add_line(writer, true);
+        Line *line = new_line(writer, LINE_EQUATION);
         formula_add(&line->left, ROLE_MATH, "σ");
         formula_format(&line->left, ROLE_SUBSCRIPT, "%zu", count + 1);
         add_stopped_state(writer, &line->right, outcome);

@@ -27,16 +27,13 @@ static void end_paragraph(CaseWriter *writer) {
     say_paragraph(writer->request, &writer->line);
 }
 
-static void draw_functional(const Board *board) {
-    CaseWriter *writer = board->writer;
-    const FunctionalCases *functional = &board->functional;
+void add_functional_cases(CaseWriter *writer, const FunctionalCases *functional) {
     Piecewise rounds = piecewise_grouped(functional->region, &functional->rounds);
     Piecewise exits = piecewise_grouped(functional->region, &functional->exits);
     formula_add(begin_equation(writer), ROLE_MATH, "Γ(f)σ");
     add_cases(writer, &rounds, (CaseStyle){.around = "f"});
     add_cases(writer, &exits, (CaseStyle){0});
     end_equation(writer, functional->complete ? NULL : "not known");
-    draw_equations(writer);
 }
 
 static void draw_first_approximants(Prover *prover, void *context) {
@@ -164,7 +161,7 @@ static void find_functional(Prover *prover, void *context) {
     Board *board = context;
     Term *within = term_all(prover, &board->solution->limit.region->known);
     if (functional_of(&board->writer->executor, board->loop, within, &board->functional))
-        draw_functional(board);
+        add_functional_cases(board->writer, &board->functional);
 }
 
 // A variable that the guard reads and the loop assigns, or NULL.

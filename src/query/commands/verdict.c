@@ -85,6 +85,10 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
             "'%s' is a truth variable in one program and an integer in the other, so no start "
             "state that sets it suits both; rename one, or declare both with `bool %s`",
             pair.clash, pair.clash);
+    if (status == STATUS_SUCCESS && !asks_of_all_states(request) &&
+        option_given(&request->options, OPTION_EXPLAIN))
+        status = refuse(request, "--explain gives the argument for all states; leave out the start "
+                                 "values, or see a run's working with `denote`");
     Assumption assumption = {0};
     if (status == STATUS_SUCCESS)
         status = assumption_read(request, &pair.variables, &assumption);

@@ -238,7 +238,7 @@ Com *parse_jump(Parser *p, ComKind kind);
 Com *parse_return(Parser *p);
 
 // schematics.c
-Com *parse_schematic_command(Parser *p); // or NULL, if the name that is next is none
+Com *parse_schematic_command(Parser *p);    // or NULL, if the name that is next is none
 void find_schematic_expressions(Parser *p); // of a law, once the types are known
 
 // declarations.c

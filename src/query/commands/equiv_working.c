@@ -1,0 +1,148 @@
+// The arguments behind `equiv`: both calculations, the closed forms, or the two runs in step.
+#include "algebra/linear.h"
+#include "query/assumption.h"
+#include "query/commands/equiv.h"
+#include "query/reply.h"
+#include "reason/execution/assumption.h"
+#include "reason/pairs/search.h"
+#include "render/outcome.h"
+
+enum { MOST_CASES = 64 };
+
+typedef struct Argument {
+    const Pair *pair;
+    size_t side;
+    Law law;
+    CommandTexts commands;
+    size_t drawn; // of its parts
+} Argument;
+
+void say_argument_is_cut(Request *request, Limit limit) {
+    if (limit == LIMIT_MEMORY) {
+        report_out_of_memory(request);
+    } else if (limit != LIMIT_NONE && !wants_json(request)) {
+        say_prose(request, "The verdict stands, but the rest of its argument is not shown.");
+        say_stopped(request, limit);
+    }
+}
+
+// ---- Both calculations --------------------------------------------------------------------------
+
+static void draw_calculations(CaseWriter *writer, void *context) {
+    Argument *argument = context;
+    Prover *prover = writer->executor.prover;
+    Automata *automata = automata_new(prover, &argument->law, TREATMENT_EAGER, &argument->commands);
+    automata->never_meet = true;
+    automata->given = assumption_holds(prover, argument->pair->assumption,
+                                       &argument->pair->variables, &automata->start);
+    Bisimulation proof = compare_as(automata);
+    if (!proof.is_proof)
+        return;
+    argument->drawn++;
+    draw_bisimulation(writer, &proof, MOST_CASES);
+}
+
+// ---- Closed forms -------------------------------------------------------------------------------
+
+static void add_loop_limits(CaseWriter *writer) {
+    const ImpProgram *program = writer->executor.program;
+    for (size_t k = program->base.loop_count; k > 0; k--) {
+        const Com *loop = program->loops[k - 1];
+        if (loop == program->body || !latest_summary(writer->executor.prover, loop))
+            continue;
+        Solution solution = solution_of(&writer->executor, loop, false);
+        if (solution.limit.solved != SOLVED || solution.within != every_state(&writer->executor))
+            continue;
+        Formula *left = begin_equation(writer);
+        formula_add(left, ROLE_MATH, "fix Γ");
+        if (program->base.loop_count > 1)
+            formula_format(left, ROLE_SUBSCRIPT, "%zu", k);
+        formula_add(left, ROLE_MATH, " σ");
+        add_meaning(writer, &solution.limit);
+    }
+}
+
+// The condition may also speak of the other side's variables.
+static Term *assumed_of_side(CaseWriter *writer, const Argument *argument) {
+    Prover *prover = writer->executor.prover;
+    const Pair *pair = argument->pair;
+    const Names *own = &writer->executor.program->base.variables;
+    Slot slot = 0;
+    for (size_t i = 0; pair->assumption && i < pair->assumption->variables.count; i++)
+        if (!names_find(own, pair->assumption->variables.spellings[i], &slot))
+            return term_truth(prover, true);
+    Flow start = flow_start(prover, writer->executor.program->slot_count, false);
+    return assumption_holds(prover, pair->assumption, own, &start);
+}
+
+static void draw_closed_form(CaseWriter *writer, void *context) {
+    Argument *argument = context;
+    const Side *side = &argument->pair->sides[argument->side];
+    Meaning meaning = meaning_of(&writer->executor, side->body, assumed_of_side(writer, argument));
+    if (meaning.solved != SOLVED)
+        return;
+    name_inputs(writer, &meaning.inputs);
+    if (side->body == side->program->body)
+        add_loop_limits(writer);
+    formula_prose(begin_equation(writer), MATH("𝒞⟦") "%s" MATH("⟧σ"),
+                  argument->side == 0 ? "first" : "second");
+    add_meaning(writer, &meaning);
+    add_outputs(writer, &meaning);
+    formula_prose(&writer->line, "The %s program, in closed form",
+                  argument->side == 0 ? "first" : "second");
+    formula_prose(&writer->line, argument->drawn++ > 0
+                                     ? ":"
+                                     : ", with a variable for its value in " MATH("σ") ":");
+    say_paragraph(writer->request, &writer->line);
+    draw_equations(writer);
+}
+
+static Limit draw_closed_forms(Request *request, Argument *argument, const Finding *finding) {
+    Limit limit = LIMIT_NONE;
+    for (argument->side = 0; argument->side < SIDES && limit == LIMIT_NONE; argument->side++)
+        limit = with_case_writer(request, &argument->pair->sides[argument->side].program->base,
+                                 draw_closed_form, argument);
+    Formula line = {0};
+    if (argument->drawn == SIDES && finding->verdict == AGREE) {
+        formula_prose(&line,
+                      "Wherever a case of the one meets a case of the other, the results are "
+                      "equal");
+        if (argument->pair->restricted) {
+            formula_prose(&line, " in ");
+            equiv_add_variables(&line, argument->pair, NULL);
+        }
+        formula_prose(&line, pair_has_loops(argument->pair)
+                                 ? ". `solve` gives the induction behind each closed form."
+                                 : ".");
+    } else if (argument->drawn < SIDES && limit == LIMIT_NONE) {
+        formula_prose(&line, "No closed form was found for %s program.",
+                      argument->drawn == 0 ? "either" : "the other");
+        if (finding->verdict == AGREE && finding->method == METHOD_UNROLLING)
+            formula_prose(&line,
+                          " With each loop unfolded, " MATH("fix Γ") " is " APPROXIMANT(
+                              "%zu") " wherever a run comes to it, and the solver compared those.",
+                          finding->depth + 1);
+    }
+    if (line.text.length > 0)
+        say_paragraph(request, &line);
+    formula_free(&line);
+    return limit;
+}
+
+void explain_equivalence(Request *request, const Pair *pair, const Finding *finding) {
+    Argument argument = {pair};
+    request->document.apart = true;
+    const Program *first = &pair->sides[0].program->base;
+    bool agree = finding->verdict == AGREE;
+    Limit limit = law_init(&argument.law, pair) ? LIMIT_NONE : LIMIT_MEMORY;
+    if (limit == LIMIT_NONE && agree && !pair_has_loops(pair) && law_has_automata(&argument.law) &&
+        !(pair_features(pair) & (FEATURE_LOCALS | FEATURE_INPUT | FEATURE_OUTPUT)))
+        limit = with_case_writer(request, first, draw_calculations, &argument);
+    if (argument.drawn == 0 && (limit == LIMIT_NONE || limit == LIMIT_SIZE))
+        limit = draw_closed_forms(request, &argument, finding);
+    if (limit == LIMIT_NONE && agree && pair->partial && finding->method != METHOD_LOCKSTEP)
+        say_prose(request, "This takes every variable to be set. The solver checked the rest.");
+    say_argument_is_cut(request, limit);
+    command_texts_free(&argument.commands);
+    law_free(&argument.law);
+}
