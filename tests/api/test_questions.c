@@ -71,7 +71,9 @@ TEST(each_command_answers_in_each_format_as_on_the_command_line) {
             continue;
         for (size_t i = 0; i < ((*command)->options & OPTION(FORMAT) ? COUNT_OF(formats) : 2);
              i++) {
-            const char *start = (*command)->starts == STARTS_NONE ? NULL : "x=2";
+            const char *start = (*command)->options & OPTION(POST)  ? "--post=x = 0"
+                                : (*command)->starts == STARTS_NONE ? NULL
+                                                                    : "x=2";
             if ((*command)->program_count == 0)
                 assert_as_the_command(WORDS(name, "2", formats[i]));
             else if ((*command)->program_count == 1)

@@ -92,30 +92,6 @@ static void add_value(const Drawing *drawing, Formula *out, const Case *item, Sl
                       drawing->names, notation);
 }
 
-// As the arguments of a `print`.
-static void add_item(const Drawing *drawing, Formula *out, const Printed *item, Notation notation) {
-    const Fragment *fragments = item->fragments.items;
-    for (size_t i = 0; i < item->fragments.count; i++) {
-        const Fragment *fragment = &fragments[i];
-        bool goes_on = i > 0 && fragment->text && fragments[i - 1].text;
-        formula_add(out, ROLE_CODE, goes_on ? " " : i > 0 ? ", " : "");
-        if (!fragment->text) {
-            term_print(drawing->prover, out,
-                       fragment->is_truth ? value_is_true(drawing->prover, fragment->value)
-                                          : fragment->value,
-                       drawing->names, notation);
-            continue;
-        }
-        formula_add(out, ROLE_CODE, goes_on ? "" : "\"");
-        for (const char *c = fragment->text; *c; c++) {
-            formula_add(out, ROLE_CODE, strchr("\"\\\n", *c) ? "\\" : "");
-            formula_add_bytes(out, ROLE_CODE, *c == '\n' ? "n" : c, 1);
-        }
-        formula_add(out, ROLE_CODE,
-                    i + 1 < item->fragments.count && fragments[i + 1].text ? "" : "\"");
-    }
-}
-
 static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
     return item->values[slot] != term_symbol(drawing->prover, slot);
 }
@@ -127,7 +103,7 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
     const Printed *printed = case_printed(&drawing->approximant, item);
     const Printed *items = printed_in_order(drawing->prover, printed);
     for (size_t i = 0; i < printed_count(printed); i++) {
-        add_item(drawing, out, &items[i], NOTATION_MATH);
+        item_print(drawing->prover, out, &items[i], drawing->names, NOTATION_MATH);
         formula_add(out, ROLE_CODE, " :: ");
     }
     if (item->stop == STOP_BOTTOM)
@@ -254,7 +230,7 @@ static void add_json_case(Drawing *drawing, const Case *item) {
     if (printed) {
         json_open_list(out, "output");
         for (size_t i = 0; i < printed->count; i++) {
-            add_item(drawing, &drawing->scratch, &items[i], NOTATION_IMP);
+            item_print(drawing->prover, &drawing->scratch, &items[i], drawing->names, NOTATION_IMP);
             add_scratch(drawing, NULL);
         }
         json_close_list(out);

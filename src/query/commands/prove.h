@@ -12,8 +12,18 @@ typedef struct ProofWriter {
     Verification verification;
     Formula scratch;
     Derivation derivation;
-    Text json; // until it is whole
+    Text json;         // until it is whole
+    State state;       // that shows a flaw
+    InputStream input; // likewise
 } ProofWriter;
+
+static inline bool explains(const ProofWriter *writer) {
+    return option_given(&writer->base->request->options, OPTION_EXPLAIN) &&
+           writer->verification.verdict == VALID;
+}
+
+// In any format but JSON. Its context is a ProofWriter. (prove_text.c)
+Task say_verification;
 
 // ---- Conditions and steps (prove_steps.c) -------------------------------------------------------
 
@@ -38,6 +48,10 @@ static inline bool step_has_terms(const ProofStep *step) {
 void name_place(const ProofWriter *writer, Formula *out, size_t at);
 void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step);
 size_t line_of_place(const ProofWriter *writer, size_t at); // 0 if it has none in the file
+
+// Sets the writer's state and input.
+void read_flaw(ProofWriter *writer);
+size_t line_of_flaw(const ProofWriter *writer);
 
 // ---- The argument -------------------------------------------------------------------------------
 

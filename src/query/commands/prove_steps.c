@@ -3,6 +3,7 @@
 #include "algebra/linear.h"
 #include "imp/syntax/print.h"
 #include "query/commands/prove.h"
+#include "reason/witness.h"
 
 static Prover *prover_of(const ProofWriter *writer) {
     return writer->base->executor.prover;
@@ -282,4 +283,45 @@ void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step) {
         formula_prose(out, " leads to ");
         name_place(writer, out, step->to);
     }
+}
+
+// ---- Flaws --------------------------------------------------------------------------------------
+
+void read_flaw(ProofWriter *writer) {
+    const Verification *v = &writer->verification;
+    const Triple *triple = &v->triple;
+    Prover *prover = triple->executor.prover;
+    const ProofStep *step = &v->flaw.step;
+    const Int *point = v->flaw.point;
+    TermList symbols = {0};
+    if (step->edge)
+        term_collect(prover, term_and(prover, step->premise, term_not(prover, step->conclusion)),
+                     term_is_symbol, &symbols);
+    bool ready = true;
+    for (size_t i = 0; i < triple->any.count && ready; i++) {
+        const Variable *variable = &triple->variables[i];
+        bool is_free = variable->kind == VARIABLE_GLOBAL || variable->kind == VARIABLE_LOGICAL;
+        bool is_set = term_is_true(triple->any.set[i]) || int_is_zero(point[triple->any.count + i]);
+        if (is_set && (is_free || (variable->kind != VARIABLE_BOUND &&
+                                   terms_contain(&symbols, triple->any.values[i]))))
+            ready = witness_set(&writer->state, variable->name, point[i], variable->type.is_truth);
+    }
+    const TermList *inputs = &v->outline->graph->inputs;
+    size_t count = inputs->count;
+    while (count > 0 && !terms_contain(&symbols, inputs->items[count - 1]))
+        count--;
+    for (size_t i = 0; i < count && ready; i++)
+        ready = input_append(&writer->input, point[term_symbol_index(inputs->items[i])]);
+    if (!ready)
+        prover_give_up(prover, LIMIT_MEMORY);
+}
+
+size_t line_of_flaw(const ProofWriter *writer) {
+    const ProofStep *step = &writer->verification.flaw.step;
+    const Com *loop = writer->verification.outline->places[step->to].loop;
+    if (step->kind == STEP_OF_A_VARIANT)
+        return source_position(writer->base->executor.program->base.source,
+                               loop->variant->span.start)
+            .line;
+    return line_of_place(writer, line_of_place(writer, step->to) > 0 ? step->to : step->from);
 }

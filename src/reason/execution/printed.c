@@ -70,6 +70,30 @@ const Printed *printed_then(Prover *prover, const Printed *first, const Printed 
     return first;
 }
 
+void item_print(Prover *prover, Formula *out, const Printed *item, const char *const *names,
+                Notation notation) {
+    const Fragment *fragments = item->fragments.items;
+    for (size_t i = 0; i < item->fragments.count; i++) {
+        const Fragment *fragment = &fragments[i];
+        bool goes_on = i > 0 && fragment->text && fragments[i - 1].text;
+        formula_add(out, ROLE_CODE, goes_on ? " " : i > 0 ? ", " : "");
+        if (!fragment->text) {
+            term_print(prover, out,
+                       fragment->is_truth ? value_is_true(prover, fragment->value)
+                                          : fragment->value,
+                       names, notation);
+            continue;
+        }
+        formula_add(out, ROLE_CODE, goes_on ? "" : "\"");
+        for (const char *c = fragment->text; *c; c++) {
+            formula_add(out, ROLE_CODE, strchr("\"\\\n", *c) ? "\\" : "");
+            formula_add_bytes(out, ROLE_CODE, *c == '\n' ? "n" : c, 1);
+        }
+        formula_add(out, ROLE_CODE,
+                    i + 1 < item->fragments.count && fragments[i + 1].text ? "" : "\"");
+    }
+}
+
 // ---- Comparing ----------------------------------------------------------------------------------
 
 // Each fragment has a code: an even one for a value, and an odd one for a text.

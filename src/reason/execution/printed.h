@@ -2,7 +2,7 @@
 #ifndef KLEENE_REASON_EXECUTION_PRINTED_H
 #define KLEENE_REASON_EXECUTION_PRINTED_H
 
-#include "algebra/term.h"
+#include "algebra/print.h"
 
 // An item's text is that of its fragments, with blanks between them. A string is cut at its blanks,
 // and a numeral in it is a value, so that items with the same text have the same fragments.
@@ -41,6 +41,10 @@ const Printed *printed_in_order(Prover *prover, const Printed *printed);
 // `first` and then `second`. With `rewritten`, the current rewrite is applied to the second.
 const Printed *printed_then(Prover *prover, const Printed *first, const Printed *second,
                             bool rewritten);
+
+// One item, as the arguments of a `print`.
+void item_print(Prover *prover, Formula *out, const Printed *item, const char *const *names,
+                Notation notation);
 
 // When the two sequences differ at some place. That place is a fresh symbol, so the condition may
 // be satisfied or refuted, but not negated.

@@ -8,10 +8,6 @@
 
 enum { WALKS = 40, WALK_LENGTH = 200, EFFORT_OF_TIDYING = 300 };
 
-static bool is_loop_at(const Outline *outline, size_t at) {
-    return outline->places[at].loop && outline_reaches(outline, at);
-}
-
 static bool is_within(const Outline *outline, size_t loop, size_t at) {
     return loop <= at && at < outline->places[loop].end;
 }
@@ -138,7 +134,8 @@ static void strengthen(Outline *outline, const Invariant *support) {
     bool changed = false;
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++) {
         Term *more = support->conditions[at];
-        if (!is_loop_at(outline, at) || outline->places[at].is_final || term_is_true(more) ||
+        if (!outline_has_loop_at(outline, at) || outline->places[at].is_final ||
+            term_is_true(more) ||
             term_mentions(prover, more, outline->triple->any.values[outline->triple->ghost]))
             continue;
         stronger.conditions[at] =
@@ -181,7 +178,7 @@ static bool rank_the_rest(Verification *v) {
     Prover *prover = v->triple.executor.prover;
     Graph *graph = graph_of_loops(outline);
     for (size_t loop = LOCATION_START + 1; loop < graph->count; loop++) {
-        if (!is_loop_at(outline, loop))
+        if (!outline_has_loop_at(outline, loop))
             continue;
         if (!v->descents[loop].variant) {
             loop = outline->places[loop].end - 1;
@@ -264,7 +261,7 @@ static void choose_variant(Verification *v, size_t at) {
 
 static bool variants_hold(const Verification *v, const Outline *outline) {
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++)
-        if (is_loop_at(outline, at) &&
+        if (outline_has_loop_at(outline, at) &&
             !(v->descents[at].variant && holds_as_variant(outline, at, v->descents[at].variant)))
             return false;
     return true;
@@ -300,7 +297,7 @@ void prove_descent(Verification *v) {
     Term *const *plain = outline->conditions;
     bool needs_ranking = false;
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++) {
-        if (!is_loop_at(outline, at))
+        if (!outline_has_loop_at(outline, at))
             continue;
         if (outline->places[at].loop->variant && check_stated_variant(v, at) != ANSWER_YES)
             return;
@@ -310,9 +307,9 @@ void prove_descent(Verification *v) {
         return;
     v->verdict = VALID;
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++)
-        if (is_loop_at(outline, at) && !v->descents[at].variant)
+        if (outline_has_loop_at(outline, at) && !v->descents[at].variant)
             choose_variant(v, at);
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++)
-        if (is_loop_at(outline, at) && !outline->places[at].is_final)
+        if (outline_has_loop_at(outline, at) && !outline->places[at].is_final)
             drop_support(v, at, plain[at]);
 }

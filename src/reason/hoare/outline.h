@@ -40,6 +40,10 @@ static inline bool outline_reaches(const Outline *outline, size_t at) {
     return outline->graph->locations[at].known != NULL;
 }
 
+static inline bool outline_has_loop_at(const Outline *outline, size_t at) {
+    return outline->places[at].loop && outline_reaches(outline, at);
+}
+
 // ---- Steps (steps.c) ----------------------------------------------------------------------------
 
 typedef enum StepKind {
