@@ -18,6 +18,6 @@ Term *with_definitions(Prover *prover, Term *condition);
 TermList thresholds_of(Prover *prover, Term *atom, const TermList *comparisons);
 
 // The statements that are about functions (laws.c).
-void add_function_laws(Prover *prover, Term *condition, TermList *laws);
+void add_function_laws(Prover *prover, Term *condition, TermList *list);
 
 #endif

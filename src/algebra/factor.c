@@ -38,7 +38,7 @@ static void take_out_linear(Factoring *factoring, const TermList *atoms) {
         take_out(factoring, atoms->items[i]);
     if (atoms->count > MAX_ATOMS || factoring->rest->count > MAX_MONOMIALS)
         return;
-    for (intptr_t step = 0; step <= 2 * MAX_SHIFT; step++) {
+    for (intptr_t step = 0; step / 2 + step % 2 <= MAX_SHIFT; step++) {
         intptr_t shift = step % 2 == 1 ? (step + 1) / 2 : -step / 2;
         for (size_t i = 0; i < atoms->count; i++) {
             Term *a = term_plus(prover, atoms->items[i], shift);

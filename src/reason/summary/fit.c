@@ -157,7 +157,7 @@ static TermList further_summands(const Paths *paths, const TermList *symbols, Te
         Term *u = symbols->items[i];
         TermList thresholds = turns ? thresholds_of(prover, u, &tests) : (TermList){0};
         for (size_t j = 0; j < 2 * thresholds.count; j++) {
-            Term *period = term_plus(prover, thresholds.items[j / 2], j % 2);
+            Term *period = term_plus(prover, thresholds.items[j / 2], (intptr_t)(j % 2));
             Term *reached = term_add(prover, u, turns);
             terms_include(prover, &summands, term_divide(prover, reached, period));
             terms_include(prover, &summands, term_remainder(prover, reached, period));

@@ -46,7 +46,7 @@ typedef struct Meaning {
 bool slot_is_shown(const ImpProgram *program, const Com *c, Slot slot);
 
 // Of the command, from the states that meet the condition, in which every variable is set.
-Meaning meaning_of(const Executor *executor, const Com *c, Term *assumed);
+Meaning meaning_of(const Executor *given, const Com *c, Term *assumed);
 
 typedef struct Solution {
     const LoopSummary *summary; // or NULL

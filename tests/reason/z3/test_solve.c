@@ -115,8 +115,10 @@ TEST(input_output_and_calls_are_part_of_the_meaning) {
     const char *start = strstr(ran.out, "newvar");
     assert_non_null(start);
     char text[300] = {0};
-    for (size_t length = 0; length + 1 < sizeof text && *start != '"'; start++)
-        text[length++] = *start == '\\' ? *++start : *start;
+    for (size_t length = 0; length + 1 < sizeof text && *start != '"'; start++) {
+        start += *start == '\\';
+        text[length++] = *start;
+    }
     assert_string_equal(KLEENE("run", "-e", text, "--input=5").out, "x! is\n120\nx = 5\n");
 }
 
