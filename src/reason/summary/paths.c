@@ -86,6 +86,22 @@ static Term *sign_that_matters(Prover *prover, const Flow *round) {
     return term_truth(prover, true);
 }
 
+// Makes the choices in a path's values that its condition settles.
+static void settle_choices(const Region *outer, SummaryCase *path, size_t width) {
+    Prover *prover = outer->prover;
+    Region *region = region_with(outer, path->when);
+    for (size_t i = 0; i < width; i++) {
+        TermList tests = {0};
+        term_collect(prover, path->values[i], term_is_atom, &tests);
+        for (size_t j = 0; j < 2 * tests.count; j++) {
+            Term *test = tests.items[j / 2];
+            if (region_implies(region, j % 2 ? test : term_not(prover, test)))
+                path->values[i] =
+                    term_replace(prover, path->values[i], test, term_truth(prover, j % 2));
+        }
+    }
+}
+
 // With `finely`, no value is left with a choice in it; otherwise no deciding one is.
 static Paths split_paths(const Unfolding *unfolding, Paths paths, bool finely) {
     Region *region = paths.region;
@@ -114,6 +130,9 @@ static Paths split_paths(const Unfolding *unfolding, Paths paths, bool finely) {
             region, &paths.rounds,
             (SummaryCase){.when = term_and(prover, goes_round, natural), .values = round->values},
             chosen);
+
+    for (size_t i = 0; i < paths.rounds.count && !finely; i++)
+        settle_choices(region, &paths.rounds.cases[i], round->count);
 
     mark_symbols(prover, piecewise_domain(prover, &paths.rounds), deciding, round->count);
     mark_symbols(prover, piecewise_domain(prover, &paths.exits), deciding, round->count);
