@@ -178,6 +178,10 @@ static inline bool term_is_comparison(const Term *term) {
     return term->kind == TERM_AT_MOST || term->kind == TERM_EQUAL;
 }
 
+static inline bool term_is_choice(const Term *term) {
+    return term->kind == TERM_CHOICE;
+}
+
 static inline bool term_is_division(const Term *term) {
     return term->kind == TERM_QUOTIENT || term->kind == TERM_REMAINDER;
 }

@@ -72,6 +72,8 @@ static void write_answer(Prover *prover, void *context) {
     Text *out = &writer->json;
     json_open(out, NULL);
     json_add_text(out, "verdict", validity_name(v->verdict));
+    if (v->verdict == BAD_ANNOTATION)
+        read_flaw(writer);
     if (v->verdict == INVALID) {
         json_add_counterexample(out, v);
     } else if (v->flaw.step.from != 0) {
@@ -80,7 +82,6 @@ static void write_answer(Prover *prover, void *context) {
         json_add_step(writer, &v->flaw.step);
     }
     if (v->verdict == BAD_ANNOTATION) {
-        read_flaw(writer);
         json_add_state(out, "witness", &writer->state);
         json_add_input(out, writer->input.count > 0 ? &writer->input : NULL);
     }

@@ -83,26 +83,30 @@ static void name_loop(void *context, Formula *out, const Com *loop) {
     name_with_number(out, "w", loop->loop);
 }
 
+// Of I and b and c …, where I is a loop's invariant: it writes that much, and is false if there is
+// none.
+static bool write_by_invariant(const Deriver *d, Formula *out, Term *term) {
+    for (size_t at = LOCATION_START + 1; at < d->outline->graph->count && term->kind != TERM_TRUTH;
+         at++)
+        if (d->outline->places[at].loop && term == condition_at(d, at)) {
+            name_with_number(out, "I", d->outline->places[at].loop->loop);
+            return true;
+        }
+    if (term->kind != TERM_AND || !write_by_invariant(d, out, term->parts[0]))
+        return false;
+    bool is_bracketed = !literal_comparison(term->parts[1]) && term->parts[1]->kind != TERM_AND;
+    formula_add(out, ROLE_PROSE, " and ");
+    formula_add(out, ROLE_MATH, is_bracketed ? "(" : "");
+    term_print(d->prover, out, term->parts[1], triple_names(d->outline->triple, &d->inputs),
+               NOTATION_MATH);
+    formula_add(out, ROLE_MATH, is_bracketed ? ")" : "");
+    return true;
+}
+
 static void write_assertion(const Deriver *d, Formula *out, Term *term) {
-    Prover *prover = d->prover;
-    for (size_t at = LOCATION_START + 1; at < d->outline->graph->count; at++) {
-        const Com *loop = d->outline->places[at].loop;
-        Term *invariant = loop ? condition_at(d, at) : NULL;
-        if (!loop || invariant->kind == TERM_TRUTH ||
-            (term != invariant && (term->kind != TERM_AND || term->parts[0] != invariant)))
-            continue;
-        name_with_number(out, "I", loop->loop);
-        if (term == invariant)
-            return;
-        term = term->parts[1];
-        formula_add(out, ROLE_PROSE, " and ");
-        bool is_bracketed = !literal_comparison(term) && term->kind != TERM_AND;
-        formula_add(out, ROLE_MATH, is_bracketed ? "(" : "");
-        term_print(prover, out, term, triple_names(d->outline->triple, &d->inputs), NOTATION_MATH);
-        formula_add(out, ROLE_MATH, is_bracketed ? ")" : "");
-        return;
-    }
-    term_print(prover, out, term, triple_names(d->outline->triple, &d->inputs), NOTATION_MATH);
+    if (!write_by_invariant(d, out, term))
+        term_print(d->prover, out, term, triple_names(d->outline->triple, &d->inputs),
+                   NOTATION_MATH);
 }
 
 static void write_braced(const Deriver *d, Formula *out, Term *term) {

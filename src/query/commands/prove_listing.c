@@ -94,18 +94,43 @@ void write_decorated(ProofWriter *writer, Formula *out) {
 
 // ---- The conditions -----------------------------------------------------------------------------
 
+enum { MAX_BRANCHINGS = 3 };
+
+typedef struct Listing {
+    ProofWriter *writer;
+    StepTeller *tell;
+    size_t count;
+} Listing;
+
+static void list_branches(Listing *listing, ProofStep step, size_t depth) {
+    const Verification *v = &listing->writer->verification;
+    const Outline *outline = v->outline;
+    Term *subject = step.kind == STEP_OF_A_VARIANT ? v->descents[step.to].variant
+                                                   : outline->conditions[step.to];
+    const Edge *edge = step.edge;
+    Term *condition =
+        edge && depth < MAX_BRANCHINGS ? edge_branching(outline, edge, subject) : NULL;
+    if (!condition)
+        listing->tell(listing->writer, &step, ++listing->count);
+    for (int truth = 0; condition && truth <= 1; truth++) {
+        step.edge = edge_where(outline, edge, condition, truth);
+        if (!term_is_false(step.edge->when))
+            list_branches(listing, step, depth + 1);
+    }
+}
+
 void each_condition(ProofWriter *writer, StepTeller *tell) {
     const Verification *v = &writer->verification;
     const Outline *outline = v->outline;
     const Graph *bare = v->descents ? outline_bare_graph(outline, CUT_AT_HEADS) : NULL;
-    size_t count = 0;
+    Listing listing = {writer, tell, .count = 0};
     for (size_t at = LOCATION_START; at < outline->graph->count; at++) {
         const Location *from = &outline->graph->locations[at];
         for (size_t i = 0; i < from->edge_count; i++) {
             size_t to = from->edges[i].to;
             if (!location_is_exit(to) || !term_is_true(outline->places[to].reading.stronger))
-                tell(writer, &(ProofStep){STEP_ALONG_AN_EDGE, at, to, .edge = &from->edges[i]},
-                     ++count);
+                list_branches(&listing,
+                              (ProofStep){STEP_ALONG_AN_EDGE, at, to, .edge = &from->edges[i]}, 0);
         }
         if (!bare || !v->descents[at].variant)
             continue;
@@ -117,6 +142,6 @@ void each_condition(ProofWriter *writer, StepTeller *tell) {
             step.edge = edge->to == at ? edge : step.edge;
         }
         step.edge = turns == 1 ? step.edge : NULL;
-        tell(writer, &step, ++count);
+        list_branches(&listing, step, 0);
     }
 }

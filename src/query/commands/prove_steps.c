@@ -112,7 +112,7 @@ static void copy_substituted(ProofWriter *writer, Formula *out, const Edge *edge
             continue;
         }
         value = triple->variables[i].type.is_truth ? value_is_true(prover, value) : value;
-        bool is_atom = value->count == 0 && int_sign(value->number) >= 0;
+        bool is_atom = term_is_choice(value) || (value->count == 0 && int_sign(value->number) >= 0);
         formula_add(out, ROLE_CODE, is_atom ? "" : "(");
         write_plainly(writer, out, value);
         formula_add(out, ROLE_CODE, is_atom ? "" : ")");
@@ -287,7 +287,27 @@ void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step) {
 
 // ---- Flaws --------------------------------------------------------------------------------------
 
+// Of the step's branches, only the one that fails is shown.
+static void narrow_flaw(Verification *v) {
+    enum { MAX_BRANCHINGS = 32 };
+    Prover *prover = v->triple.executor.prover;
+    ProofStep *step = &v->flaw.step;
+    Term *subject = v->outline->places[step->to].reading.stronger;
+    if (step->kind == STEP_OF_A_VARIANT)
+        subject =
+            execute_expression(&v->triple.executor, v->outline->places[step->to].loop->variant,
+                               (Flow[]){flow_copy(prover, &v->triple.any)});
+    for (size_t i = 0; step->edge && i < MAX_BRANCHINGS; i++) {
+        Term *condition = edge_branching(v->outline, step->edge, subject);
+        if (!condition)
+            return;
+        evaluate_at(prover, v->flaw.point);
+        step->edge = edge_where(v->outline, step->edge, condition, term_holds(prover, condition));
+    }
+}
+
 void read_flaw(ProofWriter *writer) {
+    narrow_flaw(&writer->verification);
     const Verification *v = &writer->verification;
     const Triple *triple = &v->triple;
     Prover *prover = triple->executor.prover;

@@ -65,6 +65,12 @@ typedef struct ProofStep {
 // Both ends must have their conditions.
 ProofStep step_along(const Outline *outline, size_t from, const Edge *edge, bool widely);
 
+// For a reader, a step is taken branch by branch. This is a condition on which the values that
+// `subject` speaks of depend after the edge, or NULL; and the part of an edge in which it has that
+// truth value.
+Term *edge_branching(const Outline *outline, const Edge *edge, Term *subject);
+const Edge *edge_where(const Outline *outline, const Edge *edge, Term *condition, bool truth);
+
 // The one check on which `valid` rests. With ANSWER_NO, `*point` is a state that shows it, and its
 // inputs.
 Answer step_follows(const Outline *outline, ProofStep step, Effort effort, const Int **point);

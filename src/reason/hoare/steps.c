@@ -30,6 +30,24 @@ ProofStep step_along(const Outline *outline, size_t from, const Edge *edge, bool
                        before.is_exact && after.is_exact};
 }
 
+Term *edge_branching(const Outline *outline, const Edge *edge, Term *subject) {
+    Prover *prover = outline->triple->executor.prover;
+    TermList choices = {0};
+    for (size_t i = 0; i < outline->triple->any.count; i++)
+        if (edge->after[i]->has_choice && term_mentions(prover, subject, term_symbol(prover, i)))
+            term_collect(prover, edge->after[i], term_is_choice, &choices);
+    return choices.count > 0 ? choices.items[0]->parts[0] : NULL;
+}
+
+const Edge *edge_where(const Outline *outline, const Edge *edge, Term *condition, bool truth) {
+    Prover *prover = outline->triple->executor.prover;
+    Edge *part = prover_copy(prover, edge, 1, sizeof *edge);
+    Term *when = term_replace(prover, edge->when, condition, term_truth(prover, truth));
+    part->after = rewrite_all(prover, edge->after, outline->graph->width);
+    part->when = term_and(prover, when, truth ? condition : term_not(prover, condition));
+    return part;
+}
+
 // Where instances stand for a quantifier, a point may break the terms and yet not the step.
 static bool breaks(const Outline *outline, const ProofStep *step, const Int *point) {
     const Triple *triple = outline->triple;

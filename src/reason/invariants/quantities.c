@@ -25,10 +25,6 @@ typedef struct Gatherer {
     Location onward; // has all the edges that lead to no exit
 } Gatherer;
 
-static bool is_choice(const Term *term) {
-    return term->kind == TERM_CHOICE;
-}
-
 static bool is_sum(const Term *term) {
     return term->kind == TERM_SUM;
 }
@@ -42,7 +38,7 @@ static void add_branches(Prover *prover, Term *term, size_t *room, TermList *bra
         return;
     }
     TermList choices = {0};
-    term_collect(prover, term, is_choice, &choices);
+    term_collect(prover, term, term_is_choice, &choices);
     for (int truth = 1; truth >= 0; truth--) {
         rewrite_begin(prover);
         rewrite_set(prover, choices.items[0]->parts[0], term_truth(prover, truth));

@@ -6,15 +6,11 @@
 
 enum { MAX_COMPARISONS = 24, MAX_CHOICES = 8, SMALL_VALUES = 64, MAX_BITS = 1 << 12 };
 
-static bool is_choice(const Term *term) {
-    return term->kind == TERM_CHOICE;
-}
-
 // The same condition with the symbol in no choice; or NULL.
 static Term *without_choices(Prover *prover, Term *symbol, Term *condition) {
     for (size_t round = 0; round <= MAX_CHOICES; round++) {
         TermList choices = {0};
-        term_collect(prover, condition, is_choice, &choices);
+        term_collect(prover, condition, term_is_choice, &choices);
         size_t i = 0;
         while (i < choices.count && !term_mentions(prover, choices.items[i], symbol))
             i++;

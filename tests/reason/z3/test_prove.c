@@ -54,6 +54,13 @@ TEST(an_outline_is_checked_step_by_step) {
         "\"implication\":\"z - 1 - (x - 1) = p - m -> (z - 1) - (x + 1) = p - m\",\"witness\":{");
 }
 
+TEST(a_step_is_shown_by_its_branches) {
+    const char *text = "{x > 0} if y > 0 then x := x + 1 else x := x - 1; {x > 0} skip {true}";
+    assert_contains(PROVE(text).out, "x > 0 and y <= 0 -> (x - 1) > 0\n");
+    assert_contains(PROVE(text, "--pre=x > 1", "--explain").out,
+                    "x > 1 and y > 0 -> (x + 1) > 0\n");
+}
+
 TEST(a_fault_of_the_proof_is_kept_apart_from_one_of_the_program) {
     static const KnownTriple triples[] = {
         {"valid", "{n >= 0} i := 0; while i < n do {i <= n} i := i + 1 {i = n}"},
@@ -182,6 +189,7 @@ int main(void) {
         cmocka_unit_test(classroom_programs_need_no_help_and_their_explanations_are_accepted),
         cmocka_unit_test(an_explanation_is_accepted_in_each_dialect),
         cmocka_unit_test(an_outline_is_checked_step_by_step),
+        cmocka_unit_test(a_step_is_shown_by_its_branches),
         cmocka_unit_test(a_fault_of_the_proof_is_kept_apart_from_one_of_the_program),
         cmocka_unit_test(total_correctness_needs_an_end),
         cmocka_unit_test(assertions_may_have_quantifiers_and_may_go_wrong),
