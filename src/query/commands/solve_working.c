@@ -186,6 +186,14 @@ void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution)
         prose(writer, ", so this is about such states only.");
         end_paragraph(writer);
     }
+    if (writer->leader &&
+        writer->executor.program->variables[term_symbol_index(writer->leader)].kind ==
+            VARIABLE_TEMPORARY) {
+        write_term(writer, &writer->line, writer->leader);
+        prose(writer, " counts the turns that are left. It is set on entry, and is no part of the "
+                      "program's state.");
+        end_paragraph(writer);
+    }
     draw_if_small(&board, find_functional);
     if (board.functional.complete)
         draw_if_small(&board, draw_first_approximants);

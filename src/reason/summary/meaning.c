@@ -5,6 +5,8 @@
 #include "algebra/linear.h"
 #include "reason/summary/solution.h"
 
+enum { MOST_CASES = 60 };
+
 typedef struct Reading {
     Prover *prover;
     const ImpProgram *program;
@@ -33,6 +35,18 @@ bool slot_is_shown(const ImpProgram *program, const Com *c, Slot slot) {
             c->span.end <= variable->scope.end);
 }
 
+typedef struct Splitting {
+    Region *region;
+    SummaryCase whole;
+    Piecewise cases;
+} Splitting;
+
+static void split_wholly(Prover *prover, void *context) {
+    (void)prover;
+    Splitting *splitting = context;
+    piecewise_split(splitting->region, &splitting->cases, splitting->whole, NULL);
+}
+
 // The cases whose conditions are known. False if there are others.
 static bool add_known_cases(const Reading *reading, const Flow *flow, Piecewise *known) {
     Prover *prover = reading->prover;
@@ -41,9 +55,15 @@ static bool add_known_cases(const Reading *reading, const Flow *flow, Piecewise 
         values[slot] = slot_is_shown(reading->program, reading->command, slot)
                            ? flow->values[slot]
                            : term_symbol(prover, slot);
-    Piecewise cases = {.width = flow->count};
-    piecewise_split(reading->meaning.region, &cases,
-                    (SummaryCase){.when = flow->running, .values = values}, NULL);
+    // Branches that have nothing to do with each other are better left as choices in the values.
+    Splitting splitting = {
+        reading->meaning.region, {.when = flow->running, .values = values}, {.width = flow->count}};
+    if (!prover_try(prover, split_wholly, &splitting) || splitting.cases.count > MOST_CASES) {
+        splitting.cases.count = 0;
+        piecewise_split(splitting.region, &splitting.cases, splitting.whole,
+                        prover_allocate(prover, flow->count, sizeof(bool)));
+    }
+    Piecewise cases = splitting.cases;
     piecewise_add_stops(reading->meaning.region, &cases, flow, NULL);
     bool whole = true;
     for (SummaryCase *item = cases.cases; item && item < cases.cases + cases.count; item++) {

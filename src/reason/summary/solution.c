@@ -131,12 +131,30 @@ Solution solution_of(const Executor *executor, const Com *loop, bool from_outsid
 
 // ---- The working --------------------------------------------------------------------------------
 
+// What a turn leaves in a call's frame or a temporary is of no interest, unless a later one reads
+// it.
+static void hide_leftovers(const Executor *executor, const Com *loop, const Paths *paths,
+                           Piecewise *function) {
+    Prover *prover = executor->prover;
+    for (SummaryCase *item = function->cases; item && item < function->cases + function->count;
+         item++)
+        for (Slot slot = 0; item->values && slot < function->width; slot++) {
+            Term *symbol = term_symbol(prover, slot);
+            bool matters = slot_is_shown(executor->program, loop, slot) || paths->deciding[slot];
+            for (Slot other = 0; other < function->width; other++)
+                matters |= other != slot && term_mentions(prover, item->values[other], symbol);
+            item->values[slot] = matters ? item->values[slot] : symbol;
+        }
+}
+
 bool functional_of(const Executor *executor, const Com *loop, Term *within,
                    FunctionalCases *functional) {
     Prover *prover = executor->prover;
     Paths paths;
     if (!loop_paths(executor, loop, within, &paths, NULL))
         return false;
+    hide_leftovers(executor, loop, &paths, &paths.exits);
+    hide_leftovers(executor, loop, &paths, &paths.rounds);
     for (size_t i = 0; i < paths.exits.count; i++)
         paths.exits.cases[i].unfoldings = NULL;
     Term *covered = term_or(prover, piecewise_domain(prover, &paths.exits),

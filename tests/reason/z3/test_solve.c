@@ -1,4 +1,6 @@
 // `solve`, and the other commands' use of its closed forms.
+#include <stdio.h>
+
 #include "reason/z3/solve_answers.h"
 #include "support/check.h"
 #include "support/command.h"
@@ -103,6 +105,15 @@ TEST(a_loop_can_be_chosen_and_states_assumed) {
     assert_refused(SOLVE("while i < n do (a[i] := 0; i := i + 1)", NULL), "arrays");
 }
 
+TEST(independent_loops_do_not_multiply_the_cases) {
+    char text[400] = "skip";
+    for (int i = 0; i < 9; i++)
+        snprintf(text + strlen(text), sizeof text - strlen(text),
+                 "; while x%d > 0 do x%d := x%d - 1", i, i, i);
+    assert_string_equal(solve_and_compare(&(Random){15}, text, NULL), "solved");
+    assert_has(SOLVE(text, NULL), 0, "min(x8, 0)/x8]");
+}
+
 TEST(the_index_is_no_variable_of_the_program) {
     assert_has(SOLVE("while n > k do (n := n - m; j := 1)", "--json"), 0, "\"index\":\"j'\"");
 }
@@ -173,6 +184,7 @@ int main(void) {
         cmocka_unit_test(textbook_loops_have_the_textbooks_answers),
         cmocka_unit_test(what_is_not_proved_is_not_called_solved),
         cmocka_unit_test(a_loop_can_be_chosen_and_states_assumed),
+        cmocka_unit_test(independent_loops_do_not_multiply_the_cases),
         cmocka_unit_test(the_index_is_no_variable_of_the_program),
         cmocka_unit_test(input_output_and_calls_are_part_of_the_meaning),
         cmocka_unit_test(the_working_is_typeset),
