@@ -70,6 +70,7 @@ static const Sign SIGNS[] = {
     {"↦", "|->", "\\mapsto", SIGN_INFIX},
     {"⊢", "|-", "\\vdash", SIGN_INFIX},
     {"▷", "|>", "\\triangleright", SIGN_INFIX},
+    {"≺", "<", "\\prec", SIGN_INFIX},
     {"≤", "<=", "\\leq", SIGN_INFIX},
     {"≥", ">=", "\\geq", SIGN_INFIX},
     {"≠", "!=", "\\neq", SIGN_INFIX},

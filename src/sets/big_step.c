@@ -10,7 +10,6 @@ typedef struct Machine {
     // A tree calls its memories M₀, M₁, …, and its legend says what they are.
     size_t named_memories;
     size_t updates; // since the last was named
-    Slot last_updated;
 } Machine;
 
 // ---- Recording ----------------------------------------------------------------------------------
@@ -22,13 +21,16 @@ static void name_memory(Machine *machine) {
     if (!line)
         return;
     sets_print_memory(&line->left, number);
-    if (number > 0 && machine->updates == 1) {
-        Slot x = machine->last_updated;
-        sets_print_update(&line->right, run->program, number - 1, x, run->cells[x].value);
-        formula_add(&line->right, ROLE_MATH, " = ");
-    }
     formula_add_memory(&line->right, run);
     machine->derivation->failed |= formula_failed(&line->left) || formula_failed(&line->right);
+}
+
+static void add_value(Formula *out, SetsValue value) {
+    if (value.sort == SORT_SET && !value.set)
+        formula_add(out, ROLE_MATH, "∅");
+    else
+        formula_add_sets_value(out, value);
+    formula_resume(out);
 }
 
 static void add_memory(Machine *machine, Formula *out) {
@@ -36,7 +38,20 @@ static void add_memory(Machine *machine, Formula *out) {
         name_memory(machine);
     machine->updates = 0;
     sets_print_memory(out, machine->named_memories - 1);
-    formula_add(out, ROLE_MATH, ", ");
+}
+
+// The start of an auxiliary judgement, such as `union c₁ c₂ =`. NULL if nothing is recorded.
+static Formula *begin_function(Inference *inference, const char *name) {
+    if (inference)
+        formula_format(&inference->condition, ROLE_PROSE, "%s ", name);
+    return inference ? &inference->condition : NULL;
+}
+
+static void add_argument(Formula *out, SetsValue value, const char *after) {
+    if (!out)
+        return;
+    add_value(out, value);
+    formula_add(out, ROLE_PROSE, after);
 }
 
 // M, e ⇓
@@ -45,7 +60,8 @@ static Inference *begin(Machine *machine, const SetsExpr *expr) {
     if (!inference)
         return NULL;
     add_memory(machine, &inference->conclusion);
-    sets_print(&inference->conclusion, machine->run->program, expr);
+    formula_add(&inference->conclusion, ROLE_MATH, ", ");
+    sets_print_in_signs(&inference->conclusion, machine->run->program, expr);
     formula_resume(&inference->conclusion);
     formula_add(&inference->conclusion, ROLE_MATH, " ⇓ ");
     return inference;
@@ -60,8 +76,10 @@ static bool conclude(Machine *machine, Inference *inference, const char *rule, S
     if (derived) {
         inference->rule = rule;
         add_memory(machine, &inference->conclusion);
-        formula_add_sets_value(&inference->conclusion, value);
+        formula_add(&inference->conclusion, ROLE_MATH, ", ");
+        add_value(&inference->conclusion, value);
     } else {
+        formula_clear(&inference->condition);
         formula_add(&inference->conclusion, ROLE_PROSE,
                     run->budget.exhausted == LIMIT_NONE ? "error" : "?");
     }
@@ -88,7 +106,8 @@ static const char *rule_var(Machine *machine, const SetsExpr *expr, Inference *i
     if (inference) {
         sets_print(&inference->condition, machine->run->program, expr);
         formula_add(&inference->condition, ROLE_MATH, " ↦ ");
-        formula_add_sets_value(&inference->condition, *value);
+        add_argument(&inference->condition, *value, " in ");
+        add_memory(machine, &inference->condition);
     }
     return "var";
 }
@@ -100,42 +119,72 @@ static const char *rule_literal(Machine *machine, const SetsExpr *expr, SetsValu
     return !expr->members ? "empty" : !expr->members->next ? "unit" : "literal";
 }
 
-static const char *rule_assign(Machine *machine, const SetsExpr *expr, SetsValue *value) {
+// M′ ≺+ (x, v) is M′ updated.
+static const char *rule_assign(Machine *machine, const SetsExpr *expr, Inference *inference,
+                               SetsValue *value) {
     if (!evaluate(machine, expr->right, value))
         return NULL;
+    Formula *update = inference ? &inference->condition : NULL;
+    if (update) {
+        add_memory(machine, update);
+        formula_add(update, ROLE_MATH, " ≺+ (");
+        formula_add(update, ROLE_NAME, machine->run->program->variables.spellings[expr->variable]);
+        formula_add(update, ROLE_MATH, ", ");
+        add_value(update, *value);
+        formula_add(update, ROLE_MATH, ") = ");
+    }
     sets_update(machine->run, expr->variable, *value);
     machine->updates++;
-    machine->last_updated = expr->variable;
+    if (update)
+        add_memory(machine, update);
     return "assign";
 }
 
-static const char *rule_pert(Machine *machine, const SetsExpr *expr, SetsValue *value) {
+static const char *rule_pert(Machine *machine, const SetsExpr *expr, Inference *inference,
+                             SetsValue *value) {
     if (!evaluate_to_set(machine, expr, expr->right, value))
         return NULL;
     bool belongs = set_contains(machine->space, value->set, integer_element(expr->members->z));
+    Formula *judgement = begin_function(inference, "belongs");
+    if (judgement) {
+        formula_add_int(judgement, expr->members->z);
+        formula_resume(judgement);
+        formula_add(judgement, ROLE_PROSE, " ");
+    }
+    add_argument(judgement, *value, " = ");
     sets_value_assign(machine->space, value, sets_boolean(belongs));
+    add_argument(judgement, *value, "");
     return "pert";
 }
 
-// The rules with two premises, once both are derived. The result takes the place of c1.
-static const char *rule_of_two(SetSpace *space, SetsKind kind, SetsValue *c1, Set *c2) {
+// The auxiliary function of a rule with two premises. The result takes the place of c1.
+static bool apply_function(SetSpace *space, SetsKind kind, SetsValue *c1, Set *c2) {
     if (kind == SETS_UNION)
-        return set_union(space, &c1->set, c1->set, c2) ? "union" : NULL;
+        return set_union(space, &c1->set, c1->set, c2);
     if (kind == SETS_INTER)
-        return set_intersection(space, &c1->set, c1->set, c2) ? "intersection" : NULL;
+        return set_intersection(space, &c1->set, c1->set, c2);
     if (kind == SETS_DIFFERENCE)
-        return set_difference(space, &c1->set, c1->set, c2) ? "difference" : NULL;
+        return set_difference(space, &c1->set, c1->set, c2);
     sets_value_assign(space, c1, sets_boolean(set_is_subset(space, c1->set, c2)));
-    return "included";
+    return true;
 }
 
-static const char *after_first_premise(Machine *machine, const SetsExpr *expr, SetsValue *c1) {
+// Each of these rules has the name of its function.
+static const char *after_first_premise(Machine *machine, const SetsExpr *expr, Inference *inference,
+                                       SetsValue *c1) {
+    static const char *const names[] = {[SETS_UNION] = "union",
+                                        [SETS_INTER] = "intersection",
+                                        [SETS_DIFFERENCE] = "difference",
+                                        [SETS_SUBSET] = "included"};
     SetsValue c2 = {0};
-    const char *rule = evaluate_to_set(machine, expr, expr->right, &c2)
-                           ? rule_of_two(machine->space, expr->kind, c1, c2.set)
-                           : NULL;
+    bool applies = evaluate_to_set(machine, expr, expr->right, &c2);
+    Formula *judgement = applies ? begin_function(inference, names[expr->kind]) : NULL;
+    add_argument(judgement, *c1, " ");
+    add_argument(judgement, c2, " = ");
+    applies = applies && apply_function(machine->space, expr->kind, c1, c2.set);
+    add_argument(applies ? judgement : NULL, *c1, "");
     set_release(machine->space, c2.set);
-    return rule;
+    return applies ? names[expr->kind] : NULL;
 }
 
 static const char *apply_rule(Machine *machine, const SetsExpr *expr, Inference *inference,
@@ -146,15 +195,15 @@ static const char *apply_rule(Machine *machine, const SetsExpr *expr, Inference 
     case SETS_LITERAL:
         return rule_literal(machine, expr, value);
     case SETS_ASSIGN:
-        return rule_assign(machine, expr, value);
+        return rule_assign(machine, expr, inference, value);
     case SETS_IN:
-        return rule_pert(machine, expr, value);
+        return rule_pert(machine, expr, inference, value);
     case SETS_SUBSET:
     case SETS_UNION:
     case SETS_INTER:
     case SETS_DIFFERENCE:
         return evaluate_to_set(machine, expr, expr->left, value)
-                   ? after_first_premise(machine, expr, value)
+                   ? after_first_premise(machine, expr, inference, value)
                    : NULL;
     }
     return NULL;
@@ -172,9 +221,10 @@ static bool evaluate_spine(Machine *machine, const SetsExpr *expr, SetsValue *va
     bool derived = evaluate_to_set(machine, first, first->left, value);
     bool recorded = false;
     for (const SetsExpr *link = first; link && link != expr->outer; link = link->outer) {
-        const char *rule = derived ? after_first_premise(machine, link, value) : NULL;
         recorded |= link == first_recorded;
-        derived = conclude(machine, recorded ? machine->derivation->current : NULL, rule, *value);
+        Inference *inference = recorded ? machine->derivation->current : NULL;
+        const char *rule = derived ? after_first_premise(machine, link, inference, value) : NULL;
+        derived = conclude(machine, inference, rule, *value);
     }
     return derived;
 }

@@ -30,6 +30,7 @@ typedef struct Printer {
     Formula *out;
     const Names *variables;
     bool all_brackets;
+    bool in_signs;
 } Printer;
 
 static void print(const Printer *printer, const SetsExpr *expr);
@@ -45,7 +46,10 @@ static void print_operand(const Printer *printer, const SetsExpr *expr, Preceden
 static void print_right(const Printer *printer, const SetsExpr *expr) {
     Precedence precedence = forms[expr->kind].precedence;
     formula_add(printer->out, ROLE_CODE, " ");
-    formula_add(printer->out, forms[expr->kind].role, forms[expr->kind].spelling);
+    if (printer->in_signs && forms[expr->kind].role == ROLE_KEYWORD)
+        formula_add(printer->out, ROLE_MATH, forms[expr->kind].sign);
+    else
+        formula_add(printer->out, forms[expr->kind].role, forms[expr->kind].spelling);
     formula_add(printer->out, ROLE_CODE, " ");
     print_operand(printer, expr->right, precedence == ASSIGNMENT ? ASSIGNMENT : precedence + 1);
 }
@@ -77,7 +81,9 @@ static void print(const Printer *printer, const SetsExpr *expr) {
         print_spine(printer, expr);
         return;
     }
-    if (expr->kind == SETS_LITERAL)
+    if (expr->kind == SETS_LITERAL && !expr->members && printer->in_signs)
+        formula_add(printer->out, ROLE_MATH, "∅");
+    else if (expr->kind == SETS_LITERAL)
         print_literal(printer->out, expr->members);
     else if (expr->kind == SETS_IN)
         formula_add_int(printer->out, expr->members->z);
@@ -91,6 +97,10 @@ static void print(const Printer *printer, const SetsExpr *expr) {
 
 void sets_print(Formula *out, const Program *program, const SetsExpr *expr) {
     print(&(Printer){out, &program->variables, false}, expr);
+}
+
+void sets_print_in_signs(Formula *out, const Program *program, const SetsExpr *expr) {
+    print(&(Printer){out, &program->variables, .in_signs = true}, expr);
 }
 
 // Whether the fully bracketed expression nests no deeper than `levels`.

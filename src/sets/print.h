@@ -11,6 +11,9 @@ const char *sets_sign(SetsKind kind);
 // With the brackets that the grammar needs, and no others.
 void sets_print(Formula *out, const Program *program, const SetsExpr *expr);
 
+// The same, with ∪ ∩ ⊆ ∈ ∅.
+void sets_print_in_signs(Formula *out, const Program *program, const SetsExpr *expr);
+
 // With brackets round every compound operand, unless they would nest too deep to be read back.
 void sets_print_bracketed(Formula *out, const Program *program, const SetsExpr *expr);
 

@@ -40,6 +40,25 @@ static const Form forms[TSETS_KIND_COUNT] = {
     [TSETS_MAP] = {"map", SHAPE_VISIT, PRECEDENCE_ATOM, "{$1(u) ∣ u ∈ $2}", "map(f, s)"},
 };
 
+const char *tsets_constructor(TsetsKind kind) {
+    static const char *const constructors[TSETS_KIND_COUNT] = {
+        [TSETS_EMPTYSET] = "EmptySet", [TSETS_SINGLETON] = "Singleton", [TSETS_OF] = "Of",
+        [TSETS_ISZERO] = "IsZero",     [TSETS_ISEMPTY] = "IsEmpty",     [TSETS_MINOF] = "MinOf",
+        [TSETS_MAXOF] = "MaxOf",       [TSETS_UNION] = "Union",         [TSETS_INTERS] = "Inters",
+        [TSETS_SETDIFF] = "SetDiff",   [TSETS_SUBSET] = "Subset",       [TSETS_INSERT] = "Insert",
+        [TSETS_REMOVE] = "Remove",     [TSETS_CONTAINS] = "Contains",   [TSETS_FORALL] = "ForAll",
+        [TSETS_EXISTS] = "Exists",     [TSETS_FILTER] = "Filter",       [TSETS_MAP] = "Map",
+    };
+    return constructors[kind];
+}
+
+const char *tsets_core_spelling(uint32_t core, bool as_constructor) {
+    static const char *const spellings[][2] = {[CORE_INT] = {"int", "IntTy"},
+                                               [CORE_BOOL] = {"bool", "BoolTy"},
+                                               [CORE_STRING] = {"string", "StrTy"}};
+    return spellings[core][as_constructor];
+}
+
 const Form *tsets_form(TsetsKind kind) {
     return &forms[kind];
 }

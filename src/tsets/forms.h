@@ -43,6 +43,11 @@ typedef struct Form {
 
 const Form *tsets_form(TsetsKind kind);
 
+// The other spelling of an operation, such as MinOf, which is not reserved. NULL for other forms.
+const char *tsets_constructor(TsetsKind kind);
+// Of CORE_INT, CORE_BOOL or CORE_STRING.
+const char *tsets_core_spelling(uint32_t core, bool as_constructor);
+
 static inline bool tsets_is(TsetsKind kind, FormShape shape) {
     return tsets_form(kind)->shape == shape;
 }

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <utf8proc.h>
 
+#include "tsets/forms.h"
+
 static const Spelling spellings[] = {
     {"true", TOKEN_TRUE},
     {"false", TOKEN_FALSE},
@@ -80,21 +82,22 @@ const Lexicon *tsets_lexicon(void) {
     return &lexicon;
 }
 
-static bool is_name(const Scanner *scanner, Token token, const char *spelling) {
+bool tsets_is_name(const Scanner *scanner, Token token, const char *spelling) {
     return token.kind == TOKEN_NAME && span_length(token.span) == strlen(spelling) &&
            memcmp(scanner_text(scanner, token.span), spelling, strlen(spelling)) == 0;
 }
 
 uint32_t tsets_core_named(const Scanner *scanner, Token token) {
-    if (is_name(scanner, token, "int"))
-        return CORE_INT;
-    if (is_name(scanner, token, "bool"))
-        return CORE_BOOL;
-    return is_name(scanner, token, "string") ? CORE_STRING : CORE_NONE;
+    static const uint32_t cores[] = {CORE_INT, CORE_BOOL, CORE_STRING};
+    for (size_t i = 0; i < sizeof cores / sizeof *cores; i++)
+        if (tsets_is_name(scanner, token, tsets_core_spelling(cores[i], false)) ||
+            tsets_is_name(scanner, token, tsets_core_spelling(cores[i], true)))
+            return cores[i];
+    return CORE_NONE;
 }
 
 bool tsets_accept_name(Scanner *scanner, const char *spelling) {
-    return is_name(scanner, scanner->token, spelling) && scanner_accept(scanner, TOKEN_NAME);
+    return tsets_is_name(scanner, scanner->token, spelling) && scanner_accept(scanner, TOKEN_NAME);
 }
 
 // ---- Strings ------------------------------------------------------------------------------------

@@ -41,6 +41,7 @@ const Lexicon *tsets_lexicon(void);
 // CORE_INT, CORE_BOOL or CORE_STRING if the token names one, or else CORE_NONE. These words and
 // `set` are not reserved.
 uint32_t tsets_core_named(const Scanner *scanner, Token token);
+bool tsets_is_name(const Scanner *scanner, Token token, const char *spelling);
 bool tsets_accept_name(Scanner *scanner, const char *spelling);
 
 // Consumes a number, a string, `true` or `false`. The value lives in the arena. The scanner and

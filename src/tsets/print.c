@@ -19,10 +19,8 @@ void tsets_print_name(Formula *out, const TsetsProgram *program, Slot name) {
 // ---- Types --------------------------------------------------------------------------------------
 
 static void print_simple_type(Formula *out, const TsetsProgram *program, Type type) {
-    static const char *const cores[] = {
-        [CORE_INT] = "int", [CORE_BOOL] = "bool", [CORE_STRING] = "string"};
     if (type.core < CORE_FIRST_ARROW) {
-        formula_add(out, ROLE_KEYWORD, cores[type.core]);
+        formula_add(out, ROLE_KEYWORD, tsets_core_spelling(type.core, program->has_constructors));
     } else {
         code(out, "(");
         tsets_print_type(out, program, (Type){type.core, 0});
@@ -172,12 +170,45 @@ static void print_spine(const Printer *printer, const TsetsExpr *expr) {
     }
 }
 
+// A constructor's name that the program has for a variable would not read back.
+static bool spells_with(const TsetsProgram *program, const char *constructor) {
+    Slot slot = 0;
+    return program->has_constructors && !names_find(&program->names, constructor, &slot);
+}
+
+bool tsets_spells_lists(const TsetsProgram *program) {
+    return spells_with(program, "Cons") && spells_with(program, "EmptyS");
+}
+
+static void print_list(const Printer *printer, const Members *members, size_t first) {
+    Formula *out = printer->out;
+    for (size_t i = first; i < members->count && !formula_is_full(out); i++) {
+        formula_add(out, ROLE_KEYWORD, "Cons");
+        code(out, "(");
+        print(printer, members->items[i]);
+        code(out, ", ");
+    }
+    formula_add(out, ROLE_KEYWORD, "EmptyS");
+    for (size_t i = first; i < members->count && !formula_is_full(out); i++)
+        code(out, ")");
+}
+
 static void print_operation(const Printer *printer, const TsetsExpr *expr) {
     Formula *out = printer->out;
     bool typed = tsets_is(expr->kind, SHAPE_ENUMERATION);
-    keyword(out, "", tsets_form(expr->kind)->spelling, "(");
+    const char *constructor = tsets_constructor(expr->kind);
+    formula_add(out, ROLE_KEYWORD,
+                spells_with(printer->program, constructor) ? constructor
+                                                           : tsets_form(expr->kind)->spelling);
+    code(out, "(");
     if (typed)
         tsets_print_type(out, printer->program, expr->type);
+    if (expr->kind == TSETS_OF && tsets_spells_lists(printer->program)) {
+        code(out, ", ");
+        print_list(printer, expr->members, 0);
+        code(out, ")");
+        return;
+    }
     const TsetsExpr *const pair[] = {expr->left, expr->right};
     const TsetsExpr *const *operands = expr->kind == TSETS_OF ? expr->members->items : pair;
     size_t count = expr->kind == TSETS_OF ? expr->members->count : expr->right ? 2 : !!expr->left;
@@ -218,6 +249,12 @@ static Printer printer_for(Formula *out, const TsetsProgram *program, const Tset
 void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {
     Printer printer = printer_for(out, program, expr);
     print(&printer, expr);
+}
+
+void tsets_print_list(Formula *out, const TsetsProgram *program, const TsetsExpr *of,
+                      size_t first) {
+    Printer printer = printer_for(out, program, of);
+    print_list(&printer, of->members, first);
 }
 
 void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr) {

@@ -12,6 +12,10 @@ void tsets_print(Formula *out, const TsetsProgram *program, const TsetsExpr *exp
 // With brackets around every compound operand, unless they would nest too deep to be read again.
 void tsets_print_bracketed(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
 
+// Whether the members of an `of` are written Cons(e, … EmptyS); and those from `first` on, so.
+bool tsets_spells_lists(const TsetsProgram *program);
+void tsets_print_list(Formula *out, const TsetsProgram *program, const TsetsExpr *of, size_t first);
+
 // A long expression with "…" for the bodies and branches in it, unless the formula has no limit.
 void tsets_print_abridged(Formula *out, const TsetsProgram *program, const TsetsExpr *expr);
 

@@ -34,6 +34,11 @@ Slot tsets_scope_name(TsetsScope *scope, Span span) {
     return intern(scope, &scope->program->names, span);
 }
 
+bool tsets_scope_binds(const TsetsScope *scope, const char *name) {
+    Slot slot = 0;
+    return names_find(&scope->program->names, name, &slot) && scope->binders[slot];
+}
+
 static Binder *push(TsetsScope *scope, Slot name, Body *body, int64_t place) {
     Binder *binder = allocate(scope, sizeof *binder);
     *binder = (Binder){body, place, scope->binders[name]};

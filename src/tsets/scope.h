@@ -30,6 +30,9 @@ typedef struct TsetsScope {
 // The number of the name at `span`.
 Slot tsets_scope_name(TsetsScope *scope, Span span);
 
+// By a `let` or a function around this place.
+bool tsets_scope_binds(const TsetsScope *scope, const char *name);
+
 void tsets_scope_bind(TsetsScope *scope, Slot name);
 void tsets_scope_unbind(TsetsScope *scope, Slot name);
 

@@ -80,13 +80,16 @@ static bool begin_set_eval(Deriver *deriver, TsetsGoal *goal, uint32_t first) {
     if (inference) {
         Formula *out = &inference->conclusion;
         tsets_add_environment(&deriver->legend, out, goal->rho);
-        formula_add(out, ROLE_MATH, " ▷ [");
-        for (size_t i = first; i < members->count && !formula_is_full(out); i++) {
+        bool is_spelt = tsets_spells_lists(deriver->run->program);
+        formula_add(out, ROLE_MATH, is_spelt ? " ▷ " : " ▷ [");
+        if (is_spelt)
+            tsets_print_list(out, deriver->run->program, goal->expr, first);
+        for (size_t i = first; !is_spelt && i < members->count && !formula_is_full(out); i++) {
             formula_add(out, ROLE_CODE, i > first ? ", " : "");
             tsets_print(out, deriver->run->program, members->items[i]);
         }
         formula_resume(out);
-        formula_add(out, ROLE_MATH, "] ⇒ ");
+        formula_add(out, ROLE_MATH, is_spelt ? " ⇒ " : "] ⇒ ");
     }
     goal->premises++;
     return tsets_push_goal(deriver,

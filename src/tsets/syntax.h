@@ -108,6 +108,7 @@ typedef struct TsetsProgram {
     const Lambda **recursions; // by loop, from 0
     Arrow *arrows;             // by core, from CORE_FIRST_ARROW
     Names names;               // of all variables
+    bool has_constructors;     // such as Of(IntTy, EmptyS), in which it is then printed
 } TsetsProgram;
 
 static inline const TsetsProgram *tsets_program(const Program *program) {

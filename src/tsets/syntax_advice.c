@@ -45,9 +45,15 @@ void tsets_reject_after_expression(Scanner *scanner) {
                                        : "as an argument it needs brackets");
 }
 
+void tsets_reject_list(Scanner *scanner, Span span) {
+    scanner_fail(scanner, span, "a list stands only in `Of`, as in `Of(IntTy, Cons(1, EmptyS))`");
+}
+
 void tsets_reject_in_brackets(Scanner *scanner, Token before) {
     if (scanner->token.kind != TOKEN_COMMA || before.kind != TOKEN_NAME)
         return;
+    if (tsets_is_name(scanner, before, "Cons"))
+        tsets_reject_list(scanner, before.span);
     Quoted name = scanner_quote(scanner, before.span);
     const char *keyword = scanner_nearest_keyword(scanner, before.span);
     if (keyword && span_length(before.span) > 2)

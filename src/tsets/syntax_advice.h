@@ -16,4 +16,7 @@ void tsets_reject_as_name(Scanner *scanner);
 // misspelt keyword reads as an argument, so the error itself comes later.
 void tsets_note_misspelling(const Scanner *scanner, Span opener, const char *keyword);
 
+// At a `Cons` or an `EmptyS` that is out of place.
+void tsets_reject_list(Scanner *scanner, Span span);
+
 #endif

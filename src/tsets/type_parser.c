@@ -5,6 +5,7 @@
 
 #include "support/array.h"
 #include "support/suggestion.h"
+#include "tsets/forms.h"
 #include "tsets/lexicon.h"
 
 Type tsets_function_type(TypeParser *parser, Arrow arrow) {
@@ -30,6 +31,9 @@ static void reject_type(Scanner *scanner, const char *example) {
     suggestion_consider(&suggestion, "int");
     suggestion_consider(&suggestion, "bool");
     suggestion_consider(&suggestion, "string");
+    suggestion_consider(&suggestion, "IntTy");
+    suggestion_consider(&suggestion, "BoolTy");
+    suggestion_consider(&suggestion, "StrTy");
     if (token.kind == TOKEN_NAME && suggestion.best)
         scanner_fail(scanner, token.span, "expected a type, found %s; did you mean `%s`?",
                      found.text, suggestion.best);
@@ -51,6 +55,9 @@ static Type parse_simple(TypeParser *parser, const char *example) {
     Type type = {tsets_core_named(scanner, scanner->token), 0};
     if (type.core == CORE_NONE && scanner->token.kind != TOKEN_OPEN)
         reject_type(scanner, example);
+    parser->program->has_constructors |=
+        type.core != CORE_NONE &&
+        tsets_is_name(scanner, scanner->token, tsets_core_spelling(type.core, true));
     Span first = scanner_advance(scanner).span;
     if (type.core == CORE_NONE) {
         scanner_enter(scanner, first);

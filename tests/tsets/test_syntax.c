@@ -28,6 +28,26 @@ TEST(precedence_and_spellings) {
     assert_cases(cases, reading_of);
 }
 
+TEST(constructors_are_read_and_kept) {
+    static const Case readings[] = {
+        {"union(Singleton(int, 1), of(int, 1, 2))",
+         "Union(Singleton(IntTy, 1), Of(IntTy, Cons(1, Cons(2, EmptyS))))"},
+        {"let Map = f in map(Map, EmptySet(StrTy))", "let Map = f in map(Map, EmptySet(StrTy))"},
+    };
+    static const Case outcomes[] = {
+        {"MaxOf(Of(IntTy, Cons(1, Cons(3, EmptyS))))", "3"},
+        {"Insert(Bool True, Of(BoolTy, Cons(False, EmptyS)))", "{false, true}"},
+        {"Subset(Of(StrTy, EmptyS), Singleton(StrTy, \"a\"))", "true"},
+        {"let MinOf = fun (x : int) : int => x + 1 in MinOf(1)", "2"},
+        {"let EmptyS = 4 in of(int, EmptyS)", "{4}"},
+    };
+    assert_cases(readings, reading_of);
+    assert_cases(outcomes, outcome_of);
+    Shown refusals[] = {refusal_of("Cons(1, EmptyS)"), refusal_of("Of(IntTy, Cons(1, 2))")};
+    assert_contains(refusals[0].text, "a list stands only in `Of`");
+    assert_contains(refusals[1].text, "expected `Cons(` or `EmptyS`");
+}
+
 TEST(strings_print_as_text_that_reads_back) {
     static const Case cases[] = {
         {"\"(* ;; *)\"", "\"(* ;; *)\""},
@@ -166,6 +186,7 @@ TEST(nesting_has_a_limit) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(precedence_and_spellings),
+        cmocka_unit_test(constructors_are_read_and_kept),
         cmocka_unit_test(strings_print_as_text_that_reads_back),
         cmocka_unit_test(errors_teach),
         cmocka_unit_test(a_misspelt_keyword_gets_a_note),

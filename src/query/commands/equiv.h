@@ -34,11 +34,15 @@ void write_rest(const Automata *automata, Formula *out, const Rest *rest);
 // that never meet, as a chain for each side instead.
 void draw_bisimulation(CaseWriter *writer, Bisimulation *proof, size_t most_cases);
 
-// ---- equiv_working.c and fixpoint_working.c -----------------------------------------------------
+// ---- equiv_working.c, equiv_product.c and fixpoint_working.c
+// -----------------------------------------
 
 // The argument for a finding about all states.
 void explain_equivalence(Request *request, const Pair *pair, const Finding *finding);
 void explain_assessment(Request *request, const Pair *pair, const Assessment *assessment);
+
+// That for METHOD_LOCKSTEP. Returns the limit that cut it short, or LIMIT_NONE.
+Limit draw_runs_in_step(Request *request, const Pair *pair);
 
 // Says that the rest of an argument is missing, unless the limit is LIMIT_NONE.
 void say_argument_is_cut(Request *request, Limit limit);

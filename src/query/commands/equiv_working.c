@@ -1,11 +1,8 @@
 // The arguments behind `equiv`: both calculations, the closed forms, or the two runs in step.
-#include "algebra/linear.h"
 #include "query/assumption.h"
 #include "query/commands/equiv.h"
 #include "query/reply.h"
 #include "reason/execution/assumption.h"
-#include "reason/pairs/search.h"
-#include "render/outcome.h"
 
 enum { MOST_CASES = 64 };
 
@@ -14,6 +11,7 @@ typedef struct Argument {
     size_t side;
     Law law;
     CommandTexts commands;
+    bool only_counts;
     size_t drawn; // of its parts
 } Argument;
 
@@ -78,9 +76,14 @@ static Term *assumed_of_side(CaseWriter *writer, const Argument *argument) {
 static void draw_closed_form(CaseWriter *writer, void *context) {
     Argument *argument = context;
     const Side *side = &argument->pair->sides[argument->side];
-    Meaning meaning = meaning_of(&writer->executor, side->body, assumed_of_side(writer, argument));
+    Term *assumed = assumed_of_side(writer, argument);
+    Meaning meaning = meaning_of(&writer->executor, side->body, assumed);
     if (meaning.solved != SOLVED)
         return;
+    if (argument->only_counts) {
+        argument->drawn++;
+        return;
+    }
     name_inputs(writer, &meaning.inputs);
     if (side->body == side->program->body)
         add_loop_limits(writer);
@@ -88,20 +91,37 @@ static void draw_closed_form(CaseWriter *writer, void *context) {
                   argument->side == 0 ? "first" : "second");
     add_meaning(writer, &meaning);
     add_outputs(writer, &meaning);
-    formula_prose(&writer->line, "The %s program, in closed form",
-                  argument->side == 0 ? "first" : "second");
-    formula_prose(&writer->line, argument->drawn++ > 0
-                                     ? ":"
-                                     : ", with a variable for its value in " MATH("σ") ":");
+    Formula *line = &writer->line;
+    formula_prose(line, "The %s program, in closed form", argument->side == 0 ? "first" : "second");
+    if (argument->pair->assumption && !term_is_true(assumed)) {
+        formula_prose(line, ", from a state");
+        add_assumption(line, writer->request);
+    }
+    if (argument->drawn++ == 0)
+        formula_prose(line, ", with a variable for its value in " MATH("σ"));
+    formula_prose(line, ":");
     say_paragraph(writer->request, &writer->line);
     draw_equations(writer);
 }
 
-static Limit draw_closed_forms(Request *request, Argument *argument, const Finding *finding) {
+static Limit on_each_side(Request *request, Argument *argument) {
     Limit limit = LIMIT_NONE;
     for (argument->side = 0; argument->side < SIDES && limit == LIMIT_NONE; argument->side++)
         limit = with_case_writer(request, &argument->pair->sides[argument->side].program->base,
                                  draw_closed_form, argument);
+    return limit;
+}
+
+// Against a program with no loop, those are easier to follow than an invariant.
+static bool prefers_closed_forms(Request *request, const Pair *pair) {
+    Argument trial = {pair, .only_counts = true};
+    return (pair->sides[0].program->base.loop_count == 0 ||
+            pair->sides[1].program->base.loop_count == 0) &&
+           on_each_side(request, &trial) == LIMIT_NONE && trial.drawn == SIDES;
+}
+
+static Limit draw_closed_forms(Request *request, Argument *argument, const Finding *finding) {
+    Limit limit = on_each_side(request, argument);
     Formula line = {0};
     if (argument->drawn == SIDES && finding->verdict == AGREE) {
         formula_prose(&line,
@@ -138,9 +158,13 @@ void explain_equivalence(Request *request, const Pair *pair, const Finding *find
     if (limit == LIMIT_NONE && agree && !pair_has_loops(pair) && law_has_automata(&argument.law) &&
         !(pair_features(pair) & (FEATURE_LOCALS | FEATURE_INPUT | FEATURE_OUTPUT)))
         limit = with_case_writer(request, first, draw_calculations, &argument);
-    if (argument.drawn == 0 && (limit == LIMIT_NONE || limit == LIMIT_SIZE))
+    bool in_step = limit == LIMIT_NONE && agree && finding->method == METHOD_LOCKSTEP &&
+                   !prefers_closed_forms(request, pair);
+    if (in_step)
+        limit = draw_runs_in_step(request, pair);
+    else if (argument.drawn == 0 && (limit == LIMIT_NONE || limit == LIMIT_SIZE))
         limit = draw_closed_forms(request, &argument, finding);
-    if (limit == LIMIT_NONE && agree && pair->partial && finding->method != METHOD_LOCKSTEP)
+    if (limit == LIMIT_NONE && agree && pair->partial && !in_step)
         say_prose(request, "This takes every variable to be set. The solver checked the rest.");
     say_argument_is_cut(request, limit);
     command_texts_free(&argument.commands);

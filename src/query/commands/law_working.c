@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "imp/syntax/print.h"
+#include "query/assumption.h"
 #include "query/commands/equiv.h"
 #include "query/reply.h"
 
@@ -337,7 +338,9 @@ static void draw_preamble(Board *board) {
     CaseWriter *writer = board->writer;
     const Automata *automata = board->automata;
     Formula *line = &writer->line;
-    formula_prose(line, "Let " MATH("σ") " be any state.");
+    formula_prose(line, "Let " MATH("σ") " be any state");
+    add_assumption(line, writer->request);
+    formula_prose(line, ".");
     if (automata->law->pair->variables.count > 0)
         formula_prose(line,
                       " In a case or an update, a variable stands for its value in " MATH("σ") ".");
@@ -410,7 +413,7 @@ static void say_conclusion(const Board *board, size_t shown) {
                                                                         "the two functions are "
                                                                         "equal.");
     else
-        formula_prose(line, "%sSo the two sides agree on every state.",
+        formula_prose(line, "%sSo the two sides agree on " MATH("σ") ", whatever it is.",
                       proof->first->next ? "Each claim rests only on later ones. " : "");
     say_paragraph(request, line);
 }

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "imp/syntax/print.h"
+#include "reason/execution/execute.h"
 #include "reason/pairs/search.h"
 #include "reason/witness.h"
 #include "support/hash.h"
@@ -91,7 +92,8 @@ static bool set_start(Refutation *refutation, Instance *instance, size_t number)
     Trial *trial = &instance->trial;
     trial_free(trial);
     for (size_t i = 0; i < pair->variables.count; i++, number /= base)
-        if (!witness_set(&trial->start, pair->variables.spellings[i],
+        if (!pair_holds_array(pair, i) &&
+            !witness_set(&trial->start, pair->variables.spellings[i],
                          int_small(values[number % base]), pair->is_truth[i]))
             refutation->limit = LIMIT_MEMORY;
     return number == 0 && refutation->limit == LIMIT_NONE;
@@ -101,8 +103,8 @@ static void run_on_small_states(Refutation *refutation, Instance *instance, cons
     Runner *runner = runner_new(&instance->pair);
     if (!runner)
         refutation->limit = LIMIT_MEMORY;
-    for (size_t i = 0; runner && i < MOST_STATES && instance->trial.agreement != DISAGREE &&
-                       set_start(refutation, instance, i);
+    for (size_t i = 0; runner && !instance->pair.clash && i < MOST_STATES &&
+                       instance->trial.agreement != DISAGREE && set_start(refutation, instance, i);
          i++) {
         runner_try(runner, SUBJECT_BODY, limits, &instance->trial);
         if (trial_limit(&instance->trial) == LIMIT_MEMORY)
@@ -171,7 +173,8 @@ static bool attempt(Search *search) {
     limits.looks = LOOKS_AFTERWARDS;
     limits.progress = NULL;
     bool is_read = !failed && read_instance(refutation, instance);
-    if (is_read && (search->is_thorough || pair_features(&instance->pair) & FEATURE_INPUT))
+    if (is_read && !(pair_features(&instance->pair) & UNREASONED_FEATURES) &&
+        (search->is_thorough || pair_features(&instance->pair) & FEATURE_INPUT))
         search_for_state(instance, &limits);
     else if (is_read)
         run_on_small_states(refutation, instance, &limits);
@@ -185,17 +188,19 @@ static bool is_wanted(Search *search) {
     return !search->refutation->instance && search->attempts > 0 && goes_on(search);
 }
 
-// Every way to give the names before `count` phrases of just this cost in all.
+// Every way to give the last `count` names phrases of just this cost in all.
 static void try_at_cost(Search *search, size_t count, size_t cost) {
     if (count == 0) {
         search->attempts--;
         attempt(search);
         return;
     }
-    const Choices *choices = &search->choices[search->refutation->law->meanings[count - 1]];
+    const Law *law = search->refutation->law;
+    size_t name = law->names.count - count;
+    const Choices *choices = &search->choices[law->meanings[name]];
     for (size_t i = 0; i < choices->count && is_wanted(search); i++) {
         size_t own = choices->items[i].pattern->cost;
-        search->chosen[count - 1] = &choices->items[i];
+        search->chosen[name] = &choices->items[i];
         if (own == cost || (own < cost && count > 1))
             try_at_cost(search, count - 1, cost - own);
     }

@@ -35,6 +35,22 @@ static bool note_expression(const Expr *expr, void *census) {
                      expr_is_boolean(expr) ? SCHEMATIC_CONDITION : SCHEMATIC_EXPRESSION);
 }
 
+static bool sort_names(Law *law) {
+    Law met = *law;
+    Slot *order = names_sorted(&met.names);
+    law->names = (Names){0};
+    law->meanings = calloc(met.names.count + 1, sizeof *law->meanings);
+    bool going = order && law->meanings;
+    for (Slot slot = 0; going && slot < met.names.count; slot++) {
+        const char *name = met.names.spellings[order[slot]];
+        law->meanings[slot] = met.meanings[order[slot]];
+        going = names_intern(&law->names, name, strlen(name), &slot);
+    }
+    free(order);
+    law_free(&met);
+    return going;
+}
+
 bool law_init(Law *law, const Pair *pair) {
     size_t most =
         pair->sides[0].program->schematics.count + pair->sides[1].program->schematics.count;
@@ -47,7 +63,7 @@ bool law_init(Law *law, const Pair *pair) {
         for (size_t i = 0; i < program->procedure_count && !failed; i++)
             failed = com_any(program->procedures[i]->definition->first, visitor);
     }
-    return !failed;
+    return !failed && sort_names(law);
 }
 
 void law_free(Law *law) {
@@ -59,4 +75,13 @@ Slot law_name(const Law *law, const ImpProgram *program, Slot index) {
     Slot name = 0;
     names_find(&law->names, program->schematics.spellings[index], &name);
     return name;
+}
+
+bool pair_holds_array(const Pair *pair, size_t variable) {
+    for (const Side *side = pair->sides; side < pair->sides + SIDES; side++)
+        for (size_t slot = 0; slot < side->program->base.variables.count; slot++)
+            if (side->variables[slot] == variable &&
+                side->program->variables[slot].type.dimensions > 0)
+                return true;
+    return false;
 }

@@ -11,7 +11,7 @@ typedef enum Schematic { SCHEMATIC_COMMAND, SCHEMATIC_CONDITION, SCHEMATIC_EXPRE
 
 typedef struct Law {
     const Pair *pair;
-    Names names;         // of both sides, in order of first mention
+    Names names;         // of both sides, in alphabetical order
     Schematic *meanings; // by name
     const char *clash;   // a name that is used in two ways, or NULL
 } Law;
@@ -19,6 +19,8 @@ typedef struct Law {
 // False when memory runs out; law_free follows in any case.
 bool law_init(Law *law, const Pair *pair);
 void law_free(Law *law);
+
+bool pair_holds_array(const Pair *pair, size_t variable);
 
 // The law's name for the program's schematic phrase of that index.
 Slot law_name(const Law *law, const ImpProgram *program, Slot index);

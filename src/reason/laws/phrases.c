@@ -48,7 +48,7 @@ void list_choices(const Law *law, Choices choices[]) {
     const char *variables[MOST_VARIABLES];
     size_t count = 0;
     for (size_t i = 0; i < law->pair->variables.count && count + 1 < MOST_VARIABLES; i++)
-        if (!law->pair->is_truth[i])
+        if (!law->pair->is_truth[i] && !pair_holds_array(law->pair, i))
             variables[count++] = law->pair->variables.spellings[i];
     variables[count++] = fresh_variable(law);
     for (const Pattern *it = PATTERNS; it < PATTERNS + sizeof PATTERNS / sizeof *it; it++)

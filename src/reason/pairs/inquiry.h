@@ -34,6 +34,8 @@ typedef struct Finding {
     Limit limit; // of OBSTACLE_LIMIT
 } Finding;
 
+struct Lockstep;
+
 typedef struct Inquiry {
     const Pair *pair;
     Subject subject;
@@ -47,6 +49,10 @@ typedef struct Inquiry {
     // gives.
     const TermList *inputs;
     uint64_t seed;
+    // Optional: sees a proof of METHOD_LOCKSTEP, with an invariant and ranks for each location.
+    void (*show_product)(void *context, const struct Lockstep *proof, Term *const *invariants,
+                         const TermList *ranks);
+    void *context;
 } Inquiry;
 
 // inquiry_close follows.

@@ -184,8 +184,12 @@ void conclude_if_ranked(const Lockstep *proof, Term *const *conditions) {
         straggles[at] = term_truth(
             prover, is_reached && (has_ended(meeting->at[0]) || has_ended(meeting->at[1])));
     }
-    if (find_ranking(prover, &proof->product, straggles))
-        proof->inquiry->finding = (Finding){.verdict = AGREE, .method = METHOD_LOCKSTEP};
+    const TermList *ranks = find_ranking(prover, &proof->product, straggles);
+    Inquiry *inquiry = proof->inquiry;
+    if (ranks && inquiry->show_product)
+        inquiry->show_product(inquiry->context, proof, conditions, ranks);
+    if (ranks)
+        inquiry->finding = (Finding){.verdict = AGREE, .method = METHOD_LOCKSTEP};
 }
 
 // ---- A product that is fixed beforehand ---------------------------------------------------------

@@ -150,6 +150,9 @@ static void add_value(Legend *legend, Formula *out, Value value, bool typed) {
         formula_add(out, ROLE_MATH, ")");
     } else if (value.type.sets > 0 && !value_set(value)) {
         formula_add(out, ROLE_MATH, "∅");
+    } else if (legend->derivation && legend->run->program->has_constructors &&
+               type_equal(value.type, TYPE_BOOL)) {
+        formula_add(out, ROLE_KEYWORD, value_truth(value) ? "Bool True" : "Bool False");
     } else {
         tsets_print_value(out, value);
     }

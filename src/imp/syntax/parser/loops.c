@@ -169,7 +169,8 @@ static Com *clause(Parser *p, int end) {
         if (starts_declaration(p, first) && end == T_SEMICOLON)
             parse_declaration(p, &commands, false);
         else if (first.kind == T_SKIP || word == W_PRINT || word == W_READ ||
-                 routine_named(p, first))
+                 routine_named(p, first) ||
+                 (p->dialect.is_law && first.kind == TOKEN_NAME && !is_assigned(p, first)))
             append_com(p, &commands, first.span, parse_command(p));
         else
             append_com(p, &commands, first.span, parse_assignment(p, LEVEL_COMMA + 1));
