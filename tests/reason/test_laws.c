@@ -16,7 +16,7 @@ static const char *const TRUE_LAWS[][2] = {
     {"while b0 do c0", "if b0 then (c0; while b0 do c0) else skip"},
     {"repeat c0 until b0", "c0; while not b0 do c0"},
     {"do c0 while b0", "c0; while b0 do c0"},
-    {"for (c0; b0; c1) c2", "c0; while b0 do (c2; c1)"},
+    {"for i := a0 to a1 do c0", "i := a0; while i <= a1 do (c0; i := i + 1)"},
     {"while b0 do while b0 do c0", "while b0 do c0"},
     {"while b0 do c0", "while b0 do (c0; if b0 then c0)"},
     {"(while b0 and b1 do c0); while b0 do c0", "while b0 do c0"},
@@ -178,6 +178,7 @@ TEST(a_false_law_has_its_simplest_instance) {
         {"while b do c", "if b then c", "{\"b\":\"true\",\"c\":\"skip\"}"},
         {"x := a; x := a", "x := a", "{\"a\":\"x + 1\"}"},
         {"c; x := 0", "x := 0", "{\"c\":\"y := 0\"}"},
+        {"for (c0; b; c1) c2", "c0; while b do (c1; c2)", "\"instance\""},
         {"c; abort", "abort", "{\"c\":\"bottom\"}"},
         {"x := a / a", "x := 1", "{\"a\":\"0\"}"},
         {"x[a] := 1; c", "c", "\"witness\":{}"},
@@ -206,7 +207,8 @@ TEST(a_true_law_has_its_argument_and_its_provisos) {
     assert_null(strstr(ran.out, "go wrong"));
     assert_contains(LAW("c; bottom", "bottom", "--width=200").out, "does not go wrong or print");
     assert_contains(LAW("x := a; y := a", "x := a; y := a + 0").out, "𝒜⟦a⟧σ[𝒜⟦a⟧σ/x]/y");
-    assert_contains(LAW("c; skip", "c", "--json").out, "\"claims\":[[\"c; skip\",\"c\"]]");
+    assert_contains(LAW("skip; c", "c", "--json").out, "\"claims\":[[\"skip; c\",\"c\"]]");
+    assert_status(LAW("for (c0; b; c1) c2", "c0; while b do (c2; c1)"), 0);
 }
 
 TEST(what_is_neither_proved_nor_refuted_is_unknown) {

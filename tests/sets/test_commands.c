@@ -17,6 +17,17 @@ TEST(json_gives_the_memory_after_each_expression) {
     assert_contains(ran.out, "\"value\":\"{1, 2}\",\"state\":{\"x\":\"{2}\"}");
 }
 
+TEST(a_tree_has_the_signs_and_the_auxiliary_judgements) {
+    static const char *const parts[] = {"1 ∈ (x := {1}) ∪ x ∩ ∅ ⇓", "belongs 1 {1} = true",
+                                        "union {1} ∅ = {1}",        "intersection {1} ∅ = ∅",
+                                        "M₀ ≺+ (x, {1}) = M₁",      "x ↦ {1} in M₁",
+                                        "included {1} ∅ = false",   "difference {1} {1} = ∅"};
+    Ran ran = KLEENE("derive", "--lang", "sets", "-e",
+                     "1 in (x := {1}) union x inter {}; x subset x - x");
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_contains(ran.out, parts[i]);
+}
+
 // Halfway, the text of the memory is past the limit on size, so writing it there would show.
 TEST(a_long_file_does_not_write_out_the_memory_after_each_line) {
     Text text = repeat_around("", "1 in (x := {}", " union {%zu}", 100000);
@@ -35,6 +46,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_expression_prints_its_value_until_the_first_error),
         cmocka_unit_test(json_gives_the_memory_after_each_expression),
+        cmocka_unit_test(a_tree_has_the_signs_and_the_auxiliary_judgements),
         cmocka_unit_test(a_long_file_does_not_write_out_the_memory_after_each_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -82,6 +82,10 @@ void write_rest(const Automata *automata, Formula *out, const Rest *rest) {
 }
 
 static void write_meaning(Board *board, Formula *out, const Rest *rest, bool only_first) {
+    if (!rest->com) {
+        formula_add(out, ROLE_PROSE, "id");
+        return;
+    }
     math(out, "𝒞⟦");
     if (only_first)
         write_first(board->automata, board, out, rest, false);

@@ -9,7 +9,7 @@
 TEST(without_loops_both_calculations_come_to_one_result) {
     Ran ran = EXPLAINED("equiv", "t := x; x := y; y := t", "x, y := y, x; t := y");
     assert_status(ran, 0);
-    assert_int_equal(count_occurrences(ran.out, "= σ[y/x, x/y, x/t]"), 2);
+    assert_int_equal(count_occurrences(ran.out, "= σ[x/t, y/x, x/y]"), 2);
     ran = EXPLAINED("equiv", "y := 2 / x", "y := (1 + 1) / x");
     assert_contains(ran.out, "Case x = 0");
     assert_int_equal(count_occurrences(ran.out, "= error: division by zero"), 2);

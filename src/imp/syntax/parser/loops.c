@@ -168,9 +168,11 @@ static Com *clause(Parser *p, int end) {
         Word word = command_word(p, first);
         if (starts_declaration(p, first) && end == T_SEMICOLON)
             parse_declaration(p, &commands, false);
+        else if (p->dialect.is_law && (first.kind == T_OPEN || first.kind == TOKEN_NAME) &&
+                 !is_assigned(p, first))
+            append_com(p, &commands, first.span, parse_clause_of_law(p));
         else if (first.kind == T_SKIP || word == W_PRINT || word == W_READ ||
-                 routine_named(p, first) ||
-                 (p->dialect.is_law && first.kind == TOKEN_NAME && !is_assigned(p, first)))
+                 routine_named(p, first))
             append_com(p, &commands, first.span, parse_command(p));
         else
             append_com(p, &commands, first.span, parse_assignment(p, LEVEL_COMMA + 1));

@@ -239,6 +239,7 @@ Com *parse_return(Parser *p);
 
 // schematics.c
 Com *parse_schematic_command(Parser *p);    // or NULL, if the name that is next is none
+Com *parse_clause_of_law(Parser *p);        // in a `for`: a name, or the block that is put for one
 void find_schematic_expressions(Parser *p); // of a law, once the types are known
 
 // declarations.c

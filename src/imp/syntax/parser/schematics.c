@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "imp/syntax/parser/parser.h"
+#include "imp/syntax/survey.h"
 
 // One of the letters, and then only digits, subscripts, primes and underscores.
 static bool is_metavariable(const char *name, size_t length, const char *letters) {
@@ -37,6 +38,19 @@ Com *parse_schematic_command(Parser *p) {
     }
     Com *com = new_com(p, COM_SCHEMATIC, advance(p), NULL, NULL);
     com->variable = schematic_named(p, name.span);
+    return com;
+}
+
+static bool loops_or_jumps(const Com *com, void *context) {
+    (void)context;
+    return com_is_loop(com) || com->kind == COM_BREAK || com->kind == COM_CONTINUE ||
+           com->kind == COM_RETURN;
+}
+
+Com *parse_clause_of_law(Parser *p) {
+    Com *com = parse_command(p);
+    if (com_any(com, (Visitor){.com = loops_or_jumps}))
+        fail_at(p, com->span, "a clause of a `for` cannot hold a loop or a jump");
     return com;
 }
 
