@@ -1,9 +1,8 @@
 // `solve`, and the other commands' use of its closed forms.
-#include <stdio.h>
-
 #include "reason/z3/solve_answers.h"
 #include "support/check.h"
 #include "support/command.h"
+#include "support/text.h"
 
 #define FACTORIAL "while 0 < x do (y := y * x; x := x - 1)"
 #define COLLATZ "while n != 1 do if n % 2 = 0 then n := n / 2 else n := 3 * n + 1"
@@ -106,12 +105,13 @@ TEST(a_loop_can_be_chosen_and_states_assumed) {
 }
 
 TEST(independent_loops_do_not_multiply_the_cases) {
-    char text[400] = "skip";
+    Text text = {0};
     for (int i = 0; i < 9; i++)
-        snprintf(text + strlen(text), sizeof text - strlen(text),
-                 "; while x%d > 0 do x%d := x%d - 1", i, i, i);
-    assert_string_equal(solve_and_compare(&(Random){15}, text, NULL), "solved");
-    assert_has(SOLVE(text, NULL), 0, "min(x8, 0)/x8]");
+        text_format(&text, "while x%d > 0 do x%d := x%d - 1; ", i, i, i);
+    text_append(&text, "skip");
+    assert_string_equal(solve_and_compare(&(Random){15}, text_string(&text), NULL), "solved");
+    assert_has(SOLVE(text_string(&text), NULL), 0, "min(x8, 0)/x8]");
+    text_free(&text);
 }
 
 TEST(the_index_is_no_variable_of_the_program) {
