@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "support/array.h"
+#include "tsets/constructors.h"
 #include "tsets/forms.h"
 #include "tsets/lexicon.h"
 #include "tsets/scope.h"
@@ -19,7 +20,6 @@ typedef struct Parser {
     TsetsScope scope;
     TypeParser types;
     TsetsProgram *program;
-    const State *start; // or NULL
     size_t loop_capacity;
     size_t recursion_capacity;
     const char *missing; // the keyword that the error is for want of, if it is
@@ -84,26 +84,6 @@ static void close_with_keyword(Parser *parser, int token, const char *keyword, S
 
 // ---- Operations on sets -------------------------------------------------------------------------
 
-// A constructor's name is a variable if anything gives it a value.
-static bool at_word(const Parser *parser, const char *spelling) {
-    return tsets_is_name(&parser->scanner, parser->scanner.token, spelling) &&
-           !tsets_scope_binds(&parser->scope, spelling) &&
-           !(parser->start && state_find(parser->start, spelling));
-}
-
-static bool at_constructor(const Parser *parser, const char *spelling) {
-    return spelling && at_word(parser, spelling) &&
-           scanner_token_after(&parser->scanner, parser->scanner.token).kind == TOKEN_OPEN;
-}
-
-// The operation whose constructor is next, or else TSETS_CONSTANT.
-static TsetsKind next_constructor(const Parser *parser) {
-    for (TsetsKind kind = TSETS_EMPTYSET; kind < TSETS_KIND_COUNT; kind++)
-        if (at_constructor(parser, tsets_constructor(kind)))
-            return kind;
-    return TSETS_CONSTANT;
-}
-
 // The bracket or the comma that an operation wants next.
 static void punctuate(Parser *parser, const TsetsExpr *operation, int token, Span opener) {
     Scanner *scanner = &parser->scanner;
@@ -130,7 +110,8 @@ static const Members *parse_members(Parser *parser, TsetsExpr *of) {
     bool is_list = false;
     bool is_ended = false;
     while (!is_ended && scanner_accept(scanner, TOKEN_COMMA)) {
-        is_list |= count == 0 && (at_constructor(parser, "Cons") || at_word(parser, "EmptyS"));
+        is_list |= count == 0 && (tsets_at_constructor(&parser->scope, "Cons") ||
+                                  tsets_at_word(&parser->scope, "EmptyS"));
         is_ended = is_list && tsets_accept_name(scanner, "EmptyS");
         if (is_ended)
             continue;
@@ -332,19 +313,6 @@ static bool at_atom(const Parser *parser) {
            tsets_is_operation(next_form(parser));
 }
 
-// Makes a literal of `True` or `Bool True`, and of their opposites.
-static void read_beside_constructors(Parser *parser) {
-    Scanner *scanner = &parser->scanner;
-    Token next = scanner_token_after(scanner, scanner->token);
-    if (at_constructor(parser, "Cons") || at_word(parser, "EmptyS"))
-        tsets_reject_list(scanner, scanner->token.span);
-    if (at_word(parser, "Bool") &&
-        (tsets_is_name(scanner, next, "True") || tsets_is_name(scanner, next, "False")))
-        scanner_advance(scanner);
-    if (at_word(parser, "True") || at_word(parser, "False"))
-        scanner->token.kind = at_word(parser, "True") ? TOKEN_TRUE : TOKEN_FALSE;
-}
-
 // atom ::= literal | x | ( e ) | operation
 static TsetsExpr *parse_atom(Parser *parser) {
     Scanner *scanner = &parser->scanner;
@@ -356,12 +324,12 @@ static TsetsExpr *parse_atom(Parser *parser) {
         return parse_bracketed(parser);
     if (tsets_is_operation(next_form(parser)))
         return parse_operation(parser, next_form(parser));
-    TsetsKind constructor = next_constructor(parser);
+    TsetsKind constructor = tsets_next_constructor(&parser->scope);
     parser->program->has_constructors |= constructor != TSETS_CONSTANT;
     if (constructor != TSETS_CONSTANT)
         return parse_operation(parser, constructor);
     if (parser->program->has_constructors)
-        read_beside_constructors(parser);
+        tsets_read_beside_constructors(&parser->scope);
     TsetsExpr *expr =
         new_expr(parser, at_literal(parser) ? TSETS_CONSTANT : TSETS_VARIABLE, scanner->token.span);
     if (expr->kind == TSETS_CONSTANT) {
@@ -443,8 +411,9 @@ Program *tsets_parse(const Source *source, Dialect dialect, Diagnostics *diagnos
                      bool *unfinished) {
     static const ItemGrammar grammar = {&tsets_language, TOKEN_SEPARATOR, parse_item};
     TsetsProgram *empty = calloc(1, sizeof *empty);
-    Parser parser = {.program = empty, .start = dialect.start};
-    parser.scope = (TsetsScope){empty, &parser.scanner, .body = &parser.scope.top};
+    Parser parser = {.program = empty};
+    parser.scope =
+        (TsetsScope){empty, &parser.scanner, .body = &parser.scope.top, .start = dialect.start};
     parser.types = (TypeParser){empty, .scanner = &parser.scanner};
     scanner_start(&parser.scanner, source, tsets_lexicon(), diagnostics);
     Program *program =

@@ -21,6 +21,7 @@ typedef struct TsetsScope {
     TsetsProgram *program;
     Scanner *scanner;
     Body *body;
+    const State *start; // optional: it gives the free variables their values
     Body top;
     Binder **binders; // by name: the one in force, or NULL
     size_t capacity;

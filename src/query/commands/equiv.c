@@ -40,6 +40,11 @@ static Formula begin_verdict(const Pair *pair, Agreement verdict) {
     return line;
 }
 
+const char *const *side_labels(const Request *request) {
+    static const char *const labels[][SIDES] = {{"first: ", "second: "}, {"first   ", "second  "}};
+    return labels[request->document.style.format == FORMAT_TEXT];
+}
+
 void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line) {
     if (trial->outcomes[0].kind == OUTCOME_VALUE && trial->outcomes[1].kind == OUTCOME_VALUE) {
         formula_prose(line, " in ");
@@ -49,7 +54,7 @@ void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, F
     }
     add_from_trial(line, trial);
     say(request, line);
-    say_trial(request, pair, trial, (const char *const[]){"first   ", "second  "});
+    say_trial(request, pair, trial, side_labels(request));
 }
 
 static void say_proof(Request *request, const Finding *finding) {

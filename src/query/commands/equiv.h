@@ -18,6 +18,7 @@ void equiv_open_json(Request *request, const Pair *pair, Agreement verdict);
 void equiv_add_trial(Request *request, const Pair *pair, const Trial *trial);
 // Those that are compared or, given a trial, those in which its final states differ.
 void equiv_add_variables(Formula *line, const Pair *pair, const Trial *trial);
+const char *const *side_labels(const Request *request);
 // Ends the line with the trial's start state, and shows what comes of it.
 void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line);
 
@@ -25,7 +26,7 @@ void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, F
 
 Status answer_law(Request *request, const Pair *pair);
 
-// ---- law_working.c ------------------------------------------------------------------------------
+// ---- law_notation.c and law_working.c -----------------------------------------------------------
 
 // A rest as a command that reads back.
 void write_rest(const Automata *automata, Formula *out, const Rest *rest);

@@ -4,7 +4,7 @@
 #include "query/reply.h"
 #include "reason/laws/instances.h"
 
-enum { USUAL_CASES = 40, MOST_CASES = 5000 };
+enum { USUAL_CASES = 40, MOST_CASES = 5000, MOST_CLAIMS_LISTED = 200 };
 
 static const char *const MEANINGS[] = {[SCHEMATIC_COMMAND] = "command",
                                        [SCHEMATIC_CONDITION] = "condition",
@@ -83,11 +83,7 @@ static void say_true_law(const Question *question, const Bisimulation *proof) {
     say_what_is_left_out(request, law->pair);
 }
 
-static void write_true_law(const Question *question, const Bisimulation *proof, Formula *scratch) {
-    Text *out = reply_text(question->request);
-    open_json(question, AGREE);
-    json_add_text(out, "proof", "automata");
-    json_add_literal(out, "needs_silence", proof->needs_silence ? "true" : "false");
+static void write_claims(Text *out, const Bisimulation *proof, Formula *scratch) {
     json_open_list(out, "claims");
     for (const Claim *claim = proof->first; claim; claim = claim->next) {
         json_open_list(out, NULL);
@@ -99,6 +95,15 @@ static void write_true_law(const Question *question, const Bisimulation *proof, 
         json_close_list(out);
     }
     json_close_list(out);
+}
+
+static void write_true_law(const Question *question, const Bisimulation *proof, Formula *scratch) {
+    Text *out = reply_text(question->request);
+    open_json(question, AGREE);
+    json_add_text(out, "proof", "automata");
+    json_add_literal(out, "needs_silence", proof->needs_silence ? "true" : "false");
+    if (proof->last->number <= MOST_CLAIMS_LISTED)
+        write_claims(out, proof, scratch);
     json_close_line(out);
 }
 
@@ -134,7 +139,7 @@ static void say_false_law(const Question *question, const Instance *instance) {
     }
     say_prose(request, "The two sides are then");
     for (size_t side = 0; side < SIDES; side++) {
-        formula_prose(&line, side == 0 ? "  first   " : "  second  ");
+        formula_prose(&line, "  %s", side_labels(request)[side]);
         imp_print_program(&line, instance->pair.sides[side].program, BRACKETS_NEEDED);
         say(request, &line);
     }

@@ -1,171 +1,11 @@
 // A comparison of two automata, as a proof by the semantic equations.
-#include <stdlib.h>
 #include <string.h>
 
+#include "imp/explain/notation.h"
 #include "imp/syntax/print.h"
 #include "query/assumption.h"
-#include "query/commands/equiv.h"
+#include "query/commands/law_notation.h"
 #include "query/reply.h"
-
-typedef struct Board {
-    CaseWriter *writer;
-    Bisimulation *proof;
-    Automata *automata;
-    const char *letter; // of the loops' names
-    Slot *loops;        // the texts of those that differ
-    size_t loop_count;
-    size_t side; // whose command is being printed
-} Board;
-
-static void math(Formula *out, const char *signs) {
-    formula_add(out, ROLE_MATH, signs);
-}
-
-static const ImpProgram *program_of(const Automata *automata, size_t side) {
-    return automata->law->pair->sides[side].program;
-}
-
-// ---- Commands -----------------------------------------------------------------------------------
-
-static size_t loop_place(const Board *board, size_t side, const Com *loop) {
-    Slot text = command_text(board->automata, side, loop);
-    size_t place = 0;
-    while (place < board->loop_count && board->loops[place] != text)
-        place++;
-    return place;
-}
-
-static void name_loop(void *context, Formula *out, const Com *loop) {
-    const Board *board = context;
-    math(out, board->letter);
-    if (board->loop_count > 1)
-        formula_format(out, ROLE_SUBSCRIPT, "%zu", loop_place(board, board->side, loop) + 1);
-}
-
-// Loops are named if there is a board.
-static void write_command(const Automata *automata, Board *board, Formula *out, size_t side,
-                          const Com *com) {
-    if (!board) {
-        imp_print_com(out, program_of(automata, side), com, BRACKETS_NEEDED);
-        return;
-    }
-    board->side = side;
-    imp_print_com_naming_loops(out, program_of(automata, side), com,
-                               &(LoopNamer){name_loop, board});
-}
-
-// After its body, `repeat c until b` is `if b then skip else` the loop again.
-static void write_first(const Automata *automata, Board *board, Formula *out, const Rest *rest,
-                        bool is_followed) {
-    const Com *com = rest->com;
-    Com skip = {.kind = COM_SKIP};
-    Com test = {.kind = COM_IF, .expr = com->expr, .first = &skip, .second = com};
-    if (rest->kind == REST_TURN && com->kind == COM_REPEAT)
-        com = &test;
-    bool is_open = com->kind == COM_IF || com->kind == COM_LOCAL || (com_is_loop(com) && !board) ||
-                   (com->kind == COM_DERIVED && com->surface->commands[0]);
-    formula_add(out, ROLE_CODE, is_open && is_followed ? "(" : "");
-    write_command(automata, board, out, rest->side, com);
-    formula_add(out, ROLE_CODE, is_open && is_followed ? ")" : "");
-}
-
-static void write_commands(const Automata *automata, Board *board, Formula *out, const Rest *rest) {
-    formula_add(out, ROLE_KEYWORD, rest->com ? "" : "skip");
-    for (; rest->com; rest = rest->next) {
-        write_first(automata, board, out, rest, rest->next->com);
-        formula_add(out, ROLE_CODE, rest->next->com ? "; " : "");
-    }
-}
-
-void write_rest(const Automata *automata, Formula *out, const Rest *rest) {
-    write_commands(automata, NULL, out, rest);
-}
-
-static void write_meaning(Board *board, Formula *out, const Rest *rest, bool only_first) {
-    if (!rest->com) {
-        formula_add(out, ROLE_PROSE, "id");
-        return;
-    }
-    math(out, "𝒞⟦");
-    if (only_first)
-        write_first(board->automata, board, out, rest, false);
-    else
-        write_commands(board->automata, board, out, rest);
-    math(out, "⟧");
-}
-
-// ---- States and conditions ----------------------------------------------------------------------
-
-// A symbol beyond the variables is first written as # and its number.
-static void name_symbols(const Board *board) {
-    const Automata *automata = board->automata;
-    const Pair *pair = automata->law->pair;
-    Prover *prover = automata->prover;
-    size_t count = pair->width + automata->application_count;
-    if (board->writer->name_count == count && board->writer->executor.context == board->proof)
-        return;
-    const char **names = prover_allocate(prover, count, sizeof *names);
-    for (size_t i = 0; i < count; i++) {
-        bool is_variable = i < pair->variables.count;
-        term_symbol(prover, i)->is_truth = is_variable && pair->is_truth[i];
-        names[i] =
-            is_variable ? pair->variables.spellings[i] : keep_name(board->writer, "#", i, "");
-    }
-    write_over(board->writer, names, count, pair->variables.count);
-    board->writer->executor.context = board->proof;
-}
-
-static void write_application(const Board *board, Formula *out, const Application *named);
-
-// The state if there is one, and else the term.
-static void write_value(const Board *board, Formula *out, Term *const *values, Term *term) {
-    const Automata *automata = board->automata;
-    Formula *scratch = &automata->commands->scratch;
-    name_symbols(board);
-    formula_clear(scratch);
-    if (term)
-        write_term(board->writer, scratch, term);
-    else
-        write_state(board->writer, scratch, values, false);
-    if (formula_failed(scratch))
-        prover_give_up(automata->prover, LIMIT_MEMORY);
-    size_t length = scratch->text.length;
-    Formula kept = {{prover_copy(automata->prover, scratch->text.bytes, length + 1, 1), length},
-                    {prover_copy(automata->prover, scratch->roles.bytes, length, 1), length}};
-    Piece piece;
-    for (size_t at = 0; formula_next_piece(&kept, &at, &piece);) {
-        if (piece.role == ROLE_NAME && *piece.bytes == '#')
-            write_application(board, out,
-                              &automata->applications[strtoul(piece.bytes + 1, NULL, 10) -
-                                                      automata->start.count]);
-        else
-            formula_add_bytes(out, piece.role, piece.bytes, piece.length);
-    }
-}
-
-static void write_application(const Board *board, Formula *out, const Application *named) {
-    const Law *law = board->automata->law;
-    math(out, law->meanings[named->name] == SCHEMATIC_CONDITION ? "ℬ⟦" : "𝒜⟦");
-    formula_add(out, ROLE_NAME, law->names.spellings[named->name]);
-    math(out, "⟧");
-    write_value(board, out, named->values, NULL);
-}
-
-static void add_case_heading(const Board *board, const TermList *answers) {
-    Line *line = answers->count > 0 ? new_line(board->writer, LINE_HEADING) : NULL;
-    for (size_t i = 0; i < answers->count; i++) {
-        bool holds = false;
-        const Application *named = answer_about(board->automata, answers->items[i], &holds);
-        formula_add(&line->left, ROLE_PROSE, i == 0 ? "Case " : " and ");
-        if (!named) {
-            write_value(board, &line->left, NULL, answers->items[i]);
-            continue;
-        }
-        write_application(board, &line->left, named);
-        math(&line->left, " = ");
-        formula_add(&line->left, ROLE_KEYWORD, holds ? "true" : "false");
-    }
-}
 
 // ---- A course, as a chain -----------------------------------------------------------------------
 
@@ -177,27 +17,27 @@ static size_t last_link(const Split *split, size_t side) {
     return course->count - (split->meet || !says_more);
 }
 
-static void write_link(Board *board, Formula *out, const Course *course, size_t link) {
+static void write_link(LawBoard *board, Formula *out, const Course *course, size_t link) {
     const Stage *stage = link < course->count ? &course->stages[link] : course_last(course);
     if (link < course->count) {
         if (stage->rest->com)
-            write_meaning(board, out, stage->rest, false);
-        write_value(board, out, stage->values, NULL);
+            write_law_meaning(board, out, stage->rest, false);
+        write_law_value(board, out, stage->values, NULL);
     } else if (course_is_bottom(course)) {
-        math(out, "⊥");
+        add_math(out, "⊥");
     } else if (course->ending == ENDING_STOP) {
         formula_format(out, ROLE_PROSE, "error: %s", stop_spellings(course->stop).words);
     } else {
-        write_meaning(board, out, stage->rest->next, false);
-        math(out, "(");
-        write_meaning(board, out, stage->rest, true);
-        write_value(board, out, stage->values, NULL);
-        math(out, ")");
+        write_law_meaning(board, out, stage->rest->next, false);
+        add_math(out, "(");
+        write_law_meaning(board, out, stage->rest, true);
+        write_law_value(board, out, stage->values, NULL);
+        add_math(out, ")");
     }
 }
 
 // Why this link equals the next.
-static void write_reason(Board *board, Formula *out, const Course *course, size_t link) {
+static void write_reason(LawBoard *board, Formula *out, const Course *course, size_t link) {
     const Stage *stage = &course->stages[link];
     const Rest *rest = stage->rest;
     const Com *com = rest->com;
@@ -211,7 +51,7 @@ static void write_reason(Board *board, Formula *out, const Course *course, size_
     } else if (unfolds || move == MOVE_TEST) {
         formula_prose(out, !unfolds ? "" : move == MOVE_TEST ? "unfolding; " : "unfolding");
         if (move == MOVE_TEST) {
-            imp_print_expr(out, program_of(board->automata, rest->side), com->expr,
+            imp_print_expr(out, program_of_side(board->automata, rest->side), com->expr,
                            BRACKETS_NEEDED);
             formula_prose(out, " is %s", stage->holds ? "true" : "false");
         }
@@ -225,12 +65,12 @@ static void write_reason(Board *board, Formula *out, const Course *course, size_
 }
 
 // The line to fill in. The first has the left side of the chain.
-static Line *next_line(const Board *board) {
+static Line *next_line(const LawBoard *board) {
     Line *last = board->writer->calculation.last;
     return last->right.text.length == 0 ? last : new_line(board->writer, LINE_EQUATION);
 }
 
-static void add_forwards(Board *board, const Split *split, size_t side) {
+static void add_forwards(LawBoard *board, const Split *split, size_t side) {
     const Course *course = &split->courses[side];
     write_link(board, begin_equation(board->writer), course, 0);
     for (size_t link = 1; link <= last_link(split, side); link++) {
@@ -240,7 +80,7 @@ static void add_forwards(Board *board, const Split *split, size_t side) {
     }
 }
 
-static void write_ground(const Board *board, Formula *out, const Split *split, Ground ground,
+static void write_ground(const LawBoard *board, Formula *out, const Split *split, Ground ground,
                          const Claim *claim) {
     if (ground == GROUND_CLAIM)
         formula_prose(out,
@@ -258,7 +98,7 @@ static bool read_the_same(const Formula *one, const Formula *other) {
 }
 
 // From the end of the left course to that of the right, unless they read the same.
-static void add_bridge(Board *board, const Split *split, Ground ground, const Claim *claim) {
+static void add_bridge(LawBoard *board, const Split *split, Ground ground, const Claim *claim) {
     Formula *stage = &board->writer->line;
     const Line *last = board->writer->calculation.last;
     write_link(board, stage, &split->courses[1], last_link(split, 1));
@@ -270,7 +110,7 @@ static void add_bridge(Board *board, const Split *split, Ground ground, const Cl
     formula_clear(stage);
 }
 
-static void add_case(Board *board, const Split *split) {
+static void add_case(LawBoard *board, const Split *split) {
     Claim *claim = NULL;
     Ground ground = ground_of_case(board->proof, split, &claim);
     add_case_heading(board, &split->answers);
@@ -283,7 +123,7 @@ static void add_case(Board *board, const Split *split) {
             add_forwards(board, split, side);
             Line *line = course_is_bottom(&split->courses[side]) ? NULL : next_line(board);
             if (line) {
-                math(&line->right, "⊥");
+                add_math(&line->right, "⊥");
                 formula_prose(&line->note, "no way on from here leads to the end");
             }
         }
@@ -304,7 +144,7 @@ static void add_case(Board *board, const Split *split) {
 
 // ---- The proof ----------------------------------------------------------------------------------
 
-static void find_letter(Board *board) {
+static void find_letter(LawBoard *board) {
     static const char *const letters[] = {"w", "W", "L", "ω"};
     const Law *law = board->automata->law;
     size_t choice = 0;
@@ -319,10 +159,10 @@ static void find_letter(Board *board) {
 }
 
 // Visits the loops that differ, and draws their names once they have all been counted.
-static void list_loops(Board *board, bool draws) {
+static void list_loops(LawBoard *board, bool draws) {
     size_t seen = 0;
     for (size_t side = 0; side < SIDES; side++) {
-        const ImpProgram *program = program_of(board->automata, side);
+        const ImpProgram *program = program_of_side(board->automata, side);
         for (size_t k = 0; k < program->base.loop_count; k++) {
             const Com *loop = program->loops[k];
             if (loop_place(board, side, loop) < seen)
@@ -331,14 +171,14 @@ static void list_loops(Board *board, bool draws) {
             board->loop_count += !draws;
             if (!draws)
                 continue;
-            write_command(board->automata, board, begin_equation(board->writer), side, loop);
-            write_command(board->automata, NULL, &board->writer->calculation.last->right, side,
-                          loop);
+            write_law_command(board->automata, board, begin_equation(board->writer), side, loop);
+            write_law_command(board->automata, NULL, &board->writer->calculation.last->right, side,
+                              loop);
         }
     }
 }
 
-static void draw_preamble(Board *board) {
+static void draw_preamble(LawBoard *board) {
     CaseWriter *writer = board->writer;
     const Automata *automata = board->automata;
     Formula *line = &writer->line;
@@ -363,7 +203,7 @@ static void draw_preamble(Board *board) {
 }
 
 // The sides differ at most in the brackets of their sequences.
-static void draw_regrouping(Board *board) {
+static void draw_regrouping(LawBoard *board) {
     CaseWriter *writer = board->writer;
     const Automata *automata = board->automata;
     const Rest **rests = NULL;
@@ -375,30 +215,32 @@ static void draw_regrouping(Board *board) {
     }
     for (size_t side = 0; side < SIDES; side++) {
         Line *line = new_line(writer, LINE_EQUATION);
-        math(&line->left, "𝒞⟦");
-        write_command(automata, board, &line->left, side, automata->law->pair->sides[side].body);
-        math(&line->left, "⟧σ");
+        add_math(&line->left, "𝒞⟦");
+        write_law_command(automata, board, &line->left, side,
+                          automata->law->pair->sides[side].body);
+        add_math(&line->left, "⟧σ");
         for (size_t i = count; i-- > 0;) {
-            write_meaning(board, &line->right, rests[i], true);
-            math(&line->right, i > 0 ? "(" : "σ");
+            write_law_meaning(board, &line->right, rests[i], true);
+            add_math(&line->right, i > 0 ? "(" : "σ");
         }
         for (size_t i = 1; i < count; i++)
-            math(&line->right, ")");
+            add_math(&line->right, ")");
         formula_prose(&line->note, count > 1 ? "composition" : "");
     }
     draw_equations(writer);
 }
 
-static void say_claim(Board *board, const Claim *claim) {
+static void say_claim(LawBoard *board, const Claim *claim) {
     Formula *line = &board->writer->line;
     formula_prose(line, "Claim %zu. ", claim->number);
-    write_meaning(board, line, claim->rests[0], false);
-    math(line, " = ");
-    write_meaning(board, line, claim->rests[1], false);
-    say_paragraph(board->writer->request, line);
+    write_law_meaning(board, line, claim->rests[0], false);
+    add_math(line, " = ");
+    write_law_meaning(board, line, claim->rests[1], false);
+    document_heading(&board->writer->request->document, line);
+    formula_clear(line);
 }
 
-static void say_conclusion(const Board *board, size_t shown) {
+static void say_conclusion(const LawBoard *board, size_t shown) {
     const Bisimulation *proof = board->proof;
     Request *request = board->writer->request;
     Formula *line = &board->writer->line;
@@ -424,10 +266,10 @@ static void say_conclusion(const Board *board, size_t shown) {
 
 void draw_bisimulation(CaseWriter *writer, Bisimulation *proof, size_t most_cases) {
     Automata *automata = proof->automata;
-    size_t loops =
-        program_of(automata, 0)->base.loop_count + program_of(automata, 1)->base.loop_count;
-    Board board = {writer, proof, automata,
-                   .loops = prover_allocate(automata->prover, loops, sizeof(Slot))};
+    size_t loops = program_of_side(automata, 0)->base.loop_count +
+                   program_of_side(automata, 1)->base.loop_count;
+    LawBoard board = {writer, proof, automata,
+                      .loops = prover_allocate(automata->prover, loops, sizeof(Slot))};
     find_letter(&board);
     list_loops(&board, false);
     draw_preamble(&board);

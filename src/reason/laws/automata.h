@@ -26,6 +26,7 @@ typedef struct Rest {
     Slot text;      // the same for commands that read the same
     struct Rest *next;
 
+    Term *test;           // once it is known to be the same in every case
     struct Rest *ways[2]; // on from here, by the value of the test; NULL until they are taken
     struct Rest *longer, *sibling; // the rests whose `next` this is
     struct {

@@ -160,7 +160,11 @@ static bool arrive(const Split *split, size_t side, Course *course, Stage stage)
 static bool evaluate(Split *split, Course *course, Stage *stage, Term **test) {
     Automata *automata = split->automata;
     Prover *prover = automata->prover;
-    const Rest *rest = stage->rest;
+    Rest *rest = stage->rest;
+    if (test && rest->test) {
+        *test = rest->test;
+        return true;
+    }
     Executor executor = side_executor(prover, automata->law->pair, rest->side);
     executor.schematic = value_of_name;
     executor.context = split;
@@ -180,6 +184,8 @@ static bool evaluate(Split *split, Course *course, Stage *stage, Term **test) {
         if (!(flow.values[i] = chosen(split, flow.values[i])))
             return end_in(course, ENDING_QUESTION, STOP_CUT);
     stage->values = flow.values;
+    if (test && automata->law->pair->variables.count == 0 && term_is_true(flow.running))
+        rest->test = *test;
     return true;
 }
 
