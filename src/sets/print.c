@@ -96,7 +96,7 @@ static void print(const Printer *printer, const SetsExpr *expr) {
 }
 
 void sets_print(Formula *out, const Program *program, const SetsExpr *expr) {
-    print(&(Printer){out, &program->variables, false}, expr);
+    print(&(Printer){out, &program->variables, .all_brackets = false}, expr);
 }
 
 void sets_print_in_signs(Formula *out, const Program *program, const SetsExpr *expr) {
@@ -111,7 +111,7 @@ static bool fits(const SetsExpr *expr, int levels) {
 }
 
 void sets_print_bracketed(Formula *out, const Program *program, const SetsExpr *expr) {
-    print(&(Printer){out, &program->variables, fits(expr, MAX_NESTING / 2)}, expr);
+    print(&(Printer){out, &program->variables, .all_brackets = fits(expr, MAX_NESTING / 2)}, expr);
 }
 
 void sets_print_memory(Formula *out, size_t number) {

@@ -233,7 +233,7 @@ static TsetsExpr *parse_recursion(Parser *parser, const TsetsExpr *let) {
     Span header = scanner_span_from(&parser->scanner, let->span);
     TsetsExpr *function = parse_function(parser, lambda, let->span);
     program->base.loops[index] = (Loop){"let rec", function->span, header, program->base.item_count,
-                                        program->names.spellings[lambda->parameter]};
+                                        .parameter = program->names.spellings[lambda->parameter]};
     return function;
 }
 

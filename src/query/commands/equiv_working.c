@@ -150,7 +150,7 @@ static Limit draw_closed_forms(Request *request, Argument *argument, const Findi
 }
 
 void explain_equivalence(Request *request, const Pair *pair, const Finding *finding) {
-    Argument argument = {pair};
+    Argument argument = {.pair = pair};
     request->document.apart = true;
     const Program *first = &pair->sides[0].program->base;
     bool agree = finding->verdict == AGREE;

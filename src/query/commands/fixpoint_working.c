@@ -44,7 +44,7 @@ static Piecewise candidate_cases(const CaseWriter *writer, const Side *f, const 
     size_t globals = f->program->base.variables.count;
     for (size_t own = globals; own < f->program->slot_count; own++)
         flow.values[slots[own]] = term_small(prover, 0);
-    execute_whole(&(Executor){prover, f->program, slots}, f->body, &flow);
+    execute_whole(&(Executor){prover, f->program, .variables = slots}, f->body, &flow);
     for (size_t own = globals; own < f->program->slot_count; own++)
         flow.values[slots[own]] = term_symbol(prover, slots[own]);
     flow.stops[STOP_BOTTOM] = term_truth(prover, false);
@@ -124,7 +124,7 @@ static void say_why_least(Request *request, const Assessment *assessment) {
 }
 
 void explain_assessment(Request *request, const Pair *pair, const Assessment *assessment) {
-    Guess guess = {pair, assessment};
+    Guess guess = {pair, .assessment = assessment};
     request->document.apart = true;
     Formula line = {0};
     Limit limit =

@@ -205,8 +205,9 @@ static Status decide_law(Question *question) {
 }
 
 Status answer_law(Request *request, const Pair *pair) {
-    Question question = {request};
-    question.refutation = (Refutation){&question.law, options_dialect(&request->options)};
+    Question question = {.request = request};
+    question.refutation =
+        (Refutation){&question.law, .dialect = options_dialect(&request->options)};
     question.refutation.dialect.bodies = BODIES_DEFAULT; // as the printer writes them
     Status status = STATUS_SUCCESS;
     if (!law_init(&question.law, pair)) {

@@ -109,8 +109,10 @@ void write_law_value(const LawBoard *board, Formula *out, Term *const *values, T
     if (formula_failed(scratch))
         prover_give_up(automata->prover, LIMIT_MEMORY);
     size_t length = scratch->text.length;
-    Formula kept = {{prover_copy(automata->prover, scratch->text.bytes, length + 1, 1), length},
-                    {prover_copy(automata->prover, scratch->roles.bytes, length, 1), length}};
+    Formula kept = {
+        {prover_copy(automata->prover, scratch->text.bytes, length + 1, 1), .length = length},
+        .roles = {prover_copy(automata->prover, scratch->roles.bytes, length, 1),
+                  .length = length}};
     Piece piece;
     for (size_t at = 0; formula_next_piece(&kept, &at, &piece);) {
         if (piece.role == ROLE_NAME && *piece.bytes == '#')

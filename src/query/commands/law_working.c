@@ -281,7 +281,7 @@ void draw_bisimulation(CaseWriter *writer, Bisimulation *proof, size_t most_case
          claim = claim->next) {
         if (proof->first->next)
             say_claim(&board, claim);
-        for (Split split = {automata, {claim->rests[0], claim->rests[1]}};
+        for (Split split = {automata, .from = {claim->rests[0], claim->rests[1]}};
              shown < most_cases && split_next(&split); shown++) {
             add_case(&board, &split);
             draw_equations(writer);

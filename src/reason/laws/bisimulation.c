@@ -50,18 +50,19 @@ static const Letter *way_out(const Split *from, const Course *course, const Lett
     if (!goes_on(course) || is_seen(course))
         return is_seen(course) ? letter_of(from, course, before) : NULL;
     uint64_t stamp = ++automata->stamp;
-    Waypoint first = {rest_left_by(course), letter_of(from, course, before)};
+    Waypoint first = {rest_left_by(course), .way = letter_of(from, course, before)};
     Waypoint *last = &first;
     first.rest->search_stamp = stamp;
     for (const Waypoint *at = &first; at; at = at->next) {
-        for (Split split = {automata, {at->rest}}; !at->rest->is_dead && split_next(&split);) {
+        for (Split split = {automata, .from = {at->rest}};
+             !at->rest->is_dead && split_next(&split);) {
             course = &split.courses[0];
             if (is_seen(course))
                 return letter_of(&split, course, at->way);
             if (!goes_on(course) || rest_left_by(course)->search_stamp == stamp)
                 continue;
             last = last->next = prover_allocate(automata->prover, 1, sizeof *last);
-            *last = (Waypoint){rest_left_by(course), letter_of(&split, course, at->way)};
+            *last = (Waypoint){rest_left_by(course), .way = letter_of(&split, course, at->way)};
             last->rest->search_stamp = stamp;
         }
     }
@@ -123,7 +124,8 @@ Ground ground_of_case(Bisimulation *proof, const Split *split, Claim **claim) {
 }
 
 static bool check_claim(Bisimulation *proof, const Claim *claim) {
-    for (Split split = {proof->automata, {claim->rests[0], claim->rests[1]}}; split_next(&split);) {
+    for (Split split = {proof->automata, .from = {claim->rests[0], claim->rests[1]}};
+         split_next(&split);) {
         const Claim *latest = proof->last;
         Claim *next = NULL;
         Ground ground = ground_of_case(proof, &split, &next);

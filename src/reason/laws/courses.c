@@ -235,10 +235,11 @@ static bool make_move(Split *split, size_t side, Course *course, Stage *stage) {
 
 static void follow(Split *split, size_t side) {
     Course *course = &split->courses[side];
-    Stage stage = {split->from[side], split->automata->start.values};
+    Stage stage = {split->from[side], .values = split->automata->start.values};
     course->count = 0;
     while (arrive(split, side, course, stage) && make_move(split, side, course, &stage))
-        stage = (Stage){rest_after(split->automata, stage.rest, stage.holds), stage.values};
+        stage =
+            (Stage){rest_after(split->automata, stage.rest, stage.holds), .values = stage.values};
 }
 
 static bool cut_where_they_meet(Split *split) {

@@ -39,7 +39,7 @@ static void print_instance(Formula *out, const Law *law, size_t side, const Text
     Text *bracketed = calloc(count + 1, sizeof *bracketed);
     const char **spellings = calloc(count + 1, sizeof *spellings);
     out->text.failed |= !bracketed || !spellings;
-    for (Slot i = 0; i < count && !formula_failed(out); i++) {
+    for (Slot i = 0; i < count && bracketed && spellings; i++) {
         text_format(&bracketed[i], "(%s)", text_string(&phrases[law_name(law, &program, i)]));
         spellings[i] = text_string(&bracketed[i]);
         out->text.failed |= bracketed[i].failed;
@@ -150,7 +150,8 @@ static bool attempt(Search *search) {
     Refutation *refutation = search->refutation;
     const Law *law = refutation->law;
     Instance *instance = calloc(1, sizeof *instance);
-    Text *phrases = instance ? instance->phrases = calloc(law->names.count, sizeof(Text)) : NULL;
+    Text *phrases =
+        instance ? instance->phrases = calloc(law->names.count + 1, sizeof(Text)) : NULL;
     bool failed = !phrases;
     bool is_simple = true;
     for (size_t i = 0; i < law->names.count && !failed; i++) {
@@ -280,7 +281,7 @@ static void search_instances(Search *search) {
 
 void refute_law(Refutation *refutation, const Limits *limits) {
     Search search = {refutation, *limits, clock_seconds(), .others = refutation->spelt_out,
-                     .chosen = calloc(refutation->law->names.count, sizeof(Choice *))};
+                     .chosen = calloc(refutation->law->names.count + 1, sizeof(Choice *))};
     list_choices(refutation->law, search.choices);
     if (search.chosen)
         search_instances(&search);
