@@ -1,6 +1,9 @@
 // The steps that hand a part of a command to its general closure.
 #include "imp/closures/words/machine.h"
 
+// One operation on so long a number outweighs a whole ration on words.
+enum { HEAVY_LIMBS = 1 << 12 };
+
 const WordClosure *word_value(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                               WordMachine *machine) {
     Int *value = &machine->host->scratch;
@@ -18,7 +21,13 @@ const WordClosure *word_apply(const WordClosure *self, intptr_t accumulator, int
     bool going = self->doomed
                      ? number_store_by_way_of(self->number, machine->run, self->other, self->doomed)
                      : self->number->apply(self->number, machine->run, self->other);
-    return going ? word_continue(self + 1, 0, fuel, machine) : word_stop(self, fuel, machine);
+    if (!going)
+        return word_stop(self, fuel, machine);
+    if (int_is_big(*self->other) && mpz_size(int_big(*self->other)->value) > HEAVY_LIMBS) {
+        machine->ration -= fuel;
+        fuel = 0;
+    }
+    return word_continue(self + 1, 0, fuel, machine);
 }
 
 const WordClosure *word_decide(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
