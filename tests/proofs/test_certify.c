@@ -42,7 +42,7 @@ TEST(every_example_is_certified) {
     glob("examples/*.lis", GLOB_APPEND, NULL, &found);
     Batch batch = {0};
     for (size_t i = 0; i < found.gl_pathc; i++)
-        batch_add(&batch, CERTIFY(found.gl_pathv[i], "x=2", "n=27", "a=1071", "b=462"));
+        batch_add(&batch, CERTIFY(found.gl_pathv[i], "x=2", "y=3", "n=27", "a=1071", "b=462"));
     globfree(&found);
     add_claiming(&batch, CERTIFY("examples/factorial.imp", "x=30"),
                  "265252859812191058636308480000000");
