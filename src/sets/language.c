@@ -26,7 +26,7 @@ static const void *denote(Evaluator *evaluator, size_t item) {
 
 static Evaluator *prepare(const Program *program, const Interpretation *interpretation) {
     SetsEvaluator *evaluator = evaluator_new(sizeof *evaluator, program, interpretation, denote);
-    if (evaluator && sets_run_open(&evaluator->run, program))
+    if (evaluator && sets_run_open(&evaluator->run, program, true))
         return &evaluator->base;
     free_evaluator((Evaluator *)evaluator);
     return NULL;

@@ -6,12 +6,12 @@
 #include "sets/language.h"
 #include "sets/print.h"
 
-bool sets_run_open(SetsRun *run, const Program *program) {
+bool sets_run_open(SetsRun *run, const Program *program, bool shows) {
     *run = (SetsRun){.program = program,
                      .space = integer_set_space(&run->budget),
                      .cells = calloc(program->variables.count + 1, sizeof *run->cells),
-                     .order = names_sorted(&program->variables)};
-    return run->cells && run->order;
+                     .order = shows ? names_sorted(&program->variables) : NULL};
+    return run->cells && (run->order || !shows);
 }
 
 static void forget_all(SetsRun *run) {
@@ -35,12 +35,18 @@ static bool spells_boolean(const char *text) {
     return strcmp(text, "true") == 0 || strcmp(text, "false") == 0;
 }
 
+static bool load_binding(SetsRun *run, const Binding *binding);
+
 bool sets_lookup(SetsRun *run, Slot x, Span span, SetsValue *value) {
+    const char *name = run->program->variables.spellings[x];
+    const Binding *unread =
+        run->unread && run->cells[x].value.sort == SORT_NONE ? state_find(run->unread, name) : NULL;
+    if (unread && !load_binding(run, unread))
+        return false;
     if (run->cells[x].value.sort != SORT_NONE) {
         sets_value_assign(&run->space, value, run->cells[x].value);
         return true;
     }
-    const char *name = run->program->variables.spellings[x];
     outcome_set_error(run->outcome, ERROR_UNDEFINED_VARIABLE, span, "%s has no value%s", name,
                       spells_boolean(name) ? "; booleans come only from `in` and `subset`" : "");
     return false;

@@ -18,12 +18,14 @@ typedef struct SetsRun {
     SetSpace space;
     Cell *cells; // by slot
     Slot *order; // the slots by name
+    // Optional. Values known to be well formed, each of which is read when it is first looked up.
+    const State *unread;
     State shown; // the memory as text, with the start state's other variables
     uint64_t shown_length;
 } SetsRun;
 
-// False when memory runs out; close it even so.
-bool sets_run_open(SetsRun *run, const Program *program);
+// False when memory runs out; close it even so. Only a run that `shows` can show its memory.
+bool sets_run_open(SetsRun *run, const Program *program, bool shows);
 void sets_run_close(SetsRun *run);
 
 // Each call below needs `budget` started and `outcome` set. One that returns false or NULL has

@@ -188,18 +188,21 @@ static bool hear(void *context, const SetsExpr *phrase, SetsValue value) {
 }
 
 // True if the lines reach the whole expression's value.
-static bool calculate(Calculation *out, const Program *program, const SetsExpr *expr,
-                      const State *start) {
+static bool calculate(Calculation *out, const Program *program, size_t item, const State *start) {
+    const SetsExpr *expr = program->items[item];
     Calculator calculator = {.out = out};
     SetsRun *run = &calculator.run;
     Arena arena = {0};
     Outcome outcome = {0};
     SetsValue value = {0};
     Limits limits = calculation_limits(out);
-    const SetsMeaning *meaning = sets_run_open(run, program) ? sets_denote(&arena, expr) : NULL;
+    const SetsMeaning *meaning =
+        sets_run_open(run, program, false) ? sets_denote(&arena, expr) : NULL;
     run->outcome = &outcome;
     budget_start(&run->budget, &limits);
-    bool complete = meaning && sets_load(run, start) &&
+    // An earlier item left this memory, so it needs no check, and most of it is never used.
+    run->unread = item > 0 ? start : NULL;
+    bool complete = meaning && (item > 0 || sets_load(run, start)) &&
                     sets_apply(meaning, run, &(SetsListener){hear, &calculator}, &value);
     out->failed |= !meaning || run->budget.exhausted == LIMIT_MEMORY || outcome.message.failed;
 
@@ -242,7 +245,7 @@ void sets_write_equations(const Program *program, size_t item, const State *star
         sets_print_memory(&line->left, 0);
         formula_add_state(&line->right, start, NULL);
     }
-    bool complete = result->kind != OUTCOME_UNKNOWN && calculate(out, program, expr, start);
+    bool complete = result->kind != OUTCOME_UNKNOWN && calculate(out, program, item, start);
     line = calculation_add_last(out, LINE_EQUATION);
     if (!line)
         return;

@@ -17,6 +17,14 @@ TEST(json_gives_the_memory_after_each_expression) {
     assert_contains(ran.out, "\"value\":\"{1, 2}\",\"state\":{\"x\":\"{2}\"}");
 }
 
+TEST(a_calculation_starts_from_what_the_lines_before_it_left) {
+    Ran ran =
+        KLEENE("denote", "--lang", "sets", "-e", "x := {1}; y := {2}; (x := {3}) union x union y");
+    assert_status(ran, 0);
+    assert_contains(ran.out, "= (M₁, {2, 3})");
+    assert_contains(ran.out, "= ({x ↦ {3}, y ↦ {2}}, {2, 3})");
+}
+
 TEST(a_tree_has_the_signs_and_the_auxiliary_judgements) {
     static const char *const parts[] = {"1 ∈ (x := {1}) ∪ x ∩ ∅ ⇓", "belongs 1 {1} = true",
                                         "union {1} ∅ = {1}",        "intersection {1} ∅ = ∅",
@@ -46,6 +54,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_expression_prints_its_value_until_the_first_error),
         cmocka_unit_test(json_gives_the_memory_after_each_expression),
+        cmocka_unit_test(a_calculation_starts_from_what_the_lines_before_it_left),
         cmocka_unit_test(a_tree_has_the_signs_and_the_auxiliary_judgements),
         cmocka_unit_test(a_long_file_does_not_write_out_the_memory_after_each_line),
     };
