@@ -230,6 +230,10 @@ Status report_outcome(Request *request, const Outcome *outcome) {
         say(request, &line);
     } else {
         outcome_write(out, outcome, &request->limits, style);
+        // What a program returns is followed by its state, like what it prints.
+        if (request->program->language->has_commands && outcome->kind == OUTCOME_VALUE &&
+            outcome->value.text.length > 0 && outcome->state.count > 0)
+            outcome_write(out, &(Outcome){.state = outcome->state}, &request->limits, style);
     }
     reply_send(request);
     return status_of(outcome);

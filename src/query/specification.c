@@ -29,6 +29,9 @@ static Status read_assertion(Request *request, OptionId id, const char *option,
 }
 
 Status specification_read(Request *request, Specification *specification) {
+    if (imp_program(request->program)->skips_annotations)
+        return refuse(request, "a proof needs the annotations of %s, and one cannot be read",
+                      request->program->source->name);
     Status status = read_assertion(request, OPTION_PRE, "--pre", &specification->pre);
     return status == STATUS_SUCCESS
                ? read_assertion(request, OPTION_POST, "--post", &specification->post)

@@ -188,15 +188,26 @@ static bool has_dashed_comments(const Lexicon *lexicon) {
     return style->open != NULL;
 }
 
+static void warn_of_dash(const Scanner *scanner, Span dash, bool is_minus) {
+    diagnostics_add(scanner->diagnostics, SEVERITY_WARNING, dash,
+                    "a word processor makes this dash of both `--` and `-`; here it is read as %s",
+                    is_minus ? "a minus sign, so type `--` for a comment"
+                             : "opening a comment, so type `-` to subtract");
+}
+
 static void check_dash(const Scanner *scanner, Span dash) {
     Dash reading = read_dash(scanner, dash.start);
     if (reading == DASH_LIKELY_COMMENT || reading == DASH_LIKELY_MINUS)
-        diagnostics_add(scanner->diagnostics, SEVERITY_WARNING, dash,
-                        "a word processor makes this dash of both `--` and `-`; here it is read as "
-                        "%s",
-                        reading == DASH_LIKELY_MINUS
-                            ? "a minus sign, so type `--` for a comment"
-                            : "opening a comment, so type `-` to subtract");
+        warn_of_dash(scanner, dash, reading == DASH_LIKELY_MINUS);
+}
+
+// `x := 5 – decrement`, where the last word of the line stands nowhere else.
+static void check_trailing_dash(const Scanner *scanner, Span dash) {
+    const char *text = scanner->source->text;
+    if (text[dash.start - 1] == ' ' && text[dash.end] == ' ' &&
+        word_length(text + dash.end + 1) > 1 &&
+        read_dash(scanner, dash.start) == DASH_LIKELY_COMMENT)
+        warn_of_dash(scanner, dash, true);
 }
 
 // Whether some message is about this name already, in any of its forms.
@@ -257,9 +268,9 @@ void pasted_warn(const Scanner *scanner) {
             check_dash(scanner, token.dashed);
         if (token.kind == TOKEN_END_OF_INPUT)
             return;
-        if (opens_line && begins_with_a_dash(scanner_text(scanner, token.span)) &&
+        if (begins_with_a_dash(scanner_text(scanner, token.span)) &&
             has_dashed_comments(scanner->lexicon))
-            check_dash(scanner, token.span);
+            (opens_line ? check_dash : check_trailing_dash)(scanner, token.span);
         else if (token.kind == TOKEN_NAME && names < MOST_NAMES)
             names += check_name(scanner, token.span);
         else if (!token.starts_line && pasted_is_slashed_equals(scanner, before, token))

@@ -83,7 +83,9 @@ static bool name_token(const Refusal *refusal, Token before, Token token) {
     else if (strncmp(text, "```", 3) == 0)
         text_append(refusal->cause, "a Markdown code fence is taken only around the whole text, so "
                                     "delete what is outside it");
-    else if (token.starts_line && strncmp(text, "–", strlen("–")) == 0)
+    else if ((token.starts_line ||
+              (before.span.end > 0 && *scanner_text(scanner, before.span) == ';')) &&
+             strncmp(text, "–", strlen("–")) == 0)
         text_append(refusal->cause, "a word processor makes this line's dash of `--`");
     return refusal->cause->length > 0 || name_markup(refusal, text);
 }

@@ -122,6 +122,66 @@ TEST(locals_and_declarations) {
     ASSERT_READINGS(IMP, {"const n = 3; int a[2] = {1, n}", "n := 3; a := [1, n]"});
 }
 
+TEST(declarations_may_stand_before_a_body) {
+    SPELLINGS(IMP, "proc p(a; r)@ r := a; t := a } p(1; x)",
+              "procedure p(a; r) begin int t; r := a; t := a end; p(1; x)", " local t {",
+              " var t; {", "\n  var t;\n{", "\nvar t\n{", " is\n  t : integer;\n{");
+    assert_runs("proc p(a; r)\n  var t;\n  { t := a }\n  r := t\np(1; x)", "", "x=1");
+    assert_runs("fun f(var a, bool b) { a := 2; b := true } f(x, c)", "", "c=false x=2");
+}
+
+TEST(an_inner_declaration_hides_or_warns) {
+    assert_runs("x := 1; begin var x; x := x + 2; y := x end", "", "x=1 y=2");
+    assert_runs("int x = 1; int y; void g() { y = x; } int main() { int x = 2; g(); }", "",
+                "x=1 y=1");
+    assert_runs("int main() { int x = 1; if (x > 0) { int x; x = 2; } }", "", "x=1");
+    assert_runs("fun f() { int i = 7; for (int i = 0; i < 2; i++) { } return i } x := f()", "",
+                "x=7");
+    assert_says("int x = 1; { int x = 2; }", "1:18 warning", "does not hide it");
+    assert_says("int i = 7; for (int i = 0; i < 2; i++) { }", "1:21 warning", "does not hide it");
+    assert_says("def f():\n  x = 2\nx = 1\nf()", "2:3 warning", "in Python would be local");
+    ASSERT_READINGS(IMP,
+                    {"for (int i = 0; ;) { } for (int i = 1; ;) { }",
+                     "(for (i := 0; true; ) do skip); for (i := 1; true; ) do skip"},
+                    {"var x : int := 1; y : int := 2", "x := 1; y := 2"},
+                    {"new x := 1 in y := x", "newvar x := 1 in y := x"});
+}
+
+TEST(what_only_the_layout_told_apart_is_printed_apart) {
+    const char *const texts[] = {
+        "fun g() { t := 5 } fun main() { var t; t := 1; g() }",
+        "fun g() { t := 5 } fun main() { newvar t := 1 in g() }",
+        "begin proc p is x := 1; call p end; begin proc p is x := 2; call p end;"
+        "begin proc p is x := 3; call p end; p' := x",
+        "proc p(bool b, int a[]; bool r) { } p(c, d; e)",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Program *program = parse_text(IMP, texts[i]);
+        Reading again = read_printed(program, BRACKETS_NEEDED);
+        if (!again.program || !same_tree(program, again.program))
+            fail_msg("%s\nis printed as\n%s", texts[i], again.source->text);
+        reading_free(&again);
+        free_parsed(program);
+    }
+}
+
+TEST(an_annotation_that_cannot_be_read_stops_no_run) {
+    const char *const texts[] = {
+        "{ s = sum(a, 0, n) } x := 1",
+        "fun f(a) { return a } x := 1 {{ f(x) = 1 }}",
+        "while x < 1 inv x > 0 <=> x = old(x)\n variant g(x) do x := 1",
+        "x := 1 { even(x) }",
+        "program p pre even(x) is x := 1 end",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_says(texts[i], "1:", "warning: the annotations are ignored");
+        assert_runs(texts[i], "", "x=1");
+    }
+    assert_says("{ f(x) > 0 } x := ", "1:3 error", "unknown procedure");
+    ASSERT_READINGS(IMP, {"b := false; {!b} x := 1; {!x}", "b := false; { not b } x := 1; print x"},
+                    {"⦃x > 0⦄ x := 1", "{ x > 0 } x := 1"});
+}
+
 TEST(arrays_truths_checks_and_jumps) {
     ASSERT_READINGS(
         IMP, {"a := [[1, 2], []]; a[i, j] := a[0][1]", "a := [[1, 2], []]; a[i][j] := a[0][1]"},
@@ -147,7 +207,13 @@ TEST(mathematics) {
 
 TEST(derived_forms) {
     SPELLINGS(IMP, "@", "loop n do x := 1", "LOOP n DO x := 1 END", "loop n begin x := 1 end",
-              "for (n) { x = 1 }", "repeat (n) { x = 1 }", "repeat n times x := 1");
+              "for (n) { x = 1 }", "repeat (n) { x = 1 }", "repeat n times x := 1",
+              "for n do x := 1");
+    SPELLINGS(IMP, "for @ do nop od", "for (i := 9; i > 0; i--) do skip", "(i := 9; i > 0; --i)",
+              "i := 9; i > 0; i--", "i := 9, i > 0, i--");
+    ASSERT_READINGS(IMP, {"while b loop x := 1; noop end loop", "while b do (x := 1; skip)"},
+                    {"x := 1; --note", "x := 1"}, {"x := 1; --x", "x := 1; x--"});
+    assert_says("x := 1\n--x\n", "2:1 warning", "a decrement is `x--`");
     SPELLINGS(IMP, "for i := 1 upto n do x := 1 @", "for i := 1 upto n do x := 1", "", "end", "od",
               "endfor", "rof", "end for", "endloop");
     SPELLINGS(IMP, "while b do x := 1 @", "while b do x := 1", "wend", "end_while");
@@ -205,6 +271,13 @@ TEST(labels_signs_and_comments) {
 
 TEST(the_dialects) {
     assert_read_in((Dialect){.numbers = NUMBERS_NATURAL}, "x := -y", "x := 0 - y");
+    Source *source = source_from_bytes("", "for i := 3 downto 0 do skip", 27, &(Text){0});
+    Reading reading = {.source = source};
+    reading.program = IMP->parse(source, (Dialect){.numbers = NUMBERS_NATURAL},
+                                 &reading.diagnostics, &reading.unfinished);
+    assert_int_equal(reading.diagnostics.count, 1);
+    assert_non_null(strstr(text_string(&reading.diagnostics.items[0].message), "never ends"));
+    reading_free(&reading);
     Dialect greedy = {.bodies = BODIES_GREEDY};
     assert_read_in(greedy, "while b do x := 1; y := 2\nz := 3",
                    "while b do (x := 1; y := 2); z := 3");
@@ -272,6 +345,14 @@ TEST(what_we_lack_is_refused_by_name) {
         {"x := a.b", "records"},
         {"x := *p", "pointers"},
         {"x := 1 << 2", "shifts"},
+        {"nat x;", "--numbers nat"},
+        {"x := x ∸ 1", "--numbers nat"},
+        {"x := y²", "`x ^ 2`"},
+        {"x := y := 1", "chains of assignments"},
+        {"inc(x);", "unknown procedure"},
+        {"loop x := 1 end", "needs a count"},
+        {"x := 5; – decrement", "word processor"},
+        {"x := 5 – decrement", "word processor"},
         {"printf(\"a\")", "formatted"},
         {"switch (x) { }", "`switch`"},
     };
@@ -311,7 +392,8 @@ TEST(the_new_words_remain_good_names) {
         const Language *language = options.lis ? LIS : IMP;
         Shown shown = show_reading(language, text_string(&plain));
         rename_variables(&expected, shown.text, names);
-        if (expected.length + 1 < sizeof shown.text)
+        // A warning has its place, which longer names move.
+        if (expected.length + 1 < sizeof shown.text && !strstr(shown.text, "warning"))
             ASSERT_READINGS(language, {text_string(&renamed), text_string(&expected)});
         text_free(&plain);
         text_free(&renamed);
@@ -329,6 +411,10 @@ int main(void) {
         cmocka_unit_test(names_in_procedures),
         cmocka_unit_test(recursive_procedures_are_numbered_among_the_loops),
         cmocka_unit_test(locals_and_declarations),
+        cmocka_unit_test(declarations_may_stand_before_a_body),
+        cmocka_unit_test(an_inner_declaration_hides_or_warns),
+        cmocka_unit_test(what_only_the_layout_told_apart_is_printed_apart),
+        cmocka_unit_test(an_annotation_that_cannot_be_read_stops_no_run),
         cmocka_unit_test(arrays_truths_checks_and_jumps),
         cmocka_unit_test(mathematics),
         cmocka_unit_test(derived_forms),

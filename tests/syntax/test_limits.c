@@ -38,6 +38,8 @@ static void assert_read_and_printed(const Shape *shape, size_t count) {
 static void assert_too_deep(const Shape *shape, size_t count) {
     Reading reading = read_shape(shape, count);
     const Diagnostic *error = diagnostics_first_error(&reading.diagnostics);
+    if (reading.program && imp_program(reading.program)->skips_annotations)
+        error = reading.diagnostics.items;
     assert_non_null(error);
     assert_contains(text_string(&error->message), "deeper than the limit of 2000 levels");
     reading_free(&reading);

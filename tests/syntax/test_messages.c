@@ -218,8 +218,8 @@ TEST(comments_and_commas_of_other_languages) {
         {"x := 7 // seven", "x := 7"});
     ASSERT_READINGS(
         LIS,
-        {"x = 1;\n--x;",
-         "2:1 warning: this `--` opens a comment; there is no prefix decrement\nx = 1"},
+        {"x = 1;\n--x;", "2:1 warning: this `--` opens a comment, as it begins a line; a decrement "
+                         "is `x--`\nx = 1"},
         {"x = 1, y = 2",
          "1:6 warning: this `,` is an operator, so only the value after it is assigned; "
          "commands are separated by `;`\nx = (1, y = 2)"},

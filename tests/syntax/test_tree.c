@@ -10,6 +10,14 @@ static void assert_span(const Program *program, Span span, const char *expected)
     text_free(&text);
 }
 
+// A random program may well declare a variable twice.
+static bool draws_a_warning(const Diagnostics *diagnostics) {
+    for (size_t i = 0; i < diagnostics->count; i++)
+        if (!strstr(text_string(&diagnostics->items[i].message), "does not hide it"))
+            return true;
+    return false;
+}
+
 TEST(printing_and_parsing_gives_the_same_tree) {
     Random random = {3};
     for (unsigned round = 0; round < 3000; round++) {
@@ -19,7 +27,7 @@ TEST(printing_and_parsing_gives_the_same_tree) {
         Program *program = parse_text(options.lis ? LIS : IMP, text_string(&text));
         for (Brackets brackets = BRACKETS_NEEDED; brackets <= BRACKETS_ALL; brackets++) {
             Reading again = read_printed(program, brackets);
-            if (!again.program || (again.diagnostics.count > 0 && !options.derived) ||
+            if (!again.program || (draws_a_warning(&again.diagnostics) && !options.derived) ||
                 !same_tree(program, again.program))
                 fail_msg("%s\nis printed as\n%s", text_string(&text), again.source->text);
             reading_free(&again);

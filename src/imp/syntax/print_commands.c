@@ -224,7 +224,7 @@ static void assignment(const Printer *printer, const Com *com) {
     }
 }
 
-static void declaration(const Printer *printer, Slot variable) {
+void print_declaration(const Printer *printer, Slot variable) {
     ImpType type = printer->program->variables[variable].type;
     if (type.is_truth && prints_source(printer))
         print_word(printer, "bool", " ");
@@ -271,7 +271,7 @@ static void bare_command(const Printer *printer, const Com *com) {
         assignment(printer, com);
         break;
     case COM_DECLARE:
-        declaration(printer, com->variable);
+        print_declaration(printer, com->variable);
         break;
     case COM_SEQUENCE:
         sequence(printer, com);

@@ -26,6 +26,15 @@ static bool is_result(const Procedure *procedure, Slot slot) {
     return false;
 }
 
+// Nothing else in the text need show its type.
+static void parameter(const Printer *printer, Slot slot) {
+    ImpType type = printer->program->variables[slot].type;
+    if (printer->annotates && (type.is_truth || type.dimensions > 0))
+        print_declaration(printer, slot);
+    else
+        print_variable(printer, slot);
+}
+
 static void parameters(const Printer *printer, const Procedure *procedure) {
     bool has_marks = !procedure->is_function && !procedure->is_sealed;
     for (Slot i = 0; i < procedure->parameter_count; i++) {
@@ -33,7 +42,7 @@ static void parameters(const Printer *printer, const Procedure *procedure) {
         bool is_both = is_result(procedure, procedure->frame + i);
         if (has_marks || is_both)
             print_word(printer, is_both ? "var" : "val", " ");
-        print_variable(printer, procedure->frame + i);
+        parameter(printer, procedure->frame + i);
     }
     bool is_first = procedure->is_sealed || procedure->parameter_count == 0;
     code_if(printer, procedure->is_sealed, ";");
@@ -44,7 +53,7 @@ static void parameters(const Printer *printer, const Procedure *procedure) {
         is_first = false;
         if (has_marks)
             print_word(printer, "res", " ");
-        print_variable(printer, procedure->results.items[i]);
+        parameter(printer, procedure->results.items[i]);
     }
 }
 

@@ -46,6 +46,7 @@ void print_list(const Printer *printer, ExprList list);
 // A word of the additions, which a variable of the same name does not disturb.
 void print_word(const Printer *printer, const char *text, const char *after);
 void print_slots(const Printer *printer, SlotList list);
+void print_declaration(const Printer *printer, Slot variable); // with its type
 void print_command(const Printer *printer, const Com *com);
 
 static inline Printer indented(const Printer *printer) {

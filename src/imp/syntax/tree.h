@@ -194,6 +194,8 @@ typedef struct ImpProgram {
     // The specification, from a header or from the outermost annotations. Both optional.
     const Expr *pre;
     const Expr *post;
+    // An annotation could not be read, so `true` stands for each, and there is nothing to prove.
+    bool skips_annotations;
     SlotList outputs; // that a header names; its inputs are `base.inputs`
 
     Names schematics; // of a law: each name stands for one command, condition or expression

@@ -27,6 +27,15 @@ static bool may_be_in_condition(int kind) {
            kind == TOKEN_STRAY_CHARACTER || kind == T_SUPERSCRIPT;
 }
 
+// So that `{!b}` may be a negation, and no output.
+static bool is_truth_variable(const Meanings *name) {
+    const Symbol *symbol = !name         ? NULL
+                           : name->local ? name->local
+                           : name->free  ? name->free
+                                         : name->global;
+    return symbol && shape_of(symbol->type) == SHAPE_TRUTH;
+}
+
 // What the tokens from `first` to the next `}` are.
 static Braces contents(const Parser *p, Token first) {
     if (is_label(p, first))
@@ -68,15 +77,18 @@ static Braces contents(const Parser *p, Token first) {
     if (is_word || first.kind == T_QUESTION || next.kind == T_COMMA ||
         (starts_left_arrow(p, next) && !p->conventions.assigns_with_colon))
         return BRACES_BLOCK;
-    Slot index = 0;
-    Quoted name = quote(p, first.span);
-    name.text[span_length(first.span) < sizeof name.text - 1 ? span_length(first.span) + 1 : 0] =
-        '\0';
-    bool is_known = first.kind == TOKEN_NAME && names_find(&p->names, name.text + 1, &index);
-    if (is_known && p->meanings[index]->routine &&
+    const Meanings *known = known_meanings(p, first);
+    if (known && known->routine &&
         !is_operator(token_after(p, closing_bracket(p, next, NO_TOKEN)).kind))
         return BRACES_BLOCK;
-    bool is_variable = is_known && next.kind == T_CLOSE_BRACE;
+    if (first.kind == TOKEN_NAME && next.kind == T_OPEN && !(known && known->routine) &&
+        p->conventions.has_all_headers && p->conventions.assigns_with_colon &&
+        token_after(p, closing_bracket(p, next, NO_TOKEN)).kind == T_CLOSE_BRACE)
+        return BRACES_EQUATION; // {even(x)}
+    if (spells(p, first, "!") && token_after(p, next).kind == T_CLOSE_BRACE &&
+        is_truth_variable(known_meanings(p, next)))
+        return BRACES_EQUATION;
+    bool is_variable = known && next.kind == T_CLOSE_BRACE;
     return comparisons > 0 || is_logical || is_variable ||
                    (first.kind == T_NOT && !spells(p, first, "!"))
                ? BRACES_CONDITION
@@ -159,6 +171,37 @@ Expr *parse_assertion(Parser *p) {
     return in_assertion(p, parse_guard);
 }
 
+// Passes over what is in braces, or else to where a clause must end.
+static void skip_claim(Parser *p, bool has_braces) {
+    for (bool is_first = true; !at(p, T_CLOSE_BRACE) && !at(p, TOKEN_END_OF_INPUT);
+         is_first = false) {
+        Token token = p->scanner.token;
+        Word word = word_of(p, token);
+        bool begins_anew = token.starts_line && may_end_expression(p, p->scanner.previous) &&
+                           (!is_operator(token.kind) || token.kind == T_NOT) &&
+                           token.kind != T_IMPLIES;
+        if (!has_braces && !is_first &&
+            (begins_anew || token.kind == T_DO || token.kind == T_SEMICOLON ||
+             token.kind == T_OPEN_BRACE || is_command_keyword(token.kind) ||
+             spells(p, token, "is") || (word >= W_INVARIANT && word <= W_POST)))
+            return;
+        if (token.kind == T_BECOMES)
+            fail_expecting(p, "the end of the annotation");
+        advance(p);
+    }
+}
+
+// What an annotation claims. `true` stands for one that is skipped.
+static Expr *claim(Parser *p, Expr *(*parse)(Parser *), bool has_braces) {
+    p->has_annotations = true;
+    if (!p->program->skips_annotations)
+        return in_assertion(p, parse);
+    Span first = p->scanner.token.span;
+    skip_claim(p, has_braces);
+    return parse == parse_number ? new_number(p, first, 0)
+                                 : new_expr(p, EXPR_TRUE, first, NULL, NULL);
+}
+
 // annotation ::= "{" [word ":"] assertion "}" | "{{" assertion "}}"
 static Expr *annotation(Parser *p) {
     bool doubled = is_doubled(p, p->scanner.token);
@@ -171,7 +214,7 @@ static Expr *annotation(Parser *p) {
         advance(p);
         accept(p, T_COLON);
     }
-    Expr *condition = in_assertion(p, is_variant ? parse_number : parse_guard);
+    Expr *condition = claim(p, is_variant ? parse_number : parse_guard, true);
     for (int i = 0; i <= doubled; i++)
         expect_closing(p, T_CLOSE_BRACE, "`}`", opener);
     return condition;
@@ -234,7 +277,7 @@ static Expr *clause(Parser *p, Expr *(*parse)(Parser *)) {
     accept(p, T_COLON);
     Span opener = p->scanner.token.span;
     bool has_braces = accept(p, T_OPEN_BRACE);
-    Expr *expr = in_assertion(p, parse);
+    Expr *expr = claim(p, parse, has_braces);
     if (has_braces)
         expect_closing(p, T_CLOSE_BRACE, "`}`", opener);
     accept(p, T_SEMICOLON);

@@ -194,6 +194,8 @@ Com *parse_command(Parser *p) {
     default:
         if (spells(p, p->scanner.token, "!"))
             return parse_print(p);
+        if (starts_prefix_decrement(p, p->scanner.token))
+            return parse_assignment(p, LEVEL_COMMA);
         fail_expecting_command(p);
     }
 }

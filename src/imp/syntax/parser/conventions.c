@@ -41,6 +41,9 @@ static void find_unreserved(Parser *p) {
     bool assigns_outside_braces = false;
     for (Walk walk = start_walk(p); walk.token.kind != TOKEN_END_OF_INPUT;) {
         Token token = walk.token;
+        // `x : int := 1`
+        bool is_type = token.kind == T_INT && walk.last.kind == T_COLON && !token.starts_line &&
+                       !p->program->is_lis;
         walk_on(p, &walk);
         Token next = walk.token;
         check_comments_before(p, next);
@@ -48,7 +51,7 @@ static void find_unreserved(Parser *p) {
                        (next.kind == T_SINGLE_EQUAL && (p->program->is_lis || !in_expression));
         p->conventions.assigns_with_colon |= next.kind == T_BECOMES;
         Slot slot = 0;
-        if (assigns && is_keyword(p, token) &&
+        if (assigns && !is_type && is_keyword(p, token) &&
             !names_intern(&p->conventions.unreserved, scanner_text(&p->scanner, token.span),
                           span_length(token.span), &slot))
             fail_for_memory(p);
@@ -199,5 +202,6 @@ void find_conventions(Parser *p) {
     scanner_unreserve(&p->scanner, &p->conventions.unreserved);
     find_closers(p);
     find_procedures(p);
+    p->conventions.has_all_headers = true;
     p->comments_end = 0;
 }

@@ -32,8 +32,7 @@ Type *parse_type(Parser *p) {
     return array_type(p, element ? element : new_type(p, SHAPE_UNKNOWN, name), name);
 }
 
-// As in Pascal: X {"," X} ":" type
-static bool starts_typed_names(const Parser *p, Token token) {
+bool starts_typed_names(const Parser *p, Token token) {
     while (token.kind == TOKEN_NAME) {
         token = token_after(p, token);
         Token next = token_after(p, token);
@@ -49,6 +48,8 @@ bool starts_declaration(const Parser *p, Token token) {
         return token.kind == T_INT;
     Word word = command_word(p, token);
     int next = token_after(p, token).kind;
+    if (spells(p, token, "new") && next == TOKEN_NAME)
+        return is_assignment_sign(token_after(p, token_after(p, token)).kind);
     if (word == W_VAR || word == W_LET || word == W_NEWVAR || is_type_word(word))
         return next != T_OPEN;
     return (next == T_COLON || next == T_COMMA) && starts_typed_names(p, token);
@@ -59,7 +60,7 @@ bool starts_declaration(const Parser *p, Token token) {
 // "in" body ["end"]
 static Com *body_of_local(Parser *p, Token keyword, bool by_colon) {
     Word word = word_of(p, keyword);
-    bool is_usually_closed = word != W_NEWVAR && (word != W_LET || by_colon);
+    bool is_usually_closed = word == W_VAR || is_type_word(word) || (word == W_LET && by_colon);
     bool is_closed =
         p->conventions.has_closer &&
         is_usually_closed != doubt(p, is_usually_closed ? DOUBT_LOCALS_OPEN : DOUBT_LOCALS_CLOSED);
@@ -130,6 +131,35 @@ static bool is_local_to_block(const Parser *p, const Declaration *declaration) {
     return declaration->has_rest && p->context.block > 0 && (in_procedure || !declaration->type);
 }
 
+// Outside procedures: the variable of this name from before the block, or before `main`; or NULL.
+static const Symbol *outer_namesake(Parser *p, Span name) {
+    const Meanings *meanings = meanings_of(p, name);
+    const Symbol *known = meanings->local ? meanings->local : meanings->global;
+    size_t start =
+        p->context.block > 0 ? p->context.block : p->context.in_entry * p->findings.entry;
+    return known && known->in_code && known->first.start < start && !p->context.routine ? known
+                                                                                        : NULL;
+}
+
+// Whether a declaration that would name an outer variable makes a local that hides it. The `int x`
+// of the program's own blocks does not, and nor does one that has no value to start with.
+static bool hides_outer(Parser *p, const Declaration *declaration, Span name, Type *type,
+                        bool has_value) {
+    const Symbol *outer = outer_namesake(p, name);
+    if (!outer)
+        return false;
+    Shape shape = shape_of(shape_of(type) == SHAPE_UNKNOWN ? outer->type : type);
+    if (declaration->has_rest && (p->context.in_entry || !declaration->type) &&
+        (has_value || shape == SHAPE_UNKNOWN || shape == SHAPE_INTEGER))
+        return true;
+    if (outer->is_declared_outermost || outer->variable.kind == VARIABLE_LOCAL)
+        warn_at(p, name,
+                "this %s is the same variable as that on line %zu, and does not hide it; give it "
+                "another name",
+                quote(p, name).text, place_of(p, outer->first).line);
+    return false;
+}
+
 // As in C, `{1, 2}` is an array.
 static Expr *initialiser(Parser *p) {
     if (!at(p, T_OPEN_BRACE))
@@ -171,7 +201,8 @@ static void declarators(Parser *p, const Declaration *declaration, Sequence *seq
         type = type ? type : new_type(p, SHAPE_UNKNOWN, name);
         bool by_colon = at(p, T_BECOMES);
         bool has_value = accept(p, T_BECOMES) || accept(p, T_SINGLE_EQUAL);
-        bool is_local = declaration->has_in || (has_value && is_local_to_block(p, declaration));
+        bool is_local = declaration->has_in || (has_value && is_local_to_block(p, declaration)) ||
+                        hides_outer(p, declaration, name, type, has_value);
         // A global is numbered before those that its value mentions.
         Symbol *symbol = is_local || p->context.routine ? NULL : declare_name(p, name);
         const Expr *value = has_value ? require_value(p, initialiser(p), type) : NULL;

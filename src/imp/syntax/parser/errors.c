@@ -150,7 +150,9 @@ void fail_expecting_assignment(Parser *p) {
     bool may_be_keyword =
         next.starts_line || next.kind == T_NOT || next.kind == T_MINUS ||
         (!is_operator(next.kind) && next.kind != T_OPEN_SQUARE && next.kind != T_POWER);
-    if (may_be_keyword)
+    bool is_call = next.kind == T_OPEN && tokens_touch(name, next) &&
+                   token_after(p, closing_bracket(p, next, NO_TOKEN)).kind == T_SEMICOLON;
+    if (may_be_keyword && !is_call)
         reject_misspelt_keyword(p, name, "a command");
     refuse_sign(p, name, next);
 

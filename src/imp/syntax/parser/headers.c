@@ -145,8 +145,7 @@ static void parameters(Parser *p, Routine *routine, Mode mode) {
         routine->written_count++;
         bool had_type = is_typed && p->scanner.previous.kind != TOKEN_NAME;
         if (accept(p, T_COMMA) && mode.is_value && mode.is_result && (had_type || !is_typed))
-            mode.is_result =
-                at(p, TOKEN_NAME) && starts_declaration(p, p->scanner.token) && !had_type;
+            mode.is_result = starts_typed_names(p, p->scanner.token) && !had_type;
         else if (p->scanner.previous.kind != T_COMMA && !at(p, T_SEMICOLON) && !routine->has_marks)
             break;
     }

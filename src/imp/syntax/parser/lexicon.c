@@ -16,6 +16,7 @@ static const Spelling SPELLINGS[] = {
     {"fi", T_END_IF}, {"ﬁ", T_END_IF}, {"endif", T_END_IF},
     {"done", T_END_WHILE}, {"od", T_END_WHILE}, {"endwhile", T_END_WHILE},
     {"{", T_OPEN_BRACE}, {"}", T_CLOSE_BRACE}, {"(", T_OPEN}, {")", T_CLOSE},
+    {"⦃", T_OPEN_BRACE}, {"⦄", T_CLOSE_BRACE},
     {";", T_SEMICOLON}, {",", T_COMMA}, {"?", T_QUESTION}, {":", T_COLON},
     {":=", T_BECOMES}, {"≔", T_BECOMES}, {"::=", T_BECOMES}, {"←", T_BECOMES},
     {"true", T_TRUE}, {"false", T_FALSE},
@@ -47,7 +48,7 @@ static const Spelling SPELLINGS[] = {
 };
 
 static const Spelling WORDS[] = {
-    {"pass", W_SKIP}, {"undefined", W_BOTTOM},
+    {"pass", W_SKIP}, {"nop", W_SKIP}, {"noop", W_SKIP}, {"undefined", W_BOTTOM},
     {"print", W_PRINT}, {"write", W_PRINT}, {"output", W_PRINT},
     {"println", W_PRINT}, {"writeln", W_PRINT},
     {"read", W_READ}, {"input", W_READ}, {"readln", W_READ},

@@ -16,10 +16,19 @@ static Com *loop_body(Parser *p, Span keyword, Extent extent, Iteration *iterati
     return body;
 }
 
+static bool at_loop_with_no_count(const Parser *p) {
+    Token next = second_token(p);
+    return command_word(p, p->scanner.token) == W_LOOP &&
+           (next.starts_line || next.kind == T_OPEN_BRACE || next.kind == T_DO ||
+            (next.kind == TOKEN_NAME && after_target(p, next).kind == T_BECOMES));
+}
+
 // All that follows the header of a loop: [annotations] ["do"] [annotations] body [closer]
 static Com *after_header(Parser *p, Span keyword, Iteration *iteration, bool is_derived) {
     iteration->loop.header = scanner_span_from(&p->scanner, keyword);
     parse_loop_annotations(p, iteration);
+    if (p->conventions.has_closer && !p->scanner.token.starts_line && at_loop_with_no_count(p))
+        p->scanner.token.kind = T_DO; // as in Ada
     Extent extent = open_body(p, T_DO);
     settle_braces(p, keyword, extent);
     parse_loop_annotations(p, iteration);
@@ -46,10 +55,10 @@ Com *parse_counted_loop(Parser *p) {
     Iteration *iteration = list_iteration(p, is_loop                    ? "loop"
                                              : keyword.kind == T_REPEAT ? "repeat"
                                                                         : "for");
-    advance(p);
-    if (is_loop && (p->scanner.token.starts_line || at(p, T_OPEN_BRACE) || at(p, T_DO)))
+    if (at_loop_with_no_count(p))
         fail_at(p, keyword.span, "%s needs a count; a loop with none is `while true do`",
                 quote(p, keyword.span).text);
+    advance(p);
     Surface surface = {.kind = DERIVED_LOOP};
     add_expr(p, &surface.values, parse_number(p));
     accept_spelt(p, "times");
@@ -176,23 +185,41 @@ static Com *clause(Parser *p, int end) {
             append_com(p, &commands, first.span, parse_command(p));
         else
             append_com(p, &commands, first.span, parse_assignment(p, LEVEL_COMMA + 1));
-    } while (accept(p, T_COMMA));
+    } while (end != T_COMMA && accept(p, T_COMMA));
     return finish_sequence(p, &commands);
 }
 
-// "(" clause ";" [guard] ";" clause ")"
-static Surface clauses(Parser *p) {
+// clauses ::= clause ";" [guard] ";" clause, or the same with ","
+static Surface clauses(Parser *p, int separator) {
+    const char *what = separator == T_COMMA ? "`,`" : "`;`";
     Surface surface = {.kind = DERIVED_FOR};
-    Span opener = advance(p);
-    surface.commands[1] = clause(p, T_SEMICOLON);
-    expect_token(p, T_SEMICOLON, "`;`");
+    surface.commands[1] = clause(p, separator);
+    expect_token(p, separator, what);
     add_expr(p, &surface.values,
-             at(p, T_SEMICOLON) ? new_expr(p, EXPR_TRUE, p->scanner.previous.span, NULL, NULL)
-                                : parse_guard(p));
-    expect_token(p, T_SEMICOLON, "`;`");
+             at(p, separator) ? new_expr(p, EXPR_TRUE, p->scanner.previous.span, NULL, NULL)
+                              : parse_guard(p));
+    expect_token(p, separator, what);
     surface.commands[2] = clause(p, T_CLOSE);
-    expect_closing(p, T_CLOSE, "`)`", opener);
     return surface;
+}
+
+// What parts the clauses, if the header on this line has them with no brackets; or NO_TOKEN.
+static int bare_separator(const Parser *p, Token token) {
+    int first = NO_TOKEN;
+    for (; token.kind != T_DO && token.kind != T_OPEN_BRACE && token.kind != TOKEN_END_OF_INPUT &&
+           !token.starts_line && !is_command_keyword(token.kind);
+         token = token_after(p, token)) {
+        if (token.kind == T_OPEN || token.kind == T_OPEN_SQUARE)
+            token = closing_bracket(p, token, NO_TOKEN);
+        Token next = token_after(p, token);
+        if (token.kind == first && is_assigned(p, next))
+            return first;
+        if (spells(p, token, "to") || spells(p, token, "upto") || spells(p, token, "downto"))
+            break;
+        if (first == NO_TOKEN && (token.kind == T_SEMICOLON || token.kind == T_COMMA))
+            first = token.kind;
+    }
+    return NO_TOKEN;
 }
 
 // ["-"] n, which is not 0. Says whether it has the sign.
@@ -272,20 +299,34 @@ static Surface counting(Parser *p) {
     return surface;
 }
 
-// for ::= "for" (clauses | counting) ["do"] body [closer] | counted
+// for ::= "for" (header | "(" header ")") ["do"] body [closer] | counted
+// header ::= clauses | counting
 Com *parse_for(Parser *p) {
     Token first = second_token(p);
+    Token next = token_after(p, first);
     bool has_brackets = first.kind == T_OPEN;
-    bool has_clauses = has_brackets && closing_bracket(p, first, T_SEMICOLON).kind == T_SEMICOLON;
-    if (has_brackets && !has_clauses && !is_assigned(p, token_after(p, first)))
+    int separator = !has_brackets ? bare_separator(p, first)
+                    : closing_bracket(p, first, T_SEMICOLON).kind == T_SEMICOLON ? T_SEMICOLON
+                                                                                 : NO_TOKEN;
+    if (has_brackets ? separator == NO_TOKEN && !is_assigned(p, next)
+                     : first.kind == TOKEN_NUMBER || next.kind == T_DO)
         return parse_counted_loop(p);
     Iteration *iteration = list_iteration(p, "for");
     Span keyword = advance(p);
-    if (has_brackets && !has_clauses)
+    if (has_brackets)
         advance(p);
-    Surface surface = has_clauses ? clauses(p) : counting(p);
-    if (has_brackets && !has_clauses)
+    // The `int i` of a header is declared in a block of its own.
+    Scope *scope = p->scope;
+    size_t block = p->context.block;
+    bool is_typed = at(p, T_INT);
+    p->context.block = is_typed ? keyword.end : block;
+    Surface surface = separator == NO_TOKEN ? counting(p) : clauses(p, separator);
+    p->context.block = block;
+    bool hides = is_typed && p->scope != scope && p->scope->symbol->hides;
+    if (has_brackets)
         expect_closing(p, T_CLOSE, "`)`", first.span);
     surface.commands[0] = after_header(p, keyword, iteration, true);
+    if (hides)
+        leave_scopes(p, scope);
     return make_derived_loop(p, keyword, surface, iteration);
 }

@@ -139,7 +139,8 @@ Iteration *list_iteration(Parser *p, const char *keyword);
 // ---- Names (scopes.c) and types (types.c) -------------------------------------------------------
 
 Meanings *meanings_of(Parser *p, Span name);
-Routine *routine_named(Parser *p, Token name); // or NULL
+const Meanings *known_meanings(const Parser *p, Token name); // or NULL, if it has not been met
+Routine *routine_named(Parser *p, Token name);               // or NULL
 Symbol *symbol_at(Parser *p, Span name);
 Symbol *symbol_to_set(Parser *p, Span name);
 Symbol *new_local(Parser *p, Span name, VariableKind kind, Routine *owner);
@@ -230,6 +231,7 @@ Com *parse_counted_loop(Parser *p);
 bool ends_do(const Parser *p, Token keyword); // a `while` that has no body
 
 // simple_commands.c
+bool starts_prefix_decrement(const Parser *p, Token token); // of a name that has been met
 Com *parse_assignment(Parser *p, Level loosest);
 Com *parse_print(Parser *p);
 Com *parse_read(Parser *p);
@@ -244,6 +246,7 @@ void find_schematic_expressions(Parser *p); // of a law, once the types are know
 
 // declarations.c
 bool starts_declaration(const Parser *p, Token token);
+bool starts_typed_names(const Parser *p, Token token); // as in Pascal: X {"," X} ":" type
 // With `has_rest`, the commands after it in its block may be the scope of a local.
 void parse_declaration(Parser *p, Sequence *sequence, bool has_rest);
 Type *parse_type(Parser *p); // or NULL, if none is next

@@ -59,6 +59,29 @@ static Com *declarations_before_block(Parser *p) {
     }
 }
 
+// Whether declarations are next, and then a block that is not indented as one more command.
+static bool declarations_lead_to_block(const Parser *p, Span keyword) {
+    Token token = p->scanner.token;
+    if (!starts_declaration(p, token))
+        return false;
+    size_t indent = place_of(p, keyword).indent;
+    if (token.starts_line && place_of(p, token.span).indent <= indent)
+        return true;
+    while (starts_declaration(p, token)) {
+        for (Token last = {0};
+             last.span.end == 0 || !(ends_command(p, token) || opens_block(token.kind));
+             token = token_after(p, last)) {
+            last = token;
+            if (spells(p, token, "in"))
+                return false;
+        }
+        while (token.kind == T_SEMICOLON)
+            token = token_after(p, token);
+    }
+    return token.kind != T_OPEN && opens_block(token.kind) && !opens_annotation(p, token) &&
+           !(token.starts_line && place_of(p, token.span).indent > indent);
+}
+
 // [specification] ["is" | "do" | "as" | "=" | ":"] [specification] body ["end"]
 static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
     const Expr *pre = NULL;
@@ -70,6 +93,8 @@ static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
         declarations = declarations_before_block(p);
     parse_specification(p, &pre, &post);
     bool has_colon = accept(p, T_COLON);
+    if (p->context.routine)
+        p->context.routine->has_colon = has_colon;
     is_usually_closed |= at(p, T_DO);
     if (!has_colon && !accept(p, T_DO) && !accept_spelt(p, "is") && !accept_spelt(p, "as") &&
         !accept(p, T_SINGLE_EQUAL))
@@ -87,8 +112,7 @@ static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
         body = closed_body(p, keyword);
     } else if (is_block && !has_colon) {
         body = parse_block(p);
-    } else if (starts_declaration(p, first) && first.starts_line && !has_colon &&
-               place_of(p, first.span).indent <= place_of(p, keyword).indent) {
+    } else if (!has_colon && declarations_lead_to_block(p, keyword)) {
         declarations = declarations_before_block(p);
         body = parse_command(p);
     } else if (word_of(p, (Token){.kind = TOKEN_NAME, .span = keyword}) == W_PROGRAM) {
@@ -131,8 +155,6 @@ static void define(Parser *p, Routine *routine, Iteration *iteration, Com *body)
                 quote(p, routine->name).text);
     if (routine->returns_value)
         body = make_derived(p, body->span, (Surface){DERIVED_FUNCTION, .commands = {body}});
-    else if (routine->has_return)
-        routine->result->variable.name = routine->procedure.name;
     Com *definition = new_com(p, COM_PROCEDURE, routine->keyword, NULL, body);
     definition->procedure = &routine->procedure;
     routine->procedure.definition = iteration->com = definition;

@@ -119,6 +119,8 @@ typedef struct Reader {
     const Source *source;
     Dialect dialect;
     bool lone;
+    bool skips_annotations;
+    bool has_annotations;
     Doubts doubts; // that any attempt has met
     Parser *parser;
 } Reader;
@@ -164,6 +166,7 @@ static ImpProgram *new_program(const Reader *reader) {
             .warn_of_rounding = !is_lis && dialect.division == DIVISION_DEFAULT,
             .short_circuit = dialect.short_circuit,
             .naturals = dialect.numbers == NUMBERS_NATURAL,
+            .skips_annotations = reader->skips_annotations,
         };
     return program;
 }
@@ -193,6 +196,7 @@ static Attempt read_once(Reader *reader, Doubts choices, Findings findings) {
     if (p.note.length > 0 && !diagnostics->out_of_memory)
         diagnostics_add(diagnostics, SEVERITY_NOTE, p.note_span, "%s", text_string(&p.note));
     reader->doubts |= p.doubts;
+    reader->has_annotations |= p.has_annotations;
     attempt.findings = p.findings;
     attempt.unfinished = p.scanner.unfinished;
     attempt.progress = p.is_parsed ? SIZE_MAX : p.scanner.previous.span.end;
@@ -242,9 +246,29 @@ static Attempt best_attempt(Reader *reader) {
     return best;
 }
 
+// A run needs no annotation. If the text parses without them, their error is only a warning.
+static void try_without_annotations(Reader *reader, Attempt *failed) {
+    reader->skips_annotations = true;
+    Attempt other = best_attempt(reader);
+    for (size_t i = 0; i < failed->diagnostics.count && other.program; i++) {
+        const Diagnostic *item = &failed->diagnostics.items[i];
+        if (item->severity == SEVERITY_ERROR)
+            diagnostics_add(&other.diagnostics, SEVERITY_WARNING, item->span,
+                            "the annotations are ignored, since one cannot be read: %s",
+                            text_string(&item->message));
+    }
+    bool is_better = other.program || other.diagnostics.out_of_memory;
+    attempt_free(is_better ? failed : &other);
+    if (is_better)
+        *failed = other;
+}
+
 Program *imp_parse(const Language *language, bool lone, const Source *source, Dialect dialect,
                    Diagnostics *diagnostics, bool *unfinished) {
-    Attempt best = best_attempt(&(Reader){language, source, dialect, .lone = lone});
+    Reader reader = {language, source, dialect, .lone = lone};
+    Attempt best = best_attempt(&reader);
+    if (!best.program && reader.has_annotations && !best.diagnostics.out_of_memory)
+        try_without_annotations(&reader, &best);
     diagnostics->out_of_memory |= best.diagnostics.out_of_memory;
     for (size_t i = 0; i < best.diagnostics.count; i++) {
         const Diagnostic *item = &best.diagnostics.items[i];

@@ -28,6 +28,9 @@ static const struct {
      PARALLEL},
     {{"try", "throw", "raise", "catch", "except", "finally", "handle", "catchin"}, "exceptions"},
     {{"real", "float", "double", "sqrt", "sin", "cos", "exp", "log"}, REALS},
+    {{"nat", "natural", "unsigned", "uint"},
+     "type of naturals; write `int`, and say --numbers nat"},
+    {{"xor", "iff"}, "such connective; compare the two conditions, in brackets, with `!=` or `=`"},
     {{"switch", "match"}, "`switch`; write a chain of `else if`"},
     {{"foreach"}, "loop over the elements of an array; count with `for`"},
     {{"printf", "scanf", "cout", "cin"}, "formatted input and output; use `print` and `read`"},
@@ -81,6 +84,13 @@ void refuse_sign(Parser *p, Token before, Token token) {
         refuse(p, token.span, REALS);
     if (token.kind == T_DOT && tokens_touch(before, token) && tokens_touch(token, next))
         refuse(p, token.span, "records, objects or methods");
+    if (spells(p, token, "∸"))
+        refuse(p, token.span, "such sign; write `-`, and say --numbers nat");
+    if (token.kind == T_SUPERSCRIPT && ends_operand(before.kind))
+        refuse(p, token.span, "raised exponents; a power is written `x ^ 2`");
+    if (token.kind == T_BECOMES && before.kind == TOKEN_NAME && p->coms &&
+        p->coms->com.kind == COM_ASSIGN && p->coms->com.expr->span.start == before.span.start)
+        refuse(p, token.span, "chains of assignments; write one for each variable");
     if (token.kind == TOKEN_STRING)
         refuse(p, token.span, "string values; a string can only be printed");
     if (token.kind == T_INCREMENT && next.kind == TOKEN_NAME)

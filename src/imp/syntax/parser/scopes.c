@@ -22,6 +22,15 @@ Meanings *meanings_of(Parser *p, Span name) {
     return all[index];
 }
 
+const Meanings *known_meanings(const Parser *p, Token name) {
+    char spelling[sizeof(Quoted)] = "";
+    Slot index = 0;
+    if (name.kind != TOKEN_NAME || span_length(name.span) >= sizeof spelling)
+        return NULL;
+    memcpy(spelling, scanner_text(&p->scanner, name.span), span_length(name.span));
+    return names_find(&p->names, spelling, &index) ? p->meanings[index] : NULL;
+}
+
 Routine *routine_named(Parser *p, Token name) {
     return p->routines && name.kind == TOKEN_NAME ? meanings_of(p, name.span)->routine : NULL;
 }
@@ -140,11 +149,42 @@ Symbol *declare_name(Parser *p, Span name) {
         bind_variable(p, new_local(p, name, VARIABLE_LOCAL, routine));
     bool is_new = !meanings_of(p, name)->global;
     Symbol *symbol = symbol_to_set(p, name);
+    symbol->is_declared_outermost |= p->context.block == 0;
     symbol->is_hidden |= p->context.in_entry && is_new;
     return symbol;
 }
 
 // ---- Slots --------------------------------------------------------------------------------------
+
+static bool is_taken(const Parser *p, const char *name) {
+    Slot index = 0;
+    bool is_known = names_find(&p->names, name, &index);
+    for (const Routine *routine = p->routines; routine && !is_known; routine = routine->next)
+        is_known = strcmp(routine->procedure.name, name) == 0;
+    return is_known;
+}
+
+// Where the printed text would not tell two things of one name apart, the second gets a prime, or
+// a prime and a number.
+static const char *primed(Parser *p, const char *name) {
+    size_t size = strlen(name) + sizeof "'18446744073709551615";
+    char *fresh = new_piece(p, size);
+    (void)snprintf(fresh, size, "%s'", name);
+    for (size_t number = 2 + p->primed_count; is_taken(p, fresh); number++, p->primed_count++)
+        (void)snprintf(fresh, size, "%s'%zu", name, number);
+    return fresh;
+}
+
+static void name_routines(Parser *p) {
+    for (Routine *routine = p->routines; routine; routine = routine->next) {
+        Meanings *meanings = meanings_of(p, routine->name);
+        if (meanings->names_routine)
+            routine->procedure.name = primed(p, meanings->name);
+        meanings->names_routine = true;
+        if (routine->has_return && !routine->returns_value)
+            routine->result->variable.name = routine->procedure.name;
+    }
+}
 
 static void resolve(Parser *p, Symbol *symbol) {
     Meanings *meanings = meanings_of(p, symbol->first);
@@ -157,8 +197,12 @@ static void resolve(Parser *p, Symbol *symbol) {
     }
     Symbol *global = meanings->global;
     symbol->variable.scope = procedure->definition->span;
-    if (!global || procedure->is_sealed || global->is_hidden ||
-        (symbol->in_code && !global->in_code))
+    if (procedure->is_sealed)
+        return;
+    bool is_mains = global ? global->is_hidden : meanings->latest_local != NULL;
+    if (is_mains)
+        symbol->variable.name = primed(p, meanings->name);
+    if (!global || is_mains || (symbol->in_code && !global->in_code))
         return;
     unify(p, global->type, symbol->type, symbol->first);
     global->is_set |= symbol->is_set;
@@ -166,6 +210,7 @@ static void resolve(Parser *p, Symbol *symbol) {
 }
 
 void resolve_names(Parser *p) {
+    name_routines(p);
     for (size_t id = 0; id < p->symbol_count; id++) {
         Symbol *symbol = p->symbols[id];
         if (symbol->is_free)

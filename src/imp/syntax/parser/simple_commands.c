@@ -8,13 +8,17 @@ static ExprKind compound_operation(char sign) {
                          : EXPR_SUBTRACT;
 }
 
+// Consumes the sign that is next, or both halves of a `--`.
+static Token update_sign(Parser *p) {
+    accept(p, T_MINUS);
+    return scanner_advance(&p->scanner);
+}
+
 // target ("+=" | "-=" | "*=" | "%=") number | target "++" | target "--"
 static Com *compound(Parser *p, Span first, Expr *target, Token sign) {
     Surface surface = {DERIVED_COMPOUND,
                        .operation = compound_operation(*scanner_text(&p->scanner, sign.span))};
     add_expr(p, &surface.targets, require_number(p, target));
-    if (sign.kind == T_MINUS)
-        advance(p);
     if (sign.kind == T_COMPOUND_ASSIGNMENT) {
         add_expr(p, &surface.values, parse_number(p));
         check_assigned_value(p, surface.values.items[0]);
@@ -49,18 +53,28 @@ static Com *simultaneous(Parser *p, Span first, const Expr *target) {
     return make_derived(p, first, surface);
 }
 
-// assignment ::= target (":=" | "=" | "<-") value | compound | "++" target | simultaneous
+bool starts_prefix_decrement(const Parser *p, Token token) {
+    if (!starts_double_minus(p, token))
+        return false;
+    Token second = token_after(p, token);
+    Token name = token_after(p, second);
+    return tokens_touch(second, name) && known_meanings(p, name);
+}
+
+// assignment ::= target (":=" | "=" | "<-") value | compound | ("++" | "--") target | simultaneous
 Com *parse_assignment(Parser *p, Level loosest) {
     Token first = p->scanner.token;
-    if (accept(p, T_INCREMENT))
-        return compound(p, first.span, parse_target(p), first);
+    if (at(p, T_INCREMENT) || starts_prefix_decrement(p, first)) {
+        Token sign = update_sign(p);
+        return compound(p, first.span, parse_target(p), sign);
+    }
     if (at(p, TOKEN_NAME) && !is_assigned(p, first))
         fail_expecting_assignment(p);
     Expr *target = parse_target(p);
     if (at(p, T_COMMA))
         return simultaneous(p, first.span, target);
     if (at(p, T_COMPOUND_ASSIGNMENT) || at(p, T_INCREMENT) || at(p, T_MINUS))
-        return compound(p, first.span, target, scanner_advance(&p->scanner));
+        return compound(p, first.span, target, update_sign(p));
     if (!accept_assignment_sign(p))
         fail_expecting(p, "`:=`");
     Token start = p->scanner.token;

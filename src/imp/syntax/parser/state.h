@@ -45,6 +45,7 @@ typedef struct Conventions {
     bool closers_for_all; // so does a body with no `do` or `then`, unless it is a block
     bool has_then;
     bool assigns_with_colon;
+    bool has_all_headers; // have been read, so a name with none is no procedure
 } Conventions;
 
 // A variable. Until the slots are laid out, the tree has its `id` in the place of its slot.
@@ -54,12 +55,13 @@ struct Symbol {
     Variable variable;
     Span first; // mention
     Type *type;
-    Routine *owner; // in whose frame it is, or NULL
-    Symbol *global; // that a free name turns out to be
-    bool is_free;   // in a procedure that does not declare it
-    bool in_code;   // and not in annotations alone
-    bool is_set;    // by a command, a declaration or a header
-    bool is_hidden; // from procedures, as `main` declares it
+    Routine *owner;             // in whose frame it is, or NULL
+    Symbol *global;             // that a free name turns out to be
+    bool is_free;               // in a procedure that does not declare it
+    bool in_code;               // and not in annotations alone
+    bool is_set;                // by a command, a declaration or a header
+    bool is_hidden;             // from procedures, as `main` declares it
+    bool is_declared_outermost; // outside every block
     bool is_stored_in, is_returned;
     const Symbol *namesake; // a local whose scope ended before this was first mentioned
     Symbol *hides;          // the outer one of this name
@@ -73,6 +75,7 @@ typedef struct Meanings {
     Symbol *global;
     Symbol *latest_local; // in scope or not
     bool is_in_main;      // as a local of the program itself
+    bool names_routine;   // that has been given its final name
     Routine *routine;     // the innermost in scope, or else the first in the file
 } Meanings;
 
@@ -99,6 +102,7 @@ struct Routine {
     Parameter *parameters;
     size_t written_count;
     bool has_list, has_marks; // brackets; `val` or `res`
+    bool has_colon;           // before its body, as in Python
     bool is_equation;         // fun f(x) = a
     Type *result_type;
     Symbol *result;
@@ -168,6 +172,7 @@ typedef struct Parser {
     uint32_t comments_end;   // each `#` before this offset is known to open a comment
     uint32_t whole_body_end; // no braces before this offset are an annotation
     bool in_assertion;
+    bool has_annotations;
 
     Names names;
     Meanings **meanings; // by the index of the name
@@ -177,6 +182,7 @@ typedef struct Parser {
     Scope *scope;
     Routine *routines, *last_routine, *next_routine; // in source order
     size_t routine_count;
+    size_t primed_count; // of the names with a prime and a number
     Iteration *iterations, *last_iteration;
     ExprNode *exprs;
     ComNode *coms;

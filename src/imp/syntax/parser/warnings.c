@@ -143,9 +143,14 @@ void check_prefix_decrements(Parser *p) {
     for (size_t line = 0; line < source->line_count; line++) {
         uint32_t offset = scanner_skip_blanks(&p->scanner, source->line_starts[line]);
         Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
-        if (strncmp(source->text + offset, "--", 2) == 0 && hides_operand(p, dashes) &&
-            scanner_skip_blanks(&p->scanner, dashes.span.end) == dashes.span.end)
-            warn_at(p, dashes.span, "this `--` opens a comment; there is no prefix decrement");
+        if (strncmp(source->text + offset, "--", 2) != 0 ||
+            !isalnum((unsigned char)source->text[dashes.span.end]))
+            continue;
+        Token name = token_after(p, dashes);
+        if (hides_operand(p, dashes) ||
+            (known_meanings(p, name) && ends_command(p, token_after(p, name))))
+            warn_at(p, dashes.span,
+                    "this `--` opens a comment, as it begins a line; a decrement is `x--`");
     }
 }
 
@@ -230,6 +235,13 @@ void check_for(Parser *p, const Surface *loop, Uses *uses) {
     com_add_uses(loop->commands[0], uses);
     const Expr *counter = loop->targets.items[0];
     const Expr *bound = loop->values.items[1];
+    bool is_numeral = bound->kind == EXPR_NUMBER;
+    if (p->program->naturals && loop->operation == EXPR_GREATER_EQUAL &&
+        (!is_numeral || int_equal(bound->number, int_small(0))))
+        warn_at(p, bound->span,
+                "with --numbers nat %s cannot go below 0, so this `for` never ends%s; count down "
+                "to 1",
+                quote(p, counter->span).text, is_numeral ? "" : " if this bound is 0");
     if (is_changed(counter, uses))
         warn_at(p, counter->span,
                 "the body assigns %s, which changes how often this `for` runs; in some courses it "
@@ -249,6 +261,12 @@ void check_variable(Parser *p, const Symbol *symbol) {
                 "brackets around its body would extend it",
                 quote(p, symbol->first).text, place_of(p, symbol->namesake->first).line);
     const Routine *routine = symbol->owner;
+    if (symbol->global && symbol->is_set && routine && routine->has_colon &&
+        spells(p, (Token){.span = routine->keyword}, "def"))
+        warn_at(p, symbol->first,
+                "%s assigns the main program's %s, which in Python would be local; for that, "
+                "declare it with `var`, or rename it",
+                quote(p, routine->name).text, quote(p, symbol->first).text);
     if (!symbol->is_free || symbol->global || !routine)
         return;
     const Procedure *procedure = &routine->procedure;
