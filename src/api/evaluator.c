@@ -31,6 +31,7 @@ static kleene_status prepare(const Program *program, const Interpretation *inter
     }
     atomic_init(&handle->interrupted, false);
     handle->limits = limits_default();
+    handle->limits.jumping = JUMP_WHEN_HOT;
     handle->limits.interrupt = &handle->interrupted;
     handle->first_item = interpretation->loop ? program->loops[interpretation->loop - 1].item : 0;
     handle->end_item = interpretation->loop ? handle->first_item + 1 : program->item_count;

@@ -103,6 +103,7 @@ static void hint_at_short_circuit(const Evaluator *evaluator, const State *start
     Evaluator *other = prepare(&twin.base, &interpretation);
     Outcome trial = {.limit = LIMIT_MEMORY};
     limits.fuel = outcome->iterations;
+    limits.jumps_are_free = false;
     limits.progress = NULL;
     if (other)
         run_once((ImpEvaluator *)other, start, &limits, NULL, &trial);

@@ -35,6 +35,9 @@ typedef enum Looks {
     LOOKS_WITHIN,        // as the run goes on, and at its limit
 } Looks;
 
+// Whether the closures take many iterations at once. The last is for tests.
+typedef enum Jumping { JUMP_NEVER, JUMP_WHEN_HOT, JUMP_AT_ONCE } Jumping;
+
 typedef struct Limits {
     uint64_t fuel;      // loop bodies entered, or recursive calls
     double seconds;     // 0 for no limit
@@ -42,6 +45,8 @@ typedef struct Limits {
     uint64_t max_depth; // of recursion
     size_t kept_output; // bytes of output that an outcome keeps; more stops nothing
     Looks looks;
+    Jumping jumping;
+    bool jumps_are_free; // `fuel` then bounds only the iterations that are done one by one
     // Optional. The evaluation stops soon after this becomes true.
     const atomic_bool *interrupt;
     // Optional. Called on the evaluating thread about ten times a second.
@@ -57,7 +62,7 @@ typedef struct IntHeap IntHeap;
 typedef struct Budget {
     Limits limits;
     Limit exhausted;
-    uint64_t iterations; // fuel spent
+    uint64_t iterations; // done one by one; a jump lowers `limits.fuel` instead
     uint64_t work;       // since the clock was last read
     uint64_t earlier_work;
     double started;

@@ -38,6 +38,17 @@ uint64_t int_bits(Int n) {
     return int_is_zero(n) ? 0 : 64 - (uint64_t)__builtin_clzll(small_magnitude(n));
 }
 
+uint64_t int_saturated(Int n) {
+    IntView view;
+    mpz_srcptr value = view_of(n, &view);
+    if (int_bits(n) > 64)
+        return UINT64_MAX;
+    uint64_t count = 0;
+    for (size_t i = 0; i < mpz_size(value); i++)
+        count |= (uint64_t)mpz_getlimbn(value, (mp_size_t)i) << i * WORD_BITS;
+    return count;
+}
+
 static bool fits(Budget *budget, Int n) {
     return int_bits(n) <= budget->limits.max_bits || budget_exhaust(budget, LIMIT_SIZE);
 }

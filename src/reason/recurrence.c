@@ -160,6 +160,7 @@ static void replay(Prover *prover, Settling *settling, uint64_t fuel, uint64_t m
         prover_give_up(prover, LIMIT_MEMORY);
     Limits limits = prover_remaining(prover, settling->limits);
     limits.fuel = fuel;
+    limits.jumps_are_free = false;
     limits.max_bits = max_bits < limits.max_bits ? max_bits : limits.max_bits;
     outcome_free(&settling->replay);
     language->evaluate(recurrence->evaluator, 0, settling->start, &limits, NULL, &settling->replay);

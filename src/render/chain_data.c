@@ -79,7 +79,7 @@ void chain_csv_write_row(const ChainTable *table, const State *start, const Outc
     uint64_t least = 0;
     text_append(out, ",");
     if (chain_least(limit, &least))
-        text_format(out, "%" PRIu64, least);
+        text_append(out, UNFOLDINGS_OF(limit));
     text_append(out, ",");
     write_csv_outcome(out, limit, table->source);
     text_append(out, "\n");
@@ -113,7 +113,7 @@ void chain_json_write_row(const ChainTable *table, const State *start, const Out
     uint64_t least = 0;
     json_close_list(out);
     if (chain_least(limit, &least))
-        json_add_count(out, "least", least);
+        json_add_any_count(out, "least", least, &limit->many_unfoldings);
     else
         json_add_literal(out, "least", "null");
     json_add_outcome(out, "limit", limit, table->source);

@@ -138,7 +138,7 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
     } while (chain_next_column(table, &n));
     put_divider(&pen);
     if (defined)
-        formula_format(&pen.cell, ROLE_MATH, "%" PRIu64, least);
+        formula_add(&pen.cell, ROLE_MATH, UNFOLDINGS_OF(limit));
     else
         formula_add(&pen.cell, ROLE_PROSE, limit->kind == OUTCOME_BOTTOM ? "none" : "?");
     put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_PLAIN);

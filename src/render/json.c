@@ -90,6 +90,13 @@ void json_add_count(Text *out, const char *key, uint64_t count) {
     text_format(out, "%" PRIu64, count);
 }
 
+void json_add_any_count(Text *out, const char *key, uint64_t count, const Text *many) {
+    if (count <= INT64_MAX)
+        json_add_count(out, key, count);
+    else
+        json_add_text(out, key, count_digits(count, many, &(Digits){0}));
+}
+
 void json_add_int(Text *out, const char *key, Int number) {
     json_add_key(out, key);
     text_append_int(out, number);
@@ -142,7 +149,7 @@ void json_open_outcome(Text *out, const char *key, const Outcome *outcome, const
         add_if_any(out, "value", &outcome->value.text);
         if (outcome->has_state)
             json_add_state(out, "state", &outcome->state);
-        json_add_count(out, "iterations", outcome->iterations);
+        json_add_any_count(out, "iterations", outcome->iterations, &outcome->many_iterations);
         break;
     case OUTCOME_ERROR:
         json_add_text(out, "error", error_name(outcome->error));
@@ -159,7 +166,7 @@ void json_open_outcome(Text *out, const char *key, const Outcome *outcome, const
     case OUTCOME_UNKNOWN:
         json_add_text(out, "limit", limit_name(outcome->limit));
         if (outcome->limit != LIMIT_FUEL)
-            json_add_count(out, "iterations", outcome->iterations);
+            json_add_any_count(out, "iterations", outcome->iterations, &outcome->many_iterations);
         break;
     }
     if (outcome->output.may_print)

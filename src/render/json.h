@@ -23,6 +23,8 @@ void json_close_list(Text *out);
 void json_add_text(Text *out, const char *key, const char *text);
 void json_add_formula(Text *out, const char *key, const Formula *formula); // as its `text`
 void json_add_count(Text *out, const char *key, uint64_t count);
+// One of an outcome's. Past 2⁶³ - 1, it is a string.
+void json_add_any_count(Text *out, const char *key, uint64_t count, const Text *many);
 void json_add_int(Text *out, const char *key, Int number);
 void json_add_literal(Text *out, const char *key, const char *json); // "true", "null"
 void json_add_state(Text *out, const char *key, const State *state);

@@ -106,15 +106,15 @@ static void add_remedy(Formula *formula, Limit limit, const Limits *limits) {
                        doubling);
 }
 
-static void add_iterations(Formula *formula, uint64_t iterations) {
-    formula_format(formula, ROLE_PROSE, " after %" PRIu64 " iteration%s", iterations,
-                   iterations == 1 ? "" : "s");
+static void add_iterations(Formula *formula, uint64_t count, const Text *many) {
+    formula_format(formula, ROLE_PROSE, " after %s iteration%s",
+                   count_digits(count, many, &(Digits){0}), count == 1 ? "" : "s");
 }
 
 void formula_add_limit_advice(Formula *formula, Limit limit, const Limits *limits) {
     add_limit(formula, limit, limits);
     if (limit == LIMIT_FUEL)
-        add_iterations(formula, limits->fuel);
+        add_iterations(formula, limits->fuel, &(Text){0});
     add_remedy(formula, limit, limits);
 }
 
@@ -130,7 +130,7 @@ void formula_add_outcome_in_full(Formula *formula, const Outcome *outcome, const
         formula_add(formula, ROLE_PROSE, "unknown: ");
         add_limit(formula, outcome->limit, limits);
         if (outcome->iterations > 0 || outcome->limit == LIMIT_FUEL)
-            add_iterations(formula, outcome->iterations);
+            add_iterations(formula, outcome->iterations, &outcome->many_iterations);
         add_remedy(formula, outcome->limit, limits);
         return;
     }

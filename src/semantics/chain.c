@@ -122,7 +122,7 @@ ChainFinding chain_check(ChainCheck *check, const State *start, const Limits *li
     ChainFinding finding = CHAIN_SOUND;
     Outcome before = {.kind = OUTCOME_BOTTOM};
     // As far as the column after the one that reaches the limit.
-    for (size_t n = 0; n < CHECKED_COLUMNS && n <= limit->unfoldings + 1 &&
+    for (size_t n = 0; n < CHECKED_COLUMNS && (n == 0 || n - 1 <= limit->unfoldings) &&
                        check->spent < ALLOWANCE && finding == CHAIN_SOUND;
          n++) {
         Outcome literal = literal_cell(check, start, *limits, n);

@@ -156,6 +156,10 @@ bool cycle_watch_repeats(CycleWatch *watch, Budget *budget, const Moment *moment
     return false;
 }
 
+void cycle_watch_skip(CycleWatch *watch) {
+    drop_suspect(watch);
+}
+
 void cycle_watch_free(CycleWatch *watch) {
     drop_suspect(watch);
     free(watch->sightings);

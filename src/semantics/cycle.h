@@ -64,6 +64,9 @@ void cycle_watch_hurry(CycleWatch *watch);
 // exhausted.
 bool cycle_watch_repeats(CycleWatch *watch, Budget *budget, const Moment *moment);
 
+// To be called when iterations pass that `budget->iterations` does not count.
+void cycle_watch_skip(CycleWatch *watch);
+
 void cycle_watch_free(CycleWatch *watch);
 
 #endif

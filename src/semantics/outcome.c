@@ -1,5 +1,7 @@
 #include "semantics/outcome.h"
 
+#include <inttypes.h>
+#include <stdio.h>
 #include <string.h>
 
 static void become(Outcome *outcome, OutcomeKind kind, Span span) {
@@ -39,10 +41,22 @@ void outcome_set_unknown(Outcome *outcome, Limit limit) {
 
 void outcome_settle(Outcome *outcome, const Budget *budget) {
     outcome->iterations = budget->iterations;
-    if (outcome->message.failed || formula_failed(&outcome->value) || outcome->warning.failed)
+    if (outcome->message.failed || formula_failed(&outcome->value) || outcome->warning.failed ||
+        outcome->many_iterations.failed || outcome->many_unfoldings.failed)
         outcome_set_unknown(outcome, LIMIT_MEMORY);
     else if (budget->exhausted != LIMIT_NONE)
         outcome_set_unknown(outcome, budget->exhausted);
+}
+
+uint64_t count_in_full(Int count, Text *many) {
+    if (int_saturated(count) == UINT64_MAX)
+        text_append_int(many, count);
+    return int_saturated(count);
+}
+
+const char *count_digits(uint64_t count, const Text *many, Digits *room) {
+    (void)snprintf(room->text, sizeof room->text, "%" PRIu64, count);
+    return many->length > 0 ? text_string(many) : room->text;
 }
 
 bool outcome_is_defined(const Outcome *outcome) {
@@ -92,6 +106,8 @@ uint64_t outcome_bytes(const Outcome *outcome) {
 void outcome_free(Outcome *outcome) {
     become(outcome, OUTCOME_VALUE, (Span){0});
     text_free(&outcome->warning);
+    text_free(&outcome->many_iterations);
+    text_free(&outcome->many_unfoldings);
     output_free(&outcome->output);
     *outcome = (Outcome){0};
 }

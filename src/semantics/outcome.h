@@ -35,6 +35,16 @@ typedef enum Error {
 
 typedef enum Proof { PROOF_CYCLE, PROOF_EXPLICIT, PROOF_RECURRENT_SET, PROOF_APPROXIMANT } Proof;
 
+typedef enum Jumped {
+    JUMPED_POLYNOMIAL = 1 << 0,
+    JUMPED_CURVED_GUARD = 1 << 1,
+    JUMPED_LINEAR = 1 << 2,
+    JUMPED_MODULAR = 1 << 3,
+    JUMPED_PRODUCT = 1 << 4,
+    JUMPED_CYCLE_OF_PATHS = 1 << 5,
+    JUMPED_NEST = 1 << 6,
+} Jumped;
+
 // Starts as {0}, a value with nothing in it.
 typedef struct Outcome {
     OutcomeKind kind;
@@ -52,10 +62,14 @@ typedef struct Outcome {
     // state at that moment, though `has_state` is false. Otherwise 0.
     size_t stopped_in;
     bool paused;         // it stopped there with fuel to spare, for a proof of ⊥ to be looked for
-    uint64_t iterations; // fuel spent, whatever the kind
+    uint64_t iterations; // jumped or not, whatever the kind
     // The most times that Γ of the interpretation's loop was unfolded in one entry to that loop.
     // Under Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.
     uint64_t unfoldings;
+    // Those two counts stop at UINT64_MAX. Each is then here in decimal; otherwise this is empty.
+    Text many_iterations;
+    Text many_unfoldings;
+    unsigned jumps;      // the kinds that were made: a set of Jumped
     OutputStream output; // what was printed until then, whatever the kind
     size_t input_read;   // how many numbers; part of a value, like its state
     Text warning;        // about this run, or empty
@@ -73,6 +87,15 @@ void outcome_set_unknown(Outcome *outcome, Limit limit);
 // An evaluation's last step. Copies the count of iterations, and makes the outcome unknown if the
 // budget is exhausted or one of the outcome's texts ran out of memory.
 void outcome_settle(Outcome *outcome, const Budget *budget);
+
+// Between a count of any size and the two forms in which an outcome holds it.
+uint64_t count_in_full(Int count, Text *many);
+typedef struct Digits {
+    char text[sizeof "18446744073709551615"];
+} Digits;
+const char *count_digits(uint64_t count, const Text *many, Digits *room);
+#define UNFOLDINGS_OF(outcome)                                                                     \
+    count_digits((outcome)->unfoldings, &(outcome)->many_unfoldings, &(Digits){0})
 
 // A value or an error: an element of the domain above ⊥.
 bool outcome_is_defined(const Outcome *outcome);

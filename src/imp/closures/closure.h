@@ -18,6 +18,17 @@ typedef struct Return {
     Int unfoldings;          // the caller's
 } Return;
 
+// For jumps/.
+typedef struct Jumps {
+    uint64_t due;  // the work after which the next is tried
+    uint64_t wait; // from that one to the one after, if it does not pay
+    const Closure *latest;
+    unsigned watched; // entries left, in which any other loop than the latest is tried
+    unsigned streak;  // of attempts with no wait between them
+    Int more_unfoldings; // in this entry, than the machine counts
+    Int most_unfoldings; // in an entry that had more
+} Jumps;
+
 // What closures run on. They hold pointers into `run->values`, so they serve that run alone.
 typedef struct Machine {
     Run *run;
@@ -28,6 +39,7 @@ typedef struct Machine {
     Return *returns;     // `run->depth` of them, outermost first
     size_t return_capacity;
     Int scratch;
+    Jumps jumps;
 } Machine;
 
 static inline void machine_set_unfoldings(Machine *machine, Int unfoldings) {

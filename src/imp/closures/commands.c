@@ -2,6 +2,7 @@
 #include <stdlib.h>
 
 #include "imp/closures/combinators.h"
+#include "imp/closures/jumps/jumps.h"
 #include "imp/closures/leading_effect.h"
 
 void builder_start(Builder *builder, Run *run, jmp_buf *escape) {
@@ -36,11 +37,14 @@ Closure *new_closure(Builder *make, Closure value) {
 void closure_apply(const Closure *closure, Machine *machine) {
     Run *run = machine->run;
     *machine = (Machine){.run = run};
+    jumps_start(machine);
     while (closure)
         closure = closure->apply(closure, machine);
+    jumps_leave_loop(machine);
     machine_set_unfoldings(machine, int_small(0));
     machine_mark_output(machine);
     run->outcome->unfoldings = (uint64_t)int_small_value(machine->most_unfoldings);
+    jumps_finish(machine);
     int_release(machine->scratch);
     free(machine->returns);
 }
@@ -108,6 +112,8 @@ const Closure *cond(Builder *make, Truth *guard, const Closure *then, const Clos
 }
 
 static const Closure *apply_spend(const Closure *self, Machine *machine) {
+    if (jump_is_due(machine) && jump_from(self, machine) == JUMP_STOP)
+        return NULL;
     return run_enter_body(machine->run, self->loop) ? continue_with(self->next, machine) : NULL;
 }
 

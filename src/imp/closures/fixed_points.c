@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "imp/closures/combinators.h"
+#include "imp/closures/jumps/jumps.h"
 #include "imp/closures/words/words.h"
 #include "imp/syntax/survey.h"
 
@@ -99,6 +100,7 @@ Functional counting(const Counting *counting) {
 }
 
 static const Closure *apply_count_from_zero(const Closure *self, Machine *machine) {
+    jumps_leave_loop(machine);
     machine_set_unfoldings(machine, int_small(0));
     return self->next;
 }

@@ -242,11 +242,29 @@ bool run_read_stopped_state(Run *run, State *state) {
     return going;
 }
 
+bool run_add_to_count(Run *run, Int *count, Int more) {
+    Budget unlimited = {.limits.max_bits = LARGEST_MAX_BITS};
+    bool going = int_add(&unlimited, count, *count, more);
+    budget_finish(&unlimited);
+    return going || budget_exhaust(&run->budget, LIMIT_MEMORY);
+}
+
+static uint64_t count_iterations(Run *run) {
+    if (int_is_zero(run->jumped))
+        return run->budget.iterations;
+    run_add_to_count(run, &run->jumped, int_small((intptr_t)run->budget.iterations));
+    uint64_t count = count_in_full(run->jumped, &run->outcome->many_iterations);
+    int_assign(&run->jumped, int_small(0));
+    return count;
+}
+
 void run_finish(Run *run) {
     Outcome *outcome = run->outcome;
     if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
         read_final_state(run);
+    uint64_t iterations = count_iterations(run);
     outcome_settle(outcome, &run->budget);
+    outcome->iterations = iterations;
     if (outcome->limit == LIMIT_FUEL && run_read_stopped_state(run, &outcome->state))
         outcome->stopped_in = run->latest_loop;
     else if (outcome->limit == LIMIT_FUEL && !(run->program->features & FEATURE_ARRAYS))
@@ -257,12 +275,15 @@ void run_finish(Run *run) {
         int_release(run->stack[--run->stack_size]);
     run->depth = 0;
     cycle_watch_free(&run->watch);
+    if (run->landing_count > 0)
+        cycle_watch_free(&run->landings);
+    run->landing_count = 0;
     budget_finish(&run->budget);
 }
 
 // ---- Entering a body ----------------------------------------------------------------------------
 
-static bool is_in_a_cycle(Run *run, size_t loop) {
+static bool is_in_a_cycle(Run *run, size_t loop, CycleWatch *watch, Budget *clock) {
     Outcome *outcome = run->outcome;
     // Γⁿ(⊥) prints only until it has been unfolded n times, so that count must repeat too.
     bool counts = run->unfoldings && run->program->base.prints;
@@ -274,13 +295,14 @@ static bool is_in_a_cycle(Run *run, size_t loop) {
                   .input_read = outcome->input_read,
                   .printed = outcome->output.count,
                   .unfoldings = counts ? int_small_value(*run->unfoldings) : 0};
-    if (!cycle_watch_repeats(&run->watch, &run->budget, &now))
+    if (!cycle_watch_repeats(watch, clock, &now))
         return false;
-    uint64_t printed = run->watch.printed;
+    uint64_t printed = watch->printed;
     outcome_set_bottom(outcome, PROOF_CYCLE, run->program->base.loops[loop - 1].header,
-                       "loop %zu is in the same state again after %" PRIu64
-                       " iteration%s, so the run never ends",
-                       loop, COUNTED(run->watch.period));
+                       "loop %zu is in the same state again", loop);
+    if (watch == &run->watch)
+        text_format(&outcome->message, " after %" PRIu64 " iteration%s", COUNTED(watch->period));
+    text_append(&outcome->message, ", so the run never ends");
     if (printed == 1)
         text_append(&outcome->message, ", and prints its last item for ever");
     else if (printed > 1)
@@ -290,9 +312,24 @@ static bool is_in_a_cycle(Run *run, size_t loop) {
     return true;
 }
 
+bool run_note_landing(Run *run, size_t loop) {
+    Budget clock = {.limits.fuel = UNLIMITED_FUEL, .iterations = run->landing_count++};
+    if (clock.iterations == 0) {
+        cycle_watch_start(&run->landings, &clock.limits);
+        cycle_watch_hurry(&run->landings);
+    }
+    cycle_watch_skip(&run->watch);
+    // Where the main watch must not look, nor may this.
+    if (run->watch.due != UINT64_MAX && clock.iterations >= run->landings.due &&
+        is_in_a_cycle(run, loop, &run->landings, &clock))
+        return false;
+    return clock.exhausted == LIMIT_NONE || budget_exhaust(&run->budget, clock.exhausted);
+}
+
 bool run_enter_body(Run *run, size_t loop) {
     run->latest_loop = loop;
-    if (run->budget.iterations >= run->watch.due && is_in_a_cycle(run, loop))
+    if (run->budget.iterations >= run->watch.due &&
+        is_in_a_cycle(run, loop, &run->watch, &run->budget))
         return false;
     Lookout *lookout = run->observer->lookout;
     if (lookout && budget_worked(&run->budget) >= lookout->due && lookout->stops(lookout, run))

@@ -19,6 +19,10 @@ typedef struct Run {
     const Observer *observer; // never NULL
     Budget budget;
     CycleWatch watch;
+    // Jumps pass over the states that `watch` waits for, so those in which they end have their own.
+    CycleWatch landings;
+    uint64_t landing_count;
+    Int jumped;         // iterations
     size_t latest_loop; // of the last call of run_enter_body
     Outcome *outcome;   // which holds the output and the place in the input as they grow
     // For each active call, outermost first: the frame that it put aside, and then its COM_CALL's
@@ -68,6 +72,9 @@ bool run_read_state_at(Run *run, uint32_t place, State *state);
 // As array_reserve, for a stack that recursion makes grow. NULL exhausts the budget.
 void *run_reserve(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size);
 
+// As int_add, for a count, which is not held to the limit on size.
+bool run_add_to_count(Run *run, Int *count, Int more);
+
 // What stands for a call on the stack.
 static inline Int run_call_mark(const Com *call) {
     return (Int){(intptr_t)call};
@@ -76,6 +83,8 @@ static inline Int run_call_mark(const Com *call) {
 // To be called as each loop body is entered: spends the fuel and watches for a repeated state.
 // False if the run must stop.
 bool run_enter_body(Run *run, size_t loop);
+// To be called before that, if a jump has led there.
+bool run_note_landing(Run *run, size_t loop);
 
 // Each of these is false if the run must stop. Their Ints are on loan, but for `*result`, which is
 // owned and replaced.

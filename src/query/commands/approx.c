@@ -397,7 +397,7 @@ const Command approx_command = {
     .program_count = 1,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(UPTO) | OPTION(LOOP) |
-               OPTION(ALONE) | OPTION(SYMBOLIC),
+               OPTION(ALONE) | OPTION(SYMBOLIC) | OPTION(NO_JUMP),
     .has_csv = true,
     .run = approx,
 };

@@ -135,6 +135,6 @@ const Command run_command = {
     .example = "kleene run -e 'y := 1; while 0 < x do (y := y * x; x := x - 1)' x=5",
     .program_count = 1,
     .starts = STARTS_GRID,
-    .options = OPTION(SEMANTICS) | LIMIT_OPTIONS | DIALECT_OPTIONS,
+    .options = OPTION(SEMANTICS) | OPTION(NO_JUMP) | LIMIT_OPTIONS | DIALECT_OPTIONS,
     .run = run,
 };

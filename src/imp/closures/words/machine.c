@@ -1,6 +1,7 @@
 // Rations of fuel, and what is done when a step cannot be done quickly.
 #include "imp/closures/words/machine.h"
 
+#include "imp/closures/jumps/jumps.h"
 #include "numbers/int_array.h"
 
 // A mixed version starts with small rations, to notice soon if the large numbers have gone.
@@ -15,7 +16,7 @@ static void draw_ration(WordMachine *machine) {
     uint64_t now = run->budget.iterations;
     uint64_t end =
         least(now + machine->largest_ration, least(run->watch.due, run->budget.limits.fuel));
-    machine->fuel = machine->ration = end > now ? (intptr_t)(end - now) : 0;
+    machine->fuel = machine->ration = end > now && !jump_is_due(machine->host) ? (intptr_t)(end - now) : 0;
 }
 
 // A step on words is a small part of a unit of work.
@@ -52,8 +53,13 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
         }
         machine->largest_ration = least(2 * machine->largest_ration, LARGEST_RATION);
     }
-    if (!run_enter_body(machine->run, self->general->loop))
+    Jump jump = jump_is_due(machine->host) ? jump_from(self->general, machine->host) : JUMP_NONE;
+    if (jump == JUMP_STOP || !run_enter_body(machine->run, self->general->loop))
         return NULL;
+    if (jump == JUMP_MADE) {
+        machine->exit.general = self->general->next;
+        return NULL;
+    }
     draw_ration(machine);
     return self->target;
 }
