@@ -248,7 +248,7 @@ KLEENE_API const char *kleene_outcome_value(const kleene_outcome *outcome);
 // NULL.
 KLEENE_API const kleene_state *kleene_outcome_state(const kleene_outcome *outcome);
 
-// The fuel that was spent.
+// The fuel that was spent, or UINT64_MAX if it is more.
 KLEENE_API uint64_t kleene_outcome_iterations(const kleene_outcome *outcome);
 
 // How many items were printed, one for each `print`, whatever the kind.

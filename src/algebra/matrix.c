@@ -47,6 +47,22 @@ static bool multiply(Workspace *work, const Int *left, Int *right, size_t column
     return budget_work(work->budget, size * size * columns);
 }
 
+// (a b; c d)² = (a² + bc, b(a + d); c(a + d), d² + bc), which saves three products of eight.
+static bool square_in_place(Workspace *work, Int *m) {
+    if (work->size != 2 || !int_is_zero(work->modulus))
+        return multiply(work, m, m, work->size);
+    Budget *budget = work->budget;
+    Int trace = {0};
+    bool going = int_add(budget, &trace, m[0], m[3]) &&
+                 int_multiply(budget, &work->product, m[1], int_equal(m[1], m[2]) ? m[1] : m[2]);
+    for (size_t i = 0; going && i < 4; i++)
+        going = i == 1 || i == 2 ? int_multiply(budget, &m[i], m[i], trace)
+                                 : int_multiply(budget, &m[i], m[i], m[i]) &&
+                                       int_add(budget, &m[i], m[i], work->product);
+    int_release(trace);
+    return going;
+}
+
 static uint64_t widest(const Int *numbers, size_t count) {
     uint64_t most = 0;
     for (size_t i = 0; i < count; i++)
@@ -67,7 +83,7 @@ static bool by_powers(Workspace *work, Int *square, Int *x, Int *steps, uint64_t
     IntView view;
     mpz_srcptr exponent = int_view(*steps, &view);
     for (uint64_t bit = 0; bit < int_bits(*steps); bit++) {
-        if (bit > 0 && !multiply(work, square, square, size))
+        if (bit > 0 && !square_in_place(work, square))
             return false;
         uint64_t gain = widest(square, size * size) + carry_of(size);
         if (int_is_zero(work->modulus) && gain > room)

@@ -135,7 +135,9 @@ void begin_work(Request *request) {
     if (option_given(options, OPTION_TIMEOUT))
         limits.seconds = options->seconds;
     limits.looks = LOOKS_WITHIN;
-    if (request->command->options & OPTION(NO_JUMP) && !option_given(options, OPTION_NO_JUMP))
+    // An entry of the REPL has no command, and is run.
+    bool may_jump = !request->command || request->command->options & OPTION(NO_JUMP);
+    if (may_jump && !option_given(options, OPTION_NO_JUMP))
         limits.jumping = JUMP_WHEN_HOT;
     limits.jumps_are_free = !option_given(options, OPTION_FUEL);
     limits.progress = request->front.show_iterations;

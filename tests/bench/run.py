@@ -2,8 +2,8 @@
 """Times Kleene beside its peers, checks that the results match, and prints the ratios.
 
 usage: run.py KLEENE WORK_FOLDER [SECTION ...]
-The sections are words, additions, big, mixed, grid, scaling, sets and endless. ROUNDS sets the runs
-behind each median.
+The sections are words, jumps, additions, big, mixed, grid, scaling, sets and endless. ROUNDS sets
+the runs behind each median.
 """
 
 import hashlib
@@ -71,7 +71,7 @@ def target(what, value, most):
 
 
 def contestants(program, peers):
-    kleene = [KLEENE, "run", program, "--json"]
+    kleene = [KLEENE, "run", program, "--json", "--no-jump"]
     compiled = WORK / program.stem
     if "C" in peers:
         subprocess.run([os.environ.get("CC", "cc"), "-O2", program.with_suffix(".c"), "-lgmp",
@@ -82,7 +82,7 @@ def contestants(program, peers):
     commands = {"C": [compiled], "CPython": [sys.executable, program.with_suffix(".py")],
                 "Lua 5.4": ["lua5.4", lua], "luajit -joff": ["luajit", "-joff", jit],
                 "LuaJIT": ["luajit", jit]}
-    return {"Kleene": kleene, **{peer: commands[peer] for peer in peers},
+    return {"Kleene": kleene, "jumping": kleene[:-1], **{peer: commands[peer] for peer in peers},
             "LIS": kleene + ["--lang", "lis"], "no limits": kleene + NO_LIMITS}
 
 
@@ -91,7 +91,9 @@ def compare_with(peers, folder, title):
     header = ["program", "Kleene, ms", *peers, "LIS over IMP", "limits over none"]
     rows = []
     for program in sorted((HERE / folder).glob("*.imp")):
-        took = race(contestants(program, peers), result_variable)
+        commands = contestants(program, peers)
+        del commands["jumping"]
+        took = race(commands, result_variable)
         ours = took["Kleene"]
         rows.append([program.stem, f"{ours * 1000:.0f}", *(ours / took[peer] for peer in peers),
                      took["LIS"] / ours, ours / took["no limits"]])
@@ -106,10 +108,56 @@ def compare_with(peers, folder, title):
 
 def words():
     ratios = compare_with(["Lua 5.4", "luajit -joff", "LuaJIT", "CPython", "C"], "words",
-                          "Word-sized programs: Kleene's time over each peer's")
+                          "Word-sized programs, with --no-jump: Kleene's time over each peer's")
     target("over Lua 5.4, mean", statistics.geometric_mean(ratios["Lua 5.4"]), 1.0)
-    target("over luajit -joff, mean", statistics.geometric_mean(ratios["luajit -joff"]), 0.6)
+    target("over luajit -joff, mean", statistics.geometric_mean(ratios["luajit -joff"]), 0.43)
     target("over luajit -joff, worst", max(ratios["luajit -joff"]), 0.9)
+
+
+# Each takes about n iterations.
+JUMPED = {
+    "polynomial": "while i < n do (i := i + 1; s := s + i * i)",
+    "polynomial guard": "while i * i < n * n do i := i + 1",
+    "linear": "a := 1; while i < n do (t := b; b := b - a; a := t; i := i + 1)",
+    "modular": "b := 1; while i < n do (t := (a + b) % 1000000007; a := b; b := t; i := i + 1)",
+    "one path": "a := 7 * n + 3; b := 7; while a != b do if a > b then a := a - b else b := b - a",
+    "cycle of paths": "while i < n do (if i % 3 = 0 or i % 5 = 0 then s := s + i; i := i + 1)",
+    "nest": "m := isqrt(n); for i := 1 to m do for j := 1 to m do s := s + i * j",
+}
+
+
+def race_with_jumps(folder, peer, others):
+    """By program, the times with jumps, of the peer, and of those other contestants."""
+    times = {}
+    for program in sorted((HERE / folder).glob("*.imp")):
+        commands = contestants(program, [peer])
+        times[program.stem] = race({name: commands[name] for name in ["jumping", peer, *others]},
+                                   result_variable)
+    return times
+
+
+def jumps():
+    rows = []
+    for name, loop in JUMPED.items():
+        took = race({n: [KLEENE, "run", "-e", loop, f"n={10**n}"] for n in (3, 18)})
+        rows.append([name, took[18] / took[3]])
+    table("Jumps: 10¹⁸ iterations over 10³", ["loop", "time"], rows)
+    print()
+    target("10¹⁸ over 10³, worst", max(row[1] for row in rows), 3)
+
+    rows = [[name, f"{took['jumping'] * 1000:.0f}", took["jumping"] / took["C"]]
+            for name, took in race_with_jumps("jumps", "C", []).items()]
+    table("Loops over GMP's own functions", ["program", "Kleene, ms", "GMP"], rows)
+    print()
+    target("over mpz_fib_ui and mpz_fac_ui, worst", max(row[2] for row in rows), 4)
+
+    rows = [[name, f"{took['jumping'] * 1000:.0f}", took["jumping"] / took["LuaJIT"],
+             took["jumping"] / took["Kleene"]]
+            for name, took in race_with_jumps("words", "LuaJIT", ["Kleene"]).items()]
+    table("Word-sized programs, with jumps", ["program", "Kleene, ms", "LuaJIT", "--no-jump"], rows)
+    print()
+    target("over LuaJIT, mean", statistics.geometric_mean(row[2] for row in rows), 1.0)
+    target("over --no-jump, worst", max(row[3] for row in rows), 1.05)
 
 
 def additions():
@@ -158,7 +206,7 @@ def written(name, text):
 
 
 def scaling():
-    loop = ["-e", "while 0 < n do (s := s + n % 7; n := n - 1)", "--json"]
+    loop = ["-e", "while 0 < n do (s := s + n % 7; n := n - 1)", "--json", "--no-jump"]
     long_run = [*loop, "n=50000000", "--fuel", "100000000"]
     growth("Scaling: the second run over the first", {
         "10⁷ to 10⁸ iterations": [[KLEENE, "run", *loop, f"n={n}"] for n in (10**7, 10**8)],
@@ -218,7 +266,8 @@ def endless():
              "a flag": "while d = 0 do (i := i + 1; s := (s * 31 + i) % 1009; if i = n then d := 1)"}
     rows = []
     for name, loop in loops.items():
-        run = [KLEENE, "run", "-e", f"if on = 1 then ({lead_in}{loop})", "n=200000000", *NO_LIMITS]
+        run = [KLEENE, "run", "-e", f"if on = 1 then ({lead_in}{loop})", "n=200000000", *NO_LIMITS,
+               "--no-jump"]
         took = race({"watched": [*run, "on=1"], "unwatched": [*run, "on=0..1", "--jobs", "1"]})
         rows.append([name, took["watched"] / took["unwatched"]])
     table("Long runs that end: with the lookout for ⊥ over without", ["loop", "time"], rows)
@@ -227,7 +276,7 @@ def endless():
 
 
 SECTIONS = {section.__name__: section
-            for section in (words, additions, big, mixed, grid, scaling, sets, endless)}
+            for section in (words, jumps, additions, big, mixed, grid, scaling, sets, endless)}
 
 WORK.mkdir(parents=True, exist_ok=True)
 for chosen in sys.argv[3:] or SECTIONS:

@@ -209,10 +209,10 @@ TEST(programs_with_every_construct_end_alike) {
 
 // ---- Long loops ---------------------------------------------------------------------------------
 
-// As the command runs it, but with fuel for only a million real iterations.
+// As the command runs it on a grid.
 static Outcome run_hot(const char *text) {
     Program *program = parse_text(&imp_language, text);
-    Limits limits = limits_with_fuel(1000000);
+    Limits limits = limits_with_fuel(DEFAULT_GRID_FUEL);
     limits.jumping = JUMP_WHEN_HOT;
     limits.jumps_are_free = true;
     Interpretation chain = {.loop = 1, .approximant = FIXED_POINT};

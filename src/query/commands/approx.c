@@ -84,7 +84,7 @@ static uint64_t last_column(const Approx *approx) {
                                                                         : COLUMNS_OF_ENDLESS_OUTPUT;
     if (upto < of_endless && approx->findings.open > 0)
         return of_endless;
-    if (upto == 0)
+    if (upto == 0 || upto == UINT64_MAX) // The second stands for any n from there on.
         return COLUMNS_WITHOUT_A_VALUE;
     uint64_t most = CELLS_OF_DATA / grid_size(&request->grid);
     most = most > COLUMNS_OF_DATA ? most : COLUMNS_OF_DATA;

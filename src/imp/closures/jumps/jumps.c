@@ -6,7 +6,7 @@
 // In the unit of budget_work, so that a run jumps at the same places on every machine.
 enum {
     SHORTEST_WAIT = 1 << 9,
-    FIRST_WAIT = 1 << 16,
+    FIRST_WAIT = 1 << 18,
     LONGEST_WAIT = 1 << 23,
     COST_OF_AN_ATTEMPT = 1 << 12,
     COST_OF_ALGEBRA = 8,     // for each unit of the prover's
@@ -110,7 +110,7 @@ static void search(Prover *prover, void *context) {
     (void)prover;
     Attempt *attempt = context;
     uint64_t wait = attempt->machine->jumps.wait;
-    size_t patience = wait <= FIRST_WAIT ? 4 : wait < LONGEST_WAIT ? 8 : 12;
+    size_t patience = wait <= 4 * (uint64_t)FIRST_WAIT ? 6 : 12;
     Path *path = path_start(&attempt->scout, NULL, attempt->entry);
     for (size_t turns = 1, wanted = 1; path_extend(path); turns++) {
         if (turns < wanted)
@@ -168,14 +168,14 @@ static bool land(const Attempt *attempt) {
            run_note_landing(run, attempt->entry->loop);
 }
 
-// The cycle watch and the lookout say more, so they go first. A caller that has neither the lookout
-// nor earlier jumps gets what it would have got with no jumps at all.
+// The cycle watch and the lookout say more, so steps go on to give them their turn. But a nest
+// would go on by jumps, and past the states that they look for.
 static bool proves_bottom(const Attempt *attempt) {
     Run *run = attempt->machine->run;
     size_t loop = attempt->entry->loop;
-    bool is_watched = run->budget.limits.looks != LOOKS_AFTERWARDS;
-    if (int_is_zero(run->jumped) &&
-        (!is_watched || budget_worked(&run->budget) < LOOKOUT_HAS_TRIED))
+    bool has_waited = run->budget.limits.looks != LOOKS_AFTERWARDS &&
+                      budget_worked(&run->budget) >= LOOKOUT_HAS_TRIED;
+    if (!has_waited && (!attempt->scout.has_inner_loops || int_is_zero(run->jumped)))
         return false;
     outcome_set_bottom(run->outcome, PROOF_RECURRENT_SET, run->program->base.loops[loop - 1].header,
                        "loop %zu keeps to a path whose conditions hold after any number of "
@@ -233,6 +233,10 @@ static Jump conclude(const Attempt *attempt, Limit limit) {
 
 Jump jump_from(const Closure *entry, Machine *machine) {
     Run *run = machine->run;
+    if (run->budget.iterations >= machine->jumps.last_call) {
+        machine->jumps.last_call = UINT64_MAX;
+        machine->jumps.due = 0;
+    }
     if (machine->jumps.watched > 0 && entry == machine->jumps.latest) {
         if (--machine->jumps.watched == 0)
             rest(machine);
@@ -259,10 +263,13 @@ Jump jump_from(const Closure *entry, Machine *machine) {
 
 void jumps_start(Machine *machine) {
     const Run *run = machine->run;
-    machine->jumps.due = UINT64_MAX;
-    machine->jumps.wait = FIRST_WAIT;
-    if (run->budget.limits.jumping != JUMP_NEVER && !run->observer->unfold)
-        rest(machine);
+    const Limits *limits = &run->budget.limits;
+    machine->jumps = (Jumps){.due = UINT64_MAX, .last_call = UINT64_MAX, .wait = FIRST_WAIT};
+    if (limits->jumping == JUMP_NEVER || run->observer->unfold)
+        return;
+    rest(machine);
+    if (limits->jumps_are_free)
+        machine->jumps.last_call = limits->fuel - limits->fuel / 4;
 }
 
 void jumps_leave_loop(Machine *machine) {

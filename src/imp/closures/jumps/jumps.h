@@ -11,7 +11,9 @@ void jumps_leave_loop(Machine *machine);
 void jumps_finish(Machine *machine);
 
 static inline bool jump_is_due(const Machine *machine) {
-    return budget_worked(&machine->run->budget) >= machine->jumps.due;
+    const Budget *budget = &machine->run->budget;
+    return budget_worked(budget) >= machine->jumps.due ||
+           budget->iterations >= machine->jumps.last_call;
 }
 
 typedef enum Jump { JUMP_NONE, JUMP_MADE, JUMP_STOP } Jump;

@@ -1,0 +1,9 @@
+#include <gmp.h>
+#include <stdio.h>
+
+int main(void) {
+    mpz_t n;
+    mpz_init(n);
+    mpz_fib_ui(n, 1000000);
+    return printf("%lu\n", mpz_fdiv_ui(n, 1000000007)) < 0;
+}
