@@ -143,9 +143,9 @@ bool int_rounding_matters(Int left, Int right);
 int int_sign(Int n);
 int int_compare(Int left, Int right); // negative, zero or positive
 bool int_equal(Int left, Int right);
-uint64_t int_bits(Int n); // of the magnitude; 0 for zero
+uint64_t int_bits(Int n);      // of the magnitude; 0 for zero
 uint64_t int_saturated(Int n); // n ≥ 0; UINT64_MAX if it is that or more
-uint64_t int_hash(Int n); // in constant time
+uint64_t int_hash(Int n);      // in constant time
 
 // `n` as a read-only GMP number, valid while `n` and `view` are.
 typedef struct IntView {

@@ -74,10 +74,22 @@ TEST(a_limit_is_named_with_its_remedy) {
 
 TEST(the_default_fuel_is_less_on_a_grid) {
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=100001"), 0);
-    Ran ran = KLEENE("run", "-e", COUNTDOWN, "x=100000..100001");
+    Ran ran = KLEENE("run", "-e", COUNTDOWN, "x=100000..100001", "--no-jump");
     assert_status(ran, 5);
     assert_contains(ran.out, "x=100000  →  {x ↦ 0}\nx=100001  →  unknown (fuel)\n1 unknown: ");
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=100000..100001", "--fuel", "2e5"), 0);
+}
+
+TEST(only_fuel_that_is_given_counts_what_is_jumped) {
+    Ran ran =
+        KLEENE("run", "-e", COUNTDOWN, "x=9223372036854775807..9223372036854775808", "--json");
+    assert_status(ran, 0);
+    assert_contains(ran.out, "\"iterations\":9223372036854775807,");
+    assert_contains(ran.out, "\"iterations\":\"9223372036854775808\",");
+    assert_status(KLEENE("run", "-e", COUNTDOWN, "x=1000000000000", "--fuel", "1000000000000"), 0);
+    assert_status(KLEENE("run", "-e", COUNTDOWN, "x=1000000000000", "--fuel", "999999999999"), 5);
+    ran = KLEENE("approx", "-e", COUNTDOWN, "x=100000000000000000000", "--json", "--upto", "1");
+    assert_contains(ran.out, "\"least\":\"100000000000000000001\"");
 }
 
 TEST(the_language_follows_the_option_and_then_the_extension) {
@@ -221,6 +233,7 @@ int main(void) {
         cmocka_unit_test(a_syntax_error_is_a_wrong_call),
         cmocka_unit_test(a_limit_is_named_with_its_remedy),
         cmocka_unit_test(the_default_fuel_is_less_on_a_grid),
+        cmocka_unit_test(only_fuel_that_is_given_counts_what_is_jumped),
         cmocka_unit_test(the_language_follows_the_option_and_then_the_extension),
         cmocka_unit_test(the_dialect_options_reach_the_program),
         cmocka_unit_test(the_first_outcome_that_is_no_value_gives_the_status),

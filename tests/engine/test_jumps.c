@@ -28,15 +28,13 @@ static const char *const numbers[] = {"0",
                                       "9223372036854775800",
                                       "18446744073709551600"};
 static const char *const moduli[] = {"7", "1009", "m", "m", "4611686018427387905", "(-5)"};
-static const char *const guards[] = {"i < n",         "i <= n",
-                                     "i != n",        "i * i < n * #",
-                                     "i < n and T",   "i < n or V < #",
-                                     "V != N",        "(i - 9) * (i - n) * (i - 30) != 0",
-                                     "i < n",         "i ^ 3 < n * 900",
-                                     "i < isqrt(999)"};
-static const char *const truths[] = {"V < V",     "V > N",     "i % 2 = 0",         "i % 3 = 1",
-                                     "i < 20",    "V = #",     "V != V",            "V >= 0",
-                                     "i * i > N", "not i = 9", "(i > 5 and V < N)", "i / 4 > 3"};
+static const char *const guards[] = {
+    "i < n",       "i <= n",          "i != n",        "i * i < n * #",
+    "i < n and T", "i < n or V < #",  "V != N",        "(i - 9) * (i - n) * (i - 30) != 0",
+    "i < n",       "i ^ 3 < n * 900", "i < isqrt(999)"};
+static const char *const truths[] = {
+    "V < V",  "V > N",     "i % 2 = 0", "i % 3 = 1",         "i < 20",   "V = #", "V != V",
+    "V >= 0", "i * i > N", "not i = 9", "(i > 5 and V < N)", "i / 4 > 3"};
 static const char *const commands[] = {
     "V := V + #",
     "a := a + i",
@@ -96,8 +94,8 @@ static void write_pattern(Random *random, Text *out, const char *pattern) {
 
 static Program *random_loop(Random *random) {
     static const char *const loops[] = {
-        "while G do (C; i := i + 1)", "while G do (i := i + 1; C; C)",
-        "while G do (C; i := i + #)", "repeat (C; C; C; i := i + 1) until not (G)"};
+        "while G do (C; i := i + 1)", "while G do (i := i + 1; C; C)", "while G do (C; i := i + #)",
+        "repeat (C; C; C; i := i + 1) until not (G)"};
     Text text = {0};
     text_format(&text, "n := %u; m := 97; ", 10 + random_below(random, 40));
     write_pattern(random, &text, "a := N; b := N; c := N; d := #; i := #; ");
@@ -122,9 +120,9 @@ static bool agree(const Outcome *stepped, const Outcome *jumped) {
     if (other->kind == OUTCOME_BOTTOM &&
         (other->proof == PROOF_CYCLE || other->proof == PROOF_RECURRENT_SET))
         return !outcome_is_defined(ends);
-    bool same = stepped->kind == OUTCOME_UNKNOWN
-                    ? stepped->limit == jumped->limit && state_equal(&stepped->state, &jumped->state)
-                    : outcome_same(stepped, jumped);
+    bool same = stepped->kind == OUTCOME_UNKNOWN ? stepped->limit == jumped->limit &&
+                                                       state_equal(&stepped->state, &jumped->state)
+                                                 : outcome_same(stepped, jumped);
     return same && stepped->iterations == jumped->iterations &&
            stepped->unfoldings == jumped->unfoldings && stepped->span.start == jumped->span.start &&
            stepped->output.mark_count == jumped->output.mark_count &&
@@ -157,7 +155,8 @@ TEST(random_loops_end_alike_and_reach_every_kind_of_jump) {
     unsigned kinds = 0;
     for (int i = 0; i < 1500; i++) {
         Program *program = random_loop(&random);
-        Limits limits = limits_with_fuel(random_below(&random, 4) ? 400 : random_below(&random, 60));
+        Limits limits =
+            limits_with_fuel(random_below(&random, 4) ? 400 : random_below(&random, 60));
         limits.max_bits = PICK(&random, sizes);
         Interpretation chain = {.loop = random_below(&random, (unsigned)program->loop_count + 1),
                                 .approximant = i % 3 ? FIXED_POINT : random_below(&random, 50)};
@@ -271,7 +270,8 @@ TEST(an_error_comes_at_its_own_iteration) {
 }
 
 TEST(endless_runs_are_found_among_jumps) {
-    Outcome outcome = run_hot("x := 3; while true do (x := x * x % 23; for i := 1 to 10^9 do skip)");
+    Outcome outcome =
+        run_hot("x := 3; while true do (x := x * x % 23; for i := 1 to 10^9 do skip)");
     assert_outcome(&outcome, "bottom: cycle");
     outcome_free(&outcome);
     outcome = run_hot("while true do (x := x + 1; for i := 1 to 10^9 do s := s + x)");

@@ -30,7 +30,7 @@ TEST(time_ends_a_long_run) {
     static const char program[] = "while x < 1000000000000000000 do x := x + 1";
     FOR_EACH_SEMANTICS_NAME(name) {
         expect_limit(KLEENE("run", "-e", program, "--semantics", *name, "--fuel", "none",
-                            "--timeout", "0.05"),
+                            "--timeout", "0.05", "--no-jump"),
                      "--timeout");
     }
 }

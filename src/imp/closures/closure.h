@@ -20,12 +20,12 @@ typedef struct Return {
 
 // For jumps/.
 typedef struct Jumps {
-    uint64_t due;  // the work after which the next is tried
-    uint64_t wait; // from that one to the one after, if it does not pay
+    uint64_t due;       // the work after which the next is tried
+    uint64_t wait;      // from that one to the one after, if it does not pay
     uint64_t last_call; // the iteration at which one is tried before the fuel ends
     const Closure *latest;
-    unsigned watched; // entries left, in which any other loop than the latest is tried
-    unsigned streak;  // of attempts with no wait between them
+    unsigned watched;    // entries left, in which any other loop than the latest is tried
+    unsigned streak;     // of attempts with no wait between them
     Int more_unfoldings; // in this entry, than the machine counts
     Int most_unfoldings; // in an entry that had more
 } Jumps;

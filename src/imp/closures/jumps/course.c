@@ -182,7 +182,8 @@ static Term *ceiling_of(const Course *course, const Term *term, size_t depth) {
         return is_remainder_by_number(term) ? term->parts[1] : NULL;
     size_t symbol = term_symbol_index(term);
     Term *ceiling = ceiling_of(course, course->after[symbol], depth + 1);
-    return ceiling && int_compare(course->path->start[symbol], ceiling->number) < 0 ? ceiling : NULL;
+    return ceiling && int_compare(course->path->start[symbol], ceiling->number) < 0 ? ceiling
+                                                                                    : NULL;
 }
 
 static bool keep_natural(Length *length, Term *term);

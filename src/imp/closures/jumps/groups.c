@@ -9,8 +9,9 @@ static void gather(Course *course, Group *group, bool *is_placed, size_t symbol)
     is_placed[symbol] = true;
     group->members[group->count++] = symbol;
     for (size_t i = 0; i < course->count; i++)
-        if (!is_placed[i] && (term_mentions(prover, course->after[symbol], term_symbol(prover, i)) ||
-                              term_mentions(prover, course->after[i], term_symbol(prover, symbol))))
+        if (!is_placed[i] &&
+            (term_mentions(prover, course->after[symbol], term_symbol(prover, i)) ||
+             term_mentions(prover, course->after[i], term_symbol(prover, symbol))))
             gather(course, group, is_placed, i);
 }
 

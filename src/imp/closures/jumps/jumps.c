@@ -9,7 +9,7 @@ enum {
     FIRST_WAIT = 1 << 18,
     LONGEST_WAIT = 1 << 23,
     COST_OF_AN_ATTEMPT = 1 << 12,
-    COST_OF_ALGEBRA = 8,     // for each unit of the prover's
+    COST_OF_ALGEBRA = 8,         // for each unit of the prover's
     LOOKOUT_HAS_TRIED = 1 << 24, // whose proofs of ⊥ say more
 };
 
@@ -82,7 +82,7 @@ static Int laps_allowed(const Attempt *attempt, const Course *course, Int laps) 
 static unsigned kinds_of(const Course *course, size_t turns) {
     unsigned kinds = course->groups ? 0 : JUMPED_POLYNOMIAL;
     for (const Group *group = course->groups; group; group = group->next)
-        kinds |= !int_is_zero(group->system.modulus) ? JUMPED_MODULAR
+        kinds |= !int_is_zero(group->system.modulus)  ? JUMPED_MODULAR
                  : matrix_is_constant(&group->system) ? JUMPED_LINEAR
                                                       : JUMPED_PRODUCT;
     for (size_t i = 0; i < course->conditions.count; i++)
@@ -126,8 +126,9 @@ static void search(Prover *prover, void *context) {
         }
         bool is_suggested = course->better_multiple > 1;
         wanted = is_suggested ? turns * course->better_multiple : turns + 1;
-        if (course->is_hopeless ||
-            wanted > (is_suggested ? LONGEST_PATH : is_solved ? patience : patience / 4))
+        if (course->is_hopeless || wanted > (is_suggested ? LONGEST_PATH
+                                             : is_solved  ? patience
+                                                          : patience / 4))
             return;
     }
     if (attempt->scout.met_outer_loop)

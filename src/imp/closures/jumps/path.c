@@ -130,8 +130,9 @@ static Term *division(Path *path, Term *left, Term *right, bool wants_quotient) 
     if (decide(path, right, WHEN_EQUAL))
         scout_give_up(path->scout);
     bool truncates = run->program->rounding == ROUND_TRUNCATE;
-    bool signs_differ = (truncates || run_watches_rounding(run)) &&
-                        is_at_least(path, left, term_small(prover, 0)) != (sign_of(path, right) > 0);
+    bool signs_differ =
+        (truncates || run_watches_rounding(run)) &&
+        is_at_least(path, left, term_small(prover, 0)) != (sign_of(path, right) > 0);
     if (signs_differ && run_watches_rounding(run) &&
         !int_is_zero(path_pin(path, term_remainder(prover, left, right))))
         scout_give_up(path->scout);

@@ -16,7 +16,8 @@ static void draw_ration(WordMachine *machine) {
     uint64_t now = run->budget.iterations;
     uint64_t end =
         least(now + machine->largest_ration, least(run->watch.due, run->budget.limits.fuel));
-    machine->fuel = machine->ration = end > now && !jump_is_due(machine->host) ? (intptr_t)(end - now) : 0;
+    machine->fuel = machine->ration =
+        end > now && !jump_is_due(machine->host) ? (intptr_t)(end - now) : 0;
 }
 
 // A step on words is a small part of a unit of work.
