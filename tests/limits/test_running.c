@@ -21,7 +21,7 @@ TEST(fuel_counts_loop_bodies) {
 TEST(a_state_of_a_grid_has_less_fuel) {
     static const char program[] = "while 0 < x do x := x - 1";
     assert_status(CAPPED("run", "-e", program, "x=99999..100000"), 0);
-    assert_status(CAPPED("run", "-e", program, "x=100000..100001"), 5);
+    assert_status(CAPPED("run", "-e", program, "x=100000..100001", "--no-jump"), 5);
     assert_status(CAPPED("run", "-e", program, "x=100001"), 0);
 }
 
