@@ -8,7 +8,8 @@ enum { INPUT_LENGTH = 40 };
 
 Sample sample_with_additions(Random *random, ProgramOptions shape) {
     Features all = every_addition(false).features & ~UNREASONED_FEATURES;
-    shape.features = all & (random_below(random, 1U << 16) | random_below(random, 1U << 16));
+    Features some = random_below(random, 1U << 16);
+    shape.features = all & (some | random_below(random, 1U << 16));
     shape.derived = random_below(random, 4) > 0;
     Sample sample = sample_new(random, shape);
     if (random_below(random, 6) > 0)

@@ -14,7 +14,7 @@ typedef struct Launching {
     InputStream input;
 } Launching;
 
-void launching_begin(Random *random, const Program *program, Launching *launch);
+void launching_begin(Random *random, const Program *base, Launching *launch);
 void launching_free(Launching *launch);
 
 // For the symbols of flow_start, with room for all others so far.

@@ -299,6 +299,7 @@ static bool draw_approximant(Drawing *drawing) {
 
 static void begin_chain(Prover *prover, void *context) {
     Drawing *drawing = context;
+    prover->naturals = imp_program(drawing->request->program)->naturals;
     choose_names(drawing);
     drawing->approximant = approximant_first(prover, drawing->request->program, drawing->loop);
 }

@@ -63,12 +63,12 @@ static Term *weakest_for_atom(Deriver *d, const Com *c, Term *post) {
 }
 
 static bool has_annotation(const Com *c, void *whole) {
-    return c != whole && (c->before || c->after);
+    return c != *(const Com **)whole && (c->before || c->after);
 }
 
 static bool is_atom(const Com *c) {
     bool is_compound = c->kind == COM_SEQUENCE || c->kind == COM_IF || com_loop_count(c) > 0;
-    return !is_compound && !com_any(c, (Visitor){.com = has_annotation, .context = (void *)c});
+    return !is_compound && !com_any(c, (Visitor){.com = has_annotation, .context = (void *)&c});
 }
 
 // ---- Writing ------------------------------------------------------------------------------------

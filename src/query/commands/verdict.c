@@ -76,6 +76,9 @@ static Status read_only(Request *request, Pair *pair) {
 }
 
 Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given) {
+    if (asks_of_all_states(request) && option_given(&request->options, OPTION_INPUT))
+        return refuse(request, "an answer for all states is for all inputs too, so --input needs "
+                               "start values or ranges, such as x=0");
     Pair pair;
     bool paired = pair_init(&pair, request->program, loop, request->second);
     Status status = paired ? read_only(request, &pair) : report_out_of_memory(request);

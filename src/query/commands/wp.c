@@ -32,7 +32,7 @@ static void answer(CaseWriter *writer, void *context) {
         triple_of(prover, writer->executor.program, NULL, question->specification.post.condition);
     triple.total = !option_given(&request->options, OPTION_LIBERAL);
     Term *found = weakest_precondition(&triple);
-    writer->names = (const char **)triple_names(&triple, NULL);
+    writer->names = triple_names(&triple, NULL);
     writer->name_count = prover->symbol_count;
     if (wants_json(request)) {
         const Formula *text =

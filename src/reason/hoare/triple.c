@@ -65,7 +65,7 @@ Triple triple_of(Prover *prover, const ImpProgram *program, const Program *pre,
     return triple;
 }
 
-const char *const *triple_names(const Triple *triple, const TermList *inputs) {
+const char **triple_names(const Triple *triple, const TermList *inputs) {
     Prover *prover = triple->executor.prover;
     const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
     for (size_t i = 0; i < prover->symbol_count; i++)
@@ -77,7 +77,7 @@ const char *const *triple_names(const Triple *triple, const TermList *inputs) {
 
 // ---- Assertions ---------------------------------------------------------------------------------
 
-enum { MAX_SHIFTED_VARIABLES = 6 };
+enum { MAX_SHIFTED = 18 };
 
 typedef struct Reader {
     const Triple *triple;
@@ -137,7 +137,7 @@ static TermList instances(const Reader *reader) {
         bool is_bound = kind == VARIABLE_BOUND;
         if (kind == VARIABLE_TEMPORARY || !(is_bound || reader->widely))
             continue;
-        intptr_t reach = reader->widely && (is_bound || values.count < 3 * MAX_SHIFTED_VARIABLES);
+        intptr_t reach = reader->widely && (is_bound || values.count < MAX_SHIFTED);
         for (intptr_t shift = -reach; shift <= reach; shift++)
             terms_include(prover, &values, term_plus(prover, reader->state.values[i], shift));
     }

@@ -38,7 +38,7 @@ static inline Assertion assertion_in(const Triple *triple, const Expr *condition
 }
 
 // For term_print, of all symbols so far. `inputs` may be NULL.
-const char *const *triple_names(const Triple *triple, const TermList *inputs);
+const char **triple_names(const Triple *triple, const TermList *inputs);
 
 // Both are the assertion's meaning, unless a quantifier cannot be taken out. Some instances then
 // stand for it, or a symbol of its own: a state that meets the assertion meets `weaker` for some

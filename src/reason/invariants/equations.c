@@ -295,7 +295,7 @@ static void add_like(Basis *basis, Term *pattern, const TermList *variables, siz
 // Distinct ones, from all over the list.
 static Points some_points(Prover *prover, const Points *points, const TermList *variables) {
     enum { STRIDE = 7919 }; // a prime
-    uint64_t hashes[MAX_POINTS];
+    uint64_t hashes[MAX_POINTS] = {0};
     Points some = {0};
     for (size_t i = 0; i < points->count && some.count < MAX_POINTS; i++) {
         const Int *point = points->items[i * STRIDE % points->count];

@@ -28,7 +28,7 @@ typedef struct Plan {
     bool equations;        // every linear equation of the deciding symbols
     // From the start only. Unless it is 0: what random runs have in common, with equations of up to
     // this degree.
-    size_t degree;
+    unsigned degree;
     HornMethod horn; // in the place of all the rest, if it is one: the solver's own search
 
     // A location's states are sorted into cells, and each cell has its own guesses.

@@ -4,7 +4,7 @@
 #include "algebra/linear.h"
 #include "reason/logic/query.h"
 
-enum { MAX_COMPARISONS = 24, MAX_CHOICES = 8, SMALL_VALUES = 64, MAX_BITS = 1 << 12 };
+enum { MAX_PLACES = 72, MAX_CHOICES = 8, SMALL_VALUES = 64, MAX_BITS = 1 << 12 };
 
 // The same condition with the symbol in no choice; or NULL.
 static Term *without_choices(Prover *prover, Term *symbol, Term *condition) {
@@ -76,8 +76,7 @@ static Term *by_crossings(Prover *prover, Term *symbol, Term *condition) {
         Crossing at;
         if (!term_mentions(prover, comparisons.items[i], symbol))
             continue;
-        if (!read_crossing(prover, comparisons.items[i], symbol, &at) ||
-            places.count >= 3 * MAX_COMPARISONS)
+        if (!read_crossing(prover, comparisons.items[i], symbol, &at) || places.count >= MAX_PLACES)
             return NULL;
         for (intptr_t offset = -1; offset <= 1; offset++)
             terms_include(prover, &places,

@@ -97,6 +97,7 @@ TEST(arrays_and_recursion_are_refused_by_name_and_ranges_work) {
     assert_refused(KLEENE("fixpoint", "-e", "while a[x] > 0 do x++", "-e", "skip"), "arrays");
     assert_status(KLEENE("equiv", "-e", "a[x] := 1", "-e", "a[0] := 1", "x=0..1"), 1);
     assert_status(KLEENE("equiv", "-e", recursive, "-e", "y := max(x, 0)", "x=-3..3"), 0);
+    assert_refused(KLEENE("equiv", "-e", "read x", "-e", "skip", "--input=1"), "all inputs");
     assert_refused(KLEENE("equiv", "-e", "b := true", "-e", "b := 1"), "truth variable");
     assert_refused(KLEENE("approx", "--symbolic", "--loop=2", "-e",
                           "proc p is while y > 0 do y-- end; while x > 0 do (call p; x--)"),
