@@ -347,7 +347,7 @@ TEST(what_we_lack_is_refused_by_name) {
         {"x := 1 << 2", "shifts"},
         {"nat x;", "--numbers nat"},
         {"x := x ∸ 1", "--numbers nat"},
-        {"x := y²", "`x ^ 2`"},
+        {"x := y¹²³⁴⁵⁶⁷", "written with `^`"},
         {"x := y := 1", "chains of assignments"},
         {"inc(x);", "unknown procedure"},
         {"loop x := 1 end", "needs a count"},

@@ -1,5 +1,6 @@
 // `and` may evaluate both its sides, so a condition can rely only on the tests around it.
 #include <string.h>
+#include <strings.h>
 
 #include "query/commands/cases.h"
 
@@ -108,6 +109,14 @@ static const char *first_number(const ImpProgram *program) {
     return NULL;
 }
 
+// In a file that assigns to `bottom`, that word is a variable.
+static const char *bottom_in(const ImpProgram *program) {
+    for (size_t i = 0; i < program->slot_count; i++)
+        if (strcasecmp(program->variables[i].name, "bottom") == 0)
+            return "⊥";
+    return "bottom";
+}
+
 // An error that is an expression's needs an assignment, which never takes place.
 static void write_stop(CaseWriter *writer, Stop stop) {
     StopSpellings spellings = stop_spellings(stop);
@@ -136,7 +145,8 @@ static void write_result(CaseWriter *writer, Region *region, const SummaryCase *
     } else {
         write_assignments(writer, region, item->values, width);
     }
-    add(writer, bounded ? " else bottom)" : "");
+    if (bounded)
+        formula_format(&writer->line, ROLE_CODE, " else %s)", bottom_in(program));
 }
 
 // `fragments` is NULL unless the function is an item of output.
@@ -161,7 +171,7 @@ static void write_cases(CaseWriter *writer, Region *region, const Piecewise *fun
         add(writer, " else ");
         region = region_with(region, term_not(region->prover, item->when));
     }
-    add(writer, fragments ? "skip" : "bottom");
+    add(writer, fragments ? "skip" : bottom_in(writer->executor.program));
 }
 
 const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function) {

@@ -1,3 +1,5 @@
+#include <string.h>
+
 #include "imp/syntax/survey.h"
 #include "query/assumption.h"
 #include "query/commands/cases.h"
@@ -28,6 +30,31 @@ static void each_loop(CaseWriter *writer, Question *question, const Com *c,
         tell(writer, question, loop);
         k += com_loop_count(loop->first);
     }
+}
+
+static bool has_namesake(const CaseWriter *writer, Slot slot, const bool *among) {
+    prover_work(writer->executor.prover, writer->width);
+    for (Slot other = 0; other < writer->width; other++)
+        if (other != slot && (!among || among[other]) &&
+            strcmp(writer->names[other], writer->names[slot]) == 0)
+            return true;
+    return strcmp(writer->index, writer->names[slot]) == 0;
+}
+
+// By a call, a loop can reach a variable that a local one hides. The local one then gets a prime.
+static void name_locals_apart(CaseWriter *writer, Question *question, const Com *loop) {
+    (void)question;
+    const ImpProgram *program = writer->executor.program;
+    Uses *uses = prover_allocate(writer->executor.prover, writer->width, sizeof(Uses));
+    bool *met = prover_allocate(writer->executor.prover, writer->width, sizeof(bool));
+    com_add_uses(loop, uses);
+    for (Slot slot = 0; slot < writer->width; slot++)
+        met[slot] = uses[slot] != USE_NONE && slot_is_shown(program, loop, slot);
+    for (Slot slot = (Slot)program->base.variables.count; slot < writer->width; slot++)
+        if (met[slot] && has_namesake(writer, slot, met))
+            do
+                writer->names[slot] = keep_name(writer, writer->names[slot], 0, "'");
+            while (has_namesake(writer, slot, NULL));
 }
 
 // ---- Text ---------------------------------------------------------------------------------------
@@ -176,6 +203,7 @@ static void answer(CaseWriter *writer, void *context) {
     question->subject =
         question->loop > 0 ? program->loops_alone[question->loop - 1] : program->body;
     question->meaning = meaning_of(&writer->executor, question->subject, assumed);
+    each_loop(writer, question, program->body, name_locals_apart);
     name_inputs(writer, &question->meaning.inputs);
     (wants_json(writer->request) ? write_answer : draw_answer)(writer, question);
 }

@@ -3,6 +3,8 @@
 #include "algebra/linear.h"
 #include "reason/summary/solution.h"
 
+enum { MAX_SEARCHED_SIZE = 400 };
+
 // (P - N) / d = (P - N + d·N) / d - N, whose dividend is not negative for any d ≥ 1.
 static Term *with_natural_dividend(Prover *prover, bool is_quotient, Term *a, Term *d) {
     Sum sum = term_as_sum(&a);
@@ -57,6 +59,21 @@ static Term *safe_operation(Region *region, Term *operation) {
     return with_natural_dividend(prover, operation->kind == TERM_QUOTIENT, a, divisor);
 }
 
+// Of `b ? a : a` only one branch is evaluated.
+static Term *where_evaluated(Prover *prover, Term *term, const Term *part) {
+    if (!term_mentions(prover, term, part))
+        return term_truth(prover, false);
+    if (term == part || !term->has_choice || term->size > MAX_SEARCHED_SIZE)
+        return term_truth(prover, true);
+    TermList wheres = {0};
+    for (size_t i = 0; i < term->count; i++)
+        terms_push(prover, &wheres, where_evaluated(prover, term->parts[i], part));
+    if (!term_is_choice(term))
+        return term_any(prover, &wheres);
+    return term_or(prover, wheres.items[0],
+                   term_choose(prover, term->parts[0], wheres.items[1], wheres.items[2]));
+}
+
 Term *made_safe(Region *region, Term *term) {
     Prover *prover = region->prover;
     TermList operations = {0};
@@ -65,7 +82,9 @@ Term *made_safe(Region *region, Term *term) {
         Term *operation = operations.items[i];
         if (!term_is_partial(operation))
             continue;
-        term = term_replace(prover, term, operation, safe_operation(region, operation));
+        Term *needed = where_evaluated(prover, term, operation);
+        Region *there = needed->kind == TERM_TRUTH ? region : region_with(region, needed);
+        term = term_replace(prover, term, operation, safe_operation(there, operation));
         for (size_t j = i + 1; j < operations.count; j++)
             operations.items[j] = rewrite(prover, operations.items[j]);
     }

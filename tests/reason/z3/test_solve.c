@@ -118,6 +118,32 @@ TEST(the_index_is_no_variable_of_the_program) {
     assert_has(SOLVE("while n > k do (n := n - m; j := 1)", "--json"), 0, "\"index\":\"j'\"");
 }
 
+TEST(no_name_in_an_answer_has_two_meanings) {
+    const char *hiding = "proc p is x := x + 1 end; newvar x := y in while x > 0 do (call p; x--)";
+    assert_has(SOLVE(hiding, "--json"), 0, "if x' <= 0 then skip else (x := x + x'; x' := 0)");
+    Random random = {1};
+    assert_string_equal(solve_and_compare(&random, "while x != 0 do (bottom := 2; x--)", NULL),
+                        "solved");
+}
+
+TEST(an_operation_is_guarded_only_where_it_could_fail) {
+    assert_has(KLEENE("wp", "--timeout=none", "--json", "-e", FACTORIAL, "--post=y = 6"), 0,
+               "(x <= 0 ? y : y * x!) = 6");
+    assert_has(KLEENE("wp", "--timeout=none", "--json", "-e", "skip", "--post=max(x!, y) = 6"), 0,
+               "(x < 0 ? 1 : x!)");
+}
+
+TEST(an_assertion_is_read_as_mathematics) {
+    const char *own = "fun gcd(a, b) { while b > 0 do (t := a % b; a := b; b := t); return a } "
+                      "{x > 0 and y > 0} r := gcd(x, y) {r = gcd(x, y)}";
+    assert_has(KLEENE("prove", "--timeout=none", "-e", own), 0, "valid");
+    assert_has(KLEENE("prove", "-e", "fun abs(a) { return a } y := abs(x) {y = abs(x)}"), 1,
+               "invalid");
+    assert_has(KLEENE("prove", "--timeout=none", "-e", "{⊤} y := x * x {y + 2 * x + 1 = (x + 1)²}"),
+               0, "valid");
+    assert_has(KLEENE("run", "-e", "y := -2¹⁰ + 3 * 2² % 7"), 0, "y = -1019");
+}
+
 TEST(input_output_and_calls_are_part_of_the_meaning) {
     const char *program = "fun f(n) { r := 1; while true do (if n <= 0 then return r; r := r * n; "
                           "n := n - 1); return 0 } read x; print \"x! is\"; print f(x)";
@@ -186,6 +212,9 @@ int main(void) {
         cmocka_unit_test(a_loop_can_be_chosen_and_states_assumed),
         cmocka_unit_test(independent_loops_do_not_multiply_the_cases),
         cmocka_unit_test(the_index_is_no_variable_of_the_program),
+        cmocka_unit_test(no_name_in_an_answer_has_two_meanings),
+        cmocka_unit_test(an_operation_is_guarded_only_where_it_could_fail),
+        cmocka_unit_test(an_assertion_is_read_as_mathematics),
         cmocka_unit_test(input_output_and_calls_are_part_of_the_meaning),
         cmocka_unit_test(the_working_is_typeset),
         cmocka_unit_test(the_chain_ends_with_its_general_form),

@@ -19,7 +19,7 @@ static const Spelling SPELLINGS[] = {
     {"⦃", T_OPEN_BRACE}, {"⦄", T_CLOSE_BRACE},
     {";", T_SEMICOLON}, {",", T_COMMA}, {"?", T_QUESTION}, {":", T_COLON},
     {":=", T_BECOMES}, {"≔", T_BECOMES}, {"::=", T_BECOMES}, {"←", T_BECOMES},
-    {"true", T_TRUE}, {"false", T_FALSE},
+    {"true", T_TRUE}, {"⊤", T_TRUE}, {"false", T_FALSE},
     {"not", T_NOT}, {"!", T_NOT}, {"~", T_NOT}, {"¬", T_NOT},
     {"and", T_AND}, {"&&", T_AND}, {"&", T_AND}, {"∧", T_AND}, {"/\\", T_AND},
     {"or", T_OR}, {"||", T_OR}, {"|", T_OR}, {"∨", T_OR}, {"\\/", T_OR},

@@ -172,7 +172,8 @@ static inline bool ends_sequence(int kind) {
 }
 
 static inline bool ends_operand(int kind) {
-    return is_atom(kind) || kind == T_CLOSE || kind == T_CLOSE_SQUARE || kind == T_INCREMENT;
+    return is_atom(kind) || kind == T_CLOSE || kind == T_CLOSE_SQUARE || kind == T_INCREMENT ||
+           kind == T_SUPERSCRIPT;
 }
 
 static inline bool tokens_touch(Token first, Token second) {

@@ -269,9 +269,11 @@ static Expr *named(Parser *p) {
     Token next = second_token(p);
     bool has_list = next.kind == T_OPEN;
     Routine *routine = routine_named(p, name);
-    if (routine && has_list && !next.starts_line)
-        return parse_function_call(p, routine);
     ExprKind kind = EXPR_VARIABLE;
+    // An assertion calls nothing, so it can hold a file's own `gcd` against the mathematical one.
+    if (routine && has_list && !next.starts_line &&
+        !(p->in_assertion && function_named(p, name, &kind)))
+        return parse_function_call(p, routine);
     if (has_list && !next.starts_line && function_named(p, name, &kind) &&
         (!opens_commands(p, next) || doubt(p, DOUBT_CALLS)))
         return built_in(p, kind);
@@ -361,7 +363,23 @@ static bool at_factorial(const Parser *p) {
            !(is_atom(next.kind) || next.kind == T_OPEN || next.kind == TOKEN_STRING);
 }
 
-// operand ::= atom {"[" expression "]" | "!"}
+static Expr *raised_numeral(Parser *p) {
+    static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+    enum { MOST_RAISED = 999999 };
+    Span first = p->scanner.token.span;
+    int value = 0;
+    while (at(p, T_SUPERSCRIPT)) {
+        value *= 10;
+        for (int digit = 0; digit < 10; digit++)
+            value += spells(p, p->scanner.token, digits[digit]) ? digit : 0;
+        advance(p);
+        if (value > MOST_RAISED)
+            fail_at(p, first, "so long an exponent is written with `^`");
+    }
+    return new_number(p, scanner_span_from(&p->scanner, first), value);
+}
+
+// operand ::= atom {"[" expression "]" | "!" | superscript digits}
 Expr *parse_operand(Parser *p) {
     Span first = p->scanner.token.span;
     Expr *expr = atom(p);
@@ -375,6 +393,11 @@ Expr *parse_operand(Parser *p) {
             enter_level(p, sign);
             expr = new_expr(p, EXPR_FACTORIAL, first, require_number(p, expr), NULL);
             expr->sign = sign;
+        } else if (at(p, T_SUPERSCRIPT)) {
+            const Expr *exponent = raised_numeral(p);
+            enter_level(p, exponent->span);
+            expr = new_expr(p, EXPR_POWER, first, require_number(p, expr), exponent);
+            expr->sign = exponent->span;
         } else {
             break;
         }

@@ -86,8 +86,6 @@ void refuse_sign(Parser *p, Token before, Token token) {
         refuse(p, token.span, "records, objects or methods");
     if (spells(p, token, "∸"))
         refuse(p, token.span, "such sign; write `-`, and say --numbers nat");
-    if (token.kind == T_SUPERSCRIPT && ends_operand(before.kind))
-        refuse(p, token.span, "raised exponents; a power is written `x ^ 2`");
     if (token.kind == T_BECOMES && before.kind == TOKEN_NAME && p->coms &&
         p->coms->com.kind == COM_ASSIGN && p->coms->com.expr->span.start == before.span.start)
         refuse(p, token.span, "chains of assignments; write one for each variable");
