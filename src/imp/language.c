@@ -124,7 +124,8 @@ static void evaluate(Evaluator *evaluator, size_t item, const State *start, cons
     run_once((ImpEvaluator *)evaluator, start, limits, observer, outcome);
     const ImpProgram *program = imp_program(evaluator->program);
     if (outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_DIVISION_BY_ZERO &&
-        !program->short_circuit && imp_is_right_of_connective(program, outcome->span))
+        !start->path && !program->short_circuit &&
+        imp_is_right_of_connective(program, outcome->span))
         hint_at_short_circuit(evaluator, start, *limits, outcome);
 }
 

@@ -53,11 +53,33 @@ bool preview_starts(const Arguments *arguments, const State *base, State *previe
     return going;
 }
 
+// A text that is no program may be an expression. If it is neither, the program's errors stand.
+static Program *read_as_expression(Request *request, const Language *language, const Source *source,
+                                   Diagnostics *diagnostics) {
+    const Command *command = request->command;
+    if (!language->parse_expression || diagnostics->out_of_memory ||
+        (command != &run_command && command != &denote_command && command != &derive_command))
+        return NULL;
+    Diagnostics own = {0};
+    bool unfinished = false;
+    Program *program =
+        language->parse_expression(source, options_dialect(&request->options), &own, &unfinished);
+    bool replaces = program || own.out_of_memory;
+    diagnostics_free(replaces ? diagnostics : &own);
+    if (replaces)
+        *diagnostics = own;
+    return program;
+}
+
 Program *load_program(Request *request, const Language *language, const Source *source) {
     Diagnostics diagnostics = {0};
     bool unfinished = false;
     Program *program =
         language->parse(source, options_dialect(&request->options), &diagnostics, &unfinished);
+    if (!program)
+        program = read_as_expression(request, language, source, &diagnostics);
+    if (program && option_given(&request->options, OPTION_UPDATES))
+        program->updates = (Updates)(UPDATES_SLASH + request->options.counts[OPTION_UPDATES]);
     report_syntax(request, source, &diagnostics);
     diagnostics_free(&diagnostics);
     return program;

@@ -20,7 +20,7 @@ _Static_assert(OPTION_END <= 64, "each option has a bit of an OptionSet");
 #define DIALECT_OPTIONS                                                                            \
     (OPTION(UNSET) | OPTION(DIV) | OPTION(SHORT_CIRCUIT) | OPTION(NUMBERS) | OPTION(TO) |          \
      OPTION(BODIES))
-#define DRAWING_OPTIONS (OPTION(FORMAT) | OPTION(FRAGMENT) | OPTION(WIDTH))
+#define DRAWING_OPTIONS (OPTION(FORMAT) | OPTION(UPDATES) | OPTION(FRAGMENT) | OPTION(WIDTH))
 
 // What `none` is read as, where a count may be `none`.
 #define NO_LIMIT UINT64_MAX

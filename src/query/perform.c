@@ -48,6 +48,9 @@ static Status check_options_apply(Request *request, OptionSet given, const Langu
         if ((given & DIALECT_OPTIONS) >> id & 1)
             return refuse(request, "%s does not apply to the language %s", option_table[id].name,
                           language->name);
+    if (given & (OPTION(UPDATES) | OPTION(FOLD)) && !language->has_commands)
+        return refuse(request, "%s does not apply to the language %s",
+                      given & OPTION(FOLD) ? "--fold" : "--updates", language->name);
     if (given & OPTION(MAX_DEPTH) && !language->functional)
         return refuse(request,
                       "--max-depth does not apply to the language %s, which has no recursion",
@@ -179,7 +182,9 @@ static Status prepare_and_run(Request *request, const Arguments *arguments,
         status =
             read_starts(request, arguments, default_state(request, arguments, defaults, loaded));
     if (status == STATUS_SUCCESS && command_options(request->command) & OPTION(INPUT))
-        status = open_input(request, !is_about_all_states(request, arguments),
+        status = open_input(request,
+                            !is_about_all_states(request, arguments) &&
+                                !(arguments->given & OPTION(SYMBOLIC)),
                             reads_standard_input(arguments->programs[0]) ||
                                 reads_standard_input(arguments->programs[1]));
     if (status != STATUS_SUCCESS)

@@ -18,6 +18,7 @@ typedef struct Document {
     bool closed;       // it has taken no more
     Text out;          // drawn and not yet sent. `out.failed` says that memory ran out
     bool apart;        // the next block is to stand apart from what is drawn
+    bool folds_trees;  // the page has their controls
     size_t parts;      // of trees, set apart so far under the names 𝒟₁, 𝒟₂, …
 } Document;
 

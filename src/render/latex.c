@@ -189,7 +189,65 @@ static bool takes_a_script(const Piece *piece) {
            piece->bytes[piece->length - 1] != '\'';
 }
 
-void latex_write(Text *out, const Formula *formula) {
+static Formula formula_part(const Formula *whole, size_t from, size_t to) {
+    return (Formula){.text = {.bytes = whole->text.bytes + from, .length = to - from},
+                     .roles = {.bytes = whole->roles.bytes + from, .length = to - from}};
+}
+
+// In a ^ b or a^(b), of mathematics: where the sign and its blanks lie, and where b ends.
+typedef struct Power {
+    size_t sign;
+    size_t exponent;
+    size_t end;
+    bool is_bracketed; // the brackets are around all of b
+} Power;
+
+static bool starts_at(const Formula *formula, size_t at, const char *text) {
+    return formula->text.length - at >= strlen(text) &&
+           memcmp(formula->text.bytes + at, text, strlen(text)) == 0;
+}
+
+// False if the exponent has no end in the formula, which may be one line of a longer one.
+static bool end_exponent(const Formula *formula, Power *power) {
+    const char *text = formula->text.bytes;
+    size_t depth = 0;
+    size_t first_closed = 0;
+    size_t at = power->exponent;
+    for (; at < formula->text.length; at++) {
+        bool closes = strchr(")]", text[at]) || starts_at(formula, at, "⟧");
+        if (formula->roles.bytes[at] != ROLE_MATH)
+            continue;
+        if (depth == 0 && starts_at(formula, at, " ^ "))
+            at += strlen("^ ");
+        else if (depth == 0 && starts_at(formula, at, "σ ") && at + 3 < formula->text.length &&
+                 formula->roles.bytes[at + 3] == ROLE_NAME)
+            at += strlen("σ");
+        else if (depth == 0 && (closes || strchr(" ,/|", text[at]) || starts_at(formula, at, "·") ||
+                                starts_at(formula, at, "⟩")))
+            break;
+        else if (closes && --depth == 0 && first_closed == 0)
+            first_closed = at + 1;
+        else if (strchr("([", text[at]) || starts_at(formula, at, "⟦"))
+            depth++;
+    }
+    power->end = at;
+    power->is_bracketed = first_closed == at && text[power->exponent] == '(';
+    return depth == 0 && at > power->exponent;
+}
+
+static bool find_power(const Formula *formula, Power *power) {
+    for (size_t at = 1; !formula_failed(formula) && at < formula->text.length; at++) {
+        if (formula->text.bytes[at] != '^' || formula->roles.bytes[at] != ROLE_MATH)
+            continue;
+        size_t blank = starts_at(formula, at - 1, " ^ ");
+        *power = (Power){.sign = at - blank, .exponent = at + 1 + blank};
+        if (power->exponent < formula->text.length && end_exponent(formula, power))
+            return true;
+    }
+    return false;
+}
+
+static void write_pieces(Text *out, const Formula *formula) {
     bool marked = false;
     bool bare = false;
     Piece piece;
@@ -202,6 +260,28 @@ void latex_write(Text *out, const Formula *formula) {
     }
     text_append(out, marked ? "}" : "");
     out->failed |= formula_failed(formula);
+}
+
+// TeX nests only so deep, and nobody reads a taller tower.
+enum { MOST_RAISED = 4 };
+
+static void write_raising(Text *out, const Formula *formula, unsigned height) {
+    Formula rest = *formula;
+    for (Power power; height < MOST_RAISED && find_power(&rest, &power);) {
+        Formula base = formula_part(&rest, 0, power.sign);
+        Formula exponent = formula_part(&rest, power.exponent + power.is_bracketed,
+                                        power.end - power.is_bracketed);
+        write_pieces(out, &base);
+        text_append(out, "{}^{");
+        write_raising(out, &exponent, height + 1);
+        text_append(out, "}{}");
+        rest = formula_part(&rest, power.end, rest.text.length);
+    }
+    write_pieces(out, &rest);
+}
+
+void latex_write(Text *out, const Formula *formula) {
+    write_raising(out, formula, 0);
 }
 
 static size_t glyph_width(Role role, const Glyph *glyph) {
@@ -256,20 +336,22 @@ void latex_write_wrapped(Text *out, const Formula *formula, size_t room) {
 }
 
 static void write_line_of_sentence(Text *out, const Formula *line) {
-    bool in_math = false;
-    bool bare = false;
+    size_t start = 0; // of the mathematics that is yet to be written
     Piece piece;
     for (size_t at = 0; formula_next_piece(line, &at, &piece);) {
-        if (in_math != (piece.role != ROLE_PROSE))
+        bool is_prose = piece.role == ROLE_PROSE;
+        size_t end = is_prose ? at - piece.length : at;
+        if (start < end && (is_prose || at == line->text.length)) {
+            Formula mathematics = formula_part(line, start, end);
             text_append(out, "$");
-        if (piece.role == ROLE_PROSE)
+            latex_write(out, &mathematics);
+            text_append(out, "$");
+        }
+        if (is_prose) {
             latex_write_text(out, piece.bytes, piece.length);
-        else
-            append_piece(out, &piece, in_math && bare);
-        in_math = piece.role != ROLE_PROSE;
-        bare = takes_a_script(&piece);
+            start = at;
+        }
     }
-    text_append(out, in_math ? "$" : "");
     out->failed |= formula_failed(line);
 }
 

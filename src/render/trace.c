@@ -38,7 +38,10 @@ static void add_configuration(Formula *formula, const Trace *trace, const Step *
         return;
     }
     Formula state = {.limit = step->phrase->limit};
-    formula_add_state(&state, step->state, trace->drawn > 0 ? &trace->before : NULL);
+    if (step->symbolic)
+        formula_append(&state, step->symbolic);
+    else
+        formula_add_state(&state, step->state, trace->drawn > 0 ? &trace->before : NULL);
     formula_add(formula, ROLE_MATH, "⟨");
     formula_append(formula, step->phrase);
     formula_add(formula, ROLE_MATH, ", ");
@@ -135,13 +138,23 @@ static void write_json(Text *out, const Step *step) {
     }
     text_append(out, "],\"term\":");
     quote_json_formula(out, step->phrase);
-    if (step->state) {
+    if (step->symbolic) {
+        json_add_key(out, "symbolic");
+        quote_json_formula(out, step->symbolic);
+    } else if (step->state) {
         text_append(out, ",\"state\":");
         json_add_state(out, NULL, step->state);
     }
     if (step->printed) {
         json_open_list(out, "output");
-        json_add_text(out, NULL, step->printed);
+        if (item_is_formula(step->printed)) {
+            Formula item = {0};
+            formula_add_item(&item, step->printed);
+            quote_json_formula(out, &item);
+            formula_free(&item);
+        } else {
+            json_add_text(out, NULL, step->printed);
+        }
         json_close_list(out);
     }
     text_append(out, "}\n");

@@ -143,8 +143,9 @@ void render_tree(Document *document, const Derivation *derivation) {
 }
 
 void render_tree_controls(Document *document) {
-    if (document->style.format != FORMAT_HTML)
+    if (document->style.format != FORMAT_HTML || document->folds_trees)
         return;
+    document->folds_trees = true;
     asset_write_element(&document->out, "style", page_tree_css);
     text_append(&document->out, (const char *)page_tree_html);
     asset_write_element(&document->out, "script", page_tree_js);

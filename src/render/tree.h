@@ -10,7 +10,7 @@
 // tree. "⋮" is drawn where premises were cut. The legend comes last.
 void render_tree(Document *document, const Derivation *derivation);
 
-// Makes the trees of a page fold. Call it once, before the first; other formats ignore it.
+// Makes the trees of a page fold. Call it before the first; other formats ignore it.
 void render_tree_controls(Document *document);
 
 #endif

@@ -42,6 +42,24 @@ void derivation_close(Derivation *derivation, Inference *inference) {
     derivation->current = inference->parent;
 }
 
+void derivation_fold(Derivation *derivation) {
+    Inference *folded = derivation->current;
+    Inference *parent = folded->parent;
+    formula_resume(&parent->condition);
+    formula_prose(&parent->condition, "%s", parent->condition.text.length > 0 ? ", " : "");
+    formula_append(&parent->condition, &folded->conclusion);
+    derivation_close(derivation, folded);
+    parent->last_premise = NULL;
+    Inference **link = &parent->first_premise;
+    for (; *link != folded; link = &(*link)->next)
+        parent->last_premise = *link;
+    *link = NULL;
+    formula_free(&folded->conclusion);
+    formula_free(&folded->condition);
+    free(folded);
+    derivation->size--;
+}
+
 Line *derivation_abbreviate(Derivation *derivation) {
     derivation->legend.formula_limit = derivation->formula_limit;
     Line *line = calculation_add_last(&derivation->legend, LINE_EQUATION);
@@ -66,5 +84,6 @@ void derivation_clear(Derivation *derivation) {
     }
     *derivation = (Derivation){.max_size = derivation->max_size,
                                .formula_limit = derivation->formula_limit,
-                               .deadline = derivation->deadline};
+                               .deadline = derivation->deadline,
+                               .folds = derivation->folds};
 }

@@ -28,6 +28,7 @@ typedef struct Derivation {
     size_t max_size;      // the inferences kept, in the order that evaluation begins them
     size_t formula_limit; // for each of their formulas
     Deadline deadline;    // optional: once it is reached, the tree is full
+    bool folds;           // premises about expressions are wanted as side conditions
     Inference *root;
     Inference *current; // the innermost one still open
     // What the tree's abbreviations stand for, an equation each: σ₁ = {x ↦ 2}. It may be empty.
@@ -43,6 +44,10 @@ Inference *derivation_open(Derivation *derivation);
 
 // Ends `inference`, whose parent becomes current again. Accepts a NULL inference.
 void derivation_close(Derivation *derivation, Inference *inference);
+
+// Closes the current inference, which has no premises but a parent, and moves its conclusion to
+// that parent's side condition.
+void derivation_fold(Derivation *derivation);
 
 // A new line of the legend: `left` is to be the abbreviation, and `right` what it stands for. The
 // caller sets `failed` if one of those fails. NULL when memory runs out.

@@ -145,6 +145,16 @@ void formula_add_state(Formula *formula, const State *state, const State *before
     formula_add(formula, ROLE_MATH, "}");
 }
 
+void formula_begin_update(Formula *formula, Updates updates, const char *variable) {
+    if (updates == UPDATES_MAPSTO)
+        formula_prose(formula, NAMED("%s") MATH(" ↦ "), variable);
+}
+
+void formula_end_update(Formula *formula, Updates updates, const char *variable) {
+    if (updates != UPDATES_MAPSTO)
+        formula_prose(formula, MATH("/") NAMED("%s"), variable);
+}
+
 bool formula_failed(const Formula *formula) {
     return formula->text.failed || formula->roles.failed;
 }

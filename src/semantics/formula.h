@@ -58,6 +58,13 @@ void formula_add_bound_value(Formula *formula, const Binding *binding);
 // {x ↦ 1, y ↦ 2}. If `before` is not NULL, the bindings that differ from it are highlighted.
 void formula_add_state(Formula *formula, const State *state, const State *before);
 
+// σ[n/x], σ[x ↦ n], or that of the language's own course.
+typedef enum Updates { UPDATES_USUAL, UPDATES_SLASH, UPDATES_MAPSTO } Updates;
+
+// What stands before and after the n of one update. The usual is here the slash.
+void formula_begin_update(Formula *formula, Updates updates, const char *variable);
+void formula_end_update(Formula *formula, Updates updates, const char *variable);
+
 // True when further pieces would be ignored, so that a printer can stop walking a large tree.
 bool formula_is_full(const Formula *formula);
 bool formula_failed(const Formula *formula);

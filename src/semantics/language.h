@@ -72,6 +72,7 @@ typedef struct Program {
     bool prints;        // it has output
     const void **items; // of a list of expressions: the tree of each
     Arena arena;        // holds the trees
+    Updates updates;    // in its working; whoever reads the program may set this
 } Program;
 
 #define FIXED_POINT UINT64_MAX
@@ -145,8 +146,8 @@ struct Language {
     bool (*inspect)(const Program *program, size_t item,
                     void (*report)(void *context, const Fact *fact), void *context);
 
-    // The semantic equations unfolded on the item, each loop's Γ among them. If `start` is not
-    // NULL, the calculation from that state follows, and ends in `result`, the item's outcome.
+    // The semantic equations unfolded on the item, each loop's Γ among them. Given `start` and
+    // `result`, the item's outcome from it, the calculation from the one to the other follows.
     void (*denote)(const Program *program, size_t item, const State *start, const Outcome *result,
                    Calculation *out);
     // In a language with loops: the definition of this loop's Γ.

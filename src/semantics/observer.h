@@ -17,6 +17,7 @@ typedef struct Step {
     const State *state; // NULL in a language without states
     // The rest is optional.
     const Calculation *legend; // with the first configuration: what the names in phrases stand for
+    const Formula *symbolic;   // the state in terms of an arbitrary one, in the place of `state`
     const char *printed;       // by this step
     bool is_by_definition;     // it replaced a derived form
 } Step;

@@ -22,6 +22,8 @@ typedef struct State {
     size_t capacity;
     // Of a start state: what a run from it reads. Borrowed, or NULL for none.
     struct InputStream *input;
+    // Of a start state in IMP or LIS: all that it does not bind is arbitrary. Borrowed, or NULL.
+    struct Path *path;
 } State;
 
 // σ[n/X]. Setting names in their order takes constant time each.

@@ -34,7 +34,7 @@ TEST(each_core_command_has_its_equation) {
         {"repeat break until x > 0", "Γ(f)σ = again(g)(𝒞⟦break⟧σ)\n"},
         {"x += 2", "𝒞⟦x += 2⟧ = 𝒞⟦x := x + 2⟧ by definition\n"},
         {"procedure p(a; r) begin r := a end; p(1; y)",
-         "𝒫⟦p⟧(v)σ = (σ′(r), σ′[σ(a)/a][σ(r)/r]) where σ′ = 𝒞⟦c⟧(σ[v/a][0/r])\n c = r := a\n"},
+         "𝒫⟦p⟧(v)σ = (σ′(r), σ′[σ(a)/a, σ(r)/r]) where σ′ = 𝒞⟦c⟧(σ[v/a, 0/r])\n c = r := a\n"},
         {FACT, "𝒫⟦f⟧ = fix Γ = ⊔ Γⁿ(⊥)"},
         {FACT, "where (v, σ′) = φ(𝒜⟦n - 1⟧σ)σ\n"},
     };

@@ -24,17 +24,16 @@ static Parts parts_of(const Com *c) {
 
 static Equation equation_of_assignment(const EquationWriter *writer, const Expr *a) {
     if (!writer->program->is_lis)
-        return (Equation){.right = a->kind == EXPR_NUMBER ? "σ[$v/$X]" : "σ[$E0σ/$X]"};
+        return (Equation){.right = a->kind == EXPR_NUMBER ? "$U{σ;$X;$v}" : "$U{σ;$X;$E0σ}"};
     if (expr_is_plain(a))
-        return (Equation){.right = "[σ ∣ $X : $v]"};
-    return (Equation){.right = "[σ′ ∣ $X : n]", .note = "`where `(n, σ′) = $E0σ"};
+        return (Equation){.right = "$U{σ;$X;$v}"};
+    return (Equation){.right = "$U{σ′;$X;n}", .note = "`where `(n, σ′) = $E0σ"};
 }
 
 static Equation equation_of_declaration(const ImpProgram *program, Slot variable) {
     if (program->total_states || program->variables[variable].kind != VARIABLE_GLOBAL)
         return (Equation){.right = "σ"};
-    return (Equation){"σ", "`if `$X ∈ dom σ", program->is_lis ? "[σ ∣ $X : 0]" : "σ[0/$X]",
-                      "`otherwise`"};
+    return (Equation){"σ", "`if `$X ∈ dom σ", "$U{σ;$X;0}", "`otherwise`"};
 }
 
 // The two cases of a test, which go on from σ; or from σ′, if the test may change the state.
@@ -67,12 +66,9 @@ static Equation equation_of_while(const EquationWriter *writer, const Com *w) {
 }
 
 // An array is a function, and is updated as a state is.
-static Equation equation_of_store(const ImpProgram *program, const Com *c) {
+static Equation equation_of_store(const Com *c) {
     bool is_nested = c->arguments.count > 1;
-    const char *in_imp = is_nested ? "σ[σ($X)[$V/($L)]/$X]" : "σ[σ($X)[$V/$L]/$X]";
-    const char *in_lis =
-        is_nested ? "[$S ∣ $X : [$S($X) ∣ ($L) : $V]]" : "[$S ∣ $X : [$S($X) ∣ $L : $V]]";
-    return (Equation){program->is_lis ? in_lis : in_imp,
+    return (Equation){is_nested ? "$U{$S;$X;$U{$S($X);($L);$V}}" : "$U{$S;$X;$U{$S($X);$L;$V}}",
                       is_nested ? "`if `($L) ∈ dom $S($X)$W" : "`if `$L ∈ dom $S($X)$W", "$e",
                       "`otherwise`"};
 }
@@ -111,15 +107,16 @@ static Equation equation_of(const EquationWriter *writer, const Com *c) {
     case COM_RETURN:
         return (Equation){.right = "$K σ"};
     case COM_STORE:
-        return equation_of_store(writer->program, c);
+        return equation_of_store(c);
     case COM_LOCAL:
-        return is_lis ? (Equation){.right = "[σ′ ∣ $X : $S($X)]",
-                                   .note = "`where `σ′ = $C0[$S ∣ $X : $V]$W"}
-                      : (Equation){.right = "σ′[σ($X)/$X]", .note = "`where `σ′ = $C0(σ[$V/$X])"};
+        return is_lis ? (Equation){.right = "$U{σ′;$X;$S($X)}",
+                                   .note = "`where `σ′ = $C0$U{$S;$X;$V}$W"}
+                      : (Equation){.right = "$U{σ′;$X;σ($X)}",
+                                   .note = "`where `σ′ = $C0($U{σ;$X;$V})"};
     case COM_PRINT:
         return equation_of_print(c);
     case COM_READ:
-        return (Equation){is_lis ? "[σ′ ∣ $X : v]" : "σ′[v/$X]", "`if `next(σ) = (v, σ′)", "$e",
+        return (Equation){"$U{σ′;$X;v}", "`if `next(σ) = (v, σ′)", "$e",
                           "`if the input has ended`"};
     case COM_CHECK:
         return by_cases(writer, c->expr, (const char *const[]){"σ", "$e"},
@@ -302,14 +299,17 @@ void imp_write_equations(const Program *base, size_t item, const State *start,
     write_conventions(&writer, start != NULL);
     if (program->body->loop == 0) {
         begin_group(&writer, calculation_add(out, LINE_HEADING), "Equations");
-        unfold_com(&writer, program->body);
+        if (is_lone_expression(program))
+            unfold_expressions_of(&writer, &(Com){.expr = program->expression});
+        else
+            unfold_com(&writer, program->body);
     }
     for (size_t i = 0; i < program->procedure_count && !equations_are_full(&writer); i++)
         write_procedure(&writer, program->procedures[i]);
     for (size_t i = 0; i < base->loop_count && !equations_are_full(&writer); i++)
         if (com_is_loop(program->loops[i]))
             write_loop(&writer, program->loops[i]);
-    if (start) {
+    if (start && result) {
         begin_group(&writer, calculation_add_last(out, LINE_HEADING), "Calculation");
         write_calculation(out, program, start, result);
     }

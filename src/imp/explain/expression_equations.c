@@ -49,11 +49,11 @@ static Equation equation_of_connective(const EquationWriter *writer, const Expr 
 static Equation equation_with_state(const EquationWriter *writer, const Expr *expr) {
     switch (expr->kind) {
     case EXPR_INCREMENT:
-        return (Equation){.right = "(σ($X) + 1, [σ ∣ $X : σ($X) + 1])"};
+        return (Equation){.right = "(σ($X) + 1, $U{σ;$X;σ($X) + 1})"};
     case EXPR_DECREMENT:
-        return (Equation){.right = "(σ($X) − 1, [σ ∣ $X : σ($X) − 1])"};
+        return (Equation){.right = "(σ($X) − 1, $U{σ;$X;σ($X) − 1})"};
     case EXPR_ASSIGN:
-        return (Equation){.right = "(n, [σ′ ∣ $X : n])", .note = "`where `(n, σ′) = $E0σ"};
+        return (Equation){.right = "(n, $U{σ′;$X;n})", .note = "`where `(n, σ′) = $E0σ"};
     case EXPR_NEGATE:
         return (Equation){.right = "(-n, σ′)", .note = "`where `(n, σ′) = $E0σ"};
     case EXPR_NOT:

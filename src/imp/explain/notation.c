@@ -1,6 +1,8 @@
 #include "imp/explain/notation.h"
 
+#include "imp/explain/meaning.h"
 #include "imp/semantics/values.h"
+#include "imp/symbolic/print.h"
 #include "imp/syntax/print.h"
 
 void add_math(Formula *out, const char *piece) {
@@ -13,11 +15,26 @@ void add_variable(Formula *out, const ImpProgram *program, Slot variable) {
 
 void add_state_name(Formula *out, size_t number) {
     add_math(out, "σ");
-    formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
+    if (number != ARBITRARY_STATE)
+        formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
 }
 
 ImpType type_of(const Expr *expr) {
     return expr_is_boolean(expr) ? (ImpType){.is_truth = true} : expr->type;
+}
+
+ImpType type_of_result(const ImpProgram *program) {
+    ImpType type = program->variables[program->result].type;
+    type.is_truth |= program->expression && expr_is_boolean(program->expression);
+    return type;
+}
+
+void add_meaning_of_program(Formula *out, const ImpProgram *program, size_t state) {
+    if (is_lone_expression(program))
+        add_meaning_of_expr(out, program, program->expression);
+    else
+        add_meaning_of_com(out, program, program->body, true);
+    add_state_name(out, state);
 }
 
 void add_truth(Formula *out, bool truth) {
@@ -44,8 +61,12 @@ void add_value(Formula *out, Int value, ImpType type) {
         formula_add_int(out, value);
 }
 
-void add_operand(Formula *out, Int value, ImpType type) {
-    bool negative = type.dimensions == 0 && int_sign(value) < 0;
+void add_value_in(Formula *out, const Run *run, Int value, ImpType type, bool is_operand) {
+    if (run->path) {
+        add_symbolic_value(out, run->path, value, type, is_operand);
+        return;
+    }
+    bool negative = is_operand && type.dimensions == 0 && int_sign(value) < 0;
     add_math(out, negative ? "(" : "");
     add_value(out, value, type);
     add_math(out, negative ? ")" : "");
@@ -76,23 +97,58 @@ void add_operator(Formula *out, const ImpProgram *program, ExprKind kind) {
     formula_format(out, ROLE_MATH, " %s ", imp_sign(program, kind, SIGNS_MATH));
 }
 
+static bool writes_bars(const ImpProgram *program) {
+    return program->is_lis && program->base.updates == UPDATES_USUAL;
+}
+
+bool writes_slashes(const ImpProgram *program) {
+    return !writes_bars(program) && program->base.updates != UPDATES_MAPSTO;
+}
+
+// n/X], X ↦ n] or X : n], marked if n is
+static void end_update(Formula *out, const ImpProgram *program, const Formula *point,
+                       const Formula *value) {
+    bool is_reversed = writes_slashes(program);
+    out->marking = value->marking;
+    formula_append(out, is_reversed ? value : point);
+    add_math(out, is_reversed ? "/" : writes_bars(program) ? " : " : " ↦ ");
+    formula_append(out, is_reversed ? point : value);
+    out->marking = false;
+    add_math(out, "]");
+}
+
+void add_update_of(Formula *out, const ImpProgram *program, const Formula *function,
+                   const Formula *point, const Formula *value) {
+    add_math(out, writes_bars(program) ? "[" : "");
+    formula_append(out, function);
+    add_math(out, writes_bars(program) ? " ∣ " : "[");
+    end_update(out, program, point, value);
+}
+
 void add_update(Formula *out, const ImpProgram *program, const Formula *state, Slot variable,
                 const Formula *value) {
-    if (program->is_lis) {
-        add_math(out, "[");
-        formula_append(out, state);
-        add_math(out, " ∣ ");
-        add_variable(out, program, variable);
-        add_math(out, " : ");
-        formula_append(out, value);
+    Formula name = {0};
+    add_variable(&name, program, variable);
+    add_update_of(out, program, state, &name, value);
+    formula_free(&name);
+}
+
+void update_too(Formula *state, const ImpProgram *program, Slot variable, Formula *value) {
+    size_t length = state->text.length;
+    Formula other = {.limit = state->limit};
+    if (!writes_bars(program) && length > 0 && text_string(&state->text)[length - 1] == ']') {
+        text_truncate(&state->text, length - 1);
+        text_truncate(&state->roles, length - 1);
+        add_math(state, ", ");
+        add_variable(&other, program, variable);
+        end_update(state, program, &other, value);
+        formula_free(&other);
     } else {
-        formula_append(out, state);
-        add_math(out, "[");
-        formula_append(out, value);
-        add_math(out, "/");
-        add_variable(out, program, variable);
+        add_update(&other, program, state, variable, value);
+        formula_free(state);
+        *state = other;
     }
-    add_math(out, "]");
+    formula_free(value);
 }
 
 void add_loop_number(Formula *out, const ImpProgram *program, size_t loop) {

@@ -24,15 +24,6 @@ static void add_lookup_in(Formula *out, const char *state, const Variable *varia
     formula_prose(out, MATH("%s(") NAMED("%s") MATH(")"), state, variable->name);
 }
 
-// Replaces `state` with state[value/X], and empties `value`.
-static void update(Formula *state, const ImpProgram *program, Slot variable, Formula *value) {
-    Formula updated = {.limit = state->limit};
-    add_update(&updated, program, state, variable, value);
-    formula_free(state);
-    formula_free(value);
-    *state = updated;
-}
-
 void end_equation_of_call(EquationWriter *writer, Line *line, const Com *call) {
     Formula callee = {0};
     if (call->procedure != writer->recursion)
@@ -47,7 +38,7 @@ void end_equation_of_call(EquationWriter *writer, Line *line, const Com *call) {
         for (size_t i = 0; i < count; i++) {
             Formula value = {0};
             add_value_name(&value, i, count);
-            update(&line->right, writer->program, call->results.items[i], &value);
+            update_too(&line->right, writer->program, call->results.items[i], &value);
         }
         formula_prose(&line->note, "where " MATH("("));
         add_value_names(&line->note, count);
@@ -72,9 +63,9 @@ static void add_states(const ImpProgram *program, const Procedure *procedure, Fo
             add_value_name(&value, i, procedure->parameter_count);
         else
             add_value(&value, int_small(0), variable->type);
-        update(entry, program, slot, &value);
+        update_too(entry, program, slot, &value);
         add_lookup_in(&value, "σ", variable);
-        update(exit, program, slot, &value);
+        update_too(exit, program, slot, &value);
     }
 }
 

@@ -1,8 +1,11 @@
 #include "imp/explain/reasons.h"
 
+#include <string.h>
+
 #include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
 #include "imp/explain/pending.h"
+#include "imp/symbolic/print.h"
 #include "imp/syntax/survey.h"
 
 // A state with more variables is given by how it differs from the one before.
@@ -28,14 +31,15 @@ static void add_atom_value(const void *context, Formula *out, const Expr *atom, 
     const Calculator *calculator = context;
     for (size_t i = 0; i < calculator->atom_count; i++) {
         if (calculator->atoms[i].expr == atom) {
-            (is_operand ? add_operand : add_value)(out, calculator->atoms[i].value, type_of(atom));
+            add_value_in(out, &calculator->run, calculator->atoms[i].value, type_of(atom),
+                         is_operand);
             return;
         }
     }
     add_math(out, "…");
 }
 
-static void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr) {
+void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr) {
     imp_print_expr_in(out, calculator->program, expr, SIGNS_MATH,
                       (AtomWriter){add_atom_value, calculator});
 }
@@ -44,19 +48,28 @@ static void add_with_values(Formula *out, const Calculator *calculator, const Ex
 static void add_enclosed(Formula *out, const Calculator *calculator, const Expr *expr) {
     expr = expr_as_read(expr);
     Level level = expr_rows[expr->kind].level;
-    bool bracketed = !calculator->program->is_lis && level <= LEVEL_POWER &&
+    bool bracketed = writes_slashes(calculator->program) && level <= LEVEL_POWER &&
                      level != LEVEL_NEGATE && !expr_is_atom(expr);
     add_math(out, bracketed ? "(" : "");
     add_with_values(out, calculator, expr);
     add_math(out, bracketed ? ")" : "");
 }
 
-static bool is_worked_out(const Expr *expr) {
+bool is_worked_out(const Expr *expr) {
     expr = expr_as_read(expr);
     return expr->left && expr->kind != EXPR_INDEX;
 }
 
 // ---- The reason for a line ----------------------------------------------------------------------
+
+void add_present_state(Formula *out, const Calculator *calculator, const State *old) {
+    Snapshot unmarked = calculator->snapshot;
+    unmarked.is_update = false;
+    if (calculator->run.path)
+        add_symbolic_state(out, &calculator->run, &unmarked);
+    else
+        formula_add_state(out, &calculator->state, old);
+}
 
 static void add_result_of_expr(Formula *out, const Calculator *calculator, const Formula *value,
                                size_t after) {
@@ -99,8 +112,9 @@ static void add_store(Formula *out, const Calculator *calculator, const Com *c, 
     if (works_out)
         add_enclosed(&value, calculator, c->expr);
     else
-        add_value(&value, calculator->run.values[c->variable],
-                  calculator->program->variables[c->variable].type);
+        add_value_in(&value, &calculator->run, calculator->run.values[c->variable],
+                     calculator->program->variables[c->variable].type,
+                     calculator->run.path && writes_slashes(calculator->program));
     add_update(out, calculator->program, &state, c->variable, &value);
     formula_resume(out);
     formula_free(&state);
@@ -115,6 +129,17 @@ static void add_effect(Formula *out, const Calculator *calculator, const Expr *a
     formula_resume(out);
     add_math(out, ", σ′)");
     formula_add(out, ROLE_PROSE, ", so ");
+}
+
+static bool restates(const Formula *line, const Calculator *calculator) {
+    Formula state = {.limit = line->limit};
+    add_math(&state, "= ");
+    add_present_state(&state, calculator, NULL);
+    bool is_same = line->text.length >= state.text.length &&
+                   strcmp(text_string(&line->text) + line->text.length - state.text.length,
+                          text_string(&state.text)) == 0;
+    formula_free(&state);
+    return is_same;
 }
 
 // σ₂ = σ₁[(1 × 2)/y] = {x ↦ 2, y ↦ 2}
@@ -133,11 +158,14 @@ static void add_assignment(Formula *out, const Calculator *calculator, const Com
     bool lists_state = has_effect || calculator->state.count <= MOST_LISTED;
     if (changes && !lists_state && !works_out)
         return;
+    // An update of σ itself may be in its simplest form already.
+    if (changes && calculator->run.path && restates(out, calculator))
+        return;
     add_math(out, " = ");
     if (!changes)
         add_state_name(out, before);
     else if (lists_state)
-        formula_add_state(out, &calculator->state, old);
+        add_present_state(out, calculator, old);
     else
         add_store(out, calculator, c, before, false);
 }
@@ -146,20 +174,31 @@ static void add_assignment(Formula *out, const Calculator *calculator, const Com
 static void add_element_store(Formula *out, const Calculator *calculator, const Com *c,
                               size_t before) {
     bool is_nested = c->arguments.count > 1;
-    add_state_name(out, before);
-    add_math(out, "[");
-    add_state_name(out, before);
-    formula_prose(out, MATH("(") NAMED("%s") MATH(")["),
+    Formula state = {0};
+    Formula array = {0};
+    Formula index = {.limit = out->limit};
+    Formula element = {.limit = out->limit};
+    Formula updated = {.limit = out->limit};
+    add_state_name(&state, before);
+    add_state_name(&array, before);
+    formula_prose(&array, MATH("(") NAMED("%s") MATH(")"),
                   calculator->program->variables[c->variable].name);
-    add_enclosed(out, calculator, c->expr);
-    add_math(out, is_nested ? "/(" : "/");
+    add_math(&index, is_nested ? "(" : "");
     for (size_t i = 0; i < c->arguments.count; i++) {
-        add_math(out, i > 0 ? ", " : "");
-        (is_nested ? add_with_values : add_enclosed)(out, calculator, c->arguments.items[i]);
+        add_math(&index, i > 0 ? ", " : "");
+        (is_nested ? add_with_values : add_enclosed)(&index, calculator, c->arguments.items[i]);
     }
-    formula_prose(out, MATH("%s]/") NAMED("%s") MATH("] = "), is_nested ? ")" : "",
-                  calculator->program->variables[c->variable].name);
+    add_math(&index, is_nested ? ")" : "");
+    add_enclosed(&element, calculator, c->expr);
+    add_update_of(&updated, calculator->program, &array, &index, &element);
+    add_update(out, calculator->program, &state, c->variable, &updated);
+    add_math(out, " = ");
     formula_resume(out);
+    formula_free(&state);
+    formula_free(&array);
+    formula_free(&index);
+    formula_free(&element);
+    formula_free(&updated);
 }
 
 static void add_call(Formula *out, Calculator *calculator, const Com *call) {
@@ -205,7 +244,8 @@ static void add_cause(Formula *out, Calculator *calculator, const Com *redex, si
         break;
     case COM_READ:
         formula_prose(out, "reads ");
-        formula_add_int(out, calculator->run.values[redex->variable]);
+        add_value_in(out, &calculator->run, calculator->run.values[redex->variable], (ImpType){0},
+                     false);
         break;
     case COM_CALL:
         add_call(out, calculator, redex);
@@ -246,18 +286,20 @@ void add_step_reason(Formula *out, Calculator *calculator, size_t before, const 
     add_math(out, " = ");
     if (redex->kind == COM_STORE && !calculator->program->is_lis)
         add_element_store(out, calculator, redex, before);
-    formula_add_state(out, &calculator->state, old);
+    add_present_state(out, calculator, old);
 }
 
 void add_step_fault(Formula *out, const Calculator *calculator, const Outcome *fault) {
     const Com *redex = calculator->now.redex;
     bool is_unset = fault->error == ERROR_UNDEFINED_VARIABLE;
+    const ImpProgram *program = calculator->program;
     if (!redex->expr || redex->arguments.count > 0 ||
         (!is_unset && fault->error != ERROR_DIVISION_BY_ZERO)) {
         formula_add(out, ROLE_PROSE, text_string(&fault->message));
         return;
     }
-    add_meaning_of_expr(out, calculator->program, redex->expr);
+    add_meaning_of_expr(out, program,
+                        is_lone_expression(program) ? program->expression : redex->expr);
     add_state_name(out, calculator->number);
     if (!is_unset) {
         formula_add(out, ROLE_PROSE, " divides by 0");

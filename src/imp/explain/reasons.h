@@ -33,6 +33,14 @@ typedef struct Calculator {
 void hear_value(void *context, const Expr *expr, Int value);
 void forget_atoms(Calculator *calculator);
 
+// The expression with the values that the last step gave its atoms, and whether that says more than
+// its value.
+void add_with_values(Formula *out, const Calculator *calculator, const Expr *expr);
+bool is_worked_out(const Expr *expr);
+
+// That of the last line. What differs from `old` is marked, unless that is NULL.
+void add_present_state(Formula *out, const Calculator *calculator, const State *old);
+
 // Of the last step, which started from the state `old`, whose number is `before`.
 void add_step_reason(Formula *out, Calculator *calculator, size_t before, const State *old);
 // Why the next equation gives an error.

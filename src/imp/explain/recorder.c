@@ -1,9 +1,12 @@
 #include "imp/explain/recorder.h"
 
 #include <stdlib.h>
+#include <string.h>
 
+#include "imp/explain/meaning.h"
 #include "imp/explain/notation.h"
 #include "imp/explain/remainder.h"
+#include "imp/symbolic/print.h"
 #include "support/array.h"
 
 // Writing an inference costs about as much as applying this many rules.
@@ -67,9 +70,37 @@ static void explain_state(Recorder *recorder) {
     recorder->state_in_legend = true;
 }
 
+// A state in terms of σ stands for itself, unless it is long.
+static void add_state_of_terms(Recorder *recorder, Formula *out) {
+    enum { MOST_BYTES_IN_PLACE = 48 };
+    Formula state = {.limit = recorder->derivation->formula_limit};
+    recorder->snapshot.is_update = false;
+    add_symbolic_state(&state, recorder->run, &recorder->snapshot);
+    if (state.text.length <= MOST_BYTES_IN_PLACE) {
+        formula_append(out, &state);
+    } else {
+        recorder->named_states += recorder->snapshot.differs;
+        Line *line = recorder->snapshot.differs || !recorder->state_in_legend
+                         ? derivation_abbreviate(recorder->derivation)
+                         : NULL;
+        if (line) {
+            add_state_name(&line->left, recorder->named_states);
+            formula_append(&line->right, &state);
+            check_legend_line(recorder, line);
+        }
+        recorder->state_in_legend = true;
+        add_state_name(out, recorder->named_states);
+    }
+    formula_free(&state);
+}
+
 static void add_state_at(Recorder *recorder, Formula *out, Viewpoint viewpoint) {
     if (!snapshot_take(&recorder->snapshot, recorder->run, viewpoint)) {
         recorder->derivation->failed = true;
+        return;
+    }
+    if (recorder->run->path) {
+        add_state_of_terms(recorder, out);
         return;
     }
     recorder->named_states += recorder->snapshot.differs;
@@ -136,7 +167,8 @@ static const char *big_step_arrow(const Recorder *recorder) {
 static Span place_of(const Recorder *recorder, const Com *com) {
     if (com && recorder->semantics == SEMANTICS_SMALL_STEP)
         return remainder_place(recorder->run->program, com);
-    if (com && com->span.end > 0)
+    // The `skip` of a missing `else` has no text, and lies in no block that ends before it.
+    if (com && com->span.end > com->span.start)
         return com->span;
     return recorder->open_goals > 0 ? outset_of(recorder, false)->place : (Span){0};
 }
@@ -144,11 +176,11 @@ static Span place_of(const Recorder *recorder, const Com *com) {
 // The new goal's inference, or NULL if it is left out. `com` is NULL for an expression.
 static Inference *open_goal(Recorder *recorder, const Com *com, bool is_derived) {
     Inference *inference = NULL;
-    Outset *outsets = recorder->left_out > 0
-                          ? NULL
-                          : array_reserve(recorder->outsets, &recorder->outset_capacity,
-                                          recorder->open_goals + 1, sizeof *outsets);
-    recorder->derivation->failed |= recorder->left_out == 0 && !outsets;
+    bool is_hidden = recorder->left_out > 0 || recorder->folded != 0;
+    Outset *outsets = is_hidden ? NULL
+                                : array_reserve(recorder->outsets, &recorder->outset_capacity,
+                                                recorder->open_goals + 1, sizeof *outsets);
+    recorder->derivation->failed |= !is_hidden && !outsets;
     if (outsets) {
         recorder->outsets = outsets;
         // A command around a small step's redex is a copy, which the step may move.
@@ -181,7 +213,15 @@ Goal innermost_goal(const Recorder *recorder) {
 Goal record_expr(Recorder *recorder, const Expr *expr) {
     Inference *inference =
         recorder->derivation ? open_goal(recorder, NULL, expr->kind == EXPR_DERIVED) : NULL;
-    if (inference) {
+    if (inference && inference->parent && recorder->derivation->folds)
+        recorder->folded = innermost_goal(recorder);
+    if (inference && recorder->folded != 0 && !recorder->run->program->is_lis) {
+        inference->conclusion.limit = recorder->derivation->formula_limit;
+        add_meaning_of_expr(&inference->conclusion, recorder->run->program, expr);
+        inference->conclusion.limit = 0;
+        add_state_at(recorder, &inference->conclusion, current_viewpoint(recorder));
+        add_math(&inference->conclusion, " = ");
+    } else if (inference) {
         // Without brackets, the comma of `a, b` would read as that of the pair.
         bool bracketed = expr->kind == EXPR_COMMA;
         Formula phrase = empty_phrase(recorder);
@@ -237,13 +277,15 @@ static ExprKind opposite_comparison(ExprKind kind) {
 }
 
 typedef struct Computation {
+    const Run *run;
     Int operands[2];
     ImpType type;
 } Computation;
 
 static void add_computed_operand(const void *context, Formula *out, size_t which, bool is_operand) {
     const Computation *computation = context;
-    (is_operand ? add_operand : add_value)(out, computation->operands[which], computation->type);
+    add_value_in(out, computation->run, computation->operands[which], computation->type,
+                 is_operand);
 }
 
 // Winskel's rules compute in a side condition: 3 = 1 + 2, or 1 ≤ 2.
@@ -251,7 +293,7 @@ static void add_computation(Formula *out, const ImpProgram *program, ExprKind ki
                             Computation computation, Int result) {
     Fixity fixity = expr_rows[kind].fixity;
     if (fixity != FIXITY_RELATION) {
-        add_value(out, result, computation.type);
+        add_value_in(out, computation.run, result, computation.type, false);
         add_math(out, " = ");
     }
     if (fixity != FIXITY_RELATION && fixity != FIXITY_LEFT) {
@@ -264,16 +306,26 @@ static void add_computation(Formula *out, const ImpProgram *program, ExprKind ki
     add_computed_operand(&computation, out, 1, fixity == FIXITY_LEFT);
 }
 
+// On terms, a computation may come to σ(x) + 1 = σ(x) + 1.
+static bool says_nothing(const Formula *equation) {
+    const char *text = text_string(&equation->text);
+    const char *sign = strstr(text, " = ");
+    size_t length = sign ? (size_t)(sign - text) : 0;
+    return sign && strlen(sign + 3) == length && strncmp(text, sign + 3, length) == 0;
+}
+
 void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result) {
     Inference *inference = current_inference(recorder);
     if (!inference)
         return;
     // The last premise was an operand, and = compares truth values too.
-    Computation computation = {{left, right}, recorder->last_type};
+    Computation computation = {recorder->run, {left, right}, recorder->last_type};
     if (!recorder->run->program->is_lis) {
         add_computation(&inference->condition, recorder->run->program, kind, computation, result);
+        if (expr_rows[kind].fixity != FIXITY_RELATION && says_nothing(&inference->condition))
+            formula_clear(&inference->condition);
     } else if (kind == EXPR_DIVIDE || kind == EXPR_REMAINDER) {
-        formula_add_int(&inference->condition, right);
+        add_value_in(&inference->condition, recorder->run, right, (ImpType){0}, false);
         add_math(&inference->condition, " ≠ ");
         formula_add_int(&inference->condition, int_small(0));
     }
@@ -298,17 +350,23 @@ static Inference *next_to_meet(Recorder *recorder, Goal goal) {
 void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
     if (recorder->listener)
         recorder->listener(recorder->listener_context, expr, value);
+    if (recorder->run->path)
+        path_hear(recorder->run->path, expr, value);
     recorder->last_type = type_of(expr);
     for (Inference *inference; (inference = next_to_meet(recorder, goal));) {
         Formula result = empty_phrase(recorder);
-        add_value(&result, value, recorder->last_type);
+        add_value_in(&result, recorder->run, value, recorder->last_type, false);
         if (recorder->run->program->is_lis)
             add_pair(recorder, &inference->conclusion, &result,
                      (Viewpoint){.span = outset_of(recorder, true)->place});
         else
             formula_append(&inference->conclusion, &result);
         formula_free(&result);
-        derivation_close(recorder->derivation, inference);
+        if (recorder->folded != 0)
+            derivation_fold(recorder->derivation);
+        else
+            derivation_close(recorder->derivation, inference);
+        recorder->folded = 0;
     }
 }
 
@@ -324,9 +382,9 @@ static void add_traffic(const Recorder *recorder, Formula *out, const Com *com) 
     const Run *run = recorder->run;
     if (com->kind == COM_READ) {
         formula_prose(out, "reads ");
-        formula_add_int(out, run->values[com->variable]);
+        add_value_in(out, run, run->values[com->variable], (ImpType){0}, false);
     } else if (com->kind == COM_PRINT && recorder->semantics == SEMANTICS_SMALL_STEP) {
-        formula_prose(out, "prints ");
+        formula_prose(out, "%sprints ", out->text.length > 0 ? ", " : "");
         formula_add_item(out, text_string(&run->item));
     }
 }
@@ -384,6 +442,11 @@ static void explain_error(Recorder *recorder, Formula *out) {
 void recorder_finish(Recorder *recorder) {
     const Run *run = recorder->run;
     OutcomeKind kind = run->budget.exhausted == LIMIT_NONE ? run->outcome->kind : OUTCOME_UNKNOWN;
+    if (recorder->folded != 0) {
+        recorder->open_goals -= recorder->left_out;
+        recorder->left_out = 0;
+        formula_clear(&recorder->derivation->current->condition);
+    }
     Inference *inference = current_inference(recorder);
     if (inference && kind == OUTCOME_ERROR)
         explain_error(recorder, &inference->condition);

@@ -25,6 +25,7 @@ typedef struct Recorder {
     Semantics semantics;
     uint64_t open_goals;
     uint64_t left_out; // the innermost open goals, for which the tree had no room
+    Goal folded;       // if not 0, the open goal that is to become a side condition
     Outset *outsets;   // of the others, outermost first
     size_t outset_capacity;
 

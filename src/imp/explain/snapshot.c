@@ -69,6 +69,8 @@ static bool bind(State *state, const Variable *variable, Int value) {
 
 // Of two locals with one name the inner comes later, and so takes the other's place.
 bool snapshot_read(const Snapshot *snapshot, Run *run, State *state) {
+    if (run->path)
+        return true;
     bool going = run_read_globals(run, state);
     for (size_t slot = run->program->base.variables.count; going && slot < snapshot->count; slot++)
         going = !int_is_set(snapshot->values[slot]) ||

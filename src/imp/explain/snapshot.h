@@ -24,7 +24,8 @@ typedef struct Snapshot {
     Slot updated;
 } Snapshot;
 
-// Both are false if the run's budget is exhausted by them. `state` is empty before.
+// Both are false if the run's budget is exhausted by them. `state` is empty before, and stays
+// so if the values are terms.
 bool snapshot_take(Snapshot *snapshot, Run *run, Viewpoint viewpoint);
 bool snapshot_read(const Snapshot *snapshot, Run *run, State *state);
 

@@ -121,6 +121,27 @@ static void add_operand_name(const void *unused, Formula *out, size_t which, boo
 
 // ---- Templates ----------------------------------------------------------------------------------
 
+static void fill_until(const EquationWriter *writer, Formula *out, const char **at,
+                       const char *ends, const Parts *parts);
+
+// `at` is the brace of $U{f;x;v}. Returns the other.
+static const char *fill_update(const EquationWriter *writer, Formula *out, const char *at,
+                               const Parts *parts) {
+    Formula pieces[3] = {{.limit = out->limit}, {.limit = out->limit}, {.limit = out->limit}};
+    for (size_t i = 0; i < 3; i++) {
+        at++;
+        fill_until(writer, &pieces[i], &at, "`$;}", parts);
+    }
+    // Each piece has been cut on its own.
+    size_t limit = out->limit;
+    out->limit = 0;
+    add_update_of(out, writer->program, &pieces[0], &pieces[1], &pieces[2]);
+    out->limit = limit;
+    for (size_t i = 0; i < 3; i++)
+        formula_free(&pieces[i]);
+    return at;
+}
+
 // Returns the last character of the hole.
 static const char *fill_hole(const EquationWriter *writer, Formula *out, const char *hole,
                              const Parts *parts) {
@@ -177,6 +198,9 @@ static const char *fill_hole(const EquationWriter *writer, Formula *out, const c
     case 'S':
         add_numbered(out, "σ", state_after(writer, parts));
         break;
+    case 'U':
+        hole = fill_update(writer, out, hole + 1, parts);
+        break;
     case 'W':
         add_naming_clause(writer, out, parts);
         break;
@@ -187,20 +211,24 @@ static const char *fill_hole(const EquationWriter *writer, Formula *out, const c
     return hole;
 }
 
-void template_fill(const EquationWriter *writer, Formula *out, const char *template,
-                   const Parts *parts) {
-    Role role = ROLE_MATH;
-    for (const char *at = template; *at; at++) {
-        size_t length = strcspn(at, "`$");
-        formula_add_bytes(out, role, at, length);
-        at += length;
-        if (*at == '$')
-            at = fill_hole(writer, out, at + 1, parts);
-        else if (*at == '`')
+static void fill_until(const EquationWriter *writer, Formula *out, const char **at,
+                       const char *ends, const Parts *parts) {
+    for (Role role = ROLE_MATH;; ++*at) {
+        size_t length = strcspn(*at, ends);
+        formula_add_bytes(out, role, *at, length);
+        *at += length;
+        if (**at == '$')
+            *at = fill_hole(writer, out, *at + 1, parts);
+        else if (**at == '`')
             role = role == ROLE_MATH ? ROLE_PROSE : ROLE_MATH;
         else
             break;
     }
+}
+
+void template_fill(const EquationWriter *writer, Formula *out, const char *template,
+                   const Parts *parts) {
+    fill_until(writer, out, &template, "`$", parts);
 }
 
 static bool is_new(EquationWriter *writer, const Formula *left) {

@@ -9,6 +9,7 @@
 //     $T $F $K     true, false, and the keyword
 //     $0 $1 $n     the subscripts ₀ and ₁, and the superscript ⁿ
 //     $e $P        `error`, and the part that the caller has made
+//     $U{f;x;v}    f updated at x to v, in the notation that is asked for
 // A phrase's operands are its arguments and then its expression. In LIS they may have effects, and
 // are then named in turn:
 //     $L $V        the arguments' values, and the expression's

@@ -4,6 +4,7 @@
 
 #include "imp/explain/notation.h"
 #include "imp/explain/remainder.h"
+#include "imp/symbolic/print.h"
 #include "support/array.h"
 
 // Writing a step out costs about as much as applying this many rules.
@@ -71,12 +72,17 @@ static bool call_observer(Tracer *tracer, Configuration *now) {
     tracer->printed = run->outcome->output.count;
     Viewpoint viewpoint = {remainder_place(run->program, command),
                            step.is_by_definition ? NULL : now->redex};
-    bool going =
-        snapshot_take(&tracer->snapshot, run, viewpoint) &&
-        snapshot_read(&tracer->snapshot, run, &state) &&
-        (observer->step(observer->context, &step) ||
-         budget_exhaust(&run->budget, LIMIT_INTERRUPT)) &&
-        budget_work(&run->budget, WORK_OF_A_REPORT + tracer->term.text.length + now->depth);
+    Formula symbolic = {.limit = observer->formula_limit};
+    bool going = snapshot_take(&tracer->snapshot, run, viewpoint);
+    if (going && run->path) {
+        add_symbolic_state(&symbolic, run, &tracer->snapshot);
+        step.symbolic = &symbolic;
+    }
+    going = going && snapshot_read(&tracer->snapshot, run, &state) &&
+            (observer->step(observer->context, &step) ||
+             budget_exhaust(&run->budget, LIMIT_INTERRUPT)) &&
+            budget_work(&run->budget, WORK_OF_A_REPORT + tracer->term.text.length + now->depth);
+    formula_free(&symbolic);
     calculation_clear(&legend);
     state_free(&state);
     return going;

@@ -1,5 +1,7 @@
 #include "imp/semantics/actions.h"
 
+#include "imp/symbolic/primitives.h"
+
 // ASS: ⟨X := a, σ⟩ → σ′[n/X] if ⟨a, σ⟩ ⇓ ⟨n, σ′⟩
 bool big_step_assign(Run *run, Recorder *recorder, const Com *c) {
     Int n = {0};
@@ -11,10 +13,13 @@ bool big_step_assign(Run *run, Recorder *recorder, const Com *c) {
 }
 
 // DECL: ⟨int X, σ⟩ → σ if X ∈ dom σ, else σ[0/X]
-static void rule_decl(Run *run, Recorder *recorder, const Com *c) {
+static bool rule_decl(Run *run, Recorder *recorder, const Com *c) {
+    if (run->path && !path_look_up(run, c->variable))
+        return false;
     record_lookup(recorder, "DECL", c->variable);
     if (!int_is_set(run->values[c->variable]))
         int_assign(&run->values[c->variable], int_small(0));
+    return true;
 }
 
 // STORE: ⟨X[a₀] := a₁, σ⟩ → σ[σ(X)[n/i]/X] if a₀ ⇓ i, a₁ ⇓ n and i ∈ dom σ(X)
@@ -32,8 +37,8 @@ static bool rule_store(Run *run, Recorder *recorder, const Com *c) {
 // PRINT: ⟨print a, σ⟩ → σ, printing n, if a ⇓ n
 static bool rule_print(Run *run, Recorder *recorder, const Com *c) {
     Values values;
-    bool derived =
-        big_step_list(run, recorder, c->arguments, &values) && run_print(run, c, values.items);
+    bool derived = big_step_list(run, recorder, c->arguments, &values) &&
+                   (run->path ? symbolic_print : run_print)(run, c, values.items);
     values_free(&values);
     return derived;
 }
@@ -41,7 +46,7 @@ static bool rule_print(Run *run, Recorder *recorder, const Com *c) {
 // READ: ⟨read X, σ⟩ → σ[n/X] if n is next in the input, which moves on
 static bool rule_read(Run *run, const Com *c) {
     Int n = {0};
-    bool derived = run_read(run, c, &n);
+    bool derived = (run->path ? symbolic_read : run_read)(run, c, &n);
     if (derived)
         int_assign(&run->values[c->variable], n);
     int_release(n);
@@ -69,8 +74,7 @@ const char *big_step_action(Run *run, Recorder *recorder, const Com *c) {
     }
     if (c->kind != COM_DECLARE)
         impossible_kind();
-    rule_decl(run, recorder, c);
-    return "DECL";
+    return rule_decl(run, recorder, c) ? "DECL" : NULL;
 }
 
 bool big_step_call(Run *run, Recorder *recorder, const Com *c) {

@@ -6,6 +6,7 @@
 // rule does, it takes the rule's place, so loops and long sequences need no room at all.
 #include <stdlib.h>
 
+#include "imp/explain/notation.h"
 #include "imp/semantics/actions.h"
 #include "imp/semantics/operational.h"
 
@@ -184,11 +185,24 @@ static bool command_rule(Derivations *d, const Com *c, const Com *derived) {
     impossible_kind();
 }
 
+// A lone expression has a judgement of its own, ⟨a, σ⟩ → n.
+static void derive_expression(Run *run, Recorder *recorder, const Expr *e) {
+    Int *result = &run->values[run->program->result];
+    bool t = false;
+    *result = int_small(0);
+    if (!expr_is_boolean(e))
+        big_step_number(run, recorder, e, result);
+    else if (big_step_truth(run, recorder, e, &t))
+        *result = int_small(t);
+}
+
 void imp_big_step(Run *run) {
     Recorder recorder;
     recorder_start(&recorder, run, SEMANTICS_BIG_STEP);
     Derivations d = {.run = run, .recorder = &recorder, .jump = NO_JUMP};
-    bool going = set_goal(&d, run->program->body);
+    if (is_lone_expression(run->program))
+        derive_expression(run, &recorder, run->program->expression);
+    bool going = !is_lone_expression(run->program) && set_goal(&d, run->program->body);
     while (going && d.count > 0)
         going = command_rule(&d, d.open[d.count - 1].c, d.open[d.count - 1].derived);
     free(d.open);

@@ -4,6 +4,7 @@
 
 #include <stdlib.h>
 
+#include "imp/symbolic/primitives.h"
 #include "numbers/int_array.h"
 
 // A spine such as a₀ + a₁ + … may be too long for recursion, so its goals are all set first, from
@@ -16,10 +17,16 @@ static const Expr *set_goals_of_spine(Recorder *recorder, const Expr *link) {
 
 // ---- Aexp ---------------------------------------------------------------------------------------
 
+// The side condition X ∈ dom σ
+static bool may_read(Run *run, const Expr *a) {
+    return (!run->path || path_look_up(run, a->variable)) &&
+           (int_is_set(run->values[a->variable]) || run_fail_unset(run, a->variable, a->sign));
+}
+
 // VAR: ⟨X, σ⟩ ⇓ ⟨σ(X), σ⟩ if X ∈ dom σ
 static bool rule_var(Run *run, Recorder *recorder, const Expr *a, Int *n) {
-    if (!int_is_set(run->values[a->variable]))
-        return run_fail_unset(run, a->variable, a->sign);
+    if (!may_read(run, a))
+        return false;
     record_lookup(recorder, "VAR", a->variable);
     int_assign(n, run->values[a->variable]);
     return true;
@@ -28,10 +35,12 @@ static bool rule_var(Run *run, Recorder *recorder, const Expr *a, Int *n) {
 // VARINC: ⟨X++, σ⟩ ⇓ ⟨σ(X) + 1, σ[σ(X) + 1/X]⟩ if X ∈ dom σ, and likewise VARDEC
 static bool rule_varinc_vardec(Run *run, Recorder *recorder, const Expr *a, Int *n) {
     bool up = a->kind == EXPR_INCREMENT;
-    if (!int_is_set(run->values[a->variable]))
-        return run_fail_unset(run, a->variable, a->sign);
+    if (!may_read(run, a))
+        return false;
     record_lookup(recorder, up ? "VARINC" : "VARDEC", a->variable);
-    if (!int_add(&run->budget, n, run->values[a->variable], int_small(up ? 1 : -1)))
+    Int old = run->values[a->variable];
+    if (run->path ? !symbolic_number(run, a, old, old, n)
+                  : !int_add(&run->budget, n, old, int_small(up ? 1 : -1)))
         return false;
     int_assign(&run->values[a->variable], *n);
     return true;
@@ -40,7 +49,8 @@ static bool rule_varinc_vardec(Run *run, Recorder *recorder, const Expr *a, Int 
 // UMINUS: -a ⇓ -n if a ⇓ n
 static bool rule_uminus(Run *run, Recorder *recorder, const Expr *a, Int *n) {
     record_rule(recorder, "UMINUS");
-    return big_step_number(run, recorder, a->left, n) && int_negate(&run->budget, n, *n);
+    return big_step_number(run, recorder, a->left, n) &&
+           (run->path ? symbolic_number(run, a, *n, *n, n) : int_negate(&run->budget, n, *n));
 }
 
 // EASS: ⟨X = a, σ⟩ ⇓ ⟨n, σ′[n/X]⟩ if ⟨a, σ⟩ ⇓ ⟨n, σ′⟩
@@ -106,7 +116,7 @@ static bool mathematics_rule(Run *run, Recorder *recorder, const Expr *a, Int *n
     Int n1 = {0};
     bool derived = big_step_number(run, recorder, a->left, &n0) &&
                    (!a->right || big_step_number(run, recorder, a->right, &n1)) &&
-                   run_mathematics(run, a, n0, n1, n);
+                   (run->path ? symbolic_number : run_mathematics)(run, a, n0, n1, n);
     if (derived)
         record_operation(recorder, a->kind, n0, n1, *n);
     int_release(n0);
@@ -124,32 +134,33 @@ static bool may_divide(Run *run, const Expr *a, Int n0, Int n1) {
 
 // a₀ ⊕ a₁ ⇓ n₀ ⊕ n₁ if a₀ ⇓ n₀ and a₁ ⇓ n₁
 static bool operator_rule(Run *run, Recorder *recorder, const Expr *a, Int n0, Int n1, Int *n) {
+    static const char *const rules[] = {
+        [EXPR_ADD] = "PLUS",      [EXPR_SUBTRACT] = "BMINUS", [EXPR_MONUS] = "MONUS",
+        [EXPR_MULTIPLY] = "MULT", [EXPR_DIVIDE] = "DIV",      [EXPR_REMAINDER] = "MOD",
+        [EXPR_COMMA] = "ESEQ",
+    };
+    record_rule(recorder, rules[a->kind]);
+    if (run->path)
+        return symbolic_number(run, a, n0, n1, n);
     Budget *budget = &run->budget;
     Rounding rounding = run->program->rounding;
     switch (a->kind) {
     case EXPR_ADD:
-        record_rule(recorder, "PLUS");
         return int_add(budget, n, n0, n1);
     case EXPR_SUBTRACT:
-        record_rule(recorder, "BMINUS");
         if (!int_subtract(budget, n, n0, n1))
             return false;
         run_note_difference(run, *n, a->sign);
         return true;
     case EXPR_MONUS: // n₀ ∸ n₁ is 0 if n₀ < n₁
-        record_rule(recorder, "MONUS");
         return int_subtract(budget, n, int_compare(n0, n1) < 0 ? n1 : n0, n1);
     case EXPR_MULTIPLY:
-        record_rule(recorder, "MULT");
         return int_multiply(budget, n, n0, n1);
     case EXPR_DIVIDE:
-        record_rule(recorder, "DIV");
         return may_divide(run, a, n0, n1) && int_divide(budget, n, n0, n1, rounding);
     case EXPR_REMAINDER:
-        record_rule(recorder, "MOD");
         return may_divide(run, a, n0, n1) && int_remainder(budget, n, n0, n1, rounding);
     case EXPR_COMMA: // a₀, a₁ ⇓ n₁
-        record_rule(recorder, "ESEQ");
         int_assign(n, n1);
         return true;
     case ANY_BUT_OPERATION:
@@ -188,6 +199,8 @@ static bool number_rule(Run *run, Recorder *recorder, const Expr *a, Int *n) {
     switch (a->kind) {
     case EXPR_NUMBER: // n ⇓ n
         record_rule(recorder, "NVAL");
+        if (run->path)
+            return symbolic_number(run, a, *n, *n, n);
         int_assign(n, a->number);
         return true;
     case EXPR_VARIABLE:
@@ -251,25 +264,19 @@ bool big_step_number(Run *run, Recorder *recorder, const Expr *a, Int *n) {
 // ---- Bexp ---------------------------------------------------------------------------------------
 
 // a₀ ≤ a₁ ⇓ (n₀ ≤ n₁) if a₀ ⇓ n₀ and a₁ ⇓ n₁, and likewise the others
-static bool comparison_rule(Recorder *recorder, ExprKind kind, int order) {
+static bool comparison_rule(ExprKind kind, int order) {
     switch (kind) {
     case EXPR_EQUAL:
-        record_rule(recorder, "EQ");
         return order == 0;
     case EXPR_UNEQUAL:
-        record_rule(recorder, "NEQ");
         return order != 0;
     case EXPR_LESS:
-        record_rule(recorder, "LT");
         return order < 0;
     case EXPR_LESS_EQUAL:
-        record_rule(recorder, "LEQ");
         return order <= 0;
     case EXPR_GREATER:
-        record_rule(recorder, "GT");
         return order > 0;
     case EXPR_GREATER_EQUAL:
-        record_rule(recorder, "GEQ");
         return order >= 0;
     case ANY_BUT_COMPARISON:
         break;
@@ -278,13 +285,21 @@ static bool comparison_rule(Recorder *recorder, ExprKind kind, int order) {
 }
 
 static bool compare(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    static const char *const rules[] = {
+        [EXPR_EQUAL] = "EQ",       [EXPR_UNEQUAL] = "NEQ", [EXPR_LESS] = "LT",
+        [EXPR_LESS_EQUAL] = "LEQ", [EXPR_GREATER] = "GT",  [EXPR_GREATER_EQUAL] = "GEQ",
+    };
     Int n0 = {0};
     Int n1 = {0};
     bool derived = big_step_number(run, recorder, b->left, &n0) &&
                    big_step_number(run, recorder, b->right, &n1) &&
                    budget_work(&run->budget, int_is_small(n0) ? 0 : int_bits(n0) / GMP_NUMB_BITS);
+    if (derived && run->path)
+        derived = symbolic_comparison(run, b, n0, n1, t);
+    else if (derived)
+        *t = comparison_rule(b->kind, int_compare(n0, n1));
     if (derived) {
-        *t = comparison_rule(recorder, b->kind, int_compare(n0, n1));
+        record_rule(recorder, rules[b->kind]);
         record_operation(recorder, b->kind, n0, n1, int_small(*t));
     }
     int_release(n0);
@@ -356,6 +371,8 @@ static bool truth_rule(Run *run, Recorder *recorder, const Expr *b, bool *t) {
 }
 
 bool big_step_truth(Run *run, Recorder *recorder, const Expr *b, bool *t) {
+    if (run->path && is_symbolic_test(run, b))
+        return symbolic_test(run, recorder, b, t);
     if (b->kind == EXPR_HOLDS) {
         Int n = {0};
         bool derived = big_step_number(run, recorder, b->left, &n);

@@ -5,7 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "imp/explain/notation.h"
 #include "imp/semantics/values.h"
+#include "imp/symbolic/path.h"
 #include "imp/syntax/survey.h"
 
 // Keeps the variables of two threads' runs off one cache line.
@@ -102,6 +104,7 @@ bool run_begin(Run *run, const State *start, const Limits *limits, const Observe
     static const Observer nobody = {0};
     const ImpProgram *program = run->program;
     run->start = start;
+    run->path = start->path;
     run->observer = observer ? observer : &nobody;
     run->outcome = outcome;
     run->warned_of_rounding = run->warned_of_negatives = false;
@@ -120,7 +123,7 @@ bool run_begin(Run *run, const State *start, const Limits *limits, const Observe
     for (size_t i = 0; i < start->count; i++)
         if (!load(run, &start->bindings[i]))
             return false;
-    return true;
+    return !run->path || path_begin(run);
 }
 
 // ---- Reading the state --------------------------------------------------------------------------
@@ -221,11 +224,8 @@ static void read_final_state(Run *run) {
     const Procedure *procedure = procedure_alone(run);
     run->outcome->has_state =
         procedure ? read_results(run, procedure) : run_read_state(run, &run->outcome->state);
-    if (!program->has_result)
-        return;
-    ImpType type = program->variables[program->result].type;
-    type.is_truth |= program->expression && expr_is_boolean(program->expression);
-    read_value(run, program->result, type);
+    if (program->has_result)
+        read_value(run, program->result, type_of_result(program));
 }
 
 bool run_read_stopped_state(Run *run, State *state) {
@@ -260,14 +260,17 @@ static uint64_t count_iterations(Run *run) {
 
 void run_finish(Run *run) {
     Outcome *outcome = run->outcome;
-    if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
+    if (run->path)
+        path_finish(run);
+    else if (outcome->kind == OUTCOME_VALUE && run->budget.exhausted == LIMIT_NONE)
         read_final_state(run);
     uint64_t iterations = count_iterations(run);
     outcome_settle(outcome, &run->budget);
     outcome->iterations = iterations;
-    if (outcome->limit == LIMIT_FUEL && run_read_stopped_state(run, &outcome->state))
+    bool may_go_on = outcome->limit == LIMIT_FUEL && !run->path;
+    if (may_go_on && run_read_stopped_state(run, &outcome->state))
         outcome->stopped_in = run->latest_loop;
-    else if (outcome->limit == LIMIT_FUEL && !(run->program->features & FEATURE_ARRAYS))
+    else if (may_go_on && !(run->program->features & FEATURE_ARRAYS))
         outcome_set_unknown(outcome, LIMIT_MEMORY);
     for (size_t slot = 0; slot < run->program->slot_count; slot++)
         int_release(run->values[slot]);
@@ -330,6 +333,8 @@ bool run_enter_body(Run *run, size_t loop) {
     run->latest_loop = loop;
     if (run->budget.iterations >= run->watch.due &&
         is_in_a_cycle(run, loop, &run->watch, &run->budget))
+        return false;
+    if (run->path && !path_enter_body(run, loop))
         return false;
     Lookout *lookout = run->observer->lookout;
     if (lookout && budget_worked(&run->budget) >= lookout->due && lookout->stops(lookout, run))

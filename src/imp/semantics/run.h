@@ -16,6 +16,7 @@ typedef struct Run {
     Slot *varying; // the slots that loops assign
     size_t varying_count;
     const State *start;
+    struct Path *path;        // the start's. With one, `values` are terms: see imp/symbolic/path.h
     const Observer *observer; // never NULL
     Budget budget;
     CycleWatch watch;

@@ -98,7 +98,7 @@ static bool changes(const Drawing *drawing, const Case *item, Slot slot) {
 
 // ---- Mathematics --------------------------------------------------------------------------------
 
-// x :: x - 1 :: σ[0/x][(y + 1)/y]
+// x :: x - 1 :: σ[0/x, (y + 1)/y]
 static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
     const Printed *printed = case_printed(&drawing->approximant, item);
     const Printed *items = printed_in_order(drawing->prover, printed);
@@ -114,6 +114,8 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
                                                   : error_name(stop_error(item->stop)));
     if (item->stop != STOP_COUNT)
         return;
+    Updates updates = drawing->request->program->updates;
+    const char *joint = "[";
     formula_add(out, ROLE_MATH, "σ");
     for (size_t i = 0; i < drawing->variable_count; i++) {
         Slot slot = drawing->order[i];
@@ -121,13 +123,18 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
             continue;
         Term *value = item->values[slot];
         bool bracketed =
-            term_is_division(value) ||
-            (value->kind == TERM_SUM && value->count + !int_is_zero(value->number) > 1);
-        formula_add(out, ROLE_MATH, bracketed ? "[(" : "[");
+            updates != UPDATES_MAPSTO &&
+            (term_is_division(value) ||
+             (value->kind == TERM_SUM && value->count + !int_is_zero(value->number) > 1));
+        formula_add(out, ROLE_MATH, joint);
+        joint = ", ";
+        formula_begin_update(out, updates, name_of(drawing, slot));
+        formula_add(out, ROLE_MATH, bracketed ? "(" : "");
         add_value(drawing, out, item, slot, NOTATION_MATH);
-        formula_prose(out, MATH("%s/") NAMED("%s") MATH("]"), bracketed ? ")" : "",
-                      name_of(drawing, slot));
+        formula_add(out, ROLE_MATH, bracketed ? ")" : "");
+        formula_end_update(out, updates, name_of(drawing, slot));
     }
+    formula_add(out, ROLE_MATH, *joint == ',' ? "]" : "");
     Int read = case_read(&drawing->approximant, item)->number;
     if (!int_is_zero(read)) {
         formula_prose(out, ", having read ");

@@ -119,6 +119,7 @@ static bool shows_division(Term *value) {
 
 void write_state(const CaseWriter *writer, Formula *out, Term *const *values, bool as_written) {
     Prover *prover = writer->executor.prover;
+    Updates updates = writer->executor.program->base.updates;
     const char *joint = "[";
     formula_add(out, ROLE_MATH, "σ");
     for (size_t i = 0; i < writer->width; i++) {
@@ -131,13 +132,15 @@ void write_state(const CaseWriter *writer, Formula *out, Term *const *values, bo
         Term *value = values[slot] && symbol->is_truth ? value_is_true(prover, values[slot])
                       : values[slot] && !as_written    ? term_factorised(prover, values[slot])
                                                        : values[slot];
-        bool bracketed =
-            value && (term_is_condition(value) ? value->kind != TERM_TRUTH : shows_division(value));
+        bool bracketed = value && (term_is_condition(value)
+                                       ? value->kind != TERM_TRUTH
+                                       : updates != UPDATES_MAPSTO && shows_division(value));
+        formula_begin_update(out, updates, writer->names[slot]);
         formula_add(out, ROLE_MATH, !value ? "?" : bracketed ? "(" : "");
         if (value)
             term_print_update(prover, out, symbol, value, writer->names, NOTATION_MATH);
-        formula_add(out, ROLE_MATH, bracketed ? ")/" : "/");
-        formula_add(out, ROLE_NAME, writer->names[slot]);
+        formula_add(out, ROLE_MATH, bracketed ? ")" : "");
+        formula_end_update(out, updates, writer->names[slot]);
     }
     formula_add(out, ROLE_MATH, *joint == ',' ? "]" : "");
 }

@@ -1,7 +1,5 @@
+#include "imp/syntax/tree.h"
 #include "query/commands/working.h"
-#include "render/calculation.h"
-
-enum { USUAL_LINES = 200 };
 
 // A variable whose start value matters, or NULL: an input of the header, or else one that is read.
 static const char *an_input(const Program *program) {
@@ -19,6 +17,7 @@ static const char *an_input(const Program *program) {
 static bool has_start(const Request *request) {
     const Program *program = request->program;
     return request->grid.first.count > 0 || program->variables.count == 0 ||
+           (program->language->has_commands && imp_program(program)->expression) ||
            program->language->starts_empty || option_given(&request->options, OPTION_INPUT) ||
            (program->prints && !program->reads && !an_input(program));
 }
@@ -37,31 +36,30 @@ static void suggest_a_start(Item *item) {
     else
         formula_prose(&hint, "It reads no start value. Give any, such as " NAMED("%s") "=0,",
                       program->variables.spellings[0]);
-    formula_prose(&hint, " to see the calculation.");
+    formula_prose(&hint, " to see the calculation%s.",
+                  program->language->has_commands &&
+                          !(imp_program(program)->features & FEATURE_ARRAYS)
+                      ? ", or use --symbolic"
+                      : "");
     say_paragraph(item->request, &hint);
 }
 
 static void show_equations(Item *item, Outcome *outcome) {
     const Program *program = item->request->program;
     bool calculates = has_start(item->request);
-    Document *document = &item->request->document;
-    size_t max_lines = working_max_size(item, USUAL_LINES);
-    Calculation calculation = {.max_lines = max_lines,
-                               .deadline = &document->deadline,
-                               .formula_limit = working_formula_limit(item)};
+    Calculation calculation = working_calculation(item);
+    size_t max_lines = calculation.max_lines;
     if (calculates)
         item_evaluate(item, NULL, outcome);
     program->language->denote(program, item->index, calculates ? item->start : NULL,
                               calculates ? outcome : NULL, &calculation);
-    render_calculation(document, &calculation);
-    document->has_stopped |= calculation.max_lines < max_lines;
-    if (calculation.cut_after)
-        working_say_cut(item, calculation.max_lines, "line", OPTION_MAX_SIZE);
+    working_draw_calculation(item, &calculation, max_lines);
     if (!calculates)
         suggest_a_start(item);
     else if (outcome->kind != OUTCOME_VALUE || wants_json(item->request))
         working_say_outcome(item, outcome);
-    calculation_clear(&calculation);
+    if (calculates)
+        working_say_zeros(item->request);
 }
 
 static Status denote(Request *request) {
@@ -74,7 +72,8 @@ const Command denote_command = {
     .question = "How do the semantic equations unfold on it?",
     .description = "Unfolds the semantic equations on the program, and writes out the functional "
                    "of each loop. Given a start state, it goes on to calculate the result, line "
-                   "by line. It is cut after 200 lines, unless --max-size says otherwise.",
+                   "by line; with --symbolic, from an arbitrary state. It is cut after 200 lines, "
+                   "unless --max-size says otherwise.",
     .example = "kleene denote -e 'while 0 < x do x := x - 1' x=2",
     .program_count = 1,
     .starts = STARTS_ONE,

@@ -19,12 +19,12 @@ typedef struct Deriving {
 } Deriving;
 
 static Deriving begin(Item *item) {
-    if (item->index == 0)
-        render_tree_controls(&item->request->document);
+    render_tree_controls(&item->request->document);
     size_t max_size = working_max_size(item, usual(item, INFERENCES_TO_READ));
     return (Deriving){.item = item,
                       .derivation = {.max_size = max_size,
                                      .deadline = item->request->document.deadline,
+                                     .folds = option_given(&item->request->options, OPTION_FOLD),
                                      .formula_limit = working_formula_limit(item)}};
 }
 
@@ -50,7 +50,7 @@ static void end(Deriving *deriving, const Outcome *outcome) {
 
 static void show_big_step(Item *item, Outcome *outcome) {
     Deriving deriving = begin(item);
-    item_evaluate(item, &(Observer){.derivation = &deriving.derivation}, outcome);
+    working_evaluate(item, &(Observer){.derivation = &deriving.derivation}, outcome);
     draw(&deriving);
     end(&deriving, outcome);
 }
@@ -101,6 +101,7 @@ const Command derive_command = {
     .example = "kleene derive -e 'y := x + 1' x=2",
     .program_count = 1,
     .starts = STARTS_ONE,
-    .options = WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS),
+    .options =
+        WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS) | OPTION(FOLD),
     .run = derive,
 };

@@ -2,6 +2,9 @@
 
 #include <inttypes.h>
 
+#include "imp/syntax/tree.h"
+#include "query/commands/working_cases.h"
+#include "render/calculation.h"
 #include "render/outcome.h"
 #include "semantics/printed.h"
 
@@ -17,6 +20,57 @@ size_t working_formula_limit(const Item *item) {
 size_t working_max_size(const Item *item, size_t usual) {
     uint64_t size = option_count(&item->request->options, OPTION_MAX_SIZE, usual);
     return size >= SIZE_MAX ? SIZE_MAX : (size_t)size;
+}
+
+void working_evaluate(const Item *item, const Observer *observer, Outcome *outcome) {
+    if (item->first->path)
+        item->request->program->language->evaluate(item->evaluator, item->index, item->first,
+                                                   &item->request->limits, observer, outcome);
+    else
+        item_evaluate(item, observer, outcome);
+}
+
+Calculation working_calculation(Item *item) {
+    enum { USUAL_LINES = 200 };
+    return (Calculation){.max_lines = working_max_size(item, USUAL_LINES),
+                         .deadline = &item->request->document.deadline,
+                         .formula_limit = working_formula_limit(item)};
+}
+
+void working_draw_calculation(Item *item, Calculation *calculation, size_t max_lines) {
+    Document *document = &item->request->document;
+    render_calculation(document, calculation);
+    document->has_stopped |= calculation->max_lines < max_lines;
+    if (calculation->cut_after)
+        working_say_cut(item, calculation->max_lines, "line", OPTION_MAX_SIZE);
+    calculation_clear(calculation);
+}
+
+void working_say_zeros(Request *request) {
+    enum { MOST_NAMED = 8 };
+    const Program *program = request->program;
+    if (!program->language->has_commands || !imp_program(program)->total_states ||
+        option_given(&request->options, OPTION_SYMBOLIC) || request->document.has_stopped)
+        return;
+    Formula sentence = {0};
+    size_t count = 0;
+    for (Slot slot = 0; slot < program->variables.count && count <= MOST_NAMED; slot++) {
+        const char *name = program->variables.spellings[slot];
+        ImpType type = imp_program(program)->variables[slot].type;
+        if (type.dimensions > 0 || state_find(&request->grid.first, name) ||
+            !program->language->reads_start(program, slot))
+            continue;
+        formula_prose(&sentence, "%s", count == 0 ? "With no start value, " : ", ");
+        formula_add(&sentence, ROLE_NAME, ++count > MOST_NAMED ? "…" : name);
+        formula_prose(&sentence, "%s", type.is_truth ? " (false)" : "");
+    }
+    if (count == 0)
+        return;
+    formula_prose(&sentence, " %s taken to be 0; --symbolic works from any state.",
+                  count == 1 ? "is" : "are");
+    if (wants_json(request))
+        warn(request, "%s", text_string(&sentence.text));
+    say_paragraph(request, &sentence);
 }
 
 static void name_item(Item *item) {
@@ -49,6 +103,11 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
                       language->has_semantics[SEMANTICS_BIG_STEP]
                           ? "`kleene derive` shows its big-step derivation"
                           : "`kleene denote` shows its equations");
+    if (semantics == SEMANTICS_SMALL_STEP && language->has_commands &&
+        imp_program(request->program)->expression)
+        return refuse(request, "an expression takes one big step, and has no small ones");
+    if (check_symbolic(request) != STATUS_SUCCESS)
+        return STATUS_WRONG_CALL;
     document_begin(&request->document, title, request->program->source->name);
     start_drawing_clock(request);
     // Rules go on from the evaluator's own state, and a result is shown only so far.
@@ -57,8 +116,12 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
         interpretation.last_state_only = true;
         interpretation.value_limit = working_formula_limit(&(Item){.request = request});
     }
-    Status status =
-        each_item(request, interpretation, &request->grid.first, show_item, (void *)&show, NULL);
+    Status status = option_given(&request->options, OPTION_SYMBOLIC)
+                        ? show_cases(request, semantics, show)
+                        : each_item(request, interpretation, &request->grid.first, show_item,
+                                    (void *)&show, NULL);
+    if (semantics != SEMANTICS_DENOTATIONAL)
+        working_say_zeros(request);
     if (report_stopped_drawing(request, semantics == SEMANTICS_SMALL_STEP ? OPTION_MAX_STEPS
                                                                           : OPTION_MAX_SIZE)) {
         status = STATUS_UNKNOWN;
@@ -136,14 +199,14 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
         .deadline = item->request->document.deadline,
         .can_restart = item->index == 0 || !item->request->program->language->has_state,
     };
-    stepping.cuts_if_endless =
-        max_steps == NO_LIMIT && stepping.can_restart && may_cut_if_endless(item->request);
+    stepping.cuts_if_endless = max_steps == NO_LIMIT && stepping.can_restart &&
+                               !item->first->path && may_cut_if_endless(item->request);
     Observer observer = {.context = &stepping,
                          .formula_limit = working_formula_limit(item),
                          .takes_names = !derivation && !wants_json(item->request),
                          .derivation = derivation,
                          .step = take_step};
-    item_evaluate(item, &observer, outcome);
+    working_evaluate(item, &observer, outcome);
     if (stepping.cut && stepping.cuts_if_endless) {
         outcome_free(outcome);
         *outcome = stepping.foreseen;
@@ -152,12 +215,13 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
     outcome_free(&stepping.foreseen);
     if (stepping.deadline.reached == LIMIT_TIME && outcome->limit == LIMIT_INTERRUPT) {
         outcome_set_unknown(outcome, LIMIT_TIME);
-        item_settle(item, outcome);
+        if (!item->first->path)
+            item_settle(item, outcome);
     }
     // A run that nobody watches is many times faster.
     if (stepping.cut && stepping.can_restart) {
         outcome_free(outcome);
-        item_evaluate(item, NULL, outcome);
+        working_evaluate(item, NULL, outcome);
     }
     return stepping.cut;
 }
@@ -177,7 +241,8 @@ void working_say_cut(Item *item, uint64_t count, const char *things, OptionId op
 
 void working_say_outcome(Item *item, const Outcome *outcome) {
     Request *request = item->request;
-    if (request->document.has_stopped)
+    // The results of cases are given together.
+    if (request->document.has_stopped || item->first->path)
         return;
     if (wants_json(request)) {
         reply_with_outcome(request, outcome);

@@ -5,10 +5,22 @@
 #include "query/evaluate.h"
 #include "query/reply.h"
 
-#define WORKING_OPTIONS (LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(MAX_FORMULA))
+#define WORKING_OPTIONS                                                                            \
+    (LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(MAX_FORMULA) | OPTION(SYMBOLIC) |  \
+     OPTION(UNFOLD) | OPTION(MAX_CASES))
 
 // Refuses a language without this semantics.
 Status show_working(Request *request, const char *title, Semantics semantics, ItemAnswerer *show);
+
+// As item_evaluate, also from an arbitrary state.
+void working_evaluate(const Item *item, const Observer *observer, Outcome *outcome);
+
+// An empty calculation with the request's limits. Drawing clears it; it began with `max_lines`.
+Calculation working_calculation(Item *item);
+void working_draw_calculation(Item *item, Calculation *calculation, size_t max_lines);
+
+// Says which variables the program may read as 0 because the start state does not give them.
+void working_say_zeros(Request *request);
 
 enum { STEPS_OF_AN_ENDLESS_TRACE = 100 };
 

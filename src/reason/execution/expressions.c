@@ -1,4 +1,5 @@
 // 𝒜 and ℬ on terms.
+#include "imp/symbolic/operations.h"
 #include "reason/execution/execute.h"
 
 static Term *read_variable(const Executor *executor, Slot slot, Flow *flow) {
@@ -30,10 +31,13 @@ static Term *choose_operand(const Executor *executor, Term *guard, const Expr *t
     return term_choose(prover, guard, first, second);
 }
 
-static Term *are_equal(Prover *prover, const Expr *e, Term *left, Term *right) {
-    if (!e->left->type.is_truth)
-        return term_equal(prover, left, right);
-    return truths_agree(prover, left, right);
+// The runs for which the operation is not defined stop.
+static Term *operate(Prover *prover, const Expr *e, Term *left, Term *right, Flow *flow) {
+    Term *defined = domain_of_operation(prover, e, left, right);
+    if (!term_is_true(defined))
+        flow_stop(prover, flow, expr_associates_left(e) ? STOP_DIVISION : STOP_DOMAIN,
+                  term_not(prover, defined));
+    return term_of_operation(prover, e, left, right);
 }
 
 static Term *apply_operator(const Executor *executor, const Expr *e, Term *left, Flow *flow) {
@@ -43,47 +47,10 @@ static Term *apply_operator(const Executor *executor, const Expr *e, Term *left,
     if (executor->program->short_circuit && e->kind == EXPR_OR)
         return choose_operand(executor, left, NULL, e->right, term_truth(prover, true), flow);
     Term *right = execute_expression(executor, e->right, flow);
-    switch (e->kind) {
-    case EXPR_ADD:
-        return term_add(prover, left, right);
-    case EXPR_SUBTRACT:
-        return term_subtract(prover, left, right);
-    case EXPR_MONUS:
-        return term_max(prover, term_subtract(prover, left, right), term_small(prover, 0));
-    case EXPR_MULTIPLY:
-        return term_multiply(prover, left, right);
-    case EXPR_DIVIDE:
-    case EXPR_REMAINDER:
-        flow_stop(prover, flow, STOP_DIVISION, term_equal(prover, right, term_small(prover, 0)));
-        return (e->kind == EXPR_DIVIDE ? term_divide : term_remainder)(prover, left, right);
-    case EXPR_EQUAL:
-        return are_equal(prover, e, left, right);
-    case EXPR_UNEQUAL:
-        return term_not(prover, are_equal(prover, e, left, right));
-    case EXPR_LESS:
-        return term_less(prover, left, right);
-    case EXPR_LESS_EQUAL:
-        return term_at_most(prover, left, right);
-    case EXPR_GREATER:
-        return term_not(prover, term_at_most(prover, left, right));
-    case EXPR_GREATER_EQUAL:
-        return term_not(prover, term_less(prover, left, right));
-    case EXPR_AND:
-        return term_and(prover, left, right);
-    case EXPR_OR:
-        return term_or(prover, left, right);
-    case EXPR_COMMA:
-        return right;
-    case ANY_OTHER_AEXP:
-    case EXPR_TRUE:
-    case EXPR_FALSE:
-    case EXPR_NOT:
-    case EXPR_HOLDS:
-    case EXPR_DERIVED:
-    case ANY_UNEVALUATED_BEXP:
-        break;
-    }
-    impossible_kind();
+    if ((e->kind != EXPR_EQUAL && e->kind != EXPR_UNEQUAL) || !e->left->type.is_truth)
+        return operate(prover, e, left, right, flow);
+    Term *agree = truths_agree(prover, left, right);
+    return e->kind == EXPR_EQUAL ? agree : term_not(prover, agree);
 }
 
 static Term *operator_spine(const Executor *executor, const Expr *e, Flow *flow) {
@@ -95,20 +62,9 @@ static Term *operator_spine(const Executor *executor, const Expr *e, Flow *flow)
 }
 
 static Term *mathematics(const Executor *executor, const Expr *e, Flow *flow) {
-    static const TermFunction functions[] = {
-        [EXPR_POWER] = FUNCTION_POWER, [EXPR_FACTORIAL] = FUNCTION_FACTORIAL,
-        [EXPR_ISQRT] = FUNCTION_ISQRT, [EXPR_FIB] = FUNCTION_FIB,
-        [EXPR_GCD] = FUNCTION_GCD,     [EXPR_ILOG] = FUNCTION_ILOG};
-    Prover *prover = executor->prover;
     Term *first = execute_expression(executor, e->left, flow);
     Term *last = e->right ? execute_expression(executor, e->right, flow) : first;
-    if (e->kind == EXPR_ABS)
-        return term_magnitude(prover, first);
-    if (e->kind == EXPR_MIN || e->kind == EXPR_MAX)
-        return (e->kind == EXPR_MIN ? term_min : term_max)(prover, first, last);
-    Term *defined = function_domain(prover, functions[e->kind], first, last);
-    flow_stop(prover, flow, STOP_DOMAIN, term_not(prover, defined));
-    return term_apply(prover, functions[e->kind], first, last);
+    return operate(executor->prover, e, first, last, flow);
 }
 
 Term *execute_expression(const Executor *executor, const Expr *e, Flow *flow) {

@@ -19,7 +19,7 @@ static void assert_has(Ran ran, const char *part) {
 TEST(the_factorial_has_the_textbooks_cases) {
     assert_has(SYMBOLIC(FACTORIAL, "--upto", "3"), "  Γ³(⊥)σ = ⎧ σ               if x ≤ 0\n"
                                                    "           ⎪ σ[0/x]          if x = 1\n"
-                                                   "           ⎨ σ[0/x][2·y/y]   if x = 2\n"
+                                                   "           ⎨ σ[0/x, 2·y/y]   if x = 2\n"
                                                    "           ⎩ ⊥               otherwise\n"
                                                    "\n"
                                                    "The chain is still growing");
@@ -57,7 +57,7 @@ TEST(cases_are_simplified) {
          "σ[b/a]   if a = 2·b and b > 0\n"},
         {"while i < n do i := i + 1", "2", "σ[n/i]   if i = n - 1\n"},
         {"while x > 0 do (s := s + x % 10; x := x / 10)", "2",
-         "σ[(s + x)/s][0/x]   if 1 ≤ x ≤ 9\n"},
+         "σ[(s + x)/s, 0/x]   if 1 ≤ x ≤ 9\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_has(SYMBOLIC(cases[i][0], "--upto", cases[i][1]), cases[i][2]);
