@@ -47,22 +47,6 @@ static bool multiply(Workspace *work, const Int *left, Int *right, size_t column
     return budget_work(work->budget, size * size * columns);
 }
 
-// (a b; c d)² = (a² + bc, b(a + d); c(a + d), d² + bc), which saves three products of eight.
-static bool square_in_place(Workspace *work, Int *m) {
-    if (work->size != 2 || !int_is_zero(work->modulus))
-        return multiply(work, m, m, work->size);
-    Budget *budget = work->budget;
-    Int trace = {0};
-    bool going = int_add(budget, &trace, m[0], m[3]) &&
-                 int_multiply(budget, &work->product, m[1], int_equal(m[1], m[2]) ? m[1] : m[2]);
-    for (size_t i = 0; going && i < 4; i++)
-        going = i == 1 || i == 2 ? int_multiply(budget, &m[i], m[i], trace)
-                                 : int_multiply(budget, &m[i], m[i], m[i]) &&
-                                       int_add(budget, &m[i], m[i], work->product);
-    int_release(trace);
-    return going;
-}
-
 static uint64_t widest(const Int *numbers, size_t count) {
     uint64_t most = 0;
     for (size_t i = 0; i < count; i++)
@@ -78,12 +62,10 @@ static uint64_t carry_of(size_t count) {
 // Each Aᵏ on the way is a product of some of the squares, which bounds it.
 static bool by_powers(Workspace *work, Int *square, Int *x, Int *steps, uint64_t room) {
     size_t size = work->size;
-    for (size_t i = 0; i < size * size; i++)
-        square[i] = int_retain(work->system->entries[i].first[0]);
     IntView view;
     mpz_srcptr exponent = int_view(*steps, &view);
     for (uint64_t bit = 0; bit < int_bits(*steps); bit++) {
-        if (bit > 0 && !square_in_place(work, square))
+        if (bit > 0 && !multiply(work, square, square, size))
             return false;
         uint64_t gain = widest(square, size * size) + carry_of(size);
         if (int_is_zero(work->modulus) && gain > room)
@@ -94,6 +76,71 @@ static bool by_powers(Workspace *work, Int *square, Int *x, Int *steps, uint64_t
             return false;
     }
     return true;
+}
+
+// With two rows, A² = tA + eI, so each power is pA + qI, and squaring it takes just three squares.
+typedef struct Power {
+    Int t, e, p, q, p_squared;
+} Power;
+
+// (pA + qI)² = (tp² + (p + q)² - p² - q²)A + (ep² + q²)I
+static bool double_power(Workspace *work, Power *a) {
+    Budget *budget = work->budget;
+    return int_multiply(budget, &a->p_squared, a->p, a->p) && int_add(budget, &a->p, a->p, a->q) &&
+           int_multiply(budget, &a->p, a->p, a->p) && int_multiply(budget, &a->q, a->q, a->q) &&
+           int_subtract(budget, &a->p, a->p, a->p_squared) &&
+           int_subtract(budget, &a->p, a->p, a->q) &&
+           add_product(work, &a->p, a->t, a->p_squared) &&
+           add_product(work, &a->q, a->e, a->p_squared);
+}
+
+// (pA + qI)A = (tp + q)A + epI
+static bool raise_power(Workspace *work, Power *a) {
+    bool going =
+        add_product(work, &a->q, a->t, a->p) && int_multiply(work->budget, &a->p, a->e, a->p);
+    Int p = a->q;
+    a->q = a->p;
+    a->p = p;
+    return going;
+}
+
+// From the highest bit down. Each power up to 2k + 1 is one up to k, perhaps times Aᵏ⁺¹.
+static bool by_two_rows(Workspace *work, Int *matrix, Int *x, Int *steps, uint64_t room) {
+    Budget *budget = work->budget;
+    Power a = {.p = int_small(1)};
+    uint64_t own = widest(matrix, 4) + 1;
+    uint64_t gain = own;
+    uint64_t left = int_bits(*steps) - 1;
+    IntView view;
+    mpz_srcptr exponent = int_view(*steps, &view);
+    bool going = int_add(budget, &a.t, matrix[0], matrix[3]) &&
+                 add_product(work, &a.e, matrix[0], matrix[3]) && int_negate(budget, &a.e, a.e) &&
+                 add_product(work, &a.e, matrix[1], matrix[2]);
+    for (; going && left > 0; left--) {
+        gain += widest((Int[]){a.p, a.q}, 2) + 2 * own + 1;
+        if (gain > room)
+            break;
+        going =
+            double_power(work, &a) && (!mpz_tstbit(exponent, left - 1) || raise_power(work, &a));
+    }
+    if (own > room)
+        int_assign(steps, int_small(0));
+    for (; going && left > 0; left--)
+        going = int_divide(budget, steps, *steps, int_small(2), ROUND_FLOOR);
+    for (size_t i = 0; going && i < 4; i++)
+        going = int_multiply(budget, &matrix[i], matrix[i], a.p) &&
+                (i % 3 != 0 || int_add(budget, &matrix[i], matrix[i], a.q));
+    Int owned[] = {a.t, a.e, a.p, a.q, a.p_squared};
+    for (size_t i = 0; i < sizeof owned / sizeof *owned; i++)
+        int_release(owned[i]);
+    return going && multiply(work, matrix, x, 1);
+}
+
+static bool by_constant(Workspace *work, Int *matrix, Int *x, Int *steps, uint64_t room) {
+    for (size_t i = 0; i < work->size * work->size; i++)
+        matrix[i] = int_retain(work->system->entries[i].first[0]);
+    bool is_pair = work->size == 2 && int_is_zero(work->modulus);
+    return (is_pair ? by_two_rows : by_powers)(work, matrix, x, steps, room);
 }
 
 static bool next_matrix(Workspace *work, Int *matrix) {
@@ -155,7 +202,7 @@ bool matrix_advance(Budget *budget, const LinearSystem *system, Int *x, Int *ste
         return budget_exhaust(budget, LIMIT_MEMORY);
     Workspace work = {budget, system->size, system->modulus, {0}, numbers, system, numbers + area};
     uint64_t room = most_bits > bits ? most_bits - bits : 0;
-    bool going = is_constant ? by_powers(&work, numbers + area, x, steps, room)
+    bool going = is_constant ? by_constant(&work, numbers + area, x, steps, room)
                              : by_splitting(&work, work.differences + area * MOST_DIFFERENCES, x,
                                             steps, room);
     for (size_t i = 0; i < count; i++)
