@@ -123,7 +123,7 @@ static bool report(Machine *machine, const Observer *observer) {
         return true;
     Formula expr = {.limit = observer->formula_limit};
     arith_print(&expr, reduction->path);
-    Step configuration = {reduction->rules, reduction->rule_count, &expr, NULL};
+    Step configuration = {reduction->rules, reduction->rule_count, &expr, NULL, NULL};
     if (formula_failed(&expr))
         budget_exhaust(machine->budget, LIMIT_MEMORY);
     else if (!observer->step(observer->context, &configuration))
