@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "imp/syntax/tree.h"
 #include "render/outcome.h"
 #include "render/terminal.h"
 #include "semantics/printed.h"
@@ -230,9 +231,13 @@ Status report_outcome(Request *request, const Outcome *outcome) {
         say(request, &line);
     } else {
         outcome_write(out, outcome, &request->limits, style);
-        // What a program returns is followed by its state, like what it prints.
-        if (request->program->language->has_commands && outcome->kind == OUTCOME_VALUE &&
-            outcome->value.text.length > 0 && outcome->state.count > 0)
+        // What a program returns is followed by its state, like what it prints. So is the value of
+        // an expression, if that can change the state.
+        const Language *language = request->program->language;
+        if (language->has_commands &&
+            (language->has_effects_in_expressions || !imp_program(request->program)->expression) &&
+            outcome->kind == OUTCOME_VALUE && outcome->value.text.length > 0 &&
+            outcome->state.count > 0)
             outcome_write(out, &(Outcome){.state = outcome->state}, &request->limits, style);
     }
     reply_send(request);

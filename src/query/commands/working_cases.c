@@ -229,7 +229,7 @@ static Status show_by(Request *request, Semantics semantics, ItemAnswerer *show)
 static void show_calculation(Item *item, Outcome *outcome) {
     Calculation calculation = working_calculation(item);
     size_t max_lines = calculation.max_lines;
-    if (item->start->path->decisions.count == 0 && item->request->command == &denote_command)
+    if (item->start->path->decisions.count == 0)
         calculation_add_heading(&calculation, "Calculation");
     working_evaluate(item, NULL, outcome);
     write_calculation(&calculation, item->start->path->program, item->start, outcome);
@@ -244,13 +244,5 @@ Status show_cases(Request *request, Semantics semantics, ItemAnswerer *show) {
     size_t max_lines = equations.max_lines;
     request->program->language->denote(request->program, 0, &request->grid.first, NULL, &equations);
     working_draw_calculation(&item, &equations, max_lines);
-    return draw_symbolic_calculation(request, request->program);
-}
-
-Status draw_symbolic_calculation(Request *request, const Program *program) {
-    const Program *own = request->program;
-    request->program = program;
-    Status status = show_by(request, SEMANTICS_SMALL_STEP, show_calculation);
-    request->program = own;
-    return status;
+    return show_by(request, SEMANTICS_SMALL_STEP, show_calculation);
 }

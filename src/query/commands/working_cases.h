@@ -11,8 +11,4 @@ Status check_symbolic(Request *request);
 // denotational semantics it is not: the equations come once, and then each calculation.
 Status show_cases(Request *request, Semantics semantics, ItemAnswerer *show);
 
-// The calculation of each case and the program's meaning, in a document that is begun. The program
-// has none of FEATURES_WITHOUT_TERMS.
-Status draw_symbolic_calculation(Request *request, const Program *program);
-
 #endif
