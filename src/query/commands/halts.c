@@ -258,14 +258,35 @@ static void tell_what_is_missing(Request *request, const HaltsAnswer *answer, Li
     }
 }
 
+// `ranks` may be NULL.
+static void name_variables(CaseWriter *writer, const Invariant *invariant, const TermList *ranks) {
+    Prover *prover = writer->executor.prover;
+    for (size_t at = LOCATION_START; invariant->graph && at < invariant->graph->count; at++) {
+        TermList said = {0};
+        terms_push(prover, &said, invariant->conditions[at]);
+        for (size_t i = 0; ranks && i < ranks[at].count; i++)
+            terms_push(prover, &said, ranks[at].items[i]);
+        name_locals_apart(prover, writer->executor.program, writer->names, writer->name_count,
+                          &said);
+    }
+}
+
+static void tell_answer(Prover *prover, void *context) {
+    HaltsAnswer *answer = context;
+    const Halting *halting = &answer->halting;
+    name_variables(answer->writer, &halting->termination.invariant, halting->termination.ranks);
+    name_variables(answer->writer, &halting->trap, NULL);
+    name_variables(answer->writer, &halting->endless, NULL);
+    (wants_json(answer->writer->request) ? write_halts_json : say_answer)(prover, answer);
+}
+
 static void answer_in_full(CaseWriter *writer, void *context) {
     HaltsAnswer *answer = context;
     Request *request = writer->request;
     answer->writer = writer;
     answer->halting.executor = writer->executor;
     decide_halting(&answer->halting);
-    Limit limit = prover_attempt(writer->executor.prover,
-                                 wants_json(request) ? write_halts_json : say_answer, answer);
+    Limit limit = prover_attempt(writer->executor.prover, tell_answer, answer);
     if (limit != LIMIT_NONE)
         tell_what_is_missing(request, answer, limit);
     halting_free(&answer->halting);

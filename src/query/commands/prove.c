@@ -110,6 +110,35 @@ static void tell_what_is_missing(ProofWriter *writer) {
     json_close_line(reply_text(request));
 }
 
+// An invariant may speak of a local variable and of the one that it hides.
+static void name_variables(Prover *prover, Verification *v) {
+    Triple *triple = &v->triple;
+    size_t count = triple->any.count;
+    const char **names = triple_names(triple, NULL);
+    Term *flaw[] = {v->flaw.step.premise, v->flaw.step.conclusion};
+    name_locals_apart(prover, triple->executor.program, names, count,
+                      &(TermList){flaw, .count = 2});
+    for (size_t at = LOCATION_START; v->outline && at < v->outline->graph->count; at++) {
+        Descent descent = v->descents ? v->descents[at] : (Descent){0};
+        TermList said = {0};
+        terms_push(prover, &said, v->outline->conditions[at]);
+        terms_push(prover, &said, descent.variant);
+        for (size_t i = 0; i < descent.ranks.count; i++)
+            terms_push(prover, &said, descent.ranks.items[i]);
+        name_locals_apart(prover, triple->executor.program, names, count, &said);
+    }
+    Variable *variables = prover_copy(prover, triple->variables, count, sizeof *variables);
+    for (size_t i = 0; i < count; i++)
+        variables[i].name = names[i];
+    triple->variables = variables;
+}
+
+static void tell_answer(Prover *prover, void *context) {
+    ProofWriter *writer = context;
+    name_variables(prover, &writer->verification);
+    (wants_json(writer->base->request) ? write_answer : say_verification)(prover, writer);
+}
+
 static void answer(CaseWriter *base, void *context) {
     Question *question = context;
     Request *request = base->request;
@@ -120,9 +149,7 @@ static void answer(CaseWriter *base, void *context) {
                   question->specification.pre.condition, question->specification.post.condition);
     v->triple.total = option_given(&request->options, OPTION_TOTAL);
     decide_validity(v);
-    Limit limit =
-        prover_attempt(base->executor.prover, wants_json(request) ? write_answer : say_verification,
-                       &question->writer);
+    Limit limit = prover_attempt(base->executor.prover, tell_answer, &question->writer);
     if (limit == LIMIT_MEMORY)
         report_out_of_memory(request);
     else if (limit != LIMIT_NONE)

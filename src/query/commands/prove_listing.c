@@ -17,6 +17,7 @@ static bool can_name(const Outline *outline, size_t at, size_t variable) {
     VariableKind kind = triple->variables[variable].kind;
     if (kind != VARIABLE_LOGICAL && !(kind == VARIABLE_BOUND && found_for_all(outline)))
         return variable < program->slot_count && slot_is_visible(program, loop, (Slot)variable) &&
+               triple->variables[variable].name == program->variables[variable].name &&
                (term_is_true(triple->any.set[variable]) ||
                 term_mentions(prover, outline->places[at].facts, triple->any.set[variable]));
     for (Slot slot = 0; slot < program->slot_count; slot++)

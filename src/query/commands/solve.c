@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "imp/syntax/survey.h"
 #include "query/assumption.h"
 #include "query/commands/cases.h"
@@ -32,29 +30,18 @@ static void each_loop(CaseWriter *writer, Question *question, const Com *c,
     }
 }
 
-static bool has_namesake(const CaseWriter *writer, Slot slot, const bool *among) {
-    prover_work(writer->executor.prover, writer->width);
-    for (Slot other = 0; other < writer->width; other++)
-        if (other != slot && (!among || among[other]) &&
-            strcmp(writer->names[other], writer->names[slot]) == 0)
-            return true;
-    return strcmp(writer->index, writer->names[slot]) == 0;
-}
-
-// By a call, a loop can reach a variable that a local one hides. The local one then gets a prime.
-static void name_locals_apart(CaseWriter *writer, Question *question, const Com *loop) {
+// By a call, a loop can reach a variable that a local one hides.
+static void name_variables(CaseWriter *writer, Question *question, const Com *loop) {
     (void)question;
+    Prover *prover = writer->executor.prover;
     const ImpProgram *program = writer->executor.program;
-    Uses *uses = prover_allocate(writer->executor.prover, writer->width, sizeof(Uses));
-    bool *met = prover_allocate(writer->executor.prover, writer->width, sizeof(bool));
+    Uses *uses = prover_allocate(prover, writer->width, sizeof(Uses));
+    TermList met = {0};
     com_add_uses(loop, uses);
     for (Slot slot = 0; slot < writer->width; slot++)
-        met[slot] = uses[slot] != USE_NONE && slot_is_shown(program, loop, slot);
-    for (Slot slot = (Slot)program->base.variables.count; slot < writer->width; slot++)
-        if (met[slot] && has_namesake(writer, slot, met))
-            do
-                writer->names[slot] = keep_name(writer, writer->names[slot], 0, "'");
-            while (has_namesake(writer, slot, NULL));
+        if (uses[slot] != USE_NONE && slot_is_shown(program, loop, slot))
+            terms_push(prover, &met, term_symbol(prover, slot));
+    name_locals_apart(prover, program, writer->names, writer->name_count, &met);
 }
 
 // ---- Text ---------------------------------------------------------------------------------------
@@ -203,7 +190,7 @@ static void answer(CaseWriter *writer, void *context) {
     question->subject =
         question->loop > 0 ? program->loops_alone[question->loop - 1] : program->body;
     question->meaning = meaning_of(&writer->executor, question->subject, assumed);
-    each_loop(writer, question, program->body, name_locals_apart);
+    each_loop(writer, question, program->body, name_variables);
     name_inputs(writer, &question->meaning.inputs);
     (wants_json(writer->request) ? write_answer : draw_answer)(writer, question);
 }

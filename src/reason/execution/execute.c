@@ -13,6 +13,36 @@ const char *const *slot_names(Prover *prover, const ImpProgram *program) {
     return names;
 }
 
+static bool has_namesake(Prover *prover, const char *const *names, size_t count, const bool *among,
+                         size_t own) {
+    prover_work(prover, count);
+    for (size_t i = 0; i < count; i++)
+        if (i != own && (!among || among[i]) && names[i] && strcmp(names[i], names[own]) == 0)
+            return true;
+    return false;
+}
+
+void name_locals_apart(Prover *prover, const ImpProgram *program, const char **names, size_t count,
+                       const TermList *terms) {
+    TermList symbols = {0};
+    for (size_t i = 0; i < terms->count; i++)
+        if (terms->items[i])
+            term_collect(prover, terms->items[i], term_is_symbol, &symbols);
+    bool *met = prover_allocate(prover, count, sizeof(bool));
+    for (size_t i = 0; i < symbols.count; i++)
+        if (term_symbol_index(symbols.items[i]) < count)
+            met[term_symbol_index(symbols.items[i])] = true;
+    for (size_t slot = program->slot_count; slot-- > 0;) {
+        bool clashes = met[slot] && program->variables[slot].kind == VARIABLE_LOCAL &&
+                       has_namesake(prover, names, count, met, slot);
+        for (; clashes; clashes = has_namesake(prover, names, count, NULL, slot)) {
+            char *primed = prover_allocate(prover, strlen(names[slot]) + 2, 1);
+            *stpcpy(primed, names[slot]) = '\'';
+            names[slot] = primed;
+        }
+    }
+}
+
 static bool is_in_scope(const ImpProgram *program, size_t loop, const Variable *variable) {
     Span span = loop > 0 ? program->loops[loop - 1]->span : (Span){0};
     return variable->kind == VARIABLE_GLOBAL ||

@@ -57,6 +57,10 @@ bool slot_is_visible(const ImpProgram *program, size_t loop, Slot slot);
 // For term_print, which it also tells of the truth variables. A flow has a variable for each slot,
 // be it global or not.
 const char *const *slot_names(Prover *prover, const ImpProgram *program);
+// The terms, of which some may be NULL, are to be read together. Where two of their symbols have
+// one name, a local variable's gets primes until it is new among the `count` names.
+void name_locals_apart(Prover *prover, const ImpProgram *program, const char **names, size_t count,
+                       const TermList *terms);
 
 // ---- Loops --------------------------------------------------------------------------------------
 

@@ -121,6 +121,11 @@ TEST(the_index_is_no_variable_of_the_program) {
 TEST(no_name_in_an_answer_has_two_meanings) {
     const char *hiding = "proc p is x := x + 1 end; newvar x := y in while x > 0 do (call p; x--)";
     assert_has(SOLVE(hiding, "--json"), 0, "if x' <= 0 then skip else (x := x + x'; x' := 0)");
+    const char *call = "fun f(x) { r := 0; while x != 0 do (x--; r++); return r } y := f(x)";
+    assert_has(KLEENE("prove", "--timeout=none", "-e", call, "--post=y = x"), 0, "x = x' + r");
+    assert_has(KLEENE("halts", "--timeout=none", "--json", "-e",
+                      "proc p is z := x; x++ end; newvar x := y in while x > z do call p"),
+               0, "x' - x");
     Random random = {1};
     assert_string_equal(solve_and_compare(&random, "while x != 0 do (bottom := 2; x--)", NULL),
                         "solved");
