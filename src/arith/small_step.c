@@ -123,7 +123,8 @@ static bool report(Machine *machine, const Observer *observer) {
         return true;
     Formula expr = {.limit = observer->formula_limit};
     arith_print(&expr, reduction->path);
-    Step configuration = {reduction->rules, reduction->rule_count, &expr, NULL, NULL};
+    Step configuration = {
+        .rules = reduction->rules, .rule_count = reduction->rule_count, .phrase = &expr};
     if (formula_failed(&expr))
         budget_exhaust(machine->budget, LIMIT_MEMORY);
     else if (!observer->step(observer->context, &configuration))
