@@ -51,6 +51,15 @@ TEST(terms_refuses_what_it_could_not_finish) {
     assert_refused(KLEENE("terms", "two"), "natural number");
 }
 
+TEST(the_trees_of_the_steps_end_in_that_of_them_all) {
+    Ran ran = KLEENE("derive", "--lang", "arith", "--semantics", "small-step", "-e",
+                     "iszero (pred (succ 0)); 0");
+    assert_contains(ran.out, "M-Trans");
+    assert_contains(ran.out, "iszero (pred (succ 0)) →* true");
+    assert_contains(ran.out, "iszero 0 →* true");
+    assert_contains(ran.out, "0 →* 0");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_terms_after_a_stuck_one_still_run),
@@ -58,6 +67,7 @@ int main(void) {
         cmocka_unit_test(terms_lists_a_level),
         cmocka_unit_test(terms_counts_without_listing),
         cmocka_unit_test(terms_refuses_what_it_could_not_finish),
+        cmocka_unit_test(the_trees_of_the_steps_end_in_that_of_them_all),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

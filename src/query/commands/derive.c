@@ -15,7 +15,8 @@ static size_t usual(const Item *item, size_t to_read) {
 typedef struct Deriving {
     Item *item;
     Derivation derivation;
-    bool cut; // some tree was
+    bool cut;          // some tree was
+    Calculation terms; // in a language with no state: a line for each that the steps come to
 } Deriving;
 
 static Deriving begin(Item *item) {
@@ -57,6 +58,11 @@ static void show_big_step(Item *item, Outcome *outcome) {
 
 static void draw_step(void *context, uint64_t number, const Step *step) {
     Deriving *deriving = context;
+    Line *term = step->state || wants_json(deriving->item->request)
+                     ? NULL
+                     : calculation_add_last(&deriving->terms, LINE_EQUATION);
+    if (term)
+        formula_append(&term->left, step->phrase);
     if (number == 0)
         return;
     Formula heading = {.limit = working_formula_limit(deriving->item)};
@@ -67,6 +73,44 @@ static void draw_step(void *context, uint64_t number, const Step *step) {
     draw(deriving);
 }
 
+static Inference *open_reduction(Derivation *derivation, const char *rule, const Line *from,
+                                 const char *arrow, const Line *to) {
+    Inference *inference = derivation_open(derivation);
+    if (inference) {
+        inference->rule = rule;
+        formula_append(&inference->conclusion, &from->left);
+        formula_resume(&inference->conclusion);
+        formula_add(&inference->conclusion, ROLE_MATH, " →");
+        formula_add(&inference->conclusion, ROLE_SUPERSCRIPT, arrow);
+        formula_add(&inference->conclusion, ROLE_MATH, " ");
+        formula_append(&inference->conclusion, &to->left);
+    }
+    return inference;
+}
+
+// t →* t′ is no step, or one, or one and then the rest.
+static void draw_all_steps(Deriving *deriving) {
+    Derivation *derivation = &deriving->derivation;
+    const Line *last = deriving->terms.last;
+    derivation_clear(derivation);
+    for (const Line *term = deriving->terms.first; term != last; term = term->next) {
+        open_reduction(derivation, term->next == last ? "M-One" : "M-Trans", term, "*", last);
+        derivation_close(derivation, open_reduction(derivation, "above", term, "", term->next));
+    }
+    if (deriving->terms.first == last)
+        open_reduction(derivation, "M-Refl", last, "*", last);
+    while (derivation->current)
+        derivation_close(derivation, derivation->current);
+    Formula heading = {0};
+    formula_prose(&heading, "All the steps");
+    document_heading(&deriving->item->request->document, &heading);
+    formula_free(&heading);
+    if (derivation->failed || calculation_failed(&deriving->terms))
+        report_out_of_memory(deriving->item->request);
+    else
+        draw(deriving);
+}
+
 static void show_small_steps(Item *item, Outcome *outcome) {
     Deriving deriving = begin(item);
     uint64_t max_steps =
@@ -75,6 +119,9 @@ static void show_small_steps(Item *item, Outcome *outcome) {
         working_say_cut(item, max_steps, "step", OPTION_MAX_STEPS);
     else if (outcome->kind == OUTCOME_ERROR)
         draw(&deriving); // the step that failed, as far as it got
+    else if (outcome->kind == OUTCOME_VALUE && deriving.terms.last)
+        draw_all_steps(&deriving);
+    calculation_clear(&deriving.terms);
     end(&deriving, outcome);
 }
 
