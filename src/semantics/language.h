@@ -80,8 +80,11 @@ typedef struct Program {
 // Which function a program is taken for. With only `semantics` set, it is the program's meaning.
 typedef struct Interpretation {
     Semantics semantics;
-    bool last_state_only;  // the outcomes of the items before the last need no state
-    size_t value_limit;    // if not 0, an outcome's value may be cut as a formula with this limit
+    bool last_state_only; // the outcomes of the items before the last need no state
+    size_t value_limit;   // if not 0, an outcome's value may be cut as a formula with this limit
+    // If not 0, the state of an item before the last need have only what a formula with this limit
+    // shows, and what the next item reads.
+    size_t state_limit;
     bool with_temporaries; // final states have the variables that derived forms make, too
     // The rest is for the denotational semantics, and counts only if `loop` is not 0.
     size_t loop;          // whose unfoldings the outcome counts

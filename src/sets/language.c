@@ -1,5 +1,7 @@
 #include "sets/language.h"
 
+#include <string.h>
+
 #include "sets/denotation.h"
 #include "sets/print.h"
 #include "sets/run.h"
@@ -41,10 +43,37 @@ static bool evaluate_item(SetsEvaluator *evaluator, size_t item, const Observer 
                          value);
 }
 
-static void report_state(SetsRun *run) {
+static bool copy_what_is_read(State *part, const SetsRun *run, const SetsExpr *expr) {
+    for (; expr; expr = expr->left) {
+        const Binding *binding =
+            expr->kind == SETS_VARIABLE
+                ? state_find(&run->shown, run->program->variables.spellings[expr->variable])
+                : NULL;
+        if ((binding && !state_set_text(part, binding->name, binding->text)) ||
+            !copy_what_is_read(part, run, expr->right))
+            return false;
+    }
+    return true;
+}
+
+// A copy of the whole memory after each line would make a long file quadratic.
+static bool copy_part(State *part, const SetsRun *run, size_t limit, const SetsExpr *next) {
+    for (size_t i = 0, length = 0; i < run->shown.count && length <= limit; i++) {
+        const Binding *binding = &run->shown.bindings[i];
+        length += strlen(binding->name) + strlen(binding->text);
+        if (!state_set_text(part, binding->name, binding->text))
+            return false;
+    }
+    return copy_what_is_read(part, run, next);
+}
+
+static void report_state(SetsRun *run, size_t item, size_t limit) {
     const State *memory = sets_show(run);
+    State *state = &run->outcome->state;
     run->outcome->has_state = true;
-    if (memory && !state_set_all(&run->outcome->state, memory))
+    if (memory && !(limit > 0 && item + 1 < run->program->item_count
+                        ? copy_part(state, run, limit, run->program->items[item + 1])
+                        : state_set_all(state, memory)))
         budget_exhaust(&run->budget, LIMIT_MEMORY);
 }
 
@@ -60,7 +89,7 @@ static void evaluate(Evaluator *base, size_t item, const State *start, const Lim
         outcome->value.limit = base->interpretation.value_limit;
         formula_add_sets_value(&outcome->value, value);
         if (!base->interpretation.last_state_only || item + 1 == base->program->item_count)
-            report_state(run);
+            report_state(run, item, base->interpretation.state_limit);
     }
     set_release(&run->space, value.set);
     outcome_settle(outcome, &run->budget);

@@ -23,6 +23,11 @@ TEST(a_calculation_starts_from_what_the_lines_before_it_left) {
     assert_status(ran, 0);
     assert_contains(ran.out, "= (M₁, {2, 3})");
     assert_contains(ran.out, "= ({x ↦ {3}, y ↦ {2}}, {2, 3})");
+    Text text = repeat_around("", "z := {7}", "\nv%zu := {}", 200);
+    text_append(&text, "\nz union {8}");
+    assert_contains(KLEENE("denote", scratch_file("many.sets", text_string(&text))).out,
+                    "= (M₀, {7, 8})");
+    text_free(&text);
 }
 
 TEST(a_tree_has_the_signs_and_the_auxiliary_judgements) {

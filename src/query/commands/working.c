@@ -115,6 +115,8 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
     if (semantics != SEMANTICS_DENOTATIONAL) {
         interpretation.last_state_only = true;
         interpretation.value_limit = working_formula_limit(&(Item){.request = request});
+    } else if (!wants_json(request)) {
+        interpretation.state_limit = working_formula_limit(&(Item){.request = request});
     }
     Status status = option_given(&request->options, OPTION_SYMBOLIC)
                         ? show_cases(request, semantics, show)
