@@ -171,6 +171,12 @@ TEST(an_annotation_that_cannot_be_read_stops_no_run) {
         "fun f(a) { return a } x := 1 {{ f(x) = 1 }}",
         "while x < 1 inv x > 0 <=> x = old(x)\n variant g(x) do x := 1",
         "x := 1 { even(x) }",
+        "{I} x := 1 {I}",
+        "while x < 1 do {I} x := 1",
+        "while x < 1 {I} do x := 1 {Q}",
+        "{x ∈ ℕ} x := 1",
+        "x := 1 {s = Σ i}",
+        "{0 <= s = ∑ i=0..n i}; x := 1",
         "program p pre even(x) is x := 1 end",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
@@ -303,7 +309,7 @@ TEST(bad_input_is_named_with_its_place) {
     assert_says("fun f(a, a) { } f(1, 2)", "1:10 error", "two parameters");
     assert_says("a[0] := 1; x := a + 1", "1:17 error", "expected a number, but `a` is an array");
     assert_says("a := 1; a[0] := 1", "1:9 error", "expected an array, but `a` is a number");
-    assert_says("proc p is a[0] := 1; a := 1; call p", "1:11 error", "an array");
+    assert_says("proc p is a[0] := 1\na := 1; call p", "1:11 error", "an array");
     assert_says("a := [a]", "1:1 error", "holds itself");
     assert_says("a := [1]; assert a = a", "1:20 error", "cannot be compared");
     assert_says("while x do x := x - 1", "1:17 error", "`x != 0`");
@@ -401,6 +407,24 @@ TEST(the_new_words_remain_good_names) {
     }
 }
 
+TEST(an_assertion_has_bars_for_the_absolute_value) {
+    ASSERT_READINGS(IMP, {"{|x|=1} x := 1", "{ abs(x) = 1 } x := 1"},
+                    {"{||x| - |y|| > 0 | |x| < 2} x := 1",
+                     "{ abs(abs(x) - abs(y)) > 0 or abs(x) < 2 } x := 1"});
+    assert_says("x := |y|", "1:6 error", "expected an expression");
+}
+
+TEST(a_do_loop_has_its_invariant_before_its_body) {
+    assert_runs("do { invariant: x >= 0 } (x := x + 1) while x < 3", "", "x=3");
+}
+
+TEST(a_command_on_the_line_of_an_open_procedure_draws_a_warning) {
+    assert_says("proc p(a) is x := a; y := 2\np(1)", "1:22 warning", "no part of the `proc`");
+    assert_says("proc p is x := 1; call q\nproc q is skip\ncall p", "1:19 warning", "no part of");
+    assert_null(
+        strstr(show_reading(IMP, "proc p is x := 1; proc q is skip; call p").text, "warning"));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(output),
@@ -424,6 +448,9 @@ int main(void) {
         cmocka_unit_test(bad_input_is_named_with_its_place),
         cmocka_unit_test(what_we_lack_is_refused_by_name),
         cmocka_unit_test(the_new_words_remain_good_names),
+        cmocka_unit_test(an_assertion_has_bars_for_the_absolute_value),
+        cmocka_unit_test(a_do_loop_has_its_invariant_before_its_body),
+        cmocka_unit_test(a_command_on_the_line_of_an_open_procedure_draws_a_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -223,6 +223,13 @@ TEST(wp_is_short) {
                   5);
 }
 
+TEST(the_conditions_of_options_may_have_braces) {
+    assert_status(KLEENE("prove", "-e", "y := -x", "--pre", "{x < 0}", "--post", "{{ y = |x| }}"),
+                  0);
+    assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = |x|}"), 1);
+    assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = x"), 2);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(classroom_programs_need_no_help_and_their_explanations_are_accepted),
@@ -238,6 +245,7 @@ int main(void) {
         cmocka_unit_test(what_cannot_be_asked_is_refused),
         cmocka_unit_test(latex_and_html_have_the_derivation),
         cmocka_unit_test(wp_is_short),
+        cmocka_unit_test(the_conditions_of_options_may_have_braces),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -27,6 +27,24 @@ static bool may_be_in_condition(int kind) {
            kind == TOKEN_STRAY_CHARACTER || kind == T_SUPERSCRIPT;
 }
 
+// A sign that only a claim would have, and that we cannot read: x ∈ ℕ, or Σ i.
+static bool is_other_mathematics(const Parser *p, Token token) {
+    static const char *const signs[] = {"∈", "∉", "⊆", "∑", "∏", "√", "⌊", "≡", "⇔", "↔", "⟺"};
+    for (size_t i = 0; token.kind == TOKEN_STRAY_CHARACTER && i < sizeof signs / sizeof *signs; i++)
+        if (spells(p, token, signs[i]))
+            return true;
+    return (spells(p, token, "Σ") || spells(p, token, "Π")) &&
+           is_atom(token_after(p, token).kind) && !token_after(p, token).starts_line;
+}
+
+// The `I` of `{I}`, if it is nothing that the file has so far.
+static bool is_placeholder(const Parser *p, Token name) {
+    if (name.kind != TOKEN_NAME || token_after(p, name).kind != T_CLOSE_BRACE || p->dialect.is_law)
+        return false;
+    const Meanings *known = known_meanings(p, name);
+    return !known || !(known->local || known->free || known->global || known->routine);
+}
+
 // So that `{!b}` may be a negation, and no output.
 static bool is_truth_variable(const Meanings *name) {
     const Symbol *symbol = !name         ? NULL
@@ -43,6 +61,7 @@ static Braces contents(const Parser *p, Token first) {
     size_t comparisons = 0;
     bool is_logical = false;
     bool joins_equations = false;
+    bool is_mathematics = false;
     Token last = {0};
     for (Token token = first; token.kind != T_CLOSE_BRACE; token = token_after(p, last)) {
         int kind = token.kind;
@@ -51,8 +70,13 @@ static Braces contents(const Parser *p, Token first) {
         bool begins_anew =
             ends_operand(last.kind) &&
             (is_atom(kind) || (token.starts_line && (kind == T_OPEN || kind == T_NOT)));
-        if (!may_be_in_condition(kind) || begins_anew || (last.kind == T_CLOSE && kind == T_OPEN))
+        bool is_bar_and_equal = kind == T_ENTAILS && is_logical; // |x|=1
+        if (!may_be_in_condition(kind) && !is_bar_and_equal && !(is_mathematics && kind == T_DOT))
             return BRACES_BLOCK;
+        if ((begins_anew || (last.kind == T_CLOSE && kind == T_OPEN)) &&
+            (!is_mathematics || token.starts_line))
+            return BRACES_BLOCK;
+        is_mathematics |= is_other_mathematics(p, token);
         comparisons += is_comparison(kind);
         joins_equations |= is_logical && kind == T_SINGLE_EQUAL;
         is_logical |=
@@ -65,7 +89,8 @@ static Braces contents(const Parser *p, Token first) {
     if (first.kind == TOKEN_NAME && next.kind == T_SINGLE_EQUAL) {
         if (p->program->is_lis)
             return BRACES_BLOCK;
-        bool is_equation = comparisons == 1 && token_after(p, next).kind != T_OPEN_SQUARE;
+        bool is_equation =
+            (comparisons == 1 || is_mathematics) && token_after(p, next).kind != T_OPEN_SQUARE;
         if (!p->conventions.assigns_with_colon)
             return joins_equations ? BRACES_CONDITION : BRACES_BLOCK;
         return is_equation                     ? BRACES_EQUATION
@@ -88,8 +113,10 @@ static Braces contents(const Parser *p, Token first) {
     if (spells(p, first, "!") && token_after(p, next).kind == T_CLOSE_BRACE &&
         is_truth_variable(known_meanings(p, next)))
         return BRACES_EQUATION;
+    if (is_placeholder(p, first) && p->conventions.has_all_headers)
+        return BRACES_EQUATION;
     bool is_variable = known && next.kind == T_CLOSE_BRACE;
-    return comparisons > 0 || is_logical || is_variable ||
+    return comparisons > 0 || is_logical || is_variable || is_mathematics ||
                    (first.kind == T_NOT && !spells(p, first, "!"))
                ? BRACES_CONDITION
                : BRACES_BLOCK;
@@ -143,7 +170,7 @@ static bool is_whole_body(Parser *p, Span keyword, Extent extent) {
     if (has_semicolon || next.starts_line)
         return has_semicolon || (place_of(p, next.span).indent <= place_of(p, keyword).indent &&
                                  next.kind != T_BEGIN);
-    if (opens_block(next.kind) || next.kind == T_DO)
+    if (opens_block(next.kind) || next.kind == T_DO || is_placeholder(p, second_token(p)))
         return false;
     int before = p->scanner.previous.kind;
     if ((before == T_DO || before == T_THEN) && keyword.end != p->scanner.previous.span.end)
@@ -167,8 +194,16 @@ static Expr *in_assertion(Parser *p, Expr *(*parse)(Parser *)) {
     return expr;
 }
 
+// assertion ::= guard, in one or two pairs of braces or none
 Expr *parse_assertion(Parser *p) {
-    return in_assertion(p, parse_guard);
+    Span opener = p->scanner.token.span;
+    int pairs = 0;
+    while (pairs < 2 && accept(p, T_OPEN_BRACE))
+        pairs++;
+    Expr *condition = in_assertion(p, parse_guard);
+    for (; pairs > 0; pairs--)
+        expect_closing(p, T_CLOSE_BRACE, "`}`", opener);
+    return condition;
 }
 
 // Passes over what is in braces, or else to where a clause must end.
@@ -194,9 +229,14 @@ static void skip_claim(Parser *p, bool has_braces) {
 // What an annotation claims. `true` stands for one that is skipped.
 static Expr *claim(Parser *p, Expr *(*parse)(Parser *), bool has_braces) {
     p->has_annotations = true;
-    if (!p->program->skips_annotations)
-        return in_assertion(p, parse);
     Span first = p->scanner.token.span;
+    if (!p->program->skips_annotations) {
+        if (has_braces && parse == parse_guard && p->scanner.previous.kind == T_OPEN_BRACE &&
+            is_placeholder(p, p->scanner.token) && !constant_bit(meanings_of(p, first)->name))
+            fail_at(p, first, "%s is not defined; write out the condition that it stands for",
+                    quote(p, first).text);
+        return in_assertion(p, parse);
+    }
     skip_claim(p, has_braces);
     return parse == parse_number ? new_number(p, first, 0)
                                  : new_expr(p, EXPR_TRUE, first, NULL, NULL);

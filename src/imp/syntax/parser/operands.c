@@ -82,6 +82,29 @@ static Expr *bracketed(Parser *p) {
     return expr;
 }
 
+// Consumes a `|`, also where it was taken for the start of `||` or `|=`.
+static bool accept_bar(Parser *p) {
+    Token *token = &p->scanner.token;
+    if ((!at(p, T_OR) && !at(p, T_ENTAILS)) || *scanner_text(&p->scanner, token->span) != '|')
+        return false;
+    token->span.end = token->span.start + 1;
+    advance(p);
+    return true;
+}
+
+// "|" number "|", after the first bar. No `or` begins an operand or joins numbers.
+static Expr *absolute_value(Parser *p) {
+    Span opener = p->scanner.previous.span;
+    enter_level(p, opener);
+    Expr *operand = require_number(p, parse_expression(p, LEVEL_COMPARISON + 1));
+    if (!accept_bar(p))
+        fail_expecting(p, "`|`");
+    scanner_leave(&p->scanner);
+    Expr *expr = new_expr(p, EXPR_ABS, opener, operand, NULL);
+    expr->sign = opener;
+    return expr;
+}
+
 // Reads from the opening bracket that is next to the closing one.
 static ExprList list(Parser *p, int closing) {
     Span opener = advance(p);
@@ -343,6 +366,8 @@ static Expr *atom(Parser *p) {
         if (at(p, T_IF) && (!p->scanner.token.starts_line ||
                             (p->context.routine && p->context.routine->is_equation)))
             return if_expression(p);
+        if (p->in_assertion && accept_bar(p))
+            return absolute_value(p);
         if (at(p, T_INT) && second_token(p).kind == T_OPEN) { // int(input())
             advance(p);
             return require_number(p, bracketed(p));

@@ -316,6 +316,8 @@ void refuse_guarded_loop(Parser *p);         // at `do`
 void warn_at(Parser *p, Span span, const char *format, ...) PRINTF_LIKE(3, 4);
 // After a body of one command that began with `first`, and belongs to the command at `keyword`.
 void check_indentation(Parser *p, Span keyword, Token first);
+// After such a body of a procedure.
+void check_rest_of_line(Parser *p, Span keyword);
 // At the `else` that goes to the `if` at `keyword`.
 void check_dangling_else(Parser *p, Span keyword);
 void check_comments_before(Parser *p, Token token);

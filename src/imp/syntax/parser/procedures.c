@@ -41,7 +41,9 @@ static Com *open_ended_body(Parser *p, Span keyword, bool has_colon) {
         p->context.margin = indent + 1;
         return parse_sequence(p);
     }
-    return parse_whole_body(p, keyword, EXTENT_COMMAND, T_END);
+    Com *body = parse_whole_body(p, keyword, EXTENT_COMMAND, T_END);
+    check_rest_of_line(p, keyword);
+    return body;
 }
 
 // As in Pascal, declarations and procedures may stand before the block. NULL if there are none.

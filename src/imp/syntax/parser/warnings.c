@@ -48,6 +48,28 @@ void check_indentation(Parser *p, Span keyword, Token first) {
                 scanner_quote(&p->scanner, keyword).text, head.line);
 }
 
+static bool is_on_last_line(const Parser *p, Token token) {
+    do
+        token = token_after(p, token);
+    while (token.kind != TOKEN_END_OF_INPUT && !token.starts_line);
+    return token.kind == TOKEN_END_OF_INPUT;
+}
+
+void check_rest_of_line(Parser *p, Span keyword) {
+    Token next = second_token(p);
+    if (!at(p, T_SEMICOLON) || p->scanner.token.starts_line || next.starts_line ||
+        ends_command(p, next) || opens_annotation(p, next) ||
+        (p->next_routine && p->next_routine->keyword.start == next.span.start))
+        return;
+    // In `proc p is c; call p`, the call is plainly the program.
+    bool is_call = routine_named(p, next) || command_word(p, next) == W_CALL;
+    if (!is_call || !is_on_last_line(p, next))
+        warn_at(p, next.span,
+                "this command is no part of the %s before it on its line; a body of several "
+                "commands needs brackets around it, or --bodies greedy",
+                quote(p, keyword).text);
+}
+
 void check_dangling_else(Parser *p, Span keyword) {
     Token token = p->scanner.token;
     if (!p->context.else_due || !token.starts_line)
