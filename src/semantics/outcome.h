@@ -118,4 +118,9 @@ const char *error_name(Error error);
 const char *proof_name(Proof proof);
 const char *limit_name(Limit limit);
 
+// Questions about all states leave such a run out.
+static inline bool outcome_fails_assumption(const Outcome *outcome) {
+    return outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_ASSUMPTION;
+}
+
 #endif

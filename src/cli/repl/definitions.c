@@ -25,7 +25,7 @@ bool definitions_add(State *definitions, const Program *program) {
     return added;
 }
 
-static bool is_in_a_name(char byte) {
+bool is_in_a_name(char byte) {
     return isalnum((unsigned char)byte) || byte == '_' || byte == '\'' ||
            (unsigned char)byte >= 0x80;
 }

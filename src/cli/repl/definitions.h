@@ -5,6 +5,7 @@
 
 #include "semantics/language.h"
 
+bool is_in_a_name(char byte);
 bool defines_procedures(const Program *program);
 
 // Each binds a procedure's name to its text. False when memory runs out.

@@ -1,6 +1,5 @@
 #include "cli/repl/input.h"
 
-#include <ctype.h>
 #include <errno.h>
 #include <histedit.h>
 #include <locale.h>
@@ -10,6 +9,7 @@
 #include <unistd.h>
 
 #include "cli/console.h"
+#include "cli/repl/definitions.h"
 #include "cli/standard_input.h"
 #include "source/source.h"
 
@@ -81,11 +81,6 @@ static void remember(Input *input, const char *line) {
 }
 
 // ---- Tab ----------------------------------------------------------------------------------------
-
-static bool is_in_a_name(char byte) {
-    return isalnum((unsigned char)byte) || byte == '_' || byte == '\'' ||
-           (unsigned char)byte >= 0x80;
-}
 
 // Adds what all the words that begin with the `length` bytes at `typed` have in common.
 static unsigned char complete_word(Input *input, bool is_directive, const char *typed,

@@ -60,10 +60,6 @@ static bool add_own_uses_of_com(const Com *com, void *uses) {
     return false;
 }
 
-void expr_add_uses(const Expr *expr, Uses *uses) {
-    expr_any(expr, (Visitor){NULL, add_own_uses_of_expr, uses});
-}
-
 void com_add_uses(const Com *com, Uses *uses) {
     com_any(com, (Visitor){add_own_uses_of_com, add_own_uses_of_expr, uses});
 }
@@ -135,12 +131,6 @@ static bool is_loop_numbered(const Com *com, void *loop) {
 
 bool com_holds_loop(const Com *com, size_t loop) {
     return com_any(com, (Visitor){is_loop_numbered, NULL, &loop});
-}
-
-size_t imp_first_loop_inside(const Program *program, size_t loop) {
-    bool next_is_inside = loop < program->loop_count &&
-                          program->loops[loop].span.start < program->loops[loop - 1].span.end;
-    return next_is_inside ? loop + 1 : 0;
 }
 
 Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count) {

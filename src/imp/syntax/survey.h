@@ -18,7 +18,6 @@ bool com_any(const Com *com, Visitor visitor);
 
 // Adds what the phrase may do to each variable to `uses`, which is indexed by slot. Of the
 // procedures that it calls, only the uses of globals count.
-void expr_add_uses(const Expr *expr, Uses *uses);
 void com_add_uses(const Com *com, Uses *uses);
 
 // With those of the procedures that it may call.
@@ -32,9 +31,6 @@ bool expr_changes_state(const Expr *expr);
 // These two take the command itself into account, if it is a loop.
 size_t com_loop_count(const Com *com);
 bool com_holds_loop(const Com *com, size_t loop);
-
-// The number of the first loop within this one, or 0 if there is none.
-size_t imp_first_loop_inside(const Program *program, size_t loop);
 
 // As Language.reads_start, Language.guard_reads and Language.overwrites.
 bool imp_reads_start(const Program *program, Slot variable);

@@ -141,17 +141,14 @@ static Status on_all_states(Request *request, const Pair *pair) {
     return STATUS_SUCCESS;
 }
 
-static bool is_left_out(const Outcome *outcome) {
-    return outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_ASSUMPTION;
-}
-
 // Only the model may excuse a state with `assume`.
 static unsigned run_both(Runner *runner, const Limits *limits, Trial *trial) {
     runner_try(runner, SUBJECT_BODY, limits, trial);
     const Outcome *model = &trial->outcomes[MODEL];
-    bool may_be_excused = is_left_out(model) || (model->kind == OUTCOME_UNKNOWN &&
-                                                 has_an_assume(runner_pair(runner), MODEL));
-    if (is_left_out(&trial->outcomes[SUBMISSION]) && !may_be_excused)
+    bool may_be_excused =
+        outcome_fails_assumption(model) ||
+        (model->kind == OUTCOME_UNKNOWN && has_an_assume(runner_pair(runner), MODEL));
+    if (outcome_fails_assumption(&trial->outcomes[SUBMISSION]) && !may_be_excused)
         trial->agreement = DISAGREE;
     return trial->agreement;
 }

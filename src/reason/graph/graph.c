@@ -2,6 +2,16 @@
 
 enum { GROWTH_ON_A_ROUTE = 512, BITS_ON_A_ROUTE = 1 << 17 };
 
+Graph *graph_copy(Prover *prover, const Graph *graph) {
+    Graph *copy = prover_copy(prover, graph, 1, sizeof *graph);
+    copy->locations = prover_copy(prover, graph->locations, graph->count, sizeof(Location));
+    for (Location *at = copy->locations; at < copy->locations + copy->count; at++) {
+        at->edges = prover_copy(prover, at->edges, at->edge_count, sizeof(Edge));
+        at->edge_capacity = at->edge_count;
+    }
+    return copy;
+}
+
 void graph_add_edge(Prover *prover, Location *from, Edge edge) {
     if (term_is_false(edge.when))
         return;

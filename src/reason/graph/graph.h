@@ -44,6 +44,9 @@ typedef struct Graph {
     TermList deciding; // the symbols on which the choice of an edge can come to depend
 } Graph;
 
+// Its locations and edges may be changed, and the original stays as it is.
+Graph *graph_copy(Prover *prover, const Graph *graph);
+
 // It leaves out an edge that is never taken.
 void graph_add_edge(Prover *prover, Location *from, Edge edge);
 

@@ -95,12 +95,8 @@ bool pair_differs_in(const Pair *pair, size_t variable, const State *first, cons
     return a && b ? !binding_equal(a, b) : !(pair_unset_is_zero(pair) && is_zero(a ? a : b));
 }
 
-static bool is_left_out(const Outcome *outcome) {
-    return outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_ASSUMPTION;
-}
-
 Agreement pair_agreement(const Pair *pair, const Outcome *first, const Outcome *second) {
-    if (is_left_out(first) || is_left_out(second))
+    if (outcome_fails_assumption(first) || outcome_fails_assumption(second))
         return AGREE;
     if (pair->assumes && (first->kind == OUTCOME_UNKNOWN || second->kind == OUTCOME_UNKNOWN))
         return INCONCLUSIVE; // it may yet be left out

@@ -34,13 +34,3 @@ const size_t *graph_components(Prover *prover, const Graph *graph, Term *const *
         }
     return components_of(prover, graph->count, arcs, count);
 }
-
-Graph *graph_copy(Prover *prover, const Graph *graph) {
-    Graph *copy = prover_copy(prover, graph, 1, sizeof *graph);
-    copy->locations = prover_copy(prover, graph->locations, graph->count, sizeof(Location));
-    for (Location *at = copy->locations; at < copy->locations + copy->count; at++) {
-        at->edges = prover_copy(prover, at->edges, at->edge_count, sizeof(Edge));
-        at->edge_capacity = at->edge_count;
-    }
-    return copy;
-}

@@ -4,9 +4,6 @@
 
 #include "reason/graph/graph.h"
 
-// Its locations and edges may be changed, and the original stays as it is.
-Graph *graph_copy(Prover *prover, const Graph *graph);
-
 typedef struct Arc {
     size_t from;
     size_t to;
