@@ -1,5 +1,6 @@
 #include "imp/semantics/actions.h"
 
+#include "imp/symbolic/path.h"
 #include "imp/symbolic/primitives.h"
 
 // ASS: ⟨X := a, σ⟩ → σ′[n/X] if ⟨a, σ⟩ ⇓ ⟨n, σ′⟩
@@ -81,6 +82,8 @@ bool big_step_call(Run *run, Recorder *recorder, const Com *c) {
     Values arguments;
     bool derived =
         big_step_list(run, recorder, c->arguments, &arguments) && run_call(run, c, arguments.items);
+    if (run->path)
+        path_restart_loops(run->path, c->procedure->definition);
     values_free(&arguments);
     return derived;
 }

@@ -146,13 +146,17 @@ static uint64_t active_calls(const Run *run, size_t loop) {
     return count;
 }
 
+void path_restart_loops(Path *path, const Com *entered) {
+    const ImpProgram *program = path->program;
+    for (size_t loop = 1; loop <= program->base.loop_count; loop++)
+        if (loop != entered->loop && span_holds(entered->span, program->loops[loop - 1]->span))
+            path->turns[loop] = (Turns){0};
+}
+
 bool path_enter_body(Run *run, size_t loop) {
     Path *path = run->path;
-    const ImpProgram *program = run->program;
-    const Com *entered = program->loops[loop - 1];
-    for (size_t inner = 1; inner <= program->base.loop_count; inner++)
-        if (inner != loop && span_holds(entered->span, program->loops[inner - 1]->span))
-            path->turns[inner] = (Turns){0};
+    const Com *entered = run->program->loops[loop - 1];
+    path_restart_loops(path, entered);
     Turns *turns = &path->turns[loop];
     turns->taken = entered->kind == COM_PROCEDURE ? active_calls(run, loop) : turns->taken + 1;
     if (turns->splits != path->splits && turns->after_a_split < turns->taken)

@@ -82,6 +82,8 @@ bool path_begin(Run *run);
 // Before a rule asks whether X ∈ dom σ.
 bool path_look_up(Run *run, Slot variable);
 bool path_enter_body(Run *run, size_t loop);
+// Those within a loop or procedure that is entered, since a jump may have left them last time.
+void path_restart_loops(Path *path, const Com *entered);
 // Is told the value of each expression, so as to know when a loop is left.
 void path_hear(Path *path, const Expr *expr, Int value);
 // The outcome's value is the final state, as a formula.
