@@ -94,5 +94,6 @@ const Language arith_language = {
     .free_evaluator = free_evaluator,
     .print = print,
     .inspect = arith_inspect,
+    .derive_by_grammar = arith_derive_by_grammar,
     .denote = arith_write_equations,
 };

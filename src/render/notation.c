@@ -148,7 +148,7 @@ const char *notation_superscript(char plain) {
 }
 
 const char *notation_subscript(char plain) {
-    static const char *const forms[] = {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈",
-                                        "₉", "₊", "₋", "₍", "₎", "ᵢ", "ₖ", "ₙ"};
-    return shifted(plain, "0123456789+-()ikn", forms);
+    static const char *const forms[] = {"₀", "₁", "₂", "₃", "₄", "₅", "₆", "₇", "₈", "₉",
+                                        "₊", "₋", "₍", "₎", "ᵢ", "ₖ", "ₙ", "ₑ", "ₓ", "ₚ"};
+    return shifted(plain, "0123456789+-()iknexp", forms);
 }

@@ -29,6 +29,8 @@ typedef struct Derivation {
     size_t formula_limit; // for each of their formulas
     Deadline deadline;    // optional: once it is reached, the tree is full
     bool folds;           // premises about expressions are wanted as side conditions
+    // ⇓ has its subscript in LIS, and a value of `sets` is a list. JSON, being kept, has neither.
+    bool is_for_readers;
     Inference *root;
     Inference *current; // the innermost one still open
     // What the tree's abbreviations stand for, an equation each: σ₁ = {x ↦ 2}. It may be empty.

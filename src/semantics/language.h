@@ -148,6 +148,8 @@ struct Language {
     // Optional. Reports each further fact about the item. False when memory runs out.
     bool (*inspect)(const Program *program, size_t item,
                     void (*report)(void *context, const Fact *fact), void *context);
+    // Optional. The tree which shows that the item is a phrase of the language.
+    void (*derive_by_grammar)(const Program *program, size_t item, Derivation *derivation);
 
     // The semantic equations unfolded on the item, each loop's Γ among them. Given `start` and
     // `result`, the item's outcome from it, the calculation from the one to the other follows.

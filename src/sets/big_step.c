@@ -14,6 +14,21 @@ typedef struct Machine {
 
 // ---- Recording ----------------------------------------------------------------------------------
 
+// Respells the values from `at` on as the rules have them: [1, 2], [], True and False.
+static void respell_values(const Machine *machine, Formula *out, size_t at) {
+    Piece piece;
+    while (machine->derivation->is_for_readers && formula_next_piece(out, &at, &piece)) {
+        if (piece.role != ROLE_CODE && piece.role != ROLE_KEYWORD)
+            continue;
+        char *first = out->text.bytes + at - piece.length;
+        if (*first == 't' || *first == 'f')
+            *first = *first == 't' ? 'T' : 'F';
+        for (char *byte = first; byte < first + piece.length; byte++)
+            if (*byte == '{' || *byte == '}')
+                *byte = *byte == '{' ? '[' : ']';
+    }
+}
+
 static void name_memory(Machine *machine) {
     SetsRun *run = machine->run;
     size_t number = machine->named_memories++;
@@ -22,14 +37,14 @@ static void name_memory(Machine *machine) {
         return;
     sets_print_memory(&line->left, number);
     formula_add_memory(&line->right, run);
+    respell_values(machine, &line->right, 0);
     machine->derivation->failed |= formula_failed(&line->left) || formula_failed(&line->right);
 }
 
-static void add_value(Formula *out, SetsValue value) {
-    if (value.sort == SORT_SET && !value.set)
-        formula_add(out, ROLE_MATH, "∅");
-    else
-        formula_add_sets_value(out, value);
+static void add_value(const Machine *machine, Formula *out, SetsValue value) {
+    size_t start = out->text.length;
+    formula_add_sets_value(out, value);
+    respell_values(machine, out, start);
     formula_resume(out);
 }
 
@@ -47,10 +62,10 @@ static Formula *begin_function(Inference *inference, const char *name) {
     return inference ? &inference->condition : NULL;
 }
 
-static void add_argument(Formula *out, SetsValue value, const char *after) {
+static void add_argument(const Machine *machine, Formula *out, SetsValue value, const char *after) {
     if (!out)
         return;
-    add_value(out, value);
+    add_value(machine, out, value);
     formula_add(out, ROLE_PROSE, after);
 }
 
@@ -77,7 +92,7 @@ static bool conclude(Machine *machine, Inference *inference, const char *rule, S
         inference->rule = rule;
         add_memory(machine, &inference->conclusion);
         formula_add(&inference->conclusion, ROLE_MATH, ", ");
-        add_value(&inference->conclusion, value);
+        add_value(machine, &inference->conclusion, value);
     } else {
         formula_clear(&inference->condition);
         formula_add(&inference->conclusion, ROLE_PROSE,
@@ -106,7 +121,7 @@ static const char *rule_var(Machine *machine, const SetsExpr *expr, Inference *i
     if (inference) {
         sets_print(&inference->condition, machine->run->program, expr);
         formula_add(&inference->condition, ROLE_MATH, " ↦ ");
-        add_argument(&inference->condition, *value, " in ");
+        add_argument(machine, &inference->condition, *value, " in ");
         add_memory(machine, &inference->condition);
     }
     return "var";
@@ -130,7 +145,7 @@ static const char *rule_assign(Machine *machine, const SetsExpr *expr, Inference
         formula_add(update, ROLE_MATH, " ≺+ (");
         formula_add(update, ROLE_NAME, machine->run->program->variables.spellings[expr->variable]);
         formula_add(update, ROLE_MATH, ", ");
-        add_value(update, *value);
+        add_value(machine, update, *value);
         formula_add(update, ROLE_MATH, ") = ");
     }
     sets_update(machine->run, expr->variable, *value);
@@ -151,9 +166,9 @@ static const char *rule_pert(Machine *machine, const SetsExpr *expr, Inference *
         formula_resume(judgement);
         formula_add(judgement, ROLE_PROSE, " ");
     }
-    add_argument(judgement, *value, " = ");
+    add_argument(machine, judgement, *value, " = ");
     sets_value_assign(machine->space, value, sets_boolean(belongs));
-    add_argument(judgement, *value, "");
+    add_argument(machine, judgement, *value, "");
     return "pert";
 }
 
@@ -179,10 +194,10 @@ static const char *after_first_premise(Machine *machine, const SetsExpr *expr, I
     SetsValue c2 = {0};
     bool applies = evaluate_to_set(machine, expr, expr->right, &c2);
     Formula *judgement = applies ? begin_function(inference, names[expr->kind]) : NULL;
-    add_argument(judgement, *c1, " ");
-    add_argument(judgement, c2, " = ");
+    add_argument(machine, judgement, *c1, " ");
+    add_argument(machine, judgement, c2, " = ");
     applies = applies && apply_function(machine->space, expr->kind, c1, c2.set);
-    add_argument(applies ? judgement : NULL, *c1, "");
+    add_argument(machine, applies ? judgement : NULL, *c1, "");
     set_release(machine->space, c2.set);
     return applies ? names[expr->kind] : NULL;
 }

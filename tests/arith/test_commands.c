@@ -60,6 +60,27 @@ TEST(the_trees_of_the_steps_end_in_that_of_them_all) {
     assert_contains(ran.out, "0 →* 0");
 }
 
+TEST(the_grammar_derives_that_a_term_is_one) {
+    const char *file = scratch_file("stuck.arith", "if 1 then true else iszero pred false");
+    Ran ran = KLEENE("derive", file, "--grammar");
+    assert_status(ran, 0);
+    static const char *const parts[] = {"0 ∈ T",
+                                        "─ zero",
+                                        "1 ∈ T",
+                                        "─ succ",
+                                        "true ∈ T",
+                                        " pred false ∈ T",
+                                        "else iszero (pred false) ∈ T",
+                                        "─ if"};
+    for (size_t i = 0; i < COUNT_OF(parts); i++)
+        assert_contains(ran.out, parts[i]);
+    ran = KLEENE("derive", scratch_file("large.arith", "100000000000000000000"), "--grammar",
+                 "--max-size", "3");
+    assert_contains(ran.out, "99999999999999999998 ∈ T");
+    assert_contains(ran.out, "Cut after 3 inferences");
+    assert_contains(KLEENE("derive", "-e", "skip", "--grammar").err, "--grammar is for arith");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_terms_after_a_stuck_one_still_run),
@@ -68,6 +89,7 @@ int main(void) {
         cmocka_unit_test(terms_counts_without_listing),
         cmocka_unit_test(terms_refuses_what_it_could_not_finish),
         cmocka_unit_test(the_trees_of_the_steps_end_in_that_of_them_all),
+        cmocka_unit_test(the_grammar_derives_that_a_term_is_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

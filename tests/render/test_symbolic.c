@@ -88,6 +88,26 @@ TEST(a_power_is_raised_in_latex) {
                     "2{}^{3\\;{+}\\;1}{}\\;{\\times}\\;5");
 }
 
+TEST(the_arrow_of_an_expression_in_lis_has_its_subscript) {
+    const char *file = scratch_file("one.lis", "x = 1");
+    assert_contains(KLEENE("derive", file).out, "⟨1, σ₀⟩ ⇓ₑₓₚ ⟨1, σ₀⟩");
+    assert_contains(KLEENE("derive", file).out, "⟨x = 1, σ₀⟩ ⇓ σ₁");
+    assert_contains(KLEENE("derive", file, "--format", "latex").out,
+                    "{\\Downarrow}_{\\mathrm{exp}}");
+    assert_contains(KLEENE("derive", file, "--json").out, "⟨1, σ₀⟩ ⇓ ⟨1, σ₀⟩");
+}
+
+TEST(a_loop_that_a_jump_has_left_starts_afresh_in_the_next_call) {
+    static const char *const texts[] = {"proc p() { i := 0; while true do { i := i + 1; if i = 2 "
+                                        "then break } }; i := 0; p(); p(); x := i + 5",
+                                        "fun f() { j := 0; while true do { j := j + 1; if j = 2 "
+                                        "then return j } }; x := f() + f() + 3"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        assert_contains(KLEENE("derive", "--symbolic", "--unfold", "2", "-e", texts[i]).out, "7/x");
+        assert_contains(KLEENE("trace", "--symbolic", "--unfold", "2", "-e", texts[i]).out, "7/x");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(two_equivalent_programs_of_lis_step_to_the_same_configuration),
@@ -101,6 +121,8 @@ int main(void) {
         cmocka_unit_test(updates_are_written_as_asked),
         cmocka_unit_test(a_folded_tree_has_only_commands),
         cmocka_unit_test(a_power_is_raised_in_latex),
+        cmocka_unit_test(the_arrow_of_an_expression_in_lis_has_its_subscript),
+        cmocka_unit_test(a_loop_that_a_jump_has_left_starts_afresh_in_the_next_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

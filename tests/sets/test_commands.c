@@ -31,10 +31,10 @@ TEST(a_calculation_starts_from_what_the_lines_before_it_left) {
 }
 
 TEST(a_tree_has_the_signs_and_the_auxiliary_judgements) {
-    static const char *const parts[] = {"1 ∈ (x := {1}) ∪ x ∩ ∅ ⇓", "belongs 1 {1} = true",
-                                        "union {1} ∅ = {1}",        "intersection {1} ∅ = ∅",
-                                        "M₀ ≺+ (x, {1}) = M₁",      "x ↦ {1} in M₁",
-                                        "included {1} ∅ = false",   "difference {1} {1} = ∅"};
+    static const char *const parts[] = {
+        "1 ∈ (x := {1}) ∪ x ∩ ∅ ⇓", "belongs 1 [1] = True",    "union [1] [] = [1]",
+        "intersection [1] [] = []", "M₀ ≺+ (x, [1]) = M₁",     "x ↦ [1] in M₁",
+        "included [1] [] = False",  "difference [1] [1] = []", "M₁ = {x ↦ [1]}"};
     Ran ran = KLEENE("derive", "--lang", "sets", "-e",
                      "1 in (x := {1}) union x inter {}; x subset x - x");
     for (size_t i = 0; i < COUNT_OF(parts); i++)
@@ -55,6 +55,12 @@ TEST(a_long_file_does_not_write_out_the_memory_after_each_line) {
     text_free(&clearing);
 }
 
+TEST(a_tree_in_json_has_values_as_they_are_typed) {
+    assert_contains(KLEENE("derive", "--lang", "sets", "-e", "{1}", "--json").out, "⇓ M₀, {1}");
+    assert_contains(KLEENE("derive", "--lang", "sets", "-e", "t", "t=true", "f={1,2}").out,
+                    "{f ↦ [1, 2], t ↦ True}");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_expression_prints_its_value_until_the_first_error),
@@ -62,6 +68,7 @@ int main(void) {
         cmocka_unit_test(a_calculation_starts_from_what_the_lines_before_it_left),
         cmocka_unit_test(a_tree_has_the_signs_and_the_auxiliary_judgements),
         cmocka_unit_test(a_long_file_does_not_write_out_the_memory_after_each_line),
+        cmocka_unit_test(a_tree_in_json_has_values_as_they_are_typed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

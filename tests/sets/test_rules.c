@@ -41,11 +41,11 @@ TEST(the_memory_threads_left_to_right) {
 
 TEST(a_judgement_shows_both_memories) {
     assert_shown(show_big_step_tree(&sets_language, "(x := {1}) - x - {}", "", 100, true),
-                 "difference[M0, (x := {1}) - x - ∅ ⇓ M1, ∅]("
-                 "difference[M0, (x := {1}) - x ⇓ M1, ∅]("
+                 "difference[M0, (x := {1}) - x - ∅ ⇓ M1, {}]("
+                 "difference[M0, (x := {1}) - x ⇓ M1, {}]("
                  "assign[M0, x := {1} ⇓ M1, {1}](unit[M0, {1} ⇓ M0, {1}]), "
                  "var[M1, x ⇓ M1, {1}]), "
-                 "empty[M1, ∅ ⇓ M1, ∅]); M0 = {}; M1 = {x ↦ {1}}");
+                 "empty[M1, ∅ ⇓ M1, {}]); M0 = {}; M1 = {x ↦ {1}}");
 }
 
 TEST(a_memory_after_several_hidden_updates_is_given_whole) {

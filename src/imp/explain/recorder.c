@@ -159,8 +159,12 @@ static void add_configuration(Recorder *recorder, Formula *out, const Com *com,
     add_pair(recorder, out, &phrase, viewpoint);
 }
 
-static const char *big_step_arrow(const Recorder *recorder) {
-    return recorder->run->program->is_lis ? " ⇓ " : " → ";
+static void add_big_step_arrow(const Recorder *recorder, Formula *out, bool of_expression) {
+    bool is_lis = recorder->run->program->is_lis;
+    add_math(out, is_lis ? " ⇓" : " →");
+    if (is_lis && of_expression && recorder->derivation->is_for_readers)
+        formula_add(out, ROLE_SUBSCRIPT, "exp");
+    add_math(out, " ");
 }
 
 // A big step's state is that around its command, and a small step's is that at its redex.
@@ -229,7 +233,7 @@ Goal record_expr(Recorder *recorder, const Expr *expr) {
         imp_print_expr(&phrase, recorder->run->program, expr, BRACKETS_NEEDED);
         formula_add(&phrase, ROLE_CODE, bracketed ? ")" : "");
         add_pair(recorder, &inference->conclusion, &phrase, current_viewpoint(recorder));
-        add_math(&inference->conclusion, big_step_arrow(recorder));
+        add_big_step_arrow(recorder, &inference->conclusion, true);
     }
     return innermost_goal(recorder);
 }
@@ -239,8 +243,10 @@ Goal record_com(Recorder *recorder, const Com *com) {
         recorder->derivation ? open_goal(recorder, com, com->kind == COM_DERIVED) : NULL;
     if (inference) {
         add_configuration(recorder, &inference->conclusion, com, current_viewpoint(recorder));
-        add_math(&inference->conclusion,
-                 recorder->semantics == SEMANTICS_SMALL_STEP ? " ⇝ " : big_step_arrow(recorder));
+        if (recorder->semantics == SEMANTICS_SMALL_STEP)
+            add_math(&inference->conclusion, " ⇝ ");
+        else
+            add_big_step_arrow(recorder, &inference->conclusion, false);
     }
     return innermost_goal(recorder);
 }

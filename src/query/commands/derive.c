@@ -26,6 +26,7 @@ static Deriving begin(Item *item) {
                       .derivation = {.max_size = max_size,
                                      .deadline = item->request->document.deadline,
                                      .folds = option_given(&item->request->options, OPTION_FOLD),
+                                     .is_for_readers = !wants_json(item->request),
                                      .formula_limit = working_formula_limit(item)}};
 }
 
@@ -34,6 +35,7 @@ static void draw(Deriving *deriving) {
     deriving->cut |= deriving->derivation.cut;
 }
 
+// `outcome` is NULL if nothing was evaluated.
 static void end(Deriving *deriving, const Outcome *outcome) {
     Item *item = deriving->item;
     Document *document = &item->request->document;
@@ -44,7 +46,7 @@ static void end(Deriving *deriving, const Outcome *outcome) {
     if (deriving->cut)
         working_say_cut(item, deriving->derivation.max_size, "inference", OPTION_MAX_SIZE);
     // JSON is the trees alone, where they tell the whole story.
-    if (!wants_json(item->request) || outcome->kind != OUTCOME_VALUE)
+    if (outcome && (!wants_json(item->request) || outcome->kind != OUTCOME_VALUE))
         working_say_outcome(item, outcome);
     derivation_clear(&deriving->derivation);
 }
@@ -54,6 +56,18 @@ static void show_big_step(Item *item, Outcome *outcome) {
     working_evaluate(item, &(Observer){.derivation = &deriving.derivation}, outcome);
     draw(&deriving);
     end(&deriving, outcome);
+}
+
+static void show_grammar(Item *item, Outcome *outcome) {
+    const Program *program = item->request->program;
+    Deriving deriving = begin(item);
+    *outcome = (Outcome){.kind = OUTCOME_VALUE};
+    program->language->derive_by_grammar(program, item->index, &deriving.derivation);
+    if (deriving.derivation.failed)
+        report_out_of_memory(item->request);
+    else
+        draw(&deriving);
+    end(&deriving, NULL);
 }
 
 static void draw_step(void *context, uint64_t number, const Step *step) {
@@ -133,6 +147,11 @@ static Status derive(Request *request) {
                                "semantics has equations, which `kleene denote` shows");
     if (semantics == SEMANTICS_BIG_STEP && option_given(&request->options, OPTION_MAX_STEPS))
         return refuse(request, "--max-steps needs --semantics small-step; --max-size cuts a tree");
+    if (option_given(&request->options, OPTION_GRAMMAR))
+        return request->program->language->derive_by_grammar &&
+                       !option_given(&request->options, OPTION_SEMANTICS)
+                   ? show_working(request, "Derivation", semantics, show_grammar)
+                   : refuse(request, "--grammar is for arith, and takes no --semantics");
     return show_working(request, "Derivation", semantics,
                         semantics == SEMANTICS_BIG_STEP ? show_big_step : show_small_steps);
 }
@@ -148,7 +167,7 @@ const Command derive_command = {
     .example = "kleene derive -e 'y := x + 1' x=2",
     .program_count = 1,
     .starts = STARTS_ONE,
-    .options =
-        WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS) | OPTION(FOLD),
+    .options = WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS) |
+               OPTION(FOLD) | OPTION(GRAMMAR),
     .run = derive,
 };
