@@ -176,6 +176,8 @@ TEST(an_annotation_that_cannot_be_read_stops_no_run) {
         "while x < 1 {I} do x := 1 {Q}",
         "{x ∈ ℕ} x := 1",
         "x := 1 {s = Σ i}",
+        "{I} x := 1 {s = Σ_{i=1}^{n} i}",
+        "{{ s = ∑_{i<n} 2^{i} }} x := 1",
         "{0 <= s = ∑ i=0..n i}; x := 1",
         "program p pre even(x) is x := 1 end",
     };

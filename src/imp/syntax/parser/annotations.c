@@ -27,12 +27,26 @@ static bool may_be_in_condition(int kind) {
            kind == TOKEN_STRAY_CHARACTER || kind == T_SUPERSCRIPT;
 }
 
+// The next token, past the braces of a script as LaTeX writes it: Σ_{i=1}^{n}.
+static Token next_in_claim(const Parser *p, Token token) {
+    Token next = token_after(p, token);
+    if (next.kind != T_OPEN_BRACE || !tokens_touch(token, next) ||
+        (token.kind != T_POWER && scanner_text(&p->scanner, next.span)[-1] != '_'))
+        return next;
+    while (may_be_in_condition(token_after(p, next).kind))
+        next = token_after(p, next);
+    Token closer = token_after(p, next);
+    return closer.kind == T_CLOSE_BRACE ? token_after(p, closer) : token_after(p, token);
+}
+
 // A sign that only a claim would have, and that we cannot read: x ∈ ℕ, or Σ i.
 static bool is_other_mathematics(const Parser *p, Token token) {
     static const char *const signs[] = {"∈", "∉", "⊆", "∑", "∏", "√", "⌊", "≡", "⇔", "↔", "⟺"};
     for (size_t i = 0; token.kind == TOKEN_STRAY_CHARACTER && i < sizeof signs / sizeof *signs; i++)
         if (spells(p, token, signs[i]))
             return true;
+    if (spells(p, token, "Σ_") || spells(p, token, "Π_"))
+        return token_after(p, token).kind == T_OPEN_BRACE;
     return (spells(p, token, "Σ") || spells(p, token, "Π")) &&
            is_atom(token_after(p, token).kind) && !token_after(p, token).starts_line;
 }
@@ -63,7 +77,7 @@ static Braces contents(const Parser *p, Token first) {
     bool joins_equations = false;
     bool is_mathematics = false;
     Token last = {0};
-    for (Token token = first; token.kind != T_CLOSE_BRACE; token = token_after(p, last)) {
+    for (Token token = first; token.kind != T_CLOSE_BRACE; token = next_in_claim(p, last)) {
         int kind = token.kind;
         if (is_quantifier(p, token))
             return BRACES_CONDITION;
@@ -124,7 +138,7 @@ static Braces contents(const Parser *p, Token first) {
 
 static Token closing_brace(const Parser *p, Token token) {
     while (token.kind != T_CLOSE_BRACE && token.kind != TOKEN_END_OF_INPUT)
-        token = token_after(p, token);
+        token = next_in_claim(p, token);
     return token;
 }
 
@@ -223,6 +237,8 @@ static void skip_claim(Parser *p, bool has_braces) {
         if (token.kind == T_BECOMES)
             fail_expecting(p, "the end of the annotation");
         advance(p);
+        if (has_braces)
+            p->scanner.token = next_in_claim(p, token);
     }
 }
 
