@@ -44,8 +44,8 @@ uint64_t int_saturated(Int n) {
     if (int_bits(n) > 64)
         return UINT64_MAX;
     uint64_t count = 0;
-    for (size_t i = 0; i < mpz_size(value); i++)
-        count |= (uint64_t)mpz_getlimbn(value, (mp_size_t)i) << i * WORD_BITS;
+    for (unsigned shift = 0; shift < 64; shift += WORD_BITS)
+        count |= (uint64_t)mpz_getlimbn(value, shift / WORD_BITS) << shift;
     return count;
 }
 

@@ -48,12 +48,13 @@ typedef enum Jumped {
 // Starts as {0}, a value with nothing in it.
 typedef struct Outcome {
     OutcomeKind kind;
-    Error error;   // of an error
-    Proof proof;   // of ⊥
-    Limit limit;   // of an unknown
-    Span span;     // the faulty phrase of an error; the loop or `bottom` of a ⊥, if known
-    Text message;  // of an error or a ⊥: the cause, in lower case and with no full stop
-    Formula value; // an expression's value, or a stuck term's normal form; empty for a command
+    Error error;    // of an error
+    Proof proof;    // of ⊥
+    Limit limit;    // of an unknown
+    Span span;      // the faulty phrase of an error; the loop or `bottom` of a ⊥, if known
+    Text message;   // of an error or a ⊥: the cause, in lower case and with no full stop
+    Formula value;  // an expression's value, or a stuck term's normal form; empty for a command
+    unsigned jumps; // the kinds that were made: a set of Jumped
     bool has_state;
     // Its large integers may be borrowed from the program's literals or from the start's arena, so
     // the outcome is freed before those.
@@ -69,7 +70,6 @@ typedef struct Outcome {
     // Those two counts stop at UINT64_MAX. Each is then here in decimal; otherwise this is empty.
     Text many_iterations;
     Text many_unfoldings;
-    unsigned jumps;      // the kinds that were made: a set of Jumped
     OutputStream output; // what was printed until then, whatever the kind
     size_t input_read;   // how many numbers; part of a value, like its state
     Text warning;        // about this run, or empty

@@ -139,7 +139,7 @@ static void name_input(Prover *prover, void *context) {
 
 bool symbolic_read(Run *run, const Com *read, Int *n) {
     if (run->start->input) {
-        Expr numeral = {EXPR_NUMBER};
+        Expr numeral = {.kind = EXPR_NUMBER};
         bool going = run_read(run, read, &numeral.number) &&
                      symbolic_number(run, &numeral, int_small(0), int_small(0), n);
         int_release(numeral.number);

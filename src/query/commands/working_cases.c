@@ -218,7 +218,8 @@ static Status show_by(Request *request, Semantics semantics, ItemAnswerer *show)
     Item item = {.request = request, .first = &start, .start = &start};
     if (path.prover) {
         path.prover->naturals = path.program->naturals;
-        item.evaluator = program->language->prepare(program, &(Interpretation){semantics});
+        item.evaluator =
+            program->language->prepare(program, &(Interpretation){.semantics = semantics});
     }
     Status status = item.evaluator ? show_each(&item, show) : report_out_of_memory(request);
     program->language->free_evaluator(item.evaluator);

@@ -136,7 +136,7 @@ static const Symbol *outer_namesake(Parser *p, Span name) {
     const Meanings *meanings = meanings_of(p, name);
     const Symbol *known = meanings->local ? meanings->local : meanings->global;
     size_t start =
-        p->context.block > 0 ? p->context.block : p->context.in_entry * p->findings.entry;
+        p->context.block == 0 && p->context.in_entry ? p->findings.entry : p->context.block;
     return known && known->in_code && known->first.start < start && !p->context.routine ? known
                                                                                         : NULL;
 }
