@@ -65,13 +65,12 @@ static Term *where_evaluated(Prover *prover, Term *term, const Term *part) {
         return term_truth(prover, false);
     if (term == part || !term->has_choice || term->size > MAX_SEARCHED_SIZE)
         return term_truth(prover, true);
-    TermList wheres = {0};
+    Term **wheres = prover_allocate(prover, term->count, sizeof(Term *));
     for (size_t i = 0; i < term->count; i++)
-        terms_push(prover, &wheres, where_evaluated(prover, term->parts[i], part));
+        wheres[i] = where_evaluated(prover, term->parts[i], part);
     if (!term_is_choice(term))
-        return term_any(prover, &wheres);
-    return term_or(prover, wheres.items[0],
-                   term_choose(prover, term->parts[0], wheres.items[1], wheres.items[2]));
+        return term_any(prover, &(TermList){wheres, term->count, term->count});
+    return term_or(prover, wheres[0], term_choose(prover, term->parts[0], wheres[1], wheres[2]));
 }
 
 Term *made_safe(Region *region, Term *term) {
