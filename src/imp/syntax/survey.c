@@ -225,7 +225,9 @@ static Fate fate(const Com *com, size_t loop, Slot variable) {
 }
 
 bool imp_reads_start(const Program *program, Slot variable) {
-    return com_reads_start(imp_program(program)->body, variable);
+    // Each answer is a walk over the program, and callers ask of every variable in turn.
+    enum { MOST_SURVEYED = 256 };
+    return variable >= MOST_SURVEYED || com_reads_start(imp_program(program)->body, variable);
 }
 
 bool com_reads_start(const Com *com, Slot variable) {
