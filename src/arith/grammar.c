@@ -27,6 +27,7 @@ static void open_predecessors(Derivation *derivation, Int n) {
             break;
     }
     int_release(less.number);
+    budget_finish(&unhurried);
 }
 
 static void derive(Derivation *derivation, const ArithExpr *expr) {
