@@ -44,9 +44,15 @@ void help_write_overview(Text *out, const Command *const *commands, const Style 
                 "Gives programs their denotational meaning, by Kleene iteration. FILE may be - for "
                 "standard input, or -e TEXT. The languages are imp, lis, arith, sets and tsets.",
                 0, style);
-    write_heading(out, "Commands", style);
-    for (const Command *const *command = commands; *command; command++)
+    for (const Command *const *command = commands; *command; command++) {
+#define COMMAND(name)
+#define GROUP(first, heading)                                                                      \
+    if (*command == &first##_command)                                                              \
+        write_heading(out, heading, style);
+#include "query/commands.def"
+#undef COMMAND
         help_write_entry(out, (*command)->name, (*command)->question, COMMAND_COLUMN, style);
+    }
     write_heading(out, "Exit status", style);
     text_append(out, "  ");
     write_prose(out,

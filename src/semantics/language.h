@@ -157,7 +157,7 @@ struct Language {
                    Calculation *out);
     // In a language with loops: the definition of this loop's Γ.
     void (*functional)(const Program *program, size_t loop, Calculation *out);
-    // Optional. Whether some way through the program reads the variable before it sets it.
+    // Optional. False only if no way through the program reads the variable before it sets it.
     bool (*reads_start)(const Program *program, Slot variable);
     // Optional. Whether the loop's guard reads the variable.
     bool (*guard_reads)(const Program *program, size_t loop, Slot variable);

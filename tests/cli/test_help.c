@@ -39,6 +39,7 @@ TEST(the_version_is_shown) {
 
 TEST(each_command_has_help_with_its_options) {
     const char *overview = KLEENE("--help").out;
+    assert_contains(overview, "\nFor all states\n  solve ");
     for (const Command *const *command = shell_commands; *command; command++) {
         assert_contains(overview, formatted("\n  %s  ", (*command)->name));
         Ran ran = KLEENE((*command)->name, "--help");
