@@ -73,10 +73,10 @@ TEST(an_interrupted_drawing_is_no_success) {
 
 TEST(a_tree_shows_as_much_of_a_large_memory_as_fits) {
     Ran ran = KLEENE("derive", "--lang", "sets", "-e", "b := {2}; d := {4}; b", "c={3}");
-    assert_contains(ran.out, "M₀ = {b ↦ {2}, c ↦ {3}, d ↦ {4}}");
+    assert_contains(ran.out, "M₀ = {b ↦ [2], c ↦ [3], d ↦ [4]}");
     ran = KLEENE("derive", "--lang", "sets", "-e", "b := {2}; d := {4}; e := {5}; b",
                  "--max-formula", "12");
-    assert_null(strstr(ran.out, "M₀ = {b ↦ {2}, d ↦ {4}}"));
+    assert_null(strstr(ran.out, "M₀ = {b ↦ [2], d ↦ [4]}"));
 }
 
 TEST(much_data_is_announced_with_the_option_that_avoids_it) {
