@@ -6,6 +6,7 @@
 #include "numbers/int_array.h"
 #include "numbers/integer_heap.h"
 #include "support/hash.h"
+#include "support/out_of_line.h"
 
 _Static_assert(sizeof(mp_limb_t) == sizeof(intptr_t), "a small integer's magnitude is one limb");
 
@@ -124,8 +125,6 @@ static inline bool both_small(Int left, Int right) {
 }
 
 // The operations below keep GMP's part in a function of its own, so that words pay for no frame.
-#define OUT_OF_LINE __attribute__((noinline))
-
 static OUT_OF_LINE bool add_large(Budget *budget, Int *result, Int left, Int right,
                                   GmpOperation *add_or_subtract) {
     IntView views[2];

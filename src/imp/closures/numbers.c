@@ -1,6 +1,7 @@
 // The closures of arithmetic expressions, on integers of any size.
 #include "imp/closures/combinators.h"
 #include "numbers/int_array.h"
+#include "support/out_of_line.h"
 
 static Number *new_number(Builder *make, Number value) {
     Number *number = arena_allocate(&make->arena, sizeof *number);
@@ -74,8 +75,8 @@ static inline bool divide_unchecked(const Link *link, Int *result, Int left, Int
 }
 
 // Out of line, so that other divisions pay for no frame.
-static __attribute__((noinline)) bool divide_with_care(const Link *link, Int *result, Int left,
-                                                       Int right, Run *run) {
+static OUT_OF_LINE bool divide_with_care(const Link *link, Int *result, Int left, Int right,
+                                         Run *run) {
     if (int_is_zero(right))
         return run_fail_division(run, link->phrase->sign);
     run_note_division(run, left, right, link->phrase->sign);

@@ -2,11 +2,12 @@
 // may end a call that the other began.
 #include "imp/closures/calls.h"
 #include "imp/closures/words/machine.h"
+#include "support/out_of_line.h"
 
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
-static __attribute__((noinline)) const WordClosure *
-call_slowly(const WordClosure *self, intptr_t accumulator, intptr_t fuel, WordMachine *machine) {
+static OUT_OF_LINE const WordClosure *call_slowly(const WordClosure *self, intptr_t accumulator,
+                                                  intptr_t fuel, WordMachine *machine) {
     const Closure *call = self->frame->call;
     bool going =
         call_begin(call, self->frame->arguments, self, machine->host) && word_renew_calls(machine);

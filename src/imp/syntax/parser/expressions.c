@@ -1,10 +1,12 @@
 // Numbers and conditions share one grammar, since `(` may open either. The table of kinds gives
-// each operator its token, its precedence and the sort of its operands.
+// each operator its token, its precedence and the sort of its operands. parse_expression is on the
+// stack once for each precedence in each of MAX_NESTING levels, so its frame is kept small.
 #include "imp/syntax/parser/parser.h"
 
 static const int TOKENS[] = {
 #define EXPR(name, sort, parts, fixity, level, uses, holds, feature, token, ...) token,
 #include "imp/syntax/kinds.def"
+#include "support/out_of_line.h"
 };
 
 bool starts_input(const Parser *p, Token token) {
@@ -16,7 +18,8 @@ bool starts_input(const Parser *p, Token token) {
 }
 
 // The operator, no looser than `loosest`, that the next token is: a prefix, or else an infix.
-static bool operator_at(const Parser *p, bool is_prefix, Level loosest, ExprKind *kind) {
+static OUT_OF_LINE bool operator_at(const Parser *p, bool is_prefix, Level loosest,
+                                    ExprKind *kind) {
     int token = p->scanner.token.kind;
     if (token == T_SINGLE_EQUAL)
         token = p->program->is_lis && !p->in_assertion ? T_BECOMES : T_DOUBLE_EQUAL;
@@ -45,7 +48,7 @@ static Expr *after_sign(Parser *p, Level loosest) {
 }
 
 // signed ::= ("-" | "+" | "not") expression | operand
-static Expr *signed_operand(Parser *p, Level loosest) {
+static OUT_OF_LINE Expr *signed_operand(Parser *p, Level loosest) {
     check_double_negation(p);
     Span sign = p->scanner.token.span;
     if (at(p, T_PLUS))
@@ -93,7 +96,7 @@ static Expr *one_comparison(Parser *p, ExprKind kind, Span first, Expr *left) {
 }
 
 // In an assertion, a < b < c is a < b and b < c.
-static Expr *comparison(Parser *p, ExprKind kind, Span first, Expr *left) {
+static OUT_OF_LINE Expr *comparison(Parser *p, ExprKind kind, Span first, Expr *left) {
     Expr *last = one_comparison(p, kind, first, left);
     Expr *all = last;
     while (is_comparison(p->scanner.token.kind)) {
@@ -107,7 +110,7 @@ static Expr *comparison(Parser *p, ExprKind kind, Span first, Expr *left) {
     return all;
 }
 
-static Expr *implication(Parser *p, Span first, Expr *premise) {
+static OUT_OF_LINE Expr *implication(Parser *p, Span first, Expr *premise) {
     refuse_commands_as_operands(p);
     Token sign = p->scanner.token;
     size_t depth = p->scanner.depth;
@@ -126,7 +129,7 @@ static Expr *implication(Parser *p, Span first, Expr *premise) {
 }
 
 // X "=" expression, in LIS
-static Expr *assignment(Parser *p, Span first, const Expr *left) {
+static OUT_OF_LINE Expr *assignment(Parser *p, Span first, const Expr *left) {
     Span sign = p->scanner.token.span;
     Expr *value = require_value(p, after_sign(p, LEVEL_ASSIGN), inferred_type(p, left));
     Expr *expr = new_expr(p, EXPR_ASSIGN, first, value, NULL);
@@ -138,7 +141,7 @@ static Expr *assignment(Parser *p, Span first, const Expr *left) {
 }
 
 // {expression "?" expression ":"} expression
-static Expr *conditional(Parser *p, Span first, Expr *expr) {
+static OUT_OF_LINE Expr *conditional(Parser *p, Span first, Expr *expr) {
     Expr *link = NULL;
     Type *type = new_type(p, SHAPE_UNKNOWN, first);
     for (ExprKind kind; at(p, T_QUESTION) && operator_at(p, false, LEVEL_CONDITIONAL, &kind);

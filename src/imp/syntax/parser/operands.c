@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "imp/syntax/parser/parser.h"
+#include "support/out_of_line.h"
 
 // `x--1` begins with a decrement in LIS, but `x --1` is a difference, and so are both in IMP.
 static bool at_decrement(const Parser *p) {
@@ -41,7 +42,7 @@ static Expr *variable(Parser *p) {
     return measure_expr(expr);
 }
 
-static Expr *numeral(Parser *p) {
+static OUT_OF_LINE Expr *numeral(Parser *p) {
     Span span = advance(p);
     Expr *expr = new_expr(p, EXPR_NUMBER, span, NULL, NULL);
     if (!int_from_decimal(&p->program->base.arena, &expr->number, scanner_text(&p->scanner, span),
@@ -83,7 +84,7 @@ static Expr *bracketed(Parser *p) {
 }
 
 // Consumes a `|`, also where it was taken for the start of `||` or `|=`.
-static bool accept_bar(Parser *p) {
+static OUT_OF_LINE bool accept_bar(Parser *p) {
     Token *token = &p->scanner.token;
     if ((!at(p, T_OR) && !at(p, T_ENTAILS)) || *scanner_text(&p->scanner, token->span) != '|')
         return false;
@@ -93,7 +94,7 @@ static bool accept_bar(Parser *p) {
 }
 
 // "|" number "|", after the first bar. No `or` begins an operand or joins numbers.
-static Expr *absolute_value(Parser *p) {
+static OUT_OF_LINE Expr *absolute_value(Parser *p) {
     Span opener = p->scanner.previous.span;
     enter_level(p, opener);
     Expr *operand = require_number(p, parse_expression(p, LEVEL_COMPARISON + 1));
@@ -138,7 +139,7 @@ bool skip_label(Parser *p) {
 }
 
 // "[" [expression {"," expression}] "]" | "[" condition "]" label
-static Expr *array_or_labelled(Parser *p) {
+static OUT_OF_LINE Expr *array_or_labelled(Parser *p) {
     Span first = p->scanner.token.span;
     bool is_guard = p->comparison_due;
     ExprList items = list(p, T_CLOSE_SQUARE);
@@ -152,13 +153,13 @@ static Expr *array_or_labelled(Parser *p) {
     return measure_expr(array);
 }
 
-static bool at_index(const Parser *p) {
+static OUT_OF_LINE bool at_index(const Parser *p) {
     return at(p, T_OPEN_SQUARE) && !p->scanner.token.starts_line &&
            second_token(p).kind != T_CLOSE_SQUARE;
 }
 
 // a[i, j] is a[i][j].
-static Expr *indexed(Parser *p, Span first, Expr *expr) {
+static OUT_OF_LINE Expr *indexed(Parser *p, Span first, Expr *expr) {
     Span sign = p->scanner.token.span;
     ExprList indices = list(p, T_CLOSE_SQUARE);
     for (size_t i = 0; i < indices.count; i++) {
@@ -253,7 +254,7 @@ unsigned constant_bit(const char *name) {
 }
 
 // ("forall" | "exists") X {[","] X} [":" type] ("." | "," | ":" | "::") expression
-static Expr *quantified(Parser *p, ExprKind kind, Span first) {
+static OUT_OF_LINE Expr *quantified(Parser *p, ExprKind kind, Span first) {
     if (!p->in_assertion)
         fail_at(p, first, "a quantifier may stand only in an annotation or an assertion to prove");
     Scope *outer = p->scope;
@@ -287,7 +288,7 @@ static Expr *quantified(Parser *p, ExprKind kind, Span first) {
 }
 
 // A `(` after a name may also open a block: `while x < max (x := x + 1)`.
-static Expr *named(Parser *p) {
+static OUT_OF_LINE Expr *named(Parser *p) {
     Token name = p->scanner.token;
     Token next = second_token(p);
     bool has_list = next.kind == T_OPEN;
@@ -326,7 +327,7 @@ static Expr *named(Parser *p) {
 }
 
 // "if" guard "then" value "else" value
-static Expr *if_expression(Parser *p) {
+static OUT_OF_LINE Expr *if_expression(Parser *p) {
     Span keyword = advance(p);
     enter_level(p, keyword);
     Type *type = new_type(p, SHAPE_UNKNOWN, keyword);
@@ -379,7 +380,7 @@ static Expr *atom(Parser *p) {
 }
 
 // A `!` may also begin the output command that follows.
-static bool at_factorial(const Parser *p) {
+static OUT_OF_LINE bool at_factorial(const Parser *p) {
     Token sign = p->scanner.token;
     if (sign.kind != T_NOT || sign.starts_line || !spells(p, sign, "!"))
         return false;
@@ -388,7 +389,7 @@ static bool at_factorial(const Parser *p) {
            !(is_atom(next.kind) || next.kind == T_OPEN || next.kind == TOKEN_STRING);
 }
 
-static Expr *raised_numeral(Parser *p) {
+static OUT_OF_LINE Expr *raised_numeral(Parser *p) {
     static const char *const digits[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     enum { MOST_RAISED = 999999 };
     Span first = p->scanner.token.span;
