@@ -246,7 +246,7 @@ static uint64_t plan_early_search(const Prover *prover, const Experience *experi
 
 static KnownSet *new_set(Prover *prover, const Settling *settling, RouteVisit visit) {
     Experience *experience = settling->recurrence->experience;
-    const Scope *scope = innermost_scope(prover, &experience->scopes, visit);
+    const RecurrenceScope *scope = innermost_scope(prover, &experience->scopes, visit);
     if (!scope)
         return NULL;
     if (graph_bits(scope->space.graph, visit.point) > MAX_WITNESS_BITS)

@@ -25,7 +25,7 @@ static void write_html_line(Text *out, const Line *line) {
         text_append(out, equation ? "</div>\n" : "</span></div>\n");
 }
 
-static void write_html(Document *document, const Group *group) {
+static void write_html(Document *document, const LineGroup *group) {
     Text *out = &document->out;
     text_append(out, "<div class=\"equations math\">\n");
     for (const Line *line = group->first; group_goes_on(document, group, line); line = line->next) {
@@ -62,7 +62,7 @@ static void write_json_line(Text *out, const Line *line) {
 
 static void write_json(Document *document, const Calculation *calculation) {
     Text *out = &document->out;
-    Group all = {0};
+    LineGroup all = {0};
     bool cut = false;
     for (const Line *line = calculation->first; group_goes_on(document, &all, line);
          line = line->next) {
@@ -75,7 +75,7 @@ static void write_json(Document *document, const Calculation *calculation) {
     }
 }
 
-static void write_group(Document *document, const Group *group) {
+static void write_group(Document *document, const LineGroup *group) {
     if (document->style.format == FORMAT_LATEX)
         group_write_latex(document, group);
     else if (document->style.format == FORMAT_HTML)
@@ -106,7 +106,7 @@ void render_calculation(Document *document, const Calculation *calculation) {
             continue;
         }
         document_begin_block(document);
-        Group group = {.first = line, .end = line, .calculation = calculation};
+        LineGroup group = {.first = line, .end = line, .calculation = calculation};
         while (group.end && group.end->kind != LINE_HEADING)
             group.end = group.end->next;
         write_group(document, &group);

@@ -11,7 +11,7 @@ enum { LINES_AN_ALIGNMENT = 200 };
 #define NEXT_RIGHT_SIDE " \\\\\n&&& "
 #define NEXT_BRACE "\n\\end{cases}" NEXT_RIGHT_SIDE "\\begin{cases}\n"
 
-static size_t left_width(const Group *group) {
+static size_t left_width(const LineGroup *group) {
     size_t widest = 10;
     for (const Line *line = group->first; line != group->end; line = line->next) {
         size_t width = latex_width(&line->left);
@@ -34,7 +34,7 @@ static void write_left(Text *out, const Formula *left, size_t column_width) {
 }
 
 // Whether the group's reasons fit in a column of their own.
-static bool reasons_align(const Group *group, size_t room) {
+static bool reasons_align(const LineGroup *group, size_t room) {
     size_t widest_right = 0;
     size_t widest_note = 0;
     for (const Line *line = group->first; line != group->end; line = line->next) {
@@ -95,9 +95,9 @@ static const Line *write_cases(Text *out, const Line *first, size_t room) {
     }
 }
 
-void group_write_latex(Document *document, const Group *group) {
+void group_write_latex(Document *document, const LineGroup *group) {
     Text *out = &document->out;
-    Group sample = group_sample(group);
+    LineGroup sample = group_sample(group);
     size_t left = left_width(&sample);
     size_t room = LATEX_LINE_WIDTH - left - EQUALS_WIDTH;
     bool aligned = reasons_align(&sample, room);

@@ -6,7 +6,7 @@
 enum { INDENT = 2, GAP = 3, EQUALS_WIDTH = sizeof " = " - 1, BRACE_WIDTH = 2 };
 
 // The column before " = ": after the widest left side that leaves most of the line to the right.
-static size_t left_edge(Text *out, const Group *group, const Style *style) {
+static size_t left_edge(Text *out, const LineGroup *group, const Style *style) {
     size_t edge = INDENT;
     for (const Line *line = group->first; line != group->end; line = line->next) {
         size_t end = INDENT + terminal_width(out, &line->left, style);
@@ -142,10 +142,10 @@ static void write_cut(Text *out, const Calculation *calculation, size_t edge, co
     formula_free(&cut);
 }
 
-void group_write_text(Document *document, const Group *group) {
+void group_write_text(Document *document, const LineGroup *group) {
     Text *out = &document->out;
     const Style *style = &document->style;
-    Group sample = group_sample(group);
+    LineGroup sample = group_sample(group);
     size_t edge = left_edge(out, &sample, style);
     size_t start = edge + EQUALS_WIDTH;
     size_t notes = note_column(out, sample.first, sample.end, start, style);

@@ -263,7 +263,8 @@ def endless():
     # A grid looks for proofs only in its runs' first moments, which here make headway.
     lead_in = "while k < 30000000 do (k := k + 1; s := (s * 31 + k) % 1009); "
     loops = {"a guard that draws closer": "while i < n do (i := i + 1; s := (s * 31 + i) % 1009)",
-             "a flag": "while d = 0 do (i := i + 1; s := (s * 31 + i) % 1009; if i = n then d := 1)"}
+             "a flag": "while d = 0 do (i := i + 1; s := (s * 31 + i) % 1009; "
+                       "if i = n then d := 1)"}
     rows = []
     for name, loop in loops.items():
         run = [KLEENE, "run", "-e", f"if on = 1 then ({lead_in}{loop})", "n=200000000", *NO_LIMITS,

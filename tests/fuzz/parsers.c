@@ -1,8 +1,8 @@
 // Every language reads any text or says where it is wrong, and reads again what it prints.
 #include <string.h>
 
-#include "query/languages.h"
 #include "fuzz/fuzz.h"
+#include "query/languages.h"
 #include "syntax/reading.h"
 
 // Printing adds brackets, which may take a deep phrase past the limit.

@@ -195,7 +195,7 @@ bool names_a_directive(const char *line) {
     return line[0] == ':' && directive_named(line + 1, name_length(line + 1));
 }
 
-static Operands operands_of(const Session *session, const Command *command, const char *text) {
+static TypedOperands operands_of(const Session *session, const Command *command, const char *text) {
     return operands_split(session, text + name_length(text),
                           command->program_count > 0 && command->run != load);
 }
@@ -204,7 +204,7 @@ bool directive_is_unfinished(const Session *session, const char *text) {
     const Command *command = directive_named(text, name_length(text));
     if (!command)
         return false;
-    Operands operands = operands_of(session, command, text);
+    TypedOperands operands = operands_of(session, command, text);
     arena_free(&operands.arena);
     return operands.reading == READ_UNFINISHED;
 }
@@ -227,7 +227,7 @@ static void perform_in(Session *session, const Command *command, const char *con
 void directive_perform(Session *session, const char *text) {
     Request request = session_request(session);
     const Command *command = directive_named(text, name_length(text));
-    Operands operands = command ? operands_of(session, command, text) : (Operands){0};
+    TypedOperands operands = command ? operands_of(session, command, text) : (TypedOperands){0};
     bool is_about_the_last_entry = command && command->run != load && !operands.names_a_file &&
                                    session->last && strcmp(session->last->name, ENTRY_NAME) == 0;
     if (!command)

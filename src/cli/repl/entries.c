@@ -24,7 +24,7 @@ static bool is_blank(const char *line) {
     return *past_blanks(line) == '\0';
 }
 
-static Reading try_text(const Entries *entries, const char *text) {
+static EntryReading try_text(const Entries *entries, const char *text) {
     return session_try(entries->session, text, strlen(text));
 }
 
@@ -36,7 +36,7 @@ void entries_cancel(Entries *entries) {
 void entries_finish(Entries *entries) {
     Session *session = entries->session;
     const char *text = text_string(&entries->pending);
-    Reading reading = READ_WRONG;
+    EntryReading reading = READ_WRONG;
     if (entries->pending.failed) {
         session_out_of_memory(session);
     } else if (*past_blanks(text) == ':') {
@@ -129,7 +129,7 @@ void entries_add_line(Entries *entries, const char *line) {
         entries->whole = false;
         wants_more = true;
     } else {
-        Reading reading = try_text(entries, text);
+        EntryReading reading = try_text(entries, text);
         entries->whole = reading == READ_PROGRAM && body_may_go_on(entries, line);
         wants_more = entries->whole || reading == READ_UNFINISHED;
     }

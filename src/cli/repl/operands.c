@@ -98,7 +98,8 @@ static bool names_a_file(const char *word) {
     return language_of_file(word) || (strpbrk(word, "./") && access(word, F_OK) == 0);
 }
 
-static Reading try_words(const Session *session, const TypedWord *first, const TypedWord *last) {
+static EntryReading try_words(const Session *session, const TypedWord *first,
+                              const TypedWord *last) {
     return session_try(session, first->start, (size_t)(last->end - first->start));
 }
 
@@ -116,7 +117,7 @@ static size_t end_of_program(const Session *session, const TypedWords *words, si
 }
 
 // Lists the words, with those from `first` to before `end` replaced by `joined`, if that is given.
-static void list_words(Operands *operands, const TypedWords *words, size_t first, size_t end,
+static void list_words(TypedOperands *operands, const TypedWords *words, size_t first, size_t end,
                        const char *flag, const char *joined) {
     const char **next = operands->words =
         arena_allocate(&operands->arena, (words->count + 2) * sizeof *next);
@@ -130,8 +131,8 @@ static void list_words(Operands *operands, const TypedWords *words, size_t first
         *next = NULL;
 }
 
-Operands operands_split(const Session *session, const char *text, bool may_hold_a_program) {
-    Operands operands = {0};
+TypedOperands operands_split(const Session *session, const char *text, bool may_hold_a_program) {
+    TypedOperands operands = {0};
     TypedWords words = {0};
     if (!split_words(&operands.arena, text, &words))
         return operands;

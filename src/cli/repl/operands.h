@@ -6,14 +6,14 @@
 #include "cli/repl/session.h"
 #include "support/arena.h"
 
-typedef struct Operands {
-    const char **words; // ends in NULL; NULL if memory ran out
-    Reading reading;    // of the program among them; unfinished only if nothing follows it
-    Arena arena;        // holds the words; the caller frees it
+typedef struct TypedOperands {
+    const char **words;   // ends in NULL; NULL if memory ran out
+    EntryReading reading; // of the program among them; unfinished only if nothing follows it
+    Arena arena;          // holds the words; the caller frees it
     bool names_a_file;
-} Operands;
+} TypedOperands;
 
 // Without `may_hold_a_program`, what is neither an option nor a start value is a plain word.
-Operands operands_split(const Session *session, const char *text, bool may_hold_a_program);
+TypedOperands operands_split(const Session *session, const char *text, bool may_hold_a_program);
 
 #endif

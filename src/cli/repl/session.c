@@ -155,12 +155,12 @@ Status session_run(Session *session, Request *request) {
 // ---- Entries ------------------------------------------------------------------------------------
 
 typedef struct Parse {
-    Reading reading;
+    EntryReading reading;
     Program *program;
     Diagnostics diagnostics;
 } Parse;
 
-static Parse parse_as(Reading wanted, const Session *session, const Source *source) {
+static Parse parse_as(EntryReading wanted, const Session *session, const Source *source) {
     const Language *language = session->options.language;
     Dialect dialect = options_dialect(&session->options);
     dialect.is_entry = true;
@@ -239,7 +239,7 @@ static Parse parse_entry(const Session *session, const Source *source) {
     return best;
 }
 
-Reading session_try(const Session *session, const char *text, size_t length) {
+EntryReading session_try(const Session *session, const char *text, size_t length) {
     Text problem = {0};
     Text whole = {0};
     definitions_complete(&session->definitions, text, length, &whole);
@@ -252,7 +252,7 @@ Reading session_try(const Session *session, const char *text, size_t length) {
     return parse.reading;
 }
 
-static void evaluate(Session *session, Request *request, Reading reading) {
+static void evaluate(Session *session, Request *request, EntryReading reading) {
     if (!session->input)
         open_input(request, true, false);
     begin_work(request);
@@ -267,7 +267,7 @@ static void evaluate(Session *session, Request *request, Reading reading) {
     console_end_work();
 }
 
-Reading session_enter(Session *session, const char *text) {
+EntryReading session_enter(Session *session, const char *text) {
     Request request = session_request(session);
     Text whole = {0};
     definitions_complete(&session->definitions, text, strlen(text), &whole);

@@ -35,18 +35,18 @@ Status session_run(Session *session, Request *request);
 // Forgets the state, the procedures and the last program.
 void session_clear(Session *session);
 
-typedef enum Reading {
+typedef enum EntryReading {
     READ_NOTHING, // blanks and comments
     READ_PROGRAM,
     READ_EXPRESSION, // of a language whose programs are commands
     READ_UNFINISHED,
     READ_WRONG,
-} Reading;
+} EntryReading;
 
 // What the text would be taken for. Nothing is reported.
-Reading session_try(const Session *session, const char *text, size_t length);
+EntryReading session_try(const Session *session, const char *text, size_t length);
 
 // Evaluates the text and shows what it gives, or else its syntax error.
-Reading session_enter(Session *session, const char *text);
+EntryReading session_enter(Session *session, const char *text);
 
 #endif

@@ -88,7 +88,7 @@ static bool comes_after(const PathCase *left, const PathCase *right) {
 static void note_other_ways(Prover *prover, Search *search) {
     const Decisions *taken = &search->path->decisions;
     for (size_t count = taken->count; count > 0; count--) {
-        Decision last = taken->items[count - 1];
+        PathChoice last = taken->items[count - 1];
         if (!last.splits)
             continue;
         if (!last.holds)

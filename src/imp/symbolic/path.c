@@ -53,12 +53,12 @@ static bool decide(Path *path, Term *condition) {
     Decisions *decisions = &path->decisions;
     if (path->followed == decisions->count) {
         bool holds = is_possible(path, condition);
-        Decision decision = {holds, holds && is_possible(path, denial)};
+        PathChoice decision = {holds, holds && is_possible(path, denial)};
         decisions->items = prover_grow(prover, decisions->items, decisions->count,
                                        &decisions->capacity, sizeof decision);
         decisions->items[decisions->count++] = decision;
     }
-    Decision decision = decisions->items[path->followed++];
+    PathChoice decision = decisions->items[path->followed++];
     if (decision.splits)
         terms_push(prover, &path->assumed, decision.holds ? condition : denial);
     return decision.holds;

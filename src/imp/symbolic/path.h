@@ -10,13 +10,13 @@
 #include "algebra/term.h"
 #include "imp/semantics/run.h"
 
-typedef struct Decision {
+typedef struct PathChoice {
     bool holds;
     bool splits; // the other way is not known to be impossible
-} Decision;
+} PathChoice;
 
 typedef struct Decisions {
-    Decision *items;
+    PathChoice *items;
     size_t count;
     size_t capacity;
 } Decisions;

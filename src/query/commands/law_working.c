@@ -11,13 +11,13 @@
 
 // A link for each stage, and one for the ending if that says more.
 static size_t last_link(const Split *split, size_t side) {
-    const Course *course = &split->courses[side];
+    const LawCourse *course = &split->courses[side];
     bool says_more = course->ending == ENDING_STOP || course->ending == ENDING_CYCLE ||
                      (course->ending == ENDING_ACTION && course_last(course)->rest->next->com);
     return course->count - (split->meet || !says_more);
 }
 
-static void write_link(LawBoard *board, Formula *out, const Course *course, size_t link) {
+static void write_link(LawBoard *board, Formula *out, const LawCourse *course, size_t link) {
     const Stage *stage = link < course->count ? &course->stages[link] : course_last(course);
     if (link < course->count) {
         if (stage->rest->com)
@@ -37,7 +37,7 @@ static void write_link(LawBoard *board, Formula *out, const Course *course, size
 }
 
 // Why this link equals the next.
-static void write_reason(LawBoard *board, Formula *out, const Course *course, size_t link) {
+static void write_reason(LawBoard *board, Formula *out, const LawCourse *course, size_t link) {
     const Stage *stage = &course->stages[link];
     const Rest *rest = stage->rest;
     const Com *com = rest->com;
@@ -71,7 +71,7 @@ static Line *next_line(const LawBoard *board) {
 }
 
 static void add_forwards(LawBoard *board, const Split *split, size_t side) {
-    const Course *course = &split->courses[side];
+    const LawCourse *course = &split->courses[side];
     write_link(board, begin_equation(board->writer), course, 0);
     for (size_t link = 1; link <= last_link(split, side); link++) {
         Line *line = next_line(board);

@@ -34,7 +34,7 @@ Task say_verification;
 void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge);
 // Whether a bound variable in a condition that was found is one of the postcondition's, so that the
 // condition holds for all its values.
-bool found_for_all(const Outline *outline);
+bool found_for_all(const ProofOutline *outline);
 // The loop's variant or, if it has none, its ranks.
 void write_descent(ProofWriter *writer, Formula *out, size_t at);
 // An implication. `step_has_terms` must hold.

@@ -11,7 +11,7 @@ enum { MAX_INFERENCES = 400, MAX_FORMULA = 600 };
 typedef struct Deriver {
     ProofWriter *writer;
     Prover *prover;
-    const Outline *outline;
+    const ProofOutline *outline;
     Executor executor;
     TermList inputs; // any values: a rule that reads holds for all of them
     size_t implications;
@@ -287,7 +287,7 @@ static bool needs_more(const Com *c, void *count) {
 }
 
 bool derive_triple(ProofWriter *writer) {
-    const Outline *outline = writer->verification.outline;
+    const ProofOutline *outline = writer->verification.outline;
     Deriver d = {writer, writer->base->executor.prover, outline,
                  .executor = outline->triple->executor};
     const Com *body = d.executor.program->body;

@@ -7,7 +7,7 @@
 // ---- The program --------------------------------------------------------------------------------
 
 // Whether an annotation of that loop can name the variable, and rely on its having a value.
-static bool can_name(const Outline *outline, size_t at, size_t variable) {
+static bool can_name(const ProofOutline *outline, size_t at, size_t variable) {
     const Triple *triple = outline->triple;
     const ImpProgram *program = triple->executor.program;
     Prover *prover = triple->executor.prover;
@@ -27,7 +27,7 @@ static bool can_name(const Outline *outline, size_t at, size_t variable) {
     return true;
 }
 
-static bool can_state(const Outline *outline, size_t at, Term *term) {
+static bool can_state(const ProofOutline *outline, size_t at, Term *term) {
     TermList symbols = {0};
     term_collect(outline->triple->executor.prover, term, term_is_symbol, &symbols);
     for (size_t i = 0; i < symbols.count; i++)
@@ -59,9 +59,9 @@ static void open_clause(Formula *out, const char *newline, const char *word, boo
 static void decorate_loop(void *context, Formula *out, const Com *loop, const char *newline) {
     ProofWriter *writer = context;
     const Verification *v = &writer->verification;
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++) {
-        const Place *place = &outline->places[at];
+        const ProofPlace *place = &outline->places[at];
         // A loop whose guard calls or reads is printed as it was written, which is another node.
         if (!place->loop || place->loop->span.start != loop->span.start ||
             !outline_reaches(outline, at))
@@ -105,7 +105,7 @@ typedef struct Listing {
 
 static void list_branches(Listing *listing, ProofStep step, size_t depth) {
     const Verification *v = &listing->writer->verification;
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     Term *subject = step.kind == STEP_OF_A_VARIANT ? v->descents[step.to].variant
                                                    : outline->conditions[step.to];
     const Edge *edge = step.edge;
@@ -122,7 +122,7 @@ static void list_branches(Listing *listing, ProofStep step, size_t depth) {
 
 void each_condition(ProofWriter *writer, StepTeller *tell) {
     const Verification *v = &writer->verification;
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     const Graph *bare = v->descents ? outline_bare_graph(outline, CUT_AT_HEADS) : NULL;
     Listing listing = {writer, tell, .count = 0};
     for (size_t at = LOCATION_START; at < outline->graph->count; at++) {

@@ -121,11 +121,11 @@ static void copy_substituted(ProofWriter *writer, Formula *out, const Edge *edge
 
 // ---- Conditions ---------------------------------------------------------------------------------
 
-static bool is_as_stated(const Outline *outline, size_t at) {
+static bool is_as_stated(const ProofOutline *outline, size_t at) {
     return outline->places[at].is_final || !outline->conditions[at];
 }
 
-bool found_for_all(const Outline *outline) {
+bool found_for_all(const ProofOutline *outline) {
     for (size_t at = LOCATION_START; at < outline->graph->count; at++)
         if (!outline->places[at].reading.is_exact)
             return false;
@@ -133,7 +133,7 @@ bool found_for_all(const Outline *outline) {
 }
 
 // How many there are. `out` may be NULL.
-static size_t write_quantifiers(const Outline *outline, Formula *out, size_t at) {
+static size_t write_quantifiers(const ProofOutline *outline, Formula *out, size_t at) {
     const Triple *triple = outline->triple;
     size_t count = 0;
     for (size_t i = 0; i < triple->any.count && !is_as_stated(outline, at); i++) {
@@ -151,7 +151,7 @@ static size_t write_quantifiers(const Outline *outline, Formula *out, size_t at)
 }
 
 void write_condition_at(ProofWriter *writer, Formula *out, size_t at, const Edge *edge) {
-    const Outline *outline = writer->verification.outline;
+    const ProofOutline *outline = writer->verification.outline;
     write_quantifiers(outline, out, at);
     if (is_as_stated(outline, at))
         write_numbered(writer, outline->places[at].stated);
@@ -194,7 +194,7 @@ static bool is_disjunction(const Term *term) {
     return term->kind == TERM_OR || (term->kind == TERM_NOT && term->parts[0]->kind == TERM_AND);
 }
 
-static bool is_loose(const Outline *outline, size_t at) {
+static bool is_loose(const ProofOutline *outline, size_t at) {
     const Expr *stated = outline->places[at].stated.condition;
     if (is_as_stated(outline, at))
         return stated && expr_rows[stated->kind].level < LEVEL_AND;
@@ -202,7 +202,7 @@ static bool is_loose(const Outline *outline, size_t at) {
 }
 
 static void write_premise(ProofWriter *writer, Formula *out, const ProofStep *step) {
-    const Outline *outline = writer->verification.outline;
+    const ProofOutline *outline = writer->verification.outline;
     Term *when = step->to < LOCATION_END ? NULL : of_values(writer, step->edge->when);
     bool has_when = when && !term_is_true(when);
     bool is_idle = has_when && term_is_true(outline->conditions[step->from]);
@@ -241,7 +241,7 @@ void write_step(ProofWriter *writer, Formula *out, const ProofStep *step) {
 
 size_t line_of_place(const ProofWriter *writer, size_t at) {
     const ImpProgram *program = writer->base->executor.program;
-    const Place *place = &writer->verification.outline->places[at];
+    const ProofPlace *place = &writer->verification.outline->places[at];
     if (place->stated.condition && place->stated.program == program)
         return source_position(program->base.source, place->stated.condition->span.start).line;
     return place->loop ? source_position(program->base.source, place->loop->span.start).line : 0;

@@ -144,7 +144,7 @@ typedef struct Walker {
     Dice dice;
     Term **habits; // by input: what it usually is, or NULL
     Int *point;
-    Walk walk;
+    GraphWalk walk;
 } Walker;
 
 // As a guard, 0 and 1 decide between staying and leaving.
@@ -184,7 +184,7 @@ static Term *choose_habit(Walker *w, Term *input, const TermList *comparisons) {
 }
 
 static void note_inputs(Walker *w, const Edge *edge) {
-    Walk *walk = &w->walk;
+    GraphWalk *walk = &w->walk;
     size_t count = !edge        ? w->graph->inputs.count
                    : edge->read ? (size_t)int_small_value(term_value(w->prover, edge->read))
                                 : 0;
@@ -225,7 +225,7 @@ static void take_steps(Prover *prover, Walker *w, size_t longest, Route *route) 
     const Graph *graph = w->graph;
     size_t width = prover->symbol_count;
     Int *next = prover_allocate(prover, graph->width, sizeof(Int));
-    for (Walk *walk = &w->walk;
+    for (GraphWalk *walk = &w->walk;
          walk->length < longest && graph_bits(graph, w->point) <= MAX_WALK_BITS; walk->length++) {
         const Edge *edge = choose_edge(w, walk->length == 0);
         if (route && route->length < LONGEST_ROUTE)
@@ -245,8 +245,8 @@ static void take_steps(Prover *prover, Walker *w, size_t longest, Route *route) 
     }
 }
 
-Walk graph_walk(Prover *prover, const Graph *graph, const Int *start, uint64_t seed, size_t longest,
-                Route *route) {
+GraphWalk graph_walk(Prover *prover, const Graph *graph, const Int *start, uint64_t seed,
+                     size_t longest, Route *route) {
     Walker w = {prover,
                 graph,
                 {.state = seed},

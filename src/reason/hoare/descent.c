@@ -8,7 +8,7 @@
 
 enum { WALKS = 40, WALK_LENGTH = 200, EFFORT_OF_TIDYING = 300 };
 
-static bool is_within(const Outline *outline, size_t loop, size_t at) {
+static bool is_within(const ProofOutline *outline, size_t loop, size_t at) {
     return loop <= at && at < outline->places[loop].end;
 }
 
@@ -23,7 +23,7 @@ static Term *at_any_visit(const Triple *triple, Term *condition) {
 }
 
 // The loops' conditions are proved, so it takes them for granted.
-static Graph *graph_of_loops(const Outline *outline) {
+static Graph *graph_of_loops(const ProofOutline *outline) {
     Graph *graph = outline_bare_graph(outline, CUT_AT_HEADS);
     for (size_t at = LOCATION_START + 1; at < graph->count; at++)
         if (graph->locations[at].known && outline->conditions[at])
@@ -45,7 +45,7 @@ static Term *falls(Prover *prover, Term *before, Term *after) {
                     term_less(prover, after, before));
 }
 
-ProofStep step_of_variant(const Outline *outline, size_t at, const Edge *edge, Term *variant,
+ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge, Term *variant,
                           Term *defined) {
     Prover *prover = outline->triple->executor.prover;
     Term *descends = falls(prover, variant, graph_after(prover, outline->graph, edge, variant));
@@ -60,7 +60,7 @@ ProofStep step_of_variant(const Outline *outline, size_t at, const Edge *edge, T
 
 // A run goes wrong if it comes back to the loop's head, and the variant has not fallen below what
 // the ghost remembers. With `alone`, runs start at that head, and take one turn.
-static const Graph *graph_of_turns(const Outline *outline, Variant variant, bool alone) {
+static const Graph *graph_of_turns(const ProofOutline *outline, Variant variant, bool alone) {
     const Triple *triple = outline->triple;
     Prover *prover = triple->executor.prover;
     Graph *graph = graph_of_loops(outline);
@@ -88,7 +88,7 @@ static const Graph *graph_of_turns(const Outline *outline, Variant variant, bool
     return graph;
 }
 
-static Answer turns_descend(const Outline *outline, Variant variant, bool alone, Flaw *flaw,
+static Answer turns_descend(const ProofOutline *outline, Variant variant, bool alone, Flaw *flaw,
                             Invariant *support) {
     Prover *prover = outline->triple->executor.prover;
     const Graph *graph = graph_of_turns(outline, variant, alone);
@@ -108,7 +108,7 @@ static Answer turns_descend(const Outline *outline, Variant variant, bool alone,
 }
 
 // Under the loop's own condition.
-static Answer is_variant(const Outline *outline, Variant variant, Flaw *flaw) {
+static Answer is_variant(const ProofOutline *outline, Variant variant, Flaw *flaw) {
     const Location *head = &outline_bare_graph(outline, CUT_AT_HEADS)->locations[variant.at];
     bool has_inner_loop = false;
     for (const Edge *edge = head->edges; edge && edge < head->edges + head->edge_count; edge++) {
@@ -126,9 +126,9 @@ static Answer is_variant(const Outline *outline, Variant variant, Flaw *flaw) {
 }
 
 // Adds the invariant to the conditions that were found, if the outline then still follows.
-static void strengthen(Outline *outline, const Invariant *support) {
+static void strengthen(ProofOutline *outline, const Invariant *support) {
     Prover *prover = outline->triple->executor.prover;
-    Outline stronger = *outline;
+    ProofOutline stronger = *outline;
     stronger.conditions =
         prover_copy(prover, outline->conditions, outline->graph->count, sizeof(Term *));
     bool changed = false;
@@ -147,7 +147,7 @@ static void strengthen(Outline *outline, const Invariant *support) {
 }
 
 static Answer check_stated_variant(Verification *v, size_t at) {
-    Outline *outline = v->outline;
+    ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
     Flow flow = flow_copy(prover, &v->triple.any);
     Variant variant = {at, .value = execute_expression(&v->triple.executor,
@@ -174,7 +174,7 @@ static Answer check_stated_variant(Verification *v, size_t at) {
 // A loop with a variant needs no ranking, and unless a loop around it does, its way back is left
 // out.
 static bool rank_the_rest(Verification *v) {
-    Outline *outline = v->outline;
+    ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
     Graph *graph = graph_of_loops(outline);
     for (size_t loop = LOCATION_START + 1; loop < graph->count; loop++) {
@@ -233,7 +233,7 @@ static TermList likely_variants(const Verification *v, size_t at) {
     return likely;
 }
 
-static bool holds_as_variant(const Outline *outline, size_t at, Term *value) {
+static bool holds_as_variant(const ProofOutline *outline, size_t at, Term *value) {
     return is_variant(outline,
                       (Variant){at, value, term_truth(outline->triple->executor.prover, true)},
                       &(Flaw){0}) == ANSWER_YES;
@@ -259,7 +259,7 @@ static void choose_variant(Verification *v, size_t at) {
     }
 }
 
-static bool variants_hold(const Verification *v, const Outline *outline) {
+static bool variants_hold(const Verification *v, const ProofOutline *outline) {
     for (size_t at = LOCATION_START + 1; at < outline->graph->count; at++)
         if (outline_has_loop_at(outline, at) &&
             !(v->descents[at].variant && holds_as_variant(outline, at, v->descents[at].variant)))
@@ -269,7 +269,7 @@ static bool variants_hold(const Verification *v, const Outline *outline) {
 
 // Drops what was added to the loop's invariant, and its variants turn out not to need.
 static void drop_support(Verification *v, size_t at, Term *plain) {
-    Outline *outline = v->outline;
+    ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
     TermList kept = {0};
     TermList needed = {0};
@@ -277,7 +277,7 @@ static void drop_support(Verification *v, size_t at, Term *plain) {
     add_conjuncts(prover, plain, &needed);
     TermList added = terms_without(prover, &kept, &needed);
     for (size_t i = 0; i < added.count; i++) {
-        Outline shorter = *outline;
+        ProofOutline shorter = *outline;
         TermList rest = terms_without(prover, &kept, &(TermList){&added.items[i], .count = 1});
         shorter.conditions =
             prover_copy(prover, outline->conditions, outline->graph->count, sizeof(Term *));
@@ -291,7 +291,7 @@ static void drop_support(Verification *v, size_t at, Term *plain) {
 }
 
 void prove_descent(Verification *v) {
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
     v->descents = prover_allocate(prover, outline->graph->count, sizeof(Descent));
     Term *const *plain = outline->conditions;

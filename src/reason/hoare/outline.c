@@ -12,7 +12,7 @@ enum { MAX_PLACES = 2000 };
 // Copies the program, with a body of its own for each call, and numbers the cut points in the order
 // of the text.
 typedef struct Marker {
-    Outline *outline;
+    ProofOutline *outline;
     Prover *prover;
     bool marks;   // annotations; they take their numbers in any case
     size_t count; // of places
@@ -26,15 +26,15 @@ typedef struct Setting {
 } Setting;
 
 static size_t add_place(Marker *m, const Com *loop, const Expr *stated, Setting setting) {
-    Outline *outline = m->outline;
+    ProofOutline *outline = m->outline;
     if (m->count == MAX_PLACES)
         prover_give_up(m->prover, LIMIT_SIZE);
     if (m->marks) {
         outline->places =
-            prover_grow(m->prover, outline->places, m->count, &m->capacity, sizeof(Place));
-        outline->places[m->count] = (Place){loop, assertion_in(outline->triple, stated),
-                                            .is_final = stated && !setting.hides_state,
-                                            .is_in_call = setting.call_depth > 0};
+            prover_grow(m->prover, outline->places, m->count, &m->capacity, sizeof(ProofPlace));
+        outline->places[m->count] = (ProofPlace){loop, assertion_in(outline->triple, stated),
+                                                 .is_final = stated && !setting.hides_state,
+                                                 .is_in_call = setting.call_depth > 0};
     }
     return m->count++;
 }
@@ -161,7 +161,7 @@ static const Com *marked(Marker *m, const Com *c, Setting setting) {
 // ---- Facts --------------------------------------------------------------------------------------
 
 // Drops the flags of `to` that the edge may leave unset. Whether there was any.
-static bool pass_flags_on(const Outline *outline, const TermList *from, const Edge *edge,
+static bool pass_flags_on(const ProofOutline *outline, const TermList *from, const Edge *edge,
                           TermList *to) {
     Prover *prover = outline->triple->executor.prover;
     size_t count = to->count;
@@ -178,7 +178,7 @@ static bool pass_flags_on(const Outline *outline, const TermList *from, const Ed
 }
 
 // A variable is surely set where every way there has set it, or P has read it.
-static void find_facts(Outline *outline) {
+static void find_facts(ProofOutline *outline) {
     const Triple *triple = outline->triple;
     Prover *prover = triple->executor.prover;
     const Graph *graph = outline->graph;
@@ -205,20 +205,20 @@ static void find_facts(Outline *outline) {
 
 // ---- The outline --------------------------------------------------------------------------------
 
-static Graph *graph_of_body(const Outline *outline, const Com *body, Cutting cutting) {
+static Graph *graph_of_body(const ProofOutline *outline, const Com *body, Cutting cutting) {
     Executor executor = outline->triple->executor;
     executor.program = &outline->program;
     return graph_of(executor, body, 0, &outline->triple->any, cutting);
 }
 
-static void state_exits(Outline *outline) {
+static void state_exits(ProofOutline *outline) {
     const Triple *triple = outline->triple;
     outline->places[LOCATION_START].stated = triple->pre;
     outline->places[LOCATION_END].stated = triple->post;
     for (size_t at = 0; at <= LOCATION_START; at++)
         outline->places[at].is_final = true;
     for (size_t at = 0; at < outline->graph->count; at++) {
-        Place *place = &outline->places[at];
+        ProofPlace *place = &outline->places[at];
         place->reading = assertion_reading(triple, place->stated, &triple->any, true);
         bool is_allowed = at == STOP_ASSUMPTION || (at == STOP_BOTTOM && !triple->total);
         if (at < LOCATION_END && !is_allowed)
@@ -228,11 +228,11 @@ static void state_exits(Outline *outline) {
     }
 }
 
-Outline *outline_of(const Triple *triple) {
+ProofOutline *outline_of(const Triple *triple) {
     Prover *prover = triple->executor.prover;
     const ImpProgram *program = triple->executor.program;
-    Outline *outline =
-        prover_copy(prover, &(Outline){triple, .program = *program}, 1, sizeof *outline);
+    ProofOutline *outline =
+        prover_copy(prover, &(ProofOutline){triple, .program = *program}, 1, sizeof *outline);
     Setting setting = {.before = triple->pre.program == program ? program->pre : NULL};
     Marker marker = {outline, prover, .marks = true};
     while (marker.count <= LOCATION_START)
@@ -249,7 +249,7 @@ Outline *outline_of(const Triple *triple) {
     return outline;
 }
 
-Graph *outline_bare_graph(const Outline *outline, Cutting cutting) {
+Graph *outline_bare_graph(const ProofOutline *outline, Cutting cutting) {
     Prover *prover = outline->triple->executor.prover;
     Graph *graph = graph_of_body(outline, outline->bare, cutting);
     graph_assume(prover, graph, LOCATION_START, outline->conditions[LOCATION_START]);

@@ -7,7 +7,7 @@
 #include "reason/graph/cutting.h"
 #include "reason/hoare/triple.h"
 
-typedef struct Place {
+typedef struct ProofPlace {
     const Com *loop;  // as it was written; NULL at an annotation, the start and the exits
     Assertion stated; // with no condition, if the text has none here
     Reading reading;  // of that
@@ -18,42 +18,42 @@ typedef struct Place {
     bool is_in_call;
     size_t end;  // the locations inside a loop come after its own, and before this one
     Term *facts; // that go without saying: the variables' types, and which are surely set
-} Place;
+} ProofPlace;
 
-typedef struct Outline {
+typedef struct ProofOutline {
     const Triple *triple;
     ImpProgram program; // with a loop that is never entered in the place of each annotation
     const Com *bare;    // its body without those
     const Graph *graph;
-    Place *places; // by location
+    ProofPlace *places; // by location
     // By location, as premises. NULL where none is stated or found yet.
     Term **conditions;
-} Outline;
+} ProofOutline;
 
-Outline *outline_of(const Triple *triple);
+ProofOutline *outline_of(const Triple *triple);
 
 // A new graph with the same locations, in which the annotations are passed by. Its runs start where
 // P holds, and take the facts for granted.
-Graph *outline_bare_graph(const Outline *outline, Cutting cutting);
+Graph *outline_bare_graph(const ProofOutline *outline, Cutting cutting);
 
-static inline bool outline_reaches(const Outline *outline, size_t at) {
+static inline bool outline_reaches(const ProofOutline *outline, size_t at) {
     return outline->graph->locations[at].known != NULL;
 }
 
-static inline bool outline_has_loop_at(const Outline *outline, size_t at) {
+static inline bool outline_has_loop_at(const ProofOutline *outline, size_t at) {
     return outline->places[at].loop && outline_reaches(outline, at);
 }
 
 // ---- Steps (steps.c) ----------------------------------------------------------------------------
 
-typedef enum StepKind {
+typedef enum ProofStepKind {
     STEP_ALONG_AN_EDGE,
     STEP_OF_A_VARIANT,  // it is not negative, and falls
     STEP_THROUGH_LOOPS, // that have no invariant. It has no terms, and is known only if it fails
-} StepKind;
+} ProofStepKind;
 
 typedef struct ProofStep {
-    StepKind kind;
+    ProofStepKind kind;
     size_t from;
     size_t to;
     const Edge *edge;
@@ -63,17 +63,17 @@ typedef struct ProofStep {
 } ProofStep;
 
 // Both ends must have their conditions.
-ProofStep step_along(const Outline *outline, size_t from, const Edge *edge, bool widely);
+ProofStep step_along(const ProofOutline *outline, size_t from, const Edge *edge, bool widely);
 
 // For a reader, a step is taken branch by branch. This is a condition on which the values that
 // `subject` speaks of depend after the edge, or NULL; and the part of an edge in which it has that
 // truth value.
-Term *edge_branching(const Outline *outline, const Edge *edge, Term *subject);
-const Edge *edge_where(const Outline *outline, const Edge *edge, Term *condition, bool truth);
+Term *edge_branching(const ProofOutline *outline, const Edge *edge, Term *subject);
+const Edge *edge_where(const ProofOutline *outline, const Edge *edge, Term *condition, bool truth);
 
 // The one check on which `valid` rests. With ANSWER_NO, `*point` is a state that shows it, and its
 // inputs.
-Answer step_follows(const Outline *outline, ProofStep step, Effort effort, const Int **point);
+Answer step_follows(const ProofOutline *outline, ProofStep step, Effort effort, const Int **point);
 
 typedef struct Flaw {
     ProofStep step;
@@ -82,6 +82,6 @@ typedef struct Flaw {
 
 // Checks each step both of whose ends have a condition. Unless all follow, `*flaw` is the first
 // that does not, or else the first that could not be decided.
-Answer outline_follows(const Outline *outline, Effort effort, Flaw *flaw);
+Answer outline_follows(const ProofOutline *outline, Effort effort, Flaw *flaw);
 
 #endif

@@ -179,7 +179,7 @@ void refute_at(Verification *v, const Int *point, const TermList *inputs) {
 // ---- By chance ----------------------------------------------------------------------------------
 
 static const Graph *graph_to_walk(const Verification *v, bool with_post) {
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
     Graph *graph = outline_bare_graph(outline, CUT_AT_BODIES);
     for (size_t exit = 0; with_post && location_is_exit(exit); exit++)
@@ -196,7 +196,7 @@ void refute_by_walking(Verification *v, bool far) {
     Points starts = graph_starts(prover, graph_to_walk(v, false), far ? LONG_WALKS : SHORT_WALKS);
     for (size_t i = 0, steps = 0;
          i < starts.count && steps < STEPS_OF_LONG_WALKS && v->verdict != INVALID; i++) {
-        Walk walk =
+        GraphWalk walk =
             graph_walk(prover, graph, starts.items[i], i, far ? LONG_WALK : SHORT_WALK, NULL);
         steps += walk.length;
         if (walk.goes_wrong)

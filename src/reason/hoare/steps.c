@@ -5,8 +5,8 @@
 
 enum { POINTS_TRIED = 40, MAX_BITS = 1 << 14 };
 
-static Reading reading_at(const Outline *outline, size_t at, bool widely) {
-    const Place *place = &outline->places[at];
+static Reading reading_at(const ProofOutline *outline, size_t at, bool widely) {
+    const ProofPlace *place = &outline->places[at];
     if (!place->is_final)
         return (Reading){outline->conditions[at],
                          term_and(outline->triple->executor.prover, outline->conditions[at],
@@ -17,7 +17,7 @@ static Reading reading_at(const Outline *outline, size_t at, bool widely) {
                : assertion_reading(outline->triple, place->stated, &outline->triple->any, false);
 }
 
-ProofStep step_along(const Outline *outline, size_t from, const Edge *edge, bool widely) {
+ProofStep step_along(const ProofOutline *outline, size_t from, const Edge *edge, bool widely) {
     Prover *prover = outline->triple->executor.prover;
     Reading before = reading_at(outline, from, widely);
     Reading after = reading_at(outline, edge->to, widely);
@@ -30,7 +30,7 @@ ProofStep step_along(const Outline *outline, size_t from, const Edge *edge, bool
                        before.is_exact && after.is_exact};
 }
 
-Term *edge_branching(const Outline *outline, const Edge *edge, Term *subject) {
+Term *edge_branching(const ProofOutline *outline, const Edge *edge, Term *subject) {
     Prover *prover = outline->triple->executor.prover;
     TermList choices = {0};
     for (size_t i = 0; i < outline->triple->any.count; i++)
@@ -39,7 +39,7 @@ Term *edge_branching(const Outline *outline, const Edge *edge, Term *subject) {
     return choices.count > 0 ? choices.items[0]->parts[0] : NULL;
 }
 
-const Edge *edge_where(const Outline *outline, const Edge *edge, Term *condition, bool truth) {
+const Edge *edge_where(const ProofOutline *outline, const Edge *edge, Term *condition, bool truth) {
     Prover *prover = outline->triple->executor.prover;
     Edge *part = prover_copy(prover, edge, 1, sizeof *edge);
     Term *when = term_replace(prover, edge->when, condition, term_truth(prover, truth));
@@ -49,7 +49,7 @@ const Edge *edge_where(const Outline *outline, const Edge *edge, Term *condition
 }
 
 // Where instances stand for a quantifier, a point may break the terms and yet not the step.
-static bool breaks(const Outline *outline, const ProofStep *step, const Int *point) {
+static bool breaks(const ProofOutline *outline, const ProofStep *step, const Int *point) {
     const Triple *triple = outline->triple;
     Prover *prover = triple->executor.prover;
     if (step->is_exact)
@@ -58,14 +58,15 @@ static bool breaks(const Outline *outline, const ProofStep *step, const Int *poi
     evaluate_at(prover, point);
     for (size_t i = 0; i < outline->graph->width; i++)
         after[i] = number_keep(prover, term_value(prover, step->edge->after[i]));
-    const Place *to = &outline->places[step->to];
+    const ProofPlace *to = &outline->places[step->to];
     return assertion_at(triple, outline->places[step->from].stated, point) == ANSWER_YES &&
            (step->kind == STEP_OF_A_VARIANT || to->reading.is_exact ||
             assertion_at(triple, to->stated, after) == ANSWER_NO);
 }
 
 // The solver is weak at finding a point where there are functions, and chance is not.
-static const Int *break_by_chance(const Outline *outline, const ProofStep *step, Term *premise) {
+static const Int *break_by_chance(const ProofOutline *outline, const ProofStep *step,
+                                  Term *premise) {
     Prover *prover = outline->triple->executor.prover;
     Points points = {0};
     points_meeting(prover, premise, POINTS_TRIED, &points);
@@ -76,7 +77,7 @@ static const Int *break_by_chance(const Outline *outline, const ProofStep *step,
     return NULL;
 }
 
-Answer step_follows(const Outline *outline, ProofStep step, Effort effort, const Int **point) {
+Answer step_follows(const ProofOutline *outline, ProofStep step, Effort effort, const Int **point) {
     Prover *prover = outline->triple->executor.prover;
     Term *premise = term_and(prover, outline->places[step.from].facts, step.premise);
     Term *fails = term_and(prover, premise, term_not(prover, step.conclusion));
@@ -97,8 +98,8 @@ Answer step_follows(const Outline *outline, ProofStep step, Effort effort, const
                                                                     : ANSWER_UNKNOWN;
 }
 
-static Answer edge_follows(const Outline *outline, size_t from, const Edge *edge, Effort effort,
-                           Flaw *flaw) {
+static Answer edge_follows(const ProofOutline *outline, size_t from, const Edge *edge,
+                           Effort effort, Flaw *flaw) {
     Answer answer = ANSWER_UNKNOWN;
     for (int widely = 0; widely <= 1 && answer == ANSWER_UNKNOWN; widely++) {
         flaw->step = step_along(outline, from, edge, widely);
@@ -111,7 +112,7 @@ static Answer edge_follows(const Outline *outline, size_t from, const Edge *edge
     return answer;
 }
 
-Answer outline_follows(const Outline *outline, Effort effort, Flaw *flaw) {
+Answer outline_follows(const ProofOutline *outline, Effort effort, Flaw *flaw) {
     Answer all = ANSWER_YES;
     for (size_t at = LOCATION_START; at < outline->graph->count; at++) {
         const Location *from = &outline->graph->locations[at];

@@ -24,13 +24,13 @@ typedef struct Verifier {
     Term *choice; // a symbol: the location at which a run of the space's graph begins
 } Verifier;
 
-static bool is_gap(const Outline *outline, size_t at) {
+static bool is_gap(const ProofOutline *outline, size_t at) {
     return outline_reaches(outline, at) && !outline->places[at].is_final;
 }
 
 // ---- The graph of the gaps ----------------------------------------------------------------------
 
-static bool leads_to_a_gap(const Outline *outline, size_t at) {
+static bool leads_to_a_gap(const ProofOutline *outline, size_t at) {
     const Location *from = &outline->graph->locations[at];
     for (size_t i = 0; i < from->edge_count; i++)
         if (is_gap(outline, from->edges[i].to))
@@ -41,7 +41,7 @@ static bool leads_to_a_gap(const Outline *outline, size_t at) {
 // An edge must arrive where what is stated holds. From a final place, only those to gaps count.
 static void add_edges(const Verifier *verifier, size_t at, Term *given, Location *to) {
     Prover *prover = verifier->prover;
-    const Outline *outline = verifier->v->outline;
+    const ProofOutline *outline = verifier->v->outline;
     const Location *from = &outline->graph->locations[at];
     for (size_t i = 0; i < from->edge_count; i++) {
         Edge edge = from->edges[i];
@@ -59,7 +59,7 @@ static void add_edges(const Verifier *verifier, size_t at, Term *given, Location
 // Its runs begin at any final place, in any state that is allowed there, and end at the next one.
 static const Graph *graph_of_gaps(Verifier *verifier) {
     Prover *prover = verifier->prover;
-    const Outline *outline = verifier->v->outline;
+    const ProofOutline *outline = verifier->v->outline;
     Graph *graph = prover_copy(prover, outline->graph, 1, sizeof *graph);
     graph->locations = prover_allocate(prover, graph->count, sizeof(Location));
     Location *start = &graph->locations[LOCATION_START];
@@ -67,7 +67,7 @@ static const Graph *graph_of_gaps(Verifier *verifier) {
     verifier->choice = fresh_symbol(prover);
     TermList beginnings = {0};
     for (size_t at = LOCATION_START; at < graph->count; at++) {
-        const Place *place = &outline->places[at];
+        const ProofPlace *place = &outline->places[at];
         if (is_gap(outline, at)) {
             graph->locations[at] =
                 (Location){.known = start->known, .stays = outline->graph->locations[at].stays};
@@ -101,7 +101,7 @@ static SearchSpace *space_of(Verifier *verifier) {
 // ---- Proving ------------------------------------------------------------------------------------
 
 // Takes the conditions if every step then follows.
-static bool adopt(Verifier *verifier, Outline *proposed) {
+static bool adopt(Verifier *verifier, ProofOutline *proposed) {
     Verification *v = verifier->v;
     if (outline_follows(proposed, EFFORT_GUESS, &(Flaw){0}) != ANSWER_YES)
         return false;
@@ -110,8 +110,8 @@ static bool adopt(Verifier *verifier, Outline *proposed) {
     return true;
 }
 
-static Outline proposal(const Verifier *verifier, const Invariant *found) {
-    Outline proposed = *verifier->v->outline;
+static ProofOutline proposal(const Verifier *verifier, const Invariant *found) {
+    ProofOutline proposed = *verifier->v->outline;
     size_t count = proposed.graph->count;
     proposed.conditions = prover_copy(verifier->prover, proposed.conditions, count, sizeof(Term *));
     for (size_t at = LOCATION_START; at < count; at++)
@@ -129,7 +129,7 @@ static void tidy_up(Prover *prover, void *context) {
     Tidying *tidying = context;
     Invariant tidy =
         invariant_trimmed(prover, tidying->invariant, effort_spent(prover) + EFFORT_OF_TIDYING);
-    Outline proposed = proposal(tidying->verifier, &tidy);
+    ProofOutline proposed = proposal(tidying->verifier, &tidy);
     adopt(tidying->verifier, &proposed);
 }
 
@@ -149,13 +149,13 @@ static void search(Verifier *verifier, size_t first, size_t end) {
     budget->limits.seconds = seconds;
     if (limit == LIMIT_INTERRUPT || limit == LIMIT_MEMORY)
         prover_give_up(prover, limit);
-    Outline proposed = proposal(verifier, &tidying.invariant);
+    ProofOutline proposed = proposal(verifier, &tidying.invariant);
     if (!verifier->v->is_partly_correct)
         adopt(verifier, &proposed);
 }
 
 static void try_weakest(Verifier *verifier, bool through_loops) {
-    Outline proposed = proposal(verifier, NULL);
+    ProofOutline proposed = proposal(verifier, NULL);
     if (propose_weakest(&proposed, through_loops))
         adopt(verifier, &proposed);
 }
@@ -181,11 +181,11 @@ static void check_stated_steps(Verifier *verifier, Effort effort) {
 static void find_flaw_by_walking(Verifier *verifier) {
     Prover *prover = verifier->prover;
     Verification *v = verifier->v;
-    const Outline *outline = v->outline;
+    const ProofOutline *outline = v->outline;
     const Graph *graph = space_of(verifier)->graph;
     Points starts = graph_starts(prover, graph, WALKS);
     for (size_t i = 0; i < starts.count && !v->flaw.point; i++) {
-        Walk walk = graph_walk(prover, graph, starts.items[i], i, WALK_LENGTH, NULL);
+        GraphWalk walk = graph_walk(prover, graph, starts.items[i], i, WALK_LENGTH, NULL);
         size_t from = (size_t)int_small_value(starts.items[i][term_symbol_index(verifier->choice)]);
         const Edge *edge = walk.goes_wrong && walk.length > 0
                                ? graph_edge_taken(prover, outline->graph, walk.last)

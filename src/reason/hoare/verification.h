@@ -31,7 +31,7 @@ typedef struct Verification {
     size_t depth; // to which loops are unrolled, in search of a counterexample
 
     Validity verdict;
-    Outline *outline;       // of `valid`, with all its conditions
+    ProofOutline *outline;  // of `valid`, with all its conditions
     bool is_partly_correct; // all but termination is proved
     Descent *descents;      // by location, of a valid total triple
     Counterexample witness; // of `invalid`
@@ -49,7 +49,7 @@ void decide_validity(Verification *v);
 void verification_free(Verification *v);
 
 // The variant's step along an edge from a loop's head to its head.
-ProofStep step_of_variant(const Outline *outline, size_t at, const Edge *edge, Term *variant,
+ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge, Term *variant,
                           Term *defined);
 
 // ---- The stages ---------------------------------------------------------------------------------
@@ -63,7 +63,7 @@ void refute_by_running(Verification *v);
 
 // The weakest conditions for the places that have none, through loops by their summaries. False if
 // some loop has none. (weakest.c)
-bool propose_weakest(Outline *outline, bool through_loops);
+bool propose_weakest(ProofOutline *outline, bool through_loops);
 
 // Makes the verdict VALID if it proves that each loop ends. It may find a flaw in a variant.
 // (descent.c)

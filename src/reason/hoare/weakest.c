@@ -58,7 +58,7 @@ Term *weakest_precondition(const Triple *triple) {
 // ---- As invariants ------------------------------------------------------------------------------
 
 typedef struct Proposer {
-    Outline *outline;
+    ProofOutline *outline;
     Prover *prover;
     bool through_loops;
     bool *is_open; // by location: its condition is being worked out
@@ -89,7 +89,7 @@ static Term *weakest_for_edges(Proposer *p, size_t at, Term *given) {
 // The loop's final state must meet what its way out needs.
 static Term *weakest_by_summary(Proposer *p, size_t at) {
     Prover *prover = p->prover;
-    const Outline *outline = p->outline;
+    const ProofOutline *outline = p->outline;
     const Com *loop = outline->places[at].loop;
     const LoopSummary *summary = summarise_loop(&outline->triple->executor, loop, NULL);
     if (!summary || loop->kind != COM_WHILE)
@@ -110,7 +110,7 @@ static Term *weakest_by_summary(Proposer *p, size_t at) {
 
 static Term *weakest_at(Proposer *p, size_t at) {
     Prover *prover = p->prover;
-    const Place *place = &p->outline->places[at];
+    const ProofPlace *place = &p->outline->places[at];
     Term **condition = &p->outline->conditions[at];
     if (place->is_final)
         return place->reading.stronger;
@@ -126,7 +126,7 @@ static Term *weakest_at(Proposer *p, size_t at) {
     return *condition;
 }
 
-bool propose_weakest(Outline *outline, bool through_loops) {
+bool propose_weakest(ProofOutline *outline, bool through_loops) {
     Prover *prover = outline->triple->executor.prover;
     Proposer p = {outline, prover, through_loops,
                   prover_allocate(prover, outline->graph->count, sizeof(bool))};

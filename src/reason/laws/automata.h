@@ -117,18 +117,18 @@ typedef enum Ending {
     ENDING_PAUSE, // at a loop, in another state than σ
 } Ending;
 
-typedef struct Course {
+typedef struct LawCourse {
     Stage *stages;
     size_t count, capacity;
     Ending ending;
     Stop stop;
-} Course;
+} LawCourse;
 
-static inline const Stage *course_last(const Course *course) {
+static inline const Stage *course_last(const LawCourse *course) {
     return &course->stages[course->count - 1];
 }
 
-static inline bool course_is_bottom(const Course *course) {
+static inline bool course_is_bottom(const LawCourse *course) {
     return course->ending == ENDING_CYCLE ||
            (course->ending == ENDING_STOP && course->stop == STOP_BOTTOM);
 }
@@ -138,7 +138,7 @@ typedef struct Split {
     Automata *automata;
     Rest *from[SIDES]; // the second may be NULL
     TermList answers;  // comparisons and their negations, which define this case
-    Course courses[SIDES];
+    LawCourse courses[SIDES];
     bool meet; // the courses have a stage in common, at which both are cut off
     bool has_begun;
     Term *question;

@@ -2,16 +2,16 @@
 
 #include "imp/syntax/survey.h"
 
-static bool goes_on(const Course *course) {
+static bool goes_on(const LawCourse *course) {
     return course->ending == ENDING_ACTION || course->ending == ENDING_PAUSE;
 }
 
-static Rest *rest_left_by(const Course *course) {
+static Rest *rest_left_by(const LawCourse *course) {
     Rest *rest = course_last(course)->rest;
     return course->ending == ENDING_ACTION ? rest->next : rest;
 }
 
-static const Letter *letter_of(const Split *split, const Course *course, const Letter *before) {
+static const Letter *letter_of(const Split *split, const LawCourse *course, const Letter *before) {
     Prover *prover = split->automata->prover;
     const TermList *answers = &split->answers;
     Letter letter = {{prover_copy(prover, answers->items, answers->count, sizeof(Term *)),
@@ -29,7 +29,7 @@ static bool divides(const Expr *expr, void *context) {
 }
 
 // Whether the course does something that can be told from ⊥, whatever follows it.
-static bool is_seen(const Course *course) {
+static bool is_seen(const LawCourse *course) {
     const Features silent = FEATURE_SCHEMATICS | FEATURE_NATURALS | FEATURE_TRUTHS | FEATURE_LOCALS;
     if (course->ending != ENDING_ACTION)
         return !goes_on(course) && !course_is_bottom(course);
@@ -45,7 +45,7 @@ typedef struct Waypoint {
 
 // The shortest run from this course on that is not ⊥. NULL if there is none, and then all that it
 // can come to is dead.
-static const Letter *way_out(const Split *from, const Course *course, const Letter *before) {
+static const Letter *way_out(const Split *from, const LawCourse *course, const Letter *before) {
     Automata *automata = from->automata;
     if (!goes_on(course) || is_seen(course))
         return is_seen(course) ? letter_of(from, course, before) : NULL;
@@ -93,13 +93,13 @@ static Claim *claim_of(Bisimulation *proof, Rest *left, Rest *right) {
     return left->claims = proof->last = claim;
 }
 
-static bool fails_assumption(const Course *course) {
+static bool fails_assumption(const LawCourse *course) {
     return course->ending == ENDING_STOP && course->stop == STOP_ASSUMPTION;
 }
 
 static bool are_in_step(const Split *split) {
-    const Course *left = &split->courses[0];
-    const Course *right = &split->courses[1];
+    const LawCourse *left = &split->courses[0];
+    const LawCourse *right = &split->courses[1];
     if (left->ending != right->ending || left->ending == ENDING_STOP)
         return left->ending == right->ending && left->stop == right->stop;
     const Stage *last[SIDES] = {course_last(left), course_last(right)};
@@ -109,8 +109,8 @@ static bool are_in_step(const Split *split) {
 }
 
 Ground ground_of_case(Bisimulation *proof, const Split *split, Claim **claim) {
-    const Course *left = &split->courses[0];
-    const Course *right = &split->courses[1];
+    const LawCourse *left = &split->courses[0];
+    const LawCourse *right = &split->courses[1];
     if (split->meet || (course_is_bottom(left) && course_is_bottom(right)))
         return GROUND_SAME;
     if (fails_assumption(left) || fails_assumption(right))

@@ -134,13 +134,13 @@ static Known settle(Split *split, Term *condition) {
 // ---- Courses ------------------------------------------------------------------------------------
 
 // Each step below returns whether the course goes on.
-static bool end_in(Course *course, Ending ending, Stop stop) {
+static bool end_in(LawCourse *course, Ending ending, Stop stop) {
     course->ending = ending;
     course->stop = stop;
     return false;
 }
 
-static bool arrive(const Split *split, size_t side, Course *course, Stage stage) {
+static bool arrive(const Split *split, size_t side, LawCourse *course, Stage stage) {
     const Automata *automata = split->automata;
     course->stages = prover_grow(automata->prover, course->stages, course->count, &course->capacity,
                                  sizeof stage);
@@ -157,7 +157,7 @@ static bool arrive(const Split *split, size_t side, Course *course, Stage stage)
 }
 
 // Evaluates the test, or carries out the assignment, and gives the stage the state after it.
-static bool evaluate(Split *split, Course *course, Stage *stage, Term **test) {
+static bool evaluate(Split *split, LawCourse *course, Stage *stage, Term **test) {
     Automata *automata = split->automata;
     Prover *prover = automata->prover;
     Rest *rest = stage->rest;
@@ -197,7 +197,7 @@ static bool may_pause(const Automata *automata, size_t side, const Stage *stage)
             rest->visits[side].first != rest->visits[side].last);
 }
 
-static bool make_test(Split *split, size_t side, Course *course, Stage *stage) {
+static bool make_test(Split *split, size_t side, LawCourse *course, Stage *stage) {
     const Com *com = stage->rest->com;
     bool pauses = may_pause(split->automata, side, stage);
     Term *test = NULL;
@@ -213,7 +213,7 @@ static bool make_test(Split *split, size_t side, Course *course, Stage *stage) {
            end_in(course, ENDING_STOP, stop_of_error(com->error));
 }
 
-static bool make_move(Split *split, size_t side, Course *course, Stage *stage) {
+static bool make_move(Split *split, size_t side, LawCourse *course, Stage *stage) {
     const Com *com = stage->rest->com;
     switch (rest_move(split->automata, stage->rest)) {
     case MOVE_END:
@@ -234,7 +234,7 @@ static bool make_move(Split *split, size_t side, Course *course, Stage *stage) {
 }
 
 static void follow(Split *split, size_t side) {
-    Course *course = &split->courses[side];
+    LawCourse *course = &split->courses[side];
     Stage stage = {split->from[side], .values = split->automata->start.values};
     course->count = 0;
     while (arrive(split, side, course, stage) && make_move(split, side, course, &stage))
@@ -243,8 +243,8 @@ static void follow(Split *split, size_t side) {
 }
 
 static bool cut_where_they_meet(Split *split) {
-    Course *left = &split->courses[0];
-    Course *right = &split->courses[1];
+    LawCourse *left = &split->courses[0];
+    LawCourse *right = &split->courses[1];
     for (size_t i = 0; i < left->count; i++) {
         const Stage *stage = &left->stages[i];
         size_t j = stage->rest->visits[1].first;

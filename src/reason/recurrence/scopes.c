@@ -23,7 +23,7 @@ static bool is_set_at(const ImpProgram *program, RouteVisit visit, size_t slot) 
 }
 
 // Whether what the scope takes to be set is so and, with `exactly`, nothing else.
-static bool sets_enough(const ImpProgram *program, const Scope *scope, RouteVisit visit,
+static bool sets_enough(const ImpProgram *program, const RecurrenceScope *scope, RouteVisit visit,
                         bool exactly) {
     for (size_t slot = 0; slot < program->slot_count; slot++)
         if (scope->set[slot] != is_set_at(program, visit, slot) && (exactly || scope->set[slot]))
@@ -49,7 +49,7 @@ bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit 
 // One scope, as a search from one visit sees it.
 typedef struct Prospect {
     const Com *command;
-    Scope *scope; // NULL until the first attempt
+    RecurrenceScope *scope; // NULL until the first attempt
     Route route;
     bool promising;
 } Prospect;
@@ -80,17 +80,18 @@ static void make_scope(Prover *prover, void *context) {
         if (exit != STOP_BOTTOM)
             graph_require(prover, graph, exit, term_truth(prover, false));
     graph_find_deciding(prover, graph, MAX_DECIDING);
-    Scope *scope = prover_allocate(prover, 1, sizeof *scope);
-    *scope = (Scope){command, set, {.graph = graph, .quantities = quantities_of(prover, graph)}};
+    RecurrenceScope *scope = prover_allocate(prover, 1, sizeof *scope);
+    *scope = (RecurrenceScope){
+        command, set, {.graph = graph, .quantities = quantities_of(prover, graph)}};
     search->prospect->scope = scope;
 }
 
 // NULL if the prospect's command is too large.
-static Scope *scope_for(Prover *prover, SetSearch *search) {
+static RecurrenceScope *scope_for(Prover *prover, SetSearch *search) {
     Scopes *scopes = search->scopes;
     const Com *command = search->prospect->command;
     for (size_t i = 0; i < scopes->count; i++) {
-        Scope *scope = scopes->items[i];
+        RecurrenceScope *scope = scopes->items[i];
         if (scope->command == command && scope->space.graph->first == search->visit.location &&
             sets_enough(scopes->program, scope, search->visit, true))
             return scope;
@@ -102,12 +103,12 @@ static Scope *scope_for(Prover *prover, SetSearch *search) {
     *too_large = *too_large || !prover_try(prover, make_scope, search);
     if (*too_large)
         return NULL;
-    scopes->items =
-        prover_grow(prover, scopes->items, scopes->count, &scopes->capacity, sizeof(Scope *));
+    scopes->items = prover_grow(prover, scopes->items, scopes->count, &scopes->capacity,
+                                sizeof(RecurrenceScope *));
     return scopes->items[scopes->count++] = search->prospect->scope;
 }
 
-Scope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit) {
+RecurrenceScope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit) {
     Prospect prospect = {.command = scopes->program->loops[visit.location - location_of_loop(1)]};
     return scope_for(prover, &(SetSearch){scopes, visit, .prospect = &prospect});
 }

@@ -8,16 +8,16 @@
 #include "reason/invariants/search.h"
 #include "semantics/formula.h"
 
-typedef struct Scope {
+typedef struct RecurrenceScope {
     const Com *command;
     const bool *set; // by slot: the variables that are taken to be set, which they then stay
     SearchSpace space;
-} Scope;
+} RecurrenceScope;
 
 // What the searches in one program have prepared. Set `program`, and leave the rest zero.
 typedef struct Scopes {
     const ImpProgram *program;
-    Scope **items;
+    RecurrenceScope **items;
     size_t count;
     size_t capacity;
     bool *too_large; // by a scope's loop, or 0 for a whole program that is no loop
@@ -25,7 +25,7 @@ typedef struct Scopes {
 
 typedef struct RecurrentSet {
     const ImpProgram *program;
-    const Scope *scope;
+    const RecurrenceScope *scope;
     Invariant invariant;
 } RecurrentSet;
 
@@ -33,7 +33,7 @@ typedef struct RecurrentSet {
 size_t state_width(const ImpProgram *program);
 
 // For the runs that stay in the visit's own loop. NULL if that is too large to reason about.
-Scope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit);
+RecurrenceScope *innermost_scope(Prover *prover, Scopes *scopes, RouteVisit visit);
 
 // Looks for a proved set that contains the visit, and that keeps the run within `whole`. `effort`
 // is in the unit of effort_spent; widening the set may take more.

@@ -4,7 +4,7 @@ enum { MAX_READ_PARTS = 20000, MAX_READ_DEPTH = 200 };
 
 typedef struct Horn {
     Prover *prover;
-    Translation *translation;
+    Z3Translation *translation;
     Z3_context z3;
     const HornProblem *problem;
     size_t parts_read;
@@ -55,7 +55,7 @@ static Z3_ast translate_clause(const Horn *h, const HornClause *clause) {
                                                           0, NULL, rule));
 }
 
-Z3_ast translate_horn(Prover *prover, Translation *translation, const HornProblem *problem) {
+Z3_ast translate_horn(Prover *prover, Z3Translation *translation, const HornProblem *problem) {
     Horn h = {prover, translation, translation->context, .problem = problem};
     Z3_ast *rules = prover_allocate(prover, problem->clause_count, sizeof(Z3_ast));
     for (size_t i = 0; i < problem->clause_count; i++)
@@ -144,7 +144,7 @@ static Term *read_term(Horn *h, Z3_ast formula, size_t depth) {
     return operate(prover, Z3_get_decl_kind(h->z3, Z3_get_app_decl(h->z3, app)), parts, count);
 }
 
-bool read_predicates(Prover *prover, Translation *translation, const HornProblem *problem,
+bool read_predicates(Prover *prover, Z3Translation *translation, const HornProblem *problem,
                      Z3_model model, Term **meanings) {
     Horn h = {prover, translation, translation->context, .problem = problem};
     for (size_t k = 1; k < problem->predicate_count; k++) {

@@ -5,10 +5,10 @@
 #include "reason/logic/solver.h"
 #include "reason/z3/translate.h"
 
-Z3_ast translate_horn(Prover *prover, Translation *translation, const HornProblem *problem);
+Z3_ast translate_horn(Prover *prover, Z3Translation *translation, const HornProblem *problem);
 
 // False if one has a form that terms lack.
-bool read_predicates(Prover *prover, Translation *translation, const HornProblem *problem,
+bool read_predicates(Prover *prover, Z3Translation *translation, const HornProblem *problem,
                      Z3_model model, Term **meanings);
 
 #endif

@@ -7,8 +7,8 @@
 #include "reason/z3/watchdog.h"
 
 struct Solver {
-    Translation translation; // its context is NULL after a check was stopped
-    TermList refuted;        // a result's check often asks what its search has asked
+    Z3Translation translation; // its context is NULL after a check was stopped
+    TermList refuted;          // a result's check often asks what its search has asked
     // Of the current check.
     Z3_solver engine;
     Z3_model model;
@@ -87,7 +87,7 @@ static Solver *started(Prover *prover) {
         if (context)
             Z3_set_error_handler(context, NULL); // the default one exits
         text_free(&solver->translation.digits);
-        solver->translation = (Translation){.context = context};
+        solver->translation = (Z3Translation){.context = context};
     }
     if (!solver || !solver->translation.context)
         prover_give_up(prover, LIMIT_MEMORY);

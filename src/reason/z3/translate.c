@@ -6,7 +6,7 @@
 
 typedef struct Translator {
     Prover *prover;
-    Translation *translation;
+    Z3Translation *translation;
     Z3_context z3;
 } Translator;
 
@@ -211,22 +211,22 @@ static Z3_ast translate(const Translator *t, Term *term) {
     return formulas[term->id];
 }
 
-Z3_ast translate_term(Prover *prover, Translation *translation, Term *term) {
+Z3_ast translate_term(Prover *prover, Z3Translation *translation, Term *term) {
     while (translation->capacity < prover->term_count)
         translation->formulas = prover_grow(prover, translation->formulas, translation->capacity,
                                             &translation->capacity, sizeof(Z3_ast));
     return translate(&(Translator){prover, translation, translation->context}, term);
 }
 
-Z3_ast translate_query(Prover *prover, Translation *translation, Term *condition) {
+Z3_ast translate_query(Prover *prover, Z3Translation *translation, Term *condition) {
     return translate_term(prover, translation, with_definitions(prover, condition));
 }
 
-bool translate_numeral(Prover *prover, Translation *translation, Z3_ast value, Int *number) {
+bool translate_numeral(Prover *prover, Z3Translation *translation, Z3_ast value, Int *number) {
     return read_numeral(&(Translator){prover, translation, translation->context}, value, number);
 }
 
-bool translate_model(Prover *prover, Translation *translation, Term *condition, Z3_model model,
+bool translate_model(Prover *prover, Z3Translation *translation, Term *condition, Z3_model model,
                      Int *point) {
     Translator t = {prover, translation, translation->context};
     TermList symbols = {0};

@@ -108,7 +108,7 @@ static uint64_t symbols_in(const Term *term) {
 }
 
 // Those that one lap leaves as they are, and that depend on no others.
-static uint64_t constants_of(const Path *path) {
+static uint64_t constants_of(const LapPath *path) {
     Prover *prover = path->scout->prover;
     size_t count = path->scout->count;
     uint64_t changing = 0;
@@ -126,7 +126,7 @@ static uint64_t constants_of(const Path *path) {
 }
 
 static void put_in_constants(Course *course) {
-    const Path *path = course->path;
+    const LapPath *path = course->path;
     Prover *prover = course->prover;
     uint64_t constants = constants_of(path);
     Term *images[MOST_SYMBOLS];
@@ -152,7 +152,7 @@ static void put_in_constants(Course *course) {
         course->is_read[i] = read >> i & 1;
 }
 
-Course *course_of(const Path *path) {
+Course *course_of(const LapPath *path) {
     Prover *prover = path->scout->prover;
     Course *course = prover_allocate(prover, 1, sizeof *course);
     *course = (Course){.path = path, .prover = prover, .count = path->scout->count, .last_laps = 1};

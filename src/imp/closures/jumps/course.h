@@ -15,7 +15,7 @@ typedef struct Group {
 } Group;
 
 typedef struct Course {
-    const Path *path;
+    const LapPath *path;
     Prover *prover;
     size_t count;              // of symbols
     Term *after[MOST_SYMBOLS]; // with numbers for the symbols that never change
@@ -32,7 +32,7 @@ typedef struct Course {
 } Course;
 
 // Finds the polynomials.
-Course *course_of(const Path *path);
+Course *course_of(const LapPath *path);
 
 // False if it is not known to be a polynomial in the number of laps.
 bool course_is_polynomial(Course *course, Term *term);

@@ -3,8 +3,8 @@
 #include "imp/closures/jumps/path.h"
 
 typedef struct Passage {
-    Path *path;
-    Path *inner;
+    LapPath *path;
+    LapPath *inner;
     Prover *prover;
     ClosedForm form;
     TermList conditions; // of turn k, each linear in k
@@ -13,7 +13,7 @@ typedef struct Passage {
 // Seeking a closed form is slow where there is none, so the usual obstacles are looked for first.
 static bool looks_polynomial(const Passage *passage) {
     Prover *prover = passage->prover;
-    const Path *inner = passage->inner;
+    const LapPath *inner = passage->inner;
     TermList divisions = {0};
     for (size_t i = 0; i < inner->conditions.count; i++)
         term_collect(prover, inner->conditions.items[i], term_is_division, &divisions);
@@ -48,7 +48,7 @@ static Term *fall_of(const Passage *passage, Term *line) {
 
 static bool solve(Passage *passage) {
     Prover *prover = passage->prover;
-    const Path *inner = passage->inner;
+    const LapPath *inner = passage->inner;
     size_t count = inner->scout->count;
     ClosedForm *form = &passage->form;
     *form = closed_form(prover, (Turn){count, inner->after}, term_symbol(prover, MOST_SYMBOLS));
@@ -97,9 +97,9 @@ static Term *last_turn(const Passage *passage) {
 }
 
 static void bound_growth(const Passage *passage, Term *turns) {
-    Path *path = passage->path;
-    Growth on_entry = growth_of(from_outside(passage, turns));
-    Growth in_turn = {1, 0};
+    LapPath *path = passage->path;
+    LapGrowth on_entry = growth_of(from_outside(passage, turns));
+    LapGrowth in_turn = {1, 0};
     for (size_t i = FIRST_VARIABLE; i < path->scout->count; i++) {
         on_entry = growth_either(on_entry, growth_of(path->after[i]));
         in_turn = growth_either(in_turn, growth_of(passage->form.values[i]));
@@ -108,7 +108,7 @@ static void bound_growth(const Passage *passage, Term *turns) {
         path->growth, growth_after(growth_after(on_entry, in_turn), passage->inner->growth));
 }
 
-bool path_pass_loop(Path *path, const Closure *entry) {
+bool path_pass_loop(LapPath *path, const Closure *entry) {
     Scout *scout = path->scout;
     Prover *prover = scout->prover;
     Passage passage = {.path = path, .inner = path_start(scout, path, entry), .prover = prover};

@@ -111,7 +111,7 @@ static void search(Prover *prover, void *context) {
     Attempt *attempt = context;
     uint64_t wait = attempt->machine->jumps.wait;
     size_t patience = wait <= 4 * (uint64_t)FIRST_WAIT ? 6 : 12;
-    Path *path = path_start(&attempt->scout, NULL, attempt->entry);
+    LapPath *path = path_start(&attempt->scout, NULL, attempt->entry);
     for (size_t turns = 1, wanted = 1; path_extend(path); turns++) {
         if (turns < wanted)
             continue;
@@ -220,7 +220,7 @@ static void plan_next(const Attempt *attempt) {
     }
 }
 
-static Jump conclude(const Attempt *attempt, Limit limit) {
+static JumpResult conclude(const Attempt *attempt, Limit limit) {
     Budget *budget = &attempt->machine->run->budget;
     if (limit != LIMIT_NONE && limit != LIMIT_SIZE) {
         budget_exhaust(budget, limit);
@@ -232,7 +232,7 @@ static Jump conclude(const Attempt *attempt, Limit limit) {
     return attempt->finding == FOUND_NO_EXIT && proves_bottom(attempt) ? JUMP_STOP : JUMP_NONE;
 }
 
-Jump jump_from(const Closure *entry, Machine *machine) {
+JumpResult jump_from(const Closure *entry, Machine *machine) {
     Run *run = machine->run;
     if (run->budget.iterations >= machine->jumps.last_call) {
         machine->jumps.last_call = UINT64_MAX;
@@ -256,7 +256,7 @@ Jump jump_from(const Closure *entry, Machine *machine) {
         .machine = machine,
         .entry = entry,
         .scout = {.prover = prover, .run = run, .count = FIRST_VARIABLE, .bound = UINT64_MAX}};
-    Jump jump = conclude(&attempt, prover_attempt(prover, search, &attempt));
+    JumpResult jump = conclude(&attempt, prover_attempt(prover, search, &attempt));
     landing_free(&attempt.landing);
     prover_free(prover);
     return jump;

@@ -16,10 +16,10 @@ static inline bool jump_is_due(const Machine *machine) {
            budget->iterations >= machine->jumps.last_call;
 }
 
-typedef enum Jump { JUMP_NONE, JUMP_MADE, JUMP_STOP } Jump;
+typedef enum JumpResult { JUMP_NONE, JUMP_MADE, JUMP_STOP } JumpResult;
 
 // For a loop that is about to enter its body by the closure `entry`. After a jump it is about to do
 // so again, in a later state, whose numbers may be large.
-Jump jump_from(const Closure *entry, Machine *machine);
+JumpResult jump_from(const Closure *entry, Machine *machine);
 
 #endif

@@ -16,7 +16,7 @@ static uint64_t safe_bits(const Course *course) {
         (used < total ? total - used : 0) / (course->count + SPARE_NUMBERS) * BITS_PER_BYTE_HELD;
     uint64_t most = share < budget->limits.max_bits ? share : budget->limits.max_bits;
     // Modulo a number, each value is at most that many laps away from remainders and polynomials.
-    Growth growth = course->path->growth;
+    LapGrowth growth = course->path->growth;
     for (size_t i = 1; i < course->last_laps; i++)
         growth = growth_after(growth, course->path->growth);
     return most > growth.extra ? (most - growth.extra) / growth.degree : 0;

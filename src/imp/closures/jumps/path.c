@@ -15,37 +15,37 @@ static uint64_t greater(uint64_t a, uint64_t b) {
     return a > b ? a : b;
 }
 
-Growth growth_either(Growth left, Growth right) {
-    return (Growth){greater(left.degree, right.degree), greater(left.extra, right.extra)};
+LapGrowth growth_either(LapGrowth left, LapGrowth right) {
+    return (LapGrowth){greater(left.degree, right.degree), greater(left.extra, right.extra)};
 }
 
 // Past these, no number fits, so nothing need overflow.
-Growth growth_after(Growth first, Growth second) {
+LapGrowth growth_after(LapGrowth first, LapGrowth second) {
     if (greater(first.degree, second.degree) > HIGHEST_DEGREE ||
         greater(first.extra, second.extra) > LARGEST_MAX_BITS)
-        return (Growth){1, 2 * LARGEST_MAX_BITS};
-    return (Growth){first.degree * second.degree, first.extra * second.degree + second.extra};
+        return (LapGrowth){1, 2 * LARGEST_MAX_BITS};
+    return (LapGrowth){first.degree * second.degree, first.extra * second.degree + second.extra};
 }
 
-Growth growth_of(const Term *term) {
+LapGrowth growth_of(const Term *term) {
     if (term->kind == TERM_SYMBOL)
-        return (Growth){1, 0};
+        return (LapGrowth){1, 0};
     if (term->kind == TERM_REMAINDER && term->parts[1]->kind == TERM_NUMBER)
         return growth_of(term->parts[1]);
     bool is_sum = term->kind == TERM_SUM;
-    Growth whole = {0, is_sum || term->kind == TERM_NUMBER ? int_bits(term->number) : 0};
+    LapGrowth whole = {0, is_sum || term->kind == TERM_NUMBER ? int_bits(term->number) : 0};
     for (size_t i = 0; i < term->count; i++) {
-        Growth part = growth_of(term->parts[i]);
+        LapGrowth part = growth_of(term->parts[i]);
         part.extra += is_sum ? int_bits(term->coefficients[i]) : 0;
         whole = term->kind == TERM_PRODUCT
-                    ? (Growth){whole.degree + part.degree, whole.extra + part.extra}
+                    ? (LapGrowth){whole.degree + part.degree, whole.extra + part.extra}
                     : growth_either(whole, part);
     }
     whole.extra += is_sum ? int_bits(int_small((intptr_t)term->count)) : 0;
     return whole;
 }
 
-static Term *measured(Path *path, Term *term) {
+static Term *measured(LapPath *path, Term *term) {
     if (term->size > LARGEST_TERM)
         scout_give_up(path->scout);
     path->growth = growth_either(path->growth, growth_of(term));
@@ -54,29 +54,29 @@ static Term *measured(Path *path, Term *term) {
 
 // ---- Conditions ---------------------------------------------------------------------------------
 
-static Int borrowed_value(const Path *path, Term *term) {
+static Int borrowed_value(const LapPath *path, Term *term) {
     if (term->size > LARGEST_TERM)
         scout_give_up(path->scout);
     evaluate_at(path->scout->prover, path->start);
     return term_value(path->scout->prover, term);
 }
 
-Int path_value(const Path *path, Term *term) {
+Int path_value(const LapPath *path, Term *term) {
     return number_keep(path->scout->prover, borrowed_value(path, term));
 }
 
-static int sign_of(const Path *path, Term *term) {
+static int sign_of(const LapPath *path, Term *term) {
     return int_sign(borrowed_value(path, term));
 }
 
-void path_require(Path *path, Term *not_negative) {
+void path_require(LapPath *path, Term *not_negative) {
     if (sign_of(path, not_negative) < 0)
         scout_give_up(path->scout);
     if (not_negative->kind != TERM_NUMBER)
         terms_include(path->scout->prover, &path->conditions, not_negative);
 }
 
-Int path_pin(Path *path, Term *term) {
+Int path_pin(LapPath *path, Term *term) {
     Prover *prover = path->scout->prover;
     Int value = path_value(path, term);
     Term *change = term_subtract(prover, term, term_number(prover, value));
@@ -86,7 +86,7 @@ Int path_pin(Path *path, Term *term) {
 }
 
 // Whether the sign of `difference` is among the orders. The conditions keep that answer.
-static bool decide(Path *path, Term *difference, unsigned orders) {
+static bool decide(LapPath *path, Term *difference, unsigned orders) {
     Prover *prover = path->scout->prover;
     int sign = sign_of(path, difference);
     bool holds = orders & (sign < 0 ? WHEN_LESS : sign > 0 ? WHEN_GREATER : WHEN_EQUAL);
@@ -99,13 +99,13 @@ static bool decide(Path *path, Term *difference, unsigned orders) {
     return holds;
 }
 
-static bool is_at_least(Path *path, Term *left, Term *right) {
+static bool is_at_least(LapPath *path, Term *left, Term *right) {
     return decide(path, term_subtract(path->scout->prover, left, right), WHEN_GREATER | WHEN_EQUAL);
 }
 
 // ---- Expressions --------------------------------------------------------------------------------
 
-static Term **variable(Path *path, Slot slot) {
+static Term **variable(LapPath *path, Slot slot) {
     Scout *scout = path->scout;
     size_t symbol = FIRST_VARIABLE;
     while (symbol < scout->count && scout->slots[symbol] != slot)
@@ -117,14 +117,14 @@ static Term **variable(Path *path, Slot slot) {
         scout->run->program->variables[slot].type.dimensions > 0)
         scout_give_up(scout);
     scout->slots[scout->count++] = slot;
-    for (Path *each = path; each; each = each->outer) {
+    for (LapPath *each = path; each; each = each->outer) {
         each->start[symbol] = value;
         each->after[symbol] = term_symbol(scout->prover, symbol);
     }
     return &path->after[symbol];
 }
 
-static Term *division(Path *path, Term *left, Term *right, bool wants_quotient) {
+static Term *division(LapPath *path, Term *left, Term *right, bool wants_quotient) {
     const Run *run = path->scout->run;
     Prover *prover = path->scout->prover;
     if (decide(path, right, WHEN_EQUAL))
@@ -143,7 +143,7 @@ static Term *division(Path *path, Term *left, Term *right, bool wants_quotient) 
 }
 
 // A function is followed only while its arguments stay as they are, but for a low power's base.
-static Term *application(Path *path, TermFunction function, Term *first, Term *last) {
+static Term *application(LapPath *path, TermFunction function, Term *first, Term *last) {
     Prover *prover = path->scout->prover;
     Int right = path_pin(path, last);
     Term *result = term_small(prover, 1);
@@ -161,12 +161,12 @@ static Term *application(Path *path, TermFunction function, Term *first, Term *l
         result = term_number(prover, number_keep(prover, prover->scratch));
     }
     // Its own steps may be larger than its result.
-    Growth most = growth_either(growth_of(result), growth_of(first));
-    path->growth = growth_either(path->growth, growth_after(most, (Growth){2, 8}));
+    LapGrowth most = growth_either(growth_of(result), growth_of(first));
+    path->growth = growth_either(path->growth, growth_after(most, (LapGrowth){2, 8}));
     return result;
 }
 
-static Term *combine(Path *path, const Link *link, Term *left, Term *right) {
+static Term *combine(LapPath *path, const Link *link, Term *left, Term *right) {
     Prover *prover = path->scout->prover;
     switch (link->operation) {
     case EXPR_ADD:
@@ -209,9 +209,9 @@ static Term *combine(Path *path, const Link *link, Term *left, Term *right) {
     scout_give_up(path->scout);
 }
 
-static bool follow_truth(Path *path, const Truth *truth);
+static bool follow_truth(LapPath *path, const Truth *truth);
 
-static Term *follow_number(Path *path, const Number *number) {
+static Term *follow_number(LapPath *path, const Number *number) {
     Term *term = NULL;
     if (number->traits.size > LARGEST_EXPRESSION)
         scout_give_up(path->scout);
@@ -237,13 +237,13 @@ static Term *follow_number(Path *path, const Number *number) {
     scout_give_up(path->scout);
 }
 
-static bool follow_comparison(Path *path, const Truth *truth) {
+static bool follow_comparison(LapPath *path, const Truth *truth) {
     Term *left = follow_number(path, truth->left);
     Term *right = follow_number(path, truth->right);
     return decide(path, term_subtract(path->scout->prover, left, right), truth->holds);
 }
 
-static bool follow_juncts(Path *path, const Truth *truth) {
+static bool follow_juncts(LapPath *path, const Truth *truth) {
     bool holds = follow_truth(path, truth->first);
     for (const Junct *junct = truth->juncts; junct; junct = junct->next)
         if (holds != junct->is_or)
@@ -253,7 +253,7 @@ static bool follow_juncts(Path *path, const Truth *truth) {
     return holds;
 }
 
-static bool follow_truth(Path *path, const Truth *truth) {
+static bool follow_truth(LapPath *path, const Truth *truth) {
     if (truth->traits.size > LARGEST_EXPRESSION)
         scout_give_up(path->scout);
     switch (truth->shape) {
@@ -271,9 +271,9 @@ static bool follow_truth(Path *path, const Truth *truth) {
 
 // ---- Commands -----------------------------------------------------------------------------------
 
-Path *path_start(Scout *scout, Path *outer, const Closure *entry) {
-    Path *path = prover_allocate(scout->prover, 1, sizeof *path);
-    *path = (Path){.scout = scout, .outer = outer, .entry = entry, .growth = {1, 0}};
+LapPath *path_start(Scout *scout, LapPath *outer, const Closure *entry) {
+    LapPath *path = prover_allocate(scout->prover, 1, sizeof *path);
+    *path = (LapPath){.scout = scout, .outer = outer, .entry = entry, .growth = {1, 0}};
     for (size_t i = 0; i < scout->count; i++) {
         path->after[i] = term_symbol(scout->prover, i);
         if (i >= FIRST_VARIABLE)
@@ -282,18 +282,18 @@ Path *path_start(Scout *scout, Path *outer, const Closure *entry) {
     return path;
 }
 
-static const Closure *count(Path *path, size_t symbol, const Closure *closure) {
+static const Closure *count(LapPath *path, size_t symbol, const Closure *closure) {
     path->after[symbol] = term_plus(path->scout->prover, path->after[symbol], 1);
     return closure->next;
 }
 
-static bool is_inside(const Path *path, size_t loop) {
+static bool is_inside(const LapPath *path, size_t loop) {
     const Loop *loops = path->scout->run->program->base.loops;
     return loop > path->entry->loop &&
            loops[loop - 1].span.end <= loops[path->entry->loop - 1].span.end;
 }
 
-static const Closure *follow_inner_loop(Path *path, const Closure *entry, size_t *unrolled) {
+static const Closure *follow_inner_loop(LapPath *path, const Closure *entry, size_t *unrolled) {
     if (!is_inside(path, entry->loop)) {
         path->scout->met_outer_loop |= !path->outer;
         return NULL;
@@ -304,7 +304,7 @@ static const Closure *follow_inner_loop(Path *path, const Closure *entry, size_t
 }
 
 // The closure that comes next, or NULL where no path goes.
-static const Closure *follow(Path *path, const Closure *closure, size_t *unrolled) {
+static const Closure *follow(LapPath *path, const Closure *closure, size_t *unrolled) {
     Term *term = NULL;
     switch (closure->shape) {
     case CLOSURE_ASSIGN:
@@ -333,7 +333,7 @@ static const Closure *follow(Path *path, const Closure *closure, size_t *unrolle
     return NULL;
 }
 
-bool path_extend(Path *path) {
+bool path_extend(LapPath *path) {
     size_t unrolled = 0;
     const Closure *closure = count(path, SYMBOL_ITERATIONS, path->entry);
     while (closure && closure != path->entry) {

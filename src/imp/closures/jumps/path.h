@@ -10,14 +10,14 @@
 enum { SYMBOL_ITERATIONS, SYMBOL_UNFOLDINGS, FIRST_VARIABLE, MOST_SYMBOLS = 64 };
 
 // If no symbol has more than b bits, then this has at most degree · b + extra.
-typedef struct Growth {
+typedef struct LapGrowth {
     uint64_t degree;
     uint64_t extra;
-} Growth;
+} LapGrowth;
 
-Growth growth_of(const Term *term);
-Growth growth_either(Growth left, Growth right);
-Growth growth_after(Growth first, Growth second);
+LapGrowth growth_of(const Term *term);
+LapGrowth growth_either(LapGrowth left, LapGrowth right);
+LapGrowth growth_after(LapGrowth first, LapGrowth second);
 
 // What the paths of one attempt share. Its prover rounds down, whatever the program does.
 typedef struct Scout {
@@ -31,32 +31,32 @@ typedef struct Scout {
     bool has_inner_loops; // in closed form
 } Scout;
 
-typedef struct Path {
+typedef struct LapPath {
     Scout *scout;
-    struct Path *outer;
+    struct LapPath *outer;
     const Closure *entry; // a CLOSURE_SPEND
     Int start[MOST_SYMBOLS];
     Term *after[MOST_SYMBOLS];
     // Wherever none of these is negative, the loop takes this path, with no error and no warning.
     TermList conditions;
-    Growth growth; // of every number that is worked out on the way
-} Path;
+    LapGrowth growth; // of every number that is worked out on the way
+} LapPath;
 
 // A path of no turns, from the run's state or from the end of `outer`.
-Path *path_start(Scout *scout, Path *outer, const Closure *entry);
+LapPath *path_start(Scout *scout, LapPath *outer, const Closure *entry);
 
 // Adds one turn. False if that leaves the loop, or does more than arithmetic.
-bool path_extend(Path *path);
+bool path_extend(LapPath *path);
 
 // At the path's start.
-Int path_value(const Path *path, Term *term);
+Int path_value(const LapPath *path, Term *term);
 
 // Each adds a condition, and gives the attempt up if the start does not meet it.
-void path_require(Path *path, Term *not_negative);
-Int path_pin(Path *path, Term *term); // that it keeps its value
+void path_require(LapPath *path, Term *not_negative);
+Int path_pin(LapPath *path, Term *term); // that it keeps its value
 
 // Adds all but the last turn of an inner loop, if they have a closed form (inner_loops.c).
-bool path_pass_loop(Path *path, const Closure *entry);
+bool path_pass_loop(LapPath *path, const Closure *entry);
 
 _Noreturn static inline void scout_give_up(const Scout *scout) {
     prover_give_up(scout->prover, LIMIT_SIZE);

@@ -54,7 +54,8 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
         }
         machine->largest_ration = least(2 * machine->largest_ration, LARGEST_RATION);
     }
-    Jump jump = jump_is_due(machine->host) ? jump_from(self->general, machine->host) : JUMP_NONE;
+    JumpResult jump =
+        jump_is_due(machine->host) ? jump_from(self->general, machine->host) : JUMP_NONE;
     if (jump == JUMP_STOP || !run_enter_body(machine->run, self->general->loop))
         return NULL;
     if (jump == JUMP_MADE) {

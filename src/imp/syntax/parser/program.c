@@ -128,19 +128,19 @@ typedef struct Reader {
 typedef struct Attempt {
     ImpProgram *program; // or NULL
     Diagnostics diagnostics;
-    Findings findings;
+    Discoveries findings;
     size_t progress; // how far it got
     bool unfinished;
 } Attempt;
 
-static bool same_findings(Findings a, Findings b) {
+static bool same_findings(Discoveries a, Discoveries b) {
     return a.entry == b.entry && a.constants == b.constants;
 }
 
 static void read_text(void *context) {
     const Reader *reader = context;
     Parser *p = reader->parser;
-    Findings known = p->findings;
+    Discoveries known = p->findings;
     find_conventions(p);
     p->program->body = reader->lone ? lone_expression(p) : parse_program(p);
     p->is_parsed = true;
@@ -177,7 +177,7 @@ static void attempt_free(Attempt *attempt) {
     diagnostics_free(&attempt->diagnostics);
 }
 
-static Attempt read_once(Reader *reader, Doubts choices, Findings findings) {
+static Attempt read_once(Reader *reader, Doubts choices, Discoveries findings) {
     Attempt attempt = {.program = new_program(reader), .findings = findings};
     Diagnostics *diagnostics = &attempt.diagnostics;
     if (!attempt.program) {
@@ -215,7 +215,7 @@ static Attempt read_once(Reader *reader, Doubts choices, Findings findings) {
 }
 
 static Attempt read_with(Reader *reader, Doubts choices) {
-    for (Findings findings = {0};;) {
+    for (Discoveries findings = {0};;) {
         Attempt attempt = read_once(reader, choices, findings);
         if (!attempt.program || same_findings(findings, attempt.findings))
             return attempt;

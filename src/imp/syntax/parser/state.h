@@ -30,10 +30,10 @@ enum {
 };
 
 // What shows only once a file has been read. It is then read again.
-typedef struct Findings {
+typedef struct Discoveries {
     uint32_t entry;     // the end of the name of the procedure that is the program, or 0
     unsigned constants; // a bit for each of `read`, `input`, `tt` and `ff` that is no variable
-} Findings;
+} Discoveries;
 
 // What is decided once a file, before it is parsed.
 typedef struct Conventions {
@@ -163,7 +163,7 @@ typedef struct Parser {
     Conventions conventions;
     Doubts choices; // on which this attempt takes the unusual reading
     Doubts doubts;  // that it met
-    Findings findings;
+    Discoveries findings;
     Context context;
 
     size_t deepest;          // the greatest depth since the innermost `if` began
