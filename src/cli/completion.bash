@@ -12,7 +12,7 @@ _kleene() {
 
     if ((COMP_CWORD == 1)) || [[ $command == help ]]; then
         names=$("$program" --help --color never |
-            sed -n '/^Commands/,/^$/s/^  \([a-z][a-z]*\) .*/\1/p')
+            sed -n '1,/^Exit status/s/^  \([a-z][a-z]*\) .*/\1/p')
         _kleene_offer -W "$names help --help --version" -- "$word"
         return 0
     fi

@@ -81,7 +81,10 @@ TEST(each_command_answers_in_each_format_as_on_the_command_line) {
             else
                 assert_as_the_command(
                     WORDS(name, "-e", COUNTDOWN, "-e", "x := 0", formats[i], start));
-            assert_true(heard.length > 0);
+            if (heard.length == 0) {
+                assert_false(kleene_has_z3());
+                assert_contains(kleene_diagnostics_text(heard.diagnostics), "Z3");
+            }
         }
     }
 }
