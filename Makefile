@@ -5,8 +5,9 @@
 #   demo               builds, and runs an example
 #   test               the suite and the proofs; ONLY=imp picks the suites under tests/imp
 #   install, uninstall, dist, clean
+#   web, playground    the playground's files, under build/web; and a server for them on loopback
 #   proofs, verify FILE=x.v
-#   bench, fuzz, sanitize, lint, format, test-threads, test-latex, test-pages, test-install
+#   bench, fuzz, sanitize, lint, format, test-threads, test-latex, test-pages, test-web, test-install
 
 # kleene.h states the version.
 version_part = $(shell sed -n 's/^.define KLEENE_VERSION_$(1) //p' include/kleene.h)
@@ -40,7 +41,11 @@ DEBIAN_lint := libcmocka-dev clang clang-format clang-tidy shellcheck flake8
 DEBIAN_format := clang-format
 DEBIAN_bench := lua5.4 luajit python3 time
 DEBIAN_test-latex := texlive-latex-base texlive-latex-recommended texlive-science
-DEBIAN_test-pages := chromium fonts-dejavu-core $(if $(shell command -v npm),,nodejs npm)
+DEBIAN_NPM := $(if $(shell command -v npm),,nodejs npm)
+DEBIAN_test-pages := chromium fonts-dejavu-core $(DEBIAN_NPM)
+DEBIAN_web := emscripten gnulib libz3-dev $(DEBIAN_NPM)
+DEBIAN_playground := $(DEBIAN_web)
+DEBIAN_test-web := $(DEBIAN_web) $(DEBIAN_test-pages)
 DEBIAN_test-install := git clang coq man-db
 
 OTHER_GOALS := $(filter-out setup,$(MAKECMDGOALS))
@@ -73,7 +78,7 @@ endif
 
 under = $(sort $(shell find $(1) -type f -name '$(2)' 2>/dev/null))
 
-ALL_SOURCES := $(call under,src,*.c)
+ALL_SOURCES := $(filter-out src/web/%,$(call under,src,*.c))
 # Everything that calls Z3 is in src/reason/z3; src/reason/without_z3.c stands in for it.
 # The manual describes the whole product.
 NEED_Z3 := src/reason/z3/% tests/reason/z3/% tests/docs/%
@@ -167,10 +172,12 @@ $(BUILD)/obj/%.o: %.c $(BUILD)/flags
 	@echo "  CC  $<"
 	@$(COMPILE) -MMD -MP -c $< -o $@
 
+ASSET_AS_C = { echo 'const unsigned char page_$(subst .,_,$*)[] = {'; \
+               od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; }
+
 $(BUILD)/obj/src/render/page/%.o: src/render/page/% $(BUILD)/flags
 	@mkdir -p $(@D)
-	@{ echo 'const unsigned char page_$(subst .,_,$*)[] = {'; \
-	   od -An -v -tu1 $< | sed 's/[0-9][0-9]*/&,/g'; echo '0};'; } | $(COMPILE) -x c -c - -o $@
+	@$(ASSET_AS_C) | $(COMPILE) -x c -c - -o $@
 
 $(BUILD)/inner.a: $(INNER_OBJECTS)
 $(BUILD)/support.a: $(call objects,$(SUPPORT_SOURCES))
@@ -205,6 +212,73 @@ demo: $(BUILD)/kleene
 
 clean:
 	rm -rf $(BUILD)
+
+# ---- The playground -----------------------------------------------------------------------------
+
+# $(BUILD)/web is what a host serves. All else that it takes, npm's packages too, is in WEB_WORK.
+WEB_WORK := $(BUILD)/web-work
+MINI_GMP ?= /usr/share/gnulib/lib
+PORT ?= 8000
+# Debian's emcc does not find its own JavaScript packages.
+EMCC ?= NODE_PATH=/usr/share/nodejs emcc
+
+WEB_SOURCES := $(filter-out src/cli/% src/reason/without_z3.c src/reason/z3/watchdog.c,\
+                            $(call under,src,*.c))
+WEB_OBJECTS := $(patsubst %,$(WEB_WORK)/obj/%.o,$(WEB_SOURCES:.c=) $(ASSETS) mini-gmp)
+WEB_COMPILE := $(EMCC) -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc \
+               -Isrc/web/stand_ins -isystem $(WEB_WORK)/include -O2 -Wall
+WEB_EXPORTS := _malloc,_free,_kleene_question_new,_web_ask,_web_decode
+# The worker supplies the undefined names, so it needs them whole, which they are up to -O1.
+WEB_LINK := -O1 --no-entry -sMODULARIZE -sEXPORT_NAME=createEngine -sENVIRONMENT=worker \
+            -sFILESYSTEM=0 -sWASM_BIGINT -sEXPORTED_FUNCTIONS=$(WEB_EXPORTS) -sASSERTIONS=0 \
+            -sTOTAL_STACK=16MB -sINITIAL_MEMORY=32MB -sALLOW_MEMORY_GROWTH -sMAXIMUM_MEMORY=1GB \
+            -sERROR_ON_UNDEFINED_SYMBOLS=0 -sWARN_ON_UNDEFINED_SYMBOLS=0
+
+.PHONY: web playground test-web
+
+# Only these headers may be seen, and not the rest of the system's.
+$(WEB_WORK)/flags: FORCE
+	$(call require,command -v emcc && command -v npm && test -f $(MINI_GMP)/mini-gmp.c && \
+	               $(PKG_CONFIG) --exists z3 libutf8proc jansson,web)
+	@mkdir -p $(WEB_WORK)/include
+	@cp -p $(MINI_GMP)/mini-gmp.h $(foreach name,z3 libutf8proc jansson,\
+	    $(shell $(PKG_CONFIG) --variable=includedir $(name))/$(name:lib%=%)*.h) $(WEB_WORK)/include
+	$(call record,$(WEB_COMPILE))
+
+$(WEB_WORK)/linked: FORCE
+	$(call record,$(WEB_LINK) $(WEB_SOURCES))
+
+$(WEB_WORK)/obj/src/reason/z3/solver.o: RENAME := -Dsolver_is_built_in=solver_is_linked
+$(WEB_WORK)/obj/%.o: %.c $(WEB_WORK)/flags
+	@mkdir -p $(@D)
+	@echo "  CC  $<"
+	@$(WEB_COMPILE) $(RENAME) -MMD -MP -c $< -o $@
+
+$(WEB_WORK)/obj/src/render/page/%.o: src/render/page/% $(WEB_WORK)/flags
+	@mkdir -p $(@D)
+	@$(ASSET_AS_C) >$@.c && $(WEB_COMPILE) -c $@.c -o $@
+
+$(WEB_WORK)/obj/mini-gmp.o: $(WEB_WORK)/flags
+	@mkdir -p $(@D)
+	@$(WEB_COMPILE) -w -DNDEBUG -c $(MINI_GMP)/mini-gmp.c -o $@
+
+$(WEB_WORK)/engine.js: $(WEB_OBJECTS) $(WEB_WORK)/linked
+	@echo "  LD  $@"
+	@$(EMCC) $(WEB_LINK) $(WEB_OBJECTS) -o $@
+	@! grep -o 'missing function: [A-Za-z0-9_]*' $@ | \
+	    grep -vE ': (host_.*|Z3_.*|utf8proc_category|utf8proc_charwidth)$$'
+
+$(WEB_WORK)/package-lock.json: src/web/package.json src/web/package-lock.json | $(WEB_WORK)/flags
+	@cp $^ $(@D)
+	cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund --loglevel=error
+
+# Node finds packages only above a script, so the scripts go to the packages.
+web: $(WEB_WORK)/engine.js $(WEB_WORK)/package-lock.json
+	@rm -rf $(WEB_WORK)/src && mkdir $(WEB_WORK)/src && cp -R src/web $(WEB_WORK)/src
+	@node $(WEB_WORK)/src/web/assemble.js $(WEB_WORK) $(BUILD)/web $(MINI_GMP)
+
+playground: web
+	@node src/web/serve.js $(BUILD)/web $(PORT)
 
 # ---- Installing ---------------------------------------------------------------------------------
 
@@ -299,6 +373,10 @@ test-pages: $(BUILD)/kleene
 	$(call require,command -v chromium && command -v npm,test-pages)
 	@tests/pages/run $(abspath $(BUILD)/kleene) $(abspath $(BUILD)/pages)
 
+test-web: web $(BUILD)/kleene
+	$(call require,command -v chromium,test-web)
+	@tests/web/run $(abspath $(BUILD)/kleene) $(abspath $(BUILD)/web) $(abspath $(WEB_WORK))
+
 test-install: dist
 	@tests/install/run $(abspath $(BUILD)/kleene-$(VERSION).tar.gz)
 
@@ -311,7 +389,7 @@ format:
 
 # One name has one meaning: all the headers can be included together.
 lint-headers:
-	@printf '#include "%s"\n' $(call under,src include,*.h) | \
+	@printf '#include "%s"\n' $(filter-out src/web/stand_ins/%,$(call under,src include,*.h)) | \
 	    $(CC) $(LANGUAGE_FLAGS) $(STRICT) -fsyntax-only -x c -
 
 # FILES="a.c b.c" checks just those. Some of gcc's warnings need its optimiser; none of clang's do.
@@ -330,6 +408,6 @@ ifeq ($(origin FILES),file)
 	flake8 --max-line-length 100 tests
 endif
 
--include $(call under,$(BUILD)/obj,*.d)
+-include $(call under,$(BUILD)/obj $(WEB_WORK)/obj,*.d)
 
 endif

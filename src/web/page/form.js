@@ -1,0 +1,82 @@
+// The controls that hold the settings.
+import { Editor } from "./editor.js";
+import { byId, make } from "./elements.js";
+import { DIALECT, FIELDS, fieldsOf, LANGUAGES, LIMITS, NAMES, VIEWS } from "./settings.js";
+
+/** @typedef {import("./settings.js").Settings} Settings */
+
+/** @param {string} name */
+function makeField(name) {
+  const { label, choices, flag, hint = "" } = FIELDS[name];
+  const id = name;
+  if (flag) return make("label", { className: "flag" }, make("input", { id, type: "checkbox" }), label);
+  return make("label", {}, label, choices
+    ? make("select", { id }, ...choices.map((value) => make("option", { value }, value || "default")))
+    : make("input", { id, placeholder: hint, spellcheck: false, autocapitalize: "off", autocomplete: "off" }));
+}
+
+/** @param {string} name */
+const control = (name) => /** @type {HTMLInputElement} */ (byId(name));
+const CONTROLS = NAMES.filter((name) => !["code", "second", "view"].includes(name));
+/** @type {Settings} */
+const DEFAULTS = { lang: "imp", format: "html" };
+
+export class Form {
+  #views = Object.entries(VIEWS).map(([value, { label, question }]) => {
+    const button = make("input", { type: "radio", name: "view", value });
+    byId("views").append(make("label", { title: question }, button, label));
+    return button;
+  });
+
+  /** @param {{ changed: () => void, run: () => void }} on typing has `changed`; a choice asks to `run` */
+  constructor(on) {
+    this.code = new Editor(byId("code"), "code-label", on);
+    this.second = new Editor(byId("second"), "second-label", on);
+    byId("lang").append(...LANGUAGES.map((value) => make("option", { value }, value)));
+    for (const name of Object.keys(FIELDS))
+      byId([...DIALECT, ...LIMITS].includes(name) ? "dialect" : "fields").append(makeField(name));
+    for (const element of [...CONTROLS.map(control), ...this.#views]) {
+      const isTyped = element.type === "text";
+      element.addEventListener("input", isTyped ? on.changed : () => (this.#adapt(), on.run()));
+      if (isTyped) element.addEventListener("keydown", ({ key }) => key === "Enter" && on.run());
+    }
+  }
+
+  /** @returns {Settings} */
+  read() {
+    const view = this.#views.find(({ checked }) => checked)?.value ?? "run";
+    /** @type {Settings} */
+    const settings = { code: this.code.text, second: this.second.text, view };
+    for (const name of CONTROLS) {
+      const value = FIELDS[name]?.flag ? (control(name).checked ? "1" : "") : control(name).value;
+      if (value && value !== DEFAULTS[name]) settings[name] = value;
+    }
+    return settings;
+  }
+
+  /** @param {Settings} settings */
+  fill(settings) {
+    this.code.text = settings.code ?? "";
+    this.second.text = settings.second ?? "";
+    for (const button of this.#views) button.checked = button.value === settings.view;
+    for (const name of CONTROLS)
+      if (FIELDS[name]?.flag) control(name).checked = Boolean(settings[name]);
+      else control(name).value = (settings[name] ?? DEFAULTS[name] ?? "").replace(/[\r\n]+/g, " ");
+    if ([...DIALECT, ...LIMITS].some((name) => settings[name])) byId("more").setAttribute("open", "");
+    this.#adapt();
+  }
+
+  #adapt() {
+    const settings = this.read();
+    const { question, second, plain = false } = VIEWS[settings.view];
+    const shown = fieldsOf(settings);
+    for (const name of Object.keys(FIELDS))
+      byId(name).parentElement?.toggleAttribute("hidden", !shown.includes(name));
+    byId("question").textContent = question;
+    byId("second-label").textContent = second ?? "";
+    byId("second-part").hidden = !second;
+    byId("format").hidden = byId("latex").hidden = plain;
+    this.code.readAs(settings);
+    this.second.readAs(settings);
+  }
+}

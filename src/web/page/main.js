@@ -1,0 +1,180 @@
+// The playground: from the form to a question, and from its answer to the page.
+import { Client } from "./client.js";
+import { byId, make } from "./elements.js";
+import { EXAMPLES } from "./examples.js";
+import { Form } from "./form.js";
+import { fragmentOf, readFragment } from "./link.js";
+import { notice, pictureOf, remarksOn, textOf } from "./result.js";
+import { commandLine, commandOf, LANGUAGES, VIEWS } from "./settings.js";
+import { keep, keptFragment } from "./storage.js";
+
+/** @typedef {import("./settings.js").Settings} Settings */
+
+// Longer answers would make the page slow.
+const MOST_TEXT_BYTES = 1 << 19;
+const MOST_PICTURE_BYTES = 1 << 22;
+const MOST_FILE_BYTES = 1 << 24; // as for the command
+
+/* global EXAMPLE_FILES */
+/** By their names. assemble.js defines it. @type {Record<string, string>} */
+// @ts-expect-error: the name is the bundler's
+const exampleFiles = EXAMPLE_FILES;
+
+const result = byId("result");
+const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
+const client = new Client(showStatus);
+const form = new Form({ changed, run });
+/** Counts the pieces of work, so that one can tell that a later one has begun. */
+let turn = 0;
+
+/** @param {string} text @param {number} [share] */
+function showStatus(text, share) {
+  byId("status").textContent = text;
+  if (share !== undefined && share <= 1) bar.value = share;
+  else bar.removeAttribute("value");
+}
+
+/** @param {boolean} isBusy */
+function setBusy(isBusy, status = "") {
+  result.ariaBusy = String(isBusy);
+  bar.hidden = !isBusy;
+  byId("stop").ariaDisabled = String(!isBusy); // a disabled button would lose the focus
+  showStatus(status);
+}
+
+function changed() {
+  keep(fragmentOf(form.read()));
+  result.classList.add("stale");
+  if (result.ariaBusy !== "true") showStatus("Changed. Run, or press Ctrl+Enter.");
+}
+
+function run() {
+  keep(fragmentOf(form.read()));
+  return answer();
+}
+
+/** @param {string[]} notes what there is to say about the link */
+async function answer(notes = []) {
+  const settings = form.read();
+  const command = commandOf(settings);
+  const mine = ++turn;
+  setBusy(true, "Working…");
+  let words = command.words;
+  /** @type {ReturnType<typeof pictureOf> | null} */
+  let picture = null;
+  /** @type {import("./client.js").Answer | null} */
+  let reply = null;
+
+  if (!VIEWS[settings.view].plain && settings.format !== "text") {
+    const drawing = [...words, "--format=html"];
+    reply = await client.perform({ words: drawing, mostBytes: MOST_PICTURE_BYTES });
+    if (reply.output && !reply.cut) [picture, words] = [pictureOf(reply.output), drawing];
+    // Text stands under a frame, and in for a picture that is too long or was refused.
+    if (reply.cut && reply.cut !== "length") reply.output = "";
+    else if (!picture || picture.isFramed) reply = null;
+    else reply.output = "";
+  }
+  if (mine !== turn) return;
+  reply ??= await client.perform({ words: command.words, mostBytes: MOST_TEXT_BYTES });
+  if (mine !== turn) return;
+
+  result.replaceChildren(...[...notes, ...command.notes].map(notice), ...remarksOn(reply),
+    ...(picture?.parts ?? []), ...textOf(reply));
+  result.dataset.status = reply.cut ?? String(reply.status);
+  result.classList.toggle("stale", fragmentOf(settings) !== fragmentOf(form.read()));
+  byId("command").textContent = commandLine(words);
+  byId("copied").hidden = true;
+  setBusy(false, reply.cut ? "Not finished." : "Answered.");
+}
+
+/** A page that is not served securely has no clipboard, so the text is shown too.
+ * @param {string} what @param {string} text */
+async function copy(what, text) {
+  const box = /** @type {HTMLTextAreaElement} */ (byId("copied"));
+  Object.assign(box, { value: text, hidden: false, ariaLabel: what });
+  try {
+    await navigator.clipboard.writeText(text);
+    showStatus(`${what} is copied.`);
+  } catch {
+    box.focus();
+    box.select();
+    showStatus(`${what} is selected, for you to copy.`);
+  }
+}
+
+/** Work whose output is not for #result. Null if it gave none.
+ * @param {import("../messages.js").Job} job */
+async function outputOf(job) {
+  const mine = ++turn;
+  setBusy(true);
+  const reply = await client.perform(job);
+  if (mine !== turn) return null;
+  setBusy(false);
+  if (!reply.cut && reply.status !== 2) return reply.output;
+  result.replaceChildren(...remarksOn(reply));
+  result.classList.remove("stale");
+  return null;
+}
+
+async function copyLatex() {
+  const words = [...commandOf(form.read()).words, "--format=latex", "--fragment"];
+  const latex = await outputOf({ words, mostBytes: MOST_PICTURE_BYTES });
+  if (latex !== null) await copy("The LaTeX", latex);
+}
+
+/** @param {string} name */
+const languageOf = (name) => LANGUAGES.find((language) => name.toLowerCase().endsWith(`.${language}`));
+
+/** @param {File | undefined} file @param {"code" | "second"} into */
+async function openFile(file, into) {
+  if (!file) return;
+  const contents = await file.slice(0, MOST_FILE_BYTES + 1).arrayBuffer().catch(() => null);
+  if (!contents) return result.replaceChildren(notice(`“${file.name}” could not be read.`));
+  const text = await outputOf({ name: file.name, bytes: new Uint8Array(contents), mostBytes: Infinity });
+  if (text === null) return;
+  const settings = form.read();
+  form.fill({ ...settings, [into]: text, lang: languageOf(file.name) ?? settings.lang });
+  await run();
+}
+
+/** @param {string} title @returns {Settings} */
+function example(title) {
+  const { code, second, ...rest } = EXAMPLES[title];
+  return { ...rest, code: exampleFiles[code], second: exampleFiles[second], lang: languageOf(code) ?? "imp" };
+}
+
+/** @param {string} fragment */
+function openLink(fragment) {
+  const link = readFragment(fragment);
+  form.fill(link?.settings ?? example(Object.keys(EXAMPLES)[0]));
+  answer(link?.notes);
+}
+
+const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
+menu.append(...Object.keys(EXAMPLES).map((title) => make("option", {}, title)));
+menu.addEventListener("change", () => {
+  form.fill(example(menu.value));
+  run();
+});
+
+const chooser = /** @type {HTMLInputElement} */ (byId("file"));
+byId("open").addEventListener("click", () => chooser.click());
+chooser.addEventListener("change", async () => {
+  await openFile(chooser.files?.[0], "code");
+  chooser.value = "";
+});
+addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+addEventListener("drop", (event) => {
+  if (!event.dataTransfer?.files.length) return;
+  event.preventDefault();
+  openFile(event.dataTransfer.files[0], event.composedPath().includes(byId("second")) ? "second" : "code");
+});
+
+byId("run").addEventListener("click", run);
+byId("stop").addEventListener("click", () => client.stop());
+addEventListener("keydown", ({ key }) => key === "Escape" && client.stop());
+byId("latex").addEventListener("click", copyLatex);
+byId("share").addEventListener("click", () => copy("The link", new URL(fragmentOf(form.read()), location.href).href));
+byId("copy-command").addEventListener("click", () => copy("The command", byId("command").textContent ?? ""));
+addEventListener("hashchange", () => openLink(location.hash));
+openLink(keptFragment());

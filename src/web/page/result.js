@@ -1,0 +1,64 @@
+// An answer, as the element #result shows it.
+import { MOST_SECONDS } from "./client.js";
+import { byId, make } from "./elements.js";
+
+/** @typedef {import("./client.js").Answer} Answer */
+
+// None of these says anything about the program.
+const CUTS = {
+  stop: "Stopped, before the answer was known.",
+  time: `Stopped after ${MOST_SECONDS} seconds, before the answer was known. The command line has no such limit.`,
+  length: "The answer is too long for this page, and was cut. The command line gives all of it.",
+  stack: "This nests too deeply for the browser, so the answer is unknown. The command line goes deeper.",
+  failure: "The engine could not answer in this browser.",
+};
+const WITHOUT_Z3 = "Z3, the solver, could not be loaded in this browser. Without it there are no " +
+  "answers for all states, and fewer proofs of ⊥. The rest works, and a reload tries again.";
+
+/** @param {string} text */
+export const notice = (text) => make("p", { className: "notice" }, text);
+
+/** @param {string} text */
+const block = (text, className = "card") => make("pre", { className, tabIndex: 0 }, text);
+
+/** A page with a script of its own runs in a frame, where it can reach nothing of this one.
+ * @param {string} html */
+function framed(html) {
+  const frame = make("iframe", { title: "The picture", src: "picture.html" });
+  frame.sandbox.add("allow-scripts");
+  frame.addEventListener("load", () => tellFrame({ html }), { once: true });
+  return frame;
+}
+
+/** @param {{ html?: string }} [message] */
+function tellFrame(message) {
+  byId("result").querySelector("iframe")?.contentWindow
+    ?.postMessage({ ...message, theme: document.documentElement.dataset.theme, room: innerHeight - 100 }, "*");
+}
+
+addEventListener("themechange", () => tellFrame());
+addEventListener("message", ({ source, data }) => {
+  const frame = byId("result").querySelector("iframe");
+  if (frame && source === frame.contentWindow) frame.style.height = `${Number(data.height)}px`;
+});
+
+/** What to show of the engine's HTML page, in which all of the user's text is escaped.
+ * @param {string} html */
+export function pictureOf(html) {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  const isFramed = page.scripts.length > 1; // each has one for its theme
+  return { isFramed, parts: isFramed ? [framed(html)] : [...page.querySelectorAll("main > *")] };
+}
+
+/** What is to be said besides the output. @param {Answer} answer */
+export function remarksOn({ messages, cut, lackedZ3 }) {
+  const said = messages.replace(/this kleene was built without it;.*build again, or /, "it is not here; ");
+  return [
+    ...(lackedZ3 ? [notice(WITHOUT_Z3)] : []),
+    ...(cut ? [notice(CUTS[cut])] : []),
+    ...(said ? [block(said, "card messages")] : []),
+  ];
+}
+
+/** @param {Answer} answer */
+export const textOf = ({ output }) => (output ? [block(output)] : []);
