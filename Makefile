@@ -248,7 +248,8 @@ $(WEB_WORK)/flags: FORCE
 $(WEB_WORK)/linked: FORCE
 	$(call record,$(WEB_LINK) $(WEB_SOURCES))
 
-$(WEB_WORK)/obj/src/reason/z3/solver.o: RENAME := -Dsolver_is_built_in=solver_is_linked
+$(WEB_WORK)/obj/src/reason/z3/solver.o: RENAME := \
+    $(foreach name,is_built_in satisfy solve_horn,-Dsolver_$(name)=z3_solver_$(name))
 $(WEB_WORK)/obj/%.o: %.c $(WEB_WORK)/flags
 	@mkdir -p $(@D)
 	@echo "  CC  $<"

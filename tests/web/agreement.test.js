@@ -27,9 +27,12 @@ async function askWorker(questions) {
 
 /** @typedef {ReturnType<typeof native>} Answer */
 
+/** The command and the library begin a message differently. @param {Answer} answer @returns {unknown} */
+const whole = (answer) => ({ ...answer, messages: answer.messages.replace(/^(kleene|error): /gm, "") });
+
 /** @param {string} name @param {string[][]} questions
  * @param {(answer: Answer) => unknown} essence what has to be the same */
-function testAgreement(name, questions, essence = (answer) => answer) {
+function testAgreement(name, questions, essence = whole) {
   testPage(name, async (page) => {
     await page.goto(`${url}licences.txt`);
     // No answer may depend on how busy the machine is.

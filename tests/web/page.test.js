@@ -16,8 +16,8 @@ import { KLEENE, SITE, testPage, url } from "./site.js";
 /** @type {{ why: string, link: string, command: string, answer: string }[]} */
 const LINKS = JSON.parse(readFileSync(new URL("links.json", import.meta.url), "utf8"));
 const COUNTDOWN = "while x != 0 do x := x - 1";
-// It would take hours, and no single run is long enough to call for Z3.
-const LONG_WORK = { code: "while x > 1 do x := x / 2", start: "x=1..10^6 y=1..1000", view: "compare" };
+// It takes many minutes, and no single run is long enough to call for Z3.
+const LONG_WORK = { code: "while x > 1 do x := x / 2", start: "x=10^30..1000000000000000000000009000000", view: "compare" };
 
 /** @param {Page} page */
 async function answered(page) {
@@ -198,6 +198,8 @@ testPage("without Z3 it says so, and the rest works", async (page) => {
   assert.doesNotMatch(refusal, /libz3/);
   await photograph(page, "without Z3");
   assert.match(await ask(page, { code: COUNTDOWN, start: "x=3", view: "run" }), /^x = 0\n$/);
+  await ask(page, { code: COUNTDOWN, symbolic: "1", view: "denote" });
+  assert.match((await page.getAttribute("#result", "data-status")) ?? "", /^\d$/);
   await ask(page, { code: COUNTDOWN, start: "x=-1", fuel: "1000", view: "run" });
   assert.equal(await page.getAttribute("#result", "data-status"), "5");
 });

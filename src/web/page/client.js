@@ -62,8 +62,9 @@ export class Client {
     this.#abandon?.(cutShort("stop"));
   }
 
-  /** Stops the job before it. Never rejects. @param {Job} job @returns {Promise<Answer>} */
-  perform(job) {
+  /** Stops the job before it. Never rejects. Unless it `loadsZ3`, it does without one that is not here yet.
+   * @param {Job} job @returns {Promise<Answer>} */
+  perform(job, { loadsZ3 = true } = {}) {
     this.stop();
     return new Promise((resolve) => {
       let output = "";
@@ -102,7 +103,7 @@ export class Client {
 
       const begin = async () => {
         try {
-          const modules = { engine: await (engine ??= loadEngine()), z3 };
+          const modules = { engine: await (engine ??= loadEngine()), z3: loadsZ3 ? z3 : z3 ?? null };
           if (!isLive()) return;
           lackedZ3 = z3 === null;
           this.show("Working…");

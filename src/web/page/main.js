@@ -53,33 +53,38 @@ function run() {
   return answer();
 }
 
+/** Asks for the picture, the text, or both. A later turn ends it early.
+ * @param {Settings} settings @param {string[]} words @param {number} mine */
+async function workOut({ view, format, symbolic }, words, mine) {
+  const askText = () => client.perform({ words, mostBytes: MOST_TEXT_BYTES });
+  /** @param {import("./client.js").Answer} reply */
+  const asText = (reply) => ({ reply, words, parts: textOf(reply) });
+  const isOver = (/** @type {{ cut?: string }} */ { cut }) => mine !== turn || (cut && cut !== "length");
+  if (VIEWS[view].plain || format === "text") return asText(await askText());
+
+  // A chain's picture would load Z3 just to add the closed form. Its table does if the chain needs it.
+  const table = view === "approx" && !symbolic ? await askText() : null;
+  if (table && isOver(table)) return asText(table);
+  const drawing = [...words, "--format=html"];
+  const drawn = await client.perform({ words: drawing, mostBytes: MOST_PICTURE_BYTES }, { loadsZ3: !table });
+  if (isOver(drawn)) return asText({ ...drawn, output: table?.output ?? "" });
+  if (drawn.cut || !drawn.output) return asText(table ?? await askText()); // too long, or refused
+
+  const { isFramed, parts } = pictureOf(drawn.output);
+  if (!isFramed) return { reply: drawn, words: drawing, parts };
+  const reply = table ?? await askText(); // to search, copy, or have read aloud
+  return { reply, words: drawing, parts: [...parts, ...textOf(reply)] };
+}
+
 /** @param {string[]} notes what there is to say about the link */
 async function answer(notes = []) {
   const settings = form.read();
   const command = commandOf(settings);
   const mine = ++turn;
   setBusy(true, "Working…");
-  let words = command.words;
-  /** @type {ReturnType<typeof pictureOf> | null} */
-  let picture = null;
-  /** @type {import("./client.js").Answer | null} */
-  let reply = null;
-
-  if (!VIEWS[settings.view].plain && settings.format !== "text") {
-    const drawing = [...words, "--format=html"];
-    reply = await client.perform({ words: drawing, mostBytes: MOST_PICTURE_BYTES });
-    if (reply.output && !reply.cut) [picture, words] = [pictureOf(reply.output), drawing];
-    // Text stands under a frame, and in for a picture that is too long or was refused.
-    if (reply.cut && reply.cut !== "length") reply.output = "";
-    else if (!picture || picture.isFramed) reply = null;
-    else reply.output = "";
-  }
+  const { reply, words, parts } = await workOut(settings, command.words, mine);
   if (mine !== turn) return;
-  reply ??= await client.perform({ words: command.words, mostBytes: MOST_TEXT_BYTES });
-  if (mine !== turn) return;
-
-  result.replaceChildren(...[...notes, ...command.notes].map(notice), ...remarksOn(reply),
-    ...(picture?.parts ?? []), ...textOf(reply));
+  result.replaceChildren(...[...notes, ...command.notes].map(notice), ...remarksOn(reply), ...parts);
   result.dataset.status = reply.cut ?? String(reply.status);
   result.classList.toggle("stale", fragmentOf(settings) !== fragmentOf(form.read()));
   byId("command").textContent = commandLine(words);

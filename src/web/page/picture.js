@@ -1,5 +1,7 @@
 // The frame of a picture. It becomes the page that it is sent, and tells how tall that is.
 
+const tellHeight = () => parent.postMessage({ height: document.body.offsetHeight + 1 }, "*");
+
 /** @param {MessageEvent<{ html?: string, theme?: string, room: number }>} event */
 function hear({ source, data: { html, theme, room } }) {
   if (source !== parent) return;
@@ -12,8 +14,8 @@ function hear({ source, data: { html, theme, room } }) {
     </style></head>`));
     document.close();
     addEventListener("message", hear);
-    new ResizeObserver(() => parent.postMessage({ height: document.body.offsetHeight + 1 }, "*"))
-      .observe(document.documentElement);
+    new ResizeObserver(tellHeight).observe(document.documentElement);
+    tellHeight(); // the observer sleeps while the frame is out of sight
   }
   if (theme) document.documentElement.dataset.theme = theme;
   dispatchEvent(new Event("themechange"));

@@ -12,6 +12,7 @@ const CUTS = {
   stack: "This nests too deeply for the browser, so the answer is unknown. The command line goes deeper.",
   failure: "The engine could not answer in this browser.",
 };
+const UNKNOWN = 5; // as an exit status
 const WITHOUT_Z3 = "Z3, the solver, could not be loaded in this browser. Without it there are no " +
   "answers for all states, and fewer proofs of ⊥. The rest works, and a reload tries again.";
 
@@ -51,10 +52,10 @@ export function pictureOf(html) {
 }
 
 /** What is to be said besides the output. @param {Answer} answer */
-export function remarksOn({ messages, cut, lackedZ3 }) {
+export function remarksOn({ status, messages, cut, lackedZ3 }) {
   const said = messages.replace(/this kleene was built without it;.*build again, or /, "it is not here; ");
   return [
-    ...(lackedZ3 ? [notice(WITHOUT_Z3)] : []),
+    ...(lackedZ3 && (status === UNKNOWN || said.includes("Z3")) ? [notice(WITHOUT_Z3)] : []),
     ...(cut ? [notice(CUTS[cut])] : []),
     ...(said ? [block(said, "card messages")] : []),
   ];

@@ -3,13 +3,7 @@
 
 #include <math.h>
 
-#include "reason/logic/solver.h"
 #include "web/host.h"
-
-// The Makefile renames the one in reason/z3, for here it depends on the browser.
-bool solver_is_built_in(void) {
-    return host_has_z3();
-}
 
 Watched watchdog_check(Z3_context context, Z3_solver solver, Z3_ast formula, Budget *budget,
                        double seconds, Z3_lbool *result) {
