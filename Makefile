@@ -376,7 +376,7 @@ test-pages: $(BUILD)/kleene
 
 test-web: web $(BUILD)/kleene
 	$(call require,command -v chromium,test-web)
-	@tests/web/run $(abspath $(BUILD)/kleene) $(abspath $(BUILD)/web) $(abspath $(WEB_WORK))
+	@tests/web/run $(abspath $(BUILD)/kleene) $(abspath $(BUILD)/web) $(abspath $(WEB_WORK)) $(ONLY)
 
 test-install: dist
 	@tests/install/run $(abspath $(BUILD)/kleene-$(VERSION).tar.gz)

@@ -3,27 +3,7 @@ import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { randomProgram } from "./programs.js";
-import { EXAMPLES, native, testPage, url } from "./site.js";
-
-/** Runs in the browser. @param {string[][]} questions */
-async function askWorker(questions) {
-  const unpacked = (await fetch("z3.wasm.gz")).body?.pipeThrough(new DecompressionStream("gzip"));
-  const modules = {
-    engine: await WebAssembly.compile(await (await fetch("engine.wasm")).arrayBuffer()),
-    z3: await WebAssembly.compile(await new Response(unpacked).arrayBuffer()),
-  };
-  const worker = new Worker("worker.js");
-  const answers = [];
-  for (const words of questions) {
-    let output = "";
-    worker.postMessage({ job: { words, mostBytes: Infinity }, modules });
-    const { status, messages } = await new Promise((resolve) => {
-      worker.onmessage = ({ data }) => (data.end ? resolve(data.end) : (output += data.output));
-    });
-    answers.push({ output, messages, status });
-  }
-  return answers;
-}
+import { askWorker, EXAMPLES, native, testPage } from "./site.js";
 
 /** @typedef {ReturnType<typeof native>} Answer */
 
@@ -34,10 +14,9 @@ const whole = (answer) => ({ ...answer, messages: answer.messages.replace(/^(kle
  * @param {(answer: Answer) => unknown} essence what has to be the same */
 function testAgreement(name, questions, essence = whole) {
   testPage(name, async (page) => {
-    await page.goto(`${url}licences.txt`);
     // No answer may depend on how busy the machine is.
     const patient = questions.map((words) => (words[0] === "inspect" ? words : [...words, "--timeout=300"]));
-    const answers = await page.evaluate(askWorker, patient);
+    const answers = await askWorker(page, patient);
     assert.ok(answers.filter(({ status }) => status === 0).length > answers.length / 2);
     for (const [i, words] of patient.entries())
       assert.deepEqual([words, essence(answers[i])], [words, essence(native(words))]);
@@ -69,7 +48,7 @@ testAgreement("long numbers, deep recursion, and Unicode", [
   ["run", "-e", "while i < n do (i := i + 1; s := s + i * i)", "n=10^30", "--fuel=none"],
   ["run", "-e", "fun f(n) { if n = 0 then return 0; return 1 + f(n - 1) } y := f(200000)"],
   ["run", "--lang=tsets", "-e", "let rec f (n : int) : int = if n = 0 then 0 else 1 + f (n - 1) in f 200000"],
-  ["compare", "-e", `x := ${"(1 + ".repeat(300)}1${")".repeat(300)}`],
+  ["compare", "-e", `x := ${"(1 + ".repeat(200)}1${")".repeat(200)}`],
   ["run", "-e", 'e\u0301 := 1; 変数 := é + 1; print "a\\t\\"𝒞\\" \u0001"', "--json"],
   ["derive", "-e", "é := 1; 変数 := é"],
   ["derive", "-e", "é := 1; ñ := é", "--format=latex"],

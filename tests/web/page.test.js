@@ -12,7 +12,7 @@ import { KLEENE, SITE, testPage, url } from "./site.js";
 /** @typedef {import("playwright-core").Page} Page */
 /** @typedef {import("../../src/web/page/settings.js").Settings} Settings */
 
-// No release may change or drop a line of this file's.
+// Links that people may have stored: every release has to open them all.
 /** @type {{ why: string, link: string, command: string, answer: string }[]} */
 const LINKS = JSON.parse(readFileSync(new URL("links.json", import.meta.url), "utf8"));
 const COUNTDOWN = "while x != 0 do x := x - 1";
@@ -47,9 +47,9 @@ const codeIn = async (page) => (await page.locator("#code .cm-line").allTextCont
 
 /** @param {Page} page @param {string} name */
 async function photograph(page, name) {
-  if (await page.locator("#result iframe").count())
-    await page.waitForSelector("#result iframe[style]");
-  await page.screenshot({ path: `screenshots/${name.replaceAll(/\W+/g, "-")}.png`, fullPage: true, animations: "disabled" });
+  await page.locator("#views").evaluate((views) => views.scrollIntoView());
+  if (await page.locator("#result iframe").count()) await page.waitForSelector("#result iframe[style]");
+  await page.screenshot({ path: `screenshots/${name.replaceAll(/\W+/g, "-")}.png`, animations: "disabled" });
 }
 
 testPage("it opens on a chain, in under 1 MB and without Z3", async (page) => {
@@ -223,9 +223,9 @@ testPage("on a phone, in the dark", async (page) => {
   for (const view of ["approx", "trace", "derive", "denote"]) {
     await page.locator(`#views [value=${view}]`).check();
     await answered(page);
+    assert.equal(await page.getAttribute("#result", "data-status"), "0");
     await photograph(page, `phone ${view}`);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view);
-    await page.fill("#start", "x=1");
   }
   const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   assert.equal(await paper(), "rgb(20, 22, 27)");

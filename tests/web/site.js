@@ -48,3 +48,31 @@ export function testPage(name, drive, options = {}) {
     assert.deepEqual(faults, []);
   });
 }
+
+/** Puts questions straight to a worker, with Z3 at hand. The first call on a page starts the worker.
+ * @param {Page} page @param {string[][]} questions @returns {Promise<ReturnType<typeof native>[]>} */
+export async function askWorker(page, questions) {
+  if (!page.url().startsWith(url)) await page.goto(`${url}licences.txt`);
+  return page.evaluate(async (questions) => {
+    if (!("kept" in window)) {
+      const unpacked = (await fetch("z3.wasm.gz")).body?.pipeThrough(new DecompressionStream("gzip"));
+      Reflect.set(window, "kept", {
+        engine: await WebAssembly.compile(await (await fetch("engine.wasm")).arrayBuffer()),
+        z3: await WebAssembly.compile(await new Response(unpacked).arrayBuffer()),
+        worker: new Worker("worker.js"),
+      });
+    }
+    /** @type {{ worker: Worker }} */
+    const { worker, ...modules } = Reflect.get(window, "kept");
+    const answers = [];
+    for (const words of questions) {
+      let output = "";
+      worker.postMessage({ job: { words, mostBytes: Infinity }, modules });
+      const { status, messages } = await new Promise((resolve) => {
+        worker.onmessage = ({ data }) => (data.end ? resolve(data.end) : (output += data.output));
+      });
+      answers.push({ output, messages, status });
+    }
+    return answers;
+  }, questions);
+}

@@ -22,6 +22,7 @@ const exampleFiles = EXAMPLE_FILES;
 
 const result = byId("result");
 const bar = /** @type {HTMLProgressElement} */ (byId("progress"));
+const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
 const client = new Client(showStatus);
 const form = new Form({ changed, run });
 /** Counts the pieces of work, so that one can tell that a later one has begun. */
@@ -43,6 +44,7 @@ function setBusy(isBusy, status = "") {
 }
 
 function changed() {
+  menu.selectedIndex = 0; // so that the same example can be chosen again
   keep(fragmentOf(form.read()));
   result.classList.add("stale");
   if (result.ariaBusy !== "true") showStatus("Changed. Run, or press Ctrl+Enter.");
@@ -155,7 +157,6 @@ function openLink(fragment) {
   answer(link?.notes);
 }
 
-const menu = /** @type {HTMLSelectElement} */ (byId("examples"));
 menu.append(...Object.keys(EXAMPLES).map((title) => make("option", {}, title)));
 menu.addEventListener("change", () => {
   form.fill(example(menu.value));
@@ -175,7 +176,11 @@ addEventListener("drop", (event) => {
   openFile(event.dataTransfer.files[0], event.composedPath().includes(byId("second")) ? "second" : "code");
 });
 
-byId("run").addEventListener("click", run);
+byId("run").addEventListener("click", async () => {
+  await run();
+  // On a phone the answer is under the form.
+  if (result.getBoundingClientRect().top > innerHeight - 100) byId("run").scrollIntoView();
+});
 byId("stop").addEventListener("click", () => client.stop());
 addEventListener("keydown", ({ key }) => key === "Escape" && client.stop());
 byId("latex").addEventListener("click", copyLatex);

@@ -49,6 +49,7 @@ export const NAMES = ["code", "second", "lang", ...Object.keys(FIELDS), "format"
  * @property {string} question
  * @property {string} fields besides the dialect's
  * @property {string} [second] what its second program is
+ * @property {boolean} [single] it follows one start state
  * @property {boolean} [plain] it has neither a picture nor LaTeX */
 
 /** By the name of the command. @type {Record<string, View>} */
@@ -61,11 +62,11 @@ export const VIEWS = {
     fields: "assume loop upto timeout" },
   halts: { label: "Halts", question: "From which states does it end?",
     fields: "assume explain fuel timeout" },
-  denote: { label: "Denote", question: "How do the semantic equations unfold on it?",
+  denote: { label: "Denote", question: "How do the semantic equations unfold on it?", single: true,
     fields: "start input symbolic fuel timeout" },
-  derive: { label: "Derive", question: "What is its derivation tree?",
+  derive: { label: "Derive", question: "What is its derivation tree?", single: true,
     fields: "start input semantics symbolic fold fuel timeout" },
-  trace: { label: "Trace", question: "What are its small steps?",
+  trace: { label: "Trace", question: "What are its small steps?", single: true,
     fields: "start input symbolic fuel timeout" },
   compare: { label: "Compare", question: "Do the semantics agree on these states?", plain: true,
     fields: "start input fuel timeout" },
@@ -95,6 +96,20 @@ function startWords(text) {
   return words.filter(Boolean);
 }
 
+/** The word as the command gets it, if at all. @param {string} word @param {string} view @param {string[]} notes */
+function startValue(word, view, notes) {
+  if (!/^[\p{L}_][^=]*=/u.test(word)) { // it might be taken for an option
+    notes.push(`“${word}” was left out of the start state, which is written as x=5 y=0..3.`);
+    return [];
+  }
+  const taken = VIEWS[view].single ? word.replace(/=[^"[{]*\.\./, "=") : word;
+  if (taken !== word) notes.push(`This view follows one state, so of ${word} it takes ${taken}.`);
+  return [taken];
+}
+
+/** @param {string} text @param {number} limit */
+const isWithin = (text, limit) => /^\d+(\.\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= limit;
+
 /** The command's own default, which the page may lower and never raise.
  * @param {string} name @param {Settings} settings */
 function limitOn(name, { view, start = "" }) {
@@ -113,13 +128,9 @@ export function commandOf(settings) {
     const value = settings[name]?.trim();
     if (!value) continue;
     if (name === "start") {
-      // Any other word might be taken for an option.
-      for (const word of startWords(value))
-        if (/^[\p{L}_][^=]*=/u.test(word)) words.push(word);
-        else notes.push(`“${word}” was left out of the start state, which is written as x=5 y=0..3.`);
-    } else if (LIMITS.includes(name) && !(/^\d+(\.\d+)?$/.test(value) && +value <= limitOn(name, settings) &&
-        (name === "fuel" || +value > 0))) {
-      notes.push(`The ${name} “${value}” was left out: here it is a number up to ${limitOn(name, settings)}.`);
+      words.push(...startWords(value).flatMap((word) => startValue(word, view, notes)));
+    } else if (LIMITS.includes(name) && !isWithin(value, limitOn(name, settings))) {
+      notes.push(`The ${name} “${value}” was left out: here it is a number above 0 and up to ${limitOn(name, settings)}.`);
     } else {
       words.push(FIELDS[name].flag ? `--${name}` : `--${name}=${value}`);
     }
