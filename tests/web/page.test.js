@@ -154,6 +154,12 @@ testPage("endless output is cut, and a check of Z3's is stopped in time", async 
   assert.match(await ask(page, { code: COUNTDOWN, start: "x=-1", view: "run" }), /⊥/);
 });
 
+testPage("nesting too deep for the browser is unknown, and harms nothing", async (page) => {
+  const deep = `x := ${"(".repeat(1990)}1${")".repeat(1990)}`;
+  assert.match(await ask(page, { code: deep, view: "run" }), /too deeply.*unknown|^x = 1/);
+  assert.equal(await ask(page, { code: "x := 2", view: "run" }), "x = 2\n");
+});
+
 testPage("errors are underlined as one types", async (page) => {
   await ask(page, { code: "é := 1;\n", view: "run" });
   await page.locator("#code .cm-content").press("Control+End");
@@ -189,6 +195,15 @@ testPage("a file is opened or dropped in any encoding", async (page) => {
   await page.dispatchEvent("#code .cm-content", "drop", { dataTransfer });
   await page.locator("#result", { hasText: /^6/ }).waitFor();
   assert.equal(await codeIn(page), "succ 5;");
+});
+
+testPage("Z3 loads when it is needed, and says so", async (page) => {
+  await ask(page, { code: COUNTDOWN, start: "x=3", view: "run" });
+  await page.route("**/z3.wasm.gz", async (route) => {
+    await page.getByText("Loading Z3").waitFor();
+    await route.continue();
+  });
+  assert.match(await ask(page, { code: COUNTDOWN, view: "halts" }), /not-always/);
 });
 
 testPage("without Z3 it says so, and the rest works", async (page) => {

@@ -30,7 +30,10 @@ export function keep(fragment) {
 export function keptFragment() {
   try {
     const { address, fragment } = JSON.parse(localStorage.getItem(KEY) ?? "");
-    if (!location.hash || location.hash === address) return String(fragment);
+    if (!location.hash || location.hash === address) {
+      keep(fragment);
+      return String(fragment);
+    }
   } catch {
     // Nothing was kept.
   }

@@ -1,5 +1,5 @@
-// The calls of utf8proc that the engine makes. Unicode's tables are the browser's: worker/unicode.js
-// has utf8proc_category and utf8proc_charwidth too.
+// The calls of utf8proc that the engine makes. Unicode's tables are the browser's:
+// worker/unicode.js has utf8proc_category and utf8proc_charwidth too.
 #include <utf8proc.h>
 
 #include "web/host.h"
