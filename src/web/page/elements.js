@@ -8,10 +8,11 @@ export function byId(id) {
 }
 
 /** @template {keyof HTMLElementTagNameMap} Tag
- * @param {Tag} tag @param {Partial<HTMLElementTagNameMap[Tag]>} properties
- * @param {(Node | string)[]} children */
+ * @param {Tag} tag @param {Record<string, string | number | boolean>} properties
+ * @param {(Node | string)[]} children @returns {HTMLElementTagNameMap[Tag]} */
 export function make(tag, properties = {}, ...children) {
-  const made = Object.assign(document.createElement(tag), properties);
+  const made = document.createElement(tag);
+  Object.assign(made, properties);
   made.append(...children);
   return made;
 }

@@ -8,11 +8,10 @@ import { DIALECT, FIELDS, fieldsOf, LANGUAGES, LIMITS, NAMES, VIEWS } from "./se
 /** @param {string} name */
 function makeField(name) {
   const { label, choices, flag, hint = "" } = FIELDS[name];
-  const id = name;
-  if (flag) return make("label", { className: "flag" }, make("input", { id, type: "checkbox" }), label);
+  if (flag) return make("label", { className: "flag" }, make("input", { id: name, type: "checkbox" }), label);
   return make("label", {}, label, choices
-    ? make("select", { id }, ...choices.map((value) => make("option", { value }, value || "default")))
-    : make("input", { id, placeholder: hint, spellcheck: false, autocapitalize: "off", autocomplete: "off" }));
+    ? make("select", { id: name }, ...choices.map((value) => make("option", { value }, value || "default")))
+    : make("input", { id: name, placeholder: hint, spellcheck: false, autocapitalize: "off", autocomplete: "off" }));
 }
 
 /** @param {string} name */

@@ -122,6 +122,7 @@ function limitOn(name, { view, start = "" }) {
 export function commandOf(settings) {
   const { view, lang = "imp", code = "", second = "" } = settings;
   const words = [view, "-e", code, ...(VIEWS[view].second ? ["-e", second] : [])];
+  /** @type {string[]} */
   const notes = [];
   if (lang !== "imp") words.push("--lang", lang);
   for (const name of fieldsOf(settings)) {
