@@ -48,7 +48,12 @@ const codeIn = async (page) => (await page.locator("#code .cm-line").allTextCont
 /** @param {Page} page @param {string} name */
 async function photograph(page, name) {
   await page.locator("#views").evaluate((views) => views.scrollIntoView());
-  if (await page.locator("#result iframe").count()) await page.waitForSelector("#result iframe[style]");
+  if (await page.locator("#result iframe").count()) {
+    await page.waitForSelector("#result iframe[style]");
+    await page.frameLocator("#result iframe").locator("main").evaluate(async () => {
+      for (let painted = 0; painted < 5; painted++) await new Promise(requestAnimationFrame);
+    });
+  }
   await page.screenshot({ path: `screenshots/${name.replaceAll(/\W+/g, "-")}.png`, animations: "disabled" });
 }
 
