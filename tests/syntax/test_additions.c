@@ -149,6 +149,7 @@ TEST(an_inner_declaration_hides_or_warns) {
 
 TEST(what_only_the_layout_told_apart_is_printed_apart) {
     const char *const texts[] = {
+        "def main with input a, b as y := a",
         "fun g() { t := 5 } fun main() { var t; t := 1; g() }",
         "fun g() { t := 5 } fun main() { newvar t := 1 in g() }",
         "begin proc p is x := 1; call p end; begin proc p is x := 2; call p end;"

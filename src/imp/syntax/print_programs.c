@@ -1,5 +1,6 @@
 // Whole programs, with their annotations, on one line or on several.
 #include "imp/syntax/printer.h"
+#include "imp/syntax/survey.h"
 
 // ---- Lines --------------------------------------------------------------------------------------
 
@@ -76,18 +77,28 @@ static void specification(const Printer *printer, bool is_start) {
     code_if(printer, is_start, "\n");
 }
 
+// An input that the body does not read may be a variable by the header alone.
+static bool needs_header(const ImpProgram *program) {
+    for (size_t i = 0; i < program->base.input_count; i++)
+        if (!com_reads_start(program->body, program->base.inputs[i]))
+            return true;
+    return program->outputs.count > 0;
+}
+
 static void whole(const Printer *printer) {
     const ImpProgram *program = printer->program;
-    if (program->outputs.count > 0) {
+    if (needs_header(program)) {
         print_word(printer, "def main with", " ");
         if (program->base.input_count > 0) {
             print_word(printer, "input", " ");
             print_slots(printer, (SlotList){program->base.inputs, program->base.input_count});
             code(printer, " ");
         }
-        print_word(printer, "output", " ");
-        print_slots(printer, program->outputs);
-        code(printer, " ");
+        if (program->outputs.count > 0) {
+            print_word(printer, "output", " ");
+            print_slots(printer, program->outputs);
+            code(printer, " ");
+        }
         print_word(printer, "as", " ");
     }
     print_definitions(printer, program->body->span.start, true);
