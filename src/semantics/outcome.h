@@ -55,6 +55,7 @@ typedef struct Outcome {
     Text message;   // of an error or a ⊥: the cause, in lower case and with no full stop
     Formula value;  // an expression's value, or a stuck term's normal form; empty for a command
     unsigned jumps; // the kinds that were made: a set of Jumped
+    bool paused;    // it stopped in a loop with fuel to spare, for a proof of ⊥ to be looked for
     bool has_state;
     // Its large integers may be borrowed from the program's literals or from the start's arena, so
     // the outcome is freed before those.
@@ -62,7 +63,6 @@ typedef struct Outcome {
     // If IMP or LIS ran out of fuel: the loop that was about to enter its body, and `state` is the
     // state at that moment, though `has_state` is false. Otherwise 0.
     size_t stopped_in;
-    bool paused;         // it stopped there with fuel to spare, for a proof of ⊥ to be looked for
     uint64_t iterations; // jumped or not, whatever the kind
     // The most times that Γ of the interpretation's loop was unfolded in one entry to that loop.
     // Under Γⁿ(⊥) the same run is ⊥ for each smaller n, and has this outcome for every other n.
