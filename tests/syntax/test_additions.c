@@ -152,8 +152,8 @@ TEST(what_only_the_layout_told_apart_is_printed_apart) {
         "def main with input a, b as y := a",
         "fun g() { t := 5 } fun main() { var t; t := 1; g() }",
         "fun g() { t := 5 } fun main() { newvar t := 1 in g() }",
-        "begin proc p is x := 1; call p end; begin proc p is x := 2; call p end;"
-        "begin proc p is x := 3; call p end; p' := x",
+        ("begin proc p is x := 1; call p end; begin proc p is x := 2; call p end;"
+         "begin proc p is x := 3; call p end; p' := x"),
         "proc p(bool b, int a[]; bool r) { } p(c, d; e)",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
