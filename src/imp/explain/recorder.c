@@ -205,18 +205,8 @@ static Inference *open_goal(Recorder *recorder, const Com *com, bool is_derived)
     return inference;
 }
 
-// The innermost goal's inference, or NULL if it is left out.
-static Inference *current_inference(const Recorder *recorder) {
-    return recorder->derivation && recorder->left_out == 0 ? recorder->derivation->current : NULL;
-}
-
-Goal innermost_goal(const Recorder *recorder) {
-    return recorder->open_goals - 1;
-}
-
-Goal record_expr(Recorder *recorder, const Expr *expr) {
-    Inference *inference =
-        recorder->derivation ? open_goal(recorder, NULL, expr->kind == EXPR_DERIVED) : NULL;
+Goal recorder_open_expr(Recorder *recorder, const Expr *expr) {
+    Inference *inference = open_goal(recorder, NULL, expr->kind == EXPR_DERIVED);
     if (inference && inference->parent && recorder->derivation->folds)
         recorder->folded = innermost_goal(recorder);
     if (inference && recorder->folded != 0 && !recorder->run->program->is_lis) {
@@ -238,9 +228,8 @@ Goal record_expr(Recorder *recorder, const Expr *expr) {
     return innermost_goal(recorder);
 }
 
-Goal record_com(Recorder *recorder, const Com *com) {
-    Inference *inference =
-        recorder->derivation ? open_goal(recorder, com, com->kind == COM_DERIVED) : NULL;
+Goal recorder_open_com(Recorder *recorder, const Com *com) {
+    Inference *inference = open_goal(recorder, com, com->kind == COM_DERIVED);
     if (inference) {
         add_configuration(recorder, &inference->conclusion, com, current_viewpoint(recorder));
         if (recorder->semantics == SEMANTICS_SMALL_STEP)
@@ -251,26 +240,15 @@ Goal record_com(Recorder *recorder, const Com *com) {
     return innermost_goal(recorder);
 }
 
-// ---- Rules and side conditions ------------------------------------------------------------------
-
-void record_rule(Recorder *recorder, const char *rule) {
-    Inference *inference = current_inference(recorder);
-    if (inference)
-        inference->rule = rule;
-}
+// ---- Side conditions ----------------------------------------------------------------------------
 
 static void add_membership(Recorder *recorder, Formula *out, bool is_member) {
     add_math(out, is_member ? " ∈ dom " : " ∉ dom ");
     add_state_at(recorder, out, current_viewpoint(recorder));
 }
 
-void record_lookup(Recorder *recorder, const char *rule, Slot variable) {
+void recorder_write_lookup(Recorder *recorder, Slot variable) {
     Inference *inference = current_inference(recorder);
-    if (!inference)
-        return;
-    inference->rule = rule;
-    if (recorder->run->program->total_states)
-        return;
     add_variable(&inference->condition, recorder->run->program, variable);
     add_membership(recorder, &inference->condition, int_is_set(recorder->run->values[variable]));
 }
@@ -320,10 +298,8 @@ static bool says_nothing(const Formula *equation) {
     return sign && strlen(sign + 3) == length && strncmp(text, sign + 3, length) == 0;
 }
 
-void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result) {
+void recorder_write_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result) {
     Inference *inference = current_inference(recorder);
-    if (!inference)
-        return;
     // The last premise was an operand, and = compares truth values too.
     Computation computation = {recorder->run, {left, right}, recorder->last_type};
     if (!recorder->run->program->is_lis) {
@@ -353,7 +329,7 @@ static Inference *next_to_meet(Recorder *recorder, Goal goal) {
     return recorder->derivation->current;
 }
 
-void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
+void recorder_close_expr(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
     if (recorder->listener)
         recorder->listener(recorder->listener_context, expr, value);
     if (recorder->run->path)
@@ -395,27 +371,18 @@ static void add_traffic(const Recorder *recorder, Formula *out, const Com *com) 
     }
 }
 
-// `jump` is NULL if there is none.
-static void conclude_commands(Recorder *recorder, Goal goal, const char *jump) {
+void recorder_close_com(Recorder *recorder, Goal goal, ComKind jump) {
     for (Inference *inference; (inference = next_to_meet(recorder, goal));) {
         const Outset *outset = outset_of(recorder, true);
         add_traffic(recorder, &inference->condition, outset->com);
         add_output_of_goal(recorder, &inference->conclusion);
-        if (jump) {
-            formula_add(&inference->conclusion, ROLE_KEYWORD, jump);
+        if (jump != NO_JUMP) {
+            formula_add(&inference->conclusion, ROLE_KEYWORD, com_rows[jump].keyword);
             add_math(&inference->conclusion, " ");
         }
         add_state_at(recorder, &inference->conclusion, (Viewpoint){outset->place, outset->com});
         derivation_close(recorder->derivation, inference);
     }
-}
-
-void record_final_state(Recorder *recorder, Goal goal) {
-    conclude_commands(recorder, goal, NULL);
-}
-
-void record_jump(Recorder *recorder, Goal goal, ComKind jump) {
-    conclude_commands(recorder, goal, com_rows[jump].keyword);
 }
 
 void record_next_command(Recorder *recorder, const Com *whole, const Com *next) {

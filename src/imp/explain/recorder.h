@@ -50,29 +50,69 @@ bool recorder_is_sound(Recorder *recorder);
 // Makes room for the next step's tree. The numbering of states goes on.
 void recorder_clear_tree(Recorder *recorder);
 
+// Most runs want no derivation, and pay one test for each record_ call. These do the writing.
+Goal recorder_open_expr(Recorder *recorder, const Expr *expr);
+Goal recorder_open_com(Recorder *recorder, const Com *com);
+void recorder_write_lookup(Recorder *recorder, Slot variable);
+void recorder_write_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result);
+void recorder_close_expr(Recorder *recorder, Goal goal, const Expr *expr, Int value);
+void recorder_close_com(Recorder *recorder, Goal goal, ComKind jump);
+
 // ---- Setting a goal: ⟨phrase, σ⟩ ----------------------------------------------------------------
 
-Goal record_expr(Recorder *recorder, const Expr *expr);
-Goal record_com(Recorder *recorder, const Com *com);
-Goal innermost_goal(const Recorder *recorder);
+static inline Goal record_expr(Recorder *recorder, const Expr *expr) {
+    return recorder->derivation ? recorder_open_expr(recorder, expr) : 0;
+}
+
+static inline Goal record_com(Recorder *recorder, const Com *com) {
+    return recorder->derivation ? recorder_open_com(recorder, com) : 0;
+}
+
+static inline Goal innermost_goal(const Recorder *recorder) {
+    return recorder->open_goals - 1;
+}
 
 // ---- The rule for the innermost goal, and its side condition ------------------------------------
 
-void record_rule(Recorder *recorder, const char *rule);
+// NULL if the goal is left out.
+static inline Inference *current_inference(const Recorder *recorder) {
+    return recorder->derivation && recorder->left_out == 0 ? recorder->derivation->current : NULL;
+}
+
+static inline void record_rule(Recorder *recorder, const char *rule) {
+    if (current_inference(recorder))
+        current_inference(recorder)->rule = rule;
+}
 
 // A rule that asks whether X ∈ dom σ.
-void record_lookup(Recorder *recorder, const char *rule, Slot variable);
+static inline void record_lookup(Recorder *recorder, const char *rule, Slot variable) {
+    record_rule(recorder, rule);
+    if (current_inference(recorder) && !recorder->run->program->total_states)
+        recorder_write_lookup(recorder, variable);
+}
 
 // The side condition `result` = `left` ⊕ `right`, or f(`left`, `right`). Truth values are 1 and 0.
-void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right, Int result);
+static inline void record_operation(Recorder *recorder, ExprKind kind, Int left, Int right,
+                                    Int result) {
+    if (current_inference(recorder))
+        recorder_write_operation(recorder, kind, left, right, result);
+}
 
 // ---- Meeting goals ------------------------------------------------------------------------------
 
-// Each meets `goal` and all that are open inside it, which have the same right side. That of a
-// command begins with what it printed: 1 :: 2 :: σ₃, or 1 :: break σ₃.
-void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value);
-void record_final_state(Recorder *recorder, Goal goal);
-void record_jump(Recorder *recorder, Goal goal, ComKind jump);
+// Each meets `goal` and all that are open inside it, which have the same right side.
+static inline void record_value(Recorder *recorder, Goal goal, const Expr *expr, Int value) {
+    if (recorder->derivation || recorder->listener || recorder->run->path)
+        recorder_close_expr(recorder, goal, expr, value);
+}
+
+#define NO_JUMP COM_SKIP
+
+// That of a command begins with what it printed: 1 :: 2 :: σ₃, or with a jump 1 :: break σ₃.
+static inline void record_final_state(Recorder *recorder, Goal goal, ComKind jump) {
+    if (recorder->derivation)
+        recorder_close_com(recorder, goal, jump);
+}
 
 // Meets the innermost goal, a small step, with ⟨next, σ⟩. That is a part of `whole`, the command
 // that the run has stepped to.

@@ -26,10 +26,7 @@ typedef struct Derivations {
     ComKind jump; // in which the latest judgement ended, or NO_JUMP
 } Derivations;
 
-#define NO_JUMP COM_SKIP
-
-// ---- What a rule does next. Each is false if the run stops
-// ---------------------------------------
+// ---- What a rule does next. Each is false if the run stops --------------------------------------
 
 static bool set_goal(Derivations *d, const Com *c) {
     Judgement *open = run_reserve(d->run, d->open, &d->capacity, d->count + 1, sizeof *open);
@@ -55,12 +52,8 @@ static bool last_premise(Derivations *d, const char *rule, const Com *c) {
 
 static bool conclude(Derivations *d, const char *rule, ComKind jump) {
     record_rule(d->recorder, rule);
-    Goal goal = d->open[--d->count].goal;
+    record_final_state(d->recorder, d->open[--d->count].goal, jump);
     d->jump = jump;
-    if (jump == NO_JUMP)
-        record_final_state(d->recorder, goal);
-    else
-        record_jump(d->recorder, goal, jump);
     return true;
 }
 

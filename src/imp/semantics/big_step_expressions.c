@@ -18,7 +18,7 @@ static const Expr *set_goals_of_spine(Recorder *recorder, const Expr *link) {
 // ---- Aexp ---------------------------------------------------------------------------------------
 
 // The side condition X ∈ dom σ
-static bool may_read(Run *run, const Expr *a) {
+static inline bool may_read(Run *run, const Expr *a) {
     return (!run->path || path_look_up(run, a->variable)) &&
            (int_is_set(run->values[a->variable]) || run_fail_unset(run, a->variable, a->sign));
 }

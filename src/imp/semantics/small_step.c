@@ -87,27 +87,30 @@ static Com loop_part(const Com *loop, ComKind kind, const Com *first, const Com 
                  .second = second};
 }
 
-static const Com *body_of(const Com *loop, Unfolding *unfolding) {
-    if (!loop->second)
-        return loop->first;
-    unfolding->body = loop_part(loop, COM_SEQUENCE, loop->first, loop->second);
-    return &unfolding->body;
+// It is built as the loop is first met.
+static const Unfolding *unfolding_of(Configuration *now, const Com *loop) {
+    Unfolding *next = &now->unfoldings[loop->loop - 1];
+    if (next->loop == loop)
+        return next;
+    bool is_while = loop->kind == COM_WHILE;
+    next->loop = loop;
+    next->body = loop_part(loop, COM_SEQUENCE, loop->first, loop->second);
+    next->sequence = loop_part(loop, COM_SEQUENCE, loop->second ? &next->body : loop->first,
+                               is_while ? loop : &next->test);
+    next->test = is_while ? loop_part(loop, COM_IF, &next->sequence, &finished_command)
+                          : loop_part(loop, COM_IF, &finished_command, loop);
+    return next;
 }
 
 // WHILE: ⟨while b do c, σ⟩ ⇝ ⟨if b then (c; while b do c) else skip, σ⟩
 static bool rule_while(Configuration *now, const Com *w) {
-    Unfolding *next = &now->unfoldings[w->loop - 1];
-    next->sequence = loop_part(w, COM_SEQUENCE, body_of(w, next), w);
-    next->test = loop_part(w, COM_IF, &next->sequence, &finished_command);
-    return step_to(now, "WHILE", &next->test);
+    return step_to(now, "WHILE", &unfolding_of(now, w)->test);
 }
 
 // REPEAT: ⟨repeat c until b, σ⟩ ⇝ ⟨c; if b then skip else repeat c until b, σ⟩
 static bool rule_repeat(Configuration *now, const Com *r) {
-    Unfolding *next = &now->unfoldings[r->loop - 1];
-    next->test = loop_part(r, COM_IF, &finished_command, r);
-    next->sequence = loop_part(r, COM_SEQUENCE, body_of(r, next), &next->test);
-    return run_enter_body(now->run, r->loop) && step_to(now, "REPEAT", &next->sequence);
+    return run_enter_body(now->run, r->loop) &&
+           step_to(now, "REPEAT", &unfolding_of(now, r)->sequence);
 }
 
 // LOCAL1: ⟨var X := a in c, σ⟩ ⇝ ⟨var X in c, σ[n/X]⟩ if a ⇓ n, where X is a new variable

@@ -7,6 +7,7 @@
 
 // What a loop steps to. Each command has the loop's number and span.
 typedef struct Unfolding {
+    const Com *loop;
     Com test;     // if b then (c; while b do c) else skip, or if b then skip else repeat c until b
     Com sequence; // c; while b do c, or c; test
     Com body;     // c, if it has two parts
