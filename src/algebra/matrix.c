@@ -164,6 +164,7 @@ static bool split(Workspace *work, Int *product, intptr_t count) {
 }
 
 static bool by_splitting(Workspace *work, Int *product, Int *x, Int *steps, uint64_t room) {
+    room = room < INT_SMALL_MAX ? room : INT_SMALL_MAX;
     Int last = int_small((intptr_t)room);
     last = int_compare(*steps, last) < 0 ? *steps : last;
     uint64_t gain = 1;

@@ -252,7 +252,11 @@ bool run_add_to_count(Run *run, Int *count, Int more) {
 static uint64_t count_iterations(Run *run) {
     if (int_is_zero(run->jumped))
         return run->budget.iterations;
-    run_add_to_count(run, &run->jumped, int_small((intptr_t)run->budget.iterations));
+    // In parts, since a small Int of 32 bits ends at 2³⁰.
+    for (uint64_t left = run->budget.iterations, part = 0; left > 0; left -= part) {
+        part = left < INT_SMALL_MAX ? left : INT_SMALL_MAX;
+        run_add_to_count(run, &run->jumped, int_small((intptr_t)part));
+    }
     uint64_t count = count_in_full(run->jumped, &run->outcome->many_iterations);
     int_assign(&run->jumped, int_small(0));
     return count;
