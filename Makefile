@@ -222,7 +222,8 @@ PORT ?= 8000
 # Debian's emcc does not find its own JavaScript packages.
 EMCC ?= NODE_PATH=/usr/share/nodejs emcc
 
-WEB_SOURCES := $(filter-out src/cli/% src/reason/without_z3.c src/reason/z3/watchdog.c,\
+WEB_SOURCES := $(filter-out src/cli/% src/reason/without_z3.c src/reason/z3/watchdog.c \
+                            src/support/advice.c,\
                             $(call under,src,*.c))
 WEB_OBJECTS := $(patsubst %,$(WEB_WORK)/obj/%.o,$(WEB_SOURCES:.c=) $(ASSETS) mini-gmp)
 WEB_COMPILE := $(EMCC) -std=c11 -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -Iinclude -Isrc \

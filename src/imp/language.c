@@ -10,6 +10,7 @@
 #include "imp/syntax/parser.h"
 #include "imp/syntax/print.h"
 #include "imp/syntax/survey.h"
+#include "support/advice.h"
 
 // ---- Reading ------------------------------------------------------------------------------------
 
@@ -110,8 +111,9 @@ static void hint_at_short_circuit(const Evaluator *evaluator, const State *start
     bool fails_too = trial.kind == OUTCOME_ERROR && trial.span.start == outcome->span.start;
     bool got_as_far = trial.kind != OUTCOME_UNKNOWN || trial.limit == LIMIT_FUEL;
     if (trial.limit != LIMIT_MEMORY && got_as_far && !fails_too)
-        text_append(&outcome->message, "; both sides of `and` and `or` are evaluated, and "
-                                       "--short-circuit would have avoided this");
+        text_format(&outcome->message,
+                    "; both sides of `and` and `or` are evaluated, and %s would have avoided this",
+                    option_in_advice("--short-circuit"));
     if (trial.limit == LIMIT_MEMORY || outcome->message.failed)
         outcome_set_unknown(outcome, LIMIT_MEMORY);
     outcome_free(&trial);

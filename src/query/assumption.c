@@ -6,6 +6,7 @@
 #include "imp/syntax/tree.h"
 #include "query/arguments.h"
 #include "query/reply.h"
+#include "support/advice.h"
 #include "support/suggestion.h"
 
 // A misspelt name would assume nothing.
@@ -19,7 +20,7 @@ static Status check_names(Request *request, const Program *condition, const Name
         for (size_t j = 0; j < variables->count; j++)
             suggestion_consider(&suggestion, variables->spellings[j]);
         Text message = {0};
-        text_format(&message, "--assume names '%s', which %s", name,
+        text_format(&message, "%s names '%s', which %s", option_in_advice("--assume"), name,
                     request->second ? "neither program mentions" : "the program does not mention");
         suggestion_append(&message, &suggestion, "");
         return refuse_with(request, "usage", &message);
@@ -53,12 +54,13 @@ Status condition_read(Request *request, const char *text, const char *option, bo
 }
 
 Status assumption_read(Request *request, const Names *variables, Assumption *assumption) {
-    Status status = condition_read(request, request->options.texts[OPTION_ASSUME], "--assume",
-                                   false, assumption);
+    Status status = condition_read(request, request->options.texts[OPTION_ASSUME],
+                                   option_in_advice("--assume"), false, assumption);
     if (status != STATUS_SUCCESS || !assumption->condition)
         return status;
     if (!expr_is_boolean(imp_program(assumption->condition)->expression))
-        return refuse(request, "--assume takes a condition, as in --assume 'x >= 0'");
+        return refuse(request, "%s takes a condition, as in %s", option_in_advice("--assume"),
+                      option_in_advice("--assume 'x >= 0'"));
     return check_names(request, assumption->condition, variables);
 }
 

@@ -9,6 +9,7 @@
 
 #include "query/languages.h"
 #include "query/sweep.h"
+#include "support/advice.h"
 #include "support/suggestion.h"
 
 #define LARGEST_COUNT ((uint64_t)INT64_MAX)
@@ -68,8 +69,8 @@ static bool set_count(const Option *option, const char *value, uint64_t *count, 
     uint64_t most = may_be_none ? LARGEST_COUNT : option->most;
     if (read_count(value, count) && *count >= option->least && *count <= most)
         return true;
-    text_format(problem, "%s takes a whole number from %" PRIu64 " to ", option->name,
-                option->least);
+    text_format(problem, "%s takes a whole number from %" PRIu64 " to ",
+                option_in_advice(option->name), option->least);
     if (most == LARGEST_COUNT)
         text_append(problem, "2^63 - 1");
     else

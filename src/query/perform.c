@@ -8,6 +8,7 @@
 #include "query/help.h"
 #include "query/languages.h"
 #include "query/reply.h"
+#include "support/advice.h"
 #include "support/suggestion.h"
 
 const Command *const query_commands[] = {
@@ -50,7 +51,8 @@ static Status check_options_apply(Request *request, OptionSet given, const Langu
                           language->name);
     if (given & (OPTION(UPDATES) | OPTION(FOLD)) && !language->has_commands)
         return refuse(request, "%s does not apply to the language %s",
-                      given & OPTION(FOLD) ? "--fold" : "--updates", language->name);
+                      option_in_advice(given & OPTION(FOLD) ? "--fold" : "--updates"),
+                      language->name);
     if (given & OPTION(MAX_DEPTH) && !language->functional)
         return refuse(request,
                       "--max-depth does not apply to the language %s, which has no recursion",

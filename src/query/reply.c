@@ -6,6 +6,7 @@
 #include "render/outcome.h"
 #include "render/terminal.h"
 #include "semantics/printed.h"
+#include "support/advice.h"
 
 // ---- The answer ---------------------------------------------------------------------------------
 
@@ -48,7 +49,8 @@ bool report_stopped_drawing(Request *request, OptionId option) {
     formula_prose(&sentence, "the drawing is unfinished: ");
     formula_add_limit_advice(&sentence, limit, &request->limits);
     if (limit == LIMIT_TIME)
-        formula_prose(&sentence, ", or draw less with %s N", option_table[option].name);
+        formula_prose(&sentence, ", or draw less with %s N",
+                      option_in_advice(option_table[option].name));
     report_message(request, SEVERITY_ERROR, "%s", text_string(&sentence.text));
     formula_clear(&sentence);
     formula_prose(&sentence, "The drawing stops here, unfinished.");

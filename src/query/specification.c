@@ -2,6 +2,7 @@
 
 #include "imp/syntax/tree.h"
 #include "query/reply.h"
+#include "support/advice.h"
 
 // It was read alone, so a variable that it takes for an integer may be a truth variable.
 static Status check_types(Request *request, const char *option, const ImpProgram *assertion) {
@@ -32,9 +33,11 @@ Status specification_read(Request *request, Specification *specification) {
     if (imp_program(request->program)->skips_annotations)
         return refuse(request, "a proof needs the annotations of %s, and one cannot be read",
                       request->program->source->name);
-    Status status = read_assertion(request, OPTION_PRE, "--pre", &specification->pre);
+    Status status =
+        read_assertion(request, OPTION_PRE, option_in_advice("--pre"), &specification->pre);
     return status == STATUS_SUCCESS
-               ? read_assertion(request, OPTION_POST, "--post", &specification->post)
+               ? read_assertion(request, OPTION_POST, option_in_advice("--post"),
+                                &specification->post)
                : status;
 }
 

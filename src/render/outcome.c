@@ -5,6 +5,7 @@
 
 #include "render/terminal.h"
 #include "semantics/printed.h"
+#include "support/advice.h"
 
 static void add_value(Formula *formula, const Binding *binding) {
     if (binding->text)
@@ -96,14 +97,14 @@ static void add_remedy(Formula *formula, Limit limit, const Limits *limits) {
                          : limit == LIMIT_DEPTH ? "--max-depth N"
                                                 : NULL;
     if (remedy)
-        formula_format(formula, ROLE_PROSE, "; raise it with %s", remedy);
+        formula_format(formula, ROLE_PROSE, "; raise it with %s", option_in_advice(remedy));
     if (limit != LIMIT_TOTAL_SIZE)
         return;
     uint64_t doubling = budget_bits_for_total(2 * budget_total_bytes(limits));
     if (doubling <= LARGEST_MAX_BITS)
         formula_format(formula, ROLE_PROSE,
-                       "; --max-bits sets that limit too, and --max-bits %" PRIu64 " doubles it",
-                       doubling);
+                       "; %s sets that limit too, and %s %" PRIu64 " doubles it",
+                       option_in_advice("--max-bits"), option_in_advice("--max-bits"), doubling);
 }
 
 static void add_iterations(Formula *formula, uint64_t count, const Text *many) {

@@ -14,6 +14,10 @@ void host_progress(double done, double total);
 void host_diagnostic(int severity, const char *file, const size_t place[4], const char *message);
 void host_messages(const char *text);
 
+// ---- advice.js ----------------------------------------------------------------------------------
+
+const char *host_name_option(const char *typed); // as option_in_advice
+
 // ---- unicode.js ---------------------------------------------------------------------------------
 
 // Each returns how many characters the normal form has, and writes those that there is room for.

@@ -7,6 +7,7 @@
 #include "imp/semantics/values.h"
 #include "numbers/int_array.h"
 #include "numbers/mathematics.h"
+#include "support/advice.h"
 #include "support/array.h"
 
 // ---- Errors and warnings ------------------------------------------------------------------------
@@ -60,7 +61,8 @@ bool run_fail_command(Run *run, const Com *command) {
 }
 
 // The outcome has one place for its warnings, so a second says where it belongs.
-static void add_warning(Run *run, Span sign, const char *warning) {
+static void add_warning(Run *run, Span sign, const char *warning, const char *one,
+                        const char *other) {
     Outcome *outcome = run->outcome;
     if (outcome->warning.length == 0) {
         outcome->warning_span = sign;
@@ -68,7 +70,8 @@ static void add_warning(Run *run, Span sign, const char *warning) {
         Position position = source_position(run->program->base.source, sign.start);
         text_format(&outcome->warning, ". Also, at %zu:%zu, ", position.line, position.column);
     }
-    text_append(&outcome->warning, warning);
+    text_format(&outcome->warning, "%s; choose with %s or %s", warning, option_in_advice(one),
+                option_in_advice(other));
 }
 
 void run_note_division(Run *run, Int dividend, Int divisor, Span sign) {
@@ -77,7 +80,8 @@ void run_note_division(Run *run, Int dividend, Int divisor, Span sign) {
     run->warned_of_rounding = true;
     add_warning(run, sign,
                 "this result depends on how division rounds: here it rounds down, while C rounds "
-                "towards zero; choose with --div floor or --div trunc");
+                "towards zero",
+                "--div floor", "--div trunc");
 }
 
 void run_note_difference(Run *run, Int difference, Span sign) {
@@ -86,7 +90,8 @@ void run_note_difference(Run *run, Int difference, Span sign) {
     run->warned_of_negatives = true;
     add_warning(run, sign,
                 "this subtraction goes below 0, where courses that count in natural numbers stop "
-                "at 0; choose with --numbers int or --numbers nat");
+                "at 0",
+                "--numbers int", "--numbers nat");
 }
 
 // ---- Calls --------------------------------------------------------------------------------------
@@ -188,9 +193,10 @@ static bool fail_to_read(Run *run, const Com *read, Intake intake) {
     Outcome *outcome = run->outcome;
     if (intake == INTAKE_END && outcome->input_read == 0) {
         outcome_set_error(outcome, ERROR_END_OF_INPUT, read->span,
-                          "there is no input to read%s; give some, as in --input 3,4",
+                          "there is no input to read%s; give some, as in %s",
                           input && input->held_the_program ? ", as standard input held the program"
-                                                           : "");
+                                                           : "",
+                          option_in_advice("--input 3,4"));
     } else if (intake == INTAKE_END) {
         outcome_set_error(outcome, ERROR_END_OF_INPUT, read->span,
                           "the input has ended, after %" PRIu64 " number%s",

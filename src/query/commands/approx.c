@@ -9,6 +9,7 @@
 #include "render/calculation.h"
 #include "render/chain_page.h"
 #include "render/chain_part.h"
+#include "support/advice.h"
 #include "support/array.h"
 
 enum {
@@ -349,8 +350,8 @@ static Status draw_chain(Request *request, size_t loop) {
     if (format == FORMAT_HTML && grid_size(&request->grid) > MAX_PAGE_STATES)
         return refuse(request,
                       "a page holds at most %d states, and this grid has %" PRIu64
-                      "; narrow the ranges, or use --format csv",
-                      MAX_PAGE_STATES, grid_size(&request->grid));
+                      "; narrow the ranges, or use %s",
+                      MAX_PAGE_STATES, grid_size(&request->grid), option_in_advice("--format csv"));
     warn_of_overwritten_ranges(request, loop);
     // A script gets just the states that it asks for.
     bool guesses = request->grid.first.count == 0 && format != FORMAT_CSV && format != FORMAT_JSON;
@@ -360,9 +361,9 @@ static Status draw_chain(Request *request, size_t loop) {
     if (parameter && option_given(&request->options, OPTION_ALONE) &&
         !state_find(&request->grid.first, parameter))
         return refuse(request,
-                      "--alone applies the function to the start value of its parameter; give one, "
+                      "%s applies the function to the start value of its parameter; give one, "
                       "as in %s=0..3",
-                      parameter);
+                      option_in_advice("--alone"), parameter);
     Approx approx = {
         .request = request,
         .loop = loop,

@@ -1,5 +1,6 @@
 #include "query/commands/approx.h"
 #include "query/reply.h"
+#include "support/advice.h"
 
 enum { MOST_GUESSED = 2 };
 
@@ -17,8 +18,8 @@ void warn_of_overwritten_ranges(Request *request, size_t loop) {
             is_overwritten(request, loop, slot))
             warn(request,
                  "the program overwrites %s before loop %zu, so its range changes nothing; "
-                 "--alone applies the loop to these states directly",
-                 name, loop);
+                 "%s applies the loop to these states directly",
+                 name, loop, option_in_advice("--alone"));
     }
 }
 

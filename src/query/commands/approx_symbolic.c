@@ -9,6 +9,7 @@
 #include "reason/chain/approximants.h"
 #include "render/calculation.h"
 #include "render/outcome.h"
+#include "support/advice.h"
 
 enum {
     USUAL_UPTO = 4,
@@ -212,11 +213,11 @@ static void draw_conclusion(Drawing *drawing, Convergence convergence) {
     else
         formula_prose(sentence,
                       "The chain is still growing: " APPROXIMANT("%zu") MATH(" ≠ ")
-                          APPROXIMANT("%zu") ".%s",
-                      n + 1, n,
-                      drawing->request->document.style.format == FORMAT_TEXT
-                          ? " --upto N shows more, and `fixpoint` checks a guess."
-                          : "");
+                          APPROXIMANT("%zu") ".",
+                      n + 1, n);
+    if (convergence == CHAIN_GROWING && drawing->request->document.style.format == FORMAT_TEXT)
+        formula_prose(sentence, " %s shows more, and `fixpoint` checks a guess.",
+                      option_in_advice("--upto N"));
     say_paragraph(drawing->request, sentence);
 }
 
@@ -352,7 +353,8 @@ static void report_limit(Drawing *drawing, Limit limit) {
         formula_prose(sentence, "its formulas are too large");
     else
         formula_add_limit_advice(sentence, limit, &request->limits);
-    formula_prose(sentence, ". Without --symbolic, ranges give a table of any length.");
+    formula_prose(sentence, ". Without %s, ranges give a table of any length.",
+                  option_in_advice("--symbolic"));
     if (!wants_json(request)) {
         say_paragraph(drawing->request, sentence);
         return;
@@ -369,19 +371,19 @@ static void report_limit(Drawing *drawing, Limit limit) {
 
 static Status check_request(Request *request) {
     if (!asks_of_all_states(request))
-        return refuse(request,
-                      "--symbolic is about all states, so it takes no start values or ranges");
+        return refuse(request, "%s is about all states, so it takes no start values or ranges",
+                      option_in_advice("--symbolic"));
     if (request->document.style.format == FORMAT_CSV)
         return refuse(request, "--symbolic gives no table, so --format csv does not apply");
-    return check_can_answer(request, "approx --symbolic");
+    return check_can_answer(request, option_in_advice("approx --symbolic"));
 }
 
 static Status refuse_inner_loop(Request *request, size_t loop, size_t inner) {
-    return refuse(request,
-                  "the body of loop %zu holds another loop, so its approximants need not have "
-                  "finitely many cases; --loop %zu takes the inner loop, and without --symbolic, "
-                  "ranges give a table",
-                  loop, inner);
+    return refuse(
+        request,
+        "the body of loop %zu holds another loop, so its approximants need not have "
+        "finitely many cases; %s %zu takes the inner loop, and without %s, ranges give a table",
+        loop, option_in_advice("--loop"), inner, option_in_advice("--symbolic"));
 }
 
 Status approx_symbolic(Request *request, size_t loop) {

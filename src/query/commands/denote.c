@@ -1,5 +1,6 @@
 #include "imp/syntax/tree.h"
 #include "query/commands/working.h"
+#include "support/advice.h"
 
 // A variable whose start value matters, or NULL: an input of the header, or else one that is read.
 static const char *an_input(const Program *program) {
@@ -32,15 +33,14 @@ static void suggest_a_start(Item *item) {
     if (input)
         formula_prose(&hint, "Give " NAMED("%s") " a start value", input);
     else if (program->reads)
-        formula_prose(&hint, "Give its input, as in --input 3,4,");
+        formula_prose(&hint, "Give its input, as in %s,", option_in_advice("--input 3,4"));
     else
         formula_prose(&hint, "It reads no start value. Give any, such as " NAMED("%s") "=0,",
                       program->variables.spellings[0]);
-    formula_prose(&hint, " to see the calculation%s.",
-                  program->language->has_commands &&
-                          !(imp_program(program)->features & FEATURE_ARRAYS)
-                      ? ", or use --symbolic"
-                      : "");
+    formula_prose(&hint, " to see the calculation");
+    if (program->language->has_commands && !(imp_program(program)->features & FEATURE_ARRAYS))
+        formula_prose(&hint, ", or use %s", option_in_advice("--symbolic"));
+    formula_prose(&hint, ".");
     say_paragraph(item->request, &hint);
 }
 

@@ -3,6 +3,7 @@
 #include "query/commands/working.h"
 #include "render/trace.h"
 #include "render/tree.h"
+#include "support/advice.h"
 
 // A page folds, and JSON is not for reading, so both take more.
 enum { INFERENCES_TO_READ = 200, STEPS_TO_READ = 50, TIMES_MORE = 10 };
@@ -143,8 +144,10 @@ static Status derive(Request *request) {
     Semantics semantics =
         (Semantics)option_count(&request->options, OPTION_SEMANTICS, SEMANTICS_BIG_STEP);
     if (semantics == SEMANTICS_DENOTATIONAL)
-        return refuse(request, "derive takes --semantics big-step or small-step; the denotational "
-                               "semantics has equations, which `kleene denote` shows");
+        return refuse(request,
+                      "derive takes %s; the denotational semantics has equations, which `kleene "
+                      "denote` shows",
+                      option_in_advice("--semantics big-step or small-step"));
     if (semantics == SEMANTICS_BIG_STEP && option_given(&request->options, OPTION_MAX_STEPS))
         return refuse(request, "--max-steps needs --semantics small-step; --max-size cuts a tree");
     if (option_given(&request->options, OPTION_GRAMMAR))

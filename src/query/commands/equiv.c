@@ -5,6 +5,7 @@
 #include "query/assumption.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
+#include "support/advice.h"
 
 static const char *const VERDICTS[] = {
     [AGREE] = "equivalent", [INCONCLUSIVE] = "unknown", [DISAGREE] = "different"};
@@ -209,8 +210,10 @@ static Status equiv(Request *request) {
     bool is_law = (has_schematics(first) && is_imperative(second)) ||
                   (has_schematics(second) && is_imperative(first));
     if (is_law && (!asks_of_all_states(request) || option_given(&request->options, OPTION_ASSUME)))
-        return refuse(request, "a law is about all states, so it takes no start values and no "
-                               "--assume; put `assume` and the condition in front of each side");
+        return refuse(request,
+                      "a law is about all states, so it takes no start values and no "
+                      "%s; put `assume` and the condition in front of each side",
+                      option_in_advice("--assume"));
     if (is_law)
         return ask_of_pair(request, 0, answer_law, NULL);
     Status status = check_can_answer(request, "equiv");

@@ -6,6 +6,7 @@
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "render/outcome.h"
+#include "support/advice.h"
 
 enum { ENDLESS_INPUT_SHOWN = 8, MAX_BRIEF_SIZE = 40 };
 
@@ -83,8 +84,8 @@ static void say_ranks_briefly(CaseWriter *writer, const Halting *halting) {
         if (halting->termination.ranks[at].count == 0)
             continue;
         if (!add_brief_argument(writer, halting, at))
-            formula_prose(&writer->line, "Loop %zu has a rank by cases, which --explain shows.",
-                          graph->locations[at].loop);
+            formula_prose(&writer->line, "Loop %zu has a rank by cases, which %s shows.",
+                          graph->locations[at].loop, option_in_advice("--explain"));
         say(writer->request, &writer->line);
     }
 }

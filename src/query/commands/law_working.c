@@ -6,6 +6,7 @@
 #include "query/assumption.h"
 #include "query/commands/law_notation.h"
 #include "query/reply.h"
+#include "support/advice.h"
 
 // ---- A course, as a chain -----------------------------------------------------------------------
 
@@ -244,10 +245,13 @@ static void say_conclusion(const LawBoard *board, size_t shown) {
     const Bisimulation *proof = board->proof;
     Request *request = board->writer->request;
     Formula *line = &board->writer->line;
-    if (shown < proof->case_count)
-        formula_prose(
-            line, "The other %zu cases were checked in the same way%s. ", proof->case_count - shown,
-            option_given(&request->options, OPTION_EXPLAIN) ? "" : "; --explain shows more");
+    if (shown < proof->case_count) {
+        formula_prose(line, "The other %zu cases were checked in the same way",
+                      proof->case_count - shown);
+        if (!option_given(&request->options, OPTION_EXPLAIN))
+            formula_prose(line, "; %s shows more", option_in_advice("--explain"));
+        formula_prose(line, ". ");
+    }
     if (proof->is_circular)
         formula_prose(
             line, "This is not circular, as a claim is used only after each side has run a "

@@ -7,6 +7,7 @@
 #include "render/listing.h"
 #include "render/outcome.h"
 #include "render/tree.h"
+#include "support/advice.h"
 
 enum { INPUT_SHOWN = 40 };
 
@@ -24,6 +25,12 @@ static void end_line(ProofWriter *writer) {
 
 static void say_sentence(ProofWriter *writer, const char *sentence) {
     formula_add(begin_line(writer), ROLE_PROSE, sentence);
+    end_line(writer);
+}
+
+static void say_advice(ProofWriter *writer, const char *before, const char *option,
+                       const char *after) {
+    formula_prose(begin_line(writer), "%s %s%s", before, option_in_advice(option), after);
     end_line(writer);
 }
 
@@ -131,13 +138,13 @@ static void say_valid(ProofWriter *writer) {
                                    v->outline->conditions[LOCATION_START])))
         say_sentence(writer, "But no state meets the precondition.");
     if (!triple->post.condition && !triple->total && !(program->features & FEATURE_CHECKS))
-        say_sentence(writer,
-                     "There is no postcondition: give one with --post, or as a last annotation.");
+        say_advice(writer, "There is no postcondition: give one with", "--post",
+                   ", or as a last annotation.");
     if (program_assumes(program))
         say_sentence(writer, "Runs that fail an `assume` are left out.");
     for (size_t k = 0; k < program->base.loop_count && !triple->total; k++)
         if (program->loops[k]->variant) {
-            say_sentence(writer, "Variants are checked only with --total.");
+            say_advice(writer, "Variants are checked only with", "--total", ".");
             break;
         }
     if (explains(writer))
@@ -152,7 +159,8 @@ static void add_launch(Formula *line, const State *start, const InputStream *inp
     shown.count = shown.count < INPUT_SHOWN ? shown.count : INPUT_SHOWN;
     add_input(line, &shown);
     if (input && input->count > shown.count)
-        formula_prose(line, ",… (--json gives all %zu numbers)", input->count);
+        formula_prose(line, ",… (%s gives all %zu numbers)", option_in_advice("--json"),
+                      input->count);
 }
 
 static void say_flaw(ProofWriter *writer) {

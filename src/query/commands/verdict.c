@@ -8,14 +8,15 @@
 #include "reason/execution/execute.h"
 #include "reason/logic/solver.h"
 #include "render/outcome.h"
+#include "support/advice.h"
 #include "support/suggestion.h"
 
-static const char *ranges_instead(const Request *request) {
-    if (request->command->starts == STARTS_NONE)
-        return "give `run` or `approx` ranges such as x=-3..3";
-    return option_given(&request->options, OPTION_SYMBOLIC)
-               ? "leave out --symbolic and give ranges such as x=-3..3"
-               : "give ranges such as x=-3..3";
+static Status refuse_for_ranges(Request *request, Text *message) {
+    if (option_given(&request->options, OPTION_SYMBOLIC))
+        text_format(message, " leave out %s and", option_in_advice("--symbolic"));
+    text_format(message, " give %sranges such as x=-3..3",
+                request->command->starts == STARTS_NONE ? "`run` or `approx` " : "");
+    return refuse_with(request, "usage", message);
 }
 
 Status check_can_answer(Request *request, const char *asked) {
@@ -24,19 +25,20 @@ Status check_can_answer(Request *request, const char *asked) {
         if (!is_imperative(programs[i]))
             return refuse(request, "%s is for the languages imp and lis, and %s is in %s", asked,
                           programs[i]->source->name, programs[i]->language->name);
+    Text message = {0};
     for (size_t i = 0; i < SIDES && programs[i] && asks_of_all_states(request); i++) {
         Features beyond = imp_program(programs[i])->features & UNREASONED_FEATURES;
-        if (beyond)
-            return refuse(request, "%s cannot yet answer for all states with %s, which %s has; %s",
-                          asked, feature_name(beyond), programs[i]->source->name,
-                          ranges_instead(request));
+        if (!beyond)
+            continue;
+        text_format(&message, "%s cannot yet answer for all states with %s, which %s has;", asked,
+                    feature_name(beyond), programs[i]->source->name);
+        return refuse_for_ranges(request, &message);
     }
     if (solver_is_built_in() || !asks_of_all_states(request))
         return STATUS_SUCCESS;
-    return refuse(request,
-                  "%s needs Z3 to answer for all states, and this kleene was built without it; "
-                  "install libz3-dev (`make setup` does) and build again, or %s",
-                  asked, ranges_instead(request));
+    text_format(&message, "%s needs Z3 to answer for all states, and %s", asked,
+                advice_without_z3());
+    return refuse_for_ranges(request, &message);
 }
 
 // ---- A pair -------------------------------------------------------------------------------------
@@ -44,12 +46,13 @@ Status check_can_answer(Request *request, const char *asked) {
 // A misspelt name would make any two programs equivalent.
 static Status refuse_name(Request *request, const Pair *pair, const char *name) {
     if (*name == '\0')
-        return refuse(request, "--only takes names with commas between them, as in --only x,y");
+        return refuse(request, "%s takes names with commas between them, as in %s",
+                      option_in_advice("--only"), option_in_advice("--only x,y"));
     Suggestion suggestion = suggestion_for_argument(name);
     for (size_t i = 0; i < pair->variables.count; i++)
         suggestion_consider(&suggestion, pair->variables.spellings[i]);
     Text message = {0};
-    text_format(&message, "--only names '%s', which %s mentions", name,
+    text_format(&message, "%s names '%s', which %s mentions", option_in_advice("--only"), name,
                 request->second == request->program ? "the model never" : "neither program");
     suggestion_append(&message, &suggestion, "");
     return refuse_with(request, "usage", &message);
@@ -77,8 +80,10 @@ static Status read_only(Request *request, Pair *pair) {
 
 Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given) {
     if (asks_of_all_states(request) && option_given(&request->options, OPTION_INPUT))
-        return refuse(request, "an answer for all states is for all inputs too, so --input needs "
-                               "start values or ranges, such as x=0");
+        return refuse(request,
+                      "an answer for all states is for all inputs too, so %s needs "
+                      "start values or ranges, such as x=0",
+                      option_in_advice("--input"));
     Pair pair;
     bool paired = pair_init(&pair, request->program, loop, request->second);
     Status status = paired ? read_only(request, &pair) : report_out_of_memory(request);
@@ -90,8 +95,10 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
             pair.clash, pair.clash);
     if (status == STATUS_SUCCESS && !asks_of_all_states(request) &&
         option_given(&request->options, OPTION_EXPLAIN))
-        status = refuse(request, "--explain gives the argument for all states; leave out the start "
-                                 "values, or see a run's working with `denote`");
+        status = refuse(request,
+                        "%s gives the argument for all states; leave out the start "
+                        "values, or see a run's working with `denote`",
+                        option_in_advice("--explain"));
     Assumption assumption = {0};
     if (status == STATUS_SUCCESS)
         status = assumption_read(request, &pair.variables, &assumption);
@@ -243,7 +250,7 @@ void json_add_trial(Text *out, const Pair *pair, const Trial *trial,
 
 void say_obstacle(Request *request, const Finding *finding) {
     static const char *const sentences[] = {
-        [OBSTACLE_NONE] = "Raise --depth N to unroll the loops further",
+        [OBSTACLE_NONE] = "Raise ",
         [OBSTACLE_SOLVER] = "The solver could not decide",
         [OBSTACLE_SIZE] = "The formulas grew too large to go on",
         [OBSTACLE_LIMIT] = "The search stopped: ",
@@ -251,6 +258,8 @@ void say_obstacle(Request *request, const Finding *finding) {
     };
     Formula line = {0};
     formula_add(&line, ROLE_PROSE, sentences[finding->obstacle]);
+    if (finding->obstacle == OBSTACLE_NONE)
+        formula_prose(&line, "%s to unroll the loops further", option_in_advice("--depth N"));
     if (finding->obstacle == OBSTACLE_LIMIT)
         formula_add_limit_advice(&line, finding->limit, &request->limits);
     formula_prose(&line, ". Ranges such as x=-9..9 check just those states.");

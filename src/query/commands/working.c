@@ -7,6 +7,7 @@
 #include "render/calculation.h"
 #include "render/outcome.h"
 #include "semantics/printed.h"
+#include "support/advice.h"
 
 size_t working_formula_limit(const Item *item) {
     const Request *request = item->request;
@@ -66,8 +67,8 @@ void working_say_zeros(Request *request) {
     }
     if (count == 0)
         return;
-    formula_prose(&sentence, " %s taken to be 0; --symbolic works from any state.",
-                  count == 1 ? "is" : "are");
+    formula_prose(&sentence, " %s taken to be 0; %s works from any state.",
+                  count == 1 ? "is" : "are", option_in_advice("--symbolic"));
     if (wants_json(request))
         warn(request, "%s", text_string(&sentence.text));
     say_paragraph(request, &sentence);
@@ -234,7 +235,7 @@ void working_say_cut(Item *item, uint64_t count, const char *things, OptionId op
     Formula sentence = {0};
     formula_prose(&sentence, "%s after %" PRIu64 " %s%s; %s N shows more",
                   wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
-                  option_table[option].name);
+                  option_in_advice(option_table[option].name));
     if (wants_json(item->request))
         warn(item->request, "%s", text_string(&sentence.text));
     formula_prose(&sentence, ".");

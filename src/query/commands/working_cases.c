@@ -10,6 +10,7 @@
 #include "render/outcome.h"
 #include "render/quote.h"
 #include "semantics/printed.h"
+#include "support/advice.h"
 
 enum { USUAL_CASES = 32 };
 
@@ -22,13 +23,13 @@ Status check_symbolic(Request *request) {
                             option_given(options, OPTION_UNFOLD) ? "--unfold" : "--max-cases")
                    : STATUS_SUCCESS;
     if (!program->language->has_commands)
-        return refuse(request, "--symbolic is for IMP and LIS, and not for the language %s",
-                      program->language->name);
+        return refuse(request, "%s is for IMP and LIS, and not for the language %s",
+                      option_in_advice("--symbolic"), program->language->name);
     Features beyond = imp_program(program)->features & FEATURES_WITHOUT_TERMS;
     if (beyond)
-        return refuse(
-            request, "--symbolic cannot yet work with %s, which %s has; give a start state instead",
-            feature_name(beyond), program->source->name);
+        return refuse(request,
+                      "%s cannot yet work with %s, which %s has; give a start state instead",
+                      option_in_advice("--symbolic"), feature_name(beyond), program->source->name);
     return STATUS_SUCCESS;
 }
 
@@ -161,8 +162,10 @@ static Status conclude(Request *request, const Path *path, const PathCases *case
     if (path->inputs > 0)
         formula_prose(&sentence, "The input is " NAMED("in1") ", " NAMED("in2") ", …. ");
     if (is_cut)
-        formula_prose(&sentence, MATH("?") " stands where the unfolding stopped, and is not " MATH(
-                                     "⊥") "; --unfold N follows each loop for N turns.");
+        formula_prose(&sentence,
+                      MATH("?") " stands where the unfolding stopped, and is not " MATH(
+                          "⊥") "; %s follows each loop for N turns.",
+                      option_in_advice("--unfold N"));
     if (sentence.text.length > 0)
         say_paragraph(request, &sentence);
     if (cases->limit == LIMIT_MEMORY)

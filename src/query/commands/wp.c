@@ -3,6 +3,7 @@
 #include "query/reply.h"
 #include "query/specification.h"
 #include "reason/hoare/verification.h"
+#include "support/advice.h"
 
 typedef struct Question {
     Specification specification;
@@ -13,8 +14,9 @@ static void say_answer(CaseWriter *writer, const Triple *triple, Term *found) {
     Formula *line = &writer->line;
     if (!found) {
         say_prose(writer->request, "unknown: no closed form was found");
-        say_prose(writer->request, "`%sprove --pre` checks a guess, and finds invariants for it.",
-                  command_prefix(writer->request));
+        say_prose(writer->request, "%s checks a guess, and finds invariants for it.",
+                  writer->request->front.converses ? "`:prove --pre`"
+                                                   : option_in_advice("`kleene prove --pre`"));
         return;
     }
     formula_prose(line, "solved: the weakest %sprecondition is ", triple->total ? "" : "liberal ");
@@ -57,9 +59,9 @@ static Status wp(Request *request) {
         status = specification_read(request, &question.specification);
     if (status == STATUS_SUCCESS && !question.specification.post.condition &&
         !imp_program(request->program)->post)
-        status = refuse(
-            request,
-            "wp needs a postcondition, as in --post 'x > 0', or as the file's last annotation");
+        status =
+            refuse(request, "wp needs a postcondition, as in %s, or as the file's last annotation",
+                   option_in_advice("--post 'x > 0'"));
     if (status == STATUS_SUCCESS) {
         document_begin(&request->document, "Weakest precondition", request->program->source->name);
         Limit limit = with_case_writer(request, request->program, answer, &question);

@@ -70,8 +70,8 @@ export class Editor {
   async #objections(settings) {
     const { doc } = this.view.state;
     if (!this.text.trim()) return [];
-    const { words } = commandOf({ ...settings, view: "inspect", code: this.text });
-    const { diagnostics } = await this.#parser.perform({ words, mostBytes: 0 });
+    const { words, labels } = commandOf({ ...settings, view: "inspect", code: this.text });
+    const { diagnostics } = await this.#parser.perform({ words, labels, mostBytes: 0 });
     return diagnostics.filter(({ line }) => line > 0).map((said) => {
       const from = offsetOf(doc, said.line, said.column);
       const to = Math.max(from, offsetOf(doc, said.endLine, said.endColumn));

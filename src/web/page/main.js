@@ -56,9 +56,9 @@ function run() {
 }
 
 /** Asks for the picture, the text, or both. A later turn ends it early.
- * @param {Settings} settings @param {string[]} words @param {number} mine */
-async function workOut({ view, format, symbolic }, words, mine) {
-  const askText = () => client.perform({ words, mostBytes: MOST_TEXT_BYTES });
+ * @param {Settings} settings @param {ReturnType<typeof commandOf>} command @param {number} mine */
+async function workOut({ view, format, symbolic }, { words, labels }, mine) {
+  const askText = () => client.perform({ words, labels, mostBytes: MOST_TEXT_BYTES });
   /** @param {import("./client.js").Answer} reply */
   const asText = (reply) => ({ reply, words, parts: textOf(reply) });
   const isOver = (/** @type {{ cut?: string }} */ { cut }) => mine !== turn || (cut && cut !== "length");
@@ -68,7 +68,7 @@ async function workOut({ view, format, symbolic }, words, mine) {
   const table = view === "approx" && !symbolic ? await askText() : null;
   if (table && isOver(table)) return asText(table);
   const drawing = [...words, "--format=html"];
-  const drawn = await client.perform({ words: drawing, mostBytes: MOST_PICTURE_BYTES }, { loadsZ3: !table });
+  const drawn = await client.perform({ words: drawing, labels, mostBytes: MOST_PICTURE_BYTES }, { loadsZ3: !table });
   if (isOver(drawn)) return asText({ ...drawn, output: table?.output ?? "" });
   if (drawn.cut || !drawn.output) return asText(table ?? await askText()); // too long, or refused
 
@@ -84,7 +84,7 @@ async function answer(notes = []) {
   const command = commandOf(settings);
   const mine = ++turn;
   setBusy(true, "Working…");
-  const { reply, words, parts } = await workOut(settings, command.words, mine);
+  const { reply, words, parts } = await workOut(settings, command, mine);
   if (mine !== turn) return;
   result.replaceChildren(...[...notes, ...command.notes].map(notice), ...remarksOn(reply), ...parts);
   result.dataset.status = reply.cut ?? String(reply.status);

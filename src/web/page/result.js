@@ -53,11 +53,10 @@ export function pictureOf(html) {
 
 /** What is to be said besides the output. @param {Answer} answer */
 export function remarksOn({ status, messages, cut, lackedZ3 }) {
-  const said = messages.replace(/this kleene was built without it;.*build again, or /, "it is not here; ");
   return [
-    ...(lackedZ3 && (status === UNKNOWN || said.includes("Z3")) ? [notice(WITHOUT_Z3)] : []),
+    ...(lackedZ3 && (status === UNKNOWN || messages.includes("Z3")) ? [notice(WITHOUT_Z3)] : []),
     ...(cut ? [notice(CUTS[cut])] : []),
-    ...(said ? [block(said, "card messages")] : []),
+    ...(messages ? [block(messages, "card messages")] : []),
   ];
 }
 

@@ -117,6 +117,17 @@ function limitOn(name, { view, start = "" }) {
   return view === "approx" || start.includes("..") ? 1e5 : 1e8;
 }
 
+/** A limit is among them only if it was lowered, since only then can its field raise it.
+ * @param {string[]} words @returns {import("../messages.js").Labels} */
+function labelsFor(words) {
+  const isOffered = (/** @type {string} */ name) =>
+    !LIMITS.includes(name) || words.slice(3).some((word) => word.startsWith(`--${name}=`));
+  /** @param {Record<string, { label: string }>} table */
+  const labels = (table) => Object.fromEntries(
+    Object.entries(table).filter(([name]) => isOffered(name)).map(([name, { label }]) => [name, label]));
+  return { fields: { ...labels(FIELDS), lang: "Language" }, views: labels(VIEWS) };
+}
+
 /** The words after `kleene`, and a sentence on each setting that was left out of them.
  * @param {Settings} settings */
 export function commandOf(settings) {
@@ -137,7 +148,7 @@ export function commandOf(settings) {
     }
   }
   // A NUL would end its word early.
-  return { words: words.map((word) => word.replaceAll("\0", "\ufffd")), notes };
+  return { words: words.map((word) => word.replaceAll("\0", "\ufffd")), labels: labelsFor(words), notes };
 }
 
 /** For a POSIX shell. @param {string[]} words */

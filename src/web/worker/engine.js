@@ -1,5 +1,6 @@
 // The worker: it takes a Task, and posts Reports until one has an `end`. Each task gets a new
 // instance of the engine, so none has to be freed, and none sees what another left behind.
+import { adviceImports } from "./advice.js";
 import { arithmeticImports } from "./arithmetic.js";
 import { allocate, bytesAt, instantiate, stringAt } from "./memory.js";
 import { unicodeImports } from "./unicode.js";
@@ -34,8 +35,8 @@ const decode = (engine, { name, bytes }) =>
 /** @param {Task} task @returns {End} */
 function perform({ job, modules }) {
   const decoder = new TextDecoder();
-  /** @type {End} */
-  const end = { status: null, messages: "", diagnostics: [] };
+  /** @type {End & { advised: string[] }} */
+  const end = { status: null, messages: "", diagnostics: [], advised: [] };
   let unsent = "";
   let written = 0;
   let sentAt = -Infinity;
@@ -68,7 +69,7 @@ function perform({ job, modules }) {
   const it = () => engine;
   /** @type {Instance} */
   const engine = instantiate(Reflect.get(self, "createEngine"), modules.engine, (imports) =>
-    Object.assign(imports, front, unicodeImports(it), arithmeticImports(it),
+    Object.assign(imports, front, unicodeImports(it), arithmeticImports(it), adviceImports(it, job, end.advised),
       z3Imports(it, Object.keys(imports), modules.z3)));
   try {
     end.status = "words" in job ? ask(engine, job.words) : decode(engine, job);

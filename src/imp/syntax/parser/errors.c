@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "imp/syntax/parser/parser.h"
+#include "support/advice.h"
 #include "support/suggestion.h"
 
 static const char *assignment_sign(const Parser *p) {
@@ -38,8 +39,8 @@ void fail_on_unknown_procedure(Parser *p, Token name) {
 }
 
 void fail_on_lis_only(Parser *p, Span span, const char *construct) {
-    fail_at(p, span, "%s belongs to LIS, and this is read as IMP; use --lang lis, or a .lis file",
-            construct);
+    fail_at(p, span, "%s belongs to LIS, and this is read as IMP; use %s, or a .lis file",
+            construct, option_in_advice("--lang lis"));
 }
 
 // ---- An unexpected token ------------------------------------------------------------------------
@@ -166,9 +167,8 @@ void fail_expecting_assignment(Parser *p) {
 static void explain_else(Parser *p) {
     if (at(p, T_ELSE) && !p->conventions.closes_ifs)
         fail_at(p, p->scanner.token.span,
-                "this %s has no `if`; a branch of several commands needs brackets around it, or "
-                "--bodies greedy",
-                quote(p, p->scanner.token.span).text);
+                "this %s has no `if`; a branch of several commands needs brackets around it, or %s",
+                quote(p, p->scanner.token.span).text, option_in_advice("--bodies greedy"));
 }
 
 void fail_on_unopened(Parser *p) {

@@ -1,4 +1,5 @@
 #include "imp/syntax/parser/parser.h"
+#include "support/advice.h"
 
 // The loop that `break` and `continue` mean while its body is read.
 static Com *loop_body(Parser *p, Span keyword, Extent extent, Iteration *iteration,
@@ -266,10 +267,10 @@ static void bounds(Parser *p, Surface *surface) {
         if (p->dialect.to == TO_EXCLUSIVE)
             surface->operation = EXPR_LESS;
         if (p->dialect.to == TO_DEFAULT && !p->has_warned_of_to)
-            warn_at(
-                p, scanner_span_from(&p->scanner, word),
-                "this `for` includes its upper bound, as in most courses; say --to inclusive, or "
-                "--to exclusive to stop before it");
+            warn_at(p, scanner_span_from(&p->scanner, word),
+                    "this `for` includes its upper bound, as in most courses; say %s, or %s to "
+                    "stop before it",
+                    option_in_advice("--to inclusive"), option_in_advice("--to exclusive"));
         p->has_warned_of_to = true;
     } else {
         fail_expecting(p, "`to` or `downto`");

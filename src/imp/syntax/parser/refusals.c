@@ -2,17 +2,22 @@
 #include <string.h>
 
 #include "imp/syntax/parser/parser.h"
-
-static _Noreturn void refuse(Parser *p, Span span, const char *construct) {
-    fail_at(p, span, "found %s, but %s has no %s", quote(p, span).text,
-            p->program->is_lis ? "LIS" : "IMP", construct);
-}
+#include "support/advice.h"
 
 static const char GOTO[] = "`goto`, and no line numbers or labels to jump to";
 static const char CHOICE[] = "nondeterministic choice";
 static const char GUARDED[] = "guarded commands; write `if b then c` or `while b do c`";
 static const char PARALLEL[] = "parallel commands";
 static const char REALS[] = "real numbers; its numbers are integers";
+static const char NATURALS[] = "type of naturals; write `int`, and say ";
+static const char MONUS[] = "such sign; write `-`, and say ";
+
+static _Noreturn void refuse(Parser *p, Span span, const char *construct) {
+    bool needs_naturals = construct == NATURALS || construct == MONUS;
+    fail_at(p, span, "found %s, but %s has no %s%s", quote(p, span).text,
+            p->program->is_lis ? "LIS" : "IMP", construct,
+            needs_naturals ? option_in_advice("--numbers nat") : "");
+}
 
 // These are no keywords: each is a variable wherever a variable can stand.
 static const struct {
@@ -28,8 +33,7 @@ static const struct {
      PARALLEL},
     {{"try", "throw", "raise", "catch", "except", "finally", "handle", "catchin"}, "exceptions"},
     {{"real", "float", "double", "sqrt", "sin", "cos", "exp", "log"}, REALS},
-    {{"nat", "natural", "unsigned", "uint"},
-     "type of naturals; write `int`, and say --numbers nat"},
+    {{"nat", "natural", "unsigned", "uint"}, NATURALS},
     {{"xor", "iff"}, "such connective; compare the two conditions, in brackets, with `!=` or `=`"},
     {{"switch", "match"}, "`switch`; write a chain of `else if`"},
     {{"foreach"}, "loop over the elements of an array; count with `for`"},
@@ -85,7 +89,7 @@ void refuse_sign(Parser *p, Token before, Token token) {
     if (token.kind == T_DOT && tokens_touch(before, token) && tokens_touch(token, next))
         refuse(p, token.span, "records, objects or methods");
     if (spells(p, token, "∸"))
-        refuse(p, token.span, "such sign; write `-`, and say --numbers nat");
+        refuse(p, token.span, MONUS);
     if (token.kind == T_BECOMES && before.kind == TOKEN_NAME && p->coms &&
         p->coms->com.kind == COM_ASSIGN && p->coms->com.expr->span.start == before.span.start)
         refuse(p, token.span, "chains of assignments; write one for each variable");

@@ -3,6 +3,7 @@
 
 #include "imp/syntax/parser/parser.h"
 #include "imp/syntax/survey.h"
+#include "support/advice.h"
 
 // One of the letters, and then only digits, subscripts, primes and underscores.
 static bool is_metavariable(const char *name, size_t length, const char *letters) {
@@ -31,9 +32,8 @@ Com *parse_schematic_command(Parser *p) {
     if (!p->dialect.is_law) {
         if (is_metavariable(scanner_text(&p->scanner, name.span), span_length(name.span), "cCS"))
             fail_at(p, name.span,
-                    "expected a command, found the name %s; for a law about any command, use "
-                    "`kleene equiv --law`",
-                    quote(p, name.span).text);
+                    "expected a command, found the name %s; for a law about any command, use %s",
+                    quote(p, name.span).text, option_in_advice("`kleene equiv --law`"));
         return NULL;
     }
     Com *com = new_com(p, COM_SCHEMATIC, advance(p), NULL, NULL);

@@ -5,6 +5,7 @@
 
 #include "imp/syntax/parser/parser.h"
 #include "imp/syntax/survey.h"
+#include "support/advice.h"
 
 enum { MAX_WARNINGS = 20, MOST_SEMICOLONS = 2 };
 
@@ -44,8 +45,9 @@ void check_indentation(Parser *p, Span keyword, Token first) {
                  : in_line_with_body || (next.starts_line && after.indent > head.column))
         warn_at(p, next.span,
                 "this command is indented as part of the %s on line %zu, but runs after it; a body "
-                "of several commands needs brackets around it, or --bodies greedy",
-                scanner_quote(&p->scanner, keyword).text, head.line);
+                "of several commands needs brackets around it, or %s",
+                scanner_quote(&p->scanner, keyword).text, head.line,
+                option_in_advice("--bodies greedy"));
 }
 
 static bool is_on_last_line(const Parser *p, Token token) {
@@ -66,8 +68,8 @@ void check_rest_of_line(Parser *p, Span keyword) {
     if (!is_call || !is_on_last_line(p, next))
         warn_at(p, next.span,
                 "this command is no part of the %s before it on its line; a body of several "
-                "commands needs brackets around it, or --bodies greedy",
-                quote(p, keyword).text);
+                "commands needs brackets around it, or %s",
+                quote(p, keyword).text, option_in_advice("--bodies greedy"));
 }
 
 void check_dangling_else(Parser *p, Span keyword) {
@@ -261,9 +263,9 @@ void check_for(Parser *p, const Surface *loop, Uses *uses) {
     if (p->program->naturals && loop->operation == EXPR_GREATER_EQUAL &&
         (!is_numeral || int_equal(bound->number, int_small(0))))
         warn_at(p, bound->span,
-                "with --numbers nat %s cannot go below 0, so this `for` never ends%s; count down "
-                "to 1",
-                quote(p, counter->span).text, is_numeral ? "" : " if this bound is 0");
+                "with %s %s cannot go below 0, so this `for` never ends%s; count down to 1",
+                option_in_advice("--numbers nat"), quote(p, counter->span).text,
+                is_numeral ? "" : " if this bound is 0");
     if (is_changed(counter, uses))
         warn_at(p, counter->span,
                 "the body assigns %s, which changes how often this `for` runs; in some courses it "
