@@ -41,8 +41,10 @@ bool recurrent_set_may_print(Prover *prover, const RecurrentSet *set) {
     return false;
 }
 
+// What follows a loop in a procedure depends on the call, which a visit does not tell.
 bool recurrent_set_contains(Prover *prover, const RecurrentSet *set, RouteVisit visit) {
-    return sets_enough(set->program, set->scope, visit, false) &&
+    return com_holds_loop(set->scope->command, visit.location - LOCATION_START) &&
+           sets_enough(set->program, set->scope, visit, false) &&
            invariant_contains(prover, &set->invariant, visit);
 }
 

@@ -219,6 +219,14 @@ TEST(a_grid_reuses_its_sets_and_soon_stops_asking_in_vain) {
     subject_free(&subject);
 }
 
+TEST(a_set_does_not_speak_for_another_call_of_its_procedure) {
+    Subject subject = imp_subject("procedure p(val n) is while n > 0 do n := n - 1 end "
+                                  "if x = 0 then while true do (y := y + 1; p(50)) else p(5000)");
+    assert_contains(show_settled(&subject, "x=0", quick_limits(100)).text, "no way out");
+    assert_shown(show_settled(&subject, "x=1", quick_limits(100)), "unknown: fuel");
+    subject_free(&subject);
+}
+
 TEST(a_grid_prints_the_same_on_any_number_of_threads) {
     const char *text = "while x != y do (x := x + 2; y := y - k)";
     Ran one = KLEENE("run", "-e", text, "k=-3..2", "x=-6..6", "y=-3000..-2995", "--fuel", "500",
@@ -256,6 +264,7 @@ int main(void) {
         cmocka_unit_test(a_loop_too_large_to_reason_about_is_unknown),
         cmocka_unit_test(a_failed_allocation_is_unknown),
         cmocka_unit_test(a_grid_reuses_its_sets_and_soon_stops_asking_in_vain),
+        cmocka_unit_test(a_set_does_not_speak_for_another_call_of_its_procedure),
         cmocka_unit_test(a_grid_prints_the_same_on_any_number_of_threads),
         cmocka_unit_test(run_and_approx_report_the_proof),
     };
