@@ -78,6 +78,29 @@ TEST(the_help_of_lang_lists_the_languages) {
 
 // ---- The documents ------------------------------------------------------------------------------
 
+static bool has_word(const char *text, const char *end, const char *word) {
+    for (const char *at = text; (at = strstr(at, word)) && at < end; at++)
+        if (!isalpha(at[-1]) && !isalpha(at[strlen(word)]))
+            return true;
+    return false;
+}
+
+// The text, up to the character `stop`, names just the commands that take the option.
+static void assert_names_its_commands(OptionId id, const char *text, char stop) {
+    for (const Command *const *command = shell_commands; *command; command++) {
+        bool takes = command_options(*command) >> id & 1;
+        if (has_word(text, strchr(text, stop), (*command)->name) != takes)
+            fail_msg("%s is %sfor %s", option_table[id].name, takes ? "also " : "not ",
+                     (*command)->name);
+    }
+}
+
+// What follows the first `part` of the text, which must have one.
+static const char *after(const char *text, const char *part) {
+    assert_contains(text, part);
+    return strstr(text, part) + strlen(part);
+}
+
 TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     const char *page = bash("sed 's/\\\\-/-/g; /^\\.B/s/$/ /' docs/kleene.1").out;
     size_t command_count = 0;
@@ -88,9 +111,11 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
     assert_int_equal(count_occurrences(page, ".TP\n.BI \"kleene "), command_count);
     for (OptionId id = 0; id < OPTION_END; id++) {
         const Option *option = &option_table[id];
-        assert_contains(page, option->value
-                                  ? formatted(".TP\n.BI %s \" %s\"", option->name, option->value)
-                                  : formatted(".TP\n.B %s ", option->name));
+        const char *entry = after(
+            page, option->value ? formatted(".TP\n.BI %s \" %s\" \n", option->name, option->value)
+                                : formatted(".TP\n.B %s \n", option->name));
+        if (strncmp(entry, "For ", strlen("For ")) == 0)
+            assert_names_its_commands(id, entry, ':');
     }
     assert_int_equal(count_occurrences(page, ".TP\n.B -") + count_occurrences(page, ".TP\n.BI -"),
                      OPTION_END);
@@ -100,10 +125,16 @@ TEST(the_manual_page_has_each_command_and_option_and_no_other) {
 TEST(the_reference_has_each_command_option_and_directive) {
     const char *reference = file_contents("docs/commands.md");
     for (const Command *const *command = shell_commands; *command; command++) {
-        assert_contains(reference, formatted("\n| `%s ", (*command)->name));
+        assert_contains(reference, formatted("\n| [`%s ", (*command)->name));
     }
-    for (OptionId id = 0; id < OPTION_END; id++)
-        assert_contains(reference, formatted("\n| `%s", option_table[id].name));
+    const char *with_commands = after(reference, "\n| the question | for |");
+    for (OptionId id = 0; id < OPTION_END; id++) {
+        const Option *option = &option_table[id];
+        const char *row =
+            after(reference, formatted("\n| `%s%c", option->name, option->value ? ' ' : '`'));
+        if (row > with_commands && row < strstr(with_commands, "\n\n"))
+            assert_names_its_commands(id, after(row, " | "), '|');
+    }
     const char *repl = file_contents("docs/repl.md");
     for (size_t i = 0; directive_at(i); i++)
         assert_contains(repl, formatted("`:%s", directive_at(i)->name));
