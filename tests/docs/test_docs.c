@@ -82,14 +82,17 @@ static const char *check_command(const char *line, size_t *wrong) {
     return line;
 }
 
-static size_t commands_run;
-
-static void check_page(void **path) {
+static void enter_new_folder(void) {
     char folder[] = "/tmp/kleene-docs-XXXXXX";
     assert_non_null(mkdtemp(folder));
     setenv("FOLDER", folder, 1);
     do_in_folder("ln -s \"$PROJECT/examples\" examples");
+}
 
+static size_t commands_run;
+
+static void check_page(void **path) {
+    enter_new_folder();
     size_t wrong = 0;
     bool in_console = false;
     for (const char *line = file_contents(*path); *line;) {
@@ -123,6 +126,17 @@ TEST(the_manual_shows_commands) {
     assert_true(commands_run >= 50);
 }
 
+TEST(the_commands_in_the_comments_of_the_examples_are_accepted) {
+    enter_new_folder();
+    do_in_folder("grep -rh '^[/ ]*kleene ' examples/ | sed 's|^[/ ]*||; s| [*]/$||' >commands\n"
+                 "[ -s commands ] || echo none was found\n"
+                 "while read -r command; do\n"
+                 "  (eval \"$command\") >output 2>&1 </dev/null\n"
+                 "  case $? in [01345]) ;; *) echo \"$command\"; cat output ;; esac\n"
+                 "done <commands\n"
+                 "rm -r \"$FOLDER\"");
+}
+
 int main(void) {
     char *project = realpath(".", NULL);
     if (!project)
@@ -131,7 +145,9 @@ int main(void) {
     free(project);
 
     int failed = test_each_page(check_page);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(output_is_compared_line_by_line),
-                                       cmocka_unit_test(the_manual_shows_commands)};
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(output_is_compared_line_by_line),
+        cmocka_unit_test(the_manual_shows_commands),
+        cmocka_unit_test(the_commands_in_the_comments_of_the_examples_are_accepted)};
     return failed + cmocka_run_group_tests(tests, NULL, NULL);
 }
