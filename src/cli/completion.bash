@@ -31,6 +31,7 @@ _kleene() {
         sed -n 's/^  \(-[-a-z]*\( [^ ][^ ]*\)\{0,1\}\).*/\1/p')
     while read -r names value; do
         if [[ $names == "$before" && -n $value ]]; then
+            [[ $value == *"|"* ]] || return 0 # only a placeholder, such as X,Y
             value=${value//[[:upper:]]/}
             _kleene_offer -W "${value//|/ }" -- "$word"
             return 0

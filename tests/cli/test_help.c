@@ -174,6 +174,8 @@ TEST(completion_offers_the_values_of_an_option) {
     assert_string_equal(offers("run --div ="), "floor trunc ");
     assert_string_equal(offers("run --lang = l"), "lis ");
     assert_string_equal(offers("run --fuel ''"), "none ");
+    assert_string_equal(offers("run --input ''"), "");
+    assert_string_equal(offers("equiv --only ''"), "");
     assert_string_equal(offers("trace --format ''"), "text latex html ");
     assert_string_equal(offers("run --json --as"), "--ascii ");
     assert_string_equal(offers("run x = -"), "");
