@@ -28,8 +28,7 @@ static Term *shifted(const Solving *solving, Term *term, intptr_t by) {
 static Term *after_turns(const Solving *solving, size_t variable, size_t turns) {
     Term *value = term_symbol(solving->prover, variable);
     for (; turns > 0; turns--) {
-        rewrite_symbols(solving->prover, solving->turn.after, solving->turn.count);
-        value = rewrite(solving->prover, value);
+        value = term_substitute(solving->prover, value, solving->turn.after, solving->turn.count);
     }
     return value;
 }
@@ -68,9 +67,8 @@ static bool is_constant(const Update *update, Term *term) {
 static Term *solve_product(const Update *update, Term *factors) {
     Prover *prover = update->solving->prover;
     Index *index = &update->solving->index;
-    TermList atoms = {0};
     TermList parts = {0};
-    polynomial_atoms(prover, factors, &atoms);
+    TermList atoms = atoms_of(prover, factors);
     for (size_t i = 0; i < atoms.count; i++)
         for (intptr_t shift = -2; shift <= 2; shift++) {
             Term *part = term_plus(prover, atoms.items[i], shift);
@@ -173,8 +171,7 @@ static Term *solve_variable(Update *update) {
                    is_constant(update, after->parts[1]) && !after->has_choice;
     Term *value = solve_update(update, modular ? after->parts[0] : after);
     if (value && modular) {
-        TermList divisions = {0};
-        term_collect(prover, after->parts[0], term_is_partial, &divisions);
+        TermList divisions = subterms(prover, after->parts[0], term_is_partial);
         value = divisions.count > 0 ? NULL
                                     : term_remainder(prover, value, along(update, after->parts[1]));
         update->from++;
@@ -225,8 +222,7 @@ static bool try_by_recurrence(Solving *solving, size_t variable) {
     TermList terms = {0};
     for (size_t order = 0; order <= MAX_ORDER; order++) {
         Term *next = after_turns(solving, variable, order);
-        TermList partial = {0};
-        term_collect(prover, next, term_is_partial, &partial);
+        TermList partial = subterms(prover, next, term_is_partial);
         if (next->nonlinear || next->has_choice || partial.count > 0)
             return false;
         terms_push(prover, &terms, next);
@@ -262,8 +258,7 @@ static bool is_checked_polynomial(const Solving *solving, size_t variable) {
     const ClosedForm *form = &solving->form;
     Term *value = form->values[variable];
     Fraction fraction = fraction_read(prover, value);
-    TermList atoms = {0};
-    polynomial_atoms(prover, fraction.numerator, &atoms);
+    TermList atoms = atoms_of(prover, fraction.numerator);
     for (size_t i = 0; i < atoms.count; i++)
         if (atoms.items[i] != form->k && term_mentions(prover, atoms.items[i], form->k))
             return false;
@@ -303,8 +298,7 @@ ClosedForm closed_form(Prover *prover, Turn turn, Term *k) {
                         .polynomial = prover_allocate(prover, turn.count, sizeof(bool))},
                        prover_allocate(prover, turn.count, sizeof(TermList))};
     for (size_t i = 0; i < turn.count; i++) {
-        TermList symbols = {0};
-        term_collect(prover, turn.after[i], term_is_symbol, &symbols);
+        TermList symbols = subterms(prover, turn.after[i], term_is_symbol);
         for (size_t j = 0; j < symbols.count; j++) {
             size_t read = term_symbol_index(symbols.items[j]);
             if (read < turn.count && turn.after[read] != symbols.items[j])

@@ -61,6 +61,14 @@ Term *term_equal(Prover *prover, Term *left, Term *right) {
                    number_divide(prover, dividend, form.factor, ROUND_FLOOR));
 }
 
+Term *term_equal_zero(Prover *prover, Term *term) {
+    return term_equal(prover, term, term_small(prover, 0));
+}
+
+Term *comparison_excess(Prover *prover, const Term *comparison) {
+    return term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+}
+
 // ---- Connectives --------------------------------------------------------------------------------
 
 Term *term_not(Prover *prover, Term *condition) {
@@ -95,6 +103,10 @@ Term *term_or(Prover *prover, Term *left, Term *right) {
 
 Term *term_implies(Prover *prover, Term *premise, Term *conclusion) {
     return term_or(prover, term_not(prover, premise), conclusion);
+}
+
+Term *term_iff(Prover *prover, Term *left, Term *right) {
+    return term_choose(prover, left, right, term_not(prover, right));
 }
 
 // As a balanced tree, so that a long list makes no high term.

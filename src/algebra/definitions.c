@@ -12,8 +12,7 @@ TermList thresholds_of(Prover *prover, Term *atom, const TermList *comparisons) 
     TermList thresholds = {0};
     for (size_t i = 0; i < comparisons->count && thresholds.count < MAX_THRESHOLDS; i++) {
         const Term *comparison = comparisons->items[i];
-        Term *zero =
-            term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+        Term *zero = comparison_excess(prover, comparison);
         Term *t = term_subtract(prover, atom, zero);
         if (term_mentions(prover, t, atom))
             t = term_add(prover, atom, zero);
@@ -94,10 +93,10 @@ static void compare_quotient(Prover *prover, Term *q, const TermList *comparison
     for (size_t i = 0; i < bounds.count; i++) {
         Term *reached = term_at_most(prover, bounds.items[i], q);
         Term *product = term_multiply(prover, bounds.items[i], q->parts[1]);
-        terms_push(prover, parts,
-                   term_implies(prover, applies,
-                                term_choose(prover, term_at_most(prover, product, q->parts[0]),
-                                            reached, term_not(prover, reached))));
+        terms_push(
+            prover, parts,
+            term_implies(prover, applies,
+                         term_iff(prover, term_at_most(prover, product, q->parts[0]), reached)));
     }
 }
 

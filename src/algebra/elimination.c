@@ -9,8 +9,7 @@ static void add_rows(Prover *prover, Term *literal, TermList *rows) {
     Term *comparison = literal_comparison(literal);
     if (!comparison || rows->count >= MOST_ROWS)
         return;
-    Term *excess =
-        term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+    Term *excess = comparison_excess(prover, comparison);
     bool is_equation = comparison->kind == TERM_EQUAL;
     if (comparison == literal)
         terms_include(prover, rows, excess);
@@ -18,24 +17,16 @@ static void add_rows(Prover *prover, Term *literal, TermList *rows) {
         terms_include(prover, rows, term_plus(prover, term_negate(prover, excess), !is_equation));
 }
 
-static Int coefficient_of(Term *row, const Term *monomial) {
-    Sum sum = term_as_sum(&row);
-    for (size_t i = 0; i < sum.count; i++)
-        if (sum.monomials[i] == monomial)
-            return sum.coefficients[i];
-    return int_small(0);
-}
-
 // Replaces the rows by consequences without one of their monomials. True if one of those is false.
 static bool eliminate(Prover *prover, TermList *rows) {
     const Term *monomial = term_as_sum(&rows->items[0]).monomials[0];
     TermList rest = {0};
     for (size_t i = 0; i < rows->count; i++) {
-        Int up = coefficient_of(rows->items[i], monomial);
+        Int up = sum_coefficient(rows->items[i], monomial);
         if (int_is_zero(up))
             terms_include(prover, &rest, rows->items[i]);
         for (size_t j = 0; int_sign(up) > 0 && j < rows->count; j++) {
-            Int down = coefficient_of(rows->items[j], monomial);
+            Int down = sum_coefficient(rows->items[j], monomial);
             if (int_sign(down) >= 0)
                 continue;
             Term *consequence = term_at_most(prover, term_scale(prover, up, rows->items[j]),
@@ -50,8 +41,7 @@ static bool eliminate(Prover *prover, TermList *rows) {
 }
 
 static bool refute(Prover *prover, Term *condition, size_t *steps) {
-    TermList given = {0};
-    add_conjuncts(prover, condition, &given);
+    TermList given = conjuncts_of(prover, condition);
     TermList conjuncts = gather_bounds(prover, &given);
     Term *whole = term_all(prover, &conjuncts);
     if (term_is_false(whole) || ++*steps > MOST_STEPS)

@@ -70,8 +70,7 @@ static Term *as_product(Prover *prover, Term *polynomial) {
     Int content = polynomial_content(prover, polynomial);
     Factoring factoring = {
         prover, term_divide(prover, polynomial, term_number(prover, content)), {0}};
-    TermList atoms = {0};
-    polynomial_atoms(prover, polynomial, &atoms);
+    TermList atoms = atoms_of(prover, polynomial);
     take_out_linear(&factoring, &atoms);
     if (factoring.factors.count == 0)
         return polynomial;

@@ -18,6 +18,12 @@ void polynomial_atoms(Prover *prover, Term *polynomial, TermList *atoms) {
     }
 }
 
+TermList atoms_of(Prover *prover, Term *polynomial) {
+    TermList atoms = {0};
+    polynomial_atoms(prover, polynomial, &atoms);
+    return atoms;
+}
+
 static size_t multiplicity(Term *monomial, const Term *atom) {
     TermList factors = monomial_factors(&monomial);
     size_t count = 0;
@@ -104,8 +110,7 @@ Fraction fraction_of(Prover *prover, Term *numerator, Term *denominator) {
     Fraction fraction = {numerator, denominator};
     if (term_is_small(denominator, 1) || term_is_small(denominator, 0))
         return fraction;
-    TermList atoms = {0};
-    polynomial_atoms(prover, denominator, &atoms);
+    TermList atoms = atoms_of(prover, denominator);
     // The factors that sums of powers and quotients of factorials bring.
     for (size_t i = 0; i < atoms.count; i++)
         for (intptr_t shift = -2; shift <= 2; shift++)
@@ -158,8 +163,7 @@ Fraction fraction_replace(Prover *prover, Fraction fraction, Term *from, Term *t
 }
 
 Fraction fraction_by_atoms(Prover *prover, Term *polynomial, AtomReader *read, void *context) {
-    TermList atoms = {0};
-    polynomial_atoms(prover, polynomial, &atoms);
+    TermList atoms = atoms_of(prover, polynomial);
     Fraction *images = prover_allocate(prover, atoms.count, sizeof *images);
     for (size_t i = 0; i < atoms.count; i++)
         images[i] = read(prover, atoms.items[i], context);
@@ -202,8 +206,7 @@ Fraction fraction_read(Prover *prover, Term *term) {
 
 Term *term_without_promises(Prover *prover, Term *term) {
     for (;;) {
-        TermList exact = {0};
-        term_collect(prover, term, term_is_exact_quotient, &exact);
+        TermList exact = subterms(prover, term, term_is_exact_quotient);
         if (exact.count == 0)
             return term;
         Term *inmost = exact.items[0];
@@ -232,8 +235,7 @@ Term *fraction_term(Prover *prover, Fraction fraction) {
     Term *whole = term_small(prover, 0);
     if (term_is_small(fraction.denominator, 1))
         return fraction.numerator;
-    TermList atoms = {0};
-    polynomial_atoms(prover, fraction.numerator, &atoms);
+    TermList atoms = atoms_of(prover, fraction.numerator);
     for (size_t i = 0; i < atoms.count; i++) {
         Term *without = polynomial_coefficient(prover, fraction.numerator, atoms.items[i], 0);
         Term *part = polynomial_divide(prover, term_subtract(prover, fraction.numerator, without),
@@ -261,21 +263,12 @@ typedef struct Combination {
     Int *weights;
 } Combination;
 
-// Of the monomial; of the constant, for NULL.
-static Int weight_in(Term *vector, const Term *monomial) {
-    Sum sum = term_as_sum(&vector);
-    for (size_t i = 0; i < sum.count; i++)
-        if (sum.monomials[i] == monomial)
-            return sum.coefficients[i];
-    return monomial ? int_small(0) : sum.constant;
-}
-
 // Clears the pivot's first monomial from the row.
 static void eliminate(Prover *prover, Combination *row, const Combination *pivot, size_t width) {
     Sum sum = term_as_sum(&pivot->vector);
     const Term *monomial = sum.count > 0 ? sum.monomials[0] : NULL;
-    Int keep = weight_in(pivot->vector, monomial);
-    Int take = weight_in(row->vector, monomial);
+    Int keep = sum_coefficient(pivot->vector, monomial);
+    Int take = sum_coefficient(row->vector, monomial);
     if (int_is_zero(take))
         return;
     Term *vector = term_subtract(prover, term_scale(prover, keep, row->vector),

@@ -10,6 +10,7 @@
 
 // Adds those that are not in the list.
 void polynomial_atoms(Prover *prover, Term *polynomial, TermList *atoms);
+TermList atoms_of(Prover *prover, Term *polynomial);
 size_t polynomial_degree(Term *polynomial, const Term *atom);
 // What atom^degree is multiplied by.
 Term *polynomial_coefficient(Prover *prover, Term *polynomial, const Term *atom, size_t degree);

@@ -109,8 +109,7 @@ static void compare_root(const Laws *laws, Term *s) {
     TermList bounds = thresholds_of(prover, s, &laws->comparisons);
     TermList squared = {0};
     for (size_t i = 0; i < laws->comparisons.count; i++) {
-        TermList atoms = {0};
-        polynomial_atoms(prover, laws->comparisons.items[i]->parts[0], &atoms);
+        TermList atoms = atoms_of(prover, laws->comparisons.items[i]->parts[0]);
         for (size_t j = 0; j < atoms.count; j++)
             if (term_is_symbol(atoms.items[j]) &&
                 polynomial_degree(laws->comparisons.items[i]->parts[0], atoms.items[j]) == 2)
@@ -127,8 +126,7 @@ static void compare_root(const Laws *laws, Term *s) {
         Term *reached = term_at_most(prover, t, s);
         Term *square = term_multiply(prover, t, t);
         law(laws, from(laws, t, 1),
-            term_choose(prover, term_at_most(prover, square, s->parts[0]), reached,
-                        term_not(prover, reached)));
+            term_iff(prover, term_at_most(prover, square, s->parts[0]), reached));
         law(laws, term_equal(prover, t, s),
             term_equal(prover, square, term_multiply(prover, s, s)));
     }
@@ -279,14 +277,12 @@ static bool is_product(const Term *term) {
 }
 
 void add_function_laws(Prover *prover, Term *condition, TermList *list) {
-    TermList applications = {0};
-    term_collect(prover, condition, term_is_function, &applications);
+    TermList applications = subterms(prover, condition, term_is_function);
     if (applications.count == 0)
         return;
     TermList unfolded = {0};
     Laws laws = {.prover = prover, .list = &unfolded};
-    TermList divisions = {0};
-    term_collect(prover, condition, term_is_division, &divisions);
+    TermList divisions = subterms(prover, condition, term_is_division);
     for (size_t i = 0; i < divisions.count; i++)
         terms_include(
             prover, &laws.remainders,

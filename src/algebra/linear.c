@@ -13,6 +13,20 @@ void add_conjuncts(Prover *prover, Term *condition, TermList *conjuncts) {
     }
 }
 
+TermList conjuncts_of(Prover *prover, Term *condition) {
+    TermList conjuncts = {0};
+    add_conjuncts(prover, condition, &conjuncts);
+    return conjuncts;
+}
+
+TermList linear_ones(Prover *prover, const TermList *conditions) {
+    TermList linear = {0};
+    for (size_t i = 0; i < conditions->count; i++)
+        if (!conditions->items[i]->nonlinear)
+            terms_push(prover, &linear, conditions->items[i]);
+    return linear;
+}
+
 Term *literal_comparison(Term *condition) {
     Term *asserted = condition->kind == TERM_NOT ? condition->parts[0] : condition;
     return term_is_comparison(asserted) ? asserted : NULL;
@@ -115,16 +129,14 @@ TermList gather_bounds(Prover *prover, const TermList *conjuncts) {
 Term *solve_for(Prover *prover, Term *condition, Term *symbol) {
     if (condition->kind != TERM_EQUAL || symbol->kind != TERM_SYMBOL)
         return NULL;
-    Term *zero = term_subtract(prover, condition->parts[0], term_number(prover, condition->number));
+    Term *zero = comparison_excess(prover, condition);
     Sum sum = term_as_sum(&zero);
     for (size_t i = 0; i < sum.count; i++) {
         if (sum.monomials[i] != symbol || int_bits(sum.coefficients[i]) != 1)
             continue;
         Term *solution =
             term_subtract(prover, symbol, term_scale(prover, sum.coefficients[i], zero));
-        TermList others = {0};
-        term_collect(prover, solution, term_is_symbol, &others);
-        return terms_contain(&others, symbol) ? NULL : solution;
+        return term_mentions(prover, solution, symbol) ? NULL : solution;
     }
     return NULL;
 }
@@ -152,7 +164,7 @@ Term *operation_domain(Prover *prover, const Term *term) {
     Term *last = term_last_part(term);
     return term_is_function(term)
                ? function_domain(prover, term_function(term), term->parts[0], last)
-               : term_not(prover, term_equal(prover, last, term_small(prover, 0)));
+               : term_not(prover, term_equal_zero(prover, last));
 }
 
 Term *term_is_defined(Prover *prover, Term *term) {

@@ -6,6 +6,8 @@
 
 // Adds conditions whose conjunction is `condition`, and of which none is a conjunction or `true`.
 void add_conjuncts(Prover *prover, Term *condition, TermList *conjuncts);
+TermList conjuncts_of(Prover *prover, Term *condition);
+TermList linear_ones(Prover *prover, const TermList *conditions);
 
 // The comparison that the condition asserts or denies, or NULL.
 Term *literal_comparison(Term *condition);

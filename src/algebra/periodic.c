@@ -27,8 +27,7 @@ static Term *sum_at_multiples(Index *index, Term *added, Multiples at) {
     Term *zero = term_small(prover, 0);
     if (!at.counter || added == zero)
         return sequence_of_first_order(index, zero, term_small(prover, 1), added);
-    TermList functions = {0};
-    term_collect(prover, added, term_is_function, &functions);
+    TermList functions = subterms(prover, added, term_is_function);
     for (size_t i = 0; i < functions.count; i++)
         if (index_affects(index, functions.items[i]))
             return NULL; // the multiple may be a negative one, which only a polynomial allows
@@ -76,8 +75,7 @@ static bool intersect(Prover *prover, Multiples *at, Multiples other, bool *empt
 // f = f_no + [test]·(f_yes - f_no), for each test in turn.
 static Term *sum_by_tests(Index *index, Term *added, Multiples at, size_t depth) {
     Prover *prover = index->prover;
-    TermList tests = {0};
-    term_collect(prover, added, term_is_atom, &tests);
+    TermList tests = subterms(prover, added, term_is_atom);
     size_t first = 0;
     while (first < tests.count && !index_affects(index, tests.items[first]))
         first++;

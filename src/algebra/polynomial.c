@@ -91,6 +91,24 @@ Term *term_negate(Prover *prover, Term *term) {
     return term_scale(prover, int_small(-1), term);
 }
 
+Int sum_coefficient(Term *term, const Term *monomial) {
+    Sum sum = term_as_sum(&term);
+    for (size_t i = 0; i < sum.count; i++)
+        if (sum.monomials[i] == monomial)
+            return sum.coefficients[i];
+    return monomial ? int_small(0) : sum.constant;
+}
+
+Term *subtracted_part(Prover *prover, Term *term) {
+    Sum sum = term_as_sum(&term);
+    Term *part = term_small(prover, 0);
+    for (size_t i = 0; i < sum.count; i++)
+        if (int_sign(sum.coefficients[i]) < 0)
+            part = term_subtract(prover, part,
+                                 term_scale(prover, sum.coefficients[i], sum.monomials[i]));
+    return part;
+}
+
 // The sum without its constant, over a divisor of all its coefficients.
 static Term *divide_exactly(Prover *prover, Sum sum, Int divisor) {
     Int *coefficients = prover_allocate(prover, sum.count, sizeof(Int));

@@ -263,17 +263,6 @@ static void print_integer(const Printer *printer, Term *term) {
 
 // ---- Conditions ---------------------------------------------------------------------------------
 
-// The negated summands of `term` that have a negative coefficient.
-static Term *subtracted_part(Prover *prover, Term *term) {
-    Sum sum = term_as_sum(&term);
-    Term *part = term_small(prover, 0);
-    for (size_t i = 0; i < sum.count; i++)
-        if (int_sign(sum.coefficients[i]) < 0)
-            part = term_subtract(prover, part,
-                                 term_scale(prover, sum.coefficients[i], sum.monomials[i]));
-    return part;
-}
-
 typedef enum Relation { EQUAL, UNEQUAL, BELOW, AT_MOST, ABOVE, AT_LEAST } Relation;
 
 typedef struct Sides {

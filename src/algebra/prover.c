@@ -54,6 +54,13 @@ Limits limits_since(const Limits *limits, double started) {
     return remaining;
 }
 
+Limits limits_within(Limits limits, uint64_t fuel, uint64_t max_bits, double share) {
+    limits.fuel = fuel < limits.fuel ? fuel : limits.fuel;
+    limits.max_bits = max_bits < limits.max_bits ? max_bits : limits.max_bits;
+    limits.seconds *= share;
+    return limits;
+}
+
 Limit prover_attempt(Prover *prover, Task *task, void *context) {
     jmp_buf *const outer = prover->arena.escape;
     const uint64_t effort_limit = prover->effort_limit;

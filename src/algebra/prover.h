@@ -50,6 +50,8 @@ void prover_start_clock(Prover *prover, const Limits *limits);
 // The same limits, with the time that is left.
 Limits prover_remaining(Prover *prover, const Limits *limits);
 Limits limits_since(const Limits *limits, double started);
+// For a run that is one guess of many: no more than this, and this share of the time.
+Limits limits_within(Limits limits, uint64_t fuel, uint64_t max_bits, double share);
 
 // Runs the task, and returns the limit that cut it short or LIMIT_NONE. LIMIT_SIZE means that a
 // formula grew too large.

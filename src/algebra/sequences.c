@@ -69,8 +69,7 @@ static Fraction in_plain_atoms(Index *index, Term *term) {
 
 static Fraction over(Index *index, Fraction fraction, Term *divisor) {
     Prover *prover = index->prover;
-    terms_include(prover, &index->provided,
-                  term_not(prover, term_equal(prover, divisor, term_small(prover, 0))));
+    terms_include(prover, &index->provided, term_not(prover, term_equal_zero(prover, divisor)));
     return fraction_divide(prover, fraction, fraction_whole(prover, divisor));
 }
 
@@ -104,8 +103,7 @@ static Fraction undetermined_coefficients(Index *index, Term *base, Term *ratio,
 static bool particular(Index *index, Term *ratio, Term *added, Term *base, Term *powers,
                        Fraction *out) {
     Prover *prover = index->prover;
-    TermList atoms = {0};
-    polynomial_atoms(prover, added, &atoms);
+    TermList atoms = atoms_of(prover, added);
     for (size_t i = 0; i < atoms.count; i++) {
         Term *atom = atoms.items[i];
         if (atom == index->k || !index_affects(index, atom))
@@ -193,7 +191,7 @@ static Term *positive_run(Prover *prover, Term *low, Term *count, intptr_t step)
         term_multiply(prover, term_power(prover, two, count),
                       rising(prover, half, term_plus(prover, term_add(prover, half, count), -1)));
     Term *all = rising(prover, low, term_add(prover, before, term_multiply(prover, two, count)));
-    Term *is_even = term_equal(prover, term_remainder(prover, low, two), term_small(prover, 0));
+    Term *is_even = term_equal_zero(prover, term_remainder(prover, low, two));
     return term_choose(prover, is_even, evens, term_exact_quotient(prover, all, evens));
 }
 
@@ -257,8 +255,7 @@ Term *sequence_product(Index *index, Term *factor) {
                    ? term_multiply(prover, geometric(index, content),
                                    arithmetic_run(index, start, int_small_value(slope->number)))
                    : NULL;
-    TermList atoms = {0};
-    polynomial_atoms(prover, factor, &atoms);
+    TermList atoms = atoms_of(prover, factor);
     for (size_t i = 0; i < atoms.count; i++) {
         Term *rest =
             term_applies(atoms.items[i], FUNCTION_POWER) && index_affects(index, atoms.items[i])

@@ -20,6 +20,14 @@ void terms_include(Prover *prover, TermList *list, Term *term) {
         terms_push(prover, list, term);
 }
 
+TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
+    TermList rest = {0};
+    for (size_t i = 0; i < list->count; i++)
+        if (!terms_contain(unwanted, list->items[i]))
+            terms_include(prover, &rest, list->items[i]);
+    return rest;
+}
+
 static void grow_table(Prover *prover) {
     size_t size = prover->table_size ? 2 * prover->table_size : 256;
     Term **table = prover_allocate(prover, size, sizeof(Term *));

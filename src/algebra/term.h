@@ -73,6 +73,7 @@ typedef struct TermList {
 void terms_push(Prover *prover, TermList *list, Term *term);
 bool terms_contain(const TermList *list, const Term *term);
 void terms_include(Prover *prover, TermList *list, Term *term); // unless it is there
+TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted);
 
 // The one term of this shape, which must be normal. The arrays are copied.
 Term *term_intern(Prover *prover, TermKind kind, Int number, size_t count, Term *const *parts,
@@ -108,6 +109,10 @@ typedef struct Sum {
 } Sum;
 // `*term` must outlive the result.
 Sum term_as_sum(Term *const *term);
+// What the monomial is multiplied by in the sum; its constant, for NULL.
+Int sum_coefficient(Term *term, const Term *monomial);
+// The summands that have a negative coefficient, negated.
+Term *subtracted_part(Prover *prover, Term *term);
 
 // term = factor · primitive + constant, where `primitive` has no constant, coprime coefficients
 // and a positive first one. The term must not be a number.
@@ -153,10 +158,14 @@ Term *term_truth(Prover *prover, bool truth);
 Term *term_at_most(Prover *prover, Term *left, Term *right);
 Term *term_less(Prover *prover, Term *left, Term *right);
 Term *term_equal(Prover *prover, Term *left, Term *right);
+Term *term_equal_zero(Prover *prover, Term *term);
+// Its left side minus its right.
+Term *comparison_excess(Prover *prover, const Term *comparison);
 Term *term_not(Prover *prover, Term *condition);
 Term *term_and(Prover *prover, Term *left, Term *right);
 Term *term_or(Prover *prover, Term *left, Term *right);
 Term *term_implies(Prover *prover, Term *premise, Term *conclusion);
+Term *term_iff(Prover *prover, Term *left, Term *right);
 Term *term_all(Prover *prover, const TermList *conditions);
 Term *term_any(Prover *prover, const TermList *conditions);
 Term *term_all_equal(Prover *prover, Term *const *left, Term *const *right, size_t count);
@@ -223,13 +232,18 @@ void rewrite_set(Prover *prover, Term *from, Term *to);
 void rewrite_symbols(Prover *prover, Term *const *terms, size_t count);
 Term *rewrite(Prover *prover, Term *term);
 Term **rewrite_all(Prover *prover, Term *const *terms, size_t count);
-// A whole rewrite, of one subterm.
+// Whole rewrites: of one subterm, and of the first `count` symbols.
 Term *term_replace(Prover *prover, Term *term, Term *from, Term *to);
+Term *term_substitute(Prover *prover, Term *term, Term *const *values, size_t count);
 
 // Adds the subterms that pass the test and are not yet in the list, inner before outer and left
 // before right.
 void term_collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found);
+TermList subterms(Prover *prover, Term *term, bool (*test)(const Term *));
 bool term_is_symbol(const Term *term);
 bool term_mentions(Prover *prover, Term *term, const Term *part);
+// Whether each of its symbols is in the list; or is among the first `count`.
+bool term_is_over(Prover *prover, Term *term, const TermList *symbols);
+bool term_is_over_first(Prover *prover, Term *term, size_t count);
 
 #endif

@@ -211,6 +211,11 @@ Term *term_replace(Prover *prover, Term *term, Term *from, Term *to) {
     return rewrite(prover, term);
 }
 
+Term *term_substitute(Prover *prover, Term *term, Term *const *values, size_t count) {
+    rewrite_symbols(prover, values, count);
+    return rewrite(prover, term);
+}
+
 // ---- Search -------------------------------------------------------------------------------------
 
 static void collect(Prover *prover, Term *term, bool (*test)(const Term *), TermList *found) {
@@ -229,6 +234,12 @@ void term_collect(Prover *prover, Term *term, bool (*test)(const Term *), TermLi
     collect(prover, term, test, found);
 }
 
+TermList subterms(Prover *prover, Term *term, bool (*test)(const Term *)) {
+    TermList found = {0};
+    term_collect(prover, term, test, &found);
+    return found;
+}
+
 bool term_is_symbol(const Term *term) {
     return term->kind == TERM_SYMBOL;
 }
@@ -236,4 +247,17 @@ bool term_is_symbol(const Term *term) {
 bool term_mentions(Prover *prover, Term *term, const Term *part) {
     term_collect(prover, term, NULL, NULL);
     return part->visit_stamp == prover->visit_stamp;
+}
+
+bool term_is_over(Prover *prover, Term *term, const TermList *symbols) {
+    TermList own = subterms(prover, term, term_is_symbol);
+    return terms_without(prover, &own, symbols).count == 0;
+}
+
+bool term_is_over_first(Prover *prover, Term *term, size_t count) {
+    TermList own = subterms(prover, term, term_is_symbol);
+    for (size_t i = 0; i < own.count; i++)
+        if (term_symbol_index(own.items[i]) >= count)
+            return false;
+    return true;
 }

@@ -46,16 +46,6 @@ static void print_ranks(Prover *prover, const Pair *pair, const TermList *ranks,
         prover_give_up(prover, LIMIT_MEMORY);
 }
 
-static bool are_named(Prover *prover, const Pair *pair, const TermList *ranks) {
-    TermList symbols = {0};
-    for (size_t i = 0; i < ranks->count; i++)
-        term_collect(prover, ranks->items[i], term_is_symbol, &symbols);
-    for (size_t i = 0; i < symbols.count; i++)
-        if (term_symbol_index(symbols.items[i]) >= pair->variables.count)
-            return false;
-    return true;
-}
-
 static bool may_leave_midway(const Graph *graph, const Com *loop) {
     const Location *head = &graph->locations[graph->first];
     bool leaves = loop->kind == COM_REPEAT || com_features(loop) & FEATURE_JUMPS;
@@ -88,9 +78,12 @@ static void rank_domain(Prover *prover, void *context) {
         defined[at] = term_and(prover, states_of_dialect(&candidate, &any),
                                term_not(prover, result.stops[STOP_BOTTOM]));
     const TermList *ranks = find_ranking(prover, graph, defined);
-    if (!ranks || !are_named(prover, pair, ranks + graph->first))
+    if (!ranks)
         return;
     ranks += graph->first;
+    for (size_t i = 0; i < ranks->count; i++)
+        if (!term_is_over_first(prover, ranks->items[i], pair->variables.count))
+            return;
     print_ranks(prover, pair, ranks, NOTATION_MATH, &ranking->assessment->ranking);
     print_ranks(prover, pair, ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
     ranking->assessment->rank_count = ranks->count;

@@ -3,12 +3,12 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
 #include "imp/language.h"
 #include "imp/syntax/survey.h"
 #include "reason/logic/query.h"
 #include "reason/recurrence/scopes.h"
+#include "reason/witness.h"
 #include "support/hash.h"
 
 enum {
@@ -133,10 +133,7 @@ static RouteVisit visit_of(Prover *prover, const Settling *settling, const Outco
     Int *point = settling->recurrence->experience->point;
     for (Slot slot = 0; slot < program->slot_count; slot++) {
         const Binding *binding = binding_of(prover, program, &stop->state, slot);
-        Int value = !binding        ? int_small(0)
-                    : binding->text ? int_small(strcmp(binding->text, "true") == 0)
-                                    : binding->number;
-        if (!int_import(&prover->budget, &point[slot], value))
+        if (!int_import(&prover->budget, &point[slot], witness_number(binding)))
             prover_give_up(prover, prover->budget.exhausted);
         if (!program->total_states)
             point[program->slot_count + slot] = int_small(!binding);

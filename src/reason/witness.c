@@ -1,6 +1,7 @@
 #include "reason/witness.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "imp/syntax/survey.h"
 #include "support/hash.h"
@@ -13,6 +14,12 @@ bool witness_set(State *start, const char *name, Int number, bool is_truth) {
     bool set = int_from_mpz(NULL, &copy, int_view(number, &view)) && state_set(start, name, copy);
     int_release(copy);
     return set;
+}
+
+Int witness_number(const Binding *binding) {
+    if (binding && !binding->text)
+        return binding->number;
+    return int_small(binding && strcmp(binding->text, "true") == 0);
 }
 
 typedef struct EndlessInput {

@@ -8,6 +8,9 @@
 // out.
 bool witness_set(State *start, const char *name, Int number, bool is_truth);
 
+// The other way: the integer that stands for a binding, borrowed. It is 0 for NULL.
+Int witness_number(const Binding *binding);
+
 // An input with no end. After the numbers that are appended to it come small ones that the seed
 // chooses. NULL when memory runs out.
 InputStream *endless_input_new(uint64_t seed, bool naturals);

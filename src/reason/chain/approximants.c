@@ -39,8 +39,7 @@ static void find_needed(Approximant *approximant) {
     size_t count = program->slot_count;
     Executor executor = go_to_head(approximant, !program->total_states);
     execute_turn(&executor, approximant->loop, &approximant->head);
-    TermList symbols = {0};
-    term_collect(prover, approximant->head.stops[STOP_UNSET], term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, approximant->head.stops[STOP_UNSET], term_is_symbol);
     Uses *uses = prover_allocate(prover, count, sizeof(Uses));
     com_add_uses(loop_alone(approximant), uses);
     bool *needed = prover_allocate(prover, count, sizeof(bool));
@@ -69,8 +68,7 @@ static Growth unfold(const Approximant *approximant, Flow *head) {
 static TermList granted_at(const Approximant *approximant, const Flow *head) {
     Prover *prover = approximant->executor.prover;
     Flow start = flow_start(prover, head->count, false);
-    TermList granted = {0};
-    add_conjuncts(prover, states_of_dialect(&approximant->executor, &start), &granted);
+    TermList granted = conjuncts_of(prover, states_of_dialect(&approximant->executor, &start));
     for (size_t i = 0; approximant->executor.program->naturals && i < head->inputs->count; i++)
         terms_push(prover, &granted,
                    term_at_least_number(prover, head->inputs->items[i], int_small(0)));

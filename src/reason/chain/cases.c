@@ -144,8 +144,7 @@ static Part restrict_to(const Splitter *splitter, const Part *whole, Term *condi
 
 // Of a term that may be outside its domain: a comparison that helps to tell.
 static Term *question_of_domain(Prover *prover, const Cube *cube, Term *term) {
-    TermList atoms = {0};
-    term_collect(prover, term_is_defined(prover, term), term_is_atom, &atoms);
+    TermList atoms = subterms(prover, term_is_defined(prover, term), term_is_atom);
     for (size_t i = 0; i < atoms.count; i++)
         if (can_be_read(prover, cube, atoms.items[i]) &&
             !cube_implies(prover, cube, atoms.items[i]) &&
@@ -156,8 +155,7 @@ static Term *question_of_domain(Prover *prover, const Cube *cube, Term *term) {
 
 // The comparison that a run would evaluate first, or NULL if none is left.
 static Term *next_question(const Splitter *splitter, const Part *part) {
-    TermList atoms = {0};
-    term_collect(splitter->prover, part->rest, term_is_atom, &atoms);
+    TermList atoms = subterms(splitter->prover, part->rest, term_is_atom);
     for (size_t i = 0; i < splitter->cases->value_count && !atoms.count; i++)
         term_collect(splitter->prover, part->values[i], term_is_atom, &atoms);
     if (atoms.count == 0 || can_be_read(splitter->prover, &part->cube, atoms.items[0]))

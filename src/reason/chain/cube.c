@@ -62,9 +62,8 @@ static Term *as_constant(Prover *prover, const Cube *cube, Term *term) {
 
 // x % 2 = 0 and 2 ≤ x ≤ 3 is x = 2. Such equations are put first.
 static void pin_symbols(Prover *prover, Cube *cube) {
-    TermList symbols = {0};
     TermList pinned = {0};
-    term_collect(prover, cube_term(prover, cube), term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, cube_term(prover, cube), term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++) {
         Term *symbol = symbols.items[i];
         add_conjuncts(prover, term_equal(prover, symbol, as_constant(prover, cube, symbol)),
@@ -124,8 +123,7 @@ static void apply_equations(Prover *prover, Cube *cube, Term **values, size_t co
 
 // Under 1 ≤ x ≤ 9, x / 10 is 0 and x % 10 is x.
 static Term *without_idle_divisions(Prover *prover, const Cube *cube, Term *term) {
-    TermList divisions = {0};
-    term_collect(prover, term, term_is_division, &divisions);
+    TermList divisions = subterms(prover, term, term_is_division);
     for (size_t i = divisions.count; i-- > 0;) {
         Term *division = divisions.items[i];
         Term *simpler = as_constant(prover, cube, division);

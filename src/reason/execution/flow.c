@@ -43,8 +43,8 @@ static void clear_stops(Prover *prover, Flow *flow) {
         flow->stops[stop] = term_truth(prover, false);
 }
 
-Term *flow_starts_set(Prover *prover, size_t count, size_t variable) {
-    return term_equal(prover, term_symbol(prover, count + variable), term_small(prover, 0));
+Term *flow_sets_all(Prover *prover, const Flow *flow) {
+    return term_all(prover, &(TermList){flow->set, .count = flow->count});
 }
 
 Flow flow_start(Prover *prover, size_t count, bool partial) {
@@ -58,7 +58,7 @@ Flow flow_start(Prover *prover, size_t count, bool partial) {
     clear_stops(prover, &flow);
     for (size_t i = 0; i < count; i++) {
         flow.values[i] = term_symbol(prover, i);
-        flow.set[i] = partial ? flow_starts_set(prover, count, i) : flow.path;
+        flow.set[i] = partial ? term_equal_zero(prover, term_symbol(prover, count + i)) : flow.path;
     }
     return flow;
 }
@@ -86,7 +86,7 @@ Term *value_is_true(Prover *prover, Term *value) {
         value->parts[2]->kind == TERM_NUMBER)
         return term_choose(prover, value->parts[0], value_is_true(prover, value->parts[1]),
                            value_is_true(prover, value->parts[2]));
-    return term_not(prover, term_equal(prover, value, term_small(prover, 0)));
+    return term_not(prover, term_equal_zero(prover, value));
 }
 
 Term *truth_as_value(Prover *prover, Term *condition) {
@@ -95,7 +95,7 @@ Term *truth_as_value(Prover *prover, Term *condition) {
 
 Term *truths_agree(Prover *prover, Term *left, Term *right) {
     Term *second = value_is_true(prover, right);
-    return term_choose(prover, value_is_true(prover, left), second, term_not(prover, second));
+    return term_iff(prover, value_is_true(prover, left), second);
 }
 
 Term *input_at_place(Prover *prover, TermList *inputs, Term *place, size_t most) {

@@ -60,7 +60,7 @@ typedef struct Flow {
 // Symbol i is the start value of variable i. In a partial state, the variable starts unset if
 // symbol count + i is not 0.
 Flow flow_start(Prover *prover, size_t count, bool partial);
-Term *flow_starts_set(Prover *prover, size_t count, size_t variable);
+Term *flow_sets_all(Prover *prover, const Flow *flow);
 
 // σ as integers: the values and then, in a partial state, for each a flag that is 0 if it is set.
 TermList flow_state(Prover *prover, const Flow *flow);

@@ -77,8 +77,7 @@ void graph_find_deciding(Prover *prover, Graph *graph, size_t most) {
 }
 
 Term *graph_after(Prover *prover, const Graph *graph, const Edge *edge, Term *term) {
-    rewrite_symbols(prover, edge->after, graph->width);
-    return rewrite(prover, term);
+    return term_substitute(prover, term, edge->after, graph->width);
 }
 
 Term *graph_leads_into(Prover *prover, const Graph *graph, size_t from, Term *const *conditions) {
@@ -92,8 +91,7 @@ Term *graph_leads_into(Prover *prover, const Graph *graph, size_t from, Term *co
 }
 
 bool graph_is_of_state(Prover *prover, const Graph *graph, Term *term, bool flags_too) {
-    TermList symbols = {0};
-    term_collect(prover, term, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, term, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++)
         if (term_symbol_index(symbols.items[i]) >= graph->width ||
             (!flags_too && terms_contain(&graph->flags, symbols.items[i])))

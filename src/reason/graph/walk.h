@@ -4,19 +4,7 @@
 #define KLEENE_REASON_GRAPH_WALK_H
 
 #include "reason/graph/graph.h"
-
-// Starts as {0}.
-typedef struct Points {
-    const Int **items;
-    size_t count;
-    size_t capacity;
-} Points;
-
-void points_push(Prover *prover, Points *points, const Int *point);
-
-// Adds up to `wanted` points that meet the condition, with small numbers where it allows. Each has
-// a value for every symbol so far.
-void points_meeting(Prover *prover, Term *condition, size_t wanted, Points *points);
+#include "reason/logic/points.h"
 
 // States at the start, with inputs, from which an edge is taken that does not leave the run out.
 Points graph_starts(Prover *prover, const Graph *graph, size_t wanted);

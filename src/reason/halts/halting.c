@@ -36,12 +36,6 @@ Graph *graph_from(const HaltSearch *search, Term *condition, Cutting cutting, Ex
     return graph;
 }
 
-bool is_of_start(const HaltSearch *search, Term *term) {
-    TermList symbols = {0};
-    term_collect(search->prover, term, term_is_symbol, &symbols);
-    return terms_without(search->prover, &symbols, &search->varied).count == 0;
-}
-
 // ---- The start ----------------------------------------------------------------------------------
 
 // What is overwritten before any loop, and not tested before that, cannot matter.
@@ -51,8 +45,7 @@ static void find_varied(HaltSearch *search) {
     const ImpProgram *program = halting->executor.program;
     const Graph *graph = halting->graph;
     const Location *start = &graph->locations[LOCATION_START];
-    TermList read = {0};
-    term_collect(prover, start->known, term_is_symbol, &read);
+    TermList read = subterms(prover, start->known, term_is_symbol);
     for (size_t i = 0; i < start->edge_count; i++) {
         const Edge *edge = &start->edges[i];
         term_collect(prover, edge->when, term_is_symbol, &read);
@@ -267,7 +260,7 @@ static void when_by_summaries(Prover *prover, void *context) {
     HaltSearch *search = context;
     Halting *halting = search->halting;
     Term *bottom = bottom_by_summaries(search);
-    if (bottom && is_of_start(search, bottom))
+    if (bottom && term_is_over(prover, bottom, &search->varied))
         halting->when = shortest(search, term_not(prover, bottom), false);
     if (halting->when && halting->when->size > MAX_CONDITION_SIZE)
         halting->when = NULL;

@@ -32,8 +32,7 @@ static Term *at_moment(const Unrolled *run, Moment moment, size_t location, Term
     for (size_t i = 0; i < graph->inputs.count; i++)
         rewrite_set(prover, graph->inputs.items[i], run->feed[location * graph->inputs.count + i]);
     term = rewrite(prover, term);
-    rewrite_symbols(prover, moment.values, graph->width);
-    return rewrite(prover, term);
+    return term_substitute(prover, term, moment.values, graph->width);
 }
 
 // A run that has reached `bottom` stays there.

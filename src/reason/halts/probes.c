@@ -14,60 +14,60 @@ enum {
 };
 
 // The same on every machine.
-typedef struct Dice {
+typedef struct Drawing {
     HaltSearch *search;
     uint64_t thrown;
     intptr_t radius;
     TermList numbers; // the program's; empty while they are not drawn
-} Dice;
+} Drawing;
 
-static size_t throw_below(Dice *dice, size_t bound) {
+static size_t throw_below(Drawing *drawing, size_t bound) {
     const uint64_t odd = UINT64_C(0x9e3779b97f4a7c15);
-    uint64_t word = hash_mix(hash_mix(odd, ++dice->thrown * odd), odd);
+    uint64_t word = hash_mix(hash_mix(odd, ++drawing->thrown * odd), odd);
     return (size_t)((word ^ word >> 32) % bound);
 }
 
-static intptr_t throw_within(Dice *dice, intptr_t radius) {
-    return (intptr_t)throw_below(dice, 2 * (size_t)radius + 1) - radius;
+static intptr_t throw_within(Drawing *drawing, intptr_t radius) {
+    return (intptr_t)throw_below(drawing, 2 * (size_t)radius + 1) - radius;
 }
 
-static Int draw_number(Dice *dice) {
-    if (dice->numbers.count == 0 || throw_below(dice, 2) == 0)
-        return int_small(throw_within(dice, dice->radius));
-    return number_add(dice->search->prover,
-                      dice->numbers.items[throw_below(dice, dice->numbers.count)]->number,
-                      int_small(throw_within(dice, 2)));
+static Int draw_number(Drawing *drawing) {
+    if (drawing->numbers.count == 0 || throw_below(drawing, 2) == 0)
+        return int_small(throw_within(drawing, drawing->radius));
+    return number_add(drawing->search->prover,
+                      drawing->numbers.items[throw_below(drawing, drawing->numbers.count)]->number,
+                      int_small(throw_within(drawing, 2)));
 }
 
 // A number, or now and then a multiple of a variable and a little more.
-static Term *draw_input(Dice *dice, size_t location) {
-    Prover *prover = dice->search->prover;
-    const TermList *variables = &dice->search->quantities->variables;
-    if (location == LOCATION_START || dice->radius < 3 || variables->count == 0 ||
-        throw_below(dice, 3) > 0)
-        return term_number(prover, draw_number(dice));
-    Term *variable = variables->items[throw_below(dice, variables->count)];
-    return term_plus(prover, term_scale(prover, int_small(throw_within(dice, 3)), variable),
-                     throw_within(dice, 1));
+static Term *draw_input(Drawing *drawing, size_t location) {
+    Prover *prover = drawing->search->prover;
+    const TermList *variables = &drawing->search->quantities->variables;
+    if (location == LOCATION_START || drawing->radius < 3 || variables->count == 0 ||
+        throw_below(drawing, 3) > 0)
+        return term_number(prover, draw_number(drawing));
+    Term *variable = variables->items[throw_below(drawing, variables->count)];
+    return term_plus(prover, term_scale(prover, int_small(throw_within(drawing, 3)), variable),
+                     throw_within(drawing, 1));
 }
 
-static Launch draw_launch(Dice *dice) {
-    const HaltSearch *search = dice->search;
+static Launch draw_launch(Drawing *drawing) {
+    const HaltSearch *search = drawing->search;
     const Graph *graph = search->halting->graph;
     const TermList *varied = &search->varied;
     Int *point = prover_allocate(search->prover, graph->width, sizeof(Int));
     for (size_t i = 0; i < varied->count; i++) {
         size_t slot = term_symbol_index(varied->items[i]);
-        bool copies = i > 0 && throw_below(dice, 8) == 0;
-        point[slot] = copies ? point[term_symbol_index(varied->items[throw_below(dice, i)])]
-                             : draw_number(dice);
+        bool copies = i > 0 && throw_below(drawing, 8) == 0;
+        point[slot] = copies ? point[term_symbol_index(varied->items[throw_below(drawing, i)])]
+                             : draw_number(drawing);
         if (search->halting->executor.program->variables[slot].type.is_truth)
             point[slot] = int_small(int_sign(point[slot]) > 0);
     }
     Term **feed =
         prover_allocate(search->prover, graph->count * graph->inputs.count, sizeof(Term *));
     for (size_t i = 0; i < graph->count * graph->inputs.count; i++)
-        feed[i] = draw_input(dice, i / graph->inputs.count);
+        feed[i] = draw_input(drawing, i / graph->inputs.count);
     return (Launch){point, feed};
 }
 
@@ -140,16 +140,16 @@ static TermList numbers_of(const HaltSearch *search) {
 }
 
 // Each keeps what it can of a state that was drawn.
-static void probe_assumed_states(Dice *dice) {
-    HaltSearch *search = dice->search;
+static void probe_assumed_states(Drawing *drawing) {
+    HaltSearch *search = drawing->search;
     Prover *prover = search->prover;
     for (size_t i = 0; i < FEW_PROBES; i++) {
-        Launch launch = draw_launch(dice);
+        Launch launch = draw_launch(drawing);
         Term *wanted = search->halting->assumed;
         for (size_t j = 0; j < search->varied.count && i > 0; j++) {
             Term *symbol = search->varied.items[j];
             Term *drawn = term_number(prover, launch.point[term_symbol_index(symbol)]);
-            if (throw_below(dice, 2) == 0)
+            if (throw_below(drawing, 2) == 0)
                 wanted = term_and(prover, wanted, term_equal(prover, symbol, drawn));
         }
         if (satisfiable(prover, wanted, EFFORT_GUESS, &launch.point) == ANSWER_YES)
@@ -160,16 +160,16 @@ static void probe_assumed_states(Dice *dice) {
 void probe_widely(HaltSearch *search) {
     static const intptr_t radii[] = {1, 2, 3, 5, 8, 12, 12, 30, 120};
     enum { RADII = sizeof radii / sizeof radii[0] };
-    Dice dice = {.search = search};
+    Drawing drawing = {.search = search};
     TermList numbers = numbers_of(search);
     for (size_t i = 0; i < DRAWS; i++) {
-        dice.radius = i == 0 ? 0 : radii[i * RADII / DRAWS];
-        dice.numbers = i % 4 == 3 ? numbers : (TermList){0};
-        add_probe(search, draw_launch(&dice));
+        drawing.radius = i == 0 ? 0 : radii[i * RADII / DRAWS];
+        drawing.numbers = i % 4 == 3 ? numbers : (TermList){0};
+        add_probe(search, draw_launch(&drawing));
     }
-    dice.radius = radii[RADII / 2];
+    drawing.radius = radii[RADII / 2];
     if (search->probe_count < FEW_PROBES && !term_is_true(search->halting->assumed))
-        probe_assumed_states(&dice);
+        probe_assumed_states(&drawing);
 }
 
 // ---- Choosing -----------------------------------------------------------------------------------

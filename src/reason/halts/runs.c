@@ -66,11 +66,8 @@ static RouteVisit write_input(Halting *halting, Launch launch, uint64_t *fuel) {
 static Limits limits_of_a_run(const Halting *halting, uint64_t fuel) {
     const double share_of_the_time = 0.25;
     Limits limits = prover_remaining(halting->executor.prover, &halting->limits);
-    limits.seconds *= share_of_the_time;
-    limits.fuel = fuel < limits.fuel ? fuel : limits.fuel;
-    limits.max_bits = BITS_OF_A_RUN < limits.max_bits ? BITS_OF_A_RUN : limits.max_bits;
     limits.kept_output = KEPT_OUTPUT;
-    return limits;
+    return limits_within(limits, fuel, BITS_OF_A_RUN, share_of_the_time);
 }
 
 static void set_start(Halting *halting, const Int *point) {

@@ -39,9 +39,6 @@ typedef enum Exits { EXITS_ALL, EXITS_ENDS, EXITS_BOTTOM } Exits;
 // A new graph of the runs from the start states that meet the condition.
 Graph *graph_from(const HaltSearch *search, Term *condition, Cutting cutting, Exits exits);
 
-// Whether the term mentions only the symbols that are varied.
-bool is_of_start(const HaltSearch *search, Term *term);
-
 // ---- runs.c -------------------------------------------------------------------------------------
 
 void rehearsal_free(Rehearsal *rehearsal);

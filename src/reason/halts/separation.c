@@ -58,7 +58,7 @@ static void add_comparison(Sieves *sieves, Term *comparison, unsigned cost) {
     Prover *prover = sieves->prover;
     if (!literal_comparison(comparison) || comparison->has_choice ||
         sieves->count >= MAX_FEATURES || !term_is_true(term_is_defined(prover, comparison)) ||
-        !is_of_start(sieves->search, comparison))
+        !term_is_over(prover, comparison, &sieves->search->varied))
         return;
     for (size_t i = 0; i < sieves->count; i++)
         if (sieves->items[i].condition == comparison)
@@ -90,7 +90,7 @@ static void add_residues(Sieves *sieves, Term *term) {
         intptr_t modulus = int_small_value(moduli->items[i]->number);
         for (intptr_t r = 0; r < (modulus <= MAX_RESIDUES ? modulus : 1); r++) {
             Term *rest = term_remainder(prover, term_plus(prover, term, -r), moduli->items[i]);
-            add_comparison(sieves, term_equal(prover, rest, term_small(prover, 0)), r > 0);
+            add_comparison(sieves, term_equal_zero(prover, rest), r > 0);
         }
     }
 }

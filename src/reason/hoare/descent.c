@@ -4,6 +4,7 @@
 #include "reason/graph/walk.h"
 #include "reason/hoare/verification.h"
 #include "reason/logic/query.h"
+#include "reason/rankings/cycles.h"
 #include "reason/rankings/termination.h"
 
 enum { WALKS = 40, WALK_LENGTH = 200, EFFORT_OF_TIDYING = 300 };
@@ -40,15 +41,11 @@ typedef struct Variant {
     Term *defined;
 } Variant;
 
-static Term *falls(Prover *prover, Term *before, Term *after) {
-    return term_and(prover, term_at_most(prover, term_small(prover, 0), before),
-                    term_less(prover, after, before));
-}
-
 ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge, Term *variant,
                           Term *defined) {
     Prover *prover = outline->triple->executor.prover;
-    Term *descends = falls(prover, variant, graph_after(prover, outline->graph, edge, variant));
+    Term *descends =
+        rank_falls(prover, variant, graph_after(prover, outline->graph, edge, variant));
     return (ProofStep){STEP_OF_A_VARIANT,
                        at,
                        at,
@@ -72,7 +69,7 @@ static const Graph *graph_of_turns(const ProofOutline *outline, Variant variant,
                 edge->after = prover_copy(prover, edge->after, graph->width, sizeof(Term *));
                 edge->after[triple->ghost] = variant.value;
             }
-            Term *descends = falls(prover, triple->any.values[triple->ghost], variant.value);
+            Term *descends = rank_falls(prover, triple->any.values[triple->ghost], variant.value);
             if (edge->to == variant.at)
                 edge->when =
                     term_and(prover, edge->when, graph_after(prover, graph, edge, descends));
@@ -222,8 +219,7 @@ static TermList likely_variants(const Verification *v, size_t at) {
                                     term_number(prover, term_as_sum(&ranks->items[i]).constant)));
         terms_include(prover, &likely, ranks->items[i]);
     }
-    TermList symbols = {0};
-    term_collect(prover, v->outline->graph->locations[at].stays, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, v->outline->graph->locations[at].stays, term_is_symbol);
     Term *sum = term_small(prover, 0);
     for (size_t i = 0; i < symbols.count && ranks->count > 1; i++)
         sum = term_symbol_index(symbols.items[i]) < v->triple.ghost
@@ -271,10 +267,8 @@ static bool variants_hold(const Verification *v, const ProofOutline *outline) {
 static void drop_support(Verification *v, size_t at, Term *plain) {
     ProofOutline *outline = v->outline;
     Prover *prover = v->triple.executor.prover;
-    TermList kept = {0};
-    TermList needed = {0};
-    add_conjuncts(prover, outline->conditions[at], &kept);
-    add_conjuncts(prover, plain, &needed);
+    TermList kept = conjuncts_of(prover, outline->conditions[at]);
+    TermList needed = conjuncts_of(prover, plain);
     TermList added = terms_without(prover, &kept, &needed);
     for (size_t i = 0; i < added.count; i++) {
         ProofOutline shorter = *outline;

@@ -80,10 +80,8 @@ static Term *meaning_of_annotation(const Marker *m, const Expr *condition) {
 static bool begins_the_body(const Marker *m, const Com *loop) {
     if (loop->kind != COM_WHILE || !loop->invariant || !end_of(loop->first, false)->after)
         return false;
-    TermList stated = {0};
-    TermList guard = {0};
-    add_conjuncts(m->prover, meaning_of_annotation(m, loop->invariant), &stated);
-    add_conjuncts(m->prover, meaning_of_annotation(m, loop->expr), &guard);
+    TermList stated = conjuncts_of(m->prover, meaning_of_annotation(m, loop->invariant));
+    TermList guard = conjuncts_of(m->prover, meaning_of_annotation(m, loop->expr));
     return guard.count > 0 && terms_without(m->prover, &guard, &stated).count == 0;
 }
 
@@ -182,8 +180,7 @@ static void find_facts(ProofOutline *outline) {
     const Triple *triple = outline->triple;
     Prover *prover = triple->executor.prover;
     const Graph *graph = outline->graph;
-    TermList required = {0};
-    add_conjuncts(prover, outline->places[LOCATION_START].reading.weaker, &required);
+    TermList required = conjuncts_of(prover, outline->places[LOCATION_START].reading.weaker);
     TermList *set = prover_allocate(prover, graph->count, sizeof *set);
     for (size_t at = LOCATION_START; at < graph->count; at++)
         for (size_t i = 0; i < triple->any.count; i++)

@@ -1,5 +1,4 @@
 // Ways to a start state and an input that break the triple. Only the engine's run counts.
-#include <string.h>
 
 #include "reason/graph/walk.h"
 #include "reason/hoare/verification.h"
@@ -82,11 +81,8 @@ static void run_engine(Verification *v, bool is_guess) {
         prover_give_up(prover, LIMIT_MEMORY);
     Limits limits = prover_remaining(prover, &v->limits);
     limits.looks = v->triple.total ? LOOKS_WITHIN : LOOKS_AFTERWARDS;
-    if (is_guess) {
-        limits.seconds *= share_of_a_guess;
-        limits.fuel = limits.fuel < FUEL_OF_A_GUESS ? limits.fuel : FUEL_OF_A_GUESS;
-        limits.max_bits = limits.max_bits < BITS_OF_A_GUESS ? limits.max_bits : BITS_OF_A_GUESS;
-    }
+    if (is_guess)
+        limits = limits_within(limits, FUEL_OF_A_GUESS, BITS_OF_A_GUESS, share_of_a_guess);
     lookout_evaluate(v->recurrence, v->evaluator, 0, &v->witness.start, &limits, NULL,
                      &v->witness.outcome);
     if (v->witness.outcome.limit == LIMIT_MEMORY)
@@ -101,9 +97,7 @@ static const Int *integers_of(const Triple *triple, const State *state) {
     for (size_t i = 0; i < count; i++) {
         const Binding *binding = state_find(state, triple->variables[i].name);
         integers[count + i] = int_small(!binding);
-        if (binding)
-            integers[i] = binding->text ? int_small(strcmp(binding->text, "true") == 0)
-                                        : number_keep(prover, binding->number);
+        integers[i] = number_keep(prover, witness_number(binding));
     }
     return integers;
 }
@@ -217,22 +211,6 @@ void refute_by_running(Verification *v) {
 
 // ---- By the solver ------------------------------------------------------------------------------
 
-// A witness that sets every variable is the more telling, so it is preferred.
-static Answer refute_where(Verification *v, const Flow *flow, Term *condition) {
-    const Triple *triple = &v->triple;
-    Prover *prover = triple->executor.prover;
-    Term *all_set = term_all(prover, &(TermList){triple->any.set, .count = triple->any.count});
-    const Int *point = NULL;
-    condition = term_and(prover, flow->path, condition);
-    Answer answer =
-        satisfiable_simply(prover, term_and(prover, all_set, condition), EFFORT_GUESS, &point);
-    if (answer != ANSWER_YES && !term_is_true(all_set))
-        answer = satisfiable_simply(prover, condition, EFFORT_GUESS, &point);
-    if (answer == ANSWER_YES)
-        refute_at(v, point, flow->inputs);
-    return answer;
-}
-
 // Whether it is known that no run which the executor follows to its end breaks the triple.
 static bool refute_along(Verification *v, Executor executor, Flow *flow) {
     const Triple *triple = &v->triple;
@@ -244,9 +222,14 @@ static bool refute_along(Verification *v, Executor executor, Flow *flow) {
     Term *misses = term_not(prover, assertion_reading(triple, triple->post, flow, true).stronger);
     Term *breaks =
         term_or(prover, flow_fails(prover, flow), term_and(prover, flow->running, misses));
-    return refute_where(v, flow,
-                        triple->total ? term_or(prover, breaks, flow->stops[STOP_BOTTOM])
-                                      : breaks) == ANSWER_NO;
+    breaks = triple->total ? term_or(prover, breaks, flow->stops[STOP_BOTTOM]) : breaks;
+    const Int *point = NULL;
+    Answer answer =
+        satisfiable_preferably(prover, flow_sets_all(prover, &triple->any),
+                               term_and(prover, flow->path, breaks), EFFORT_GUESS, &point);
+    if (answer == ANSWER_YES)
+        refute_at(v, point, flow->inputs);
+    return answer == ANSWER_NO;
 }
 
 void refute_by_unrolling(Verification *v, size_t depth) {

@@ -12,7 +12,7 @@ enum {
     MAX_TERMS = 130,
     SPARE_POINTS = 12, // beyond the count of terms: with fewer, an equation may be a coincidence
     MAX_POINTS = MAX_TERMS + 4 * SPARE_POINTS,
-    MAX_VALUE_BITS = 1 << 12,
+
     MAX_NONLINEAR = 6, // equations
     MAX_NONLINEAR_SIZE = 40,
     MAX_PATTERNS = 3,
@@ -98,7 +98,7 @@ static Term *equation_of(const Basis *basis, const Row *row) {
         Term *part = term_scale(prover, int_small((intptr_t)size), basis->rows[i].term);
         zero = (size == weight ? term_add : term_subtract)(prover, zero, part);
     }
-    return term_equal(prover, zero, term_small(prover, 0));
+    return term_equal_zero(prover, zero);
 }
 
 // The next row has its term and its own values. Either it joins the basis, and this is false; or it
@@ -139,10 +139,9 @@ static bool measure(const Basis *basis, Term *term, Row *row) {
     row->term = term;
     for (size_t i = 0; i < basis->points.count; i++) {
         const Int *point = basis->points.items[i];
-        if (!int_equal(term_value_within(basis->prover, defined, point, MAX_VALUE_BITS),
-                       int_small(1)))
-            return false;
-        Int value = term_value_within(basis->prover, term, point, MAX_VALUE_BITS);
+        Int value = point_meets(basis->prover, point, defined)
+                        ? point_value(basis->prover, point, term)
+                        : INT_UNSET;
         if (!int_is_set(value))
             return false;
         row->own[i] = residue_of(value);
@@ -231,7 +230,7 @@ static bool is_a_law(Prover *prover, Term *equation) {
     for (uint64_t round = 1; round <= 3; round++) {
         for (size_t i = 0; i < prover->symbol_count; i++)
             point[i] = int_small(2 + (intptr_t)(hash_mix(round, i) % 23));
-        if (int_is_zero(term_value_within(prover, equation, point, MAX_VALUE_BITS)))
+        if (int_is_zero(point_value(prover, point, equation)))
             return false;
     }
     return true;

@@ -19,8 +19,7 @@ static bool is_leaf_or_division(const Term *term) {
 }
 
 unsigned condition_cost(Prover *prover, Term *condition) {
-    TermList parts = {0};
-    term_collect(prover, condition, is_leaf_or_division, &parts);
+    TermList parts = subterms(prover, condition, is_leaf_or_division);
     unsigned cost = condition->nonlinear ? COST_OF_NONLINEAR : 0;
     for (size_t i = 0; i < parts.count; i++)
         cost += term_is_symbol(parts.items[i]) ? COST_OF_A_SYMBOL : COST_OF_A_DIVISION;
@@ -200,8 +199,7 @@ static Guess equation(Prover *prover, Term *zero) {
         Int constant = number_divide(prover, form.constant, form.factor, ROUND_FLOOR);
         zero = term_add(prover, form.primitive, term_number(prover, constant));
     }
-    return (Guess){term_equal(prover, zero, term_small(prover, 0)), condition_cost(prover, zero),
-                   .zero = zero};
+    return (Guess){term_equal_zero(prover, zero), condition_cost(prover, zero), .zero = zero};
 }
 
 void guesses_add_equations(Prover *prover, Guesses *guesses, const TermList *symbols) {

@@ -14,8 +14,7 @@ typedef struct Encoder {
 // Such a term may then have any value, which allows more runs and so keeps an invariant sound.
 static Term *abstracted(Encoder *e, Term *term) {
     Prover *prover = e->prover;
-    TermList found = {0};
-    term_collect(prover, term, term_needs_definition, &found);
+    TermList found = subterms(prover, term, term_needs_definition);
     for (size_t i = 0; i < found.count; i++)
         if (!terms_contain(&e->opaque, found.items[i])) {
             terms_push(prover, &e->opaque, found.items[i]);

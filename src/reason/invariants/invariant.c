@@ -2,23 +2,7 @@
 
 #include "algebra/linear.h"
 #include "reason/logic/query.h"
-#include "reason/summary/summary.h"
-
-TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted) {
-    TermList rest = {0};
-    for (size_t i = 0; i < list->count; i++)
-        if (!terms_contain(unwanted, list->items[i]))
-            terms_include(prover, &rest, list->items[i]);
-    return rest;
-}
-
-TermList linear_ones(Prover *prover, const TermList *conditions) {
-    TermList linear = {0};
-    for (size_t i = 0; i < conditions->count; i++)
-        if (!conditions->items[i]->nonlinear)
-            terms_push(prover, &linear, conditions->items[i]);
-    return linear;
-}
+#include "reason/summary/simplify.h"
 
 // What all the location's clauses share is said once.
 static Term *union_at(Prover *prover, const Clause *clauses, size_t count, size_t location) {
@@ -70,10 +54,8 @@ static void refute_by_algebra(Prover *prover, void *context) {
 
 bool implication_is_proved(Prover *prover, Term *premise, Term *conclusion,
                            Persistence persistence) {
-    TermList given = {0};
-    TermList pieces = {0};
-    add_conjuncts(prover, premise, &given);
-    add_conjuncts(prover, conclusion, &pieces);
+    TermList given = conjuncts_of(prover, premise);
+    TermList pieces = conjuncts_of(prover, conclusion);
     pieces = terms_without(prover, &pieces, &given);
     for (size_t i = 0; i < pieces.count; i++) {
         Term *fails = term_and(prover, premise, term_not(prover, pieces.items[i]));

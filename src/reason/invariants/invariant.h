@@ -49,7 +49,4 @@ Invariant invariant_trimmed(Prover *prover, Invariant invariant, uint64_t deadli
 // The conjunction without the conjuncts that the others imply.
 Term *conjunction_tidied(Prover *prover, Term *conjunction);
 
-TermList linear_ones(Prover *prover, const TermList *conditions);
-TermList terms_without(Prover *prover, const TermList *list, const TermList *unwanted);
-
 #endif

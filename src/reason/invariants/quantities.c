@@ -37,13 +37,12 @@ static void add_branches(Prover *prover, Term *term, size_t *room, TermList *bra
         --*room;
         return;
     }
-    TermList choices = {0};
-    term_collect(prover, term, term_is_choice, &choices);
-    for (int truth = 1; truth >= 0; truth--) {
-        rewrite_begin(prover);
-        rewrite_set(prover, choices.items[0]->parts[0], term_truth(prover, truth));
-        add_branches(prover, rewrite(prover, term), room, branches);
-    }
+    TermList choices = subterms(prover, term, term_is_choice);
+    for (int truth = 1; truth >= 0; truth--)
+        add_branches(
+            prover,
+            term_replace(prover, term, choices.items[0]->parts[0], term_truth(prover, truth)), room,
+            branches);
 }
 
 // What the term is on each of the first few ways through its choices.
@@ -98,15 +97,9 @@ static void begin(Gatherer *g, Family family) {
 
 // ---- What the program says ----------------------------------------------------------------------
 
-// Left side minus right.
-static Term *excess(Prover *prover, const Term *comparison) {
-    return term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
-}
-
 static void add_tests(Gatherer *g, Term *term, TermList *tests) {
-    TermList written = {0};
     TermList plain = {0};
-    term_collect(g->prover, term, term_is_comparison, &written);
+    TermList written = subterms(g->prover, term, term_is_comparison);
     for (size_t i = 0; i < written.count && i < MAX_TESTS; i++) {
         TermList branches = branches_of(g->prover, written.items[i]);
         for (size_t j = 0; j < branches.count; j++)
@@ -116,7 +109,7 @@ static void add_tests(Gatherer *g, Term *term, TermList *tests) {
         if (!graph_is_of_state(g->prover, g->graph, plain.items[i], false))
             continue;
         terms_include(g->prover, tests, plain.items[i]);
-        add_quantity(g, excess(g->prover, plain.items[i]));
+        add_quantity(g, comparison_excess(g->prover, plain.items[i]));
     }
 }
 
@@ -128,10 +121,8 @@ static void add_modulus(Gatherer *g, Int n) {
 }
 
 static void add_moduli(Gatherer *g, Term *term) {
-    TermList divisions = {0};
-    TermList sums = {0};
-    term_collect(g->prover, term, term_is_division, &divisions);
-    term_collect(g->prover, term, is_sum, &sums);
+    TermList divisions = subterms(g->prover, term, term_is_division);
+    TermList sums = subterms(g->prover, term, is_sum);
     for (size_t i = 0; i < divisions.count; i++)
         if (divisions.items[i]->parts[1]->kind == TERM_NUMBER)
             add_modulus(g, divisions.items[i]->parts[1]->number);
@@ -194,7 +185,8 @@ static void look_ahead(Gatherer *g) {
     TermList seen = {0};
     for (size_t at = 0; at < g->graph->count; at++)
         for (size_t i = 0; i < g->quantities->tests[at].count; i++)
-            terms_include(prover, &seen, excess(prover, g->quantities->tests[at].items[i]));
+            terms_include(prover, &seen,
+                          comparison_excess(prover, g->quantities->tests[at].items[i]));
     for (size_t i = 0; i < g->quantities->variables.count && i < MAX_QUANTITIES / 2; i++)
         terms_include(prover, &seen, g->quantities->variables.items[i]);
 

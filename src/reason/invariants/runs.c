@@ -60,8 +60,7 @@ static void add_renamed(Prover *prover, Term *bound, const TermList *variables,
 // i with n.
 static void add_partly_done(Prover *prover, Term *required, const TermList *written,
                             TermList *candidates) {
-    TermList atoms = {0};
-    term_collect(prover, required, term_is_atom, &atoms);
+    TermList atoms = subterms(prover, required, term_is_atom);
     for (size_t i = 0; i < written->count && atoms.count > 1; i++) {
         const Term *test = written->items[i];
         if (!term_is_comparison(test) || test->nonlinear || test->parts[0]->count != 2 ||
@@ -124,17 +123,14 @@ static TermList candidates_of(Prover *prover, const SearchSpace *space, const Te
     }
     for (size_t i = 0; i < space->graph->deciding.count; i++)
         if (terms_contain(&space->graph->flags, space->graph->deciding.items[i]))
-            terms_include(
-                prover, &candidates,
-                term_equal(prover, space->graph->deciding.items[i], term_small(prover, 0)));
+            terms_include(prover, &candidates,
+                          term_equal_zero(prover, space->graph->deciding.items[i]));
     return candidates;
 }
 
 static bool holds_at_all(Prover *prover, const Points *points, Term *condition) {
-    enum { MAX_BITS = 1 << 12 };
     for (size_t i = 0; i < points->count; i++)
-        if (!int_equal(term_value_within(prover, condition, points->items[i], MAX_BITS),
-                       int_small(1)))
+        if (!point_meets(prover, points->items[i], condition))
             return false;
     return true;
 }

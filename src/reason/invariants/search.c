@@ -141,7 +141,7 @@ static void make_guesses(InvariantSearch *s, Cell *cell, const Int *const *point
     for (size_t i = 0; s->plan.families && i < s->graph->deciding.count; i++) {
         Term *symbol = s->graph->deciding.items[i];
         if (terms_contain(&s->graph->flags, symbol))
-            guesses_add(prover, guesses, term_equal(prover, symbol, term_small(prover, 0)), false);
+            guesses_add(prover, guesses, term_equal_zero(prover, symbol), false);
     }
     for (size_t i = 0; i < count; i++)
         guesses_refute(prover, guesses, points[i]);
@@ -265,8 +265,7 @@ static Persistence persistence_of(const InvariantSearch *s) {
 
 // Those that follow from the linear part of the premise, which takes few queries.
 static TermList plainly_implied(Prover *prover, Term *premise, const TermList *conclusions) {
-    TermList given = {0};
-    add_conjuncts(prover, premise, &given);
+    TermList given = conjuncts_of(prover, premise);
     given = linear_ones(prover, &given);
     for (TermList left = linear_ones(prover, conclusions);;) {
         const Int *point = NULL;

@@ -87,12 +87,9 @@ static void drop_variables(Widener *w) {
     for (size_t i = symbols->count; i-- > 0;) {
         TermList all = dearest_first(w);
         TermList about = {0};
-        for (size_t j = 0; j < all.count; j++) {
-            TermList mentioned = {0};
-            term_collect(w->prover, all.items[j], term_is_symbol, &mentioned);
-            if (terms_contain(&mentioned, symbols->items[i]))
+        for (size_t j = 0; j < all.count; j++)
+            if (term_mentions(w->prover, all.items[j], symbols->items[i]))
                 terms_push(w->prover, &about, all.items[j]);
-        }
         if (about.count > 1)
             drop_conditions(w, &about, 0, w->invariant.clause_count);
     }
@@ -229,8 +226,7 @@ Invariant invariant_trimmed(Prover *prover, Invariant invariant, uint64_t deadli
 }
 
 Term *conjunction_tidied(Prover *prover, Term *conjunction) {
-    TermList conjuncts = {0};
-    add_conjuncts(prover, conjunction, &conjuncts);
+    TermList conjuncts = conjuncts_of(prover, conjunction);
     conjuncts = gather_bounds(prover, &conjuncts);
     for (size_t i = conjuncts.count; i-- > 0;) {
         TermList others =

@@ -70,17 +70,13 @@ typedef enum Known { KNOWN_FALSE, KNOWN_TRUE, KNOWN_NOT } Known;
 
 static Known settle(Split *split, Term *condition);
 
-static bool is_choice(const Term *term) {
-    return term->kind == TERM_CHOICE;
-}
-
 // The term with each choice made, or NULL if that takes a question.
 static Term *chosen(Split *split, Term *term) {
     Prover *prover = split->automata->prover;
     for (;;) {
         TermList choices = {0};
         if (term->has_choice)
-            term_collect(prover, term, is_choice, &choices);
+            term_collect(prover, term, term_is_choice, &choices);
         if (choices.count == 0)
             return term;
         Term *choice = choices.items[choices.count - 1];

@@ -164,15 +164,13 @@ static bool attempt(Search *search) {
     }
     if (failed)
         refutation->limit = LIMIT_MEMORY;
-    Limits limits = limits_since(&search->limits, search->started);
     uint64_t fuel = LITTLE_FUEL;
     for (size_t i = 0; i < law->names.count && !is_simple && !failed; i++)
         fuel += phrases[i].length * (law->pair->sides[0].program->base.loop_count +
                                      law->pair->sides[1].program->base.loop_count);
-    limits.fuel = fuel < limits.fuel ? fuel : limits.fuel;
-    limits.max_bits = FEW_BITS < limits.max_bits ? FEW_BITS : limits.max_bits;
+    Limits limits =
+        limits_within(limits_since(&search->limits, search->started), fuel, FEW_BITS, 1);
     limits.looks = LOOKS_AFTERWARDS;
-    limits.progress = NULL;
     bool is_read = !failed && read_instance(refutation, instance);
     if (is_read && !(pair_features(&instance->pair) & UNREASONED_FEATURES) &&
         (search->is_thorough || pair_features(&instance->pair) & FEATURE_INPUT))

@@ -2,15 +2,15 @@
 
 #include "algebra/fraction.h"
 #include "algebra/linear.h"
+#include "reason/logic/points.h"
 #include "reason/logic/query.h"
 
-enum { MAX_PLACES = 72, MAX_CHOICES = 8, SMALL_VALUES = 64, MAX_BITS = 1 << 12 };
+enum { MAX_PLACES = 72, MAX_CHOICES = 8, SMALL_VALUES = 64 };
 
 // The same condition with the symbol in no choice; or NULL.
 static Term *without_choices(Prover *prover, Term *symbol, Term *condition) {
     for (size_t round = 0; round <= MAX_CHOICES; round++) {
-        TermList choices = {0};
-        term_collect(prover, condition, term_is_choice, &choices);
+        TermList choices = subterms(prover, condition, term_is_choice);
         size_t i = 0;
         while (i < choices.count && !term_mentions(prover, choices.items[i], symbol))
             i++;
@@ -32,8 +32,7 @@ typedef struct Crossing {
 
 static bool read_crossing(Prover *prover, const Term *comparison, Term *symbol,
                           Crossing *crossing) {
-    Term *zero =
-        term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+    Term *zero = comparison_excess(prover, comparison);
     Term *slope = polynomial_coefficient(prover, zero, symbol, 1);
     *crossing =
         (Crossing){slope, term_subtract(prover, term_multiply(prover, slope, symbol), zero)};
@@ -43,8 +42,7 @@ static bool read_crossing(Prover *prover, const Term *comparison, Term *symbol,
 
 // 2·k = x and … is x % 2 = 0 and …, with x / 2 for k.
 static Term *by_an_equation(Prover *prover, Term *symbol, Term *condition) {
-    TermList conjuncts = {0};
-    add_conjuncts(prover, condition, &conjuncts);
+    TermList conjuncts = conjuncts_of(prover, condition);
     for (size_t i = 0; i < conjuncts.count; i++) {
         Crossing at;
         Term *equation = conjuncts.items[i];
@@ -57,8 +55,7 @@ static Term *by_an_equation(Prover *prover, Term *symbol, Term *condition) {
         if (int_sign(term_as_sum(&at.slope).count > 0 ? term_as_sum(&at.slope).coefficients[0]
                                                       : at.slope->number) < 0)
             at = (Crossing){term_negate(prover, at.slope), term_negate(prover, at.target)};
-        Term *divides =
-            term_equal(prover, term_remainder(prover, at.target, at.slope), term_small(prover, 0));
+        Term *divides = term_equal_zero(prover, term_remainder(prover, at.target, at.slope));
         return term_and(
             prover, divides,
             term_replace(prover, rest, symbol, term_divide(prover, at.target, at.slope)));
@@ -69,9 +66,8 @@ static Term *by_an_equation(Prover *prover, Term *symbol, Term *condition) {
 // The condition changes only where a comparison's sides cross, so it is enough to look next to
 // those.
 static Term *by_crossings(Prover *prover, Term *symbol, Term *condition) {
-    TermList comparisons = {0};
     TermList places = {0};
-    term_collect(prover, condition, term_is_comparison, &comparisons);
+    TermList comparisons = subterms(prover, condition, term_is_comparison);
     for (size_t i = 0; i < comparisons.count; i++) {
         Crossing at;
         if (!term_mentions(prover, comparisons.items[i], symbol))
@@ -92,7 +88,7 @@ static Term *by_deciding(Prover *prover, Term *symbol, Term *condition) {
     Int *point = prover_allocate(prover, prover->symbol_count, sizeof(Int));
     for (intptr_t value = 1; value <= SMALL_VALUES; value++) {
         point[term_symbol_index(symbol)] = int_small(value);
-        if (int_equal(term_value_within(prover, condition, point, MAX_BITS), int_small(1)))
+        if (point_meets(prover, point, condition))
             return term_truth(prover, true);
     }
     Answer answer = satisfiable(prover, condition, EFFORT_GUESS, NULL);
@@ -100,8 +96,7 @@ static Term *by_deciding(Prover *prover, Term *symbol, Term *condition) {
 }
 
 Term *term_exists(Prover *prover, Term *symbol, Term *condition) {
-    TermList symbols = {0};
-    term_collect(prover, condition, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, condition, term_is_symbol);
     if (!terms_contain(&symbols, symbol))
         return condition;
     Term *result = by_an_equation(prover, symbol, condition);

@@ -36,8 +36,7 @@ Answer satisfiable_simply(Prover *prover, Term *condition, Effort effort, const 
     Answer answer = satisfiable(prover, condition, EFFORT_GUESS, model);
     if (answer == ANSWER_NO)
         return answer;
-    TermList symbols = {0};
-    term_collect(prover, condition, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, condition, term_is_symbol);
     for (size_t i = 0; i < sizeof boxes / sizeof boxes[0]; i++) {
         Term *box = within(prover, &symbols, boxes[i][0], boxes[i][1]);
         if (satisfiable(prover, term_and(prover, box, condition), EFFORT_GUESS, model) ==
@@ -47,6 +46,15 @@ Answer satisfiable_simply(Prover *prover, Term *condition, Effort effort, const 
     if (answer == ANSWER_UNKNOWN && effort == EFFORT_DECIDE)
         return satisfiable(prover, condition, effort, model);
     return answer;
+}
+
+Answer satisfiable_preferably(Prover *prover, Term *preferred, Term *condition, Effort effort,
+                              const Int **model) {
+    if (!term_is_true(preferred) &&
+        satisfiable_simply(prover, term_and(prover, preferred, condition), EFFORT_GUESS, model) ==
+            ANSWER_YES)
+        return ANSWER_YES;
+    return satisfiable_simply(prover, condition, effort, model);
 }
 
 bool proved_impossible(Prover *prover, Term *condition) {

@@ -11,6 +11,11 @@ Answer satisfiable(Prover *prover, Term *condition, Effort effort, const Int **m
 // The same, and the model's numbers are small if they can be.
 Answer satisfiable_simply(Prover *prover, Term *condition, Effort effort, const Int **model);
 
+// The same, and the model meets `preferred` if it can: a witness that sets every variable, say, is
+// the more telling.
+Answer satisfiable_preferably(Prover *prover, Term *preferred, Term *condition, Effort effort,
+                              const Int **model);
+
 // These two make a guess's effort, and false means only that no proof was found.
 bool proved_impossible(Prover *prover, Term *condition);
 bool proved_to_imply(Prover *prover, Term *premise, Term *conclusion);

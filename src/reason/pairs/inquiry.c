@@ -89,18 +89,13 @@ static void set_input(Prover *prover, const Inquiry *inquiry, const Int *point, 
 
 static Limits limits_for(const Inquiry *inquiry, Patience patience) {
     static const Limits most[] = {[PATIENCE_LITTLE] = {.fuel = 2000, .max_bits = 1 << 11},
-                                  [PATIENCE_MORE] = {.fuel = 1000000, .max_bits = 1 << 14},
-                                  [PATIENCE_FULL] = {.fuel = UINT64_MAX, .max_bits = UINT64_MAX}};
+                                  [PATIENCE_MORE] = {.fuel = 1000000, .max_bits = 1 << 14}};
     const double share_of_a_guess = 0.125;
     Limits limits = inquiry_remaining(inquiry);
-    if (limits.fuel > most[patience].fuel)
-        limits.fuel = most[patience].fuel;
-    if (limits.max_bits > most[patience].max_bits)
-        limits.max_bits = most[patience].max_bits;
     limits.looks = patience == PATIENCE_FULL ? LOOKS_WITHIN : LOOKS_AFTERWARDS;
-    if (patience != PATIENCE_FULL)
-        limits.seconds *= share_of_a_guess;
-    return limits;
+    return patience == PATIENCE_FULL ? limits
+                                     : limits_within(limits, most[patience].fuel,
+                                                     most[patience].max_bits, share_of_a_guess);
 }
 
 bool inquiry_try(Prover *prover, Inquiry *inquiry, const Int *point, Patience patience) {

@@ -27,9 +27,8 @@ static bool are_in_step(const Lockstep *proof, const Situation *situation) {
     for (size_t side = 0; side < SIDES; side++)
         stays[side] = of_side(proof, situation->state, side,
                               proof->sides[side]->locations[situation->at[side]].stays);
-    Term *alike = stays[0] == stays[1]
-                      ? term_truth(prover, true)
-                      : term_choose(prover, stays[0], stays[1], term_not(prover, stays[1]));
+    Term *alike =
+        stays[0] == stays[1] ? term_truth(prover, true) : term_iff(prover, stays[0], stays[1]);
     if (proof->same_states)
         alike = term_and(prover, alike, same_states(proof, situation));
     return proved_to_imply(prover, situation->path, alike) && streams_agree(proof, situation);
@@ -77,8 +76,7 @@ static bool align(const Lockstep *proof, const Situation *situation, Situations 
 static Term **state_under(const Lockstep *proof, Term *invariant) {
     Prover *prover = proof->prover;
     Term **state = proof->product.deciding.items;
-    TermList equations = {0};
-    add_conjuncts(prover, invariant, &equations);
+    TermList equations = conjuncts_of(prover, invariant);
     for (size_t i = 0; i < equations.count; i++) {
         if (!rewrite_by_equation(prover, equations.items[i]))
             continue;
@@ -119,7 +117,7 @@ static void hint_at_likeness(const Lockstep *proof, TermList *hints) {
     for (size_t i = 0; i < proof->width; i++) {
         Term *own[SIDES] = {term_symbol(prover, i), term_symbol(prover, proof->width + i)};
         for (size_t side = 0; side < SIDES && i >= pair->width; side++)
-            terms_push(prover, hints, term_equal(prover, own[side], term_small(prover, 0)));
+            terms_push(prover, hints, term_equal_zero(prover, own[side]));
         for (size_t side = 0; side < SIDES && i < pair->width && pair->sides[0].program->naturals;
              side++)
             terms_push(prover, hints, term_at_least_number(prover, own[side], int_small(0)));

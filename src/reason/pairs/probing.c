@@ -1,5 +1,6 @@
 #include "algebra/term.h"
 #include "imp/syntax/survey.h"
+#include "reason/logic/points.h"
 #include "reason/pairs/flows.h"
 #include "reason/pairs/search.h"
 #include "support/hash.h"
@@ -39,9 +40,7 @@ static bool may_probe(Probing *probing) {
 }
 
 static bool is_admitted(Prover *prover, const Probing *probing) {
-    return !probing->starts ||
-           int_equal(term_value_within(prover, probing->starts, probing->point, MAX_NUMERAL_BITS),
-                     int_small(1));
+    return !probing->starts || point_meets(prover, probing->point, probing->starts);
 }
 
 // Whether it found a difference.

@@ -19,8 +19,7 @@ bool has_exited(const Situation *situation, size_t side) {
 }
 
 Term *of_side(const Lockstep *proof, Term *const *state, size_t side, Term *term) {
-    rewrite_symbols(proof->prover, state + side * proof->width, proof->width);
-    return rewrite(proof->prover, term);
+    return term_substitute(proof->prover, term, state + side * proof->width, proof->width);
 }
 
 // Begins to rewrite the terms of the side's next edge, which reads on from where that side is.

@@ -2,6 +2,7 @@
 #include "reason/logic/query.h"
 #include "reason/pairs/flows.h"
 #include "reason/pairs/search.h"
+#include "reason/summary/simplify.h"
 #include "reason/summary/summary.h"
 
 static void compare_summaries(Prover *prover, void *context) {

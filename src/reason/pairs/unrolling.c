@@ -8,25 +8,6 @@ typedef struct Unrolling {
     Effort effort;
 } Unrolling;
 
-static Term *all_set(Prover *prover, const Pair *pair) {
-    size_t count = pair->width;
-    TermList set = {0};
-    for (size_t i = 0; pair->partial && i < count; i++)
-        terms_push(prover, &set, flow_starts_set(prover, count, i));
-    return term_all(prover, &set);
-}
-
-// A witness that sets every variable is the more telling, so it is preferred.
-static Answer find_start(Prover *prover, const Unrolling *unrolling, Term *condition,
-                         const Int **point) {
-    const Pair *pair = unrolling->inquiry->pair;
-    if (pair->partial &&
-        satisfiable_simply(prover, term_and(prover, all_set(prover, pair), condition), EFFORT_GUESS,
-                           point) == ANSWER_YES)
-        return ANSWER_YES;
-    return satisfiable_simply(prover, condition, unrolling->effort, point);
-}
-
 static void replay(Prover *prover, Inquiry *inquiry, const Int *point) {
     if (inquiry_try(prover, inquiry, point, PATIENCE_FULL))
         return;
@@ -57,8 +38,10 @@ static bool search_at(Prover *prover, const Unrolling *unrolling, size_t depth) 
                  flows);
     inquiry->inputs = flows[0].inputs;
     const Int *point = NULL;
-    Answer differ =
-        find_start(prover, unrolling, flows_differ(prover, inquiry->pair, flows), &point);
+    Flow any = flow_start(prover, inquiry->pair->width, inquiry->pair->partial);
+    Answer differ = satisfiable_preferably(prover, flow_sets_all(prover, &any),
+                                           flows_differ(prover, inquiry->pair, flows),
+                                           unrolling->effort, &point);
     if (differ == ANSWER_YES)
         replay(prover, inquiry, point);
     if (differ == ANSWER_UNKNOWN)

@@ -34,3 +34,15 @@ const size_t *graph_components(Prover *prover, const Graph *graph, Term *const *
         }
     return components_of(prover, graph->count, arcs, count);
 }
+
+bool next_inner(const Component *component, Inner *inner) {
+    for (; inner->from < component->graph->count; inner->from++, inner->next = 0) {
+        const Location *from = &component->graph->locations[inner->from];
+        while (component_has(component, inner->from) && inner->next < from->edge_count) {
+            inner->edge = &from->edges[inner->next++];
+            if (component_has(component, inner->edge->to))
+                return true;
+        }
+    }
+    return false;
+}

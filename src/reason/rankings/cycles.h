@@ -27,6 +27,15 @@ static inline bool component_has(const Component *component, size_t location) {
     return component->components[location] == component->first;
 }
 
+// Goes through the edges within a component: for (Inner e = {0}; next_inner(component, &e);) …
+typedef struct Inner {
+    size_t from;
+    const Edge *edge;
+    size_t next;
+} Inner;
+
+bool next_inner(const Component *component, Inner *inner);
+
 // Each of the two ways to rank a component adds to `ranks`, by location, if it succeeds. Neither
 // is trusted. They give up when `effort_spent` reaches the deadline.
 

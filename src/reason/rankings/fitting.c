@@ -57,7 +57,7 @@ static void demand(Prover *prover, TermList *demands, const Generator *generator
     Int bound = number_multiply(prover, int_small(least - 1), generator->at[0]);
     bound = number_add(prover, bound, int_small(!int_is_zero(generator->at[0])));
     terms_include(prover, demands,
-                  generator->is_line ? term_equal(prover, value, term_small(prover, 0))
+                  generator->is_line ? term_equal_zero(prover, value)
                                      : term_at_least_number(prover, value, bound));
 }
 
@@ -156,7 +156,7 @@ void fit_tidy(Prover *prover, RankFit *fit) {
         for (size_t i = 0; i < unknown_count(fit) && effort_spent(prover) < deadline; i++) {
             if ((i % rank_size(fit) == 0) != constants)
                 continue;
-            Term *absent = term_equal(prover, term_symbol(prover, i), term_small(prover, 0));
+            Term *absent = term_equal_zero(prover, term_symbol(prover, i));
             if (int_is_zero(fit->model[i]))
                 fit->demands = term_and(prover, fit->demands, absent);
             else

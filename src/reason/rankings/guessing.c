@@ -1,6 +1,7 @@
 // The ranks are guessed, and each guess is proved by a query of its own. The steps that refuted
 // earlier guesses spare most of the queries.
 #include "algebra/linear.h"
+#include "reason/logic/points.h"
 #include "reason/logic/query.h"
 #include "reason/rankings/cycles.h"
 
@@ -23,9 +24,7 @@ typedef struct RankSearch {
     uint64_t deadline;
     Term *steps; // that no rank accounts for yet
     TermList guesses;
-    const Int **samples; // of the steps, at one time or another
-    size_t sample_count;
-    size_t sample_capacity;
+    Points samples; // of the steps, at one time or another
 } RankSearch;
 
 static Term *afterwards(const RankSearch *search, Term *term) {
@@ -44,20 +43,14 @@ static Term *falls(const RankSearch *search, Term *rank) {
 static Answer some_step(RankSearch *search, Term *condition) {
     Prover *prover = search->prover;
     condition = term_and(prover, search->steps, condition);
-    for (size_t i = 0; i < search->sample_count; i++) {
-        evaluate_at(prover, search->samples[i]);
-        if (term_holds(prover, condition))
-            return ANSWER_YES;
-    }
+    if (points_allow(prover, &search->samples, condition))
+        return ANSWER_YES;
     if (effort_spent(prover) >= search->deadline)
         return ANSWER_UNKNOWN;
     const Int *sample = NULL;
     Answer answer = satisfiable(prover, condition, EFFORT_GUESS, &sample);
-    if (answer == ANSWER_YES) {
-        search->samples = prover_grow(prover, (void *)search->samples, search->sample_count,
-                                      &search->sample_capacity, sizeof sample);
-        search->samples[search->sample_count++] = sample;
-    }
+    if (answer == ANSWER_YES)
+        points_push(prover, &search->samples, sample);
     return answer;
 }
 
@@ -67,14 +60,13 @@ static Answer some_step(RankSearch *search, Term *condition) {
 static void collect_guesses(RankSearch *search) {
     Prover *prover = search->prover;
     const Transition *transition = search->transition;
-    TermList atoms = {0};
     TermList magnitudes = {0};
-    term_collect(prover, transition->condition, term_is_atom, &atoms);
+    TermList atoms = subterms(prover, transition->condition, term_is_atom);
     for (size_t i = 0; i < transition->count; i++)
         term_collect(prover, transition->after[i], term_is_atom, &atoms);
     for (size_t i = 0, taken = 0; i < atoms.count && taken < MAX_ATOMS; i++) {
         const Term *atom = atoms.items[i];
-        Term *distance = term_subtract(prover, atom->parts[0], term_number(prover, atom->number));
+        Term *distance = comparison_excess(prover, atom);
         bool is_of_location = atom->parts[0] == transition->before[transition->count - 1];
         if (afterwards(search, distance) == distance ||
             !(is_of_location || graph_is_of_state(prover, search->graph, distance, false)))
@@ -86,8 +78,7 @@ static void collect_guesses(RankSearch *search) {
         if (atom->kind == TERM_EQUAL && !distance->nonlinear)
             terms_include(prover, &magnitudes, term_magnitude(prover, distance));
     }
-    TermList symbols = {0};
-    term_collect(prover, transition->condition, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, transition->condition, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++)
         term_collect(prover, afterwards(search, symbols.items[i]), term_is_symbol, &symbols);
     for (size_t i = 0; i < transition->count; i++) {
@@ -154,25 +145,21 @@ static Transition transition_within(Prover *prover, const Component *component, 
                        prover_copy(prover, before.items, before.count, sizeof(Term *)), true};
     for (size_t other = first + 1; other < graph->count; other++)
         step.is_one_loop &= !component_has(component, other);
-    for (size_t at = first; at < graph->count; at++)
-        for (size_t i = 0; component_has(component, at) && i < graph->locations[at].edge_count;
-             i++) {
-            const Edge *edge = &graph->locations[at].edges[i];
-            if (!component_has(component, edge->to))
-                continue;
-            Term *from = step.is_one_loop ? here : term_small(prover, (intptr_t)(at - first));
-            Term *to = step.is_one_loop ? here : term_small(prover, (intptr_t)(edge->to - first));
-            Term *taken = term_and(prover, term_equal(prover, here, from),
-                                   term_and(prover, edge->when, component->conditions[at]));
-            for (size_t j = 0; j < step.count; j++) {
-                Term *after =
-                    before.items[j] == here ? to : edge->after[term_symbol_index(before.items[j])];
-                step.after[j] = term_is_false(step.condition)
-                                    ? after
-                                    : term_choose(prover, taken, after, step.after[j]);
-            }
-            step.condition = term_or(prover, step.condition, taken);
+    for (Inner e = {0}; next_inner(component, &e);) {
+        const Edge *edge = e.edge;
+        Term *from = step.is_one_loop ? here : term_small(prover, (intptr_t)(e.from - first));
+        Term *to = step.is_one_loop ? here : term_small(prover, (intptr_t)(edge->to - first));
+        Term *taken = term_and(prover, term_equal(prover, here, from),
+                               term_and(prover, edge->when, component->conditions[e.from]));
+        for (size_t j = 0; j < step.count; j++) {
+            Term *after =
+                before.items[j] == here ? to : edge->after[term_symbol_index(before.items[j])];
+            step.after[j] = term_is_false(step.condition)
+                                ? after
+                                : term_choose(prover, taken, after, step.after[j]);
         }
+        step.condition = term_or(prover, step.condition, taken);
+    }
     return step;
 }
 

@@ -41,7 +41,7 @@ static Term *facts_of_division(Prover *prover, const Term *division) {
     Term *shrinks = term_and(prover, at_least(prover, q, 0),
                              term_at_most(prover, term_add(prover, least, r), a));
     Term *natural = term_and(prover, at_least(prover, d, 1), at_least(prover, a, 0));
-    return term_or(prover, term_equal(prover, d, term_small(prover, 0)),
+    return term_or(prover, term_equal_zero(prover, d),
                    term_and(prover, range, term_implies(prover, natural, shrinks)));
 }
 
@@ -92,16 +92,14 @@ static void define_monomials(Prover *prover, Passage *passage, Term *term, Term 
 // ---- Taking apart -------------------------------------------------------------------------------
 
 static Term *first_atom(Prover *prover, Term *term) {
-    TermList atoms = {0};
-    term_collect(prover, term, term_is_atom, &atoms);
+    TermList atoms = subterms(prover, term, term_is_atom);
     return atoms.count > 0 ? atoms.items[0] : NULL;
 }
 
 // What holds in any case comes first, as it spares branches later.
 static Term *next_atom(Prover *prover, const Passages *passages, const Passage *passage,
                        Term *rest) {
-    TermList conjuncts = {0};
-    add_conjuncts(prover, rest, &conjuncts);
+    TermList conjuncts = conjuncts_of(prover, rest);
     for (size_t i = 0; i < conjuncts.count; i++) {
         Term *atom = literal_comparison(conjuncts.items[i]);
         if (atom && !atom->has_choice && (atom->kind == TERM_AT_MOST || atom == conjuncts.items[i]))
@@ -122,7 +120,7 @@ static void branch(Prover *prover, Passages *passages, Passage part, Term *rest,
     if (term_is_false(rest))
         return;
     part.after = rewrite_all(prover, part.after, passages->variables.count);
-    Term *excess = term_subtract(prover, atom->parts[0], term_number(prover, atom->number));
+    Term *excess = comparison_excess(prover, atom);
     intptr_t gap = holds ? 0 : -1;
     if (side >= 0)
         part.where = polyhedron_cut(prover, part.where, term_plus(prover, excess, gap));
@@ -163,15 +161,9 @@ void passages_add_where(Prover *prover, Passages *passages, Passage whole, Term 
 // next values.
 static void add_sources(Prover *prover, const Component *component, const Term *symbol,
                         TermList *found) {
-    for (size_t at = component->first; at < component->graph->count; at++) {
-        const Location *from = &component->graph->locations[at];
-        for (size_t i = 0; component_has(component, at) && i < from->edge_count; i++) {
-            const Edge *edge = &from->edges[i];
-            if (component_has(component, edge->to))
-                term_collect(prover, symbol ? edge->after[term_symbol_index(symbol)] : edge->when,
-                             term_is_symbol, found);
-        }
-    }
+    for (Inner e = {0}; next_inner(component, &e);)
+        term_collect(prover, symbol ? e.edge->after[term_symbol_index(symbol)] : e.edge->when,
+                     term_is_symbol, found);
 }
 
 static TermList variables_of(Prover *prover, const Component *component) {
@@ -188,8 +180,7 @@ static TermList variables_of(Prover *prover, const Component *component) {
 }
 
 static bool is_plain(Prover *prover, Term *comparison, const TermList *variables) {
-    TermList parts = {0};
-    term_collect(prover, comparison, has_facts, &parts);
+    TermList parts = subterms(prover, comparison, has_facts);
     bool matters = false;
     for (size_t i = 0; i < variables->count; i++)
         matters |= term_mentions(prover, comparison, variables->items[i]);
@@ -213,20 +204,14 @@ static Term *plain_part(Prover *prover, Term *condition, bool asserted, const Te
 Passages passages_within(Prover *prover, const Component *component) {
     Passages passages = {.variables = variables_of(prover, component)};
     const TermList *variables = &passages.variables;
-    for (size_t at = component->first; at < component->graph->count; at++) {
-        const Location *from = &component->graph->locations[at];
-        for (size_t i = 0; component_has(component, at) && i < from->edge_count; i++) {
-            const Edge *edge = &from->edges[i];
-            if (!component_has(component, edge->to))
-                continue;
-            Passage whole = {.arc = {at, edge->to},
-                             .where = polyhedron_everywhere(prover),
-                             .after = prover_allocate(prover, variables->count, sizeof(Term *))};
-            for (size_t j = 0; j < variables->count; j++)
-                whole.after[j] = edge->after[term_symbol_index(variables->items[j])];
-            Term *known = plain_part(prover, component->conditions[at], true, variables);
-            passages_add_where(prover, &passages, whole, term_and(prover, edge->when, known));
-        }
+    for (Inner e = {0}; next_inner(component, &e);) {
+        Passage whole = {.arc = {e.from, e.edge->to},
+                         .where = polyhedron_everywhere(prover),
+                         .after = prover_allocate(prover, variables->count, sizeof(Term *))};
+        for (size_t j = 0; j < variables->count; j++)
+            whole.after[j] = e.edge->after[term_symbol_index(variables->items[j])];
+        Term *known = plain_part(prover, component->conditions[e.from], true, variables);
+        passages_add_where(prover, &passages, whole, term_and(prover, e.edge->when, known));
     }
     return passages;
 }

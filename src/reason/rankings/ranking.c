@@ -34,19 +34,15 @@ static Term *descends(Prover *prover, const Graph *graph, const TermList *ranks,
 }
 
 static bool component_descends(Prover *prover, const Component *component, const TermList *ranks) {
-    const Graph *graph = component->graph;
-    for (size_t at = component->first; at < graph->count; at++)
-        for (size_t i = 0; component_has(component, at) && i < graph->locations[at].edge_count;
-             i++) {
-            const Edge *edge = &graph->locations[at].edges[i];
-            if (!component_has(component, edge->to))
-                continue;
-            Term *fails = term_and(prover, term_and(prover, edge->when, component->conditions[at]),
-                                   term_not(prover, descends(prover, graph, ranks, at, edge)));
-            Effort effort = fails->nonlinear ? EFFORT_GUESS : EFFORT_DECIDE;
-            if (satisfiable(prover, fails, effort, NULL) != ANSWER_NO)
-                return false;
-        }
+    for (Inner e = {0}; next_inner(component, &e);) {
+        Term *taken = term_and(prover, e.edge->when, component->conditions[e.from]);
+        Term *fails =
+            term_and(prover, taken,
+                     term_not(prover, descends(prover, component->graph, ranks, e.from, e.edge)));
+        if (satisfiable(prover, fails, fails->nonlinear ? EFFORT_GUESS : EFFORT_DECIDE, NULL) !=
+            ANSWER_NO)
+            return false;
+    }
     return true;
 }
 

@@ -47,12 +47,8 @@ static void add_test(const PieceSearch *search, const Passages *passages, Term *
     Term *atom = literal_comparison(condition);
     if (!atom || atom->nonlinear || atom->has_choice || tests->count >= MAX_TESTS)
         return;
-    TermList symbols = {0};
-    term_collect(search->prover, atom, term_is_symbol, &symbols);
-    for (size_t i = 0; i < symbols.count; i++)
-        if (!terms_contain(&passages->variables, symbols.items[i]))
-            return;
-    terms_include(search->prover, tests, atom);
+    if (term_is_over(search->prover, atom, &passages->variables))
+        terms_include(search->prover, tests, atom);
 }
 
 static void add_signs(const PieceSearch *search, const Passages *passages, Term *term,
@@ -74,14 +70,11 @@ static void add_residues(const PieceSearch *search, const Passages *passages, Te
 static void add_written_tests(const PieceSearch *search, const Passages *passages, Term *term,
                               TermList *tests) {
     Prover *prover = search->prover;
-    TermList atoms = {0};
-    term_collect(prover, term, term_is_atom, &atoms);
+    TermList atoms = subterms(prover, term, term_is_atom);
     for (size_t i = 0; i < atoms.count; i++) {
         Term *atom = atoms.items[i];
         if (atom->kind == TERM_EQUAL && atom->parts[0]->kind != TERM_REMAINDER)
-            add_signs(search, passages,
-                      term_subtract(prover, atom->parts[0], term_number(prover, atom->number)),
-                      tests);
+            add_signs(search, passages, comparison_excess(prover, atom), tests);
         else
             add_test(search, passages, atom, tests);
         add_residues(search, passages, atom->parts[0], tests);

@@ -21,8 +21,7 @@ static const Plan plans[TERMINATION_ATTEMPTS] = {
 
 const TermList *hints_from(Prover *prover, Term *condition) {
     TermList atoms = {0};
-    TermList hints = {0};
-    add_conjuncts(prover, condition, &hints);
+    TermList hints = conjuncts_of(prover, condition);
     term_collect(prover, condition, term_is_atom, &atoms);
     for (size_t i = 0; i < atoms.count; i++) {
         terms_include(prover, &hints, atoms.items[i]);

@@ -30,8 +30,7 @@ typedef struct Checker {
 } Checker;
 
 static Term *after(const Checker *checker, const SummaryCase *round, Term *term) {
-    rewrite_symbols(checker->prover, round->values, checker->width);
-    return rewrite(checker->prover, term);
+    return term_substitute(checker->prover, term, round->values, checker->width);
 }
 
 // Whether the claim's result is that of `next`: an exit's, or a claim's after a round.
@@ -100,8 +99,7 @@ static bool round_agrees(const Checker *checker, Region *region, Claim *claim,
 
 bool round_keeps(Region *region, const SummaryCase *round, size_t width, Term *fact) {
     Prover *prover = region->prover;
-    rewrite_symbols(prover, round->values, width);
-    Term *next = rewrite(prover, fact);
+    Term *next = term_substitute(prover, fact, round->values, width);
     return next->kind == TERM_EQUAL
                ? region_equal(region, next->parts[0], term_number(prover, next->number))
                : region_implies(region, next);
@@ -124,8 +122,7 @@ static bool is_nonzero(Region *region, Term *term) {
     Term *product = sum.count == 1 && int_is_zero(sum.constant) ? sum.monomials[0] : term;
     TermList factors = monomial_factors(&product);
     for (size_t i = 0; i < factors.count; i++)
-        if (!region_implies(region, term_not(prover, term_equal(prover, factors.items[i],
-                                                                term_small(prover, 0)))))
+        if (!region_implies(region, term_not(prover, term_equal_zero(prover, factors.items[i]))))
             return false;
     return true;
 }

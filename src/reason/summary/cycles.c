@@ -17,8 +17,7 @@ static Cycle cycle_of_round(const Paths *paths, size_t round) {
 }
 
 static Term *after_turn(Prover *prover, Turn turn, Term *term) {
-    rewrite_symbols(prover, turn.after, turn.count);
-    return rewrite(prover, term);
+    return term_substitute(prover, term, turn.after, turn.count);
 }
 
 static Cycle cycle_then(Prover *prover, const Cycle *cycle, const Cycle *next) {
@@ -34,8 +33,7 @@ bool cycle_repeated(const Paths *paths, const Cycle *cycle, size_t times, Cycle 
     Cycle whole = *cycle;
     for (size_t i = 1; i < times; i++)
         whole = cycle_then(prover, &whole, cycle);
-    TermList conjuncts = {0};
-    add_conjuncts(prover, whole.guard, &conjuncts);
+    TermList conjuncts = conjuncts_of(prover, whole.guard);
     conjuncts = gather_bounds(prover, &conjuncts);
     whole.guard = term_all(prover, &conjuncts);
     Region *inside = region_with(paths->region, whole.guard);
@@ -193,9 +191,9 @@ static void add_long_cycles(const Paths *paths, Cycles *cycles) {
     Prover *prover = paths->region->prover;
     Rounds seen[MAX_WORDS] = {0};
     size_t count = 0;
-    for (size_t run = 0; run < paths->region->point_count && run < RUNS; run++) {
+    for (size_t run = 0; run < paths->region->points.count && run < RUNS; run++) {
         size_t trace[RUN_LENGTH];
-        size_t length = follow(paths, paths->region->points[run], trace);
+        size_t length = follow(paths, paths->region->points.items[run], trace);
         for (size_t start = 0; start < length && count < MAX_WORDS; start++) {
             Rounds word = {.length = period_of(trace + start, length - start)};
             memcpy(word.items, trace + start, word.length * sizeof *trace);

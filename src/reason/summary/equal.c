@@ -30,9 +30,7 @@ Term *eliminate(Region *region, Term *term) {
     TermList zeros = {0};
     for (size_t i = known.count; i-- > 0;)
         if (known.items[i]->kind == TERM_EQUAL)
-            terms_push(prover, &zeros,
-                       term_subtract(prover, known.items[i]->parts[0],
-                                     term_number(prover, known.items[i]->number)));
+            terms_push(prover, &zeros, comparison_excess(prover, known.items[i]));
     for (size_t i = 0; i < zeros.count; i++) {
         Elimination solved;
         if (!solve_for_atom(prover, zeros.items[i], &solved))
@@ -47,8 +45,7 @@ Term *eliminate(Region *region, Term *term) {
 // Takes out the symbols that keep a fixed distance from others, though no equation says so.
 static Term *eliminate_distances(Region *region, Term *term) {
     Prover *prover = region->prover;
-    TermList symbols = {0};
-    term_collect(prover, term, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, term, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++)
         for (size_t j = 0; j < i; j++) {
             Term *gap =
@@ -102,9 +99,8 @@ static Term *worth_splitting(Region *region, const TermList *divisions) {
 
 static bool is_zero_by_cases(Region *region, Term *term) {
     Prover *prover = region->prover;
-    TermList divisions = {0};
-    term_collect(prover, term, term_is_division, &divisions);
-    Term *split = region->point_count > 0 && divisions.count <= MAX_SPLIT_DIVISIONS &&
+    TermList divisions = subterms(prover, term, term_is_division);
+    Term *split = region->points.count > 0 && divisions.count <= MAX_SPLIT_DIVISIONS &&
                           region->known.count <= MAX_SPLIT_DEPTH
                       ? worth_splitting(region, &divisions)
                       : NULL;
@@ -139,4 +135,21 @@ bool region_equal(Region *region, Term *left, Term *right) {
     Term *reduced = term_equal(prover, rest, zero);
     return region_implies(region, reduced) ||
            (reduced != equation && region_implies(region, equation));
+}
+
+bool refuted_by_algebra(Prover *prover, Term *condition) {
+    for (Branching branching = branching_over(region_of(prover, term_truth(prover, true)), false);
+         branching_next(&branching);) {
+        Term *rest = condition;
+        for (Term *question; (question = first_question(rest));) {
+            bool holds = (question->kind == TERM_EQUAL &&
+                          region_equal(branching.region, question->parts[0],
+                                       term_number(prover, question->number))) ||
+                         branch_on(&branching, question);
+            rest = term_replace(prover, rest, question, term_truth(prover, holds));
+        }
+        if (term_is_true(rest) && !region_implies(branching.region, term_truth(prover, false)))
+            return false;
+    }
+    return true;
 }

@@ -48,9 +48,9 @@ static bool linear_miss(Ending *ending, Term *a, Term *b) {
     if (at_least(ending, b, 1))
         return linear_miss(ending, term_negate(prover, a), term_negate(prover, b));
     Term *step = term_negate(prover, b);
-    bool hits = at_least(ending, step, 1) && at_least(ending, a, 1) &&
-                branch_on(ending->branching, term_equal(prover, term_remainder(prover, a, step),
-                                                        term_small(prover, 0)));
+    bool hits =
+        at_least(ending, step, 1) && at_least(ending, a, 1) &&
+        branch_on(ending->branching, term_equal_zero(prover, term_remainder(prover, a, step)));
     return answer(ending, hits ? term_divide(prover, a, step) : NULL);
 }
 
@@ -176,9 +176,8 @@ static bool by_dividend(Ending *ending, const Term *quotient, Term *sign, Term *
 // ---- By the form --------------------------------------------------------------------------------
 
 static TermList varying_atoms(const Ending *ending, Term *e) {
-    TermList atoms = {0};
     TermList varying = {0};
-    polynomial_atoms(ending->prover, e, &atoms);
+    TermList atoms = atoms_of(ending->prover, e);
     for (size_t i = 0; i < atoms.count; i++)
         if (term_mentions(ending->prover, atoms.items[i], ending->k))
             terms_push(ending->prover, &varying, atoms.items[i]);
@@ -215,7 +214,7 @@ static bool residue_by_trial(Ending *ending, Term *e, const Term *remainder) {
         return false;
     for (intptr_t k = 1; k < int_small_value(d->number); k++) {
         Term *value = term_replace(prover, e, ending->k, term_small(prover, k));
-        if (branch_on(ending->branching, term_equal(prover, value, term_small(prover, 0))))
+        if (branch_on(ending->branching, term_equal_zero(prover, value)))
             return answer(ending, term_small(prover, k));
     }
     return answer(ending, NULL);
@@ -303,7 +302,7 @@ bool first_failure(Branching *branching, Term *literal, Term *k, Term **first) {
         return true;
     if (!comparison || literal->has_choice)
         return false;
-    Term *e = term_subtract(prover, comparison->parts[0], term_number(prover, comparison->number));
+    Term *e = comparison_excess(prover, comparison);
     if (comparison->kind == TERM_AT_MOST)
         e = comparison == literal ? term_negate(prover, e) : term_plus(prover, e, -1);
     Fraction fraction = fraction_read(prover, e);

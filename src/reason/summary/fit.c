@@ -67,8 +67,8 @@ static void run_from(Runs *runs, const Int *start) {
 static Runs runs_in(const Paths *paths, const Region *region) {
     Runs runs = {.paths = paths};
     for (size_t i = 0;
-         i < region->point_count && runs.count < MAX_RUNS && runs.endless < FEWEST_RUNS; i++)
-        run_from(&runs, region->points[i]);
+         i < region->points.count && runs.count < MAX_RUNS && runs.endless < FEWEST_RUNS; i++)
+        run_from(&runs, region->points.items[i]);
     return runs;
 }
 
@@ -151,8 +151,7 @@ static TermList lone_guesses(const Paths *paths, const TermList *symbols, Term *
 static TermList further_summands(const Paths *paths, const TermList *symbols, Term *turns) {
     Prover *prover = paths->region->prover;
     TermList summands = {0};
-    TermList tests = {0};
-    term_collect(prover, piecewise_domain(prover, &paths->rounds), term_is_atom, &tests);
+    TermList tests = subterms(prover, piecewise_domain(prover, &paths->rounds), term_is_atom);
     for (size_t i = 0; i < symbols->count; i++) {
         Term *u = symbols->items[i];
         TermList thresholds = turns ? thresholds_of(prover, u, &tests) : (TermList){0};
@@ -253,8 +252,7 @@ static void guess_region(const Paths *paths, Region *region, const TermList *que
 static Term *before_a_reset(const Paths *paths) {
     Prover *prover = paths->region->prover;
     for (size_t i = 0; i < paths->rounds.count; i++) {
-        TermList conjuncts = {0};
-        add_conjuncts(prover, paths->rounds.cases[i].when, &conjuncts);
+        TermList conjuncts = conjuncts_of(prover, paths->rounds.cases[i].when);
         for (size_t j = 0; j < conjuncts.count; j++) {
             const Term *test = conjuncts.items[j];
             if (test->kind == TERM_EQUAL && !term_is_division(test->parts[0]))

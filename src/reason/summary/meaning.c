@@ -16,8 +16,7 @@ typedef struct Reading {
 
 // Whether it mentions a value for which an outline has no closed form.
 static bool is_unknown(const Reading *reading, Term *term) {
-    TermList symbols = {0};
-    term_collect(reading->prover, term, term_is_symbol, &symbols);
+    TermList symbols = subterms(reading->prover, term, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++)
         if (term_symbol_index(symbols.items[i]) >= reading->program->slot_count &&
             !terms_contain(&reading->meaning.inputs, symbols.items[i]))

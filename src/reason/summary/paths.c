@@ -11,8 +11,7 @@ typedef struct Unfolding {
 
 // Adds the state's symbols in the term. False if it has another: what a turn reads as input.
 static bool mark_symbols(Prover *prover, Term *term, bool *marked, size_t width) {
-    TermList symbols = {0};
-    term_collect(prover, term, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, term, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++) {
         if (term_symbol_index(symbols.items[i]) >= width)
             return false;
@@ -60,12 +59,11 @@ static bool unfold_once(const Executor *given, const Com *loop, Unfolding *unfol
 // Takes out the tests whose outcome makes no difference, such as the one before a `continue`.
 static Term *without_idle_tests(Region *region, Term *condition) {
     Prover *prover = region->prover;
-    TermList tests = {0};
-    term_collect(prover, condition, term_is_atom, &tests);
+    TermList tests = subterms(prover, condition, term_is_atom);
     for (size_t i = 0; i < tests.count && tests.count > 1; i++) {
         Term *yes = term_replace(prover, condition, tests.items[i], term_truth(prover, true));
         Term *no = term_replace(prover, condition, tests.items[i], term_truth(prover, false));
-        if (region_implies(region, term_choose(prover, yes, no, term_not(prover, no))))
+        if (region_implies(region, term_iff(prover, yes, no)))
             condition = yes;
     }
     return condition;
@@ -73,8 +71,7 @@ static Term *without_idle_tests(Region *region, Term *condition) {
 
 // When division rounds towards zero, x % 2 = 1 comes round regularly only while x is not negative.
 static Term *sign_that_matters(Prover *prover, const Flow *round) {
-    TermList tests = {0};
-    term_collect(prover, round->running, term_is_atom, &tests);
+    TermList tests = subterms(prover, round->running, term_is_atom);
     for (size_t i = 0; i < round->count; i++)
         term_collect(prover, round->values[i], term_is_atom, &tests);
     for (size_t i = 0; i < tests.count && prover->rounding == ROUND_TRUNCATE; i++) {
@@ -91,8 +88,7 @@ static void settle_choices(const Region *outer, SummaryCase *path, size_t width)
     Prover *prover = outer->prover;
     Region *region = region_with(outer, path->when);
     for (size_t i = 0; i < width; i++) {
-        TermList tests = {0};
-        term_collect(prover, path->values[i], term_is_atom, &tests);
+        TermList tests = subterms(prover, path->values[i], term_is_atom);
         for (size_t j = 0; j < 2 * tests.count; j++) {
             Term *test = tests.items[j / 2];
             if (region_implies(region, j % 2 ? test : term_not(prover, test)))

@@ -35,8 +35,7 @@ typedef enum Advance { ADVANCE_DONE, ADVANCE_FAILED, ADVANCE_UNSUITED } Advance;
 static bool explore(Explorer *explorer, Region *region, const Progress *progress);
 
 static Term *now(const Explorer *explorer, const Progress *progress, Term *term) {
-    rewrite_symbols(explorer->prover, progress->values, explorer->guess.width);
-    return rewrite(explorer->prover, term);
+    return term_substitute(explorer->prover, term, progress->values, explorer->guess.width);
 }
 
 static bool is_unknown(const Explorer *explorer, Term *term) {
@@ -105,8 +104,7 @@ static bool count_cycles(const Explorer *explorer, Branching *branching, const P
             from = form->froms[i];
     Term *guard = cycle->guard;
     for (size_t i = 0; i < from; i++) {
-        rewrite_symbols(prover, cycle->turn.after, width);
-        guard = rewrite(prover, guard);
+        guard = term_substitute(prover, guard, cycle->turn.after, width);
         if (!branch_on(branching, now(explorer, progress, guard)))
             return false;
     }
@@ -116,8 +114,7 @@ static bool count_cycles(const Explorer *explorer, Branching *branching, const P
         Term *later = term_replace(prover, rewrite(prover, cycle->ending.items[i]), form->k,
                                    term_plus(prover, form->k, (intptr_t)from));
         later = now(explorer, progress, later);
-        TermList literals = {0};
-        add_conjuncts(prover, later, &literals);
+        TermList literals = conjuncts_of(prover, later);
         for (size_t j = 0; j < literals.count; j++) {
             Term *first = NULL;
             if (is_unknown(explorer, later) ||

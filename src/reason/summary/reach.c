@@ -74,7 +74,7 @@ static void add_relations(const Paths *paths, Region *start, const SummaryCase *
                                                             term_symbol(prover, i)))
                             .numerator;
             if (!term_mentions(prover, gap, paths->unknown))
-                add_conjuncts(prover, term_equal(prover, gap, term_small(prover, 0)), candidates);
+                add_conjuncts(prover, term_equal_zero(prover, gap), candidates);
         }
         return;
     }
@@ -84,8 +84,7 @@ static TermList candidates_from(const Paths *paths, Term *assumed) {
     Prover *prover = paths->region->prover;
     size_t width = paths->rounds.width;
     Region *start = region_with(paths->region, assumed);
-    TermList candidates = {0};
-    add_conjuncts(prover, assumed, &candidates);
+    TermList candidates = conjuncts_of(prover, assumed);
     add_conjuncts(
         prover, facts_about(start, flow_start(prover, width, false).values, paths->deciding, width),
         &candidates);

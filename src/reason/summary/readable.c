@@ -8,12 +8,6 @@ enum { SIMILAR_LENGTH = 6, EFFORT_FOR_READING = 3000 };
 
 // ---- Conditions ---------------------------------------------------------------------------------
 
-static TermList conjuncts_of(Prover *prover, Term *condition) {
-    TermList conjuncts = {0};
-    add_conjuncts(prover, condition, &conjuncts);
-    return conjuncts;
-}
-
 // Those that cannot fail come first, and the two bounds of an interval side by side.
 static Term *conjunction_of(Prover *prover, const TermList *conjuncts) {
     TermList gathered = gather_bounds(prover, conjuncts);
@@ -65,10 +59,8 @@ static Term *widened(Region *region, TermList conjuncts, Term *bound) {
 // (x + 4) % 5 > 3.
 static void add_plain_facts(Region *inside, Term *conjunction, TermList *facts) {
     Prover *prover = inside->prover;
-    TermList terms = {0};
-    TermList remainders = {0};
-    term_collect(prover, conjunction, term_is_symbol, &terms);
-    term_collect(prover, conjunction, term_is_remainder, &remainders);
+    TermList terms = subterms(prover, conjunction, term_is_symbol);
+    TermList remainders = subterms(prover, conjunction, term_is_remainder);
     for (size_t i = 0; i < remainders.count; i++)
         if (remainders.items[i]->parts[0]->kind != TERM_NUMBER)
             terms_include(
@@ -319,9 +311,8 @@ static Piecewise in_order(Prover *prover, const Piecewise *function) {
 static Term *overlapping_hull(Region *region, const Piecewise *groups, const SummaryCase *group) {
     Prover *prover = region->prover;
     Region *inside = region_with(region, group->when);
-    TermList atoms = {0};
     TermList facts = {0};
-    term_collect(prover, group->when, term_is_atom, &atoms);
+    TermList atoms = subterms(prover, group->when, term_is_atom);
     for (size_t i = 0; i < 2 * atoms.count; i++) {
         Term *fact = i % 2 ? term_not(prover, atoms.items[i / 2]) : atoms.items[i / 2];
         if (term_is_true(term_is_defined(prover, fact)) && region_implies(inside, fact))

@@ -6,25 +6,11 @@
 
 enum {
     POINTS = 280,
-    MAX_POINT_BITS = 4096,
+
     CONVINCING_POINTS = 40, // for a guess
     MAX_BRANCHES = 400,
     MAX_RESIDUE_TUPLES = 150,
 };
-
-Int point_value(Prover *prover, const Int *point, Term *term) {
-    return term_value_within(prover, term, point, MAX_POINT_BITS);
-}
-
-bool point_meets(Prover *prover, const Int *point, Term *condition) {
-    return int_equal(point_value(prover, point, condition), int_small(1));
-}
-
-static void add_point(Region *region, const Int *point) {
-    region->points = prover_grow(region->prover, (void *)region->points, region->point_count,
-                                 &region->point_capacity, sizeof(Int *));
-    region->points[region->point_count++] = point;
-}
 
 // The same on every run. Small numbers meet equations, and large ones make long runs.
 static const Int *scattered_point(Prover *prover, size_t number) {
@@ -44,7 +30,7 @@ static const Int *scattered_point(Prover *prover, size_t number) {
 Region *region_of(Prover *prover, Term *condition) {
     Region all = {.prover = prover, .width = prover->symbol_count};
     for (size_t i = 0; i < POINTS; i++)
-        add_point(&all, scattered_point(prover, i));
+        points_push(prover, &all.points, scattered_point(prover, i));
     return region_with(&all, condition);
 }
 
@@ -71,27 +57,26 @@ static void narrow(Region *region, Term *conjunct) {
         solution = solve_for(prover, conjunct, symbol = sum.monomials[i]);
     Term *whole = solution ? term_all(prover, &region->known) : NULL;
     size_t kept = 0;
-    for (size_t i = 0; i < region->point_count; i++) {
-        const Int *point = region->points[i];
+    for (size_t i = 0; i < region->points.count; i++) {
+        const Int *point = region->points.items[i];
         if (!point_meets(prover, point, conjunct)) {
             point = solution ? moved_onto(prover, point, symbol, solution, region->width) : NULL;
             if (!point || !point_meets(prover, point, whole))
                 continue;
         }
-        region->points[kept++] = point;
+        region->points.items[kept++] = point;
     }
-    region->point_count = kept;
+    region->points.count = kept;
 }
 
 Region *region_with(const Region *region, Term *condition) {
     Prover *prover = region->prover;
     Region *part = prover_copy(prover, region, 1, sizeof *part);
     part->known.capacity = part->known.count; // so that it is copied before it grows
-    part->point_capacity = part->point_count;
-    part->points =
-        prover_copy(prover, (const void *)region->points, region->point_count, sizeof(Int *));
-    TermList conjuncts = {0};
-    add_conjuncts(prover, condition, &conjuncts);
+    part->points.capacity = part->points.count;
+    part->points.items = prover_copy(prover, (const void *)region->points.items,
+                                     region->points.count, sizeof(Int *));
+    TermList conjuncts = conjuncts_of(prover, condition);
     for (size_t i = 0; i < conjuncts.count; i++)
         if (!terms_contain(&part->known, conjuncts.items[i]))
             narrow(part, conjuncts.items[i]);
@@ -107,15 +92,8 @@ Term *region_beyond(const Region *region, const Region *outer) {
 
 // ---- Questions ----------------------------------------------------------------------------------
 
-static bool has_point(const Region *region, Term *condition) {
-    for (size_t i = 0; i < region->point_count; i++)
-        if (point_meets(region->prover, region->points[i], condition))
-            return true;
-    return false;
-}
-
 bool region_refutes(const Region *region, Term *condition) {
-    return has_point(region, term_not(region->prover, condition));
+    return points_allow(region->prover, &region->points, term_not(region->prover, condition));
 }
 
 // Whether bounds on one polynomial contradict each other.
@@ -140,9 +118,8 @@ static bool bounds_clash(Prover *prover, const TermList *conjuncts) {
 
 // The solver is weak at remainders. With m·x + r for x, for each r in turn, there are none.
 static bool is_impossible_by_residues(Prover *prover, Term *query) {
-    TermList divisions = {0};
     TermList symbols = {0};
-    term_collect(prover, query, term_is_division, &divisions);
+    TermList divisions = subterms(prover, query, term_is_division);
     Int modulus = int_small(1);
     for (size_t i = 0; i < divisions.count && !query->nonlinear; i++) {
         Int divisor = divisions.items[i]->parts[1]->number;
@@ -190,7 +167,7 @@ Answer region_allows(Region *region, Term *condition) {
     Prover *prover = region->prover;
     if (term_is_false(condition))
         return ANSWER_NO;
-    if (has_point(region, condition))
+    if (points_allow(region->prover, &region->points, condition))
         return ANSWER_YES;
     TermList conjuncts = region->known;
     conjuncts.capacity = conjuncts.count;
@@ -198,10 +175,7 @@ Answer region_allows(Region *region, Term *condition) {
     if (bounds_clash(prover, &conjuncts))
         return ANSWER_NO;
     // What is not linear may only distract the solver.
-    TermList linear = {0};
-    for (size_t i = 0; i < region->known.count; i++)
-        if (!region->known.items[i]->nonlinear)
-            terms_push(prover, &linear, region->known.items[i]);
+    TermList linear = linear_ones(prover, &region->known);
     const Int *model = NULL;
     Term *query = term_all(prover, &conjuncts);
     if (!query->undecided && linear.count < region->known.count && !condition->nonlinear &&
@@ -210,7 +184,7 @@ Answer region_allows(Region *region, Term *condition) {
     Answer answer =
         model && point_meets(prover, model, query) ? ANSWER_YES : ask(prover, query, &model);
     if (answer == ANSWER_YES)
-        add_point(region, model);
+        points_push(prover, &region->points, model);
     return answer;
 }
 
@@ -222,11 +196,11 @@ Term *region_constant(Region *region, Term *term) {
     Prover *prover = region->prover;
     if (term->kind == TERM_NUMBER)
         return term;
-    if (region->point_count == 0 && region_allows(region, term_truth(prover, true)) != ANSWER_YES)
+    if (region->points.count == 0 && region_allows(region, term_truth(prover, true)) != ANSWER_YES)
         return NULL;
     Int value = INT_UNSET;
-    for (size_t i = 0; i < region->point_count && !int_is_set(value); i++)
-        value = point_value(prover, region->points[i], term);
+    for (size_t i = 0; i < region->points.count && !int_is_set(value); i++)
+        value = point_value(prover, region->points.items[i], term);
     Term *number = int_is_set(value) ? term_number(prover, value) : NULL;
     return number && region_implies(region, term_equal(prover, term, number)) ? number : NULL;
 }
@@ -254,18 +228,13 @@ bool branching_next(Branching *branching) {
     return true;
 }
 
-static bool applies_function(Prover *prover, Term *term) {
-    TermList functions = {0};
-    term_collect(prover, term, term_is_function, &functions);
-    return functions.count > 0;
-}
-
 static bool may_hold(const Branching *branching, Term *condition) {
     Region *region = branching->region;
-    if (!branching->guessing || region->point_count == 0)
+    if (!branching->guessing || region->points.count == 0)
         return region_allows(region, condition) != ANSWER_NO;
-    if (region->point_count >= CONVINCING_POINTS && applies_function(region->prover, condition))
-        return has_point(region, condition);
+    if (region->points.count >= CONVINCING_POINTS &&
+        subterms(region->prover, condition, term_is_function).count > 0)
+        return points_allow(region->prover, &region->points, condition);
     return region_allows(region, condition) == ANSWER_YES;
 }
 

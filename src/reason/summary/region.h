@@ -3,15 +3,14 @@
 #ifndef KLEENE_REASON_SUMMARY_REGION_H
 #define KLEENE_REASON_SUMMARY_REGION_H
 
+#include "reason/logic/points.h"
 #include "reason/logic/query.h"
 
 typedef struct Region {
     Prover *prover;
     TermList known; // conjuncts, in the order that they were added
     size_t width;   // of each point, at least
-    const Int **points;
-    size_t point_count;
-    size_t point_capacity;
+    Points points;
 } Region;
 
 // Where the condition holds. Terms that are asked about it may use only the symbols made so far.
@@ -41,10 +40,6 @@ bool patience_is_over(const Prover *prover);
 
 // Whether the condition is false at one of the region's points.
 bool region_refutes(const Region *region, Term *condition);
-
-// INT_UNSET if it grows too large to be of use.
-Int point_value(Prover *prover, const Int *point, Term *term);
-bool point_meets(Prover *prover, const Int *point, Term *condition);
 
 // ---- Deciding -----------------------------------------------------------------------------------
 

@@ -1,4 +1,4 @@
-// Using summaries: in the executor, and in proofs about what it gives.
+// The executor's rules that pass a loop by its summary.
 #include "algebra/linear.h"
 #include "imp/syntax/survey.h"
 #include "reason/summary/paths.h"
@@ -61,8 +61,7 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
             i < summary->count ? &summary->cases[i] : &summary->outlines[i - summary->count];
         if (i >= summary->count)
             covered = term_or(prover, covered, item->when);
-        rewrite_symbols(prover, before, width);
-        Term *when = rewrite(prover, item->when);
+        Term *when = term_substitute(prover, item->when, before, width);
         if (!item->values)
             stops[item->stop] = stops[item->stop] ? term_or(prover, when, stops[item->stop]) : when;
         if (!item->values || term_is_false(when))
@@ -142,23 +141,4 @@ void execute_summarised(const Executor *executor, const Com *loop, Flow *flow) {
 
 void execute_outlined(const Executor *executor, const Com *loop, Flow *flow) {
     pass(executor, loop, true, flow);
-}
-
-// ---- Proofs -------------------------------------------------------------------------------------
-
-bool refuted_by_algebra(Prover *prover, Term *condition) {
-    for (Branching branching = branching_over(region_of(prover, term_truth(prover, true)), false);
-         branching_next(&branching);) {
-        Term *rest = condition;
-        for (Term *question; (question = first_question(rest));) {
-            bool holds = (question->kind == TERM_EQUAL &&
-                          region_equal(branching.region, question->parts[0],
-                                       term_number(prover, question->number))) ||
-                         branch_on(&branching, question);
-            rest = term_replace(prover, rest, question, term_truth(prover, holds));
-        }
-        if (term_is_true(rest) && !region_implies(branching.region, term_truth(prover, false)))
-            return false;
-    }
-    return true;
 }

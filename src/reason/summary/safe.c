@@ -7,13 +7,9 @@ enum { MAX_SEARCHED_SIZE = 400 };
 
 // (P - N) / d = (P - N + d·N) / d - N, whose dividend is not negative for any d ≥ 1.
 static Term *with_natural_dividend(Prover *prover, bool is_quotient, Term *a, Term *d) {
-    Sum sum = term_as_sum(&a);
-    Term *taken = term_number(
-        prover, int_is_negative(sum.constant) ? number_negate(prover, sum.constant) : int_small(0));
-    for (size_t i = 0; i < sum.count; i++)
-        if (int_is_negative(sum.coefficients[i]))
-            taken = term_subtract(prover, taken,
-                                  term_scale(prover, sum.coefficients[i], sum.monomials[i]));
+    Term *minus_constant = term_number(prover, number_negate(prover, sum_coefficient(a, NULL)));
+    Term *taken = term_add(prover, subtracted_part(prover, a),
+                           term_max(prover, minus_constant, term_small(prover, 0)));
     Term *parts[] = {term_add(prover, a, term_multiply(prover, d, taken)), d};
     Term *division = term_intern(prover, is_quotient ? TERM_QUOTIENT : TERM_REMAINDER, int_small(0),
                                  2, parts, NULL);
@@ -75,8 +71,7 @@ static Term *where_evaluated(Prover *prover, Term *term, const Term *part) {
 
 Term *made_safe(Region *region, Term *term) {
     Prover *prover = region->prover;
-    TermList operations = {0};
-    term_collect(prover, term, term_is_partial, &operations);
+    TermList operations = subterms(prover, term, term_is_partial);
     for (size_t i = 0; i < operations.count; i++) {
         Term *operation = operations.items[i];
         if (!term_is_partial(operation))

@@ -18,8 +18,7 @@ static Fraction settled(Region *region, Term *atom) {
 
 // Whether the number divides a polynomial in symbols, as 2 does x² + x. Their residues decide it.
 static bool always_divides(Prover *prover, const Term *divisor, Term *dividend) {
-    TermList atoms = {0};
-    polynomial_atoms(prover, dividend, &atoms);
+    TermList atoms = atoms_of(prover, dividend);
     if (divisor->kind != TERM_NUMBER || int_sign(divisor->number) <= 0 ||
         int_compare(divisor->number, int_small(MAX_RESIDUES)) > 0)
         return false;
@@ -59,8 +58,7 @@ static Term *known_remainder(Region *region, Term *a, Term *d) {
 // rounding down. Or NULL.
 static Term *smaller_root(Region *region, Term *a, Term *m) {
     Prover *prover = region->prover;
-    TermList atoms = {0};
-    polynomial_atoms(prover, a, &atoms);
+    TermList atoms = atoms_of(prover, a);
     for (size_t i = 0; i < atoms.count && m->kind == TERM_NUMBER && int_sign(m->number) > 0; i++) {
         Term *root = atoms.items[i];
         if (!term_applies(root, FUNCTION_ISQRT))
@@ -290,8 +288,7 @@ static bool relate_once(Region *region, Fraction *fraction) {
         fraction->numerator = joined;
         return true;
     }
-    TermList atoms = {0};
-    polynomial_atoms(prover, fraction->numerator, &atoms);
+    TermList atoms = atoms_of(prover, fraction->numerator);
     polynomial_atoms(prover, fraction->denominator, &atoms);
     for (size_t i = 0; i < atoms.count; i++)
         for (size_t j = 0; j < atoms.count; j++) {
@@ -358,8 +355,7 @@ Term *simplify_comparison(Region *region, Term *literal) {
     if (!comparison)
         return literal;
     Term *zero = term_small(prover, 0);
-    Term *difference = simplify(region, term_subtract(prover, comparison->parts[0],
-                                                      term_number(prover, comparison->number)));
+    Term *difference = simplify(region, comparison_excess(prover, comparison));
     Fraction fraction = fraction_read(prover, difference);
     if (comparison->kind == TERM_EQUAL || region_natural(region, fraction.denominator))
         difference = fraction.numerator;

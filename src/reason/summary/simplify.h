@@ -22,6 +22,10 @@ Term *eliminate(Region *region, Term *term);
 // Whether the two are proved to be equal throughout the region.
 bool region_equal(Region *region, Term *left, Term *right);
 
+// Whether no values of the symbols meet the condition. Where the solver alone would be lost among
+// powers and factorials, this goes case by case and cancels them. False means only no proof.
+bool refuted_by_algebra(Prover *prover, Term *condition);
+
 // ---- tidy.c -------------------------------------------------------------------------------------
 
 // The last step of simplify: x·(x - 1)! is x!, and x - 5·(x / 5) is x % 5.

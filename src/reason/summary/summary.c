@@ -39,8 +39,8 @@ static size_t score_of(const Paths *paths, const Piecewise *function) {
     const Region *region = paths->region;
     size_t score = 0;
     for (size_t i = 0; i < function->count; i++)
-        for (size_t p = 0; p < region->point_count; p++)
-            if (point_meets(region->prover, region->points[p], function->cases[i].when))
+        for (size_t p = 0; p < region->points.count; p++)
+            if (point_meets(region->prover, region->points.items[p], function->cases[i].when))
                 score += case_is_complete(&function->cases[i], function->width) ? 4 : 1;
     return score + (function->count > 0);
 }

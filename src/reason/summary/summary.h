@@ -47,8 +47,4 @@ LoopRule execute_summarised;
 // The same, but it goes through outlines too, with a fresh symbol for each value that they lack.
 LoopRule execute_outlined;
 
-// Whether no values of the symbols meet the condition. Where the solver alone would be lost among
-// powers and factorials, this goes case by case and cancels them. False means only no proof.
-bool refuted_by_algebra(Prover *prover, Term *condition);
-
 #endif

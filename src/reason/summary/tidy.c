@@ -118,8 +118,7 @@ static Term *shorter_at(Region *region, Term *polynomial, Term *atom) {
 
 Term *tidy(Region *region, Term *polynomial) {
     for (size_t round = 0; round < MAX_ROUNDS; round++) {
-        TermList atoms = {0};
-        polynomial_atoms(region->prover, polynomial, &atoms);
+        TermList atoms = atoms_of(region->prover, polynomial);
         Term *shorter = NULL;
         for (size_t i = 0; i < atoms.count && !shorter; i++)
             shorter = shorter_at(region, polynomial, atoms.items[i]);

@@ -37,8 +37,7 @@ static Z3_ast applied(const Horn *h, size_t index, Term *const *arguments, TermL
 
 static Z3_ast translate_clause(const Horn *h, const HornClause *clause) {
     Prover *prover = h->prover;
-    TermList symbols = {0};
-    term_collect(prover, clause->when, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, clause->when, term_is_symbol);
     Z3_ast premises[2] = {translate_term(prover, h->translation, clause->when)};
     if (clause->from > 0)
         premises[1] = applied(h, clause->from, h->problem->parameters.items, &symbols);
@@ -80,8 +79,7 @@ static Term *quotient(Prover *prover, Term *a, Term *d) {
 }
 
 static Term *same(Prover *prover, Term *a, Term *b) {
-    return term_is_condition(a) ? term_choose(prover, a, b, term_not(prover, b))
-                                : term_equal(prover, a, b);
+    return term_is_condition(a) ? term_iff(prover, a, b) : term_equal(prover, a, b);
 }
 
 // Of two operands; of more, from the left.

@@ -229,8 +229,7 @@ bool translate_numeral(Prover *prover, Z3Translation *translation, Z3_ast value,
 bool translate_model(Prover *prover, Z3Translation *translation, Term *condition, Z3_model model,
                      Int *point) {
     Translator t = {prover, translation, translation->context};
-    TermList symbols = {0};
-    term_collect(prover, condition, term_is_symbol, &symbols);
+    TermList symbols = subterms(prover, condition, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++) {
         Z3_ast value = NULL;
         if (!Z3_model_eval(t.z3, model, translate(&t, symbols.items[i]), true, &value) ||
