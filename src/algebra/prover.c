@@ -127,9 +127,8 @@ Int number_keep(Prover *prover, Int n) {
     if (int_bits(n) > MAX_NUMBER_BITS || bytes > MAX_BYTES - prover->bytes)
         prover_give_up(prover, LIMIT_SIZE);
     prover->bytes += bytes;
-    IntView view;
     Int kept = {0};
-    if (!int_from_mpz(&prover->arena, &kept, int_view(n, &view)))
+    if (!int_copy(&prover->arena, &kept, n))
         prover_give_up(prover, LIMIT_MEMORY);
     return kept;
 }

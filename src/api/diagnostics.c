@@ -17,16 +17,8 @@ bool diagnostics_place(kleene_diagnostics *diagnostics, const Source *source, Se
         text_append(&item->file, source->name);
         item->position = source_position(source, span.start);
         item->end = source_position(source, span.end > span.start ? span.end : span.start);
-        diagnostic_write(&diagnostics->text, source, severity, span, message, false);
-    } else {
-        static const char *const labels[] = {[SEVERITY_ERROR] = "error: ",
-                                             [SEVERITY_WARNING] = "warning: ",
-                                             [SEVERITY_NOTE] = "note: "};
-        text_append(&diagnostics->text, labels[severity]);
-        text_append_printable(&diagnostics->text, text_string(&item->message),
-                              item->message.length);
-        text_append(&diagnostics->text, "\n");
     }
+    diagnostic_write(&diagnostics->text, source, severity, span, message, false);
     return !item->file.failed && !item->message.failed && !diagnostics->text.failed;
 }
 

@@ -1,4 +1,3 @@
-
 #include "api/handles.h"
 
 typedef struct Findings {

@@ -73,20 +73,10 @@ void kleene_state_free(kleene_state *state) {
 
 // ---- To and from the languages' states ----------------------------------------------------------
 
-static bool read_binding(State *state, const Binding *written) {
-    size_t length = strlen(written->text);
-    if (!int_is_decimal(written->text, length))
-        return state_set_text(state, written->name, written->text);
-    Int number = {0};
-    bool bound = int_from_decimal(NULL, &number, written->text, length) &&
-                 state_set(state, written->name, number);
-    int_release(number);
-    return bound;
-}
-
 bool state_from_handle(State *state, const kleene_state *handle) {
+    const Binding *bindings = handle->written.bindings;
     for (size_t i = 0; i < handle->written.count; i++)
-        if (!read_binding(state, &handle->written.bindings[i]))
+        if (!state_set_written(state, bindings[i].name, bindings[i].text))
             return false;
     return true;
 }

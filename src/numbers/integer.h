@@ -157,6 +157,7 @@ mpz_srcptr int_view(Int n, IntView *view);
 // Numbers from outside an evaluation. With an arena, the result lives as long as it and needs no
 // release; with NULL, the caller owns a reference. False when memory runs out.
 bool int_from_mpz(Arena *arena, Int *result, mpz_srcptr value);
+bool int_copy(Arena *arena, Int *result, Int n);
 // `digits` must pass int_is_decimal: an optional sign and one or more ASCII digits.
 bool int_from_decimal(Arena *arena, Int *result, const char *digits, size_t length);
 bool int_is_decimal(const char *digits, size_t length);

@@ -37,6 +37,11 @@ bool int_from_mpz(Arena *arena, Int *result, mpz_srcptr value) {
     return big != NULL;
 }
 
+bool int_copy(Arena *arena, Int *result, Int n) {
+    IntView view;
+    return int_from_mpz(arena, result, int_view(n, &view));
+}
+
 static size_t sign_length(const char *digits, size_t length) {
     return length > 0 && (digits[0] == '-' || digits[0] == '+');
 }

@@ -9,11 +9,7 @@
 bool witness_set(State *start, const char *name, Int number, bool is_truth) {
     if (is_truth)
         return state_set_text(start, name, int_is_zero(number) ? "false" : "true");
-    IntView view;
-    Int copy = {0};
-    bool set = int_from_mpz(NULL, &copy, int_view(number, &view)) && state_set(start, name, copy);
-    int_release(copy);
-    return set;
+    return state_set_copy(start, name, number);
 }
 
 Int witness_number(const Binding *binding) {

@@ -147,7 +147,7 @@ static void write_json(Text *out, const Step *step) {
     }
     if (step->printed) {
         json_open_list(out, "output");
-        if (item_is_formula(step->printed)) {
+        if (is_tagged(step->printed)) {
             Formula item = {0};
             formula_add_item(&item, step->printed);
             quote_json_formula(out, &item);

@@ -70,5 +70,6 @@ void calculation_clear(Calculation *calculation) {
         free(line);
     }
     *calculation = (Calculation){.max_lines = calculation->max_lines,
-                                 .formula_limit = calculation->formula_limit};
+                                 .formula_limit = calculation->formula_limit,
+                                 .deadline = calculation->deadline};
 }

@@ -23,7 +23,7 @@ typedef struct Line {
     struct Line *next;
 } Line;
 
-// Set the two limits, and leave the rest zero.
+// Set the members before `first`, and leave the rest zero.
 typedef struct Calculation {
     size_t max_lines;
     size_t formula_limit;
@@ -54,7 +54,7 @@ void line_add_failure(Line *line, const Outcome *result);
 // Whether memory ran out, for a line or for one of its formulas.
 bool calculation_failed(const Calculation *calculation);
 
-// Frees the lines and keeps the limits.
+// Frees the lines and keeps the settings.
 void calculation_clear(Calculation *calculation);
 
 #endif

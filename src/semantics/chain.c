@@ -85,8 +85,8 @@ static Outcome literal_cell(ChainCheck *check, const State *start, Limits limits
         check->spent += program->source->length * (n + 1);
     }
     Outcome cell = {.kind = OUTCOME_UNKNOWN, .limit = LIMIT_MEMORY};
-    limits.fuel = limits.fuel < FUEL_OF_A_RUN ? limits.fuel : FUEL_OF_A_RUN;
-    limits.max_bits = limits.max_bits < BITS_OF_A_RUN ? limits.max_bits : BITS_OF_A_RUN;
+    limits.fuel = count_min(limits.fuel, FUEL_OF_A_RUN);
+    limits.max_bits = count_min(limits.max_bits, BITS_OF_A_RUN);
     limits.seconds = SECONDS_OF_A_RUN;
     limits.progress = NULL;
     if (check->literal[n])
@@ -144,7 +144,7 @@ ChainFinding chain_check(ChainCheck *check, const State *start, const Limits *li
 
 bool chain_lengthen(const ChainCheck *check, const State *start, Limits limits, uint64_t upto,
                     Outcome *limit) {
-    upto = upto < MOST_MARKED_UNFOLDINGS ? upto : MOST_MARKED_UNFOLDINGS;
+    upto = count_min(upto, MOST_MARKED_UNFOLDINGS);
     if (limit->kind != OUTCOME_BOTTOM || !limit->output.is_open || limit->unfoldings > upto)
         return true;
     const Program *program = check->program;

@@ -5,7 +5,8 @@
 
 #include "semantics/language.h"
 
-// The query whose outcome is the limit of the chain. Each `limit` below is such an outcome.
+// The interpretation whose outcome is the limit of the chain. Each `limit` below is such an
+// outcome.
 Interpretation chain_interpretation(size_t loop, bool alone);
 
 // Column n: `limit` itself, or a prefix of its output and then ⊥. It borrows from `limit`, and is

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "support/hash.h"
+#include "support/size.h"
 
 enum {
     // Short runs, as on a grid, are over before the watch starts.
@@ -19,12 +20,8 @@ struct Sighting {
     uint64_t time;
 };
 
-static uint64_t least(uint64_t a, uint64_t b) {
-    return a < b ? a : b;
-}
-
 void cycle_watch_start(CycleWatch *watch, const Limits *limits) {
-    uint64_t start = least(limits->fuel / 16, LATEST_START);
+    uint64_t start = count_min(limits->fuel / 16, LATEST_START);
     *watch = (CycleWatch){.due = start, .next_stretch = start, .stretch_count = STRETCHES_KEPT};
 }
 
@@ -38,7 +35,7 @@ static uint64_t mix_value(uint64_t hash, Int value) {
 
 static uint64_t fingerprint_of(const CycleWatch *watch, Budget *budget, const Moment *moment) {
     size_t count = watch->varying ? watch->varying_count : moment->count;
-    size_t top = (size_t)least(moment->stack_size, TOP_OF_STACK);
+    size_t top = (size_t)count_min(moment->stack_size, TOP_OF_STACK);
     budget->work += count + top;
     // These are mostly small or 0, and a match is only a hint, so they share a word.
     uint64_t progress = moment->input_read + (uint64_t)moment->unfoldings;
@@ -77,9 +74,9 @@ static bool start_stretch(CycleWatch *watch, uint64_t now, uint64_t fuel) {
     watch->stretch_end = now + watch->stride;
     watch->next_stretch = watch->stretch_end + now / STRETCHES_KEPT;
     // One last stretch catches a short cycle that begins just before the fuel ends.
-    uint64_t last_chance = fuel - least(fuel, 4 * watch->stride);
+    uint64_t last_chance = fuel - count_min(fuel, 4 * watch->stride);
     if (watch->stretch_end <= last_chance)
-        watch->next_stretch = least(watch->next_stretch, last_chance);
+        watch->next_stretch = count_min(watch->next_stretch, last_chance);
     return true;
 }
 
@@ -137,9 +134,9 @@ static bool look(CycleWatch *watch, Budget *budget, const Moment *moment) {
     if (now < watch->stretch_end)
         *bucket = (Sighting){fingerprint, now};
     watch->due = now + 1 < watch->stretch_end ? now + 1 : now + watch->stride;
-    watch->due = least(watch->due, watch->next_stretch);
+    watch->due = count_min(watch->due, watch->next_stretch);
     if (watch->kept)
-        watch->due = least(watch->due, watch->suspect_due);
+        watch->due = count_min(watch->due, watch->suspect_due);
     return true;
 }
 

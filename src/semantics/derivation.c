@@ -85,5 +85,6 @@ void derivation_clear(Derivation *derivation) {
     *derivation = (Derivation){.max_size = derivation->max_size,
                                .formula_limit = derivation->formula_limit,
                                .deadline = derivation->deadline,
-                               .folds = derivation->folds};
+                               .folds = derivation->folds,
+                               .is_for_readers = derivation->is_for_readers};
 }

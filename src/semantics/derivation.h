@@ -23,7 +23,7 @@ struct Inference {
     Inference *next; // the premise to the right
 };
 
-// Set the two limits, and leave the rest zero. A tree may be as deep as it is large.
+// Set the members before `root`, and leave the rest zero. A tree may be as deep as it is large.
 typedef struct Derivation {
     size_t max_size;      // the inferences kept, in the order that evaluation begins them
     size_t formula_limit; // for each of their formulas
@@ -55,7 +55,7 @@ void derivation_fold(Derivation *derivation);
 // caller sets `failed` if one of those fails. NULL when memory runs out.
 Line *derivation_abbreviate(Derivation *derivation);
 
-// Frees the tree and its legend and keeps the limits, ready for another.
+// Frees the tree and its legend and keeps the settings, ready for another.
 void derivation_clear(Derivation *derivation);
 
 #endif

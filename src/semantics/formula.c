@@ -1,6 +1,5 @@
 #include "semantics/formula.h"
 
-#include <limits.h>
 #include <string.h>
 
 enum { MARKED = 0x40 };
@@ -8,10 +7,6 @@ enum { MARKED = 0x40 };
 static void push(Formula *formula, int tag, const char *bytes, size_t length) {
     text_append_bytes(&formula->text, bytes, length);
     text_append_repeated(&formula->roles, (char)tag, length);
-}
-
-static bool is_continuation_byte(char byte) {
-    return ((unsigned char)byte & 0xC0) == 0x80;
 }
 
 void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t length) {
@@ -26,7 +21,7 @@ void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t le
     // Part of a number or of a name would read as another one, so only a string is split.
     size_t room = formula->limit > used ? formula->limit - used : 0;
     size_t kept = role == ROLE_STRING ? room : 0;
-    while (kept > 0 && is_continuation_byte(bytes[kept]))
+    while (kept > 0 && continues_character(bytes[kept]))
         kept--;
     push(formula, tag, bytes, kept);
     push(formula, ROLE_MATH, "…", strlen("…"));
@@ -52,17 +47,29 @@ void formula_format(Formula *formula, Role role, const char *format, ...) {
     add_and_free(formula, role, &piece);
 }
 
+// The letter that follows the byte \377 in a tagged text, by Role.
+static const char ROLE_TAGS[] = "pmbskcdnt";
+
+void formula_add_tagged(Formula *formula, const char *tagged) {
+    for (size_t length = 0; tagged[0] && tagged[1]; tagged += 2 + length) {
+        const char *tag = strchr(ROLE_TAGS, tagged[1]);
+        length = strcspn(tagged + 2, "\377");
+        formula_add_bytes(formula, tag ? (Role)(tag - ROLE_TAGS) : ROLE_PROSE, tagged + 2, length);
+    }
+}
+
+void text_append_tagged(Text *text, const Formula *formula) {
+    Piece piece;
+    for (size_t at = 0; formula_next_piece(formula, &at, &piece);)
+        text_format(text, "\377%c%.*s", ROLE_TAGS[piece.role], (int)piece.length, piece.bytes);
+    text->failed |= formula_failed(formula);
+}
+
 void formula_vprose(Formula *formula, const char *format, va_list arguments) {
-    static const Role roles[UCHAR_MAX + 1] = {
-        ['m'] = ROLE_MATH, ['n'] = ROLE_NAME, ['s'] = ROLE_SUPERSCRIPT, ['p'] = ROLE_PROSE};
     Text text = {0};
     text_append(&text, "\377p");
     text_vformat(&text, format, arguments);
-    for (const char *at = text_string(&text); at[0] && at[1];) {
-        size_t length = strcspn(at + 2, "\377");
-        formula_add_bytes(formula, roles[(unsigned char)at[1]], at + 2, length);
-        at += 2 + length;
-    }
+    formula_add_tagged(formula, text_string(&text));
     formula->text.failed |= text.failed;
     text_free(&text);
 }

@@ -38,8 +38,15 @@ void formula_add_bytes(Formula *formula, Role role, const char *bytes, size_t le
 void formula_format(Formula *formula, Role role, const char *format, ...) PRINTF_LIKE(3, 4);
 void formula_append(Formula *formula, const Formula *other);
 
-// Adds words, as printf writes them. The format may have pieces in other roles, which are marked
-// off by a byte that no UTF-8 has: formula_prose(formula, "it grows at " MATH("n = %d") ".", n).
+// A formula as one string: each piece follows a byte that no UTF-8 has, and a letter for its role.
+void text_append_tagged(Text *text, const Formula *formula);
+void formula_add_tagged(Formula *formula, const char *tagged);
+static inline bool is_tagged(const char *text) {
+    return *text == '\377';
+}
+
+// Adds words, as printf writes them. The format may have tagged pieces in other roles:
+// formula_prose(formula, "it grows at " MATH("n = %d") ".", n).
 void formula_prose(Formula *formula, const char *format, ...) PRINTF_LIKE(2, 3);
 void formula_vprose(Formula *formula, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 #define MATH(format) "\377m" format "\377p"

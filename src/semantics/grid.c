@@ -13,10 +13,7 @@ uint64_t grid_size(const Grid *grid) {
 }
 
 bool grid_fix(Grid *grid, const char *name, Int number) {
-    IntView view;
-    Int copy = {0};
-    return int_from_mpz(&grid->arena, &copy, int_view(number, &view)) &&
-           state_set(&grid->first, name, copy);
+    return int_copy(&grid->arena, &number, number) && state_set(&grid->first, name, number);
 }
 
 bool grid_fix_text(Grid *grid, const char *name, const char *text) {

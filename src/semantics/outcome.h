@@ -7,8 +7,8 @@
 
 #include "numbers/budget.h"
 #include "semantics/formula.h"
+#include "semantics/output_stream.h"
 #include "semantics/state.h"
-#include "semantics/streams.h"
 #include "source/source.h"
 #include "support/text.h"
 

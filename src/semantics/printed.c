@@ -19,19 +19,9 @@ static bool is_numeral(const char *item) {
     return *digits && digits[strspn(digits, "0123456789")] == '\0';
 }
 
-void item_of_formula(Text *item, const Formula *formula) {
-    Piece piece;
-    for (size_t at = 0; formula_next_piece(formula, &at, &piece);)
-        text_format(item, "\377%c%.*s", 'a' + piece.role, (int)piece.length, piece.bytes);
-    item->failed |= formula_failed(formula);
-}
-
 void formula_add_item(Formula *formula, const char *item) {
-    if (item_is_formula(item)) {
-        for (size_t length = 0; item[0] && item[1]; item += 2 + length) {
-            length = strcspn(item + 2, "\377");
-            formula_add_bytes(formula, (Role)(item[1] - 'a'), item + 2, length);
-        }
+    if (is_tagged(item)) {
+        formula_add_tagged(formula, item);
         return;
     }
     if (is_numeral(item)) {

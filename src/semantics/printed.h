@@ -23,13 +23,7 @@ static inline bool outcome_prints_on(const Outcome *outcome) {
 // The first `count` items, as an output that is only for showing: it borrows, and has no digest.
 OutputStream output_prefix(const OutputStream *output, uint64_t count);
 
-// An item that is a formula: each piece is a byte that no UTF-8 has, its role, and its text.
-void item_of_formula(Text *item, const Formula *formula);
-static inline bool item_is_formula(const char *item) {
-    return *item == '\377';
-}
-
-// A numeral or a formula as it is, and any other item as a string.
+// A numeral or a tagged formula as it is, and any other item as a string.
 void formula_add_item(Formula *formula, const char *item);
 
 // The items after `from`, each followed by `joint`. Of more than `most`, the first few stand, and

@@ -76,6 +76,24 @@ bool state_set_text(State *state, const char *name, const char *text) {
     return bind(state, name, int_small(0), text);
 }
 
+// Takes over the reference.
+static bool bind_owned(State *state, const char *name, Int number) {
+    bool bound = state_set(state, name, number);
+    int_release(number);
+    return bound;
+}
+
+bool state_set_copy(State *state, const char *name, Int number) {
+    return int_copy(NULL, &number, number) && bind_owned(state, name, number);
+}
+
+bool state_set_written(State *state, const char *name, const char *text) {
+    Int number = {0};
+    if (!int_is_decimal(text, strlen(text)))
+        return state_set_text(state, name, text);
+    return int_from_decimal(NULL, &number, text, strlen(text)) && bind_owned(state, name, number);
+}
+
 bool state_set_all(State *state, const State *other) {
     state->input = other->input ? other->input : state->input;
     for (size_t i = 0; i < other->count; i++) {

@@ -6,6 +6,7 @@
 #include <stddef.h>
 
 #include "numbers/integer.h"
+#include "semantics/input_stream.h"
 #include "support/text.h"
 
 typedef struct Binding {
@@ -21,7 +22,7 @@ typedef struct State {
     size_t count;
     size_t capacity;
     // Of a start state: what a run from it reads. Borrowed, or NULL for none.
-    struct InputStream *input;
+    InputStream *input;
     // Of a start state in IMP or LIS: all that it does not bind is arbitrary. Borrowed, or NULL.
     struct Path *path;
 } State;
@@ -29,6 +30,10 @@ typedef struct State {
 // σ[n/X]. Setting names in their order takes constant time each.
 bool state_set(State *state, const char *name, Int number);
 bool state_set_text(State *state, const char *name, const char *text);
+// The state shares no large integer with the caller.
+bool state_set_copy(State *state, const char *name, Int number);
+// As a number if `text` is a decimal one, and otherwise as text.
+bool state_set_written(State *state, const char *name, const char *text);
 
 const Binding *state_find(const State *state, const char *name); // or NULL
 

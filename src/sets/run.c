@@ -119,9 +119,8 @@ void formula_add_memory(Formula *out, const SetsRun *run) {
 static bool copy_members(SetsRun *run, const Member *members, SetsValue *value) {
     *value = (SetsValue){SORT_SET, NULL};
     for (; members; members = members->next) {
-        IntView view;
         Int z = {0};
-        if (!int_from_mpz(NULL, &z, int_view(members->z, &view)))
+        if (!int_copy(NULL, &z, members->z))
             return budget_exhaust(&run->budget, LIMIT_MEMORY);
         bool inserted = set_insert(&run->space, &value->set, value->set, integer_element(z));
         int_release(z);

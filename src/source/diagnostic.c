@@ -63,10 +63,6 @@ static const struct {
     [SEVERITY_NOTE] = {"note", "\033[1;36m"},
 };
 
-static bool continues_character(char byte) {
-    return ((unsigned char)byte & 0xc0) == 0x80;
-}
-
 // Each moves by `count` characters, or to the edge of the line.
 static size_t move_back(const char *text, size_t at, size_t count) {
     while (count > 0 && at > 0 && text[at - 1] != '\n')
@@ -120,12 +116,15 @@ static void append_excerpt(Text *out, const Source *source, Span span, const cha
 void diagnostic_write(Text *out, const Source *source, Severity severity, Span span,
                       const char *message, bool color) {
     const char *highlight = color ? SEVERITIES[severity].color : "";
-    Position position = source_position(source, span.start);
     text_append(out, color ? BOLD : "");
-    text_append_printable(out, source->name, strlen(source->name));
-    text_format(out, ":%zu:%zu: %s%s:%s ", position.line, position.column, highlight,
-                SEVERITIES[severity].name, color ? PLAIN : "");
+    if (source) {
+        Position position = source_position(source, span.start);
+        text_append_printable(out, source->name, strlen(source->name));
+        text_format(out, ":%zu:%zu: ", position.line, position.column);
+    }
+    text_format(out, "%s%s:%s ", highlight, SEVERITIES[severity].name, color ? PLAIN : "");
     text_append_printable(out, message, strlen(message));
     text_append(out, "\n");
-    append_excerpt(out, source, span, highlight);
+    if (source)
+        append_excerpt(out, source, span, highlight);
 }

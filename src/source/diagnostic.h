@@ -32,7 +32,8 @@ const Diagnostic *diagnostics_first_error(const Diagnostics *diagnostics); // or
 void diagnostics_free(Diagnostics *diagnostics);
 
 // Appends "file:line:column: error: message", the source line (a window of it, if it is long) and
-// a caret under the span, safe to write to a terminal. Each of the three lines ends in LF.
+// a caret under the span, safe to write to a terminal. Each of the three lines ends in LF. With no
+// `source`, it is just "error: message".
 void diagnostic_write(Text *out, const Source *source, Severity severity, Span span,
                       const char *message, bool color);
 

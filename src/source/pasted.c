@@ -2,7 +2,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 #define EN_DASH "–"
 
@@ -119,14 +118,6 @@ static size_t word_length(const char *at) {
     return length;
 }
 
-bool pasted_is_keyword(const Lexicon *lexicon, const char *word, size_t length) {
-    for (const Spelling *spelling = lexicon->spellings; spelling->text; spelling++)
-        if (strlen(spelling->text) == length &&
-            (lexicon->any_case ? strncasecmp : strncmp)(spelling->text, word, length) == 0)
-            return true;
-    return false;
-}
-
 static bool begins_with_a_dash(const char *line) {
     return strncmp(line + strspn(line, " \t"), EN_DASH, strlen(EN_DASH)) == 0;
 }
@@ -165,7 +156,7 @@ static Dash read_dash(const Scanner *scanner, uint32_t dash) {
         return DASH_MINUS;
     const char *next = source->text + scanner_skip_blanks(scanner, start + (uint32_t)length);
     bool is_prose =
-        word_length(next) > 0 && !pasted_is_keyword(scanner->lexicon, next, word_length(next));
+        word_length(next) > 0 && scanner_keyword(scanner, next, word_length(next)) == TOKEN_NAME;
     if (!is_prose && follows_an_operator(source->text, dash))
         return DASH_MINUS;
     bool is_known = is_used_nearby(source, dash, word, length);
@@ -228,7 +219,7 @@ static bool check_name(const Scanner *scanner, Span name) {
     Typed typed = pasted_as_typed(scanner_text(scanner, name), span_length(name));
     size_t length = strlen(typed.text);
     if (!typed.typesetting ||
-        !(pasted_is_keyword(scanner->lexicon, typed.text, length) ||
+        !(scanner_keyword(scanner, typed.text, length) != TOKEN_NAME ||
           is_used_nearby(scanner->source, name.start, typed.text, length)) ||
         has_been_named(scanner, &typed))
         return typed.typesetting != NULL;

@@ -107,7 +107,7 @@ static bool name_what_is_in_the_line(const Refusal *refusal) {
         bool is_near = token.span.start == refusal->error.start ||
                        (token.span.start >= start && token.kind == TOKEN_STRAY_CHARACTER);
         if (typed.typesetting && token.kind != TOKEN_STRING &&
-            (pasted_is_keyword(scanner->lexicon, typed.text, strlen(typed.text)) ||
+            (scanner_keyword(scanner, typed.text, strlen(typed.text)) != TOKEN_NAME ||
              (is_near && typeset.end == 0)))
             typeset = token.span;
     }

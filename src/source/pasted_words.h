@@ -12,8 +12,6 @@ typedef struct Typed {
 
 Typed pasted_as_typed(const char *name, size_t length);
 
-bool pasted_is_keyword(const Lexicon *lexicon, const char *word, size_t length);
-
 // "`ﬁlter` has a ligature …", as a cause or a warning.
 void pasted_describe_name(Text *out, const Scanner *scanner, Span name);
 

@@ -29,21 +29,21 @@ static int32_t lower_case(int32_t character) {
 }
 
 // The spaces of every width, zero among them.
-static bool is_blank(int32_t character) {
+static inline bool is_blank(int32_t character) {
     if (character < 0x80)
         return character == ' ' || character == '\t' || character == '\v' || character == '\f';
     utf8proc_category_t category = utf8proc_category(character);
     return category == UTF8PROC_CATEGORY_ZS || category == UTF8PROC_CATEGORY_CF;
 }
 
-static bool starts_name(int32_t character) {
+static inline bool starts_name(int32_t character) {
     if (character < 0x80)
         return character == '_' || (lower_case(character) >= 'a' && lower_case(character) <= 'z');
     utf8proc_category_t category = utf8proc_category(character);
     return category >= UTF8PROC_CATEGORY_LU && category <= UTF8PROC_CATEGORY_LO;
 }
 
-static bool continues_name(int32_t character) {
+static inline bool continues_name(int32_t character) {
     if (character < 0x80)
         return starts_name(character) || is_digit(character) || character == '\'';
     utf8proc_category_t category = utf8proc_category(character);
@@ -82,7 +82,7 @@ static int32_t as_typed(int32_t character) {
 }
 
 // The offset after `symbol` if it stands at `at`, or else 0.
-static uint32_t match(const Scanner *scanner, uint32_t at, const char *symbol) {
+static inline uint32_t match(const Scanner *scanner, uint32_t at, const char *symbol) {
     while (*symbol) {
         size_t size = 1;
         int32_t wanted = (unsigned char)*symbol;
@@ -110,6 +110,8 @@ uint32_t scanner_skip_blanks(const Scanner *scanner, uint32_t offset) {
 
 static const CommentStyle *comment_at(const Scanner *scanner, uint32_t at, bool opens_line,
                                       int previous_kind) {
+    if (!scanner->may_open_comment[(uint8_t)scanner->source->text[at]])
+        return NULL;
     uint32_t next = 0;
     int32_t first = as_typed(peek(scanner, at, &next));
     for (const CommentStyle *style = scanner->lexicon->comments; style->open; style++)
@@ -162,17 +164,20 @@ bool scanner_is_unreserved(const Scanner *scanner, Span name) {
     return names_find(scanner->unreserved, spelling, &slot);
 }
 
-static int word_kind(const Scanner *scanner, Span span) {
-    const char *name = scanner_text(scanner, span);
-    size_t length = span_length(span);
-    for (unsigned link = scanner->first_spelling[lower_case((unsigned char)*name)]; link != 0;
+int scanner_keyword(const Scanner *scanner, const char *word, size_t length) {
+    for (unsigned link = scanner->first_spelling[lower_case((unsigned char)*word)]; link != 0;
          link = scanner->next_spelling[link - 1]) {
         const Spelling *keyword = &scanner->lexicon->spellings[link - 1];
         if (strlen(keyword->text) == length &&
-            (scanner->lexicon->any_case ? strncasecmp : strncmp)(keyword->text, name, length) == 0)
-            return scanner_is_unreserved(scanner, span) ? TOKEN_NAME : keyword->kind;
+            (scanner->lexicon->any_case ? strncasecmp : strncmp)(keyword->text, word, length) == 0)
+            return keyword->kind;
     }
     return TOKEN_NAME;
+}
+
+static int word_kind(const Scanner *scanner, Span span) {
+    int kind = scanner_keyword(scanner, scanner_text(scanner, span), span_length(span));
+    return kind == TOKEN_NAME || scanner_is_unreserved(scanner, span) ? TOKEN_NAME : kind;
 }
 
 static void scan_word(const Scanner *scanner, Token *token) {
@@ -326,6 +331,10 @@ void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexico
         scanner->next_spelling[i] = scanner->first_spelling[first_byte];
         scanner->first_spelling[first_byte] = (uint8_t)(i + 1);
     }
+    // Any character past ASCII may be a typeset form of an opener's first.
+    memset(&scanner->may_open_comment[0x80], true, 0x80);
+    for (const CommentStyle *style = lexicon->comments; style->open; style++)
+        scanner->may_open_comment[(uint8_t)style->open[0]] = true;
     scanner_advance(scanner);
 }
 

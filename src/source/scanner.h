@@ -33,8 +33,7 @@ typedef struct Token {
     int kind;
     Span span;
     bool starts_line; // a line ends between the token before and this one
-    // The opener of a comment between the two that does not nest, yet holds another like it; or
-    // {0}.
+    // The opener of a comment between the two that does not nest, yet holds another; or {0}.
     Span reopened;
     Span dashed; // the last en dash between the two that opens a comment; or {0}
 } Token;
@@ -90,6 +89,7 @@ typedef struct Scanner {
     // The spellings that share a first byte, linked by index + 1.
     uint8_t first_spelling[UINT8_MAX + 1];
     uint8_t next_spelling[MAX_SPELLINGS];
+    bool may_open_comment[UINT8_MAX + 1]; // by first byte
 } Scanner;
 
 // ---- Reading ------------------------------------------------------------------------------------
@@ -101,6 +101,9 @@ void scanner_start(Scanner *scanner, const Source *source, const Lexicon *lexico
 // Before any token is consumed: makes names of these very spellings of keywords.
 void scanner_unreserve(Scanner *scanner, const Names *spellings);
 bool scanner_is_unreserved(const Scanner *scanner, Span name);
+
+// The kind of the keyword that any word spells, reserved or not; or TOKEN_NAME.
+int scanner_keyword(const Scanner *scanner, const char *word, size_t length);
 
 // Consumes the token and returns it.
 Token scanner_advance(Scanner *scanner);

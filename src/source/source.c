@@ -18,10 +18,10 @@ static const char STANDARD_INPUT[] = "<stdin>";
 // Those that begin in [start, end). A combining mark is part of the character before it.
 static uint32_t count_characters(const Source *source, size_t start, size_t end) {
     uint32_t count = 0;
-    for (size_t at = start, size = 0; at < end; at += size) {
-        int32_t character = character_at(source->text + at, source->length - at, &size);
-        count += character >= 0 && (size == 1 || display_width(source->text + at, size) > 0);
-    }
+    for (size_t at = start, size = 1; at < end; at += size, size = 1)
+        count += (unsigned char)source->text[at] < 0x80 ||
+                 (character_at(source->text + at, source->length - at, &size) >= 0 &&
+                  display_width(source->text + at, size) > 0);
     return count;
 }
 
@@ -63,8 +63,11 @@ static size_t line_of(const Source *source, size_t offset) {
 Position source_position(const Source *source, uint32_t offset) {
     size_t at = offset < source->length ? offset : source->length;
     size_t line = line_of(source, at);
-    size_t before_line = characters_before(source, source->line_starts[line]);
-    return (Position){line + 1, characters_before(source, at) - before_line + 1};
+    size_t start = source->line_starts[line];
+    size_t before = at - start < STRIDE
+                        ? count_characters(source, start, at)
+                        : characters_before(source, at) - characters_before(source, start);
+    return (Position){line + 1, before + 1};
 }
 
 uint32_t source_line_end(const Source *source, uint32_t offset) {

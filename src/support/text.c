@@ -9,7 +9,9 @@
 char *text_reserve(Text *text, size_t length) {
     if (text->failed)
         return NULL;
-    char *bytes = array_reserve(text->bytes, &text->capacity, text->length + length + 1, 1);
+    size_t size = text->length + length + 1;
+    char *bytes =
+        size <= text->capacity ? text->bytes : array_reserve(text->bytes, &text->capacity, size, 1);
     if (!bytes) {
         text->failed = true;
         return NULL;

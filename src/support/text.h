@@ -36,4 +36,9 @@ void text_truncate(Text *text, size_t length);
 // Leaves {0}.
 void text_free(Text *text);
 
+// Whether the byte is a later one of a character, so that a text must not be cut before it.
+static inline bool continues_character(char byte) {
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
 #endif

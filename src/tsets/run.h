@@ -100,8 +100,7 @@ void tsets_leave_call(TsetsRun *run);
 
 // start.c: reads a start value, written as values are printed: 5, true, "a", {1, 2}, {{1}, {}}. A
 // set with no member to tell by is of integers; `emptyset(string)` says otherwise. The caller
-// releases
-// `*value`, which must hold none, even after a failure.
+// releases `*value`, which must hold none, even after a failure.
 bool tsets_read_start(TsetsRun *run, const Binding *binding, Value *value);
 
 // big_step.c: from ρ₀. True if it leaves the value on the run's stack. `derivation` may be NULL.

@@ -1,5 +1,5 @@
 // When two outputs are known to be the same, and when to differ.
-#include "semantics/streams.h"
+#include "semantics/output_stream.h"
 #include "support/check.h"
 
 enum { OPEN = -1, ALL = 1000 };

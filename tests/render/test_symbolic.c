@@ -92,6 +92,7 @@ TEST(the_arrow_of_an_expression_in_lis_has_its_subscript) {
     const char *file = scratch_file("one.lis", "x = 1");
     assert_contains(KLEENE("derive", file).out, "⟨1, σ₀⟩ ⇓ₑₓₚ ⟨1, σ₀⟩");
     assert_contains(KLEENE("derive", file).out, "⟨x = 1, σ₀⟩ ⇓ σ₁");
+    assert_contains(KLEENE("derive", file, "--semantics=small-step").out, "⟨1, σ₀⟩ ⇓ₑₓₚ ⟨1, σ₀⟩");
     assert_contains(KLEENE("derive", file, "--format", "latex").out,
                     "{\\Downarrow}_{\\mathrm{exp}}");
     assert_contains(KLEENE("derive", file, "--json").out, "⟨1, σ₀⟩ ⇓ ⟨1, σ₀⟩");

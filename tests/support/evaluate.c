@@ -38,17 +38,6 @@ void free_parsed(Program *program) {
     source_free(source.owned);
 }
 
-static void bind(State *state, const char *name, const char *value) {
-    if (!int_is_decimal(value, strlen(value))) {
-        assert_true(state_set_text(state, name, value));
-        return;
-    }
-    Int number = {0};
-    assert_true(int_from_decimal(NULL, &number, value, strlen(value)));
-    assert_true(state_set(state, name, number));
-    int_release(number);
-}
-
 State state_of(const char *bindings) {
     State state = {0};
     char *words = strdup(bindings);
@@ -58,7 +47,7 @@ State state_of(const char *bindings) {
         char *equals = strchr(word, '=');
         assert_non_null(equals);
         *equals = '\0';
-        bind(&state, word, equals + 1);
+        assert_true(state_set_written(&state, word, equals + 1));
     }
     free(words);
     return state;
@@ -83,8 +72,7 @@ Outcome evaluate_program(const Program *program, Interpretation interpretation, 
     for (size_t item = 0; item < program->item_count; item++) {
         outcome_free(&outcome);
         language->evaluate(evaluator, item, start, &limits, observer, &outcome);
-        if (outcome.limit == LIMIT_MEMORY ||
-            (language->stops_at_error && outcome.kind != OUTCOME_VALUE))
+        if (outcome.limit == LIMIT_MEMORY || program_stops_after(program, &outcome))
             break;
     }
     language->free_evaluator(evaluator);
@@ -95,8 +83,7 @@ void detach_outcome(Outcome *outcome) {
     for (size_t i = 0; i < outcome->state.count; i++) {
         Int *number = &outcome->state.bindings[i].number;
         Int borrowed = *number;
-        IntView view;
-        assert_true(int_from_mpz(NULL, number, int_view(borrowed, &view)));
+        assert_true(int_copy(NULL, number, borrowed));
         int_release(borrowed);
     }
 }

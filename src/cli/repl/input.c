@@ -96,7 +96,7 @@ static unsigned char complete_word(Input *input, bool is_directive, const char *
             first = word;
             shared = strlen(word);
         }
-        while (strncmp(first, word, shared) != 0 || (first[shared] & 0xC0) == 0x80)
+        while (strncmp(first, word, shared) != 0 || continues_character(first[shared]))
             shared--;
     }
     Text rest = {0};

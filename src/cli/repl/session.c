@@ -57,14 +57,8 @@ void session_set_language(Session *session, const Language *language) {
 // ---- The state ----------------------------------------------------------------------------------
 
 static bool copy_binding(State *state, const Binding *binding) {
-    if (binding->text)
-        return state_set_text(state, binding->name, binding->text);
-    IntView view;
-    Int number = {0};
-    bool copied = int_from_mpz(NULL, &number, int_view(binding->number, &view)) &&
-                  state_set(state, binding->name, number);
-    int_release(number);
-    return copied;
+    return binding->text ? state_set_text(state, binding->name, binding->text)
+                         : state_set_copy(state, binding->name, binding->number);
 }
 
 Status session_set_state(Session *session, const State *state) {

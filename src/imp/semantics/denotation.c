@@ -210,7 +210,7 @@ static const Closure *gamma_procedure(const void *environment, const Closure *f)
     return of->phrase->loop ? spend_fuel(make, of->phrase->loop, body) : body;
 }
 
-// The query may put one Γⁿ(⊥) in the place of one fix Γ.
+// The interpretation may put one Γⁿ(⊥) in the place of one fix Γ.
 static bool is_queried(const Denotation *d, const Com *c) {
     return c->loop != 0 && c->loop == d->interpretation.loop;
 }

@@ -6,8 +6,8 @@
 
 typedef struct Denotation Denotation;
 
-// Builds the closure that the query asks for, over the variables of `run`, whose program and
-// `values` must be set and must stay. NULL when memory runs out.
+// Builds the closure that the interpretation asks for, over the variables of `run`, whose program
+// and `values` must be set and must stay. NULL when memory runs out.
 Denotation *imp_denote(Run *run, const Interpretation *interpretation);
 
 // Applies it to the run's state, between run_begin and run_finish.

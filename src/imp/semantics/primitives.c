@@ -204,7 +204,7 @@ static bool fail_to_read(Run *run, const Com *read, Intake intake) {
     } else if (intake == INTAKE_NO_INTEGER) {
         const char *word = input->rejected.bytes;
         size_t length = strnlen(word, LONGEST_WORD);
-        while (length > 0 && (word[length] & 0xC0) == 0x80)
+        while (length > 0 && continues_character(word[length]))
             length--;
         outcome_set_error(outcome, ERROR_TYPE, read->span,
                           "item %zu of the input, on its line %zu, is no integer: '%.*s%s'",

@@ -172,7 +172,8 @@ static bool shows_at(const Run *run, Slot slot, uint32_t place) {
            meant == slot;
 }
 
-bool run_read_state_at(Run *run, uint32_t place, State *state) {
+// With the locals that are in scope at a place in the source.
+static bool read_state_at(Run *run, uint32_t place, State *state) {
     const ImpProgram *program = run->program;
     bool going = true;
     for (size_t i = 0; going && i < program->base.variables.count; i++)
@@ -184,11 +185,11 @@ bool run_read_state_at(Run *run, uint32_t place, State *state) {
 }
 
 bool run_read_globals(Run *run, State *state) {
-    return run_read_state_at(run, NOWHERE, state);
+    return read_state_at(run, NOWHERE, state);
 }
 
 bool run_read_state(Run *run, State *state) {
-    return run_read_state_at(run, place_of_start(run), state);
+    return read_state_at(run, place_of_start(run), state);
 }
 
 // ---- The outcome --------------------------------------------------------------------------------

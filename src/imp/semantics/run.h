@@ -61,14 +61,13 @@ bool run_begin(Run *run, const State *start, const Limits *limits, const Observe
 // Completes the outcome: with the final state, unless something stopped the run. Releases σ.
 void run_finish(Run *run);
 
-// σ by name, into an empty state: as a final state has it, its globals alone, or with the locals
-// that are in scope at a place in the source. False when the budget is exhausted.
+// σ by name, into an empty state: as a final state has it, or its globals alone. False when the
+// budget is exhausted.
 bool run_read_state(Run *run, State *state);
+bool run_read_globals(Run *run, State *state);
 // A proof of ⊥ starts from every slot, so here those that are no globals are bound too, as #7 for
 // slot 7.
 bool run_read_stopped_state(Run *run, State *state);
-bool run_read_globals(Run *run, State *state);
-bool run_read_state_at(Run *run, uint32_t place, State *state);
 
 // As array_reserve, for a stack that recursion makes grow. NULL exhausts the budget.
 void *run_reserve(Run *run, void *items, size_t *capacity, size_t needed, size_t item_size);

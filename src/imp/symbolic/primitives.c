@@ -121,7 +121,7 @@ bool symbolic_print(Run *run, const Com *print, const Int *values) {
     }
     add_math(&item, arguments.count == 1 ? "" : ")");
     text_truncate(&run->item, 0);
-    item_of_formula(&run->item, &item);
+    text_append_tagged(&run->item, &item);
     formula_free(&item);
     return going &&
            ((!run->item.failed && output_add(&run->outcome->output, text_string(&run->item),
