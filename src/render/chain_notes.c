@@ -100,7 +100,7 @@ void chain_write_notes(const ChainTable *table) {
     if (table->layout.brief && table->has_kind[OUTCOME_BOTTOM])
         add_proofs(&key, table);
     if (chain_follows_a_gap(table, table->upto) && !chain_is_latex(table))
-        formula_prose(&key, " %s has every column.", option_in_advice("--format csv"));
+        formula_prose(&key, " For every column, use %s.", option_in_advice("--format csv"));
     render_calculation(table->document, &table->example);
     document_paragraph(table->document, &key);
     formula_free(&key);

@@ -25,8 +25,8 @@ static bool has_start(const Request *request) {
 
 static void suggest_a_start(Item *item) {
     const Program *program = item->request->program;
-    if (item->request->document.style.format != FORMAT_TEXT ||
-        item->index + 1 < program->item_count)
+    Format format = item->request->document.style.format;
+    if ((format != FORMAT_TEXT && format != FORMAT_HTML) || item->index + 1 < program->item_count)
         return;
     const char *input = an_input(program);
     Formula hint = {0};

@@ -87,6 +87,10 @@ static void say_witness(const Report *report) {
     const char *labels[] = {unfolded ? "Γ(f)  " : "loop  ",
                             unfolded && report->request->document.style.ascii ? "f         "
                                                                               : "f     "};
+    if (report->request->document.style.format != FORMAT_TEXT) { // where blanks make no column
+        labels[0] = unfolded ? "Γ(f): " : "loop: ";
+        labels[1] = "f: ";
+    }
     say_trial(report->request, report->pair, trial, labels);
 }
 

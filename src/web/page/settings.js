@@ -1,4 +1,4 @@
-// All that a question consists of, and the command line that it amounts to.
+// All that a question consists of: the views and their fields.
 //
 // These names are those in links, which are stored data: one may be added, and none may be taken
 // away or come to mean something else. Nor may leaving one out.
@@ -81,76 +81,10 @@ export const VIEWS = {
 };
 
 /** The fields that count in this view and language. @param {Settings} settings */
-export const fieldsOf = ({ view, lang = "imp" }) =>
-  [...VIEWS[view].fields.split(" ").filter(Boolean), ...(["imp", "lis"].includes(lang) ? DIALECT : [])];
-
-/** Splits at the blanks and commas that are in no brackets or string. @param {string} text */
-function startWords(text) {
-  const words = [""];
-  let depth = 0;
-  for (const [piece] of text.matchAll(/"(?:\\.|[^"\\])*"|\s*(?:=|\.\.)\s*|[^]/g)) {
-    depth += Number("([{".includes(piece)) - Number(")]}".includes(piece));
-    if (depth <= 0 && /^[\s,;]$/.test(piece)) words.push("");
-    else words[words.length - 1] += piece.trim() || piece;
-  }
-  return words.filter(Boolean);
+export function fieldsOf({ view, lang = "imp", symbolic, law }) {
+  const hasCommands = ["imp", "lis"].includes(lang);
+  const isOfAllStates = (view === "approx" && symbolic && hasCommands) || (view === "equiv" && law);
+  const idle = [...(hasCommands ? [] : ["input", "symbolic", "fold", ...DIALECT]),
+    ...(isOfAllStates ? ["start", "input"] : [])];
+  return [...VIEWS[view].fields.split(" "), ...DIALECT].filter((name) => name && !idle.includes(name));
 }
-
-/** The word as the command gets it, if at all. @param {string} word @param {string} view @param {string[]} notes */
-function startValue(word, view, notes) {
-  if (!/^[\p{L}_][^=]*=/u.test(word)) { // it might be taken for an option
-    notes.push(`“${word}” was left out of the start state, which is written as x=5 y=0..3.`);
-    return [];
-  }
-  const taken = VIEWS[view].single ? word.replace(/=[^"[{]*\.\./, "=") : word;
-  if (taken !== word) notes.push(`This view follows one state, so of ${word} it takes ${taken}.`);
-  return [taken];
-}
-
-/** @param {string} text @param {number} limit */
-const isWithin = (text, limit) => /^\d+(\.\d+)?$/.test(text) && Number(text) > 0 && Number(text) <= limit;
-
-/** The command's own default, which the page may lower and never raise.
- * @param {string} name @param {Settings} settings */
-function limitOn(name, { view, start = "" }) {
-  if (name === "timeout") return 10;
-  return view === "approx" || start.includes("..") ? 1e5 : 1e8;
-}
-
-/** A limit is among them only if it was lowered, since only then can its field raise it.
- * @param {string[]} words @returns {import("../messages.js").Labels} */
-function labelsFor(words) {
-  const isOffered = (/** @type {string} */ name) =>
-    !LIMITS.includes(name) || words.slice(3).some((word) => word.startsWith(`--${name}=`));
-  /** @param {Record<string, { label: string }>} table */
-  const labels = (table) => Object.fromEntries(
-    Object.entries(table).filter(([name]) => isOffered(name)).map(([name, { label }]) => [name, label]));
-  return { fields: { ...labels(FIELDS), lang: "Language" }, views: labels(VIEWS) };
-}
-
-/** The words after `kleene`, and a sentence on each setting that was left out of them.
- * @param {Settings} settings */
-export function commandOf(settings) {
-  const { view, lang = "imp", code = "", second = "" } = settings;
-  const words = [view, "-e", code, ...(VIEWS[view].second ? ["-e", second] : [])];
-  /** @type {string[]} */
-  const notes = [];
-  if (lang !== "imp") words.push("--lang", lang);
-  for (const name of fieldsOf(settings)) {
-    const value = settings[name]?.trim();
-    if (!value) continue;
-    if (name === "start") {
-      words.push(...startWords(value).flatMap((word) => startValue(word, view, notes)));
-    } else if (LIMITS.includes(name) && !isWithin(value, limitOn(name, settings))) {
-      notes.push(`The ${name} “${value}” was left out: here it is a number above 0 and up to ${limitOn(name, settings)}.`);
-    } else {
-      words.push(FIELDS[name].flag ? `--${name}` : `--${name}=${value}`);
-    }
-  }
-  // A NUL would end its word early.
-  return { words: words.map((word) => word.replaceAll("\0", "\ufffd")), labels: labelsFor(words), notes };
-}
-
-/** For a POSIX shell. @param {string[]} words */
-export const commandLine = (words) => ["kleene", ...words]
-  .map((word) => (/^[\w=.,:+/-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
