@@ -21,12 +21,11 @@ function bundle(entry, name, options = {}) {
     .flatMap((path) => path.match(/node_modules\/((@[^/]+\/)?[^/]+)/)?.[1] ?? []);
 }
 
-// An example's comment shows commands, which the page has no use for.
+// Without their opening comments: see examples.js.
 function exampleFiles() {
   const names = Object.values(EXAMPLES).flatMap(({ code, second }) => (second ? [code, second] : [code]));
-  return Object.fromEntries(names.map((name) => [name, read(`examples/${name}`)
-    .replace(/^\/\/( +kleene .*)?\n/gm, "").replace(/\s+kleene .*?( \*\/)?$/gm, "$1")
-    .replace(/(?<=^\/\/ .*)\n\/\/ /gm, " ")]));
+  return Object.fromEntries(names.map((name) =>
+    [name, read(`examples/${name}`).replace(/^(\/\/.*\n)+|^\/\*[^]*?\*\//, "").trim()]));
 }
 
 /** @param {string[]} bundled */

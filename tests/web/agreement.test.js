@@ -56,6 +56,16 @@ testAgreement("long numbers, deep recursion, and Unicode", [
   ["run", "-e", "x := 1; y := \u0445 + ｘ"],
 ]);
 
+testAgreement("jumps, whose counts outgrow a word",
+  ["2^29", "1073741823", "2^30", "2^31", "2^32", "10^12", "10^18", "2^64"].flatMap((x) => [
+    ["run", ...program("sum.imp"), `x=${x}`, "--json"],
+    ["run", ...program("sum.imp"), "x=10^30", `--fuel=${x === "2^64" ? "2^62" : x}`],
+    ["approx", ...program("sum.imp"), `x=${x}`, "--json", "--upto=2"],
+    ["run", "-e", "while i < x do (j := 0; while j < i do (j := j + 1; s := s + j); i := i + 1)", `x=${x}`, "--json"],
+    ["run", "-e", "b := 1; while 0 < x do (a, b := b, (a + b) % 4294967311; x := x - 1)", `x=${x}`, "--json"],
+    ["run", "-e", "fun f(n) { while 0 < n do (s := s + n; n := n - 1); return s } y := f(x)", `x=${x}`, "--json"],
+  ]));
+
 // The two builds have different versions of Z3, so a witness or an invariant may differ.
 testAgreement("verdicts on all states", [
   ["solve", ...program("sum.imp")],

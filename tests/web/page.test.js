@@ -1,67 +1,27 @@
-// Drives the playground as a student would. Each step waits for what it needs, never for a time.
+// Drives the playground as a student would.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { EXAMPLES } from "../../src/web/page/examples.js";
-import { fragmentOf, readFragment } from "../../src/web/page/link.js";
-import { commandOf, NAMES, VIEWS } from "../../src/web/page/settings.js";
+import { VIEWS } from "../../src/web/page/settings.js";
 import { KLEENE, SITE, testPage, url } from "./site.js";
+import { answered, ask, codeIn, isInSight, open, photograph } from "./steps.js";
 
-/** @typedef {import("playwright-core").Page} Page */
 /** @typedef {import("../../src/web/page/settings.js").Settings} Settings */
 
-// Links that people may have stored: every release has to open them all.
-/** @type {{ why: string, link: string, command: string, answer: string }[]} */
-const LINKS = JSON.parse(readFileSync(new URL("links.json", import.meta.url), "utf8"));
+const FIRST_ANSWER = ["fix Γ", "{x ↦ 0, y ↦ 24}", "The chain has converged"];
 const COUNTDOWN = "while x != 0 do x := x - 1";
 // It takes many minutes, and no single run is long enough to call for Z3.
 const LONG_WORK = { code: "while x > 1 do x := x / 2", start: "x=10^30..1000000000000000000000009000000", view: "compare" };
 
-/** @param {Page} page */
-async function answered(page) {
-  await page.waitForSelector('#result[aria-busy="false"]', { state: "attached" });
-  return (await page.textContent("#result")) ?? "";
-}
-
-/** As a click on a link does while the page is open, or else by loading the page.
- * @param {Page} page @param {Settings | string} link */
-async function open(page, link) {
-  const fragment = typeof link === "string" ? link : fragmentOf(link);
-  if (!page.url().startsWith(url)) await page.goto(url + fragment);
-  else await page.evaluate((hash) => new Promise((resolve) => {
-    addEventListener("hashchange", resolve, { once: true });
-    location.hash = hash;
-  }), fragment);
-}
-
-/** @param {Page} page @param {Settings | string} link */
-async function ask(page, link) {
-  await open(page, link);
-  return answered(page);
-}
-
-/** @param {Page} page */
-const codeIn = async (page) => (await page.locator("#code .cm-line").allTextContents()).join("\n");
-
-/** @param {Page} page @param {string} name */
-async function photograph(page, name) {
-  await page.locator("#views").evaluate((views) => views.scrollIntoView());
-  if (await page.locator("#result iframe").count()) {
-    await page.waitForSelector("#result iframe[style]");
-    await page.frameLocator("#result iframe").locator("main").evaluate(async () => {
-      for (let painted = 0; painted < 5; painted++) await new Promise(requestAnimationFrame);
-    });
-  }
-  await page.screenshot({ path: `screenshots/${name.replaceAll(/\W+/g, "-")}.png`, animations: "disabled" });
-}
-
-testPage("it opens on a chain, in under 1 MB and without Z3", async (page) => {
+testPage("it opens on a chain and its limit, in under 1 MB and without Z3", async (page) => {
   const fetched = new Set();
   page.context().on("request", (request) => fetched.add(request.url().slice(url.length) || "index.html"));
   await page.goto(url);
   assert.match(await answered(page), /The chain has converged/);
+  for (const text of FIRST_ANSWER) assert.ok(await isInSight(page, text), text);
   const picture = page.frameLocator("#result iframe");
   await picture.locator("#n").press("Home");
   await picture.locator("#approximant", { hasText: /Γ[0⁰]/ }).waitFor();
@@ -73,7 +33,7 @@ testPage("it opens on a chain, in under 1 MB and without Z3", async (page) => {
     .reduce((sum, name) => sum + gzipSync(readFileSync(`${SITE}/${name}`)).length, 0);
   console.log(`The first answer takes ${size} bytes, compressed.`);
   assert.ok(size < 1e6);
-});
+}, { viewport: { width: 1280, height: 620 } });
 
 testPage("every example of the menu is answered", async (page) => {
   await page.goto(url);
@@ -103,42 +63,6 @@ testPage("every view shows what its command line prints, and copies its LaTeX", 
   }
 }, { permissions: ["clipboard-read", "clipboard-write"] });
 
-testPage("stored links open", async (page) => {
-  for (const { why, link, command, answer } of LINKS) {
-    assert.ok((await ask(page, link)).includes(answer), why);
-    assert.equal(await page.textContent("#command"), command);
-  }
-});
-
-test("the stored links have every name, and a link gives back what went into it", () => {
-  for (const name of NAMES) assert.ok(LINKS.some(({ link }) => new RegExp(`[#&]${name}=`).test(link)), name);
-  for (const code of ["", "a+b", "1 + 2 % 3 & #=%20\n\t'𝒞' (~)"])
-    assert.deepEqual(readFragment(fragmentOf({ code, view: "halts" }))?.settings, { code, view: "halts" });
-});
-
-test("a link cannot lift a limit", () => {
-  for (const more of ["fuel=none", "fuel=10^12", "fuel=100000001", "timeout=none", "timeout=0", "timeout=11",
-    "max-bits=2^32", "max-depth=9999999", "start=--fuel%20none", "start=--timeout=none", "start=-e%20x"]) {
-    const link = readFragment(`#code=skip&${more}`);
-    const { words, notes } = commandOf(link?.settings ?? {});
-    assert.deepEqual(words, ["run", "-e", "skip"]);
-    assert.ok(notes.length + (link?.notes.length ?? 0) > 0);
-  }
-  assert.equal(commandOf({ view: "run", start: "x=1..2", fuel: "100001" }).notes.length, 1);
-});
-
-testPage("text stays text", async (page) => {
-  const markup = "</script></pre><img src=x id=made><b id=made>";
-  for (const view of ["run", "approx", "denote", "derive", "trace", "prove"]) {
-    const code = `// ${markup}\nwhile x > 0 do (print "${markup}"; x := x - 1)`;
-    assert.ok((await ask(page, { code, start: "x=1", pre: markup, view })).includes(markup), view);
-    await photograph(page, `markup in ${view}`);
-    for (const frame of page.frames()) assert.equal(await frame.locator("#made").count(), 0);
-  }
-  assert.ok((await ask(page, `#code=skip&view=${encodeURIComponent(markup)}`)).includes(markup));
-  assert.equal(await page.locator("#made").count(), 0);
-});
-
 testPage("Stop keeps the text, and so does a reload", async (page) => {
   await open(page, LONG_WORK);
   await page.getByText(/Working: [\d,]+ of/).waitFor();
@@ -152,6 +76,52 @@ testPage("Stop keeps the text, and so does a reload", async (page) => {
   assert.equal(await codeIn(page), `${LONG_WORK.code} // typed meanwhile`);
 });
 
+testPage("an answer gets 60 seconds", async (page) => {
+  await page.clock.install({ time: 0 });
+  await page.goto(url);
+  await answered(page);
+  await page.clock.pauseAt(1e7);
+  await open(page, LONG_WORK);
+  await page.getByText(/Working: [\d,]+ of/).waitFor();
+  await page.clock.fastForward(59_000);
+  assert.equal(await page.getAttribute("#result", "aria-busy"), "true");
+  await page.clock.fastForward(1_000);
+  assert.match(await answered(page), /Stopped after 60 seconds, before the answer was known/);
+  assert.equal(await codeIn(page), LONG_WORK.code);
+  assert.equal(await ask(page, { code: "x := 2" }), "x = 2\n");
+});
+
+testPage("advice names the page's fields, and the command line for the rest", async (page) => {
+  const long = "while a[0] < 200000 do a[0] := a[0] + x";
+  /** @type {[Settings, string][]} */
+  const cases = [
+    [{ code: "read x" }, "give some, as in “Input: 3,4”"],
+    [{ code: "c; skip" }, "use Equiv with “As a law”"],
+    [{ code: "y := x++ + 1" }, "use “Language: lis”"],
+    [{ code: "y := x", view: "denote" }, "or use “From any state”"],
+    [{ code: "y := x", view: "wp" }, "as in “Postcondition: x > 0”"],
+    [{ code: COUNTDOWN, upto: "many", view: "approx" }, "“Up to n” takes a whole number"],
+    [{ code: "fun f(n) { return 1 + f(n + 1) } y := f(0)" }, "raise it with the command line's --max-depth N"],
+    [{ code: "x := -7 / 2" }, "choose with “Division: floor” or “Division: trunc”"],
+    [{ code: long, start: "x=1", fuel: "9" }, "raise it with “Fuel”"],
+    [{ code: long, start: "x=1", view: "approx", format: "text" }, "with the command line's --fuel N"],
+  ];
+  for (const [settings, advice] of cases) {
+    const said = (await ask(page, settings)).replace(/\s+/g, " ");
+    assert.ok(said.includes(advice), said);
+    assert.doesNotMatch(said, /(?<!command line's |--fuel N or )--[a-z]/);
+    if (advice.includes("Division")) assert.ok(await page.isVisible("#div"));
+  }
+});
+
+testPage("a long loop is jumped, and a long run shows its end", async (page) => {
+  const sum = "while 0 < x do (s := s + x; x := x - 1)";
+  assert.equal(await ask(page, { code: sum, start: "x=1000000000000" }), "s = 500000000000500000000000\nx = 0\n");
+  assert.match(await ask(page, { code: sum, start: "x=10^18", view: "approx" }), /│ 1000000000000000001 │/);
+  await ask(page, { code: "while i < 500 do (i := i + 1; print i)" });
+  assert.ok(await isInSight(page, "i = 500"));
+});
+
 testPage("endless output is cut, and a check of Z3's is stopped in time", async (page) => {
   assert.match(await ask(page, { ...LONG_WORK, view: "run" }), /too long for this page/);
   await ask(page, { code: "skip", post: "x*x*x + y*y*y + z*z*z != 33", timeout: "2", view: "prove" });
@@ -159,10 +129,11 @@ testPage("endless output is cut, and a check of Z3's is stopped in time", async 
   assert.match(await ask(page, { code: COUNTDOWN, start: "x=-1", view: "run" }), /⊥/);
 });
 
-testPage("nesting too deep for the browser is unknown, and harms nothing", async (page) => {
-  const deep = `x := ${"(".repeat(1990)}1${")".repeat(1990)}`;
-  assert.match(await ask(page, { code: deep, view: "run" }), /too deeply.*unknown|^x = 1/);
-  assert.equal(await ask(page, { code: "x := 2", view: "run" }), "x = 2\n");
+testPage("500 levels of nesting fit, and too many are an error that harms nothing", async (page) => {
+  const loops = (/** @type {number} */ levels) => `${"while x < 1 do ".repeat(levels)}x := 1`;
+  assert.match(await ask(page, { code: loops(1990) }), /^error: .* nests too deeply for the browser's stack/);
+  await page.locator("#code .cm-lintRange-error").waitFor();
+  assert.equal(await ask(page, { code: loops(500) }), "x = 1\n");
 });
 
 testPage("errors are underlined as one types", async (page) => {
@@ -224,6 +195,12 @@ testPage("without Z3 it says so, and the rest works", async (page) => {
   assert.equal(await page.getAttribute("#result", "data-status"), "5");
 });
 
+for (const [name, body] of [["z3.wasm.gz", "<p>Please log in"], ["z3.js", ""]])
+  testPage(`a ${name} that is not Z3's is met in the same way`, async (page) => {
+    await page.context().route(`**/${name}`, (route) => route.fulfill({ body, contentType: "text/javascript" }));
+    assert.match(await ask(page, { code: COUNTDOWN, view: "solve" }), /Z3, the solver, could not be loaded/);
+  });
+
 testPage("the keyboard reaches everything", async (page) => {
   await ask(page, { code: COUNTDOWN, start: "x=2", view: "run" });
   const focused = () => page.evaluate(() => document.activeElement?.closest("[id]")?.id);
@@ -240,6 +217,8 @@ testPage("the keyboard reaches everything", async (page) => {
 
 testPage("on a phone, in the dark", async (page) => {
   await page.goto(url);
+  await answered(page);
+  for (const text of ["0  1  2  3  4  5", ...FIRST_ANSWER]) assert.ok(await isInSight(page, text), text);
   for (const view of ["approx", "trace", "derive", "denote"]) {
     await page.locator(`#views [value=${view}]`).check();
     await answered(page);
@@ -247,11 +226,20 @@ testPage("on a phone, in the dark", async (page) => {
     await photograph(page, `phone ${view}`);
     assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view);
   }
+  await page.selectOption("#examples", "Collatz");
+  for (const asking of [() => page.press("#start", "Enter"), () => page.click("#run"),
+    () => page.press("#code .cm-content", "Control+Enter")]) {
+    await page.evaluate(() => scrollTo(0, 0));
+    assert.ok(!await isInSight(page, "steps = 111"));
+    await asking();
+    await answered(page);
+    assert.ok(await isInSight(page, "steps = 111"));
+  }
   const paper = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
   assert.equal(await paper(), "rgb(20, 22, 27)");
   await page.click("#theme");
   assert.equal(await paper(), "rgb(246, 245, 241)");
-}, { viewport: { width: 360, height: 740 }, colorScheme: "dark" });
+}, { viewport: { width: 360, height: 640 }, colorScheme: "dark" });
 
 test("the notices name all that is bundled", () => {
   const notices = readFileSync(`${SITE}/licences.txt`, "utf8");

@@ -1,48 +1,11 @@
 // The page's side of a worker. It stops one by ending it, so that works whatever it is doing.
+import { giveUpZ3, loadEngine, loadZ3, z3 } from "./modules.js";
 
 /** @typedef {import("../messages.js").Job} Job */
 /** @typedef {import("../messages.js").End} End */
 /** @typedef {End & { output: string, lackedZ3: boolean }} Answer */
 
 export const MOST_SECONDS = 60;
-
-/** @param {string} name */
-async function download(name) {
-  const response = await fetch(name);
-  if (!response.ok || !response.body) throw new Error(`${name} could not be fetched`);
-  return { body: response.body, size: Number(response.headers.get("content-length")) };
-}
-
-/** @type {Promise<WebAssembly.Module> | undefined} */
-let engine;
-/** @type {WebAssembly.Module | null | undefined} */
-let z3;
-/** @type {Promise<void> | undefined} */
-let loadingZ3;
-/** @type {(text: string, share?: number) => void} */
-let showLoading = () => {};
-
-// Not by streaming, which needs a host that knows the type of a .wasm file.
-async function loadEngine() {
-  return WebAssembly.compile(await new Response((await download("engine.wasm")).body).arrayBuffer());
-}
-
-// It is stored compressed, since many hosts compress nothing.
-async function loadZ3() {
-  const { body, size } = await download("z3.wasm.gz");
-  let loaded = 0;
-  let file = await new Response(body.pipeThrough(new TransformStream({
-    transform(chunk, stream) {
-      loaded += chunk.length;
-      showLoading(`Loading Z3, the solver: ${(loaded / 1e6).toFixed(1)} MB`, loaded / size);
-      stream.enqueue(chunk);
-    },
-  }))).blob();
-  const GZIP = 0x1f; // some hosts have the browser unpack it
-  if (new Uint8Array(await file.slice(0, 1).arrayBuffer())[0] === GZIP)
-    file = await new Response(file.stream().pipeThrough(new DecompressionStream("gzip"))).blob();
-  return WebAssembly.compile(await file.arrayBuffer());
-}
 
 /** @param {End["cut"]} cut @returns {End} */
 const cutShort = (cut, messages = "") => ({ status: null, messages, diagnostics: [], cut });
@@ -92,18 +55,14 @@ export class Client {
         if (!end.z3) return finish(end);
         clearTimeout(clock);
         output = "";
-        if (end.z3 === "failed") z3 = null;
-        if (z3 === undefined) {
-          showLoading = (text, share) => isLive() && this.show(text, share);
-          showLoading("Loading Z3, the solver");
-          await (loadingZ3 ??= loadZ3().catch(() => null).then((module) => void (z3 = module)));
-        }
+        if (end.z3 === "failed") giveUpZ3();
+        if (z3 === undefined) await loadZ3((text, share) => isLive() && this.show(text, share));
         begin();
       };
 
       const begin = async () => {
         try {
-          const modules = { engine: await (engine ??= loadEngine()), z3: loadsZ3 ? z3 : z3 ?? null };
+          const modules = { engine: await loadEngine(), z3: loadsZ3 ? z3 : z3 ?? null };
           if (!isLive()) return;
           lackedZ3 = z3 === null;
           this.show("Working…");
@@ -113,7 +72,6 @@ export class Client {
           this.#worker.postMessage({ job, modules });
           clock = window.setTimeout(() => abandon(cutShort("time")), 1000 * MOST_SECONDS);
         } catch (error) {
-          engine = undefined;
           abandon(cutShort("failure", String(error)));
         }
       };

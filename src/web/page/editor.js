@@ -5,8 +5,9 @@ import { linter, lintKeymap } from "@codemirror/lint";
 import { Compartment, Prec } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers } from "@codemirror/view";
 import { Client } from "./client.js";
+import { commandOf } from "./command.js";
 import { highlighting } from "./highlighting.js";
-import { commandOf } from "./settings.js";
+import { CUTS } from "./result.js";
 
 /** @typedef {import("./settings.js").Settings} Settings */
 
@@ -51,7 +52,7 @@ export class Editor {
   set text(insert) {
     if (insert === this.text) return;
     this.#isFilling = true;
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert } });
+    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert }, selection: { anchor: 0 } });
     this.#isFilling = false;
   }
 
@@ -71,7 +72,8 @@ export class Editor {
     const { doc } = this.view.state;
     if (!this.text.trim()) return [];
     const { words, labels } = commandOf({ ...settings, view: "inspect", code: this.text });
-    const { diagnostics } = await this.#parser.perform({ words, labels, mostBytes: 0 });
+    const { diagnostics, cut } = await this.#parser.perform({ words, labels, mostBytes: 0 });
+    if (cut === "stack") return [{ from: 0, to: 1, severity: "error", message: CUTS.stack }];
     return diagnostics.filter(({ line }) => line > 0).map((said) => {
       const from = offsetOf(doc, said.line, said.column);
       const to = Math.max(from, offsetOf(doc, said.endLine, said.endColumn));

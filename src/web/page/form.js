@@ -17,6 +17,7 @@ function makeField(name) {
 /** @param {string} name */
 const control = (name) => /** @type {HTMLInputElement} */ (byId(name));
 const CONTROLS = NAMES.filter((name) => !["code", "second", "view"].includes(name));
+const FOLDED = [...DIALECT, ...LIMITS];
 /** @type {Settings} */
 const DEFAULTS = { lang: "imp", format: "html" };
 
@@ -27,16 +28,18 @@ export class Form {
     return button;
   });
 
-  /** @param {{ changed: () => void, run: () => void }} on typing has `changed`; a choice asks to `run` */
+  /** Typing has `changed` it, and a choice has `adjusted` it. Enter and a tab ask to `run`.
+   * @param {{ changed: () => void, adjusted: () => void, run: () => void }} on */
   constructor(on) {
     this.code = new Editor(byId("code"), "code-label", on);
     this.second = new Editor(byId("second"), "second-label", on);
     byId("lang").append(...LANGUAGES.map((value) => make("option", { value }, value)));
     for (const name of Object.keys(FIELDS))
-      byId([...DIALECT, ...LIMITS].includes(name) ? "dialect" : "fields").append(makeField(name));
+      byId(FOLDED.includes(name) ? "dialect" : "fields").append(makeField(name));
     for (const element of [...CONTROLS.map(control), ...this.#views]) {
       const isTyped = element.type === "text";
-      element.addEventListener("input", isTyped ? on.changed : () => (this.#adapt(), on.run()));
+      const chosen = element.type === "radio" ? on.run : on.adjusted;
+      element.addEventListener("input", isTyped ? on.changed : () => (this.#adapt(), chosen()));
       if (isTyped) element.addEventListener("keydown", ({ key }) => key === "Enter" && on.run());
     }
   }
@@ -61,8 +64,13 @@ export class Form {
     for (const name of CONTROLS)
       if (FIELDS[name]?.flag) control(name).checked = Boolean(settings[name]);
       else control(name).value = (settings[name] ?? DEFAULTS[name] ?? "").replace(/[\r\n]+/g, " ");
-    if ([...DIALECT, ...LIMITS].some((name) => settings[name])) byId("more").setAttribute("open", "");
+    this.showFields(Object.keys(settings).filter((name) => settings[name]));
     this.#adapt();
+  }
+
+  /** Opens the part that is folded away, if one of these is in it. @param {string[]} names */
+  showFields(names) {
+    if (names.some((name) => FOLDED.includes(name))) byId("more").setAttribute("open", "");
   }
 
   #adapt() {

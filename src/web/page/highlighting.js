@@ -34,7 +34,7 @@ const COLOURS = syntaxHighlighting(HighlightStyle.define(
 /** @param {string} language */
 export function highlighting(language) {
   const { words, line, blocks, nests } = LEXICONS[language];
-  const keywords = new Set(words.split(" "));
+  const keywords = new Set(`${words} ${language === "imp" ? words.toUpperCase() : ""}`.split(" "));
   return [COLOURS, StreamLanguage.define({
     startState: () => ({ depth: 0, block: C_BLOCK }),
     token(stream, state) {

@@ -14,6 +14,9 @@ const encode = (text) => Array.from(new TextEncoder().encode(text), (byte) => {
 const decode = (text) => text.replace(/(%[\da-f]{2})+/gi, (codes) =>
   new TextDecoder().decode(Uint8Array.from(codes.split("%").slice(1), (code) => parseInt(code, 16))));
 
+/** Whether some of its codes are no UTF-8. @param {string} text */
+const isDamaged = (text) => decode(text.replace(/%EF%BF%BD|\ufffd/gi, "")).includes("\ufffd");
+
 /** @param {Settings} settings */
 export const fragmentOf = (settings) => `#${NAMES.filter((name) => settings[name] || name === "code")
   .map((name) => `${name}=${encode(settings[name] ?? "")}`).join("&")}`;
@@ -22,17 +25,18 @@ export const fragmentOf = (settings) => `#${NAMES.filter((name) => settings[name
 const choicesOf = (name) =>
   ({ view: Object.keys(VIEWS), lang: LANGUAGES, format: ["html", "text"] })[name] ?? FIELDS[name]?.choices;
 
-/** The settings, with a sentence on each that this release does not know; null if there is no program.
- * @param {string} fragment */
+/** The settings, or null if there is no program; and a sentence on all that is amiss.
+ * @param {string} fragment @returns {{ settings: Settings | null, notes: string[] }} */
 export function readFragment(fragment) {
-  const pairs = fragment.replace(/^#/, "").split("&").filter(Boolean)
+  // A course's web site may have escaped the link once too often.
+  const pairs = fragment.replace(/^#/, "").split(/&(?:amp;)?/).filter(Boolean)
     .map((pair) => pair.split(/=(.*)/s, 2));
   // What encodes forms writes a blank as +, and so leaves no %20 and no other sign.
   const isForm = fragment.includes("%") && !fragment.includes("%20") &&
     pairs.every(([, value = ""]) => /^[\w.*~%+-]*$/.test(value));
   /** @type {Settings} */
   const settings = { view: "run" };
-  const notes = [];
+  const notes = isDamaged(fragment) ? ["The link is damaged, or was cut short: some of it is no UTF-8."] : [];
   for (const [name, written] of pairs) {
     const value = decode(isForm ? (written ?? "").replaceAll("+", " ") : written ?? "");
     if (!NAMES.includes(name) || (value && choicesOf(name)?.includes(value) === false))
@@ -40,5 +44,6 @@ export function readFragment(fragment) {
     else if (FIELDS[name]?.flag) settings[name] = ["0", "false"].includes(value) ? "" : "1";
     else if (value || name === "code") settings[name] = value;
   }
-  return "code" in settings ? { settings, notes } : null;
+  if ("code" in settings) return { settings, notes };
+  return { settings: null, notes: pairs.length ? ["The link has no program, so it was left out. One begins with “#code=”."] : [] };
 }
