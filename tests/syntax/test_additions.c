@@ -171,7 +171,7 @@ TEST(an_annotation_that_cannot_be_read_stops_no_run) {
         "{ s = sum(a, 0, n) } x := 1",
         "fun f(a) { return a } x := 1 {{ f(x) = 1 }}",
         "while x < 1 inv x > 0 <=> x = old(x)\n variant g(x) do x := 1",
-        "x := 1 { even(x) }",
+        "x := 1 { prime(x) }",
         "{I} x := 1 {I}",
         "while x < 1 do {I} x := 1",
         "while x < 1 {I} do x := 1 {Q}",
@@ -180,7 +180,7 @@ TEST(an_annotation_that_cannot_be_read_stops_no_run) {
         "{I} x := 1 {s = Σ_{i=1}^{n} i}",
         "{{ s = ∑_{i<n} 2^{i} }} x := 1",
         "{0 <= s = ∑ i=0..n i}; x := 1",
-        "program p pre even(x) is x := 1 end",
+        "program p pre prime(x) is x := 1 end",
     };
     for (size_t i = 0; i < COUNT_OF(texts); i++) {
         assert_says(texts[i], "1:", "warning: the annotations are ignored");
@@ -414,7 +414,6 @@ TEST(an_assertion_has_bars_for_the_absolute_value) {
     ASSERT_READINGS(IMP, {"{|x|=1} x := 1", "{ abs(x) = 1 } x := 1"},
                     {"{||x| - |y|| > 0 | |x| < 2} x := 1",
                      "{ abs(abs(x) - abs(y)) > 0 or abs(x) < 2 } x := 1"});
-    assert_says("x := |y|", "1:6 error", "expected an expression");
 }
 
 TEST(a_do_loop_has_its_invariant_before_its_body) {

@@ -141,8 +141,8 @@ TEST(faulty_tokens) {
                     "product needs its `*`"},
         {"x’ := 1", "1:2 error: expected `:=` after `x`, found the character `’` (U+2019); a prime "
                     "in a name is typed `'`"},
-        {"if x ≡ 1 then skip",
-         "1:6 error: expected a comparison, found the character `≡` (U+2261)"},
+        {"if x ≈ 1 then skip",
+         "1:6 error: expected a comparison, found the character `≈` (U+2248)"},
         {"x := 1 000", "1:8 error: expected `;` or a new line, found `000`"},
         {"x := 1 +", "1:9 error: expected an expression, found the end of the input"});
 }

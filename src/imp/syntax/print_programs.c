@@ -80,7 +80,7 @@ static void specification(const Printer *printer, bool is_start) {
 // An input that the body does not read may be a variable by the header alone.
 static bool needs_header(const ImpProgram *program) {
     for (size_t i = 0; i < program->base.input_count; i++)
-        if (!com_reads_start(program->body, program->base.inputs[i]))
+        if (!program->variables[program->base.inputs[i]].is_live)
             return true;
     return program->outputs.count > 0;
 }

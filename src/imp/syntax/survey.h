@@ -24,18 +24,14 @@ void com_add_uses(const Com *com, Uses *uses);
 Features com_features(const Com *com);
 
 bool expr_reads(const Expr *expr, Slot variable);
-// Whether it may read the value that the variable has before it.
-bool com_reads_start(const Com *com, Slot variable);
 bool expr_changes_state(const Expr *expr);
 
 // These two take the command itself into account, if it is a loop.
 size_t com_loop_count(const Com *com);
 bool com_holds_loop(const Com *com, size_t loop);
 
-// As Language.reads_start, Language.guard_reads and Language.overwrites.
-bool imp_reads_start(const Program *program, Slot variable);
+// As Language.guard_reads.
 bool imp_guard_reads(const Program *program, size_t loop, Slot variable);
-bool imp_overwrites(const Program *program, size_t loop, Slot variable);
 
 // Whether the phrase at `span` is within the right side of an `and` or an `or`.
 bool imp_is_right_of_connective(const ImpProgram *program, Span span);
@@ -43,5 +39,15 @@ bool imp_is_right_of_connective(const ImpProgram *program, Span span);
 // The slots that are assigned inside some loop, in an array that the caller frees. NULL when
 // memory runs out.
 Slot *imp_slots_assigned_in_loops(const ImpProgram *program, size_t *count);
+
+// ---- Start values that cannot matter (liveness.c) -----------------------------------------------
+
+// Sets `is_live` in each of these variables of the program, for the start of the command. False
+// when memory runs out.
+bool com_mark_live(const Com *com, Variable *variables, Slot first, size_t count);
+
+// As Language.reads_start and Language.overwrites.
+bool imp_reads_start(const Program *program, Slot variable);
+bool imp_overwrites(const Program *program, size_t loop, Slot variable);
 
 #endif

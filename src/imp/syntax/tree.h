@@ -60,7 +60,8 @@ typedef struct Variable {
     const char *name;
     VariableKind kind;
     ImpType type;
-    Span scope; // of a local: the text in which the name means it, unless an inner one hides it
+    bool is_live; // its value at the start of the program, or of its procedure, may be read
+    Span scope;   // of a local: the text in which the name means it, unless an inner one hides it
 } Variable;
 
 // ---- Phrases ------------------------------------------------------------------------------------

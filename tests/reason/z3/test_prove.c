@@ -178,7 +178,7 @@ TEST(an_option_takes_the_place_of_the_files_assertion) {
 }
 
 TEST(what_cannot_be_asked_is_refused) {
-    Ran unread = PROVE("x := 1 { even(x) }");
+    Ran unread = PROVE("x := 1 { prime(x) }");
     assert_status(unread, 2);
     assert_contains(unread.err, "a proof needs the annotations");
     assert_refused(PROVE("x := 1", "--post=x + 1"), "expected a condition");

@@ -102,6 +102,7 @@ Com *parse_block(Parser *p) {
 
 // What a block defines is in scope to its end. A label's brackets make no such block.
 static Com *inner_block(Parser *p) {
+    refuse_bracketed_claim(p);
     if (at(p, T_OPEN_SQUARE)) {
         refuse_between_commands(p, p->scanner.token);
         return parse_block(p);

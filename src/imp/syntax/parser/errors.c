@@ -6,6 +6,8 @@
 #include "support/advice.h"
 #include "support/suggestion.h"
 
+static const char BANG_IS_NOT[] = "`!` means `not`; a variable's value is its name alone";
+
 static const char *assignment_sign(const Parser *p) {
     return p->program->is_lis ? "=" : ":=";
 }
@@ -26,7 +28,14 @@ Text *note_at(Parser *p, Span span) {
 }
 
 void fail_on_unknown_procedure(Parser *p, Token name) {
+    static const char *const steps[] = {"inc", "dec", "succ", "pred", "sqr"};
     refuse_word(p, name);
+    for (size_t i = 0; i < sizeof steps / sizeof *steps; i++)
+        if (spells(p, name, steps[i]))
+            text_append(note_at(p, name.span), "write `x + 1`, `x - 1` or `x * x`");
+    if (spells(p, name, "old"))
+        fail_at(p, name.span,
+                "there is no `old`; name the start value in the precondition: `x = x0`");
     Suggestion suggestion = {.typed = scanner_text(&p->scanner, name.span),
                              .length = span_length(name.span)};
     for (const Routine *routine = p->routines; routine; routine = routine->next)
@@ -62,6 +71,8 @@ static void note_surprises(Parser *p, Token token) {
     if (dashes > 0)
         text_append(note_at(p, (Span){dashes, dashes + 2}),
                     "`--` opens a comment only at the start of a line; use `//` here");
+    else if (spells(p, token, "!") && is_arithmetic(p->scanner.previous.kind))
+        text_append(note_at(p, token.span), BANG_IS_NOT);
     else if (token.kind == TOKEN_NAME && scanner_is_unreserved(&p->scanner, token.span))
         text_format(note_at(p, token.span), "%s is a variable here, since the file assigns to it",
                     quote(p, token.span).text);
@@ -82,11 +93,13 @@ void fail_expecting(Parser *p, const char *what) {
     fail_plainly(p, what);
 }
 
+// `for` is no slip for `or`, nor a lone `Init` for `int`.
 static void reject_misspelt_keyword(Parser *p, Token name, const char *what) {
-    if (name.kind != TOKEN_NAME || scanner_is_unreserved(&p->scanner, name.span))
+    if (name.kind != TOKEN_NAME || scanner_is_unreserved(&p->scanner, name.span) ||
+        word_of(p, name) == W_FOR)
         return;
     const char *keyword = scanner_nearest_keyword(&p->scanner, name.span);
-    if (keyword)
+    if (keyword && (strcmp(keyword, "int") != 0 || !ends_command(p, token_after(p, name))))
         fail_at(p, name.span, "expected %s, found %s; did you mean `%s`?", what,
                 quote(p, name.span).text, keyword);
 }
@@ -128,6 +141,10 @@ void fail_expecting_separator(Parser *p) {
     if (p->scanner.previous.kind == T_MINUS && (is_atom(token.kind) || token.kind == T_OPEN))
         text_append(note_at(p, p->scanner.previous.span),
                     "`--` straight after a variable is a decrement; a difference is `x - -y`");
+    else if (p->note.length == 0 && is_atom(p->scanner.previous.kind) &&
+             (token.kind == T_OPEN ? !opens_commands(p, token)
+                                   : token.kind == TOKEN_NAME && ends_command(p, second_token(p))))
+        text_append(note_at(p, token.span), "a product needs its `*`");
     fail_plainly(p, what);
 }
 
@@ -222,6 +239,11 @@ void fail_on_number(Parser *p, const Expr *expr) {
                 quote(p, p->scanner.token.span).text, p->program->is_lis ? "==" : "=");
     if (next >= TOKEN_STRAY_CHARACTER && next < TOKEN_FIRST_OWN)
         fail_plainly(p, "a comparison");
+    if (spells(p, p->scanner.token, "|") && expr->kind == EXPR_NUMBER)
+        text_append(note_at(p, p->scanner.token.span),
+                    "`|` means `or`; that 2 divides x is written `x % 2 = 0`");
+    else if (expr->span.start > 0 && scanner_text(&p->scanner, expr->span)[-1] == '!')
+        text_append(note_at(p, (Span){expr->span.start - 1, expr->span.start}), BANG_IS_NOT);
     Quoted found = quote(p, expr->span);
     if (expr->kind == EXPR_VARIABLE) {
         note_surprises(p, (Token){.kind = TOKEN_NAME, .span = expr->span});

@@ -101,6 +101,8 @@ static OUT_OF_LINE Expr *comparison(Parser *p, ExprKind kind, Span first, Expr *
     Expr *all = last;
     while (is_comparison(p->scanner.token.kind)) {
         Span sign = p->scanner.token.span;
+        if (second_token(p).kind == T_IMPLIES || second_token(p).kind == T_GREATER)
+            refuse_sign(p, p->scanner.token, second_token(p));
         if (!p->in_assertion || !operator_at(p, false, LEVEL_COMPARISON, &kind))
             fail_at(p, sign, "comparisons do not chain: write `a < b %s b < c`",
                     p->program->is_lis ? "&&" : "and");

@@ -16,7 +16,7 @@ static const Spelling SPELLINGS[] = {
     {"fi", T_END_IF}, {"ﬁ", T_END_IF}, {"endif", T_END_IF},
     {"done", T_END_WHILE}, {"od", T_END_WHILE}, {"endwhile", T_END_WHILE},
     {"{", T_OPEN_BRACE}, {"}", T_CLOSE_BRACE}, {"(", T_OPEN}, {")", T_CLOSE},
-    {"⦃", T_OPEN_BRACE}, {"⦄", T_CLOSE_BRACE},
+    {"⦃", T_OPEN_BRACE}, {"⦄", T_CLOSE_BRACE}, {"⦇", T_OPEN_BRACE}, {"⦈", T_CLOSE_BRACE},
     {";", T_SEMICOLON}, {",", T_COMMA}, {"?", T_QUESTION}, {":", T_COLON},
     {":=", T_BECOMES}, {"≔", T_BECOMES}, {"::=", T_BECOMES}, {"←", T_BECOMES},
     {"true", T_TRUE}, {"⊤", T_TRUE}, {"false", T_FALSE},

@@ -114,6 +114,11 @@ static void summarise(Parser *p, Calls calls, Uses *uses) {
     }
 }
 
+static void mark_live(Parser *p, const Com *com, Slot first, size_t count) {
+    if (!com_mark_live(com, writable(p->program->variables), first, count))
+        fail_for_memory(p);
+}
+
 void link_procedures(Parser *p) {
     ImpProgram *program = p->program;
     const Procedure **procedures = new_piece(p, (p->routine_count + 1) * sizeof *procedures);
@@ -132,8 +137,10 @@ void link_procedures(Parser *p) {
 
     program->features = com_features(program->body);
     program->height = program->body->height;
+    mark_live(p, program->body, 0, program->base.variables.count);
     for (size_t i = 0; i < program->procedure_count; i++) {
         const Com *definition = procedures[i]->definition;
+        mark_live(p, definition, procedures[i]->frame, procedures[i]->frame_size);
         program->features |= com_features(definition);
         program->height =
             definition->height > program->height ? definition->height : program->height;

@@ -245,6 +245,17 @@ static Expr *built_in(Parser *p, ExprKind kind) {
     return expr;
 }
 
+// `even(a)` is `a % 2 = 0`, and `odd(a)` is `a % 2 != 0`.
+static Expr *parity(Parser *p) {
+    ExprKind kind = spells(p, p->scanner.token, "even") ? EXPR_EQUAL : EXPR_UNEQUAL;
+    Span name = advance(p);
+    Expr *operand = require_number(p, bracketed(p));
+    Expr *remainder = make_operation(p, EXPR_REMAINDER, name, operand, new_number(p, name, 2));
+    Expr *expr = new_expr(p, kind, name, remainder, new_number(p, name, 0));
+    expr->sign = name;
+    return expr;
+}
+
 unsigned constant_bit(const char *name) {
     static const char *const names[] = {"read", "input", "tt", "ff"};
     for (unsigned i = 0; i < sizeof names / sizeof *names; i++)
@@ -301,6 +312,9 @@ static OUT_OF_LINE Expr *named(Parser *p) {
     if (has_list && !next.starts_line && function_named(p, name, &kind) &&
         (!opens_commands(p, next) || doubt(p, DOUBT_CALLS)))
         return built_in(p, kind);
+    if (has_list && !next.starts_line && !opens_commands(p, next) &&
+        (spells(p, name, "even") || spells(p, name, "odd")))
+        return parity(p);
     if (has_list && tokens_touch(name, next) && !opens_commands(p, next) &&
         !word_begins_command(word_of(p, token_after(p, next))))
         fail_on_unknown_procedure(p, name);
@@ -367,7 +381,7 @@ static Expr *atom(Parser *p) {
         if (at(p, T_IF) && (!p->scanner.token.starts_line ||
                             (p->context.routine && p->context.routine->is_equation)))
             return if_expression(p);
-        if (p->in_assertion && accept_bar(p))
+        if (accept_bar(p))
             return absolute_value(p);
         if (at(p, T_INT) && second_token(p).kind == T_OPEN) { // int(input())
             advance(p);
@@ -415,6 +429,7 @@ Expr *parse_operand(Parser *p) {
         if (at_index(p) && node_of(expr)->type) {
             expr = indexed(p, first, expr);
         } else if (at_factorial(p)) {
+            check_factorial(p);
             Span sign = advance(p);
             enter_level(p, sign);
             expr = new_expr(p, EXPR_FACTORIAL, first, require_number(p, expr), NULL);

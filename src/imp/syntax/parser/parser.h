@@ -203,7 +203,7 @@ Expr *parse_target(Parser *p);
 Expr *parse_string(Parser *p);
 bool skip_label(Parser *p);
 bool starts_input(const Parser *p, Token token); // `?x`
-unsigned constant_bit(const char *name);         // in Findings.constants, or 0
+unsigned constant_bit(const char *name);         // in Discoveries.constants, or 0
 
 // commands.c
 Com *parse_command(Parser *p);
@@ -260,10 +260,15 @@ bool gives_value(const Parser *p, const Routine *routine, Token token);
 bool is_entry(const Parser *p, const Routine *routine);
 bool at_procedure(const Parser *p);
 Com *parse_procedure(Parser *p); // NULL, unless it is the program
-Com *parse_program(Parser *p);
+Com *parse_procedure_body(Parser *p, Span keyword, bool is_usually_closed);
+Symbol *add_to_header(Parser *p, SlotList *list, Span name);
 Com *parse_call(Parser *p);
 Expr *parse_function_call(Parser *p, Routine *routine);
 void link_procedures(Parser *p); // linking.c, which also numbers the loops
+
+// whole.c
+Com *parse_program(Parser *p);
+Com *parse_lone_expression(Parser *p); // the command that stores its value in the result
 
 // annotations.c
 bool opens_annotation(const Parser *p, Token token);
@@ -310,6 +315,7 @@ void refuse_sign(Parser *p, Token before, Token token);
 void refuse_between_commands(Parser *p, Token token);
 void refuse_commands_as_operands(Parser *p); // at `|` or `->`
 void refuse_guarded_loop(Parser *p);         // at `do`
+void refuse_bracketed_claim(Parser *p);      // at a `[` or `(` where a command begins
 
 // ---- Warnings (warnings.c): text that is valid, and may not mean what its author thinks ---------
 
@@ -325,12 +331,14 @@ void check_comments_before(Parser *p, Token token);
 void check_look_alike(Parser *p, Span name);
 // At a binary minus sign.
 void check_double_minus(Parser *p);
+// At a factorial's sign.
+void check_factorial(Parser *p);
 // Where an operand begins.
 void check_double_negation(Parser *p);
 // After the right side of an assignment command.
 void check_assigned_value(Parser *p, const Expr *value);
 // After the whole program. `uses` is room for every slot.
-void check_prefix_decrements(Parser *p);
+void check_commented_lines(Parser *p);
 void check_for(Parser *p, const Surface *loop, Uses *uses);
 void check_variable(Parser *p, const Symbol *symbol);
 void check_array_parameters(Parser *p, const Routine *routine);

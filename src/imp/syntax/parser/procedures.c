@@ -1,6 +1,4 @@
-// Definitions and calls, and the headers that a whole program may have.
-#include <string.h>
-
+// Definitions and calls.
 #include "imp/syntax/parser/parser.h"
 
 // ---- Bodies -------------------------------------------------------------------------------------
@@ -85,7 +83,7 @@ static bool declarations_lead_to_block(const Parser *p, Span keyword) {
 }
 
 // [specification] ["is" | "do" | "as" | "=" | ":"] [specification] body ["end"]
-static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
+Com *parse_procedure_body(Parser *p, Span keyword, bool is_usually_closed) {
     const Expr *pre = NULL;
     const Expr *post = NULL;
     Com *declarations = NULL;
@@ -130,7 +128,7 @@ static Com *body_after_header(Parser *p, Span keyword, bool is_usually_closed) {
 
 // ---- Definitions --------------------------------------------------------------------------------
 
-static Symbol *add_to_header(Parser *p, SlotList *list, Span name) {
+Symbol *add_to_header(Parser *p, SlotList *list, Span name) {
     Symbol *symbol = declare_name(p, name);
     add_slot(p, list, symbol->id);
     return symbol;
@@ -192,7 +190,7 @@ Com *parse_procedure(Parser *p) {
             unify(p, it->type, add_to_header(p, &p->outputs, it->name)->type, it->name);
     }
     Com *body = routine->is_equation ? parse_return(p)
-                                     : body_after_header(p, routine->keyword, routine->has_list);
+                                     : parse_procedure_body(p, routine->keyword, routine->has_list);
     if (!is_program)
         define(p, routine, iteration, body);
     leave_scopes(p, scope);
@@ -253,7 +251,9 @@ static Expr *require_target(Parser *p, const Expr *expr, Type *type) {
 }
 
 // arguments ::= ["(" [values] [";" [targets]] ")"], or in the order of the parameters
-static Arguments arguments(Parser *p, const Routine *routine, Span name) {
+// The last parameter may be `left_out`.
+static Arguments arguments(Parser *p, const Routine *routine, Span name,
+                           const Parameter *left_out) {
     size_t parted = 0;
     ExprList items = written_arguments(p, &parted);
     const Procedure *procedure = &routine->procedure;
@@ -265,12 +265,15 @@ static Arguments arguments(Parser *p, const Routine *routine, Span name) {
     if (is_parted) {
         require_count(p, routine, name, "argument", procedure->parameter_count, parted);
         require_count(p, routine, name, "result",
-                      procedure->is_function ? 0 : procedure->results.count, items.count - parted);
+                      procedure->is_function || left_out ? 0 : procedure->results.count,
+                      items.count - parted);
     } else {
-        require_count(p, routine, name, "argument", routine->written_count, items.count);
+        require_count(p, routine, name, "argument", routine->written_count - (left_out != NULL),
+                      items.count);
     }
     size_t index = 0;
-    for (const Parameter *it = routine->parameters; it && items.items; it = it->next, index++) {
+    for (const Parameter *it = routine->parameters; it != left_out && items.items;
+         it = it->next, index++) {
         Type *type = it->symbol->type;
         if (it->is_value)
             add_expr(p, &result.values,
@@ -294,8 +297,16 @@ Com *parse_call(Parser *p) {
         fail_on_unknown_procedure(p, p->scanner.token);
     if (!routine)
         fail_expecting(p, "the name of a procedure");
-    Arguments given = arguments(p, routine, advance(p));
+    Arguments given = arguments(p, routine, advance(p), NULL);
     return make_call(p, first, routine, given.values, given.targets);
+}
+
+// The last parameter, if that is the one result and no value. A call may then stand for it.
+static const Parameter *only_result(const Routine *routine) {
+    const Parameter *last = routine->parameters;
+    while (last && last->next)
+        last = last->next;
+    return last && !last->is_value && routine->procedure.results.count == 1 ? last : NULL;
 }
 
 Expr *parse_function_call(Parser *p, Routine *routine) {
@@ -303,110 +314,20 @@ Expr *parse_function_call(Parser *p, Routine *routine) {
     if (p->in_assertion)
         fail_at(p, name, "an annotation cannot call %s: it may use only the built-in mathematics",
                 quote(p, name).text);
-    if (routine->use_as_value.end == 0)
+    const Parameter *result = only_result(routine);
+    if (routine->use_as_value.end == 0 && !result)
         routine->use_as_value = name;
-    if (!routine->procedure.is_function)
+    if (!routine->procedure.is_function && !result)
         fail_at(p, name,
                 "%s is used as a value, but it ends without one: it has no `return` of a value",
                 quote(p, name).text);
     routine->is_called = true;
-    Arguments given = arguments(p, routine, name);
+    Arguments given = arguments(p, routine, name, result);
     require_count(p, routine, name, "result", 0, given.targets.count);
     Expr *expr = new_expr(p, EXPR_CALL, name, NULL, NULL);
     expr->callee = &routine->procedure;
     expr->arguments = given.values;
     expr->sign = name;
-    node_of(expr)->type = routine->result_type;
+    node_of(expr)->type = result ? result->symbol->type : routine->result_type;
     return measure_expr(expr);
-}
-
-// ---- The program --------------------------------------------------------------------------------
-
-// ("input" | "output") X {"," X}
-static void header_names(Parser *p, const char *word, SlotList *list) {
-    if (!spells(p, p->scanner.token, word))
-        return;
-    advance(p);
-    do
-        add_to_header(p, list, expect_name(p));
-    while (accept(p, T_COMMA));
-}
-
-// The procedure that is the program, if the file has no other command: `main`, or the only one.
-static Routine *entry_of(const Parser *p) {
-    for (Routine *routine = p->routines; routine; routine = routine->next)
-        if (strcmp(routine->procedure.name, "main") == 0 ||
-            (p->routine_count == 1 && routine->has_marks))
-            return routine;
-    return NULL;
-}
-
-// One that calls itself stays a procedure, and the program calls it.
-static Com *call_entry(Parser *p, Routine *routine) {
-    Arguments given = {0};
-    for (const Parameter *it = routine->parameters; it; it = it->next) {
-        Expr *variable = new_variable(p, it->name, symbol_to_set(p, it->name));
-        require_value(p, variable, it->symbol->type);
-        if (it->is_value) {
-            add_to_header(p, &p->inputs, it->name);
-            add_expr(p, &given.values, variable);
-        }
-        if (it->is_result) {
-            add_to_header(p, &p->outputs, it->name);
-            add_expr(p, &given.targets, variable);
-        }
-    }
-    if (routine->procedure.is_function) {
-        p->result = new_temporary(p, routine->result_type);
-        add_expr(p, &given.targets, new_variable(p, routine->name, p->result));
-    }
-    return make_call(p, routine->header, routine, given.values, given.targets);
-}
-
-// program ::= sequence | "def" X "with" ["input" names] ["output" names] "as" sequence
-//           | "program" X body ["."]
-Com *parse_program(Parser *p) {
-    Token first = p->scanner.token;
-    Token name = second_token(p);
-    Word word = command_word(p, first);
-    if (word == W_FUNCTION && spells(p, token_after(p, name), "with")) {
-        p->scanner.token = token_after(p, name);
-        advance(p);
-        header_names(p, "input", &p->inputs);
-        header_names(p, "output", &p->outputs);
-        if (!accept_spelt(p, "as"))
-            fail_expecting(p, "`as`");
-    }
-    Com *body = NULL;
-    if (word == W_PROGRAM) {
-        advance(p);
-        if (!name.starts_line && !spells(p, name, "is"))
-            accept(p, TOKEN_NAME);
-        if (at(p, T_OPEN) &&
-            (spells(p, second_token(p), "input") || spells(p, second_token(p), "output")))
-            p->scanner.token = token_after(p, closing_bracket(p, p->scanner.token, NO_TOKEN));
-        body = body_after_header(p, first.span, true);
-        p->scanner.depth = 0;
-        if (!at(p, TOKEN_END_OF_INPUT) && !at(p, T_DOT))
-            body = annotate(body, NULL, parse_annotations(p, NULL));
-        accept(p, T_SEMICOLON);
-    } else {
-        body = parse_sequence(p);
-    }
-    if (at(p, T_DOT) && second_token(p).kind == TOKEN_END_OF_INPUT)
-        advance(p);
-    if (!at(p, TOKEN_END_OF_INPUT))
-        fail_on_unopened(p);
-    leave_scopes(p, NULL);
-    check_prefix_decrements(p);
-    if (p->has_commands || p->findings.entry || !p->routines || p->dialect.is_entry)
-        return body;
-    Routine *entry = entry_of(p);
-    if (entry && entry->is_called)
-        return in_sequence(p, body->kind == COM_SKIP ? NULL : body, call_entry(p, entry));
-    if (entry)
-        p->findings.entry = entry->name.end;
-    else if (body->kind == COM_SKIP)
-        warn_at(p, p->routines->name, "the file only defines procedures, and no command calls one");
-    return body;
 }

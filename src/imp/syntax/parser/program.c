@@ -9,27 +9,6 @@
 // Doubts are given up after this many attempts, or once this much text has been read.
 enum { MOST_ATTEMPTS = 64, MOST_BYTES_READ = 2 * MAX_SOURCE_BYTES };
 
-// The command that stores the expression's value in the result.
-static Com *lone_expression(Parser *p) {
-    while (at_procedure(p))
-        parse_procedure(p);
-    Span first = p->scanner.token.span;
-    Expr *expr = p->dialect.is_assertion ? parse_assertion(p) : parse_expression(p, LEVEL_COMMA);
-    p->program->expression = expr;
-    Expr *value = expr;
-    if (expr_is_boolean(expr)) {
-        value = new_expr(p, EXPR_CONDITIONAL, first, new_number(p, first, 1), NULL);
-        value->guard = expr;
-        complete_conditional(value, new_number(p, first, 0));
-    }
-    p->result = new_temporary(p, inferred_type(p, value));
-    Com *com = make_assignment(p, first, new_variable(p, first, p->result), value);
-    accept(p, T_SEMICOLON);
-    if (!at(p, TOKEN_END_OF_INPUT))
-        fail_expecting(p, "the end of the expression");
-    return com;
-}
-
 // ---- Once the whole text is known ---------------------------------------------------------------
 
 static bool has_command(const Parser *p, ComKind kind) {
@@ -142,7 +121,7 @@ static void read_text(void *context) {
     Parser *p = reader->parser;
     Discoveries known = p->findings;
     find_conventions(p);
-    p->program->body = reader->lone ? lone_expression(p) : parse_program(p);
+    p->program->body = reader->lone ? parse_lone_expression(p) : parse_program(p);
     p->is_parsed = true;
     if (p->next_routine)
         fail_at(p, p->next_routine->header, "a procedure cannot be defined here");

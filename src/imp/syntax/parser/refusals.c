@@ -8,15 +8,19 @@ static const char GOTO[] = "`goto`, and no line numbers or labels to jump to";
 static const char CHOICE[] = "nondeterministic choice";
 static const char GUARDED[] = "guarded commands; write `if b then c` or `while b do c`";
 static const char PARALLEL[] = "parallel commands";
+static const char IFF[] =
+    "such connective; compare the two conditions, in brackets, with `!=` or `=`";
 static const char REALS[] = "real numbers; its numbers are integers";
 static const char NATURALS[] = "type of naturals; write `int`, and say ";
 static const char MONUS[] = "such sign; write `-`, and say ";
+static const char TOTAL[] = "such sign for total correctness; write `{ b }`, and say ";
 
 static _Noreturn void refuse(Parser *p, Span span, const char *construct) {
-    bool needs_naturals = construct == NATURALS || construct == MONUS;
+    const char *option = construct == NATURALS || construct == MONUS ? "--numbers nat"
+                         : construct == TOTAL                        ? "--total"
+                                                                     : NULL;
     fail_at(p, span, "found %s, but %s has no %s%s", quote(p, span).text,
-            p->program->is_lis ? "LIS" : "IMP", construct,
-            needs_naturals ? option_in_advice("--numbers nat") : "");
+            p->program->is_lis ? "LIS" : "IMP", construct, option ? option_in_advice(option) : "");
 }
 
 // These are no keywords: each is a variable wherever a variable can stand.
@@ -34,7 +38,11 @@ static const struct {
     {{"try", "throw", "raise", "catch", "except", "finally", "handle", "catchin"}, "exceptions"},
     {{"real", "float", "double", "sqrt", "sin", "cos", "exp", "log"}, REALS},
     {{"nat", "natural", "unsigned", "uint"}, NATURALS},
-    {{"xor", "iff"}, "such connective; compare the two conditions, in brackets, with `!=` or `=`"},
+    {{"long", "short", "byte"}, "such type; write `int`, which is unbounded"},
+    {{"xor", "iff"}, IFF},
+    {{"mientras", "si", "repetir", "mentre", "finché", "se", "tantque", "enquanto", "solange",
+      "wenn"},
+     "keywords in other languages; write `while … do`, `if … then … else` or `repeat … until`"},
     {{"switch", "match"}, "`switch`; write a chain of `else if`"},
     {{"foreach"}, "loop over the elements of an array; count with `for`"},
     {{"printf", "scanf", "cout", "cin"}, "formatted input and output; use `print` and `read`"},
@@ -46,6 +54,18 @@ static const struct {
     {{"exit", "stop", "halt"}, "such jump; use `break`, `return` or `abort`"},
     {{"global", "nonlocal"},
      "such declaration; a procedure sees the variables of the main program"},
+};
+
+static const struct {
+    const char *spellings[4];
+    const char *construct;
+} FOREIGN_SIGNS[] = {
+    {{"∸"}, MONUS},
+    {{"⇔", "⟺", "↔"}, IFF},
+    {{"⌊"}, "such sign; `/` rounds down by itself"},
+    {{"≡"}, "such sign; write `=`, and a congruence as in `x % 2 = 1`"},
+    {{"⇓"}, TOTAL},
+    {{"⟦", "⟨"}, "such brackets; give the command alone, and its state as start values: x=5"},
 };
 
 static const char *foreign_construct(const Parser *p, Token name) {
@@ -77,6 +97,15 @@ static Span box_at(const Parser *p, Token token) {
     return token.kind == T_BOX ? token.span : (Span){0};
 }
 
+// `: =` and `< =`, as a PDF may give them
+static void refuse_parted_sign(Parser *p, Token first, Token second) {
+    const char *text = scanner_text(&p->scanner, first.span);
+    if (second.kind == T_SINGLE_EQUAL && !second.starts_line && span_length(first.span) == 1 &&
+        strchr(":<>=", *text) && !tokens_touch(first, second))
+        fail_at(p, (Span){first.span.start, second.span.end},
+                "`%c=` is one sign, and has no blank within it", *text);
+}
+
 void refuse_sign(Parser *p, Token before, Token token) {
     Token next = token_after(p, token);
     const char *text = scanner_text(&p->scanner, token.span);
@@ -88,8 +117,16 @@ void refuse_sign(Parser *p, Token before, Token token) {
         refuse(p, token.span, REALS);
     if (token.kind == T_DOT && tokens_touch(before, token) && tokens_touch(token, next))
         refuse(p, token.span, "records, objects or methods");
-    if (spells(p, token, "∸"))
-        refuse(p, token.span, MONUS);
+    for (size_t i = 0; i < sizeof FOREIGN_SIGNS / sizeof *FOREIGN_SIGNS; i++)
+        for (const char *const *sign = FOREIGN_SIGNS[i].spellings; *sign; sign++)
+            if (spells(p, token, *sign))
+                refuse(p, token.span, FOREIGN_SIGNS[i].construct);
+    if (token.kind == T_IMPLIES && before.kind == T_LESS && tokens_touch(before, token))
+        refuse(p, (Span){before.span.start, token.span.end}, IFF);
+    if (token.kind == T_GREATER && before.kind == T_LESS_EQUAL && tokens_touch(before, token))
+        refuse(p, (Span){before.span.start, token.span.end}, IFF);
+    refuse_parted_sign(p, before, token);
+    refuse_parted_sign(p, token, next);
     if (token.kind == T_BECOMES && before.kind == TOKEN_NAME && p->coms &&
         p->coms->com.kind == COM_ASSIGN && p->coms->com.expr->span.start == before.span.start)
         refuse(p, token.span, "chains of assignments; write one for each variable");
@@ -164,4 +201,20 @@ void refuse_guarded_loop(Parser *p) {
     if (token.kind == T_IMPLIES && p->conventions.has_closer &&
         !word_begins_command(word_of(p, second_token(p))))
         refuse(p, token.span, GUARDED);
+}
+
+// `[x = 0] c [y = 1]` is a triple, and not three commands with no labels.
+void refuse_bracketed_claim(Parser *p) {
+    Token opener = p->scanner.token;
+    Token first = second_token(p);
+    if (opener.kind == T_OPEN && spells(p, first, "|"))
+        refuse(p, (Span){opener.span.start, first.span.end}, "such brackets; write `{ b }`");
+    if (opener.kind != T_OPEN_SQUARE ||
+        (first.kind != TOKEN_NUMBER && first.kind != T_TRUE && first.kind != TOKEN_NAME))
+        return;
+    int sign = after_target(p, first).kind;
+    bool compares = sign == T_SINGLE_EQUAL ? p->conventions.assigns_with_colon
+                                           : is_comparison(sign) && !is_assigned(p, first);
+    if (first.kind != TOKEN_NAME || compares)
+        refuse(p, opener.span, TOTAL);
 }

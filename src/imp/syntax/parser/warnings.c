@@ -118,6 +118,17 @@ void check_double_negation(Parser *p) {
                 "this `--` is read as two minus signs; there is no prefix decrement");
 }
 
+// TeX sets `x != 0` as `x! = 0`, though no factorial is 0.
+void check_factorial(Parser *p) {
+    Token sign = p->scanner.token;
+    Token equal = second_token(p);
+    if (equal.kind == T_SINGLE_EQUAL &&
+        (!tokens_touch(p->scanner.previous, sign) || spells(p, token_after(p, equal), "0")))
+        warn_at(
+            p, (Span){sign.span.start, equal.span.end},
+            "this is read as a factorial and `=`; \"unequal\" is `!=`, with no blank within it");
+}
+
 // `y = x # 0 ? 1 : 2`, where nothing before the `#` shows that a condition has begun.
 static void check_hash(Parser *p) {
     uint32_t offset = scanner_skip_blanks(&p->scanner, p->scanner.previous.span.end);
@@ -162,19 +173,39 @@ static void check_percent(Parser *p) {
 }
 
 // `--x;` on a line of its own is a comment, where C has a decrement.
-void check_prefix_decrements(Parser *p) {
+static void check_prefix_decrement(Parser *p, uint32_t offset) {
+    Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
+    const char *text = scanner_text(&p->scanner, dashes.span);
+    if (strncmp(text, "--", 2) != 0 || !isalnum((unsigned char)text[2]))
+        return;
+    Token name = token_after(p, dashes);
+    if (hides_operand(p, dashes) ||
+        (known_meanings(p, name) && ends_command(p, token_after(p, name))))
+        warn_at(p, dashes.span,
+                "this `--` opens a comment, as it begins a line; a decrement is `x--`");
+}
+
+// So are the lines of C's preprocessor, of which some change what the program means.
+static void check_directive(Parser *p, uint32_t offset) {
+    Token hash = {.kind = T_UNEQUAL, .span = {offset, offset + 1}};
+    const char *text = scanner_text(&p->scanner, hash.span);
+    if (strncmp(text, "#define ", strlen("#define ")) == 0) {
+        Token name = token_after(p, token_after(p, hash));
+        if (known_meanings(p, name))
+            warn_at(p, hash.span,
+                    "this `#` opens a comment, so %s is a variable; assign it instead",
+                    quote(p, name.span).text);
+    } else if (strncmp(text, "#endif", strlen("#endif")) == 0) {
+        warn_at(p, hash.span, "`#if` and `#endif` are comments, so all the lines between them run");
+    }
+}
+
+void check_commented_lines(Parser *p) {
     const Source *source = p->scanner.source;
     for (size_t line = 0; line < source->line_count; line++) {
         uint32_t offset = scanner_skip_blanks(&p->scanner, source->line_starts[line]);
-        Token dashes = {.kind = T_MINUS, .span = {offset, offset + 2}};
-        if (strncmp(source->text + offset, "--", 2) != 0 ||
-            !isalnum((unsigned char)source->text[dashes.span.end]))
-            continue;
-        Token name = token_after(p, dashes);
-        if (hides_operand(p, dashes) ||
-            (known_meanings(p, name) && ends_command(p, token_after(p, name))))
-            warn_at(p, dashes.span,
-                    "this `--` opens a comment, as it begins a line; a decrement is `x--`");
+        check_prefix_decrement(p, offset);
+        check_directive(p, offset);
     }
 }
 
@@ -295,7 +326,7 @@ void check_variable(Parser *p, const Symbol *symbol) {
         return;
     const Procedure *procedure = &routine->procedure;
     if (!procedure->is_sealed && (!symbol->is_set || routine->written_count == 0) &&
-        com_reads_start(procedure->definition->first, symbol->slot))
+        p->program->variables[symbol->slot].is_live)
         warn_at(
             p, symbol->first,
             "%s is local to each call of %s and starts at 0, since the main program has no such "
