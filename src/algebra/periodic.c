@@ -21,16 +21,34 @@ static int direction(const Index *index, Term *term) {
     return (change == index->k) - (change == term_negate(index->prover, index->k));
 }
 
+// The least counter of which a function is taken: x - k in 2^(x - k) + 2^(x - k + 1). Or NULL.
+static Term *counter_in(const Index *index, Term *added) {
+    Prover *prover = index->prover;
+    TermList functions = subterms(prover, added, term_is_function);
+    Term *least = NULL;
+    for (size_t i = 0; i < functions.count; i++) {
+        Term *argument = term_last_part(functions.items[i]);
+        if (direction(index, argument) == 0 && index_affects(index, argument))
+            argument = term_factor(prover, argument).primitive;
+        if (direction(index, argument) != 0 &&
+            (!least || term_is_true(term_less(prover, argument, least))))
+            least = argument;
+    }
+    return least;
+}
+
+// The difference of two sums from 0 up. That serves a function of a counter too, wherever the
+// counter starts and whichever way it goes.
 static Term *sum_at_multiples(Index *index, Term *added, Multiples at) {
     Prover *prover = index->prover;
     Term *k = index->k;
     Term *zero = term_small(prover, 0);
-    if (!at.counter || added == zero)
-        return sequence_of_first_order(index, zero, term_small(prover, 1), added);
-    TermList functions = subterms(prover, added, term_is_function);
-    for (size_t i = 0; i < functions.count; i++)
-        if (index_affects(index, functions.items[i]))
-            return NULL; // the multiple may be a negative one, which only a polynomial allows
+    if (!at.counter || added == zero) {
+        Term *sum = sequence_of_first_order(index, zero, term_small(prover, 1), added);
+        if (sum || !(at.counter = counter_in(index, added)))
+            return sum;
+        at.modulus = term_small(prover, 1);
+    }
     int sign = direction(index, at.counter);
     Term *ends[] = {start_of(index, at.counter), at.counter};
     Term *j = term_scale(prover, int_small(sign),

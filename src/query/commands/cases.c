@@ -275,6 +275,10 @@ static void write_item(const CaseWriter *writer, Formula *out, const Fragments *
 }
 
 void add_outputs(CaseWriter *writer, const Meaning *meaning) {
+    if (meaning->hides_output) {
+        formula_add(begin_equation(writer), ROLE_PROSE, "output");
+        end_equation(writer, "not known");
+    }
     for (size_t i = 0; i < meaning->output_count; i++) {
         const Output *output = &meaning->outputs[i];
         Formula *left = begin_equation(writer);

@@ -46,12 +46,29 @@ static void name_variables(CaseWriter *writer, Question *question, const Com *lo
 
 // ---- Text ---------------------------------------------------------------------------------------
 
+static void name_unsolved(CaseWriter *writer, const Meaning *meaning) {
+    size_t count = meaning->unsolved.count + meaning->hides_output;
+    for (size_t i = 0; i < count; i++) {
+        formula_add(&writer->line, ROLE_PROSE, i == 0 ? " for " : i + 1 < count ? ", " : " or ");
+        if (i < meaning->unsolved.count)
+            formula_add(&writer->line, ROLE_NAME,
+                        writer->names[term_symbol_index(meaning->unsolved.items[i])]);
+        else
+            formula_add(&writer->line, ROLE_PROSE, "what is printed");
+    }
+}
+
 static void say_verdict(CaseWriter *writer, const Question *question) {
     const Meaning *meaning = &question->meaning;
     Formula *line = &writer->line;
     formula_format(line, ROLE_PROSE, "%s: ", solved_name(meaning->solved));
     if (meaning->solved == SOLVED_NOT) {
         formula_add(line, ROLE_PROSE, "no closed form was found");
+        if (meaning->others.count > 0) {
+            name_unsolved(writer, meaning);
+            formula_add(line, ROLE_PROSE, ". All else is proved, for all states");
+            add_assumption(line, writer->request);
+        }
     } else {
         formula_add(line, ROLE_PROSE,
                     meaning->solved == SOLVED ? "proved for all states" : "proved only for states");
@@ -147,6 +164,17 @@ static void write_loop(CaseWriter *writer, Question *question, const Com *loop) 
     json_close(out);
 }
 
+static void write_others(CaseWriter *writer, Text *out, Meaning meaning) {
+    json_open_list(out, "unsolved");
+    for (size_t i = 0; i < meaning.unsolved.count; i++)
+        json_add_text(out, NULL, writer->names[term_symbol_index(meaning.unsolved.items[i])]);
+    json_close_list(out);
+    if (meaning.hides_output)
+        json_add_literal(out, "unsolved_output", "true");
+    meaning.cases = meaning.others;
+    json_add_formula(out, "others", meaning_as_program(writer, &meaning));
+}
+
 static void write_answer(CaseWriter *writer, Question *question) {
     const ImpProgram *program = writer->executor.program;
     const Meaning *meaning = &question->meaning;
@@ -166,6 +194,8 @@ static void write_answer(CaseWriter *writer, Question *question) {
     }
     if (meaning->solved != SOLVED_NOT)
         json_add_formula(out, "program", meaning_as_program(writer, meaning));
+    if (meaning->others.count > 0)
+        write_others(writer, out, *meaning);
     json_open_list(out, "loops");
     for (size_t k = 1; k <= program->base.loop_count; k++)
         if (question->loop == 0 || k == question->loop)

@@ -129,9 +129,11 @@ static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
 static void draw_limit(CaseWriter *writer, const Solution *solution) {
     if (solution->limit.solved == SOLVED_NOT) {
         prose(writer, "No closed form was found. This much is proved");
-        prose(writer, solution->summary->outline_count > 0
-                          ? ", where ? stands for a value that has none:"
-                          : ":");
+        prose(writer, solution->summary->prints ? ", apart from what is printed" : "");
+        bool is_complete = true;
+        for (size_t i = 0; i < solution->limit.cases.count; i++)
+            is_complete &= case_is_complete(&solution->limit.cases.cases[i], writer->width);
+        prose(writer, is_complete ? ":" : ", where ? stands for a value that has none:");
     } else if (solution->has_general) {
         prose(writer, "The limit is defined wherever some approximant is:");
     } else {
@@ -214,9 +216,8 @@ void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution)
         draw_limit(writer, solution);
         return;
     }
-    prose(writer, com_features(loop) & (FEATURE_INPUT | FEATURE_OUTPUT)
-                      ? "A loop that reads or prints is given no closed form."
-                      : "No closed form was found.");
+    prose(writer, com_features(loop) & FEATURE_INPUT ? "A loop that reads is given no closed form."
+                                                     : "No closed form was found.");
     end_paragraph(writer);
 }
 

@@ -40,7 +40,7 @@ static Term *shortened(Prover *prover, Term *within, Term *condition) {
 Term *weakest_precondition(const Triple *triple) {
     Prover *prover = triple->executor.prover;
     Executor executor = triple->executor;
-    executor.loop_rule = execute_summarised;
+    executor.loop_rule = execute_outlined;
     Flow flow = flow_start(prover, triple->any.count, false);
     flow.path = triple->facts;
     execute_whole(&executor, executor.program->body, &flow);
@@ -52,7 +52,10 @@ Term *weakest_precondition(const Triple *triple) {
         term_or(prover, flow.stops[STOP_ASSUMPTION], term_and(prover, flow.running, post.weaker));
     holds = for_all_inputs(prover, flow.inputs,
                            triple->total ? holds : term_or(prover, flow.stops[STOP_BOTTOM], holds));
-    return holds ? shortened(prover, triple->facts, holds) : NULL;
+    // It must not depend on a value that an outline lacks.
+    return holds && term_is_over_first(prover, holds, flow.count)
+               ? shortened(prover, triple->facts, holds)
+               : NULL;
 }
 
 // ---- As invariants ------------------------------------------------------------------------------

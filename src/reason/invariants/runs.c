@@ -77,6 +77,21 @@ static void add_partly_done(Prover *prover, Term *required, const TermList *writ
     }
 }
 
+// A congruence that is required of s at the end holds of s + n on the way, if n is used up.
+static void add_with_rest(Prover *prover, Term *required, const TermList *variables,
+                          TermList *candidates) {
+    if (required->kind != TERM_EQUAL || required->nonlinear || variables->count > MAX_COMPARED ||
+        subterms(prover, required, term_is_remainder).count == 0)
+        return;
+    for (size_t i = 0; i < variables->count * variables->count; i++) {
+        Term *done = variables->items[i / variables->count];
+        Term *rest = variables->items[i % variables->count];
+        if (term_mentions(prover, required, done) && !term_mentions(prover, required, rest))
+            terms_include(prover, candidates,
+                          term_replace(prover, required, done, term_add(prover, done, rest)));
+    }
+}
+
 // The conjuncts of the edges' conditions, and the comparisons in them.
 static TermList written_conditions(Prover *prover, const Graph *graph) {
     TermList all = {0};
@@ -119,6 +134,7 @@ static TermList candidates_of(Prover *prover, const SearchSpace *space, const Te
             add_renamed(prover, condition, variables, &candidates);
         if (condition->nonlinear)
             add_partly_done(prover, condition, written, &candidates);
+        add_with_rest(prover, condition, variables, &candidates);
         terms_include(prover, &candidates, condition);
     }
     for (size_t i = 0; i < space->graph->deciding.count; i++)

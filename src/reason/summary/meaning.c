@@ -7,19 +7,19 @@
 
 enum { MOST_CASES = 60 };
 
-typedef struct Reading {
+typedef struct Telling {
     Prover *prover;
     const ImpProgram *program;
     const Com *command;
     Meaning meaning;
-} Reading;
+} Telling;
 
 // Whether it mentions a value for which an outline has no closed form.
-static bool is_unknown(const Reading *reading, Term *term) {
-    TermList symbols = subterms(reading->prover, term, term_is_symbol);
+static bool is_unknown(const Telling *telling, Term *term) {
+    TermList symbols = subterms(telling->prover, term, term_is_symbol);
     for (size_t i = 0; i < symbols.count; i++)
-        if (term_symbol_index(symbols.items[i]) >= reading->program->slot_count &&
-            !terms_contain(&reading->meaning.inputs, symbols.items[i]))
+        if (term_symbol_index(symbols.items[i]) >= telling->program->slot_count &&
+            !terms_contain(&telling->meaning.inputs, symbols.items[i]))
             return true;
     return false;
 }
@@ -47,38 +47,38 @@ static void split_wholly(Prover *prover, void *context) {
 }
 
 // The cases whose conditions are known. False if there are others.
-static bool add_known_cases(const Reading *reading, const Flow *flow, Piecewise *known) {
-    Prover *prover = reading->prover;
+static bool add_known_cases(const Telling *telling, const Flow *flow, Piecewise *known) {
+    Prover *prover = telling->prover;
     Term **values = prover_allocate(prover, flow->count, sizeof(Term *));
     for (Slot slot = 0; slot < flow->count; slot++)
-        values[slot] = slot_is_shown(reading->program, reading->command, slot)
+        values[slot] = slot_is_shown(telling->program, telling->command, slot)
                            ? flow->values[slot]
                            : term_symbol(prover, slot);
     // Branches that have nothing to do with each other are better left as choices in the values.
     Splitting splitting = {
-        reading->meaning.region, {.when = flow->running, .values = values}, {.width = flow->count}};
+        telling->meaning.region, {.when = flow->running, .values = values}, {.width = flow->count}};
     if (!prover_try(prover, split_wholly, &splitting) || splitting.cases.count > MOST_CASES) {
         splitting.cases.count = 0;
         piecewise_split(splitting.region, &splitting.cases, splitting.whole,
                         prover_allocate(prover, flow->count, sizeof(bool)));
     }
     Piecewise cases = splitting.cases;
-    piecewise_add_stops(reading->meaning.region, &cases, flow, NULL);
+    piecewise_add_stops(telling->meaning.region, &cases, flow, NULL);
     bool whole = true;
     for (SummaryCase *item = cases.cases; item && item < cases.cases + cases.count; item++) {
         for (size_t i = 0; item->values && i < cases.width; i++)
-            item->values[i] = is_unknown(reading, item->values[i]) ? NULL : item->values[i];
-        whole &= case_is_complete(item, cases.width) && !is_unknown(reading, item->when);
-        if (!is_unknown(reading, item->when))
+            item->values[i] = is_unknown(telling, item->values[i]) ? NULL : item->values[i];
+        whole &= !is_unknown(telling, item->when);
+        if (!is_unknown(telling, item->when))
             piecewise_add(prover, known, *item);
     }
     return whole;
 }
 
 // False if something that is printed has no closed form.
-static bool add_outputs(Reading *reading, const Printed *printed) {
-    Prover *prover = reading->prover;
-    Meaning *meaning = &reading->meaning;
+static bool add_outputs(Telling *telling, const Printed *printed) {
+    Prover *prover = telling->prover;
+    Meaning *meaning = &telling->meaning;
     const Printed *items = printed_in_order(prover, printed);
     meaning->outputs = prover_allocate(prover, printed_count(printed), sizeof(Output));
     for (size_t i = 0; i < printed_count(printed); i++) {
@@ -98,7 +98,7 @@ static bool add_outputs(Reading *reading, const Printed *printed) {
                         (SummaryCase){.when = items[i].when, .values = values}, NULL);
         for (size_t j = 0; j < cases.count * (cases.width + 1); j++) {
             const SummaryCase *item = &cases.cases[j % cases.count];
-            if (is_unknown(reading,
+            if (is_unknown(telling,
                            j < cases.count ? item->when : item->values[j / cases.count - 1]))
                 return false;
         }
@@ -123,6 +123,23 @@ static void pass_and_judge(const Executor *executor, const Com *loop, Flow *flow
     *(bool *)executor->context |= proved_impossible(prover, term_and(prover, reached, known));
 }
 
+static TermList unsolved_in(Prover *prover, const Piecewise *cases) {
+    TermList unsolved = {0};
+    for (size_t slot = 0; slot < cases->width; slot++)
+        for (size_t i = 0; i < cases->count; i++)
+            if (cases->cases[i].values && !cases->cases[i].values[slot])
+                terms_include(prover, &unsolved, term_symbol(prover, slot));
+    return unsolved;
+}
+
+static Piecewise without_unsolved(const Meaning *meaning, Piecewise cases) {
+    for (size_t i = 0; i < cases.count; i++)
+        for (size_t j = 0; cases.cases[i].values && j < meaning->unsolved.count; j++)
+            cases.cases[i].values[term_symbol_index(meaning->unsolved.items[j])] =
+                meaning->unsolved.items[j];
+    return piecewise_readable(meaning->region, &cases);
+}
+
 Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
     Prover *prover = given->prover;
     Executor executor = *given;
@@ -137,24 +154,30 @@ Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
     Term *starts = flow.path = term_and(prover, every_state(given), assumed);
     execute_whole(&executor, c, &flow);
 
-    Reading reading = {prover, program, c, {.inputs = flow.inputs ? *flow.inputs : (TermList){0}}};
-    Meaning *meaning = &reading.meaning;
+    Telling telling = {prover, program, c, {.inputs = flow.inputs ? *flow.inputs : (TermList){0}}};
+    Meaning *meaning = &telling.meaning;
     for (size_t i = 0; program->naturals && i < meaning->inputs.count; i++)
         starts = term_and(prover, starts,
                           term_at_least_number(prover, meaning->inputs.items[i], int_small(0)));
     meaning->region = region_of(prover, starts);
     Piecewise cases = {.width = flow.count};
-    bool whole = add_known_cases(&reading, &flow, &cases) &&
-                 region_implies(meaning->region, term_not(prover, flow.stops[STOP_CUT]));
+    bool covers = add_known_cases(&telling, &flow, &cases) &&
+                  region_implies(meaning->region, term_not(prover, flow.stops[STOP_CUT]));
     meaning->cases = piecewise_readable(meaning->region, &cases);
     Term *reads_all =
         term_equal(prover, flow.read, term_small(prover, (intptr_t)meaning->inputs.count));
-    if (!region_implies(meaning->region, term_implies(prover, flow.running, reads_all)) ||
-        !add_outputs(&reading, flow.printed)) {
-        *meaning = (Meaning){.solved = SOLVED_NOT, .region = meaning->region};
-    } else if (!whole) {
+    if (!region_implies(meaning->region, term_implies(prover, flow.running, reads_all)))
+        return (Meaning){.solved = SOLVED_NOT, .region = meaning->region};
+    meaning->unsolved = unsolved_in(prover, &cases);
+    meaning->hides_output = !add_outputs(&telling, flow.printed);
+    if (meaning->hides_output) {
+        meaning->output_count = 0;
+        meaning->solved = SOLVED_NOT;
+    } else if (!covers || meaning->unsolved.count > 0) {
         meaning->when = piecewise_known(meaning->region, &cases);
         meaning->solved = is_stuck || term_is_false(meaning->when) ? SOLVED_NOT : SOLVED_PARTLY;
     }
+    if (covers && meaning->solved == SOLVED_NOT)
+        meaning->others = without_unsolved(meaning, cases);
     return *meaning;
 }

@@ -9,15 +9,10 @@ typedef struct Unfolding {
     Flow returned;
 } Unfolding;
 
-// Adds the state's symbols in the term. False if it has another: what a turn reads as input.
-static bool mark_symbols(Prover *prover, Term *term, bool *marked, size_t width) {
+static void mark_symbols(Prover *prover, Term *term, bool *marked) {
     TermList symbols = subterms(prover, term, term_is_symbol);
-    for (size_t i = 0; i < symbols.count; i++) {
-        if (term_symbol_index(symbols.items[i]) >= width)
-            return false;
+    for (size_t i = 0; i < symbols.count; i++)
         marked[term_symbol_index(symbols.items[i])] = true;
-    }
-    return true;
 }
 
 // Adds the variables from which those that are marked get their values.
@@ -28,30 +23,31 @@ static void mark_sources(Prover *prover, const Flow *round, bool *marked) {
             terms_push(prover, &symbols, term_symbol(prover, i));
     for (size_t i = 0; i < symbols.count; i++) {
         size_t variable = term_symbol_index(symbols.items[i]);
-        if (variable >= round->count)
-            continue;
         marked[variable] = true;
         term_collect(prover, round->values[variable], term_is_symbol, &symbols);
     }
 }
 
-static bool unfold_once(const Executor *given, const Com *loop, Unfolding *unfolding) {
+// False if it depends on more than the state: on input, or on what an inner loop's outline lacks.
+static bool unfold_once(const Executor *given, const Com *loop, LoopRule *rule,
+                        Unfolding *unfolding) {
     Prover *prover = given->prover;
-    Executor executor = {
-        .prover = prover, .program = given->program, .loop_rule = execute_summarised};
+    Executor executor = {.prover = prover, .program = given->program, .loop_rule = rule};
     size_t width = given->program->slot_count;
     unfolding->round = flow_start(prover, width, false);
     unfolding->left = execute_unfolding(&executor, loop, &unfolding->round);
     unfolding->returned = flow_copy(prover, &unfolding->left);
     unfolding->returned.running = term_truth(prover, false);
     flow_land(prover, &unfolding->returned, JUMP_BACK);
+
     const Flow *flows[] = {&unfolding->round, &unfolding->left, &unfolding->returned};
-    bool *seen = prover_allocate(prover, width, sizeof(bool));
-    bool closed = !unfolding->round.printed && unfolding->round.most_read == 0;
+    bool closed = unfolding->round.most_read == 0;
+    for (Stop stop = 0; stop < STOP_COUNT; stop++)
+        closed = closed && term_is_over_first(prover, unfolding->round.stops[stop], width);
     for (size_t i = 0; i < 3; i++) {
-        closed = closed && mark_symbols(prover, flows[i]->running, seen, width);
+        closed = closed && term_is_over_first(prover, flows[i]->running, width);
         for (size_t j = 0; j < width; j++)
-            closed = closed && mark_symbols(prover, flows[i]->values[j], seen, width);
+            closed = closed && term_is_over_first(prover, flows[i]->values[j], width);
     }
     return closed;
 }
@@ -106,7 +102,7 @@ static Paths split_paths(const Unfolding *unfolding, Paths paths, bool finely) {
     Term *one = term_small(prover, 1);
     Term *goes_round = without_idle_tests(region, round->running);
     bool *deciding = prover_allocate(prover, round->count, sizeof(bool));
-    mark_symbols(prover, goes_round, deciding, round->count);
+    mark_symbols(prover, goes_round, deciding);
     mark_sources(prover, round, deciding);
     const bool *chosen = finely ? NULL : deciding;
 
@@ -130,8 +126,8 @@ static Paths split_paths(const Unfolding *unfolding, Paths paths, bool finely) {
     for (size_t i = 0; i < paths.rounds.count && !finely; i++)
         settle_choices(region, &paths.rounds.cases[i], round->count);
 
-    mark_symbols(prover, piecewise_domain(prover, &paths.rounds), deciding, round->count);
-    mark_symbols(prover, piecewise_domain(prover, &paths.exits), deciding, round->count);
+    mark_symbols(prover, piecewise_domain(prover, &paths.rounds), deciding);
+    mark_symbols(prover, piecewise_domain(prover, &paths.exits), deciding);
     mark_sources(prover, round, deciding);
     paths.deciding = deciding;
     return paths;
@@ -141,9 +137,10 @@ bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *
                 Paths *coarse) {
     Prover *prover = executor->prover;
     Unfolding unfolding;
-    if (!unfold_once(executor, loop, &unfolding))
+    if (!unfold_once(executor, loop, execute_outlined, &unfolding) &&
+        !unfold_once(executor, loop, execute_summarised, &unfolding))
         return false;
-    Paths paths = {0};
+    Paths paths = {.prints = unfolding.round.printed};
     paths.k = fresh_symbol(prover);
     paths.unknown = fresh_symbol(prover);
     paths.region = region_of(prover, within);

@@ -14,10 +14,11 @@ typedef struct Paths {
     const bool *deciding; // by variable: whether the choice of a path can depend on it
     Term *k;              // a symbol for counting turns
     Term *unknown;        // and one that stands for any value with no closed form
+    bool prints;          // a turn may, of which the paths say nothing
 } Paths;
 
 // The fine paths have no choice in any value, and the coarse ones, which are optional, none in a
-// deciding value. False if a turn reads or prints.
+// deciding value. False if a turn reads.
 bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *fine,
                 Paths *coarse);
 

@@ -376,7 +376,8 @@ Term *condition_readable(Region *region, Term *condition) {
     Piecewise cases = {0};
     piecewise_split(region, &cases, (SummaryCase){.when = condition}, NULL);
     cases = piecewise_readable(region, &cases);
-    return piecewise_domain(region->prover, &cases);
+    // The conjunct that made a quotient exact may be gone.
+    return term_without_promises(region->prover, piecewise_domain(region->prover, &cases));
 }
 
 Term *piecewise_known(Region *region, const Piecewise *function) {

@@ -57,8 +57,7 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
     Term *returns = term_truth(prover, false);
     Term *stops[STOP_COUNT] = {0};
     for (size_t i = count; i-- > 0;) {
-        const SummaryCase *item =
-            i < summary->count ? &summary->cases[i] : &summary->outlines[i - summary->count];
+        const SummaryCase *item = &summary->cases[i];
         if (i >= summary->count)
             covered = term_or(prover, covered, item->when);
         Term *when = term_substitute(prover, item->when, before, width);
@@ -80,6 +79,11 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
                 summary_is_total(summary) && summary->within == every_state(executor)
                     ? term_truth(prover, true)
                     : rewrite(prover, covered));
+    if (summary->prints) {
+        Fragments anything = {0};
+        fragments_add(prover, &anything, (Fragment){.value = fresh_symbol(prover)});
+        flow_print(prover, flow, anything);
+    }
     for (Stop stop = 0; stop < STOP_COUNT; stop++)
         if (stops[stop])
             flow_stop(prover, flow, stop, stops[stop]);

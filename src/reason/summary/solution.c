@@ -75,8 +75,7 @@ static Piecewise cases_seen(const Executor *executor, const Com *loop, const Loo
     if (entry)
         piecewise_add_stops(region, &cases, entry, term_small(prover, 0));
     for (size_t i = 0; i < summary->count + summary->outline_count; i++) {
-        SummaryCase item =
-            i < summary->count ? summary->cases[i] : summary->outlines[i - summary->count];
+        SummaryCase item = summary->cases[i];
         Term *const *values = item.values;
         item.values = values ? flow_start(prover, width, false).values : NULL;
         rewrite_symbols(prover, entry ? entry->values : NULL, entry ? width : 0);
@@ -151,7 +150,7 @@ bool functional_of(const Executor *executor, const Com *loop, Term *within,
                    FunctionalCases *functional) {
     Prover *prover = executor->prover;
     Paths paths;
-    if (!loop_paths(executor, loop, within, &paths, NULL))
+    if (!loop_paths(executor, loop, within, &paths, NULL) || paths.prints)
         return false;
     hide_leftovers(executor, loop, &paths, &paths.exits);
     hide_leftovers(executor, loop, &paths, &paths.rounds);

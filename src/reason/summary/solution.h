@@ -40,6 +40,11 @@ typedef struct Meaning {
     TermList inputs; // a symbol for each number that is read
     Output *outputs;
     size_t output_count;
+    // If all is known but the final values of some variables, or what is printed: those symbols,
+    // and the cases with those variables left as they were. Otherwise `others` has no cases.
+    TermList unsolved;
+    bool hides_output;
+    Piecewise others;
 } Meaning;
 
 // Whether the variable is in the state around the command, which is the program's body or a loop.
@@ -71,7 +76,7 @@ typedef struct FunctionalCases {
     bool complete; // no inner loop leaves a gap
 } FunctionalCases;
 
-// False if a turn depends on more than the state.
+// False if a turn reads or prints.
 bool functional_of(const Executor *executor, const Com *loop, Term *within,
                    FunctionalCases *functional);
 

@@ -107,19 +107,21 @@ static void make_attempts(Prover *prover, Attempts *attempts) {
 
 static const LoopSummary *summary_from(Prover *prover, const Attempts *attempts, Term *within) {
     const Piecewise *best = &attempts->best;
-    Piecewise kinds[2] = {0};
-    for (size_t i = 0; i < best->count; i++) {
-        SummaryCase item = best->cases[i];
-        item.when = term_and(prover, within, item.when);
-        piecewise_add(prover, &kinds[!case_is_complete(&item, best->width)], item);
+    LoopSummary summary = {.prints = attempts->fine.prints, .within = within};
+    Piecewise sorted = {0};
+    for (int outlines = 0; outlines <= 1; outlines++) {
+        summary.count = sorted.count;
+        summary.covered =
+            attempts->total && !summary.prints ? within : piecewise_domain(prover, &sorted);
+        for (size_t i = 0; i < best->count; i++) {
+            SummaryCase item = best->cases[i];
+            item.when = term_and(prover, within, item.when);
+            if (outlines == (summary.prints || !case_is_complete(&item, best->width)))
+                piecewise_add(prover, &sorted, item);
+        }
     }
-    LoopSummary summary = {.cases = kinds[0].cases,
-                           .count = kinds[0].count,
-                           .covered =
-                               attempts->total ? within : piecewise_domain(prover, &kinds[0]),
-                           .outlines = kinds[1].cases,
-                           .outline_count = kinds[1].count,
-                           .within = within};
+    summary.cases = sorted.cases;
+    summary.outline_count = sorted.count - summary.count;
     return best->count > 0 ? prover_copy(prover, &summary, 1, sizeof summary) : NULL;
 }
 

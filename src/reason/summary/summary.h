@@ -23,9 +23,9 @@ typedef struct LoopSummary {
     size_t count;
     Term *covered; // where one of them applies; `true` if that is everywhere
 
-    // Further cases, in which the loop is proved to end but some of the values are NULL.
-    SummaryCase *outlines;
+    // Further cases follow those. They lack some values, which are NULL, or what the loop prints.
     size_t outline_count;
+    bool prints;
     Term *within; // the states that were looked at, which no turn leaves; as a rule `true`
 } LoopSummary;
 
@@ -44,7 +44,8 @@ const LoopSummary *latest_summary(Prover *prover, const Com *loop);
 
 // Passes each loop by its summary, from the inside out, and cuts the runs that are not covered.
 LoopRule execute_summarised;
-// The same, but it goes through outlines too, with a fresh symbol for each value that they lack.
+// The same, but it goes through outlines too, with a fresh symbol for each value that they lack,
+// and one that is printed in the place of all that the loop may print.
 LoopRule execute_outlined;
 
 #endif

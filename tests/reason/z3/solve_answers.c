@@ -16,6 +16,7 @@ typedef struct Answered {
     Dialect dialect;
     Program *program;
     const char *printed;
+    const json_t *unsolved; // the variables that are not compared; or NULL
 } Answered;
 
 static const char *member(const json_t *object, const char *key) {
@@ -36,6 +37,13 @@ static State any_state(const Answered *answered) {
     return start;
 }
 
+static bool is_unsolved(const Answered *answered, const char *name) {
+    for (size_t i = 0; i < json_array_size(answered->unsolved); i++)
+        if (strcmp(json_string_value(json_array_get(answered->unsolved, i)), name) == 0)
+            return true;
+    return false;
+}
+
 // A run that the fuel cut short is taken for ⊥ if the answer says so, as all of these are short.
 static void compare(const Answered *answered, const Outcome *expected, const Program *answer,
                     const State *start) {
@@ -50,7 +58,8 @@ static void compare(const Answered *answered, const Outcome *expected, const Pro
                        i < expected->state.count;
          i++) {
         const Binding *binding = state_find(&actual.state, expected->state.bindings[i].name);
-        agree &= binding && binding_equal(binding, &expected->state.bindings[i]);
+        agree &= is_unsolved(answered, expected->state.bindings[i].name) ||
+                 (binding && binding_equal(binding, &expected->state.bindings[i]));
     }
     if (!agree)
         fail_msg("%s\n%s\n%s\nfrom %s gives %s, and not %s", answered->program->source->text,
@@ -67,7 +76,7 @@ static bool meets(const Program *test, const State *start) {
     return met;
 }
 
-// `key` is "program" or "limit"; an "approximant" beside it is held against the chain.
+// `key` is "program", "others" or "limit"; an "approximant" beside it is held against the chain.
 static void compare_on_states(const Answered *answered, const json_t *object, const char *key,
                               Interpretation interpretation) {
     Text text = {0};
@@ -115,10 +124,12 @@ const char *solve_and_compare(Random *random, const char *text, const char *opti
                          strstr(option, "lis") ? &lis_language : &imp_language,
                          {.division = strstr(option, "trunc") ? DIVISION_TRUNCATE : DIVISION_FLOOR,
                           .numbers = strstr(option, "nat") ? NUMBERS_NATURAL : NUMBERS_INTEGER},
-                         NULL,
-                         ran.out};
+                         .printed = ran.out,
+                         .unsolved = json_object_get(answer, "unsolved")};
     answered.program = parse_text_in(answered.language, answered.dialect, text);
     compare_on_states(&answered, answer, "program", (Interpretation){0});
+    compare_on_states(&answered, answer, "others", (Interpretation){0});
+    answered.unsolved = NULL;
     const json_t *loops = json_object_get(answer, "loops");
     for (size_t i = 0; i < json_array_size(loops); i++) {
         const json_t *loop = json_array_get(loops, i);

@@ -6,25 +6,10 @@
 #include "reason/logic/query.h"
 #include "reason/pairs/search.h"
 #include "reason/recurrence.h"
+#include "reason/z3/examples.h"
 #include "semantics/chain.h"
 #include "support/check.h"
 #include "support/command.h"
-
-typedef struct Example {
-    const char *first;
-    const char *second;
-    const char *option;
-    const char *part; // of the JSON
-} Example;
-
-static void assert_all(const char *command, const Example *examples, size_t count) {
-    for (const Example *e = examples; e < examples + count; e++) {
-        Ran ran =
-            KLEENE(command, "--json", "--timeout=none", "-e", e->first, "-e", e->second, e->option);
-        if (!strstr(ran.out, e->part))
-            fail_msg("%s\n%s\n%s%s", e->first, e->second, ran.out, ran.err);
-    }
-}
 
 #define SAME "\"verdict\":\"equivalent\""
 #define APART "\"verdict\":\"different\""
@@ -60,7 +45,7 @@ TEST(equiv_heeds_each_construct) {
         {"fun main() { return x }", "fun main() { if x = 4242 then return 0; return x }", NULL,
          APART},
     };
-    assert_all("equiv", examples, COUNT_OF(examples));
+    assert_all("equiv", examples, COUNT_OF(examples), ANY_STATUS);
 }
 
 TEST(fixpoint_heeds_each_construct) {
@@ -73,7 +58,7 @@ TEST(fixpoint_heeds_each_construct) {
         {"while true do skip", "print 1; bottom", NULL, "\"fixed-not-least\""},
         {"while true do print 1", "bottom", NULL, "\"not-fixed\""},
     };
-    assert_all("fixpoint", examples, COUNT_OF(examples));
+    assert_all("fixpoint", examples, COUNT_OF(examples), ANY_STATUS);
     // Γ(f) = f wherever neither is left out, which does not make f the loop.
     Ran ran = KLEENE("fixpoint", "-e", "while x > 0 - 5 do x--", "-e", "assume x >= 0; x := 7");
     assert_null(strstr(ran.out, "least:"));

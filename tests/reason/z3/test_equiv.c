@@ -2,24 +2,9 @@
 #include "imp/syntax/print.h"
 #include "reason/pairs/search.h"
 #include "reason/samples.h"
+#include "reason/z3/examples.h"
 #include "support/check.h"
 #include "support/command.h"
-
-typedef struct Example {
-    const char *first;
-    const char *second;
-    const char *option;
-    const char *part; // of the JSON
-} Example;
-
-static void assert_all(const Example *examples, size_t count, int status) {
-    for (const Example *example = examples; example < examples + count; example++) {
-        Ran ran = KLEENE("equiv", "--json", "--timeout=none", "-e", example->first, "-e",
-                         example->second, example->option);
-        if (ran.status != status || !strstr(ran.out, example->part))
-            fail_msg("%s\n%s\n%s%s", example->first, example->second, ran.out, ran.err);
-    }
-}
 
 #define BY(proof) "\"proof\":\"" proof "\""
 #define FROM(state) "\"witness\":{" state "}"
@@ -43,7 +28,7 @@ TEST(loop_free_programs_are_proved_equivalent) {
          BY("solver")},
         {"y = (x++, x++) + x", "x = x + 2; y = 2 * x", "--lang=lis", BY("solver")},
     };
-    assert_all(examples, COUNT_OF(examples), 0);
+    assert_all("equiv", examples, COUNT_OF(examples), 0);
 }
 
 TEST(loop_free_programs_are_told_apart) {
@@ -57,7 +42,7 @@ TEST(loop_free_programs_are_told_apart) {
         {"if 7 * x = 700000000000000000000007 then bottom", "skip", NULL,
          FROM("\"x\":\"100000000000000000000001\"")},
     };
-    assert_all(examples, COUNT_OF(examples), 1);
+    assert_all("equiv", examples, COUNT_OF(examples), 1);
 }
 
 TEST(a_total_state_is_held_against_a_partial_one) {
@@ -96,7 +81,7 @@ TEST(the_laws_of_loops_are_proved) {
          NULL, BY("lockstep")},
         {"while true do x := x + 1", "bottom", NULL, BY("lockstep")},
     };
-    assert_all(examples, COUNT_OF(examples), 0);
+    assert_all("equiv", examples, COUNT_OF(examples), 0);
 }
 
 TEST(loops_that_run_in_step_are_proved) {
@@ -110,7 +95,7 @@ TEST(loops_that_run_in_step_are_proved) {
         {"y := 1; while n > 0 do (y := 2 * y; n := n - 1)",
          "y := 1; i := 0; while i < n do (y := y + y; i := i + 1)", "--only=y", BY("lockstep")},
     };
-    assert_all(examples, COUNT_OF(examples), 0);
+    assert_all("equiv", examples, COUNT_OF(examples), 0);
 }
 
 TEST(a_loop_that_ends_is_proved_equal_to_its_result) {
@@ -122,7 +107,7 @@ TEST(a_loop_that_ends_is_proved_equal_to_its_result) {
         {"while x != 0 do x := x - 2", "if x >= 0 and x % 2 = 0 then x := 0 else bottom", NULL,
          BY("lockstep")},
     };
-    assert_all(examples, COUNT_OF(examples), 0);
+    assert_all("equiv", examples, COUNT_OF(examples), 0);
 }
 
 TEST(loops_are_told_apart) {
@@ -134,7 +119,7 @@ TEST(loops_are_told_apart) {
         {"while 3 * x = 3702 do skip", "skip", NULL, FROM("\"x\":\"1234\"")},
         {"i := 0; while i < 99999 do i := i + 1", "i := 100000", NULL, "\"i\":\"99999\""},
     };
-    assert_all(examples, COUNT_OF(examples), 1);
+    assert_all("equiv", examples, COUNT_OF(examples), 1);
 }
 
 TEST(agreement_up_to_a_depth_is_unknown) {
@@ -145,7 +130,7 @@ TEST(agreement_up_to_a_depth_is_unknown) {
         {"i := 0; while x > 0 do (x := x - 1; i := i + 1); if i > 99999 * 99999 then i := 0",
          "i := 0; while x > 0 do (x := x - 1; i := i + 1)", "--depth=3", "\"depth\":3"},
     };
-    assert_all(examples, COUNT_OF(examples), 5);
+    assert_all("equiv", examples, COUNT_OF(examples), 5);
 }
 
 // ---- Against a grid -----------------------------------------------------------------------------

@@ -199,6 +199,12 @@ TEST(latex_and_html_have_the_derivation) {
     assert_contains(ran.out, "&lt;b&gt;");
 }
 
+TEST(a_digit_sum_casts_out_nines) {
+    const char *digits = "s := 0; while n > 0 do (s := s + n % 10; n := n / 10)";
+    assert_verdict(PROVE(digits, "--pre=n = N and n >= 0", "--post=s % 9 = N % 9"), "valid",
+                   digits);
+}
+
 TEST(wp_is_short) {
     static const char *const cases[][4] = {
         {"x := 2 * x", "--post=x <= 10", NULL, "x <= 5"},
@@ -244,6 +250,7 @@ int main(void) {
         cmocka_unit_test(an_option_takes_the_place_of_the_files_assertion),
         cmocka_unit_test(what_cannot_be_asked_is_refused),
         cmocka_unit_test(latex_and_html_have_the_derivation),
+        cmocka_unit_test(a_digit_sum_casts_out_nines),
         cmocka_unit_test(wp_is_short),
         cmocka_unit_test(the_conditions_of_options_may_have_braces),
     };

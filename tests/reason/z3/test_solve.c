@@ -38,6 +38,9 @@ TEST(textbook_loops_have_the_textbooks_answers) {
         {"y := 1; i := 1; while i <= n do (y := y * i; i := i + 1)", "σ[n + 1/i, n!/y]"},
         {"s := 0; p := 1; while n > 0 do (s := s + p; p := p * b; n := n - 1)",
          "(bⁿ - 1) / (b - 1)"},
+        {"while x > 0 do (s := s + 2 ^ x; x := x - 1)", "s + 2^(x + 1) - 2/s"},
+        {"s := 0; while n > 0 do (s := s + 2 ^ n + 2 ^ (n - 1); n := n - 1)", "3·2ⁿ - 3/s"},
+        {"s := 0; i := 0; while i < n do (s := s + fib(i); i := i + 1)", "fib(n + 1) - 1/s"},
         {"a := 0; b := 1; while n > 0 do (t := a + b; a := b; b := t; n := n - 1)",
          "σ[fib(n)/a, fib(n + 1)/b"},
         {"q := 0; r := x; while r >= y do (r := r - y; q := q + 1)", "σ[(x / y)/q, (x % y)/r]"},
@@ -78,8 +81,7 @@ TEST(what_is_not_proved_is_not_called_solved) {
     assert_string_equal(
         SOLVE(COLLATZ, "--json").out,
         "{\"verdict\":\"unknown\",\"loops\":[{\"loop\":1,\"verdict\":\"unknown\"}]}\n");
-    assert_has(SOLVE("while n > 0 do (s := s + n % 10; n := n / 10)", NULL), 5, "σ[0/n, ?/s]");
-    assert_has(SOLVE("while n > 0 do (print n; n := n - 1)", NULL), 5, "reads or prints");
+    assert_has(SOLVE("while n > 0 do read n", NULL), 5, "A loop that reads");
     assert_string_equal(solve_and_compare(&random, EUCLID, "--div=trunc"), "partial");
     // No run from a small state meets the exception.
     assert_has(
@@ -89,6 +91,28 @@ TEST(what_is_not_proved_is_not_called_solved) {
     assert_has(
         SOLVE("while b > 0 do (t := b; b := a % b; a := t; if a = 1000003 then a := 5)", "--json"),
         5, "\"unknown\"");
+}
+
+TEST(what_has_no_closed_form_does_not_hide_the_rest) {
+    static const char *const cases[][3] = {
+        {"while b != 0 do (t := a; a := b; b := t % b)", "for t. All else",
+         "gcd(a, b)/a, 0/b, ?/t]"},
+        {"while n > 0 do (s := s + n % 10; n := n / 10)", "for s. All else", "σ[0/n, ?/s]"},
+        {"while n != 0 do (print n; y := y * n; n := n - 1)", "for what is printed", "y·n!/y"},
+        {"while n > 0 do (i := n; while i > 0 do (print i; i--); n--)", "printed", "σ[0/i, 0/n]"},
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        Ran ran = SOLVE(cases[i][0], NULL);
+        assert_has(ran, 5, cases[i][1]);
+        assert_has(ran, 5, cases[i][2]);
+        assert_string_equal(solve_and_compare(&(Random){15}, cases[i][0], NULL), "unknown");
+    }
+    assert_has(SOLVE(cases[1][0], "--json"), 5,
+               "\"unsolved\":[\"s\"],\"others\":\"if n <= 0 then skip else n := 0\"");
+    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=a = 1"), 0,
+               "gcd(a, b) = 1");
+    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=t = 1"), 5, "unknown");
+    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[2][0], "--post=true"), 0, "is n ≥ 0\n");
 }
 
 TEST(a_loop_can_be_chosen_and_states_assumed) {
@@ -198,6 +222,11 @@ TEST(equiv_and_fixpoint_use_the_closed_forms) {
     assert_has(ASK("equiv", "while x > 0 do (z := z + y; x := x - 1)",
                    "if x > 0 then (z := z + min(x, 5000) * y; x := 0)", NULL),
                1, "different");
+    // The closed forms say nothing of what a loop prints, and no probe gets far enough to see it.
+    assert_has(ASK("equiv",
+                   "while x > 0 do (if x * x = 4000000 + y then print 1; x--); y := abs(y)",
+                   "while x > 0 do (if x * x = 4000000 + y then print 2; x--); y := abs(y)", NULL),
+               1, "different");
     assert_has(ASK("fixpoint", FACTORIAL, "if x > 0 then (y := y * x!; x := 0)", NULL), 0, "least");
     assert_has(ASK("fixpoint", EUCLID,
                    "if b != 0 then (a := (b > 0 ? 1 : -1) * gcd(a, b); t := a; b := 0)", NULL),
@@ -214,6 +243,7 @@ int main(void) {
         cmocka_unit_test(the_factorial_is_worked_as_on_the_board),
         cmocka_unit_test(textbook_loops_have_the_textbooks_answers),
         cmocka_unit_test(what_is_not_proved_is_not_called_solved),
+        cmocka_unit_test(what_has_no_closed_form_does_not_hide_the_rest),
         cmocka_unit_test(a_loop_can_be_chosen_and_states_assumed),
         cmocka_unit_test(independent_loops_do_not_multiply_the_cases),
         cmocka_unit_test(the_index_is_no_variable_of_the_program),

@@ -59,6 +59,9 @@ static const char *const WORK[] = {
     "(w := 0; while w < x do (w := w + 1; z := z + w))",
     "z := z * (x + #)",
     "z := z % y",
+    "z := z + 2 ^ x",
+    "z := z + fib(x + #)",
+    "print z",
 };
 static const char *const STARTS[] = {
     "", "", "", "z := 1; ", "x := #; ", "z := 0; w := 1; ", "y := #; z := #; "};
