@@ -5,12 +5,13 @@
 #include <utf8proc.h>
 
 #include "source/pasted.h"
+#include "support/out_of_line.h"
 
 enum { LONGEST_KEYWORD = 15 };
 
 // ---- Characters ---------------------------------------------------------------------------------
 
-static int32_t peek(const Scanner *scanner, uint32_t at, uint32_t *next) {
+static inline int32_t peek(const Scanner *scanner, uint32_t at, uint32_t *next) {
     const Source *source = scanner->source;
     int32_t character = (unsigned char)source->text[at];
     size_t size = character != '\0';
@@ -54,7 +55,7 @@ static inline bool continues_name(int32_t character) {
 
 // The ASCII symbol that a character was before it was typeset, or else the character itself. The
 // em dash is left out: it was `--`, and may have begun a comment.
-static int32_t as_typed(int32_t character) {
+static inline int32_t as_typed(int32_t character) {
     if (character < 0x80)
         return character;
     if (character >= u'！' && character <= u'～')
@@ -81,17 +82,23 @@ static int32_t as_typed(int32_t character) {
     }
 }
 
-// The offset after `symbol` if it stands at `at`, or else 0.
-static inline uint32_t match(const Scanner *scanner, uint32_t at, const char *symbol) {
-    while (*symbol) {
-        size_t size = 1;
-        int32_t wanted = (unsigned char)*symbol;
-        if (wanted >= 0x80)
-            wanted = character_at(symbol, strlen(symbol), &size);
+static OUT_OF_LINE uint32_t match_as_typed(const Scanner *scanner, uint32_t at, const char *symbol) {
+    for (size_t size = 0; *symbol; symbol += size) {
+        int32_t wanted = character_at(symbol, strlen(symbol), &size);
         int32_t found = peek(scanner, at, &at);
         if (found != wanted && as_typed(found) != wanted)
             return 0;
-        symbol += size;
+    }
+    return at;
+}
+
+// The offset after `symbol` if it stands at `at`, or else 0.
+static inline uint32_t match(const Scanner *scanner, uint32_t at, const char *symbol) {
+    for (const char *text = scanner->source->text; *symbol; symbol++, at++) {
+        if ((unsigned char)text[at] >= 0x80)
+            return match_as_typed(scanner, at, symbol);
+        if (text[at] != *symbol)
+            return 0;
     }
     return at;
 }
