@@ -336,7 +336,8 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/tests/support/allocation.o
 	@$(CC) $(CFLAGS) $(LDFLAGS) -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc $^ $(LIBS) \
 	    -lcmocka -o $@
 
-test: $(TESTS) $(BUILD)/kleene $(if $(filter $(BUILD)/tests/proofs/%,$(TESTS)),proofs)
+# Coq uses one core, so it starts first, while the compiler has work for the others.
+test: $(if $(filter $(BUILD)/tests/proofs/%,$(TESTS)),proofs) $(TESTS) $(BUILD)/kleene
 	@KLEENE=$(abspath $(BUILD)/kleene) KLEENE_PROOFS=$(abspath build/proofs) \
 	    tests/run $(or $(patsubst -j%,%,$(filter -j%,$(MAKEFLAGS))),$(CORES)) $(TESTS)
 

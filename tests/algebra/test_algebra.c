@@ -218,13 +218,3 @@ static void sum_powers(Prover *prover, void *context) {
 TEST(the_tenth_powers_up_to_a_thousand_are_summed) {
     in_both_roundings(sum_powers);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_law_is_true),
-        cmocka_unit_test(a_gcd_keeps_its_value_in_normal_form),
-        cmocka_unit_test(a_closed_form_is_what_the_turns_give),
-        cmocka_unit_test(the_tenth_powers_up_to_a_thousand_are_summed),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -104,13 +104,3 @@ TEST(a_failure_leaves_a_state_as_it_was) {
     }
     kleene_state_free(state);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_failure_is_reported_in_every_language_and_semantics),
-        cmocka_unit_test(each_failure_is_reported_in_reading_odd_bytes),
-        cmocka_unit_test(an_evaluator_works_again_after_a_failure),
-        cmocka_unit_test(a_failure_leaves_a_state_as_it_was),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -400,31 +400,6 @@ TEST(a_value_out_of_range_is_refused) {
     assert_string_equal(outcomes(), "x=0; ");
 }
 
-#define WITH_HANDLES(test) cmocka_unit_test_setup_teardown(test, set_up, tear_down)
-
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        WITH_HANDLES(every_language_gives_its_outcomes_in_every_way_that_it_has),
-        WITH_HANDLES(statuses_and_the_version_have_texts),
-        WITH_HANDLES(the_language_is_named_or_else_told_by_the_extension),
-        WITH_HANDLES(only_the_given_bytes_are_read),
-        WITH_HANDLES(dialects_change_the_meaning),
-        WITH_HANDLES(a_syntax_error_has_a_place_and_a_caret),
-        WITH_HANDLES(bytes_that_are_no_text_are_an_error_with_no_place),
-        WITH_HANDLES(a_program_may_come_with_warnings),
-        WITH_HANDLES(a_state_lists_its_variables_in_order),
-        WITH_HANDLES(integers_of_64_bits_go_in_and_out_exactly),
-        WITH_HANDLES(a_final_state_starts_another_evaluation),
-        WITH_HANDLES(an_approximant_is_bottom_until_its_least_n),
-        WITH_HANDLES(an_approximant_is_of_one_loop_with_or_without_the_rest),
-        WITH_HANDLES(each_limit_makes_an_outcome_unknown),
-        WITH_HANDLES(the_solver_is_asked_only_on_request),
-        WITH_HANDLES(phrases_come_one_at_a_time),
-        WITH_HANDLES(an_error_outlives_its_program_and_says_where),
-        WITH_HANDLES(each_kind_has_its_own_parts),
-        WITH_HANDLES(a_missing_argument_is_refused),
-        WITH_HANDLES(no_handle_reads_as_nothing),
-        WITH_HANDLES(a_value_out_of_range_is_refused),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return run_suite(set_up, tear_down);
 }

@@ -58,13 +58,3 @@ TEST(each_failed_allocation_is_reported) {
         kleene_program_free(program);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_language_says_how_a_phrase_was_read),
-        cmocka_unit_test(arith_adds_its_measures),
-        cmocka_unit_test(there_is_nothing_after_the_last_phrase),
-        cmocka_unit_test(each_failed_allocation_is_reported),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

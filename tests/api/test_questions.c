@@ -225,18 +225,7 @@ TEST(the_guessed_ranges_are_for_what_the_guard_reads) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_command_answers_in_each_format_as_on_the_command_line),
-        cmocka_unit_test(a_wrong_call_is_an_answer),
-        cmocka_unit_test(files_are_those_given_and_none_is_opened),
-        cmocka_unit_test(a_diagnostic_has_its_file_and_its_end),
-        cmocka_unit_test(a_long_answer_comes_in_parts_until_the_writer_has_enough),
-        cmocka_unit_test(progress_is_heard_and_an_interrupt_stops_the_work),
-        cmocka_unit_test(no_failed_allocation_gives_a_wrong_answer),
-        cmocka_unit_test(the_version_and_the_solver_are_known),
-        cmocka_unit_test(the_guessed_ranges_are_for_what_the_guard_reads),
-    };
-    int failures = cmocka_run_group_tests(tests, NULL, NULL);
+    int failures = run_suite(NULL, NULL);
     forget();
     return failures;
 }

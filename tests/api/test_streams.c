@@ -81,13 +81,3 @@ TEST(the_flags_choose_the_dialect) {
                                   &handles.program, NULL),
                      KLEENE_INVALID);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_evaluation_reads_the_input_from_its_beginning),
-        cmocka_unit_test(a_printer_hears_all_and_may_stop_the_run),
-        cmocka_unit_test(an_approximant_of_an_endless_printer_is_finite),
-        cmocka_unit_test(the_flags_choose_the_dialect),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -111,12 +111,3 @@ TEST(another_thread_interrupts_an_endless_run) {
     }
     kleene_program_free(program);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(two_threads_with_their_own_handles_do_not_interfere),
-        cmocka_unit_test(two_threads_share_a_program_and_a_start_state),
-        cmocka_unit_test(another_thread_interrupts_an_endless_run),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -187,16 +187,3 @@ TEST(each_allocation_may_fail) {
     assert_survives_each_failed_allocation(&arith_language,
                                            "succ if pred 100000000000000000000 then 1 else 2", "");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(known_results),
-        cmocka_unit_test(on_all_of_s3_the_semantics_agree_and_wrong_is_exactly_stuck),
-        cmocka_unit_test(random_terms_agree_and_print_as_they_parse),
-        cmocka_unit_test(a_long_else_if_chain_and_a_long_file_take_no_stack),
-        cmocka_unit_test(the_deepest_nesting_runs),
-        cmocka_unit_test(a_limit_is_unknown_and_never_wrong),
-        cmocka_unit_test(each_allocation_may_fail),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -80,16 +80,3 @@ TEST(the_grammar_derives_that_a_term_is_one) {
     assert_contains(ran.out, "Cut after 3 inferences");
     assert_contains(KLEENE("derive", "-e", "skip", "--grammar").err, "--grammar is for arith");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_terms_after_a_stuck_one_still_run),
-        cmocka_unit_test(inspect_gives_the_measures_as_json),
-        cmocka_unit_test(terms_lists_a_level),
-        cmocka_unit_test(terms_counts_without_listing),
-        cmocka_unit_test(terms_refuses_what_it_could_not_finish),
-        cmocka_unit_test(the_trees_of_the_steps_end_in_that_of_them_all),
-        cmocka_unit_test(the_grammar_derives_that_a_term_is_one),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

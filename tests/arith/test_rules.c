@@ -183,20 +183,3 @@ TEST(the_equations_unfold_down_to_the_result) {
                                              "⟦pred (iszero 0)⟧ = wrong\n");
     text_free(&lines);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_one_step_rule),
-        cmocka_unit_test(the_rules_for_succ_wait_for_a_numeric_value),
-        cmocka_unit_test(a_numeral_steps_as_its_chain_of_succs_would),
-        cmocka_unit_test(the_closure_steps_to_a_normal_form),
-        cmocka_unit_test(a_step_comes_with_its_tree),
-        cmocka_unit_test(each_big_step_rule),
-        cmocka_unit_test(a_tree_shows_where_no_rule_applies_and_where_it_is_cut),
-        cmocka_unit_test(a_stuck_term_points_at_the_operand_as_it_was_written),
-        cmocka_unit_test(consts_size_and_depth),
-        cmocka_unit_test(the_depth_of_an_if_takes_the_maximum_and_not_the_sum),
-        cmocka_unit_test(the_equations_unfold_down_to_the_result),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -62,14 +62,3 @@ TEST(nesting_past_the_limit_is_refused) {
     assert_contains(show_refusal(&arith_language, text_string(&just_past)).text, "limit of 2000");
     text_free(&just_past);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(terms_are_read_and_bracketed),
-        cmocka_unit_test(a_file_is_terms_between_semicolons_and_comments),
-        cmocka_unit_test(an_error_says_what_was_expected_and_found),
-        cmocka_unit_test(more_input_could_mend_a_term_that_stops_short),
-        cmocka_unit_test(nesting_past_the_limit_is_refused),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

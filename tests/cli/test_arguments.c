@@ -127,22 +127,3 @@ TEST(an_argument_cannot_act_on_the_terminal) {
     assert_null(strchr(KLEENE("run", "\033[2J").err, '\033'));
     assert_null(strchr(RUN("x=\033[2J").err, '\033'));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(no_command_is_a_wrong_call),
-        cmocka_unit_test(a_mistyped_word_gets_a_suggestion),
-        cmocka_unit_test(an_option_that_does_not_apply_is_refused),
-        cmocka_unit_test(a_bad_value_of_an_option_is_refused),
-        cmocka_unit_test(a_count_has_several_spellings),
-        cmocka_unit_test(options_may_come_anywhere),
-        cmocka_unit_test(a_bad_start_is_refused),
-        cmocka_unit_test(a_grid_has_at_most_ten_million_states),
-        cmocka_unit_test(a_variable_that_is_never_mentioned_draws_a_warning),
-        cmocka_unit_test(a_name_is_the_same_composed_or_not),
-        cmocka_unit_test(a_file_that_cannot_be_read_is_refused),
-        cmocka_unit_test(a_refusal_is_in_json_if_that_is_asked_for_anywhere),
-        cmocka_unit_test(an_argument_cannot_act_on_the_terminal),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

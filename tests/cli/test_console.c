@@ -19,6 +19,7 @@ static const char *const *const WRITERS[] = {
     (const char *const[]){"compare", "-e", FACTORIAL, "x=0..5", NULL},
     (const char *const[]){"approx", "-e", FACTORIAL, "x=0..5", NULL},
     (const char *const[]){"inspect", "-e", FACTORIAL, NULL},
+    (const char *const[]){"denote", "-e", FACTORIAL, NULL},
     (const char *const[]){"derive", "-e", FACTORIAL, "x=2", NULL},
     (const char *const[]){"trace", "-e", ENDS_TOO_LATE, UNBOUNDED, NULL},
     (const char *const[]){"terms", "3", NULL},
@@ -107,17 +108,4 @@ TEST(colour_is_for_a_terminal_unless_it_is_refused) {
     assert_false(is_coloured_on_a_terminal("--color=auto"));
     assert_true(is_coloured_on_a_terminal("--color=always"));
     unsetenv("KEEP_NO_COLOR");
-}
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_closed_pipe_is_a_quiet_failure),
-        cmocka_unit_test(a_full_disk_is_reported),
-        cmocka_unit_test(an_interrupted_run_says_how_far_it_got),
-        cmocka_unit_test(an_interrupted_grid_keeps_the_states_that_it_finished),
-        cmocka_unit_test(an_interrupted_comparison_is_no_agreement),
-        cmocka_unit_test(a_terminal_shows_progress_until_ctrl_c),
-        cmocka_unit_test(colour_is_for_a_terminal_unless_it_is_refused),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -125,12 +125,3 @@ TEST(the_literal_chain_catches_a_miscount_and_a_fall) {
     assert_int_equal(check_chain_with(a_miscount), CHAIN_DIFFERS);
     assert_int_equal(check_chain_with(a_fall), CHAIN_FALLS);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(compare_catches_a_wrong_value_in_any_semantics),
-        cmocka_unit_test(a_limit_does_not_hide_a_difference),
-        cmocka_unit_test(the_literal_chain_catches_a_miscount_and_a_fall),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -86,16 +86,3 @@ TEST(names_stay_text_in_a_spreadsheet_and_on_a_terminal) {
     assert_int_equal(count_occurrences(table, "\n"), 2);
     assert_null(strchr(table, '\033'));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_file_has_a_line_in_the_order_given_on_any_threads),
-        cmocka_unit_test(the_status_is_that_of_the_worst_file),
-        cmocka_unit_test(what_is_wrong_with_the_call_is_refused_once),
-        cmocka_unit_test(feedback_says_what_may_explain_a_difference),
-        cmocka_unit_test(a_submission_cannot_excuse_itself),
-        cmocka_unit_test(without_ranges_it_looks_for_a_proof),
-        cmocka_unit_test(names_stay_text_in_a_spreadsheet_and_on_a_terminal),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -180,18 +180,3 @@ TEST(completion_offers_the_values_of_an_option) {
     assert_string_equal(offers("run --json --as"), "--ascii ");
     assert_string_equal(offers("run x = -"), "");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_version_is_shown),
-        cmocka_unit_test(each_command_has_help_with_its_options),
-        cmocka_unit_test(each_example_works),
-        cmocka_unit_test(help_can_be_ascii),
-        cmocka_unit_test(the_help_of_lang_lists_the_languages),
-        cmocka_unit_test(the_manual_page_has_each_command_and_option_and_no_other),
-        cmocka_unit_test(the_reference_has_each_command_option_and_directive),
-        cmocka_unit_test(completion_offers_the_commands_and_the_options_of_each),
-        cmocka_unit_test(completion_offers_the_values_of_an_option),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -115,15 +115,3 @@ TEST(a_typeset_command_line_is_named) {
     assert_contains(KLEENE("run", "-e", "y := 𝑥", "x=1").err, "mathematical letters");
     assert_contains(KLEENE("run", "-e", "y := x", "𝑥=1").err, "mathematical letters");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_code_fence_is_taken_in_every_language),
-        cmocka_unit_test(a_title_and_line_numbers_are_named_in_every_language),
-        cmocka_unit_test(the_cause_of_a_strange_sign_is_named),
-        cmocka_unit_test(a_dash_that_opens_a_line_is_never_misread_in_silence),
-        cmocka_unit_test(start_values_may_be_written_as_people_write_numbers),
-        cmocka_unit_test(a_typeset_command_line_is_named),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

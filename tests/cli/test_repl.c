@@ -262,31 +262,5 @@ TEST(messages_are_wrapped_and_values_are_not) {
 
 int main(void) {
     unsetenv("KLEENE_HISTORY");
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_command_shows_the_state_and_an_expression_its_value),
-        cmocka_unit_test(blanks_comments_and_line_ends_make_no_difference),
-        cmocka_unit_test(a_failure_keeps_the_state),
-        cmocka_unit_test(a_syntax_error_is_that_of_the_likelier_reading),
-        cmocka_unit_test(unfinished_input_continues),
-        cmocka_unit_test(an_indented_body_waits_for_its_closer),
-        cmocka_unit_test(a_long_entry_is_read_in_linear_time),
-        cmocka_unit_test(an_else_takes_its_if_again_from_the_same_state),
-        cmocka_unit_test(every_language_can_be_spoken),
-        cmocka_unit_test(the_state_can_be_set_and_forgotten),
-        cmocka_unit_test(options_hold_until_they_are_set_again),
-        cmocka_unit_test(an_option_alone_is_set_and_not_taken_for_a_comment),
-        cmocka_unit_test(a_loaded_file_runs_in_its_own_language),
-        cmocka_unit_test(a_directive_prints_what_its_command_does),
-        cmocka_unit_test(a_directive_without_a_program_explains_the_last_one),
-        cmocka_unit_test(a_directive_leaves_the_state_alone),
-        cmocka_unit_test(an_assignment_is_told_from_a_start_value),
-        cmocka_unit_test(help_lists_the_directives),
-        cmocka_unit_test(binary_input_is_refused),
-        cmocka_unit_test(an_interrupt_stops_one_entry_of_a_pipe),
-        cmocka_unit_test(a_line_can_be_edited_recalled_and_completed),
-        cmocka_unit_test(ctrl_c_keeps_the_state),
-        cmocka_unit_test(the_history_outlasts_the_repl),
-        cmocka_unit_test(messages_are_wrapped_and_values_are_not),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return run_suite(NULL, NULL);
 }

@@ -224,28 +224,3 @@ TEST(inspect_says_how_the_program_was_read) {
     assert_ran(KLEENE("inspect", "--json", "--lang", "arith", "-e", "pred 0"), 0,
                "{\"term\":\"pred 0\",\"consts\":[\"0\"],\"size\":2,\"depth\":2}\n");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_value_is_its_state),
-        cmocka_unit_test(each_semantics_gives_each_outcome_in_the_same_json),
-        cmocka_unit_test(an_error_is_placed_on_standard_error),
-        cmocka_unit_test(a_syntax_error_is_a_wrong_call),
-        cmocka_unit_test(a_limit_is_named_with_its_remedy),
-        cmocka_unit_test(the_default_fuel_is_less_on_a_grid),
-        cmocka_unit_test(only_fuel_that_is_given_counts_what_is_jumped),
-        cmocka_unit_test(the_language_follows_the_option_and_then_the_extension),
-        cmocka_unit_test(the_dialect_options_reach_the_program),
-        cmocka_unit_test(the_first_outcome_that_is_no_value_gives_the_status),
-        cmocka_unit_test(sets_gives_its_memory_with_each_value),
-        cmocka_unit_test(the_last_range_varies_fastest),
-        cmocka_unit_test(a_range_may_cross_the_size_of_a_word),
-        cmocka_unit_test(the_number_of_threads_changes_nothing),
-        cmocka_unit_test(a_large_chain_is_the_same_on_any_number_of_threads),
-        cmocka_unit_test(a_grid_is_not_held_whole),
-        cmocka_unit_test(compare_gives_a_verdict),
-        cmocka_unit_test(a_limit_is_inconclusive_and_never_agreement),
-        cmocka_unit_test(inspect_says_how_the_program_was_read),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

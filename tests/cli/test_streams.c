@@ -152,24 +152,3 @@ TEST(the_repl_reads_and_prints) {
     assert_string_equal(KLEENE_READING("print 1\n:state a=[[1, 2]]\na[0][1]\n", "repl").out,
                         "1\n{a ↦ [[1, 2]]}\n2\n");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(output_comes_before_the_outcome),
-        cmocka_unit_test(every_kind_of_outcome_has_its_output),
-        cmocka_unit_test(a_cycle_that_prints_is_no_finite_sequence),
-        cmocka_unit_test(a_string_cannot_act_on_the_terminal),
-        cmocka_unit_test(standard_input_is_read_as_people_save_it),
-        cmocka_unit_test(every_run_of_a_request_reads_the_same_input),
-        cmocka_unit_test(bad_input_is_named_with_its_place),
-        cmocka_unit_test(a_state_repeats_only_with_its_place_in_the_input),
-        cmocka_unit_test(a_terminal_is_asked_for_each_line),
-        cmocka_unit_test(a_start_value_that_does_not_suit_is_refused),
-        cmocka_unit_test(a_start_value_settles_a_type_that_the_text_leaves_open),
-        cmocka_unit_test(a_run_warns_where_courses_differ),
-        cmocka_unit_test(inspect_lists_what_is_no_integer_global),
-        cmocka_unit_test(the_repl_remembers_procedures),
-        cmocka_unit_test(the_repl_reads_and_prints),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -112,12 +112,3 @@ TEST(a_failed_allocation_ends_the_sweep) {
     }
     grid_free(&grid);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(any_number_of_threads_gives_the_grids_order),
-        cmocka_unit_test(the_threads_keep_near_the_output_and_stop_with_it),
-        cmocka_unit_test(a_failed_allocation_ends_the_sweep),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

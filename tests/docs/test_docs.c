@@ -145,9 +145,5 @@ int main(void) {
     free(project);
 
     int failed = test_each_page(check_page);
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(output_is_compared_line_by_line),
-        cmocka_unit_test(the_manual_shows_commands),
-        cmocka_unit_test(the_commands_in_the_comments_of_the_examples_are_accepted)};
-    return failed + cmocka_run_group_tests(tests, NULL, NULL);
+    return failed + run_suite(NULL, NULL);
 }

@@ -124,7 +124,5 @@ TEST(the_pages_were_found) {
 
 int main(void) {
     int failed = test_each_page(check_page);
-    const struct CMUnitTest tests[] = {cmocka_unit_test(a_missing_file_or_heading_is_found),
-                                       cmocka_unit_test(the_pages_were_found)};
-    return failed + cmocka_run_group_tests(tests, NULL, NULL);
+    return failed + run_suite(NULL, NULL);
 }

@@ -114,16 +114,3 @@ TEST(loops_that_outgrow_words_agree_with_the_rules_whichever_allocation_fails) {
         free_parsed(program);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(recursion_goes_exactly_as_deep_as_the_limit),
-        cmocka_unit_test(each_recursive_call_spends_one_unit_of_fuel),
-        cmocka_unit_test(calls_that_spend_no_fuel_can_still_be_interrupted),
-        cmocka_unit_test(what_would_be_huge_stays_within_the_limits),
-        cmocka_unit_test(arrays_are_values_on_words_too),
-        cmocka_unit_test(a_cycle_within_an_array_is_found),
-        cmocka_unit_test(loops_that_outgrow_words_agree_with_the_rules_whichever_allocation_fails),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

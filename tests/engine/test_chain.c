@@ -221,24 +221,3 @@ TEST(a_start_value_is_overwritten_only_if_no_path_uses_it) {
         free_parsed(program);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_while_of_k_iterations_is_first_defined_at_k_plus_one),
-        cmocka_unit_test(a_repeat_of_k_iterations_is_first_defined_at_k),
-        cmocka_unit_test(an_error_in_the_kth_body_is_first_seen_at_k),
-        cmocka_unit_test(an_inner_loop_needs_as_much_as_its_longest_entry),
-        cmocka_unit_test(a_loop_that_is_never_reached_leaves_even_bottom_defined),
-        cmocka_unit_test(another_loop_that_runs_out_makes_the_cell_unknown),
-        cmocka_unit_test(alone_leaves_out_the_code_around_the_loop),
-        cmocka_unit_test(a_procedure_needs_as_many_unfoldings_as_it_has_calls_active_at_once),
-        cmocka_unit_test(the_others_of_a_mutual_group_keep_their_whole_meaning),
-        cmocka_unit_test(a_procedure_alone_is_applied_to_the_start_values_of_its_parameters),
-        cmocka_unit_test(a_loop_keeps_its_count_across_a_call_that_enters_it_again),
-        cmocka_unit_test(an_iteration_that_jumps_has_unfolded_gamma_once),
-        cmocka_unit_test(on_random_programs_the_chain_rises_to_the_one_pass_result),
-        cmocka_unit_test(an_observer_sees_each_head),
-        cmocka_unit_test(a_start_value_is_overwritten_only_if_no_path_uses_it),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

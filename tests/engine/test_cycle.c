@@ -90,14 +90,3 @@ TEST(equal_fingerprints_prove_nothing) {
 TEST(the_same_state_at_another_loop_proves_nothing) {
     assert_false(claims_cycle(true, false));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_cycle_is_found_soon_after_it_closes),
-        cmocka_unit_test(a_short_cycle_is_found_just_before_the_fuel_ends),
-        cmocka_unit_test(a_run_that_never_repeats_is_seldom_looked_at),
-        cmocka_unit_test(equal_fingerprints_prove_nothing),
-        cmocka_unit_test(the_same_state_at_another_loop_proves_nothing),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

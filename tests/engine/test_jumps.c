@@ -278,16 +278,3 @@ TEST(endless_runs_are_found_among_jumps) {
     assert_outcome(&outcome, "bottom: recurrent-set");
     outcome_free(&outcome);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_loops_end_alike_and_reach_every_kind_of_jump),
-        cmocka_unit_test(every_amount_of_fuel_and_every_size_stops_at_the_same_place),
-        cmocka_unit_test(programs_with_every_construct_end_alike),
-        cmocka_unit_test(each_kind_of_long_loop_gives_its_closed_form),
-        cmocka_unit_test(counts_may_pass_a_word),
-        cmocka_unit_test(an_error_comes_at_its_own_iteration),
-        cmocka_unit_test(endless_runs_are_found_among_jumps),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -64,10 +64,3 @@ TEST(random_assignments_agree_with_the_rules_under_every_aliasing) {
     gmp_randclear(bits);
     assert_true(values > 10000);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_assignments_agree_with_the_rules_under_every_aliasing),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

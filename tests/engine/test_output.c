@@ -55,13 +55,3 @@ TEST(a_mark_is_the_count_at_the_first_such_unfolding) {
     assert_memory_equal(output.marks, ((uint64_t[]){0, 0, 1}), 3 * sizeof *output.marks);
     output_free(&output);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(finite_outputs_are_compared_past_what_is_kept),
-        cmocka_unit_test(an_open_output_is_only_a_prefix),
-        cmocka_unit_test(endless_outputs_are_compared_for_ever),
-        cmocka_unit_test(a_mark_is_the_count_at_the_first_such_unfolding),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

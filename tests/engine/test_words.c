@@ -382,13 +382,3 @@ TEST(a_loop_goes_from_words_to_large_integers_and_back) {
                        "s := s + x % 2; n := n + 1)";
     assert_shown(show_run(&imp_language, SEMANTICS_DENOTATIONAL, text, "x=1"), "n=1000 s=1000 x=1");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_loops_agree_with_the_rules_and_reach_every_fusion),
-        cmocka_unit_test(division_by_a_constant_is_exact_at_the_edges),
-        cmocka_unit_test(a_loop_allocates_nothing_for_its_iterations),
-        cmocka_unit_test(a_loop_goes_from_words_to_large_integers_and_back),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -151,22 +151,3 @@ TEST(a_state_repeats_only_with_its_stack) {
     expect("procedure p(n;) begin if n > 0 then p(n - 1;) else while true do skip end\np(500;)",
            "bottom: cycle");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_mathematics),
-        cmocka_unit_test(natural_numbers),
-        cmocka_unit_test(arrays_are_values),
-        cmocka_unit_test(start_values_have_their_variables_types),
-        cmocka_unit_test(truth_variables_need_no_rule_of_their_own),
-        cmocka_unit_test(checks),
-        cmocka_unit_test(a_jump_belongs_to_the_innermost_loop),
-        cmocka_unit_test(a_local_variable_gives_the_old_value_back),
-        cmocka_unit_test(values_go_in_and_results_come_out),
-        cmocka_unit_test(return_leaves_every_loop_of_its_procedure),
-        cmocka_unit_test(each_recursive_call_spends_fuel),
-        cmocka_unit_test(a_derived_form_takes_one_step),
-        cmocka_unit_test(a_state_repeats_only_with_its_stack),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

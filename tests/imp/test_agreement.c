@@ -184,14 +184,3 @@ static void check_calculation(const Sample *sample) {
 TEST(a_calculation_arrives_at_the_result) {
     for_samples(2000, every_construct, check_calculation);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_three_semantics_agree),
-        cmocka_unit_test(they_agree_on_the_additions_and_their_output),
-        cmocka_unit_test(fuel_k_is_enough_and_one_less_is_not),
-        cmocka_unit_test(a_tree_cut_at_any_size_concludes_the_result),
-        cmocka_unit_test(a_calculation_arrives_at_the_result),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

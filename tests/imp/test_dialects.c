@@ -94,17 +94,3 @@ TEST(a_division_by_zero_says_if_a_short_circuit_avoids_it) {
     expect_hint("if x = 0 and 1 / x > 0 then skip", false);
     expect_hint("if 1 / x > 0 and false then skip", false);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(unset_error_makes_imp_states_partial),
-        cmocka_unit_test(unset_zero_makes_lis_states_total),
-        cmocka_unit_test(division_rounds_as_asked),
-        cmocka_unit_test(the_first_division_that_depends_on_rounding_warns),
-        cmocka_unit_test(other_divisions_do_not_warn),
-        cmocka_unit_test(short_circuits_skip_errors_and_effects),
-        cmocka_unit_test(short_circuits_have_rules_of_their_own),
-        cmocka_unit_test(a_division_by_zero_says_if_a_short_circuit_avoids_it),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -133,21 +133,3 @@ TEST(a_cut_calculation_still_ends_in_the_result) {
     assert_contains(equations_of(example, 20), "(cut)\n = {x ↦ 100000}\n");
     assert_contains(equations_of(example, 2), "(cut)\nCalculation\n𝒞⟦w⟧σ0 = {x ↦ 100000}");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_command_of_imp_has_its_equation),
-        cmocka_unit_test(each_loop_has_its_functional),
-        cmocka_unit_test(a_functional_on_its_own_spells_out_inner_loops),
-        cmocka_unit_test(expressions_of_lis_thread_the_state),
-        cmocka_unit_test(equations_follow_the_dialect),
-        cmocka_unit_test(arithmetic_keeps_the_brackets_that_matter),
-        cmocka_unit_test(an_equation_is_given_once),
-        cmocka_unit_test(a_calculation_gives_a_reason_for_each_line),
-        cmocka_unit_test(a_calculation_shows_the_order_of_effects),
-        cmocka_unit_test(a_wide_state_is_given_by_what_changed),
-        cmocka_unit_test(a_calculation_ends_in_each_kind_of_outcome),
-        cmocka_unit_test(a_cut_calculation_still_ends_in_the_result),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

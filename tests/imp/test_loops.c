@@ -77,16 +77,3 @@ TEST(the_same_state_at_another_loop_is_no_cycle) {
                            DEFAULT_FUEL),
                    "i=3000");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(k_iterations_need_fuel_k),
-        cmocka_unit_test(a_loop_that_is_not_entered_needs_no_fuel),
-        cmocka_unit_test(a_million_iterations_need_no_stack),
-        cmocka_unit_test(a_repeated_state_proves_bottom_promptly),
-        cmocka_unit_test(a_cycle_is_found_after_a_long_lead_in),
-        cmocka_unit_test(a_state_that_never_repeats_is_unknown),
-        cmocka_unit_test(the_same_state_at_another_loop_is_no_cycle),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -184,15 +184,5 @@ int main(void) {
     for (size_t i = 0; i < COUNT_OF(RULES); i++)
         rules[i] = (struct CMUnitTest){
             .name = RULES[i].name, .test_func = check_rule, .initial_state = (void *)&RULES[i]};
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(comparisons_order_small_and_large_numbers),
-        cmocka_unit_test(connectives_follow_their_truth_tables),
-        cmocka_unit_test(effects_happen_from_left_to_right),
-        cmocka_unit_test(the_test_for_zero_comes_after_both_operands),
-        cmocka_unit_test(lis_states_are_partial),
-        cmocka_unit_test(imp_states_are_total),
-        cmocka_unit_test(bottom_is_strict),
-        cmocka_unit_test(an_error_points_at_its_cause),
-    };
-    return cmocka_run_group_tests(rules, NULL, NULL) + cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(rules, NULL, NULL) + run_suite(NULL, NULL);
 }

@@ -189,10 +189,3 @@ TEST(at_any_state_just_one_case_applies_and_gives_what_the_engine_gives) {
     assert_true(compared[OUTCOME_ERROR] > SAMPLES / 10);
     assert_true(compared[OUTCOME_BOTTOM] > SAMPLES / 100);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(at_any_state_just_one_case_applies_and_gives_what_the_engine_gives),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -184,22 +184,3 @@ TEST(every_failed_allocation_is_reported) {
     state_free(&start);
     free_parsed(program);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_increment_spelt_out_takes_three_steps),
-        cmocka_unit_test(an_increment_takes_one_step_to_the_same_state),
-        cmocka_unit_test(a_while_tree_has_side_conditions_and_names_its_loop),
-        cmocka_unit_test(a_chain_of_operators_leans_to_the_left),
-        cmocka_unit_test(a_tree_that_fails_shows_the_side_condition_that_failed),
-        cmocka_unit_test(a_tree_tells_bottom_from_giving_up),
-        cmocka_unit_test(a_cut_tree_shows_where_and_keeps_its_conclusion),
-        cmocka_unit_test(a_while_steps_through_its_if),
-        cmocka_unit_test(a_repeat_steps_to_its_body),
-        cmocka_unit_test(each_enclosing_sequence_adds_a_seq2),
-        cmocka_unit_test(a_reader_can_stop_an_endless_trace),
-        cmocka_unit_test(a_watched_cycle_is_proved_within_a_few_turns),
-        cmocka_unit_test(every_failed_allocation_is_reported),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -158,13 +158,3 @@ TEST(every_failed_allocation_is_reported) {
         "newvar a := [1] in repeat (a[0] += f(1); print \"a\", a; break) until false",
         "");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_tree_reads_what_its_states_hold),
-        cmocka_unit_test(steps_and_calculations_end_in_the_final_state),
-        cmocka_unit_test(each_column_prints_what_its_literal_approximant_does),
-        cmocka_unit_test(every_failed_allocation_is_reported),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

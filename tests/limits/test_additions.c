@@ -50,15 +50,3 @@ TEST(endless_printing_stops_when_nobody_reads) {
                               "none"),
                   2);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_huge_result_is_refused_before_the_work),
-        cmocka_unit_test(a_far_index_takes_no_room),
-        cmocka_unit_test(endless_recursion_ends_at_the_depth),
-        cmocka_unit_test(recursion_may_go_as_deep_as_the_limit),
-        cmocka_unit_test(a_run_prints_in_bounded_memory),
-        cmocka_unit_test(endless_printing_stops_when_nobody_reads),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -87,15 +87,3 @@ TEST(much_data_is_announced_with_the_option_that_avoids_it) {
     assert_string_equal(KLEENE("approx", FACTORIAL, "x=0..1000", "--json", "--upto", "0").err, "");
     assert_string_equal(KLEENE("approx", FACTORIAL, "x=0..50", "--json").err, "");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(time_ends_a_long_drawing_in_each_language_and_leaves_it_well_formed),
-        cmocka_unit_test(time_ends_a_trace_a_row_and_a_long_file),
-        cmocka_unit_test(a_small_drawing_is_finished_anyway),
-        cmocka_unit_test(an_interrupted_drawing_is_no_success),
-        cmocka_unit_test(a_tree_shows_as_much_of_a_large_memory_as_fits),
-        cmocka_unit_test(much_data_is_announced_with_the_option_that_avoids_it),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

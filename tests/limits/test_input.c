@@ -62,14 +62,3 @@ TEST(a_grid_may_have_ten_million_states) {
     assert_refused(KLEENE("run", "-e", "x := y", "x=1..4294967296", "y=1..4294967296"),
                    "10000000 states");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_source_may_have_16_mib),
-        cmocka_unit_test(standard_input_has_the_same_limit),
-        cmocka_unit_test(nesting_may_be_2000_deep),
-        cmocka_unit_test(deeper_nesting_is_refused),
-        cmocka_unit_test(a_grid_may_have_ten_million_states),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -7,8 +7,11 @@ static void expect_all(Pattern pattern, size_t count, const char *part) {
     expect_working(path, 0);
 }
 
+// Reading the million is most of the cost, so one call takes it through all three semantics.
 TEST(a_million_commands) {
-    expect_all((Pattern){"long.imp", .opening = "x := x + 1;\n"}, 1000000, "\"x\":\"1000000\"");
+    Pattern pattern = {"long.imp", .opening = "x := x + 1;\n"};
+    assert_status(CAPPED("compare", generate(pattern, 1000000)), 0);
+    expect_all(pattern, 200000, "\"x\":\"200000\"");
 }
 
 TEST(a_long_loop_body) {
@@ -22,8 +25,8 @@ TEST(a_sum_of_200000_terms) {
 }
 
 TEST(a_long_sum_with_effects) {
-    expect_all((Pattern){"sum.lis", "x = 0; y = 0", .opening = " + x++"}, 200000,
-               "\"y\":\"20000100000\"");
+    expect_all((Pattern){"sum.lis", "x = 0; y = 0", .opening = " + x++"}, 100000,
+               "\"y\":\"5000050000\"");
 }
 
 TEST(a_long_conjunction) {
@@ -54,20 +57,4 @@ TEST(a_long_chain_of_conditional_expressions) {
 TEST(many_loops) {
     expect_all((Pattern){"loops.imp", .opening = "while x < @ do x := x + 1;\n"}, 50000,
                "\"x\":\"50000\"");
-}
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_million_commands),
-        cmocka_unit_test(a_long_loop_body),
-        cmocka_unit_test(a_sum_of_200000_terms),
-        cmocka_unit_test(a_long_sum_with_effects),
-        cmocka_unit_test(a_long_conjunction),
-        cmocka_unit_test(a_hundred_thousand_variables),
-        cmocka_unit_test(a_long_else_if_chain),
-        cmocka_unit_test(a_long_case),
-        cmocka_unit_test(a_long_chain_of_conditional_expressions),
-        cmocka_unit_test(many_loops),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
 }

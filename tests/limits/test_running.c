@@ -1,9 +1,5 @@
-// The limits on a run, and the ways in which the world can stop one.
+// The limits on a run.
 #include "limits/generated.h"
-
-// It would end in time, so it is never proved ⊥.
-static const char ENDLESS[] =
-    "while x < 1000000000000000000 do (x := x + 1; y := (y * y + x) % 1009)";
 
 static void expect_limit(Ran ran, const char *option) {
     assert_status(ran, 5);
@@ -116,52 +112,4 @@ TEST(the_limit_on_all_values_says_how_to_raise_it) {
 TEST(many_large_operands_stop_at_the_size_limit) {
     Pattern waiting = {"operands.imp", HALF_THE_LIMIT "x := ", "h + @ - (", "0", .closing = ")"};
     expect_run(generate(waiting, 1000), 5, "\"limit\":\"size\"");
-}
-
-TEST(a_closed_pipe_ends_an_endless_trace_quietly) {
-    Ran ran = KLEENE_WITH((Setting){.closed_pipe = true}, "trace", "-e", ENDLESS, "--fuel", "none",
-                          "--timeout", "none");
-    assert_true(ran.status > 0);
-    assert_string_equal(ran.err, "");
-}
-
-TEST(a_full_disk_is_no_success) {
-    static const char *const commands[] = {"run",    "compare", "approx", "inspect",
-                                           "denote", "derive",  "trace"};
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        Ran ran = KLEENE_WITH((Setting){.output_path = "/dev/full"}, commands[i], "-e",
-                              "while x < 2 do x := x + 1");
-        assert_true(ran.status > 0);
-        assert_contains(ran.err, "cannot write");
-    }
-}
-
-TEST(an_interrupted_run_says_how_far_it_got) {
-    FOR_EACH_SEMANTICS_NAME(name) {
-        Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "run", "-e", ENDLESS, "--semantics",
-                              *name, "--fuel", "none", "--timeout", "none");
-        assert_true(ran.status > 0);
-        assert_contains(ran.out, "interrupted");
-        assert_contains(ran.out, "iterations");
-    }
-}
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(fuel_counts_loop_bodies),
-        cmocka_unit_test(a_state_of_a_grid_has_less_fuel),
-        cmocka_unit_test(time_ends_a_long_run),
-        cmocka_unit_test(max_bits_is_the_size_of_the_largest_integer),
-        cmocka_unit_test(the_largest_integer_has_2_to_the_26_bits),
-        cmocka_unit_test(repeated_squaring_stops_at_the_size_limit),
-        cmocka_unit_test(a_literal_of_a_million_digits),
-        cmocka_unit_test(many_large_variables_stop_at_the_size_limit),
-        cmocka_unit_test(a_want_of_memory_is_no_abort),
-        cmocka_unit_test(the_limit_on_all_values_says_how_to_raise_it),
-        cmocka_unit_test(many_large_operands_stop_at_the_size_limit),
-        cmocka_unit_test(a_closed_pipe_ends_an_endless_trace_quietly),
-        cmocka_unit_test(a_full_disk_is_no_success),
-        cmocka_unit_test(an_interrupted_run_says_how_far_it_got),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -139,13 +139,3 @@ TEST(rows_are_values_too_and_survive_any_failed_allocation) {
         int_release(copy);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_array_is_its_elements_whatever_their_history),
-        cmocka_unit_test(a_bounded_array_has_its_own_indices_only),
-        cmocka_unit_test(memory_goes_with_the_elements_and_not_with_the_indices),
-        cmocka_unit_test(rows_are_values_too_and_survive_any_failed_allocation),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

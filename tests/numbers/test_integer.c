@@ -216,15 +216,3 @@ TEST(a_failed_allocation_exhausts_the_budget) {
         budget_finish(&budget);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(arithmetic_matches_gmp_around_every_boundary),
-        cmocka_unit_test(decimal_text_goes_both_ways),
-        cmocka_unit_test(only_decimal_digits_make_a_number),
-        cmocka_unit_test(a_result_may_have_max_bits_and_no_more),
-        cmocka_unit_test(many_large_integers_reach_the_total_limit),
-        cmocka_unit_test(a_failed_allocation_exhausts_the_budget),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -100,13 +100,3 @@ TEST(what_just_fits_is_worked_out) {
     int_release(huge);
     budget_finish(&budget);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(factorials_and_fibonacci_numbers_are_gmps),
-        cmocka_unit_test(powers_roots_logarithms_and_gcds_fit_together),
-        cmocka_unit_test(what_cannot_fit_is_refused_before_the_work),
-        cmocka_unit_test(what_just_fits_is_worked_out),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

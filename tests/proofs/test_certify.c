@@ -206,23 +206,3 @@ TEST(what_the_proofs_lack_is_refused_by_name) {
     assert_refused(KLEENE("certify", "-e", "x := x - 1", "--numbers", "nat"), "natural numbers");
     assert_refused(KLEENE("certify", "-e", "skip", "a=[1]"), "integers only");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_file_reads_as_the_program_and_its_result),
-        cmocka_unit_test(every_example_is_certified),
-        cmocka_unit_test(errors_and_bottoms_are_certified),
-        cmocka_unit_test(each_option_is_certified_with_its_own_meaning),
-        cmocka_unit_test(names_and_brackets_survive),
-        cmocka_unit_test(long_programs_are_certified_up_to_the_limit),
-        cmocka_unit_test(an_altered_certificate_is_rejected),
-        cmocka_unit_test(long_numerals_keep_their_value),
-        cmocka_unit_test(what_coq_cannot_confirm_is_refused),
-        cmocka_unit_test(a_bottom_without_a_cycle_is_refused),
-        cmocka_unit_test(json_carries_the_outcome_and_the_file),
-        cmocka_unit_test(a_slow_check_is_announced),
-        cmocka_unit_test(derived_forms_are_certified_by_their_definitions),
-        cmocka_unit_test(what_the_proofs_lack_is_refused_by_name),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -126,16 +126,3 @@ TEST(a_file_cannot_write_the_report) {
                                  scratch_file("a\noutcome: Undefined\n\033.v", ""));
     assert_verdict(verdict, 1, "a?outcome? Undefined?\\x1b.v is rejected");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_certificate_of_the_first_release_is_verified),
-        cmocka_unit_test(nothing_may_change_what_the_words_mean),
-        cmocka_unit_test(no_term_of_coq_may_stand_in_a_claim),
-        cmocka_unit_test(only_the_evaluator_may_prove_it),
-        cmocka_unit_test(comments_and_layout_are_not_reported),
-        cmocka_unit_test(a_name_cannot_pass_for_something_else),
-        cmocka_unit_test(a_file_cannot_write_the_report),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

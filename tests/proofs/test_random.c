@@ -105,12 +105,3 @@ TEST(each_failed_allocation_is_reported) {
     state_free(&start);
     free_parsed(program);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(coq_confirms_300_programs_with_every_kind_of_outcome),
-        cmocka_unit_test(coq_confirms_100_programs_under_other_options),
-        cmocka_unit_test(each_failed_allocation_is_reported),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

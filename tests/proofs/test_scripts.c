@@ -88,16 +88,3 @@ TEST(the_readme_names_what_exists) {
     assert_string_equal(verdict.said, "");
     assert_int_equal(verdict.status, 0);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(running_out_of_fuel_is_not_bottom),
-        cmocka_unit_test(any_file_name_will_do_and_nothing_is_left_behind),
-        cmocka_unit_test(a_file_saved_on_windows_is_verified),
-        cmocka_unit_test(a_wrong_call_names_its_cause),
-        cmocka_unit_test(the_proofs_are_found_beside_the_script),
-        cmocka_unit_test(check_fails_on_any_assumption),
-        cmocka_unit_test(the_readme_names_what_exists),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -128,11 +128,3 @@ TEST(the_flow_graph_matches_the_engine) {
     assert_varied(&check);
     assert_true(check.copies > 5);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(execution_on_terms_matches_the_engine),
-        cmocka_unit_test(the_flow_graph_matches_the_engine),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

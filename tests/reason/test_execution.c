@@ -168,12 +168,3 @@ TEST(long_programs_need_no_deep_stack) {
     assert_int_equal(limit_of_repeating("skip", "; x := y / x", 100000), LIMIT_SIZE);
     assert_int_equal(limit_of_repeating("x := 3", "; x := x * x", 100), LIMIT_SIZE);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(execution_on_terms_matches_the_engine),
-        cmocka_unit_test(terms_are_printed_as_people_write_them),
-        cmocka_unit_test(long_programs_need_no_deep_stack),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -221,16 +221,3 @@ TEST(mistakes_are_named) {
     assert_refused(LAW("if p then p", "skip"), "'p' has two meanings");
     assert_refused(LAW("c", "c", "x=1"), "takes no start values");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_textbook_laws_are_proved_and_their_instances_agree),
-        cmocka_unit_test(random_laws_are_decided_and_the_instances_of_the_true_ones_agree),
-        cmocka_unit_test(a_false_law_has_its_simplest_instance),
-        cmocka_unit_test(a_difference_that_no_simple_phrase_shows_is_spelt_out),
-        cmocka_unit_test(a_true_law_has_its_argument_and_its_provisos),
-        cmocka_unit_test(what_is_neither_proved_nor_refuted_is_unknown),
-        cmocka_unit_test(mistakes_are_named),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

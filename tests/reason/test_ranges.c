@@ -127,22 +127,3 @@ TEST(a_question_about_all_states_needs_z3) {
             assert_says(calls[i], 2, "install libz3-dev");
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(equiv_speaks_of_the_given_states_only),
-        cmocka_unit_test(equiv_shows_the_first_difference_on_any_number_of_threads),
-        cmocka_unit_test(a_limit_is_never_agreement),
-        cmocka_unit_test(errors_and_bottom_are_outcomes_like_any_other),
-        cmocka_unit_test(an_unset_variable_is_0_only_in_a_total_state),
-        cmocka_unit_test(only_leaves_helper_variables_out),
-        cmocka_unit_test(only_refuses_what_would_compare_too_little),
-        cmocka_unit_test(fixpoint_speaks_of_the_given_states_only),
-        cmocka_unit_test(a_candidate_that_is_wrong_further_on_is_not_called_least),
-        cmocka_unit_test(a_limit_does_not_confirm_a_candidates_bottom),
-        cmocka_unit_test(fixpoint_unfolds_repeat_guards_with_effects_and_inner_loops),
-        cmocka_unit_test(wrong_calls_name_their_cause),
-        cmocka_unit_test(a_question_about_all_states_needs_z3),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

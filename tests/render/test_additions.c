@@ -165,24 +165,3 @@ TEST(printed_strings_stay_text) {
             strstr(KLEENE(commands[i], "-e", program, "--format", "latex").out, "\\end{x}"));
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_core_command_has_its_equation),
-        cmocka_unit_test(a_calculation_moves_output_to_the_front),
-        cmocka_unit_test(a_calculation_goes_into_calls_and_back),
-        cmocka_unit_test(a_temporary_shows_inside_its_form_only),
-        cmocka_unit_test(a_judgement_has_its_output_and_its_jump),
-        cmocka_unit_test(a_trace_shows_blocks_calls_and_output),
-        cmocka_unit_test(deep_in_a_recursion_the_innermost_part_shows),
-        cmocka_unit_test(endless_output_is_never_followed_by_bottom),
-        cmocka_unit_test(the_chain_of_output_rises_in_the_prefix_order),
-        cmocka_unit_test(a_chain_that_falls_silent_converges),
-        cmocka_unit_test(an_inner_loop_is_not_said_to_grow_for_ever),
-        cmocka_unit_test(a_narrow_table_writes_one_chain_out),
-        cmocka_unit_test(a_recursion_has_a_chain),
-        cmocka_unit_test(arrays_and_truth_values_show_in_cells),
-        cmocka_unit_test(printed_strings_stay_text),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

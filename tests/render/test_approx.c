@@ -194,27 +194,3 @@ TEST(a_tabular_ends_before_the_page_does) {
         assert_in_range(lines, 0, 56);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_table_has_states_down_and_n_across),
-        cmocka_unit_test(a_while_is_defined_one_column_later_than_a_repeat),
-        cmocka_unit_test(the_nth_approximant_of_a_recursion_is_defined_below_n),
-        cmocka_unit_test(equal_columns_do_not_show_convergence),
-        cmocka_unit_test(the_four_outcomes_are_kept_apart),
-        cmocka_unit_test(a_limit_in_another_loop_makes_cells_unknown),
-        cmocka_unit_test(an_inner_loop_needs_the_n_of_its_longest_entry),
-        cmocka_unit_test(a_range_on_an_overwritten_variable_is_pointed_out),
-        cmocka_unit_test(a_row_costs_one_run),
-        cmocka_unit_test(csv_has_every_column_and_quotes_users_text),
-        cmocka_unit_test(with_no_states_it_picks_ranges_for_the_inputs),
-        cmocka_unit_test(a_long_chain_fits_the_terminal),
-        cmocka_unit_test(a_long_set_is_wrapped_between_its_members),
-        cmocka_unit_test(the_rows_do_not_depend_on_the_threads),
-        cmocka_unit_test(what_has_no_chain_is_refused),
-        cmocka_unit_test(proofs_and_messages_give_way_to_the_results),
-        cmocka_unit_test(the_index_is_named_apart_from_the_variables),
-        cmocka_unit_test(a_tabular_ends_before_the_page_does),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

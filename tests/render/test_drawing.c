@@ -198,17 +198,3 @@ TEST(a_lack_of_memory_is_reported) {
     calculation_clear(&lines);
     free_steps(&steps);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_tree_is_stacked_where_it_fits_and_indented_where_not),
-        cmocka_unit_test(a_cut_shows_in_every_format),
-        cmocka_unit_test(a_very_deep_tree_loses_nothing),
-        cmocka_unit_test(a_deep_outline_goes_on_in_parts_within_the_width),
-        cmocka_unit_test(a_crowd_of_premises_is_named_in_latex),
-        cmocka_unit_test(a_calculation_is_aligned_with_its_cases_and_its_cut),
-        cmocka_unit_test(a_trace_marks_only_what_changed),
-        cmocka_unit_test(a_lack_of_memory_is_reported),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -108,22 +108,3 @@ TEST(a_loop_that_a_jump_has_left_starts_afresh_in_the_next_call) {
         assert_contains(KLEENE("trace", "--symbolic", "--unfold", "2", "-e", texts[i]).out, "7/x");
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(two_equivalent_programs_of_lis_step_to_the_same_configuration),
-        cmocka_unit_test(an_impossible_case_is_dropped),
-        cmocka_unit_test(a_loop_is_unfolded_as_often_as_is_asked_and_the_rest_is_not_bottom),
-        cmocka_unit_test(given_variables_keep_their_values),
-        cmocka_unit_test(cases_that_are_left_out_leave_it_undecided),
-        cmocka_unit_test(what_it_cannot_do_is_refused_by_name),
-        cmocka_unit_test(a_variable_that_is_taken_to_be_zero_is_named),
-        cmocka_unit_test(an_expression_stands_on_its_own_unless_it_reads_as_a_command),
-        cmocka_unit_test(updates_are_written_as_asked),
-        cmocka_unit_test(a_folded_tree_has_only_commands),
-        cmocka_unit_test(a_power_is_raised_in_latex),
-        cmocka_unit_test(the_arrow_of_an_expression_in_lis_has_its_subscript),
-        cmocka_unit_test(a_loop_that_a_jump_has_left_starts_afresh_in_the_next_call),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

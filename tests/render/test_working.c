@@ -277,29 +277,3 @@ TEST(a_page_is_headed_by_a_file_or_by_nothing) {
     assert_contains(ran.out, "<title>Trace</title>");
     assert_null(strstr(ran.out, "&lt;text"));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_working_ends_in_the_result),
-        cmocka_unit_test(text_fits_the_terminal),
-        cmocka_unit_test(all_our_notation_has_an_ascii_spelling),
-        cmocka_unit_test(all_our_notation_has_a_latex_spelling),
-        cmocka_unit_test(json_is_an_object_a_line),
-        cmocka_unit_test(a_page_stands_alone),
-        cmocka_unit_test(denote_writes_out_gamma_and_calculates_only_from_a_state),
-        cmocka_unit_test(a_loop_is_not_named_like_a_variable),
-        cmocka_unit_test(a_long_calculation_is_cut_and_still_ends_in_its_result),
-        cmocka_unit_test(derive_justifies_each_small_step),
-        cmocka_unit_test(derive_draws_rules_and_side_conditions),
-        cmocka_unit_test(a_large_tree_is_cut_and_shows_where),
-        cmocka_unit_test(a_trace_gives_rules_and_marks_what_changed),
-        cmocka_unit_test(an_endless_trace_stops_when_nobody_reads),
-        cmocka_unit_test(a_trace_in_a_document_has_an_end),
-        cmocka_unit_test(the_status_is_the_outcome),
-        cmocka_unit_test(users_text_stays_text_in_every_format),
-        cmocka_unit_test(a_trace_names_its_loops_except_in_json),
-        cmocka_unit_test(denote_asks_for_a_variable_that_is_read),
-        cmocka_unit_test(a_page_is_headed_by_a_file_or_by_nothing),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -193,15 +193,3 @@ TEST(each_allocation_may_fail) {
                                            "other={1} y={0,100000000000000000000}");
     assert_survives_each_failed_allocation(&sets_language, "{1} union (1 in (x := {1}))", "");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(random_files_agree_with_the_model_and_print_as_they_parse),
-        cmocka_unit_test(a_long_chain_takes_no_stack),
-        cmocka_unit_test(a_long_file_is_linear_when_only_its_last_state_is_wanted),
-        cmocka_unit_test(the_deepest_nesting_runs),
-        cmocka_unit_test(running_out_of_time_is_unknown),
-        cmocka_unit_test(each_allocation_may_fail),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -60,15 +60,3 @@ TEST(a_tree_in_json_has_values_as_they_are_typed) {
     assert_contains(KLEENE("derive", "--lang", "sets", "-e", "t", "t=true", "f={1,2}").out,
                     "{f ↦ [1, 2], t ↦ True}");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_expression_prints_its_value_until_the_first_error),
-        cmocka_unit_test(json_gives_the_memory_after_each_expression),
-        cmocka_unit_test(a_calculation_starts_from_what_the_lines_before_it_left),
-        cmocka_unit_test(a_tree_has_the_signs_and_the_auxiliary_judgements),
-        cmocka_unit_test(a_long_file_does_not_write_out_the_memory_after_each_line),
-        cmocka_unit_test(a_tree_in_json_has_values_as_they_are_typed),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -119,17 +119,3 @@ TEST(the_equations_unfold_down_to_the_result) {
                     "ℰ⟦{}⟧M0 = (M0, {})\nℰ⟦{} - y⟧M0 = error | y has no value");
     text_free(&lines);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_rule),
-        cmocka_unit_test(the_memory_threads_left_to_right),
-        cmocka_unit_test(a_judgement_shows_both_memories),
-        cmocka_unit_test(a_memory_after_several_hidden_updates_is_given_whole),
-        cmocka_unit_test(a_tree_shows_where_no_rule_applies_and_where_it_is_cut),
-        cmocka_unit_test(an_error_points_at_the_operand_and_says_what_it_was),
-        cmocka_unit_test(a_start_state_binds_sets_and_booleans_as_text),
-        cmocka_unit_test(the_equations_unfold_down_to_the_result),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -352,17 +352,3 @@ TEST(sets_of_sets_compare_by_their_members) {
     set_release(&outer, powerset);
     assert_nothing_is_left(&world);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_operation_agrees_with_the_model_and_leaves_other_sets_alone),
-        cmocka_unit_test(the_laws_of_sets_hold),
-        cmocka_unit_test(growing_one_member_at_a_time_is_not_quadratic),
-        cmocka_unit_test(operations_on_large_sets_are_linear_and_membership_is_logarithmic),
-        cmocka_unit_test(a_failed_allocation_is_reported_and_harms_no_operand),
-        cmocka_unit_test(live_nodes_are_held_to_the_size_limit),
-        cmocka_unit_test(a_long_operation_can_be_interrupted),
-        cmocka_unit_test(sets_of_sets_compare_by_their_members),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

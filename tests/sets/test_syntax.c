@@ -65,15 +65,3 @@ TEST(nesting_past_the_limit_is_refused) {
         text_free(&deep);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(precedence_and_association),
-        cmocka_unit_test(the_signs_of_mathematics_are_read_too),
-        cmocka_unit_test(a_line_ends_an_expression_that_is_whole),
-        cmocka_unit_test(an_error_says_what_was_expected_and_found),
-        cmocka_unit_test(more_input_could_mend_an_expression_that_stops_short),
-        cmocka_unit_test(nesting_past_the_limit_is_refused),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -21,7 +21,18 @@
 #define fail() abort()
 #endif
 
-#define TEST(name) static void name(void **cmocka_state __attribute__((unused)))
+// Defines a test, and adds it to its suite.
+#define TEST(name)                                                                                 \
+    static void name(void **);                                                                     \
+    __attribute__((constructor)) static void add_test_##name(void) {                               \
+        add_test(#name, name, __LINE__);                                                           \
+    }                                                                                              \
+    static void name(void **cmocka_state __attribute__((unused)))
+
+void add_test(const char *name, CMUnitTestFunction function, int line);
+// For a suite with a main of its own. Returns how many failed. Either function may be NULL.
+int run_suite(CMFixtureFunction before_each, CMFixtureFunction after_each);
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #define assert_contains(text, part)                                                                \

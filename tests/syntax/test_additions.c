@@ -426,33 +426,3 @@ TEST(a_command_on_the_line_of_an_open_procedure_draws_a_warning) {
     assert_null(
         strstr(show_reading(IMP, "proc p is x := 1; proc q is skip; call p").text, "warning"));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(output),
-        cmocka_unit_test(input),
-        cmocka_unit_test(procedures),
-        cmocka_unit_test(functions),
-        cmocka_unit_test(calls_keep_the_order_from_left_to_right),
-        cmocka_unit_test(names_in_procedures),
-        cmocka_unit_test(recursive_procedures_are_numbered_among_the_loops),
-        cmocka_unit_test(locals_and_declarations),
-        cmocka_unit_test(declarations_may_stand_before_a_body),
-        cmocka_unit_test(an_inner_declaration_hides_or_warns),
-        cmocka_unit_test(what_only_the_layout_told_apart_is_printed_apart),
-        cmocka_unit_test(an_annotation_that_cannot_be_read_stops_no_run),
-        cmocka_unit_test(arrays_truths_checks_and_jumps),
-        cmocka_unit_test(mathematics),
-        cmocka_unit_test(derived_forms),
-        cmocka_unit_test(annotations),
-        cmocka_unit_test(labels_signs_and_comments),
-        cmocka_unit_test(the_dialects),
-        cmocka_unit_test(bad_input_is_named_with_its_place),
-        cmocka_unit_test(what_we_lack_is_refused_by_name),
-        cmocka_unit_test(the_new_words_remain_good_names),
-        cmocka_unit_test(an_assertion_has_bars_for_the_absolute_value),
-        cmocka_unit_test(a_do_loop_has_its_invariant_before_its_body),
-        cmocka_unit_test(a_command_on_the_line_of_an_open_procedure_draws_a_warning),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -62,10 +62,3 @@ TEST(each_runs_or_is_refused_for_the_right_reason) {
     assert_int_equal(wrong, 0);
     assert_true(count > 80);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_runs_or_is_refused_for_the_right_reason),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

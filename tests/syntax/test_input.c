@@ -183,20 +183,3 @@ TEST(each_allocation_may_fail) {
             reading_free(&reading);
         }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_encoding_with_every_line_end),
-        cmocka_unit_test(rarer_ends_of_lines_and_files),
-        cmocka_unit_test(composed_and_decomposed_accents_are_one_name),
-        cmocka_unit_test(what_a_pdf_leaves_in_pasted_text),
-        cmocka_unit_test(what_is_no_text_is_named),
-        cmocka_unit_test(damage_is_placed),
-        cmocka_unit_test(files_by_name_and_standard_input),
-        cmocka_unit_test(carets_line_up),
-        cmocka_unit_test(escape_codes_in_a_file_do_not_reach_the_terminal),
-        cmocka_unit_test(a_long_line_is_shown_around_the_caret),
-        cmocka_unit_test(each_allocation_may_fail),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

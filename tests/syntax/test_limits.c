@@ -173,16 +173,3 @@ TEST(a_source_of_sixteen_mebibytes_and_no_more) {
     text_free(&problem);
     text_free(&text);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(nesting_of_two_thousand_and_no_more),
-        cmocka_unit_test(the_additions_nest_within_the_limit_too),
-        cmocka_unit_test(spines_are_not_nesting),
-        cmocka_unit_test(a_long_sum_fully_bracketed_can_still_be_read),
-        cmocka_unit_test(a_literal_of_a_million_digits),
-        cmocka_unit_test(many_unequal_signs_before_a_long_comment),
-        cmocka_unit_test(a_source_of_sixteen_mebibytes_and_no_more),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

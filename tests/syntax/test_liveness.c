@@ -49,11 +49,3 @@ TEST(there_may_be_any_number_of_variables) {
     assert_true(reads_start(text_string(&text), "z"));
     text_free(&text);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_start_value_is_read_only_on_a_way_that_keeps_it),
-        cmocka_unit_test(there_may_be_any_number_of_variables),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

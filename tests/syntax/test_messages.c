@@ -301,29 +301,3 @@ TEST(the_program_reports_errors_and_warnings_on_standard_error) {
     assert_contains(warned.out, "\"b\":\"2\"");
     assert_contains(warned.err, "<stdin>:3:3: warning: this command is indented");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(what_is_left_open_is_shown_where_it_opened),
-        cmocka_unit_test(what_was_never_opened),
-        cmocka_unit_test(a_number_for_a_condition_and_the_reverse),
-        cmocka_unit_test(assignment_for_equality),
-        cmocka_unit_test(misspelt_keywords),
-        cmocka_unit_test(constructs_that_the_languages_lack),
-        cmocka_unit_test(steps_that_lis_lacks),
-        cmocka_unit_test(keywords_out_of_place),
-        cmocka_unit_test(lis_read_as_imp),
-        cmocka_unit_test(faulty_tokens),
-        cmocka_unit_test(notes_explain_a_surprising_reading),
-        cmocka_unit_test(indentation_that_puts_a_command_inside_a_body),
-        cmocka_unit_test(indentation_that_agrees_draws_no_warning),
-        cmocka_unit_test(an_else_indented_for_an_outer_if),
-        cmocka_unit_test(comments_and_commas_of_other_languages),
-        cmocka_unit_test(a_comment_that_only_a_later_one_closes),
-        cmocka_unit_test(names_that_look_alike),
-        cmocka_unit_test(warnings_stop_at_twenty),
-        cmocka_unit_test(an_error_says_whether_more_input_could_mend_it),
-        cmocka_unit_test(the_program_reports_errors_and_warnings_on_standard_error),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

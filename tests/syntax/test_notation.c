@@ -69,14 +69,3 @@ TEST(a_notation_that_we_lack_is_named) {
         assert_says(cases[i].text, cases[i].expected);
     ASSERT_READINGS(IMP, {"[x = 1]^1; [y = 2]^2", "x := 1; y := 2"}, {"[x <- 1]^1", "x := 1"});
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_program_may_be_named_or_quoted),
-        cmocka_unit_test(parity_and_bars),
-        cmocka_unit_test(a_procedure_with_one_result_may_be_called_as_a_function),
-        cmocka_unit_test(what_would_be_misread_draws_a_warning),
-        cmocka_unit_test(a_notation_that_we_lack_is_named),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -190,28 +190,3 @@ TEST(lis_reads_effects_from_left_to_right) {
         assert_shown(show_run(LIS, semantics, "y = x", ""), "error: undefined-variable");
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(assignment),
-        cmocka_unit_test(comparisons),
-        cmocka_unit_test(a_hash_is_an_operator_only_where_a_condition_needs_one),
-        cmocka_unit_test(the_rest_of_a_line_with_a_hash_counts_in_the_conventions_of_the_file),
-        cmocka_unit_test(logic),
-        cmocka_unit_test(arithmetic),
-        cmocka_unit_test(precedence_and_association),
-        cmocka_unit_test(blocks),
-        cmocka_unit_test(closers),
-        cmocka_unit_test(without_closers_a_body_is_one_command),
-        cmocka_unit_test(then_and_do_are_optional),
-        cmocka_unit_test(semicolons),
-        cmocka_unit_test(declarations),
-        cmocka_unit_test(comments),
-        cmocka_unit_test(names),
-        cmocka_unit_test(keywords_in_any_case_unless_the_file_assigns_to_them),
-        cmocka_unit_test(increments_and_decrements),
-        cmocka_unit_test(case_is_a_spine_of_conditionals),
-        cmocka_unit_test(lis_reads_effects_from_left_to_right),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

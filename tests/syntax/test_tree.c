@@ -116,15 +116,3 @@ TEST(printing_stops_at_the_limit_of_the_formula) {
     formula_free(&formula);
     free_parsed(program);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(printing_and_parsing_gives_the_same_tree),
-        cmocka_unit_test(different_trees_are_told_apart),
-        cmocka_unit_test(loops_are_numbered_where_they_begin),
-        cmocka_unit_test(spans_cover_their_phrases),
-        cmocka_unit_test(a_lone_expression_has_a_value),
-        cmocka_unit_test(printing_stops_at_the_limit_of_the_formula),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -212,13 +212,3 @@ TEST(the_operations_are_those_of_a_plain_model) {
         assert_on_sets("union(s, t) = t", s, t, x, s & ~t ? "false" : "true");
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_semantics_agree_however_much_is_recorded),
-        cmocka_unit_test(a_term_reads_back_as_it_is_printed),
-        cmocka_unit_test(the_literal_chain_is_the_one_pass),
-        cmocka_unit_test(the_operations_are_those_of_a_plain_model),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

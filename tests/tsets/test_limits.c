@@ -208,21 +208,3 @@ TEST(each_failed_allocation_is_survived) {
         assert_survives_each_failed_allocation(
             &tsets_language, texts[i], "t={1,-99999999999999999999} n=99999999999999999999");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(deep_recursion_takes_no_stack),
-        cmocka_unit_test(a_long_chain_of_functions_is_called_and_freed),
-        cmocka_unit_test(past_the_depth_limit_the_outcome_is_unknown),
-        cmocka_unit_test(fuel_counts_the_calls_of_recursive_functions),
-        cmocka_unit_test(a_call_that_needs_itself_is_bottom),
-        cmocka_unit_test(a_call_that_only_resembles_another_is_not_bottom),
-        cmocka_unit_test(a_long_run_keeps_no_dead_values),
-        cmocka_unit_test(an_integer_has_a_limit),
-        cmocka_unit_test(an_interrupt_stops_work_that_spends_no_fuel),
-        cmocka_unit_test(building_a_set_copies_only_a_path_each_time),
-        cmocka_unit_test(sets_nest_as_deep_as_their_types),
-        cmocka_unit_test(each_failed_allocation_is_survived),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

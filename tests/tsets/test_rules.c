@@ -286,17 +286,3 @@ TEST(start_values_are_written_as_values_are_printed) {
     assert_shown(outcome_from("let f = fun (y : int) : int => x in let x = 2 in f x + x", "x=5"),
                  "7");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_host_language),
-        cmocka_unit_test(sets_and_their_members),
-        cmocka_unit_test(the_order_of_evaluation),
-        cmocka_unit_test(the_rules_have_their_names_and_premises),
-        cmocka_unit_test(the_rules_on_lists),
-        cmocka_unit_test(each_error_points_at_its_cause_and_names_it),
-        cmocka_unit_test(slips_that_parse_get_advice),
-        cmocka_unit_test(start_values_are_written_as_values_are_printed),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

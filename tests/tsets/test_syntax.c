@@ -182,17 +182,3 @@ TEST(nesting_has_a_limit) {
         text_free(&text);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(precedence_and_spellings),
-        cmocka_unit_test(constructors_are_read_and_kept),
-        cmocka_unit_test(strings_print_as_text_that_reads_back),
-        cmocka_unit_test(errors_teach),
-        cmocka_unit_test(a_misspelt_keyword_gets_a_note),
-        cmocka_unit_test(a_program_lists_its_free_variables_and_its_loops),
-        cmocka_unit_test(a_long_chain_is_not_nesting),
-        cmocka_unit_test(nesting_has_a_limit),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

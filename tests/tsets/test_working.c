@@ -164,17 +164,3 @@ TEST(strings_stay_text_in_every_output) {
     assert_contains(KLEENE("run", "--lang", "tsets", "-e", text, "--json").out,
                     "\"value\":\"\\\"</script><b>\\\\x1b[2J\\\\\\\\%\\\"\"");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_nth_approximant_of_factorial_is_defined_below_n),
-        cmocka_unit_test(the_least_n_is_the_longest_line_of_calls),
-        cmocka_unit_test(alone_a_function_takes_what_it_captures_from_the_start_state),
-        cmocka_unit_test(an_observer_sees_each_unfolding),
-        cmocka_unit_test(the_equations_unfold_each_phrase),
-        cmocka_unit_test(the_calculation_ends_in_the_outcome),
-        cmocka_unit_test(a_tree_names_its_environments_and_closures),
-        cmocka_unit_test(strings_stay_text_in_every_output),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -317,18 +317,3 @@ TEST(long_numbers_go_to_the_solver_and_come_back_in_parts) {
     assert_int_equal(with_prover(program, ask_when_interrupted, &interrupt), LIMIT_INTERRUPT);
     free_parsed(program);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(equiv_heeds_each_construct),
-        cmocka_unit_test(fixpoint_heeds_each_construct),
-        cmocka_unit_test(a_rank_is_claimed_only_of_iterations_that_lead_to_another),
-        cmocka_unit_test(arrays_and_recursion_are_refused_by_name_and_ranges_work),
-        cmocka_unit_test(no_proof_of_bottom_passes_a_read),
-        cmocka_unit_test(what_is_proved_equivalent_agrees_on_the_engine),
-        cmocka_unit_test(a_run_that_ends_is_never_called_bottom),
-        cmocka_unit_test(approximants_match_the_chain_and_each_condition_can_be_evaluated),
-        cmocka_unit_test(long_numbers_go_to_the_solver_and_come_back_in_parts),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

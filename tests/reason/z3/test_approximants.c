@@ -211,20 +211,3 @@ TEST(symbolic_approximants_match_the_concrete_chain) {
     assert_true(check.defined > 1000);
     assert_true(check.stopped > 0);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_factorial_has_the_textbooks_cases),
-        cmocka_unit_test(json_has_a_line_for_each_n),
-        cmocka_unit_test(latex_and_ascii_draw_the_cases),
-        cmocka_unit_test(cases_are_simplified),
-        cmocka_unit_test(impossible_cases_are_dropped),
-        cmocka_unit_test(no_case_divides_by_zero),
-        cmocka_unit_test(it_says_when_the_chain_has_stopped),
-        cmocka_unit_test(the_loop_is_taken_alone_and_on_states_that_set_what_it_reads),
-        cmocka_unit_test(an_inner_loop_is_refused_and_can_be_chosen),
-        cmocka_unit_test(too_many_cases_end_the_chain_with_a_message),
-        cmocka_unit_test(symbolic_approximants_match_the_concrete_chain),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -50,14 +50,3 @@ TEST(json_has_the_verdict_alone_and_a_grid_has_no_argument) {
                         "{\"verdict\":\"equivalent\",\"scope\":\"all\",\"proof\":\"solver\"}\n");
     assert_refused(EXPLAINED("equiv", "skip", "x := x", "x=1"), "leave out the start values");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(without_loops_both_calculations_come_to_one_result),
-        cmocka_unit_test(a_loop_against_no_loop_has_closed_forms),
-        cmocka_unit_test(two_loops_have_an_invariant_and_its_conditions),
-        cmocka_unit_test(a_guess_is_worked_out_beside_its_unfolding),
-        cmocka_unit_test(json_has_the_verdict_alone_and_a_grid_has_no_argument),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

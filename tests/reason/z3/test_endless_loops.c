@@ -58,12 +58,3 @@ TEST(a_twin_that_ends_needs_no_solver_and_is_unknown_on_too_little_fuel) {
     spare_each_twin(tuning_loops);
     spare_each_twin(fresh_loops);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_tuning_loops_are_proved_endless),
-        cmocka_unit_test(the_fresh_loops_are_proved_endless),
-        cmocka_unit_test(a_twin_that_ends_needs_no_solver_and_is_unknown_on_too_little_fuel),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -210,22 +210,3 @@ TEST(every_random_loop_is_proved_equal_to_its_unfolding) {
         sample_free(&other);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_exercise_on_increments_is_proved),
-        cmocka_unit_test(loop_free_programs_are_proved_equivalent),
-        cmocka_unit_test(loop_free_programs_are_told_apart),
-        cmocka_unit_test(a_total_state_is_held_against_a_partial_one),
-        cmocka_unit_test(many_variables_leave_room_for_the_proof),
-        cmocka_unit_test(the_laws_of_loops_are_proved),
-        cmocka_unit_test(loops_that_run_in_step_are_proved),
-        cmocka_unit_test(a_loop_that_ends_is_proved_equal_to_its_result),
-        cmocka_unit_test(loops_are_told_apart),
-        cmocka_unit_test(agreement_up_to_a_depth_is_unknown),
-        cmocka_unit_test(equivalent_by_the_solver_never_contradicts_a_grid),
-        cmocka_unit_test(equivalent_by_lockstep_never_contradicts_a_grid),
-        cmocka_unit_test(every_random_loop_is_proved_equal_to_its_unfolding),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

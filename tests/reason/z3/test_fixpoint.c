@@ -146,17 +146,3 @@ TEST(verdicts_never_contradict_a_grid) {
     }
     assert_true(met[FIXED_LEAST] > 0 && met[FIXED_NOT_LEAST] > 0 && met[FIXED_NOT] > 0);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_countdown_has_many_fixed_points_and_one_least),
-        cmocka_unit_test(leastness_is_shown_by_a_ranking_function),
-        cmocka_unit_test(a_rank_may_combine_variables),
-        cmocka_unit_test(leastness_that_nobody_knows_is_left_open),
-        cmocka_unit_test(a_body_may_hold_another_loop),
-        cmocka_unit_test(unset_variables_count),
-        cmocka_unit_test(the_examples_candidates_get_the_verdicts_that_they_state),
-        cmocka_unit_test(verdicts_never_contradict_a_grid),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -133,15 +133,3 @@ TEST(an_earlier_place_may_rise_only_while_it_stays_negative) {
     assert_true(is_proved(check_rank, STEPPING("y >= 0 ? y - 1 : -1") "r := y; r := x"));
     assert_false(is_proved(check_rank, STEPPING("y >= 0 ? y - 1 : 0") "r := y; r := x"));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(an_invariant_carries_a_precondition_to_the_end),
-        cmocka_unit_test(an_invariant_rules_out_errors),
-        cmocka_unit_test(a_ranking_covers_loops_in_sequence_and_nested_ones),
-        cmocka_unit_test(a_ranking_may_rest_on_an_invariant),
-        cmocka_unit_test(a_rank_must_fall_and_be_bounded),
-        cmocka_unit_test(an_earlier_place_may_rise_only_while_it_stays_negative),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -127,19 +127,3 @@ TEST(the_argument_is_drawn_in_each_format) {
     for (const char *at = ran.out; *at; at++)
         assert_true((unsigned char)*at < 128);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(always_comes_with_a_ranking_argument),
-        cmocka_unit_test(not_always_comes_with_a_start_and_the_exact_condition),
-        cmocka_unit_test(a_condition_that_is_not_proved_is_not_given),
-        cmocka_unit_test(an_error_is_an_end),
-        cmocka_unit_test(a_witness_has_its_input),
-        cmocka_unit_test(an_assumption_narrows_the_question),
-        cmocka_unit_test(it_follows_the_dialect),
-        cmocka_unit_test(it_knows_what_courses_add),
-        cmocka_unit_test(what_has_no_proof_is_unknown),
-        cmocka_unit_test(the_argument_is_drawn_in_each_format),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -139,11 +139,3 @@ TEST(near_twins_get_opposite_verdicts) {
         }
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_verdict_and_its_condition_agree_with_the_runs),
-        cmocka_unit_test(near_twins_get_opposite_verdicts),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -127,18 +127,3 @@ TEST(only_a_trace_that_cannot_end_is_cut) {
     const char *then_bottom = COUNTDOWN "; bottom";
     assert_null(strstr(KLEENE("trace", "-e", then_bottom, "x=200").out, "Cut"));
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(each_semantics_is_stopped_early_and_always_at_the_same_iteration),
-        cmocka_unit_test(divergence_that_shows_late_is_found_by_a_later_look),
-        cmocka_unit_test(runs_that_are_short_or_make_headway_never_start_the_solver),
-        cmocka_unit_test(a_search_that_fails_is_paid_for_before_the_next),
-        cmocka_unit_test(fuel_is_still_the_limit),
-        cmocka_unit_test(no_command_waits_for_a_limit),
-        cmocka_unit_test(a_grid_that_pauses_in_vain_gives_the_same_on_any_threads),
-        cmocka_unit_test(compare_agrees_where_bottom_is_proved_and_counts_those_states),
-        cmocka_unit_test(only_a_trace_that_cannot_end_is_cut),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

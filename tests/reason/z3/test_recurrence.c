@@ -246,27 +246,3 @@ TEST(run_and_approx_report_the_proof) {
     assert_contains(ran.out, "\"proof\":\"recurrent-set\"");
     assert_contains(ran.out, "\"converged\":true");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_reason_is_what_a_person_would_write),
-        cmocka_unit_test(the_reason_does_not_echo_how_far_the_run_got),
-        cmocka_unit_test(the_reason_says_if_the_set_is_reached_only_later),
-        cmocka_unit_test(the_reason_names_the_loops),
-        cmocka_unit_test(the_outcome_points_at_the_loop_and_keeps_its_counts),
-        cmocka_unit_test(an_end_beyond_any_fuel_is_still_an_end),
-        cmocka_unit_test(a_set_is_not_reused_where_a_variable_is_unset),
-        cmocka_unit_test(a_declaration_resets_only_what_is_unset),
-        cmocka_unit_test(a_loop_alone_is_not_followed_by_the_rest),
-        cmocka_unit_test(each_semantics_and_each_limit_leads_to_the_proof),
-        cmocka_unit_test(a_run_that_is_decided_costs_nothing),
-        cmocka_unit_test(the_search_obeys_the_clock_and_the_interrupt),
-        cmocka_unit_test(a_loop_too_large_to_reason_about_is_unknown),
-        cmocka_unit_test(a_failed_allocation_is_unknown),
-        cmocka_unit_test(a_grid_reuses_its_sets_and_soon_stops_asking_in_vain),
-        cmocka_unit_test(a_set_does_not_speak_for_another_call_of_its_procedure),
-        cmocka_unit_test(a_grid_prints_the_same_on_any_number_of_threads),
-        cmocka_unit_test(run_and_approx_report_the_proof),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -141,14 +141,3 @@ TEST(a_run_that_ends_is_never_bottom_on_too_little_fuel) {
     print_message("%zu proved, %zu spared\n", census.proved, census.spared);
     assert_true(census.proved >= 100 && census.spared >= 100);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(a_set_must_imply_the_guard_and_be_kept),
-        cmocka_unit_test(a_set_must_rule_out_errors),
-        cmocka_unit_test(a_set_must_be_kept_by_the_inner_loops),
-        cmocka_unit_test(a_set_depends_on_the_rounding),
-        cmocka_unit_test(a_run_that_ends_is_never_bottom_on_too_little_fuel),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -237,23 +237,3 @@ TEST(equiv_and_fixpoint_use_the_closed_forms) {
     assert_has(ASK("fixpoint", "while x > 0 do x := x - 1", "x := 7", "--assume=x >= 5"), 1,
                "not-fixed");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_factorial_is_worked_as_on_the_board),
-        cmocka_unit_test(textbook_loops_have_the_textbooks_answers),
-        cmocka_unit_test(what_is_not_proved_is_not_called_solved),
-        cmocka_unit_test(what_has_no_closed_form_does_not_hide_the_rest),
-        cmocka_unit_test(a_loop_can_be_chosen_and_states_assumed),
-        cmocka_unit_test(independent_loops_do_not_multiply_the_cases),
-        cmocka_unit_test(the_index_is_no_variable_of_the_program),
-        cmocka_unit_test(no_name_in_an_answer_has_two_meanings),
-        cmocka_unit_test(an_operation_is_guarded_only_where_it_could_fail),
-        cmocka_unit_test(an_assertion_is_read_as_mathematics),
-        cmocka_unit_test(input_output_and_calls_are_part_of_the_meaning),
-        cmocka_unit_test(the_working_is_typeset),
-        cmocka_unit_test(the_chain_ends_with_its_general_form),
-        cmocka_unit_test(equiv_and_fixpoint_use_the_closed_forms),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

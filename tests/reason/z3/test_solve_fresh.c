@@ -75,8 +75,3 @@ TEST(as_many_are_solved_as_at_the_first_try) {
     }
     assert_true(solved >= SOLVED_AT_FIRST_TRY);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(as_many_are_solved_as_at_the_first_try)};
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -199,12 +199,3 @@ TEST(a_wrong_summary_is_not_proved) {
         free_parsed(program);
     }
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(every_answer_is_what_the_engine_gives),
-        cmocka_unit_test(so_is_the_answer_for_any_program),
-        cmocka_unit_test(a_wrong_summary_is_not_proved),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -130,13 +130,3 @@ TEST(a_failed_allocation_gives_no_wrong_verdict) {
     assert_survives(is_equivalent, 0, "while x > 0 do x := x - 1", "while x >= 1 do x := -1 + x");
     assert_survives(is_least, 1, "while x > 0 do x := x - 1", "if x > 0 then x := 0");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(the_solver_divides_as_the_engine_does),
-        cmocka_unit_test(a_question_too_hard_is_unknown_at_the_time_limit),
-        cmocka_unit_test(ctrl_c_stops_the_solver),
-        cmocka_unit_test(a_failed_allocation_gives_no_wrong_verdict),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}
