@@ -41,8 +41,9 @@ typedef struct Variant {
     Term *defined;
 } Variant;
 
-ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge, Term *variant,
-                          Term *defined) {
+// Along an edge from a loop's head to its head.
+static ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge,
+                                 Term *variant, Term *defined) {
     Prover *prover = outline->triple->executor.prover;
     Term *descends =
         rank_falls(prover, variant, graph_after(prover, outline->graph, edge, variant));

@@ -62,9 +62,6 @@ typedef struct ProofStep {
     bool is_exact;
 } ProofStep;
 
-// Both ends must have their conditions.
-ProofStep step_along(const ProofOutline *outline, size_t from, const Edge *edge, bool widely);
-
 // For a reader, a step is taken branch by branch. This is a condition on which the values that
 // `subject` speaks of depend after the edge, or NULL; and the part of an edge in which it has that
 // truth value.

@@ -17,7 +17,9 @@ static Reading reading_at(const ProofOutline *outline, size_t at, bool widely) {
                : assertion_reading(outline->triple, place->stated, &outline->triple->any, false);
 }
 
-ProofStep step_along(const ProofOutline *outline, size_t from, const Edge *edge, bool widely) {
+// Both ends must have their conditions.
+static ProofStep step_along(const ProofOutline *outline, size_t from, const Edge *edge,
+                            bool widely) {
     Prover *prover = outline->triple->executor.prover;
     Reading before = reading_at(outline, from, widely);
     Reading after = reading_at(outline, edge->to, widely);

@@ -221,6 +221,8 @@ typedef struct Stage {
     Tactic tactic;
 } Stage;
 
+enum { BRIEF_TACTICS = 6 };
+
 static const Tactic tactics[] = {
     TACTIC_STATED_STEPS,
     TACTIC_WALK,
@@ -239,7 +241,7 @@ static const Tactic tactics[] = {
 };
 
 // Once all but termination is proved.
-static const Tactic last_tactics[] = {TACTIC_DESCENT, TACTIC_RUN, TACTIC_REFUTE_BY_SUMMARIES};
+static const Tactic last_tactics[] = {TACTIC_RUN, TACTIC_DESCENT, TACTIC_REFUTE_BY_SUMMARIES};
 
 static void run_stage(Prover *prover, void *context) {
     (void)prover;
@@ -305,9 +307,8 @@ static void find_verdict(Prover *prover, void *context) {
     v->outline = outline_of(&v->triple);
     for (size_t at = LOCATION_START; at < v->outline->graph->count; at++)
         verifier->has_gaps |= is_gap(v->outline, at);
-    for (size_t i = 0; i < sizeof tactics / sizeof *tactics && v->verdict == VALIDITY_UNKNOWN &&
-                       !v->is_partly_correct;
-         i++)
+    size_t count = v->is_brief ? BRIEF_TACTICS : sizeof tactics / sizeof *tactics;
+    for (size_t i = 0; i < count && v->verdict == VALIDITY_UNKNOWN && !v->is_partly_correct; i++)
         prover_try(prover, run_stage, &(Stage){verifier, tactics[i]});
     if (v->is_partly_correct && !v->triple.total)
         v->verdict = VALID;

@@ -28,7 +28,8 @@ typedef struct Descent {
 typedef struct Verification {
     Triple triple;
     Limits limits;
-    size_t depth; // to which loops are unrolled, in search of a counterexample
+    size_t depth;  // to which loops are unrolled, in search of a counterexample
+    bool is_brief; // optional: only the first stages, each of which counts its own effort
 
     Validity verdict;
     ProofOutline *outline;  // of `valid`, with all its conditions
@@ -47,10 +48,6 @@ typedef struct Verification {
 // It does not jump out of the prover, and starts its clock afresh, for telling the answer.
 void decide_validity(Verification *v);
 void verification_free(Verification *v);
-
-// The variant's step along an edge from a loop's head to its head.
-ProofStep step_of_variant(const ProofOutline *outline, size_t at, const Edge *edge, Term *variant,
-                          Term *defined);
 
 // ---- The stages ---------------------------------------------------------------------------------
 

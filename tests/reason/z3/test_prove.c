@@ -1,6 +1,4 @@
 // `prove` and `wp`, as a user meets them.
-#include "imp/language.h"
-#include "reason/launching.h"
 #include "reason/z3/triples.h"
 #include "support/check.h"
 #include "support/command.h"
@@ -38,40 +36,6 @@ TEST(an_explanation_is_accepted_in_each_dialect) {
         assert_contains(ran.out, "{ invariant: ");
         assert_verdict(PROVE(ran.out, programs[i][1], "--total"), "valid", ran.out);
     }
-}
-
-// The time limit can only turn a verdict into `unknown`.
-TEST(the_explanation_of_a_random_program_is_never_refused) {
-    Random random = {5};
-    unsigned explained = 0;
-    for (unsigned i = 0; i < ROUNDS; i++) {
-        Sample sample =
-            sample_with_additions(&random, (ProgramOptions){.size = 4, .annotations = i % 4 == 0});
-        const char *words[] = {"prove",
-                               "--timeout=1",
-                               "--unset=zero",
-                               sample.language == &lis_language ? "--lang=lis" : "--lang=imp",
-                               i % 2 ? "--total" : "--short-circuit",
-                               "--explain",
-                               "-e",
-                               text_string(&sample.text),
-                               "--pre=x = n and y > 0",
-                               "--format=text",
-                               NULL};
-        Ran ran = run_kleene((Setting){0}, words);
-        assert_true(ran.status == 0 || ran.status == 1 || ran.status == 5);
-        if (ran.status == 0) {
-            explained++;
-            words[7] = ran.out;
-            words[8] = "--format=html";
-            words[9] = NULL;
-            Ran again = run_kleene((Setting){0}, words);
-            if (again.status != 0 && again.status != 5)
-                fail_msg("%s\n%s%s", text_string(&sample.text), ran.out, again.err);
-        }
-        sample_free(&sample);
-    }
-    assert_true(explained > 5);
 }
 
 #define DECORATED(middle)                                                                          \
@@ -240,7 +204,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(classroom_programs_need_no_help_and_their_explanations_are_accepted),
         cmocka_unit_test(an_explanation_is_accepted_in_each_dialect),
-        cmocka_unit_test(the_explanation_of_a_random_program_is_never_refused),
         cmocka_unit_test(an_outline_is_checked_step_by_step),
         cmocka_unit_test(a_step_is_shown_by_its_branches),
         cmocka_unit_test(a_fault_of_the_proof_is_kept_apart_from_one_of_the_program),

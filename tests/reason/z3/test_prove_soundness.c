@@ -6,6 +6,9 @@
 #include "reason/launching.h"
 #include "reason/z3/triples.h"
 #include "support/check.h"
+#include "support/command.h"
+
+enum { BRIEF_FUEL = 10000 };
 
 typedef struct Check {
     Random random;
@@ -13,7 +16,7 @@ typedef struct Check {
     Program *pre; // each a lone condition, or NULL
     Program *post;
     bool total;
-    double seconds; // a verdict that it cuts short is `unknown`, which is always sound
+    bool is_brief;
     Validity verdict;
     unsigned compared;
 } Check;
@@ -58,9 +61,9 @@ static int run_breaks(const Check *check, const State *start) {
 static void decide(Prover *prover, void *context) {
     Check *check = context;
     Verification v = {triple_of(prover, imp_program(check->program), check->pre, check->post),
-                      limits_with_fuel(DEFAULT_FUEL), .depth = 8};
+                      limits_with_fuel(check->is_brief ? BRIEF_FUEL : DEFAULT_FUEL), .depth = 8};
     v.triple.total = check->total;
-    v.limits.seconds = check->seconds;
+    v.is_brief = check->is_brief;
     decide_validity(&v);
     check->verdict = v.verdict;
     if (v.verdict == INVALID && (!assumption_admits(check->pre, &v.witness.start, &v.limits) ||
@@ -117,7 +120,7 @@ static Program *any_condition(Check *check) {
 }
 
 TEST(no_run_breaks_a_triple_that_is_called_valid) {
-    Check check = {.random = {2}, .seconds = 0.5};
+    Check check = {.random = {2}, .is_brief = true};
     unsigned verdicts[BAD_ANNOTATION + 1] = {0};
     for (unsigned i = 0; i < 2 * ROUNDS; i++) {
         Sample sample = sample_with_additions(
@@ -134,6 +137,57 @@ TEST(no_run_breaks_a_triple_that_is_called_valid) {
     assert_true(verdicts[VALID] >= 5 && verdicts[INVALID] >= 5);
 }
 
+static void decide_briefly(Prover *prover, void *context) {
+    Check *check = context;
+    Verification v = {triple_of(prover, imp_program(check->program), check->pre, NULL),
+                      limits_with_fuel(BRIEF_FUEL), .is_brief = true};
+    v.triple.total = check->total;
+    decide_validity(&v);
+    check->verdict = v.verdict;
+    verification_free(&v);
+}
+
+// The command is asked only about what the first stages prove, so it needs no time limit.
+TEST(the_explanation_of_a_random_program_is_never_refused) {
+    Check check = {.random = {5}};
+    unsigned explained = 0;
+    for (unsigned i = 0; i < ROUNDS; i++) {
+        Sample sample = sample_with_additions(
+            &check.random, (ProgramOptions){.size = 4, .annotations = i % 4 == 0});
+        check.total = i % 2;
+        Program *program = parse_text_in(
+            sample.language, (Dialect){.unset = UNSET_ZERO, .short_circuit = !check.total},
+            text_string(&sample.text));
+        check.program = program;
+        check.pre = condition_of(program, "x = n and y > 0");
+        with_prover(program, decide_briefly, &check);
+        const char *words[] = {"prove",
+                               "--timeout=none",
+                               "--unset=zero",
+                               sample.language == &lis_language ? "--lang=lis" : "--lang=imp",
+                               check.total ? "--total" : "--short-circuit",
+                               "--explain",
+                               "-e",
+                               text_string(&sample.text),
+                               "--pre=x = n and y > 0",
+                               NULL};
+        if (check.verdict == VALID) {
+            explained++;
+            Ran ran = run_kleene((Setting){0}, words);
+            assert_status(ran, 0);
+            words[7] = ran.out;
+            words[8] = "--format=html";
+            Ran again = run_kleene((Setting){0}, words);
+            if (again.status != 0 && again.status != 5)
+                fail_msg("%s\n%s%s", text_string(&sample.text), ran.out, again.err);
+        }
+        free_conditions(&check);
+        free_parsed(program);
+        sample_free(&sample);
+    }
+    assert_true(explained > 5);
+}
+
 static Program *stated(const Program *program, const Expr *assertion) {
     Formula text = {0};
     imp_print_expr(&text, imp_program(program), assertion, BRACKETS_NEEDED);
@@ -143,7 +197,7 @@ static Program *stated(const Program *program, const Expr *assertion) {
 }
 
 TEST(no_mutant_is_called_valid_that_a_grid_refutes) {
-    Check check = {.random = {3}, .seconds = 0.5};
+    Check check = {.random = {3}, .is_brief = true};
     unsigned refuted = 0;
     for (const KnownTriple *triple = classroom_triples; triple->text; triple++) {
         Sample whole = sample_like(&(Sample){.language = &imp_language}, "%s", triple->text);
@@ -212,6 +266,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(single_linear_loops_are_decided),
         cmocka_unit_test(no_run_breaks_a_triple_that_is_called_valid),
+        cmocka_unit_test(the_explanation_of_a_random_program_is_never_refused),
         cmocka_unit_test(no_mutant_is_called_valid_that_a_grid_refutes),
         cmocka_unit_test(the_weakest_precondition_holds_just_where_the_run_is_good),
     };
