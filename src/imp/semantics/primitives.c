@@ -243,34 +243,42 @@ static bool is_at_least(Run *run, const Expr *expr, const char *what, Int n, int
     return fail_with_number(run, n);
 }
 
+static bool give(Int *result, Int n) {
+    int_assign(result, n);
+    return true;
+}
+
 bool run_mathematics(Run *run, const Expr *expr, Int left, Int right, Int *result) {
     Budget *budget = &run->budget;
-    ExprKind kind = expr->kind;
-    if (kind == EXPR_POWER)
+    switch (expr->kind) {
+    case EXPR_POWER:
         return is_at_least(run, expr, "an exponent", right, 0) &&
                int_power(budget, result, left, right);
-    if (kind == EXPR_FACTORIAL)
+    case EXPR_FACTORIAL:
         return is_at_least(run, expr, "the n of n!", left, 0) &&
                int_factorial(budget, result, left);
-    if (kind == EXPR_ISQRT)
+    case EXPR_ISQRT:
         return is_at_least(run, expr, "the argument of isqrt", left, 0) &&
                int_isqrt(budget, result, left);
-    if (kind == EXPR_FIB)
+    case EXPR_FIB:
         return is_at_least(run, expr, "the argument of fib", left, 0) &&
                int_fib(budget, result, left);
-    if (kind == EXPR_ILOG)
+    case EXPR_ILOG:
         return is_at_least(run, expr, "the base of ilog", left, 2) &&
                is_at_least(run, expr, "the argument of ilog", right, 1) &&
                int_ilog(budget, result, left, right);
-    if (kind == EXPR_GCD)
+    case EXPR_GCD:
         return int_gcd(budget, result, left, right);
-    if (kind == EXPR_ABS && int_is_negative(left))
-        return int_negate(budget, result, left);
-    if (kind != EXPR_ABS && kind != EXPR_MIN && kind != EXPR_MAX)
-        impossible_kind();
-    bool is_left = kind == EXPR_ABS || (int_compare(left, right) <= 0) == (kind == EXPR_MIN);
-    int_assign(result, is_left ? left : right);
-    return true;
+    case EXPR_ABS:
+        return int_is_negative(left) ? int_negate(budget, result, left) : give(result, left);
+    case EXPR_MIN:
+        return give(result, int_compare(left, right) <= 0 ? left : right);
+    case EXPR_MAX:
+        return give(result, int_compare(left, right) <= 0 ? right : left);
+    case ANY_BUT_MATHEMATICS:
+        break;
+    }
+    impossible_kind();
 }
 
 // ---- Arrays -------------------------------------------------------------------------------------
