@@ -16,6 +16,7 @@
 //
 // Threads. There is no global state. Any number of threads may use a handle at once in calls that
 // take it as const. Any other call needs the handle to itself, except those that interrupt.
+// Deeply nested programs need the usual 8 MiB of stack.
 //
 // The library never prints and never exits, and reports a failed allocation of its own as
 // KLEENE_NO_MEMORY. GMP aborts if it cannot allocate, so integers are bounded: see KLEENE_MAX_BITS.
@@ -103,6 +104,13 @@ KLEENE_API kleene_status kleene_parse(const char *language, const char *name, co
                                       size_t length, unsigned dialect, kleene_program **program,
                                       kleene_diagnostics **diagnostics);
 
+// The same, for starts like `example`, which may be NULL. In IMP, a variable whose type the text
+// leaves open, as in `b := a`, then has the type of its value there. Otherwise it is an integer.
+KLEENE_API kleene_status kleene_parse_for(const kleene_state *example, const char *language,
+                                          const char *name, const char *bytes, size_t length,
+                                          unsigned dialect, kleene_program **program,
+                                          kleene_diagnostics **diagnostics);
+
 // How many loops, recursive procedures and `let rec` it has. They count from 1, in source order.
 KLEENE_API size_t kleene_program_loops(const kleene_program *program);
 
@@ -178,8 +186,8 @@ typedef enum kleene_setting {
     // With 1, an IMP or LIS run that makes no headway or reaches a limit goes to Z3, which has as
     // much time again to prove it ⊥. It does nothing in a library built without Z3. 0 at first.
     KLEENE_PROVE_DIVERGENCE = 4,
-    KLEENE_KEPT_OUTPUT =
-        5 // bytes of output that an outcome keeps, which stops no run; 2²⁴ at first
+    // The bytes of output that an outcome keeps, which stops no run; 2²⁴ at first.
+    KLEENE_KEPT_OUTPUT = 5
 } kleene_setting;
 
 // Holds for the evaluations that follow. KLEENE_INVALID for a value out of range, or a setting that
@@ -296,7 +304,8 @@ typedef void kleene_progress(void *context, uint64_t done, uint64_t total);
 // A wrong call, a syntax error and a limit reached are all answers, and come with KLEENE_OK. Then
 // `exit_status` receives the command's, which is 2 if `write` stopped it, and `diagnostics` its
 // errors and warnings. Either may be NULL. After KLEENE_NO_MEMORY, what was written may be cut
-// short. Like the command line, this uses Z3 where that helps.
+// short. A run or a search that lacks memory may instead count as having reached a limit, and the
+// answer then says less. Like the command line, this uses Z3 where that helps.
 KLEENE_API kleene_status kleene_ask(kleene_question *question, kleene_writer *write,
                                     kleene_progress *progress, void *context, int *exit_status,
                                     kleene_diagnostics **diagnostics);

@@ -60,6 +60,12 @@ static kleene_status read_program(kleene_program *handle, const Language *langua
 kleene_status kleene_parse(const char *language, const char *name, const char *bytes, size_t length,
                            unsigned dialect, kleene_program **program,
                            kleene_diagnostics **diagnostics) {
+    return kleene_parse_for(NULL, language, name, bytes, length, dialect, program, diagnostics);
+}
+
+kleene_status kleene_parse_for(const kleene_state *example, const char *language, const char *name,
+                               const char *bytes, size_t length, unsigned dialect,
+                               kleene_program **program, kleene_diagnostics **diagnostics) {
     if (program)
         *program = NULL;
     if (diagnostics)
@@ -75,10 +81,14 @@ kleene_status kleene_parse(const char *language, const char *name, const char *b
 
     kleene_program *handle = calloc(1, sizeof *handle);
     kleene_diagnostics *report = calloc(1, sizeof *report);
+    State start = {0};
+    choices.start = &start;
+    bool has_room = handle && report && (!example || state_from_handle(&start, example));
     kleene_status status =
-        handle && report ? read_source(handle, name, bytes, length, report) : KLEENE_NO_MEMORY;
+        has_room ? read_source(handle, name, bytes, length, report) : KLEENE_NO_MEMORY;
     if (status == KLEENE_OK)
         status = read_program(handle, chosen, choices, report);
+    state_free(&start);
 
     if (status == KLEENE_OK)
         *program = handle;

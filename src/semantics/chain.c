@@ -119,7 +119,8 @@ static ChainFinding judge(const Outcome *before, const Outcome *literal, Outcome
 
 ChainFinding chain_check(ChainCheck *check, const State *start, const Limits *limits,
                          const Outcome *limit) {
-    ChainFinding finding = CHAIN_SOUND;
+    // A run that lacked memory may have lost count of what each column prints.
+    ChainFinding finding = limit->limit == LIMIT_MEMORY ? CHAIN_NO_MEMORY : CHAIN_SOUND;
     Outcome before = {.kind = OUTCOME_BOTTOM};
     // As far as the column after the one that reaches the limit.
     for (size_t n = 0; n < CHECKED_COLUMNS && (n == 0 || n - 1 <= limit->unfoldings) &&

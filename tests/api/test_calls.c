@@ -132,6 +132,20 @@ TEST(dialects_change_the_meaning) {
     assert_int_equal(parse("sets", "", "{}", KLEENE_DIV_FLOOR), KLEENE_UNSUPPORTED);
 }
 
+TEST(a_start_state_may_give_the_types_that_the_text_leaves_open) {
+    static const char text[] = "b := a; d := c";
+    assert_ok(kleene_state_set(start, "a", "[3, 1]"));
+    assert_ok(kleene_state_set(start, "c", "true"));
+    load("imp", text, 0);
+    assert_int_equal(evaluate(), KLEENE_ERROR);
+    drop_program();
+    assert_ok(kleene_parse_for(start, "imp", "test", text, strlen(text), 0, &program, NULL));
+    assert_ok(kleene_evaluator_new(program, KLEENE_DENOTATIONAL, &evaluator));
+    assert_int_equal(evaluate(), KLEENE_VALUE);
+    assert_string_equal(kleene_state_get(kleene_outcome_state(outcome), "b"), "[3, 1]");
+    assert_string_equal(kleene_state_get(kleene_outcome_state(outcome), "d"), "true");
+}
+
 TEST(a_syntax_error_has_a_place_and_a_caret) {
     assert_int_equal(parse("imp", "bad.imp", "x := 1;\né := * 2", 0), KLEENE_SYNTAX);
     assert_null(program);

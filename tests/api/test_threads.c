@@ -3,6 +3,7 @@
 
 #include "api/transcript.h"
 #include "support/check.h"
+#include "support/text.h"
 
 enum { ROUNDS = 20 };
 
@@ -80,6 +81,54 @@ TEST(two_threads_share_a_program_and_a_start_state) {
         kleene_program_free(program);
     }
 }
+
+// ---- Questions ----------------------------------------------------------------------------------
+
+#define COUNTDOWN "while x != 0 do x := x - 1"
+
+static const char *const QUESTIONS[][8] = {
+    {"run", "-e", "a := [1, 2]; print a[x] ^ 99", "x=0..2", "--jobs=2"},
+    {"run", "-e", "while i < 10 ^ 12 do (s := s + i; i := i + 1)"},
+    {"approx", "-e", COUNTDOWN, "x=-1..3", "--format=html"},
+    {"derive", "-e", "if x < 0 then x := 0 - x", "--symbolic"},
+    {"solve", "-e", COUNTDOWN},
+    {"halts", "-e", COUNTDOWN},
+    {"prove", "-e", COUNTDOWN, "--post=x = 0"},
+    {"equiv", "--law", "-e", "c; d", "-e", "d; c"},
+};
+
+static int append_to(void *text, const char *bytes, size_t length) {
+    text_append_bytes(text, bytes, length);
+    return 0;
+}
+
+static void *ask_each(void *answers) {
+    for (size_t i = 0; i < COUNT_OF(QUESTIONS); i++) {
+        kleene_question *question = NULL;
+        int exit_status = -1;
+        kleene_question_new(QUESTIONS[i], &question);
+        kleene_ask(question, append_to, NULL, answers, &exit_status, NULL);
+        text_format(answers, "exit status %d\n", exit_status);
+        kleene_question_free(question);
+    }
+    return NULL;
+}
+
+TEST(two_threads_get_the_answers_that_one_gets) {
+    Text answers[3] = {0};
+    pthread_t other;
+    ask_each(&answers[0]);
+    assert_contains(text_string(&answers[0]), "499999999999500000000000");
+    assert_int_equal(pthread_create(&other, NULL, ask_each, &answers[1]), 0);
+    ask_each(&answers[2]);
+    assert_int_equal(pthread_join(other, NULL), 0);
+    assert_string_equal(text_string(&answers[1]), text_string(&answers[0]));
+    assert_string_equal(text_string(&answers[2]), text_string(&answers[0]));
+    for (size_t i = 0; i < COUNT_OF(answers); i++)
+        text_free(&answers[i]);
+}
+
+// ---- Interrupts ---------------------------------------------------------------------------------
 
 static void *interrupt(void *evaluator) {
     kleene_interrupt(evaluator);
