@@ -47,8 +47,7 @@ TEST(an_interrupted_run_says_how_far_it_got) {
     for (size_t i = 0; i < COUNT_OF(semantics); i++) {
         Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "run", "-e", ENDS_TOO_LATE, UNBOUNDED,
                               "--semantics", semantics[i]);
-        assert_status(ran, 5);
-        assert_contains(ran.out, "unknown: interrupted after ");
+        assert_answer(ran, 5, "unknown: interrupted after ");
         assert_string_equal(ran.err, ""); // no progress line off a terminal
     }
 }
@@ -67,8 +66,7 @@ TEST(an_interrupted_grid_keeps_the_states_that_it_finished) {
 TEST(an_interrupted_comparison_is_no_agreement) {
     Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "compare", "-e", TWO_STATES_END, "x=0..9",
                           UNBOUNDED, "--json");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "{\"verdict\":\"inconclusive\",");
+    assert_answer(ran, 5, "{\"verdict\":\"inconclusive\",");
 }
 
 TEST(a_terminal_shows_progress_until_ctrl_c) {

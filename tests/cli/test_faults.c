@@ -63,8 +63,7 @@ static void a_wrong_value(const Interpretation *interpretation, intptr_t x, Outc
 TEST(compare_catches_a_wrong_value_in_any_semantics) {
     for (culprit = 0; culprit < SEMANTICS_COUNT; culprit++) {
         Ran ran = compare_with(a_wrong_value, FORMAT_JSON);
-        assert_status(ran, 1);
-        assert_contains(ran.out, "{\"verdict\":\"disagree\",\"states\":10,\"disagree\":2,");
+        assert_answer(ran, 1, "{\"verdict\":\"disagree\",\"states\":10,\"disagree\":2,");
         assert_contains(ran.out, "\"witness\":{\"x\":\"4\"}");
     }
     culprit = SEMANTICS_BIG_STEP;
@@ -86,8 +85,7 @@ static void a_false_bottom_after_a_limit(const Interpretation *interpretation, i
 
 TEST(a_limit_does_not_hide_a_difference) {
     Ran ran = compare_with(a_false_bottom_after_a_limit, FORMAT_JSON);
-    assert_status(ran, 1);
-    assert_contains(ran.out, "\"disagree\":1,\"inconclusive\":7,\"witness\":{\"x\":\"7\"}");
+    assert_answer(ran, 1, "\"disagree\":1,\"inconclusive\":7,\"witness\":{\"x\":\"7\"}");
 }
 
 // ---- The chain ----------------------------------------------------------------------------------

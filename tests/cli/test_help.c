@@ -43,8 +43,7 @@ TEST(each_command_has_help_with_its_options) {
     for (const Command *const *command = shell_commands; *command; command++) {
         assert_contains(overview, formatted("\n  %s  ", (*command)->name));
         Ran ran = KLEENE((*command)->name, "--help");
-        assert_status(ran, 0);
-        assert_contains(ran.out, (*command)->example);
+        assert_answer(ran, 0, (*command)->example);
         assert_string_equal(KLEENE("help", (*command)->name).out, ran.out);
         for (OptionId id = 0; id < OPTION_END; id++) {
             bool listed = strstr(ran.out, formatted("\n  %s ", option_table[id].name)) != NULL;

@@ -50,41 +50,35 @@ TEST(an_error_is_placed_on_standard_error) {
 
 TEST(a_syntax_error_is_a_wrong_call) {
     Ran ran = KLEENE("run", "--json", scratch_file("bad.imp", "x := 1;\ny := * 2"));
-    assert_status(ran, 2);
-    assert_contains(ran.out, "{\"outcome\":\"error\",\"error\":\"syntax\",");
+    assert_answer(ran, 2, "{\"outcome\":\"error\",\"error\":\"syntax\",");
     assert_contains(ran.out, "\"line\":2,\"column\":6");
     assert_contains(ran.err, "bad.imp:2:6: error: ");
 }
 
 TEST(a_limit_is_named_with_its_remedy) {
     Ran ran = KLEENE("run", "-e", COUNTDOWN, "x=5", "--fuel", "4");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "fuel ran out after 4 iterations; raise it with --fuel");
+    assert_answer(ran, 5, "fuel ran out after 4 iterations; raise it with --fuel");
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=5", "--fuel", "5"), 0);
 
     ran = KLEENE("run", "-e", ENDS_TOO_LATE, "--fuel", "none", "--timeout", "0.05");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "time limit of 0.05 s");
+    assert_answer(ran, 5, "time limit of 0.05 s");
     assert_contains(ran.out, "--timeout");
 
     ran = KLEENE("run", "-e", FACTORIAL, "x=100", "--max-bits", "100", "--json");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "{\"outcome\":\"unknown\",\"limit\":\"size\"");
+    assert_answer(ran, 5, "{\"outcome\":\"unknown\",\"limit\":\"size\"");
 }
 
 TEST(the_default_fuel_is_less_on_a_grid) {
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=100001"), 0);
     Ran ran = KLEENE("run", "-e", COUNTDOWN, "x=100000..100001", "--no-jump");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "x=100000  →  {x ↦ 0}\nx=100001  →  unknown (fuel)\n1 unknown: ");
+    assert_answer(ran, 5, "x=100000  →  {x ↦ 0}\nx=100001  →  unknown (fuel)\n1 unknown: ");
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=100000..100001", "--fuel", "2e5"), 0);
 }
 
 TEST(only_fuel_that_is_given_counts_what_is_jumped) {
     Ran ran =
         KLEENE("run", "-e", COUNTDOWN, "x=9223372036854775807..9223372036854775808", "--json");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "\"iterations\":9223372036854775807,");
+    assert_answer(ran, 0, "\"iterations\":9223372036854775807,");
     assert_contains(ran.out, "\"iterations\":\"9223372036854775808\",");
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=1000000000000", "--fuel", "1000000000000"), 0);
     assert_status(KLEENE("run", "-e", COUNTDOWN, "x=1000000000000", "--fuel", "999999999999"), 5);
@@ -206,8 +200,7 @@ TEST(compare_gives_a_verdict) {
 
 TEST(a_limit_is_inconclusive_and_never_agreement) {
     Ran ran = KLEENE("compare", "-e", COUNTDOWN, "x=0..9", "--fuel", "6", "--json");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "{\"verdict\":\"inconclusive\",\"states\":10,");
+    assert_answer(ran, 5, "{\"verdict\":\"inconclusive\",\"states\":10,");
     assert_contains(ran.out, "\"inconclusive\":3,\"witness\":{\"x\":\"7\"}");
     ran = KLEENE("compare", "-e", COUNTDOWN, "x=0..9", "--fuel", "6");
     assert_contains(ran.out, "A limit is reached from x=7:");
@@ -216,8 +209,7 @@ TEST(a_limit_is_inconclusive_and_never_agreement) {
 
 TEST(inspect_says_how_the_program_was_read) {
     Ran ran = KLEENE("inspect", "--json", "-e", "while 0 < x do\nrepeat y := 1 + 2 * x until true");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "1 + (2 * x)");
+    assert_answer(ran, 0, "1 + (2 * x)");
     assert_contains(ran.out, "\"variables\":[\"x\",\"y\"]");
     assert_contains(ran.out,
                     "{\"loop\":2,\"kind\":\"repeat\",\"header\":\"until true\",\"line\":2,");

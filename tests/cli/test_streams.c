@@ -30,8 +30,7 @@ TEST(every_kind_of_outcome_has_its_output) {
 
 TEST(a_cycle_that_prints_is_no_finite_sequence) {
     Ran ran = KLEENE("run", "-e", "while true do (print 1; print 2)", "--json");
-    assert_status(ran, 4);
-    assert_contains(ran.out, "\"output_period\":2");
+    assert_answer(ran, 4, "\"output_period\":2");
     assert_status(KLEENE("compare", "-e", "while true do (print 1; print 2)"), 0);
 }
 

@@ -50,8 +50,7 @@ TEST(time_ends_a_long_drawing_in_each_language_and_leaves_it_well_formed) {
 
 TEST(time_ends_a_trace_a_row_and_a_long_file) {
     Ran trace = KLEENE("trace", "-e", COUNTDOWN, "x=30", "--json", AT_ONCE);
-    assert_status(trace, 5);
-    assert_contains(trace.out, "\"limit\":\"time\"");
+    assert_answer(trace, 5, "\"limit\":\"time\"");
     assert_unfinished(KLEENE("approx", FACTORIAL, "x=3", "--upto", "100000", "--json", AT_ONCE),
                       "--upto N", "\"converged\":false}\n");
     assert_unfinished(KLEENE("derive", "--lang", "sets", "-e", "{1}; {2}", AT_ONCE), "time limit",

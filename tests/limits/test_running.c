@@ -1,16 +1,12 @@
 // The limits on a run.
 #include "limits/generated.h"
 
-static void expect_limit(Ran ran, const char *option) {
-    assert_status(ran, 5);
-    assert_contains(ran.out, option);
-}
-
 TEST(fuel_counts_loop_bodies) {
     static const char program[] = "while x < 1000 do x := x + 1";
     FOR_EACH_SEMANTICS_NAME(name) {
         assert_status(CAPPED("run", "-e", program, "--semantics", *name, "--fuel", "1000"), 0);
-        expect_limit(CAPPED("run", "-e", program, "--semantics", *name, "--fuel", "999"), "--fuel");
+        assert_answer(CAPPED("run", "-e", program, "--semantics", *name, "--fuel", "999"), 5,
+                      "--fuel");
     }
 }
 
@@ -25,9 +21,9 @@ TEST(a_state_of_a_grid_has_less_fuel) {
 TEST(time_ends_a_long_run) {
     static const char program[] = "while x < 1000000000000000000 do x := x + 1";
     FOR_EACH_SEMANTICS_NAME(name) {
-        expect_limit(KLEENE("run", "-e", program, "--semantics", *name, "--fuel", "none",
-                            "--timeout", "0.05", "--no-jump"),
-                     "--timeout");
+        assert_answer(KLEENE("run", "-e", program, "--semantics", *name, "--fuel", "none",
+                             "--timeout", "0.05", "--no-jump"),
+                      5, "--timeout");
     }
 }
 
@@ -47,8 +43,8 @@ TEST(max_bits_is_the_size_of_the_largest_integer) {
             const char *path = scratch_file("size.imp", sizes[i].program);
             assert_status(CAPPED("run", path, "--semantics", *name, "--max-bits", sizes[i].enough),
                           0);
-            expect_limit(CAPPED("run", path, "--semantics", *name, "--max-bits", sizes[i].too_few),
-                         "--max-bits");
+            assert_answer(CAPPED("run", path, "--semantics", *name, "--max-bits", sizes[i].too_few),
+                          5, "--max-bits");
         }
     }
 }
@@ -76,8 +72,7 @@ TEST(a_literal_of_a_million_digits) {
     expect_working(path, 0);
 
     Ran ran = CAPPED("run", "--json", generate((Pattern){"nines.imp", "x := 1 + ", "9"}, 1000000));
-    assert_status(ran, 0);
-    assert_contains(ran.out, "\"x\":\"1");
+    assert_answer(ran, 0, "\"x\":\"1");
     assert_int_equal(strspn(strstr(ran.out, "\"x\":\"1") + strlen("\"x\":\"1"), "0"), 1000000);
 }
 
@@ -96,16 +91,16 @@ TEST(a_want_of_memory_is_no_abort) {
     const char *path = generate((Pattern){"raised.imp", HALF_THE_LIMIT, "v@ := h + @;"}, 1000);
     Ran ran = KLEENE_WITH((Setting){.memory_cap = TWO_GIB / 8}, "run", path, "--json", "--max-bits",
                           "4294967296", "--timeout", "none");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "{\"outcome\":\"unknown\",\"limit\":\"memory\"");
+    assert_answer(ran, 5, "{\"outcome\":\"unknown\",\"limit\":\"memory\"");
 }
 
 TEST(the_limit_on_all_values_says_how_to_raise_it) {
     const char *path =
         generate((Pattern){"seventy.imp", HALF_THE_LIMIT, "v@ := h + @;", .after = "bottom"}, 70);
-    expect_limit(CAPPED("run", path),
-                 "the values together outgrew the limit of 256 MiB after 25 "
-                 "iterations; --max-bits sets that limit too, and --max-bits 134217728 doubles it");
+    assert_answer(
+        CAPPED("run", path), 5,
+        "the values together outgrew the limit of 256 MiB after 25 "
+        "iterations; --max-bits sets that limit too, and --max-bits 134217728 doubles it");
     assert_status(CAPPED("run", path, "--max-bits", "134217728"), 4);
 }
 

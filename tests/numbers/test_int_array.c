@@ -5,15 +5,8 @@
 #include "numbers/integer_heap.h"
 #include "support/allocation.h"
 #include "support/check.h"
+#include "support/evaluate.h"
 #include "support/random.h"
-
-static Budget new_budget(void) {
-    Limits limits = limits_default();
-    limits.seconds = 0;
-    Budget budget;
-    budget_start(&budget, &limits);
-    return budget;
-}
 
 static void put(Budget *budget, Int *array, Int index, Int element) {
     if (!int_is_small(index) || !int_is_small(element) ||
@@ -48,7 +41,7 @@ static void assert_holds(Int array, const Int *keys, const Int *table) {
 
 TEST(an_array_is_its_elements_whatever_their_history) {
     Random random = {1};
-    Budget budget = new_budget();
+    Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
     Int keys[KEYS] = {0};
     make_keys(&budget, keys);
     for (unsigned round = 0; round < 400; round++) {
@@ -80,7 +73,7 @@ TEST(an_array_is_its_elements_whatever_their_history) {
 }
 
 TEST(a_bounded_array_has_its_own_indices_only) {
-    Budget budget = new_budget();
+    Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
     Int array = {0};
     assert_true(int_array_of(&budget, &array, (Int[]){int_small(0), int_small(7)}, 2));
     for (intptr_t i = -2; i < 4; i++)
@@ -92,7 +85,7 @@ TEST(a_bounded_array_has_its_own_indices_only) {
 }
 
 TEST(memory_goes_with_the_elements_and_not_with_the_indices) {
-    Budget budget = new_budget();
+    Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
     Int array = {0};
     for (intptr_t index = 1; index < INT_SMALL_MAX / 2; index *= 2)
         put(&budget, &array, int_small(index), int_small(1));
@@ -113,8 +106,8 @@ TEST(memory_goes_with_the_elements_and_not_with_the_indices) {
 TEST(rows_are_values_too_and_survive_any_failed_allocation) {
     bool failed = true;
     for (size_t successes = 0; failed; successes++) {
-        Budget budget = new_budget();
-        Budget other = new_budget();
+        Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
+        Budget other = budget_of_bits(DEFAULT_MAX_BITS);
         Int matrix = {0};
         Int copy = {0};
         allocation_fail_after(successes);

@@ -3,6 +3,7 @@
 #include "numbers/integer_heap.h"
 #include "support/allocation.h"
 #include "support/check.h"
+#include "support/evaluate.h"
 
 typedef bool Operation(Budget *, Int *, Int, Int);
 
@@ -46,14 +47,6 @@ static void sample(mpz_t value, size_t index) {
     mpz_sub_ui(value, value, NEAR / 2);
     if (index % 2)
         mpz_neg(value, value);
-}
-
-static Budget new_budget(uint64_t max_bits) {
-    Limits limits = limits_default();
-    limits.max_bits = max_bits;
-    Budget budget;
-    budget_start(&budget, &limits);
-    return budget;
 }
 
 static Int imported(Budget *budget, mpz_srcptr value) {
@@ -112,8 +105,7 @@ static void check_questions(Budget *budget, mpz_srcptr a, mpz_srcptr b) {
 }
 
 TEST(arithmetic_matches_gmp_around_every_boundary) {
-    Budget budget = new_budget(DEFAULT_MAX_BITS);
-    budget.limits.seconds = 0;
+    Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
     mpz_t a;
     mpz_t b;
     mpz_t expected;
@@ -174,7 +166,7 @@ TEST(only_decimal_digits_make_a_number) {
 TEST(a_result_may_have_max_bits_and_no_more) {
     const uint64_t sizes[] = {1, 8, 62, 63, 64, 65, 128, 1000};
     for (size_t i = 0; i < COUNT_OF(sizes) * 2; i++) {
-        Budget budget = new_budget(sizes[i / 2]);
+        Budget budget = budget_of_bits(sizes[i / 2]);
         Int n = int_small(1);
         uint64_t bits = 1;
         while (i % 2 ? int_add(&budget, &n, n, n) : int_multiply(&budget, &n, n, int_small(2)))
@@ -187,7 +179,7 @@ TEST(a_result_may_have_max_bits_and_no_more) {
 }
 
 TEST(many_large_integers_reach_the_total_limit) {
-    Budget budget = new_budget(DEFAULT_MAX_BITS);
+    Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
     mpz_t value;
     mpz_init(value);
     mpz_setbit(value, DEFAULT_MAX_BITS - 2);
@@ -207,7 +199,7 @@ TEST(many_large_integers_reach_the_total_limit) {
 
 TEST(a_failed_allocation_exhausts_the_budget) {
     for (size_t successes = 0; successes < 2; successes++) {
-        Budget budget = new_budget(DEFAULT_MAX_BITS);
+        Budget budget = budget_of_bits(DEFAULT_MAX_BITS);
         Int n = int_small(INT_SMALL_MAX);
         allocation_fail_after(successes);
         assert_false(int_add(&budget, &n, n, n));

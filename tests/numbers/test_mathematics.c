@@ -1,16 +1,8 @@
 // The functions, against GMP's own and against their definitions.
 #include "numbers/mathematics.h"
 #include "support/check.h"
+#include "support/evaluate.h"
 #include "support/random.h"
-
-static Budget budget_of_bits(uint64_t max_bits) {
-    Limits limits = limits_default();
-    limits.seconds = 0;
-    limits.max_bits = max_bits;
-    Budget budget;
-    budget_start(&budget, &limits);
-    return budget;
-}
 
 static void assert_is(Int actual, mpz_srcptr expected) {
     Int canonical = {0};

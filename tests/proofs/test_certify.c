@@ -164,8 +164,7 @@ TEST(json_carries_the_outcome_and_the_file) {
     assert_contains(json, "\"state\":{\"x\":\"0\",\"y\":\"120\"}");
     assert_contains(json, "\"certificate\":\"(* ");
     Ran unknown = KLEENE("certify", "-e", FACTORIAL, "x=9", "--fuel", "3", "--json");
-    assert_status(unknown, 5);
-    assert_contains(unknown.out, "\"limit\":\"fuel\"");
+    assert_answer(unknown, 5, "\"limit\":\"fuel\"");
 }
 
 TEST(a_slow_check_is_announced) {

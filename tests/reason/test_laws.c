@@ -187,16 +187,14 @@ TEST(a_false_law_has_its_simplest_instance) {
     };
     for (size_t i = 0; i < COUNT_OF(laws); i++) {
         Ran ran = LAW(laws[i][0], laws[i][1], "--json");
-        assert_status(ran, 1);
-        assert_contains(ran.out, laws[i][2]);
+        assert_answer(ran, 1, laws[i][2]);
     }
 }
 
 TEST(a_difference_that_no_simple_phrase_shows_is_spelt_out) {
     Ran ran = LAW("while (b) { c; c; c; c; c }",
                   "while (b) { c; c; c; c; c; if (b) { c; c; c; c; c; c; c } }", "--lang=lis");
-    assert_status(ran, 1);
-    assert_contains(ran.out, "b is x == 0 || x == 5");
+    assert_answer(ran, 1, "b is x == 0 || x == 5");
 }
 
 TEST(a_true_law_has_its_argument_and_its_provisos) {

@@ -41,12 +41,12 @@ static void assert_chain(Ran ran, const char *expected) {
 
 TEST(the_table_has_states_down_and_n_across) {
     Ran ran = KLEENE("approx", "-e", FACTORIAL, "x=0..2");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "  x │  Γ⁰(⊥) Γ¹(⊥) Γ²(⊥) Γ³(⊥) │ least n │ fix Γ\n"
-                             "────┼──────────────────────────┼─────────┼───────────────\n"
-                             "  0 │    ⊥   [0,1]  0,1   0,1  │       1 │ {x ↦ 0, y ↦ 1}\n"
-                             "  1 │    ⊥     ⊥   [0,1]  0,1  │       2 │ {x ↦ 0, y ↦ 1}\n"
-                             "  2 │    ⊥     ⊥     ⊥   [0,2] │       3 │ {x ↦ 0, y ↦ 2}\n");
+    assert_answer(ran, 0,
+                  "  x │  Γ⁰(⊥) Γ¹(⊥) Γ²(⊥) Γ³(⊥) │ least n │ fix Γ\n"
+                  "────┼──────────────────────────┼─────────┼───────────────\n"
+                  "  0 │    ⊥   [0,1]  0,1   0,1  │       1 │ {x ↦ 0, y ↦ 1}\n"
+                  "  1 │    ⊥     ⊥   [0,1]  0,1  │       2 │ {x ↦ 0, y ↦ 1}\n"
+                  "  2 │    ⊥     ⊥     ⊥   [0,2] │       3 │ {x ↦ 0, y ↦ 2}\n");
     assert_contains(ran.out, "Γ(f)σ = ⎧ f(𝒞⟦y := y * x; x := x - 1⟧σ)");
     assert_contains(ran.out, "The chain rises (checked by applying Γ literally, in 12 cells)");
     assert_contains(ran.out, "The chain has converged on these states: Γ³(⊥) = fix Γ");
@@ -111,8 +111,7 @@ TEST(a_range_on_an_overwritten_variable_is_pointed_out) {
 TEST(a_row_costs_one_run) {
     Ran ran = KLEENE("approx", "-e", COUNTDOWN, "x=999999", "--upto", "1000000", "--timeout",
                      "none", "--format", "csv");
-    assert_status(ran, 0);
-    assert_contains(ran.out, ",bottom,bottom,x=0,1000000,x=0\n");
+    assert_answer(ran, 0, ",bottom,bottom,x=0,1000000,x=0\n");
 }
 
 TEST(csv_has_every_column_and_quotes_users_text) {

@@ -121,8 +121,7 @@ TEST(a_page_stands_alone) {
 
 TEST(denote_writes_out_gamma_and_calculates_only_from_a_state) {
     Ran ran = KLEENE("denote", "-e", COUNTDOWN);
-    assert_status(ran, 0);
-    assert_contains(ran.out, "fix Γ = ⊔ Γⁿ(⊥)");
+    assert_answer(ran, 0, "fix Γ = ⊔ Γⁿ(⊥)");
     assert_contains(ran.out, "f(𝒞⟦x := x - 1⟧σ)");
     assert_null(strstr(ran.out, "Calculation"));
     assert_contains(KLEENE("denote", "-e", COUNTDOWN, "x=1").out, "Calculation");
@@ -182,8 +181,7 @@ TEST(derive_draws_rules_and_side_conditions) {
 
 TEST(a_large_tree_is_cut_and_shows_where) {
     Ran ran = KLEENE("derive", "-e", COUNTDOWN, "x=100000");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "⋮ cut");
+    assert_answer(ran, 0, "⋮ cut");
     assert_contains(ran.out, "Cut after 200 inferences; --max-size N shows more.");
     assert_contains(KLEENE("derive", "-e", COUNTDOWN, "x=1", "--max-size", "3", "--json").out,
                     "\"cut\":true");
@@ -214,8 +212,7 @@ TEST(an_endless_trace_stops_when_nobody_reads) {
 
 TEST(a_trace_in_a_document_has_an_end) {
     Ran ran = KLEENE("trace", "-e", COUNTDOWN, "x=1000", "--format", "latex", "--fragment");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "Cut after 500 steps");
+    assert_answer(ran, 0, "Cut after 500 steps");
     assert_null(strstr(ran.out, "{document}"));
 }
 
@@ -228,8 +225,7 @@ TEST(the_status_is_the_outcome) {
         assert_contains(ran.err, "1:8: error: division by zero");
         assert_status(KLEENE(COMMANDS[i], "-e", "while true do skip"), 4);
         ran = KLEENE(COMMANDS[i], "-e", COUNTDOWN, "x=9", "--fuel", "3");
-        assert_status(ran, 5);
-        assert_contains(ran.out, "Result: unknown");
+        assert_answer(ran, 5, "Result: unknown");
     }
 }
 
@@ -243,8 +239,7 @@ TEST(users_text_stays_text_in_every_format) {
         for (size_t j = 0; j < COUNT_OF(formats); j++) {
             Ran ran = KLEENE(commands[i], "--lang", "tsets", "-e", program, "k_1'=0", "--format",
                              formats[j][0]);
-            assert_status(ran, 0);
-            assert_contains(ran.out, formats[j][1]);
+            assert_answer(ran, 0, formats[j][1]);
             assert_null(strchr(ran.out, '\033'));
             assert_true(j == 0 || !strstr(ran.out, "</script>%"));
         }

@@ -12,16 +12,14 @@ TEST(each_expression_prints_its_value_until_the_first_error) {
 
 TEST(json_gives_the_memory_after_each_expression) {
     Ran ran = KLEENE("run", "examples/memory.sets", "--json");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "\"value\":\"{1}\",\"state\":{\"x\":\"{1}\"}");
+    assert_answer(ran, 0, "\"value\":\"{1}\",\"state\":{\"x\":\"{1}\"}");
     assert_contains(ran.out, "\"value\":\"{1, 2}\",\"state\":{\"x\":\"{2}\"}");
 }
 
 TEST(a_calculation_starts_from_what_the_lines_before_it_left) {
     Ran ran =
         KLEENE("denote", "--lang", "sets", "-e", "x := {1}; y := {2}; (x := {3}) union x union y");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "= (M₁, {2, 3})");
+    assert_answer(ran, 0, "= (M₁, {2, 3})");
     assert_contains(ran.out, "= ({x ↦ {3}, y ↦ {2}}, {2, 3})");
     Text text = repeat_around("", "z := {7}", "\nv%zu := {}", 200);
     text_append(&text, "\nz union {8}");

@@ -160,6 +160,14 @@ void assert_status_at(Ran ran, int status, const char *file, int line) {
     _fail(file, line);
 }
 
+void assert_answer_at(Ran ran, int status, const char *part, const char *file, int line) {
+    assert_status_at(ran, status, file, line);
+    if (strstr(ran.out, part))
+        return;
+    print_error("expected \"%s\" in:\n%.4000s\n", part, ran.out);
+    _fail(file, line);
+}
+
 void assert_refused_at(Ran ran, int status, const char *cause, const char *file, int line) {
     assert_status_at(ran, status, file, line);
     _assert_string_equal(ran.out, "", file, line);

@@ -49,6 +49,10 @@ const char *file_contents(const char *path);
 #define assert_status(ran, status) assert_status_at(ran, status, __FILE__, __LINE__)
 void assert_status_at(Ran ran, int status, const char *file, int line);
 
+// Fails the test unless it has this status, and its answer has `part` in it.
+#define assert_answer(ran, status, part) assert_answer_at(ran, status, part, __FILE__, __LINE__)
+void assert_answer_at(Ran ran, int status, const char *part, const char *file, int line);
+
 // Fails the test unless it has this status, prints no result, and names the cause on standard
 // error.
 #define assert_refused_with(ran, status, cause)                                                    \

@@ -60,6 +60,14 @@ Limits limits_with_fuel(uint64_t fuel) {
     return limits;
 }
 
+Budget budget_of_bits(uint64_t max_bits) {
+    Limits limits = limits_with_fuel(DEFAULT_FUEL);
+    limits.max_bits = max_bits;
+    Budget budget;
+    budget_start(&budget, &limits);
+    return budget;
+}
+
 Outcome evaluate_program(const Program *program, Interpretation interpretation, const State *start,
                          Limits limits, const Observer *observer) {
     const Language *language = program->language;
@@ -100,7 +108,7 @@ Outcome evaluate_text(const Language *language, Semantics semantics, const char 
     return outcome;
 }
 
-static Shown show_and_free(Text *text) {
+Shown show_and_free(Text *text) {
     Shown shown;
     assert_true(snprintf(shown.text, sizeof shown.text, "%s", text_string(text)) >= 0);
     text_free(text);

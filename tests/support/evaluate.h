@@ -18,6 +18,8 @@ State state_of(const char *bindings);
 
 // The default limits with this fuel, and no limit on time.
 Limits limits_with_fuel(uint64_t fuel);
+// Started, for integers of this size, and with no limit on time. The caller finishes it.
+Budget budget_of_bits(uint64_t max_bits);
 
 // Runs the items in order, and returns the last one's outcome, or that of the one that ends the
 // run. The caller frees it. `observer` may be NULL. Running out of memory is an unknown outcome.
@@ -35,6 +37,8 @@ Outcome evaluate_text(const Language *language, Semantics semantics, const char 
 typedef struct Shown {
     char text[512];
 } Shown;
+
+Shown show_and_free(Text *text);
 
 // "x=1 y=2"
 Shown show_state(const State *state);

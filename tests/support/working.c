@@ -7,13 +7,6 @@
 
 enum { FORMULA_LIMIT = 200 };
 
-static Shown take(Text *text) {
-    Shown shown;
-    assert_true(snprintf(shown.text, sizeof shown.text, "%s", text_string(text)) >= 0);
-    text_free(text);
-    return shown;
-}
-
 Shown show_refusal(const Language *language, const char *text) {
     Source *source = source_of(text);
     Diagnostics diagnostics = {0};
@@ -32,7 +25,7 @@ Shown show_refusal(const Language *language, const char *text) {
     }
     diagnostics_free(&diagnostics);
     source_free(source);
-    return take(&out);
+    return show_and_free(&out);
 }
 
 static Text printed(const Language *language, const char *text) {
@@ -49,7 +42,7 @@ static Text printed(const Language *language, const char *text) {
 
 Shown show_printed(const Language *language, const char *text) {
     Text out = printed(language, text);
-    return take(&out);
+    return show_and_free(&out);
 }
 
 Shown show_complaint(const Language *language, Semantics semantics, const char *text) {
@@ -59,7 +52,7 @@ Shown show_complaint(const Language *language, Semantics semantics, const char *
     text_append_bytes(&out, text + outcome.span.start, outcome.span.end - outcome.span.start);
     text_format(&out, ": %s", text_string(&outcome.message));
     outcome_free(&outcome);
-    return take(&out);
+    return show_and_free(&out);
 }
 
 void append_tree(Text *out, const Inference *inference, bool with_conclusions) {
@@ -98,7 +91,7 @@ Shown show_big_step_tree(const Language *language, const char *text, const char 
     outcome_free(&outcome);
     state_free(&start);
     free_parsed(program);
-    return take(&out);
+    return show_and_free(&out);
 }
 
 void append_calculation(Text *out, const Language *language, const char *text, const char *bindings,

@@ -297,7 +297,6 @@ TEST(the_program_reports_errors_and_warnings_on_standard_error) {
     assert_string_equal(wrong.out, "");
     assert_contains(wrong.err, "<stdin>:2:10: error: expected an expression");
     Ran warned = KLEENE_READING("while false do\n  a := 1;\n  b := 2\n", "run", "-", "--json");
-    assert_status(warned, 0);
-    assert_contains(warned.out, "\"b\":\"2\"");
+    assert_answer(warned, 0, "\"b\":\"2\"");
     assert_contains(warned.err, "<stdin>:3:3: warning: this command is indented");
 }

@@ -144,9 +144,9 @@ TEST(the_calculation_ends_in_the_outcome) {
 TEST(a_tree_names_its_environments_and_closures) {
     Ran ran = KLEENE("derive", "--lang", "tsets", "-e",
                      "let s = of(int) in let k = 1 in (fun (x : int) : int set => s) k");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "ρ₂ = ρ₁[k := 1]\n  ρ₃ = ρ₀[s := Set(int, ∅)]\n"
-                             "  c₁ = Closure(x, s, ρ₃, int, int set)\n  ρ₄ = ρ₃[x := 1]\n");
+    assert_answer(ran, 0,
+                  "ρ₂ = ρ₁[k := 1]\n  ρ₃ = ρ₀[s := Set(int, ∅)]\n"
+                  "  c₁ = Closure(x, s, ρ₃, int, int set)\n  ρ₄ = ρ₃[x := 1]\n");
 }
 
 TEST(strings_stay_text_in_every_output) {

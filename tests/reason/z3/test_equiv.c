@@ -12,8 +12,7 @@
 TEST(the_exercise_on_increments_is_proved) {
     Ran ran =
         KLEENE("equiv", "examples/exercise6a.lis", "examples/exercise6b.lis", "--timeout=none");
-    assert_status(ran, 0);
-    assert_contains(ran.out, "equivalent: the programs agree on all states");
+    assert_answer(ran, 0, "equivalent: the programs agree on all states");
 }
 
 TEST(loop_free_programs_are_proved_equivalent) {

@@ -68,8 +68,7 @@ TEST(unset_variables_count) {
     assert_status(right, 0);
     Ran wrong = KLEENE("fixpoint", "--lang=lis", "--timeout=none", "-e", loop, "-e",
                        "y = y + (x > 0 ? x : 0); if x > 0 { x = 0 }");
-    assert_status(wrong, 1);
-    assert_contains(wrong.out, "with nothing else set");
+    assert_answer(wrong, 1, "with nothing else set");
 }
 
 TEST(the_examples_candidates_get_the_verdicts_that_they_state) {

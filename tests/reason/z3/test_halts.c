@@ -5,11 +5,6 @@
 #define HALTS(...) KLEENE("halts", "--timeout=none", __VA_ARGS__)
 #define EUCLID "while a != b do if a > b then a := a - b else b := b - a"
 
-static void assert_answer(Ran ran, int status, const char *part) {
-    assert_status(ran, status);
-    assert_contains(ran.out, part);
-}
-
 static void assert_each(const char *const cases[][2], size_t count, int status) {
     for (size_t i = 0; i < count; i++)
         assert_answer(HALTS("--json", "-e", cases[i][0]), status, cases[i][1]);

@@ -111,8 +111,7 @@ TEST(compare_agrees_where_bottom_is_proved_and_counts_those_states) {
     assert_string_equal(KLEENE("compare", "-e", COUNTDOWN, "x=-1", "--json").out,
                         "{\"verdict\":\"agree\",\"states\":1,\"by_proof\":1}\n");
     Ran grid = KLEENE("compare", "-e", FACT, "x=-3..3", UNLIMITED);
-    assert_status(grid, 0);
-    assert_contains(grid.out, "On 3 states this rests on a proof of ⊥");
+    assert_answer(grid, 0, "On 3 states this rests on a proof of ⊥");
     assert_status(KLEENE("compare", "-e", COUNTDOWN, "x=-3..30", "--fuel", "10"), 5);
 }
 

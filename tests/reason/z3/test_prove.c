@@ -47,8 +47,7 @@ TEST(an_explanation_is_accepted_in_each_dialect) {
 TEST(an_outline_is_checked_step_by_step) {
     assert_status(PROVE(DECORATED("z - (x - 1) = p - m")), 0);
     Ran ran = PROVE(DECORATED("z - (x + 1) = p - m"), "--json");
-    assert_status(ran, 1);
-    assert_contains(ran.out, "{\"verdict\":\"bad-annotation\",\"line\":7,");
+    assert_answer(ran, 1, "{\"verdict\":\"bad-annotation\",\"line\":7,");
     assert_contains(
         ran.out,
         "\"implication\":\"z - 1 - (x - 1) = p - m -> (z - 1) - (x + 1) = p - m\",\"witness\":{");
@@ -125,8 +124,7 @@ TEST(assertions_may_have_quantifiers_and_may_go_wrong) {
 
 TEST(an_error_breaks_a_triple_and_a_witness_has_its_input) {
     Ran ran = PROVE("read x; y := 10 / (x - 4711)", "--json");
-    assert_status(ran, 1);
-    assert_contains(ran.out, "\"input\":[\"4711\"]");
+    assert_answer(ran, 1, "\"input\":[\"4711\"]");
     assert_contains(ran.out, "division-by-zero");
     assert_status(PROVE("y = x", "--lang=lis"), 1);
     assert_status(PROVE("y = x", "--lang=lis", "--pre=x = n", "--post=y = n"), 0);
@@ -198,24 +196,4 @@ TEST(the_conditions_of_options_may_have_braces) {
                   0);
     assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = |x|}"), 1);
     assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = x"), 2);
-}
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(classroom_programs_need_no_help_and_their_explanations_are_accepted),
-        cmocka_unit_test(an_explanation_is_accepted_in_each_dialect),
-        cmocka_unit_test(an_outline_is_checked_step_by_step),
-        cmocka_unit_test(a_step_is_shown_by_its_branches),
-        cmocka_unit_test(a_fault_of_the_proof_is_kept_apart_from_one_of_the_program),
-        cmocka_unit_test(total_correctness_needs_an_end),
-        cmocka_unit_test(assertions_may_have_quantifiers_and_may_go_wrong),
-        cmocka_unit_test(an_error_breaks_a_triple_and_a_witness_has_its_input),
-        cmocka_unit_test(an_option_takes_the_place_of_the_files_assertion),
-        cmocka_unit_test(what_cannot_be_asked_is_refused),
-        cmocka_unit_test(latex_and_html_have_the_derivation),
-        cmocka_unit_test(a_digit_sum_casts_out_nines),
-        cmocka_unit_test(wp_is_short),
-        cmocka_unit_test(the_conditions_of_options_may_have_braces),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -240,8 +240,7 @@ TEST(a_grid_prints_the_same_on_any_number_of_threads) {
 
 TEST(run_and_approx_report_the_proof) {
     Ran ran = KLEENE("run", "-e", COUNTDOWN, "x=-1", "--fuel", "1000", "--timeout", "none");
-    assert_status(ran, 4);
-    assert_contains(ran.out, "⊥ because " BELOW_ZERO);
+    assert_answer(ran, 4, "⊥ because " BELOW_ZERO);
     ran = KLEENE("approx", "-e", COUNTDOWN, "x=-2..2", "--json", "--timeout", "none");
     assert_contains(ran.out, "\"proof\":\"recurrent-set\"");
     assert_contains(ran.out, "\"converged\":true");

@@ -73,16 +73,14 @@ TEST(the_solver_divides_as_the_engine_does) {
 
 TEST(a_question_too_hard_is_unknown_at_the_time_limit) {
     Ran ran = KLEENE("equiv", "-e", CUBES, "-e", "skip", "--timeout", "0.5", "--json");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "\"verdict\":\"unknown\"");
+    assert_answer(ran, 5, "\"verdict\":\"unknown\"");
     assert_contains(ran.out, "\"limit\":\"time\"");
 }
 
 TEST(ctrl_c_stops_the_solver) {
     Ran ran = KLEENE_WITH((Setting){.interrupt = true}, "equiv", "-e", CUBES, "-e", "skip",
                           "--timeout", "none");
-    assert_status(ran, 5);
-    assert_contains(ran.out, "interrupted");
+    assert_answer(ran, 5, "interrupted");
 }
 
 // ---- Failed allocations -------------------------------------------------------------------------
