@@ -6,7 +6,7 @@ import { commandOf } from "../../src/web/page/command.js";
 import { fragmentOf, readFragment } from "../../src/web/page/link.js";
 import { LANGUAGES, NAMES, VIEWS } from "../../src/web/page/settings.js";
 import { testPage } from "./site.js";
-import { ask, codeIn, photograph } from "./steps.js";
+import { answered, ask, codeIn, photograph } from "./steps.js";
 
 // Links that people may have stored: every release has to open them all.
 /** @type {{ why: string, link: string, command: string, answer: string }[]} */
@@ -56,5 +56,7 @@ testPage("a damaged link says so, and one with no program takes nothing away", a
   assert.match(await ask(page, "#code=x%3A%3D1%20%E2%8"), /The link is damaged/);
   assert.equal(await ask(page, { code: "x := 1 // \ufffd" }), "x = 1\n");
   assert.match(await ask(page, "#result"), /The link has no program[^]*x = 1/);
+  await page.reload();
+  await answered(page);
   assert.equal(await codeIn(page), "x := 1 // \ufffd");
 });

@@ -104,7 +104,7 @@ testPage("advice names the page's fields, and the command line for the rest", as
     [{ code: "fun f(n) { return 1 + f(n + 1) } y := f(0)" }, "raise it with the command line's --max-depth N"],
     [{ code: "x := -7 / 2" }, "choose with “Division: floor” or “Division: trunc”"],
     [{ code: long, start: "x=1", fuel: "9" }, "raise it with “Fuel”"],
-    [{ code: long, start: "x=1", view: "approx", format: "text" }, "with the command line's --fuel N"],
+    [{ code: long, start: "x=1..2", view: "approx", format: "text" }, "with the command line's --fuel N"],
   ];
   for (const [settings, advice] of cases) {
     const said = (await ask(page, settings)).replace(/\s+/g, " ");
@@ -224,7 +224,8 @@ testPage("on a phone, in the dark", async (page) => {
     await answered(page);
     assert.equal(await page.getAttribute("#result", "data-status"), "0");
     await photograph(page, `phone ${view}`);
-    assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth), view);
+    for (const whole of ["html", "#result"])
+      assert.ok(await page.locator(whole).evaluate((it) => it.scrollWidth <= it.clientWidth), view);
   }
   await page.selectOption("#examples", "Collatz");
   for (const asking of [() => page.press("#start", "Enter"), () => page.click("#run"),

@@ -120,13 +120,16 @@ menu.addEventListener("change", () => {
   run();
 });
 
-/** @param {string} fragment @param {Settings} otherwise if it has no program */
+/** False if it has no program. @param {string} fragment @param {Settings} otherwise */
 function openLink(fragment, otherwise) {
   const { settings, notes } = readFragment(fragment);
   form.fill(settings ?? otherwise);
   menu.selectedIndex = 0;
   ask({ notes });
+  return Boolean(settings);
 }
 
-addEventListener("hashchange", () => openLink(location.hash, form.read()));
+addEventListener("hashchange", () => {
+  if (!openLink(location.hash, form.read())) keep(fragmentOf(form.read()));
+});
 openLink(keptFragment(), example(Object.keys(EXAMPLES)[0]));
