@@ -22,6 +22,7 @@ typedef struct Return {
 typedef struct Jumps {
     uint64_t due;       // the work after which the next is tried
     uint64_t wait;      // from that one to the one after, if it does not pay
+    uint64_t loss;      // the work that attempts have cost, beyond what later ones saved
     uint64_t last_call; // the iteration at which one is tried before the fuel ends
     const Closure *latest;
     unsigned watched;    // entries left, in which any other loop than the latest is tried

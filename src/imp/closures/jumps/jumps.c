@@ -9,7 +9,10 @@ enum {
     FIRST_WAIT = 1 << 18,
     LONGEST_WAIT = 1 << 23,
     COST_OF_AN_ATTEMPT = 1 << 12,
-    COST_OF_ALGEBRA = 8,         // for each unit of the prover's
+    COST_OF_ALGEBRA = 2, // for each unit of the prover's
+    // Attempts may lose this much, and then one part in so many of the run's work.
+    FREE_LOSS = 1 << 19,
+    WORK_PER_LOSS = 128,
     LOOKOUT_HAS_TRIED = 1 << 24, // whose proofs of ⊥ say more
 };
 
@@ -187,29 +190,40 @@ static bool proves_bottom(const Attempt *attempt) {
 
 // ---- When to try --------------------------------------------------------------------------------
 
-static bool has_paid(const Attempt *attempt) {
+static uint64_t cost_of(const Attempt *attempt) {
+    return COST_OF_AN_ATTEMPT + COST_OF_ALGEBRA * budget_worked(&attempt->scout.prover->budget);
+}
+
+// At least one unit for each iteration, and more if its numbers are long.
+static uint64_t work_saved(const Attempt *attempt) {
     if (attempt->finding != FOUND_LANDING)
-        return false;
+        return 0;
     const Int *values = attempt->landing.values;
     uint64_t weight = 1;
     for (size_t i = FIRST_VARIABLE; i < attempt->scout.count; i++)
         weight += int_bits(values[i]) / GMP_NUMB_BITS / 2;
-    uint64_t cost =
-        COST_OF_AN_ATTEMPT + COST_OF_ALGEBRA * budget_worked(&attempt->scout.prover->budget);
-    return int_saturated(values[SYMBOL_ITERATIONS]) >= cost / weight;
+    uint64_t saved;
+    return __builtin_mul_overflow(int_saturated(values[SYMBOL_ITERATIONS]), weight, &saved)
+               ? UINT64_MAX
+               : saved;
 }
 
 static void rest(Machine *machine) {
     Jumps *jumps = &machine->jumps;
+    uint64_t waited = budget_worked(&machine->run->budget) + jumps->wait;
+    uint64_t afforded = jumps->loss > FREE_LOSS ? (jumps->loss - FREE_LOSS) * WORK_PER_LOSS : 0;
     jumps->watched = jumps->streak = 0;
-    jumps->due = budget_worked(&machine->run->budget) + (is_eager(machine) ? 0 : jumps->wait);
+    jumps->due = is_eager(machine) ? 0 : waited > afforded ? waited : afforded;
     jumps->wait = jumps->wait < LONGEST_WAIT / 4 ? 4 * jumps->wait : LONGEST_WAIT;
 }
 
 // Nests are jumped from the inside out: after an inner loop, the next loop to start is tried too.
 static void plan_next(const Attempt *attempt) {
     Jumps *jumps = &attempt->machine->jumps;
-    if (has_paid(attempt))
+    uint64_t saved = work_saved(attempt);
+    jumps->loss += cost_of(attempt);
+    jumps->loss -= saved < jumps->loss ? saved : jumps->loss;
+    if (saved >= cost_of(attempt))
         jumps->wait = SHORTEST_WAIT;
     bool is_promising = attempt->finding == FOUND_LANDING || attempt->finding == FOUND_SHORT_LOOP;
     if (is_promising && jumps->streak++ < LONGEST_STREAK) {
