@@ -19,6 +19,7 @@ static struct {
 #define word_continue(...) (marks[fusion_index()].ran = true, word_continue(__VA_ARGS__))
 #define word_hand_over(...) (marks[fusion_index()].ran = true, word_hand_over(__VA_ARGS__))
 #define word_divide(...) (marks[fusion_index()].missed = true, word_divide(__VA_ARGS__))
+#define word_compare(...) (marks[fusion_index()].missed = true, word_compare(__VA_ARGS__))
 #define word_miss(...) (marks[fusion_index()].missed = true, word_miss(__VA_ARGS__))
 #define fusion_index()                                                                             \
     __extension__({                                                                                \
@@ -207,8 +208,8 @@ static void write_commands(Random *random, Text *out, unsigned depth) {
 }
 
 static void write_procedures(Random *random, Text *out) {
-    static const char *const results[] = {
-        "a", "1", "a + b", "a - b", "a + 1", "@", "f(a - 1) + f(a - 2)"};
+    static const char *const results[] = {"a",     "1", "f(a / 2) + f(a / 3)", "a + b", "a - b",
+                                          "a + 1", "@", "f(a - 1) + f(a - 2)"};
     static const char *const guards[] = {"a < 2", "a % 4 == 0"};
     text_format(out, "fun f(a) { if %s then return ", PICK(random, guards));
     write_pattern(random, out, results[random_below(random, 2)], 0);
@@ -285,7 +286,7 @@ static void check_program(Random *random, const char *text, bool lis) {
 // A step with code of its own misses there.
 static bool step_can_miss(StepKind kind) {
     return kind > STEP_STORE && kind != STEP_MIN && kind != STEP_MAX &&
-           (kind < STEP_VALUE || kind == STEP_LEAVE);
+           (kind < STEP_VALUE || kind == STEP_COMPARE || kind == STEP_LEAVE);
 }
 
 static bool can_miss(const Fusion *fusion) {
@@ -295,37 +296,128 @@ static bool can_miss(const Fusion *fusion) {
     return false;
 }
 
+static bool is_gap(size_t i) {
+    bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
+    return marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i]);
+}
+
 static const char *first_gap(void) {
-    for (size_t i = 0; i < word_fusion_count; i++) {
-        bool only_leaves = word_fusions[i].kinds[1] == STEP_LEAVE;
-        if (marks[i].ran == only_leaves || marks[i].missed != can_miss(&word_fusions[i]))
+    for (size_t i = 0; i < word_fusion_count; i++)
+        if (is_gap(i))
             return names[i];
-    }
     return NULL;
+}
+
+#define FILLED_ARRAYS "u[0] = a; u[1] = b; u[2] = 5; v = [3, c, 1]; m[1][1] = 2; m[0][1] = d; "
+
+// How a program says each step. $ is the accumulator, X a variable and N a number. A command is
+// written out; anything else is the new accumulator.
+static const char *const spellings[STEP_LEAVE + 1] = {
+    [STEP_LOAD] = "X",
+    [STEP_CONST] = "N",
+    [STEP_STORE] = "X = $; ",
+    [STEP_INCREASE] = "X = X + $; ",
+    [STEP_DECREASE] = "X = X - $; ",
+    [STEP_ADD] = "($ + X)",
+    [STEP_SUB] = "($ - X)",
+    [STEP_SUB_FROM] = "(X - $)",
+    [STEP_MUL] = "($ * X)",
+    [STEP_DIV] = "($ / X)",
+    [STEP_REM] = "($ % X)",
+    [STEP_ADD_CONST] = "($ + N)",
+    [STEP_MUL_CONST] = "($ * N)",
+    [STEP_DIV_CONST] = "($ / 3)",
+    [STEP_REM_CONST] = "($ % 7)",
+    [STEP_DIV_POWER] = "($ / 2)",
+    [STEP_REM_POWER] = "($ % 8)",
+    [STEP_ABS] = "abs($)",
+    [STEP_MIN] = "min($, X)",
+    [STEP_MAX] = "max($, X)",
+    [STEP_INDEX] = "u[$]",
+    [STEP_PUT] = "u[n] = $; ",
+    [STEP_ACCUMULATE] = "wide = wide + $; ",
+    [STEP_TEST] = "if $ > N then break; ",
+    [STEP_COMPARE] = "if $ > X then break; ",
+};
+
+static void write_step(Random *random, Text *out, const char *spelling, Text *accumulator) {
+    const char *variable = PICK(random, variables);
+    Text written = {0};
+    for (const char *c = spelling; *c; c++) {
+        if (*c == '$' || *c == 'X' || *c == 'N')
+            text_append(&written, *c == '$'   ? text_string(accumulator)
+                                  : *c == 'X' ? variable
+                                              : PICK(random, numbers));
+        else
+            text_append_bytes(&written, c, 1);
+    }
+    bool is_command = strchr(spelling, ';');
+    text_append(out, is_command ? text_string(&written) : "");
+    if (!is_command || spelling[0] == 'X') {
+        text_truncate(accumulator, 0);
+        text_append(accumulator, is_command ? variable : text_string(&written));
+    }
+    text_free(&written);
+}
+
+// A loop that is likely to use the fusion, alone or after other steps. False if it has no spelling.
+static bool write_loop_for(Random *random, Text *out, const Fusion *fusion) {
+    static const char *const starts[] = {"a", "(a % 8 + d)", "(a / 2 - b)", "(n * c % 8)"};
+    for (size_t i = 0; i < LONGEST_FUSION; i++)
+        if (fusion->kinds[i] != STEP_NONE && !spellings[fusion->kinds[i]])
+            return false;
+    bool is_alone = random_below(random, 8) == 0;
+    Text accumulator = {0};
+    text_append(&accumulator, PICK(random, starts));
+    text_append(out, FILLED_ARRAYS "wide = 10^20; n = 0; ");
+    text_append(out, is_alone ? "while true { " : "while n < 4 { n = n + 1; a = a / 1 - n * 2; ");
+    for (size_t i = 0; i < LONGEST_FUSION; i++)
+        if (fusion->kinds[i] != STEP_NONE)
+            write_step(random, out, spellings[fusion->kinds[i]], &accumulator);
+    if (!is_alone)
+        text_format(out, "r = min(%s, d); t = b; b = c; c = d; d = t; ", text_string(&accumulator));
+    text_append(out, "skip }");
+    text_free(&accumulator);
+    return true;
+}
+
+static void check_loops_for(Random *random, Text *text, size_t fusion) {
+    for (int i = 0; i < 2 || (i < 200 && is_gap(fusion)); i++) {
+        text_truncate(text, 0);
+        if (!write_loop_for(random, text, &word_fusions[fusion]))
+            return;
+        check_program(random, text_string(text), false);
+    }
+}
+
+static void check_random_loop(Random *random, Text *text, int i) {
+    with_effects = i % 8 == 0;
+    with_arrays = i % 8 > 4 || i % 32 == 0;
+    with_calls = i % 16 == 1 || i % 16 == 5;
+    text_truncate(text, 0);
+    if (with_calls)
+        write_procedures(random, text);
+    if (with_arrays || with_calls)
+        text_append(text, FILLED_ARRAYS);
+    // A counted loop makes it a program that is warned of negative differences.
+    if (i % 16 == 7)
+        text_append(text, "loop 1 do skip end; ");
+    text_append(text, "n = 0; repeat { ");
+    write_commands(random, text, 2);
+    text_format(text, "n = n + 1 } until n > %d", i % 5 == 0 ? 12 : 1);
+    check_program(random, text_string(text), i % 4 == 0);
 }
 
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
     assert_true(word_fusion_count <= MOST_FUSIONS);
-    for (int i = 0; i < 20000 || (i < 200000 && first_gap()); i++) {
-        with_effects = i % 8 == 0;
-        with_arrays = i % 8 > 4 || i % 32 == 0;
-        with_calls = i % 16 == 1 || i % 16 == 5;
-        text_truncate(&text, 0);
-        if (with_calls)
-            write_procedures(&random, &text);
-        if (with_arrays || with_calls)
-            text_append(&text,
-                        "u[0] = a; u[1] = b; u[2] = 5; v = [3, c, 1]; m[1][1] = 2; m[0][1] = d; ");
-        // A counted loop makes it a program that is warned of negative differences.
-        if (i % 16 == 7)
-            text_append(&text, "loop 1 do skip end; ");
-        text_append(&text, "n = 0; repeat { ");
-        write_commands(&random, &text, 2);
-        text_format(&text, "n = n + 1 } until n > %d", i % 5 == 0 ? 12 : 1);
-        check_program(&random, text_string(&text), i % 4 == 0);
-    }
+    for (int i = 0; i < 10000; i++)
+        check_random_loop(&random, &text, i);
+    for (size_t fusion = 0; fusion < word_fusion_count; fusion++)
+        check_loops_for(&random, &text, fusion);
+    for (int i = 0; i < 200000 && first_gap(); i++)
+        check_random_loop(&random, &text, i);
     text_free(&text);
 
     const char *gap = first_gap();
@@ -381,4 +473,15 @@ TEST(a_loop_goes_from_words_to_large_integers_and_back) {
     const char *text = "while n < 1000 do (if n % 200 < 100 then x := x * 3 else x := x / 3;"
                        "s := s + x % 2; n := n + 1)";
     assert_shown(show_run(&imp_language, SEMANTICS_DENOTATIONAL, text, "x=1"), "n=1000 s=1000 x=1");
+}
+
+// The way into a loop works out what the loop cannot change, though the loop may never ask for it.
+TEST(what_is_worked_out_beforehand_cannot_fail_a_loop) {
+    const char *text = "while i < 300 do (j := 0; while j < 100 do ("
+                       "if d != 0 then s := s + n / d; if n < 10 then s := s + n * n;"
+                       "s := (s + j) % 1009; j := j + 1); i := i + 1)";
+    assert_shown(show_run(&imp_language, SEMANTICS_DENOTATIONAL, text, "n=3"),
+                 "d=0 i=300 j=100 n=3 s=349");
+    assert_shown(show_run(&imp_language, SEMANTICS_DENOTATIONAL, text, "d=7 n=10000000007"),
+                 "d=7 i=300 j=100 n=10000000007 s=320");
 }

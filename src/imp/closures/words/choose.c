@@ -1,13 +1,4 @@
-#include <string.h>
-
 #include "imp/closures/words/step.h"
-
-// A STEP_RELOAD follows a STEP_STORE.
-static bool is_of_kind(const WordClosure *closure, StepKind kind) {
-    if (kind == STEP_RELOAD)
-        return closure->kind == STEP_LOAD && closure->cell == closure[-1].cell;
-    return closure->kind == kind;
-}
 
 // How many of the closures the fusion does, or 0 if it does other steps than theirs.
 static size_t steps_matched(const Fusion *fusion, const WordClosure *closures, size_t count) {
@@ -15,7 +6,7 @@ static size_t steps_matched(const Fusion *fusion, const WordClosure *closures, s
     for (size_t i = 0; i < LONGEST_FUSION; i++) {
         if (fusion->kinds[i] == STEP_NONE)
             continue;
-        if (matched == count || !is_of_kind(&closures[matched], (StepKind)fusion->kinds[i]))
+        if (matched == count || closures[matched].kind != fusion->kinds[i])
             return 0;
         matched++;
     }
@@ -24,12 +15,7 @@ static size_t steps_matched(const Fusion *fusion, const WordClosure *closures, s
 
 // A loop's test is taken to go round again.
 static bool ends_path(const WordClosure *closure) {
-    return step_is_final(closure->kind) || (closure->kind == STEP_TEST && closure->cost > 0);
-}
-
-// A call costs about twice as much as the load that a STEP_RELOAD saves.
-static size_t cost_of(const Fusion *fusion) {
-    return memchr(fusion->kinds, STEP_RELOAD, LONGEST_FUSION) ? 1 : 2;
+    return step_is_final(closure->kind) || (step_is_test(closure->kind) && closure->cost > 0);
 }
 
 static StepKind first_kind(const Fusion *fusion) {
@@ -51,7 +37,7 @@ void words_choose_code(Builder *make, WordClosure *closures, size_t count) {
             size_t length = steps_matched(fusion, &closures[i], path_end - i);
             if (length == 0)
                 continue;
-            size_t needed = cost_of(fusion) + (i + length < path_end ? costs[i + length] : 0);
+            size_t needed = 1 + (i + length < path_end ? costs[i + length] : 0);
             if (needed < costs[i] || (needed == costs[i] && length > longest)) {
                 costs[i] = needed;
                 longest = length;

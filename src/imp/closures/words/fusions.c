@@ -25,6 +25,22 @@ STEP(STORE) { // NOLINT(readability-non-const-parameter): all steps have one sig
     return true;
 }
 
+STEP(INCREASE) {
+    Int *cell = self->cell;
+    if (__builtin_add_overflow(cell->word, *accumulator, accumulator))
+        return false;
+    cell->word = *accumulator;
+    return true;
+}
+
+STEP(DECREASE) {
+    Int *cell = self->cell;
+    if (__builtin_sub_overflow(cell->word, *accumulator, accumulator))
+        return false;
+    cell->word = *accumulator;
+    return true;
+}
+
 STEP(ADD) {
     return !__builtin_add_overflow(*accumulator, self->cell->word, accumulator);
 }
@@ -161,14 +177,16 @@ STEP(PUT_DEEP) {
 #define RUN(kind) RUN_OR(do_##kind(self, &accumulator), word_miss)
 #define RUN_DIVISION(kind) RUN_OR(do_##kind(self, &accumulator), word_divide)
 
-#define GO_TO_TARGET return WORD_GO_TO_TARGET(self, accumulator, fuel, machine);
+#define RUN_CHANGE(kind) RUN(kind) changes++;
+
 #define HAND_OVER(code) return word_hand_over(code, self, accumulator, fuel, machine);
 
 #define RUN_NONE
 #define RUN_LOAD RUN(LOAD)
-#define RUN_RELOAD self++;
 #define RUN_CONST RUN(CONST)
-#define RUN_STORE RUN(STORE)
+#define RUN_STORE RUN_CHANGE(STORE)
+#define RUN_INCREASE RUN_CHANGE(INCREASE)
+#define RUN_DECREASE RUN_CHANGE(DECREASE)
 #define RUN_ADD RUN(ADD)
 #define RUN_SUB RUN(SUB)
 #define RUN_SUB_FROM RUN(SUB_FROM)
@@ -187,7 +205,7 @@ STEP(PUT_DEEP) {
 #define RUN_WATCH_SIGN RUN(WATCH_SIGN)
 #define RUN_INDEX RUN(INDEX)
 #define RUN_ROW RUN(ROW)
-#define RUN_PUT RUN(PUT)
+#define RUN_PUT RUN_CHANGE(PUT)
 #define RUN_PUT_DEEP RUN(PUT_DEEP)
 #define RUN_ACCUMULATE                                                                             \
     RUN_OR(int_adds_in_place(&machine->run->budget, *self->cell, (Int){accumulator}), word_miss)
@@ -197,11 +215,23 @@ STEP(PUT_DEEP) {
 #define RUN_PERFORM HAND_OVER(word_perform)
 #define RUN_CALL HAND_OVER(self->frame_code)
 #define RUN_RETURN HAND_OVER(self->frame_code)
-#define RUN_JUMP GO_TO_TARGET
+#define RUN_JUMP return WORD_GO_TO_TARGET(self, accumulator, fuel, machine);
 #define RUN_LEAVE return word_miss(self, accumulator, fuel, machine);
-#define RUN_TEST                                                                                   \
-    if ((uintptr_t)accumulator - self->low <= self->width) {                                       \
-        GO_TO_TARGET                                                                               \
+#define RUN_TEST RUN_BRANCH(accumulator)
+#define RUN_COMPARE                                                                                \
+    if (__builtin_expect(__builtin_sub_overflow(accumulator, self->cell->word, &difference), 0))   \
+        return word_compare(self, accumulator, fuel, machine);                                     \
+    RUN_BRANCH(difference)
+
+// A fusion that changes two cells and then tests is often a whole loop. Going round within its code
+// lets the compiler keep the operands in registers. It knows `changes` at each step.
+#define RUN_BRANCH(word)                                                                           \
+    if (__builtin_expect(word_is_in_range(self, word), 1)) {                                       \
+        if (__builtin_expect((fuel -= self->cost) < 0, 0))                                         \
+            return word_refuel(self, accumulator, fuel, machine);                                  \
+        if (changes >= 2 && self->target == first)                                                 \
+            continue;                                                                              \
+        return word_continue(self->target, accumulator, fuel, machine);                            \
     }                                                                                              \
     self++;
 
@@ -220,57 +250,67 @@ STEP(PUT_DEEP) {
     THEN(__VA_ARGS__, ADD)       THEN(__VA_ARGS__, SUB)       THEN(__VA_ARGS__, ADD_CONST) \
     THEN(__VA_ARGS__, REM_CONST) THEN(__VA_ARGS__, REM_POWER)
 
-#define SIMPLE_ASSIGNMENT(THEN, ...) \
-    THEN(__VA_ARGS__, CONST, STORE)     THEN(__VA_ARGS__, LOAD, STORE)      \
-    THEN(__VA_ARGS__, LOAD, ADD, STORE) THEN(__VA_ARGS__, LOAD, SUB, STORE) \
-    THEN(__VA_ARGS__, LOAD, ADD_CONST, STORE)
+#define SIMPLE_ASSIGNMENT(THEN) \
+    THEN(CONST, STORE)    THEN(LOAD, STORE)    THEN(LOAD, DECREASE) \
+    THEN(CONST, INCREASE) THEN(LOAD, INCREASE) THEN(NONE, INCREASE)
 
-#define SIMPLE_TEST(THEN, ...) \
-    THEN(__VA_ARGS__, LOAD, TEST) THEN(__VA_ARGS__, LOAD, SUB, TEST)
+#define THEN_A_TEST(...) FUSION(__VA_ARGS__, TEST) FUSION(__VA_ARGS__, COMPARE)
 
 #define THEN_AN_END(...) \
-    FUSION(__VA_ARGS__) FUSION(__VA_ARGS__, STORE) FUSION(__VA_ARGS__, TEST)
+    FUSION(__VA_ARGS__) FUSION(__VA_ARGS__, STORE) FUSION(__VA_ARGS__, INCREASE) \
+    THEN_A_TEST(__VA_ARGS__)
 
 #define THEN_MAYBE_AN_OPERATION(...) \
     THEN_AN_END(__VA_ARGS__) COMMON_OPERATION(THEN_AN_END, __VA_ARGS__)
 
+// i := i + 1, and the loop's test of i.
+#define THEN_A_COUNT(...) THEN_A_TEST(__VA_ARGS__, CONST, INCREASE)
+
+#define THEN_A_LOOP_END(...) \
+    THEN_A_TEST(__VA_ARGS__, STORE) THEN_A_COUNT(__VA_ARGS__, STORE) \
+    THEN_A_COUNT(__VA_ARGS__, INCREASE)
+
 #define THEN_A_SIMPLE_COMMAND(...) \
-    FUSION(__VA_ARGS__, CONST, STORE)     FUSION(__VA_ARGS__, LOAD, STORE)      \
-    FUSION(__VA_ARGS__, LOAD, ADD, STORE) FUSION(__VA_ARGS__, LOAD, SUB, STORE) \
-    FUSION(__VA_ARGS__, LOAD, ADD_CONST, STORE) \
-    FUSION(__VA_ARGS__, LOAD, TEST)       FUSION(__VA_ARGS__, LOAD, SUB, TEST)  \
-    FUSION(__VA_ARGS__, LOAD, MUL, SUB, TEST)
+    FUSION(__VA_ARGS__, CONST, STORE)    FUSION(__VA_ARGS__, LOAD, STORE)    \
+    FUSION(__VA_ARGS__, CONST, INCREASE) FUSION(__VA_ARGS__, LOAD, INCREASE) \
+    FUSION(__VA_ARGS__, LOAD, DECREASE)  THEN_A_TEST(__VA_ARGS__, LOAD) THEN_A_COUNT(__VA_ARGS__)
+
+#define THEN_A_USE_OF_IT(...) THEN_A_TEST(__VA_ARGS__) FUSION(__VA_ARGS__, MUL, COMPARE)
 
 #define ARRAY_FUSIONS \
     THEN_MAYBE_AN_OPERATION(NONE, INDEX) THEN_MAYBE_AN_OPERATION(LOAD, INDEX) \
     THEN_AN_END(LOAD, ADD_CONST, INDEX) FUSION(NONE, ROW, STORE) FUSION(LOAD, ROW, STORE) \
     FUSION(NONE, PUT) FUSION(LOAD, PUT) FUSION(CONST, PUT) FUSION(LOAD, INDEX, PUT) \
-    FUSION(NONE, PUT_DEEP)
+    THEN_A_COUNT(NONE, PUT) THEN_A_COUNT(CONST, PUT) FUSION(CONST, PUT, LOAD, INCREASE, COMPARE) \
+    THEN_A_COUNT(INDEX, INCREASE) FUSION(NONE, PUT_DEEP)
 
 #define WIDE_FUSIONS \
-    FUSION(NONE, ACCUMULATE) FUSION(LOAD, ACCUMULATE) \
+    FUSION(NONE, ACCUMULATE) FUSION(LOAD, ACCUMULATE) THEN_A_COUNT(NONE, ACCUMULATE) \
     FUSION(NONE, VALUE) FUSION(NONE, APPLY) FUSION(NONE, DECIDE) FUSION(NONE, PERFORM)
-
-#define CALL_FUSIONS \
-    FUSION(NONE, CALL) FUSION(NONE, RETURN) \
-    SIMPLE_ASSIGNMENT(THEN_A_CALL_OR_RETURN, NONE) \
-    FUSION(STORE, LOAD, ADD_CONST, STORE, CALL) FUSION(STORE, LOAD, ADD, STORE, RETURN) \
-    FUSION(LOAD, TEST, LOAD, STORE, RETURN) FUSION(LOAD, TEST, CONST, STORE, RETURN)
 
 #define THEN_A_CALL_OR_RETURN(...) FUSION(__VA_ARGS__, CALL) FUSION(__VA_ARGS__, RETURN)
 
-#define THEN_A_TEST_OF_IT(...) \
-    FUSION(__VA_ARGS__, STORE, RELOAD, TEST) FUSION(__VA_ARGS__, STORE, RELOAD, SUB, TEST)
+#define CALL_FUSIONS \
+    THEN_A_CALL_OR_RETURN(NONE) THEN_A_CALL_OR_RETURN(NONE, STORE) \
+    THEN_A_CALL_OR_RETURN(CONST, STORE)     THEN_A_CALL_OR_RETURN(LOAD, STORE)      \
+    THEN_A_CALL_OR_RETURN(LOAD, ADD, STORE) THEN_A_CALL_OR_RETURN(LOAD, SUB, STORE) \
+    THEN_A_CALL_OR_RETURN(LOAD, ADD_CONST, STORE) FUSION(ADD_CONST, STORE, CALL)    \
+    FUSION(STORE, LOAD, ADD_CONST, STORE, CALL) FUSION(STORE, LOAD, ADD, STORE, RETURN) \
+    FUSION(LOAD, TEST, STORE, RETURN) FUSION(LOAD, TEST, CONST, STORE, RETURN)
 
 #define ALL_FUSIONS \
-    THEN_A_TEST_OF_IT(LOAD, ADD_CONST) THEN_A_TEST_OF_IT(LOAD, ADD) THEN_A_TEST_OF_IT(LOAD, SUB) \
-    THEN_A_TEST_OF_IT(LOAD, DIV_CONST) \
-    FUSION(NONE, JUMP) FUSION(NONE, LEAVE) FUSION(NONE, STORE) FUSION(NONE, TEST) \
-    THEN_AN_END(NONE, LOAD) FUSION(NONE, CONST) FUSION(NONE, CONST, STORE) FUSION(NONE, LOAD, JUMP) \
-    EACH_OPERATION(THEN_MAYBE_AN_OPERATION, NONE) THEN_MAYBE_AN_OPERATION(NONE, SUB_FROM) \
-    EACH_OPERATION(THEN_MAYBE_AN_OPERATION, LOAD) \
-    SIMPLE_ASSIGNMENT(THEN_A_SIMPLE_COMMAND, NONE) \
-    SIMPLE_TEST(THEN_A_SIMPLE_COMMAND, NONE) \
+    FUSION(NONE, JUMP) FUSION(NONE, LEAVE) FUSION(NONE, STORE) THEN_A_TEST(NONE) \
+    FUSION(NONE, INCREASE) FUSION(NONE, DECREASE) THEN_A_TEST(NONE, DECREASE) \
+    THEN_AN_END(NONE, LOAD) FUSION(NONE, LOAD, DECREASE) FUSION(NONE, LOAD, JUMP) \
+    FUSION(NONE, CONST) FUSION(NONE, CONST, STORE) FUSION(NONE, CONST, INCREASE) \
+    EACH_OPERATION(THEN_MAYBE_AN_OPERATION, NONE) EACH_OPERATION(THEN_A_LOOP_END, NONE) \
+    EACH_OPERATION(THEN_MAYBE_AN_OPERATION, LOAD) EACH_OPERATION(THEN_A_LOOP_END, LOAD) \
+    THEN_MAYBE_AN_OPERATION(NONE, SUB_FROM) \
+    THEN_A_USE_OF_IT(CONST, INCREASE) THEN_A_USE_OF_IT(LOAD, INCREASE) \
+    THEN_A_USE_OF_IT(LOAD, DECREASE) THEN_A_TEST(LOAD, STORE) FUSION(LOAD, ADD, STORE, LOAD, STORE) \
+    SIMPLE_ASSIGNMENT(THEN_A_SIMPLE_COMMAND) \
+    THEN_A_SIMPLE_COMMAND(LOAD, TEST) THEN_A_SIMPLE_COMMAND(LOAD, COMPARE) \
+    THEN_A_SIMPLE_COMMAND(NONE, COMPARE) \
     THEN_AN_END(NONE, ABS) THEN_AN_END(NONE, MIN) THEN_AN_END(NONE, MAX) THEN_AN_END(NONE, WATCH_SIGN) \
     ARRAY_FUSIONS WIDE_FUSIONS CALL_FUSIONS
 
@@ -279,9 +319,13 @@ STEP(PUT_DEEP) {
 
 #define PADDED(a, b, c, d, e, f, g, h, i, ...) \
     static const WordClosure *NAME(a, b, c, d, e, f, g, h, i)( \
-            const WordClosure *self, intptr_t accumulator, intptr_t fuel, WordMachine *machine) { \
-        RUN_##a RUN_##b RUN_##c RUN_##d RUN_##e RUN_##f RUN_##g RUN_##h RUN_##i \
-        return word_continue(self, accumulator, fuel, machine); \
+            const WordClosure *first, intptr_t accumulator, intptr_t fuel, WordMachine *machine) { \
+        for (;;) { \
+            const WordClosure *self = first; \
+            __attribute__((unused)) intptr_t changes = 0, difference; \
+            RUN_##a RUN_##b RUN_##c RUN_##d RUN_##e RUN_##f RUN_##g RUN_##h RUN_##i \
+            return word_continue(self, accumulator, fuel, machine); \
+        } \
     }
 ALL_FUSIONS
 #undef PADDED

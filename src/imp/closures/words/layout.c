@@ -21,6 +21,14 @@ static Draft *resolved(Draft *draft) {
     return draft;
 }
 
+// The same, past the load of a cell that the accumulator holds already.
+static Draft *resolved_holding(Draft *draft, const Int *held) {
+    draft = resolved(draft);
+    return draft->step.kind == STEP_LOAD && draft->step.cell == held
+               ? resolved_holding(draft->next, held)
+               : draft;
+}
+
 static void *enlarged(Layout *layout, const void *items, size_t size) {
     void *copy = arena_allocate(layout->scratch, layout->capacity * size);
     return items ? memcpy(copy, items, layout->count * size) : copy;
@@ -40,11 +48,11 @@ static void emit(Layout *layout, WordClosure closure, Draft *target) {
 }
 
 // A way into a loop's body pays for it as it goes.
-static void emit_going_to(Layout *layout, WordClosure closure, Draft *target) {
+static void emit_going_to(Layout *layout, WordClosure closure, Draft *target, const Int *held) {
     if (target->step.kind == STEP_JUMP) {
         closure.cost = target->step.cost;
         closure.general = target->step.general;
-        target = resolved(target->next);
+        target = resolved_holding(target->next, held);
     }
     emit(layout, closure, target);
 }
@@ -59,22 +67,22 @@ static int distance(const Draft *draft) {
 // Returns the branch that comes next in memory.
 static Draft *emit_test(Layout *layout, const Draft *draft) {
     WordClosure test = draft->step;
-    Draft *inside = resolved(draft->target);
-    Draft *outside = resolved(draft->next);
+    Draft *inside = resolved_holding(draft->target, draft->held);
+    Draft *outside = resolved_holding(draft->next, draft->held);
     if (distance(inside) >= distance(outside)) {
-        emit_going_to(layout, test, inside);
+        emit_going_to(layout, test, inside, draft->held);
         return outside;
     }
     test.low += test.width + 1;
     test.width = ~test.width - 1;
-    emit_going_to(layout, test, outside);
+    emit_going_to(layout, test, outside, draft->held);
     return inside;
 }
 
 // Whether copying from here soon reaches a test, whose jump would be made anyway.
 static bool is_worth_copying(Draft *draft, size_t allowance) {
     for (; allowance > 0; allowance--, draft = resolved(draft->next)) {
-        if (draft->step.kind == STEP_TEST || step_is_final(draft->step.kind))
+        if (step_is_test(draft->step.kind) || step_is_final(draft->step.kind))
             return true;
     }
     return false;
@@ -88,21 +96,21 @@ static void lay_path(Layout *layout, Draft *draft) {
         if (!met)
             draft->place = layout->count + 1;
         if (kind == STEP_JUMP || (met && !is_worth_copying(draft, allowance))) {
-            emit_going_to(layout, (WordClosure){.kind = STEP_JUMP}, draft);
+            emit_going_to(layout, (WordClosure){.kind = STEP_JUMP}, draft, NULL);
             return;
         }
         allowance = met ? allowance - 1 : MOST_COPIED;
-        if (kind == STEP_TEST) {
+        if (step_is_test(kind)) {
             draft = emit_test(layout, draft);
             continue;
         }
         if (kind == STEP_CALL)
-            emit_going_to(layout, draft->step, resolved(draft->target));
+            emit_going_to(layout, draft->step, resolved(draft->target), NULL);
         else
             emit(layout, draft->step, NULL);
         if (step_is_final(kind))
             return;
-        draft = resolved(draft->next);
+        draft = resolved_holding(draft->next, draft->held);
     }
 }
 

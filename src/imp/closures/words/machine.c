@@ -43,7 +43,6 @@ bool word_renew_calls(WordMachine *machine) {
 
 const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                                WordMachine *machine) {
-    (void)accumulator;
     (void)fuel;
     return_ration(machine, 0);
     if (machine->better) {
@@ -63,7 +62,7 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
         return NULL;
     }
     draw_ration(machine);
-    return self->target;
+    return word_resume(self->target, accumulator, machine->fuel, machine);
 }
 
 const WordClosure *word_stop(const WordClosure *self, intptr_t fuel, WordMachine *machine) {
@@ -96,6 +95,13 @@ const WordClosure *word_divide(const WordClosure *self, intptr_t accumulator, in
     return word_continue(self + 1, accumulator, fuel, machine);
 }
 
+const WordClosure *word_compare(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                                WordMachine *machine) {
+    return word_is_in_range(self, int_small(accumulator < self->cell->word ? -1 : 1).word)
+               ? WORD_GO_TO_TARGET(self, accumulator, fuel, machine)
+               : word_continue(self + 1, accumulator, fuel, machine);
+}
+
 static Detour look_up(const WordClosure *self, intptr_t *accumulator) {
     Int index = {*accumulator};
     if (!int_array_has(*self->cell, index))
@@ -121,13 +127,17 @@ static Detour detour(const WordClosure *self, Run *run, intptr_t *accumulator) {
     return kind == STEP_WATCH_SIGN && !run_watches_negatives(run) ? DETOUR_DONE : DETOUR_NONE;
 }
 
-// Other misses are for errors and warnings, which come once in a run.
+// Other misses are for errors and warnings, which come once in a run. But a preheader, whose steps
+// have nothing saved, may meet one that the loop never would.
 static bool met_large(const WordClosure *self, intptr_t accumulator) {
     StepKind kind = self->kind;
+    if (!self->saved)
+        return kind != STEP_LEAVE;
     if (kind == STEP_INDEX || kind == STEP_VALUE)
         return !int_is_small((Int){accumulator});
     return kind == STEP_ADD || kind == STEP_SUB || kind == STEP_SUB_FROM || kind == STEP_MUL ||
-           kind == STEP_ADD_CONST || kind == STEP_MUL_CONST;
+           kind == STEP_ADD_CONST || kind == STEP_MUL_CONST || kind == STEP_INCREASE ||
+           kind == STEP_DECREASE;
 }
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,

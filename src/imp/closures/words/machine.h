@@ -42,6 +42,9 @@ WordCode word_miss;
 // `self` divides, and an operand is negative or the divisor 0.
 WordCode word_divide;
 
+// `self` compares, and the difference overflows.
+WordCode word_compare;
+
 // The steps that are too long to copy into each fusion.
 WordCode word_value, word_apply, word_decide, word_perform;
 
@@ -75,6 +78,10 @@ static inline const WordClosure *word_hand_over(WordCode *code, const WordClosur
                                                 intptr_t accumulator, intptr_t fuel,
                                                 WordMachine *machine) {
     return code(self, accumulator, fuel, machine);
+}
+
+static inline bool word_is_in_range(const WordClosure *test, intptr_t word) {
+    return (uintptr_t)word - test->low <= test->width;
 }
 
 // Goes on with the target of `self`, paying for the body that it may enter.

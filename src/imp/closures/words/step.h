@@ -7,11 +7,12 @@
 
 typedef enum StepKind {
     STEP_NONE,
-    STEP_LOAD,   // accumulator ← cell
-    STEP_CONST,  // accumulator ← constant
-    STEP_RELOAD, // only in a fusion: a STEP_LOAD of the cell just stored, which can be left out
-    STEP_STORE,  // cell ← accumulator
-    STEP_ADD,    // accumulator ← accumulator + cell
+    STEP_LOAD,     // accumulator ← cell
+    STEP_CONST,    // accumulator ← constant
+    STEP_STORE,    // cell ← accumulator
+    STEP_INCREASE, // both ← cell + accumulator
+    STEP_DECREASE,
+    STEP_ADD, // accumulator ← accumulator + cell
     STEP_SUB,
     STEP_SUB_FROM, // accumulator ← cell - accumulator
     STEP_MUL,
@@ -38,16 +39,21 @@ typedef enum StepKind {
     STEP_DECIDE,  // accumulator ← truth, as 0 or 1
     STEP_PERFORM, // the whole command
     // These go elsewhere.
-    STEP_TEST,   // go to the target if the accumulator is in a range
-    STEP_JUMP,   // go to the target
-    STEP_CALL,   // open a frame, and go to the target
-    STEP_RETURN, // close it, and go to the step after the call
-    STEP_LEAVE,  // go on with `general`
+    STEP_TEST,    // go to the target if the accumulator is in a range
+    STEP_COMPARE, // or if accumulator - cell is
+    STEP_JUMP,    // go to the target
+    STEP_CALL,    // open a frame, and go to the target
+    STEP_RETURN,  // close it, and go to the step after the call
+    STEP_LEAVE,   // go on with `general`
 } StepKind;
 
 // Whether the step after it in memory is no continuation of it.
 static inline bool step_is_final(StepKind kind) {
     return kind == STEP_JUMP || kind == STEP_RETURN || kind == STEP_LEAVE;
+}
+
+static inline bool step_is_test(StepKind kind) {
+    return kind == STEP_TEST || kind == STEP_COMPARE;
 }
 
 // A procedure's frame is plain if it holds only words. Its first result then comes back in the
@@ -81,11 +87,11 @@ struct WordClosure {
     union {
         Int *cell;
         intptr_t constant;
-        uintptr_t low; // a test's range is low … low + width, and may wrap around
         const Number *number;
         const Truth *truth;
         const WordFrame *frame;
     };
+    uintptr_t low; // a test's range is low … low + width, and may wrap around
     union {
         uintptr_t width;
         uintptr_t reciprocal;
@@ -117,6 +123,7 @@ typedef struct Draft {
     WordClosure step;
     struct Draft *next;
     struct Draft *target; // of a test or a call
+    const Int *held;      // a cell that equals the accumulator after this step, or NULL
     // Which of the first 64 slots may be read from here on before they are assigned.
     uint64_t needs;
     size_t place; // its index + 1, once it has one

@@ -19,6 +19,10 @@ static bool is_included(const Translation *t, const Closure *closure) {
     return t->notes[closure->index].is_included == t->serial;
 }
 
+static bool is_knot(const Closure *closure) {
+    return closure->shape == CLOSURE_FIX && closure->words->knot == closure;
+}
+
 static Draft *leave_for(Translation *t, const Closure *general) {
     Draft *draft = step(t, (WordClosure){.kind = STEP_LEAVE}, NULL);
     draft->step.general = general;
@@ -31,12 +35,6 @@ static Draft *steps_of(Translation *t, const Closure *closure) {
 }
 
 // ---- Commands -----------------------------------------------------------------------------------
-
-static Draft *needing(Translation *t, uint64_t reads, Draft *next) {
-    Draft *draft = step(t, (WordClosure){.kind = STEP_NONE}, next);
-    draft->needs |= reads;
-    return draft;
-}
 
 static bool is_hard(const Translation *t, Traits traits) {
     return t->notes[t->command->index].is_hard == t->serial || traits.size > LARGEST_EXPRESSION;
@@ -52,7 +50,7 @@ static Draft *saving_first(Translation *t, Traits traits, Draft *next) {
 // `*cell` ← number, where the cell may hold anything
 static Draft *wide_steps(Translation *t, Int *cell, Int *doomed, const Number *number, bool hard,
                          Draft *next) {
-    Draft *first = hard ? NULL : accumulate_steps(t, cell, number, next);
+    Draft *first = hard ? NULL : in_place_steps(t, cell, true, number, next);
     if (first)
         return first;
     WordClosure closure = {.kind = STEP_APPLY, .number = number, .other = cell, .doomed = doomed};
@@ -65,6 +63,9 @@ static Draft *wide_steps(Translation *t, Int *cell, Int *doomed, const Number *n
 // `*cell` ← number, where the cell holds a word
 static Draft *narrow_steps(Translation *t, Int *cell, const Number *number, bool hard,
                            Draft *next) {
+    Draft *first = hard ? NULL : in_place_steps(t, cell, false, number, next);
+    if (first)
+        return first;
     next = cell_step(t, STEP_STORE, cell, next);
     return hard ? step(t, (WordClosure){.kind = STEP_VALUE, .number = number}, next)
                 : number_steps(t, number, next);
@@ -255,9 +256,9 @@ static Draft *command_steps(Translation *t, const Closure *closure) {
         return step(t, (WordClosure){.kind = STEP_JUMP, .cost = 1}, steps_of(t, closure->next));
     case CLOSURE_UNFOLD:
         return unfold_steps(t, closure);
-    case CLOSURE_FIX: // A way round needs nothing that the way in did not.
-        return needing(t, 0,
-                       closure->next->index > closure->index ? NULL : steps_of(t, closure->next));
+    case CLOSURE_FIX:
+        return is_knot(closure) ? way_round_steps(t, closure->words)
+                                : way_in_steps(t, closure->words->knot, steps_of(t, closure->next));
     case CLOSURE_OTHER:
         break;
     }
@@ -345,10 +346,10 @@ const WordVersion *words_specialise(const WordLoop *loop) {
     for (size_t i = 0; i < t->closure_count; i++)
         t->notes[t->closures[i]->index].draft = command_steps(t, t->closures[i]);
     for (size_t i = 0; i < t->closure_count; i++)
-        if (t->closures[i]->shape == CLOSURE_FIX)
+        if (is_knot(t->closures[i]))
             steps_of(t, t->closures[i])->next = steps_of(t, t->closures[i]->next);
 
-    Draft *entry = steps_of(t, loop->knot->next);
+    Draft *entry = way_in_steps(t, loop->knot, steps_of(t, loop->knot->next));
     WordVersion *version = arena_allocate(&t->make->arena, sizeof *version);
     *version =
         (WordVersion){.entry = words_lay_out(t->make, entry, t->draft_count),

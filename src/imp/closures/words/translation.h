@@ -12,10 +12,19 @@ typedef struct SlotNote {
     Int carrier; // of a procedure's result, from the return to the call
 } SlotNote;
 
+// The steps on the way into a loop. They work out, once, the numbers that the loop cannot change.
+typedef struct Preheader {
+    const Closure *knot;
+    uint64_t unchanged; // which of the first 64 slots
+    Draft *first;
+} Preheader;
+
 typedef struct ClosureNote {
     size_t is_included;
     size_t is_hard;
-    Draft *draft; // its first step
+    Draft *draft;         // its first step
+    Preheader *around;    // of the innermost loop that it is in, or NULL
+    Preheader *preheader; // of a knot's own loop
 } ClosureNote;
 
 // A builder has one, which serves for each loop in turn.
@@ -48,11 +57,20 @@ static inline Draft *step(Translation *t, WordClosure closure, Draft *next) {
 }
 
 static inline Draft *cell_step(Translation *t, StepKind kind, Int *cell, Draft *next) {
-    return step(t, (WordClosure){.kind = kind, .cell = cell}, next);
+    Draft *draft = step(t, (WordClosure){.kind = kind, .cell = cell}, next);
+    if (kind == STEP_LOAD || kind == STEP_STORE || kind == STEP_INCREASE || kind == STEP_DECREASE)
+        draft->held = cell;
+    return draft;
 }
 
 static inline Draft *constant_step(Translation *t, StepKind kind, intptr_t constant, Draft *next) {
     return step(t, (WordClosure){.kind = kind, .constant = constant}, next);
+}
+
+static inline Draft *needing(Translation *t, uint64_t reads, Draft *next) {
+    Draft *draft = step(t, (WordClosure){.kind = STEP_NONE}, next);
+    draft->needs |= reads;
+    return draft;
 }
 
 static inline unsigned dimensions_of(const Translation *t, Slot slot) {
@@ -103,20 +121,41 @@ SpineFit fit_of_spine(const Translation *t, const Number *spine);
 bool is_plain_truth(const Translation *t, const Truth *truth);
 StepKind step_of(ExprKind operation); // STEP_NONE if it has none
 
-// ---- expression_steps.c -------------------------------------------------------------------------
+// ---- preheader.c --------------------------------------------------------------------------------
+
+// For the knot, before the loop's other closures; and for the way in, after them.
+Draft *way_round_steps(Translation *t, const WordLoop *loop);
+Draft *way_in_steps(Translation *t, const Closure *knot, const Draft *first);
+// Whether it is plain, and the loop around the command cannot change it.
+bool is_unchanging(const Translation *t, const Number *number);
+const Link *after_unchanging_start(const Translation *t, const Number *spine);
+// A cell that the way into that loop fills with the spine up to `end`.
+Int *cell_from_preheader(Translation *t, const Number *spine, const Link *end);
+
+// ---- number_steps.c -----------------------------------------------------------------------------
+
+// A leaf can be had from a cell. It cannot fail, so reading it last may save putting it aside.
+bool is_leaf(const Translation *t, const Number *number);
+bool is_read_last(const Translation *t, const Number *left, const Number *right);
+Int *cell_of_leaf(Translation *t, const Number *leaf);
 
 // accumulator ← number
 Draft *number_steps(Translation *t, const Number *number, Draft *next);
+// accumulator ← the spine up to `end`, in which each link has a step
+Draft *start_steps(Translation *t, const Number *spine, const SpineFit *fit, const Link *end,
+                   Draft *next);
+// A general closure for the number, whose plain parts are ready in cells. The steps that fill those
+// are put in front of `*first`.
+Number *with_plain_parts_ready(Translation *t, const Number *number, Draft **first);
+// `*cell` ← number, by a change in place; or NULL, unless the number is `*cell` ± something plain.
+Draft *in_place_steps(Translation *t, Int *cell, bool wide, const Number *number, Draft *next);
+
+// ---- truth_steps.c ------------------------------------------------------------------------------
+
 Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no);
 // Goes to `yes` if the accumulator and `bound` are in one of the orders.
 Draft *test_step(Translation *t, unsigned orders, Int bound, Draft *yes, Draft *no);
 // Leaves the whole truth to its general closure.
 Draft *decide_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no);
-
-// A general closure for the number, whose plain parts are ready in cells. The steps that fill those
-// are put in front of `*first`.
-Number *with_plain_parts_ready(Translation *t, const Number *number, Draft **first);
-// `*wide` ← number by STEP_ACCUMULATE; or NULL, unless the number is `*wide` ± something plain.
-Draft *accumulate_steps(Translation *t, Int *wide, const Number *number, Draft *next);
 
 #endif

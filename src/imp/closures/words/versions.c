@@ -100,5 +100,5 @@ const Closure *words_apply(WordLoop *loop, Machine *machine) {
         loop->setbacks = 0;
     else if (exit.missed && !note_setback(loop, exit.missed))
         return NULL;
-    return exit.general;
+    return exit.general == loop->knot ? loop->knot->next : exit.general;
 }

@@ -17,7 +17,7 @@ typedef struct WordVersion {
 } WordVersion;
 
 // What the mixed version leaves to the general closures: a hard command, whose partial results are
-// too large for words, or else a wide variable.
+// too large for words, or else a wide variable. A hard knot has no preheader.
 typedef struct Burden {
     const Closure *command;
     Slot variable;

@@ -1,12 +1,21 @@
-// The steps of numbers and truths.
+// The steps of numbers.
 #include "imp/closures/combinators.h"
 #include "imp/closures/words/translation.h"
 
 // ---- Operations ---------------------------------------------------------------------------------
 
-static bool is_leaf(const Number *number) {
+bool is_leaf(const Translation *t, const Number *number) {
     Int value;
-    return number->shape == NUMBER_LOOKUP || is_constant(number, &value);
+    return number->shape == NUMBER_LOOKUP || is_constant(number, &value) ||
+           is_unchanging(t, number);
+}
+
+Int *cell_of_leaf(Translation *t, const Number *leaf) {
+    Int n;
+    if (is_constant(leaf, &n))
+        return new_cell(t, n);
+    return leaf->shape == NUMBER_LOOKUP ? variable_cell(t, leaf->variable)
+                                        : cell_from_preheader(t, leaf, NULL);
 }
 
 // Granlund and Montgomery: for 0 ≤ n < 2^(w-1) and l = ⌈log₂ d⌉, ⌊n / d⌋ is the high word of
@@ -37,7 +46,7 @@ static Draft *operate_on_cell(Translation *t, const Link *link, Int *cell, Draft
 static Draft *operate_on_leaf(Translation *t, const Link *link, const Number *leaf, Draft *next) {
     Int n;
     if (!is_constant(leaf, &n))
-        return operate_on_cell(t, link, variable_cell(t, leaf->variable), next);
+        return operate_on_cell(t, link, cell_of_leaf(t, leaf), next);
     ExprKind kind = link->operation;
     if (kind == EXPR_ADD)
         return constant_step(t, STEP_ADD_CONST, n.word, next);
@@ -68,7 +77,7 @@ static Draft *operate_from_cell(Translation *t, const Link *link, Int *cell, Dra
 
 // accumulator ← accumulator ⊕ operand
 static Draft *link_steps(Translation *t, const Link *link, Draft *next) {
-    if (is_leaf(link->operand))
+    if (is_leaf(t, link->operand))
         return operate_on_leaf(t, link, link->operand, next);
     Int *left = new_cell(t, int_small(0));
     next = number_steps(t, link->operand, operate_from_cell(t, link, left, next));
@@ -80,15 +89,18 @@ static bool may_change(const Number *number, const Number *leaf) {
            (slot_bit(leaf->variable) & ~number->traits.writes) == 0;
 }
 
-// accumulator ← left ⊕ operand. A leaf cannot fail here, so it may as well be read last.
+bool is_read_last(const Translation *t, const Number *left, const Number *right) {
+    return is_leaf(t, left) && !is_leaf(t, right) && !may_change(right, left);
+}
+
+// accumulator ← left ⊕ operand
 static Draft *first_link_steps(Translation *t, const Number *left, const Link *link, Draft *next) {
     Int n;
     if (commutes(link) && is_constant(left, &n))
         return number_steps(t, link->operand, operate_on_leaf(t, link, left, next));
-    if (!is_leaf(left) || is_leaf(link->operand) || may_change(link->operand, left))
+    if (!is_read_last(t, left, link->operand))
         return number_steps(t, left, link_steps(t, link, next));
-    Int *cell = is_constant(left, &n) ? new_cell(t, n) : variable_cell(t, left->variable);
-    return number_steps(t, link->operand, operate_from_cell(t, link, cell, next));
+    return number_steps(t, link->operand, operate_from_cell(t, link, cell_of_leaf(t, left), next));
 }
 
 // What a subtraction does about a result below 0.
@@ -115,10 +127,13 @@ static Draft *element_steps(Translation *t, Int *array, const Link *link, const 
     return number_steps(t, link->operand, cell_step(t, STEP_ROW, array, next));
 }
 
-// accumulator ← the spine up to `end`, in which each link has a step
-static Draft *start_steps(Translation *t, const Number *spine, const SpineFit *fit, const Link *end,
-                          Draft *next) {
+Draft *start_steps(Translation *t, const Number *spine, const SpineFit *fit, const Link *end,
+                   Draft *next) {
     const Link *link = spine->links;
+    const Link *varying = after_unchanging_start(t, spine);
+    if (fit->head == HEAD_OPERAND && varying != link)
+        return cell_step(t, STEP_LOAD, cell_from_preheader(t, spine, varying),
+                         links_steps(t, varying, end, next));
     if (fit->head == HEAD_OPERAND)
         return first_link_steps(t, spine->first, link,
                                 sign_steps(t, link, links_steps(t, link->next, end, next)));
@@ -174,21 +189,47 @@ static bool is_lookup_of(const Number *number, const Int *cell) {
     return number->shape == NUMBER_LOOKUP && number->cell == cell;
 }
 
-Draft *accumulate_steps(Translation *t, Int *wide, const Number *number, Draft *next) {
-    if (number->shape != NUMBER_SPINE)
+// Whether these links add or subtract plain numbers, and so may be done in any order.
+static bool are_plain_terms(const Translation *t, const Link *link) {
+    while (link && fit_of(t, link->operand) == FIT_PLAIN && !link->warns_if_negative &&
+           (link->operation == EXPR_ADD || link->operation == EXPR_SUBTRACT))
+        link = link->next;
+    return !link;
+}
+
+// cell ← cell - number
+static Draft *decrease_steps(Translation *t, Int *cell, StepKind increase, const Number *number,
+                             Draft *next) {
+    Int n;
+    if (is_constant(number, &n) && n.word != INTPTR_MIN)
+        return constant_step(t, STEP_CONST, -n.word, cell_step(t, increase, cell, next));
+    if (increase == STEP_INCREASE)
+        return number_steps(t, number, cell_step(t, STEP_DECREASE, cell, next));
+    next = constant_step(t, STEP_MUL_CONST, -1, cell_step(t, increase, cell, next));
+    return number_steps(t, number, next);
+}
+
+// Each partial sum of a wide variable must meet the limit on size, so it gets one term alone.
+Draft *in_place_steps(Translation *t, Int *cell, bool wide, const Number *number, Draft *next) {
+    if (number->shape != NUMBER_SPINE || number->traits.has_effect)
         return NULL;
+    const Link *first = number->links;
     const Link *last = number->last_link;
-    bool adds = last->operation == EXPR_ADD;
-    bool subtracts = last->operation == EXPR_SUBTRACT && !last->warns_if_negative;
-    next = cell_step(t, STEP_ACCUMULATE, wide, next);
-    if (last == number->links && is_lookup_of(number->first, wide) && (adds || subtracts) &&
-        fit_of(t, last->operand) == FIT_PLAIN)
-        return number_steps(t, last->operand,
-                            adds ? next : constant_step(t, STEP_MUL_CONST, -1, next));
+    StepKind increase = wide ? STEP_ACCUMULATE : STEP_INCREASE;
+    if (is_lookup_of(number->first, cell) && are_plain_terms(t, first)) {
+        if (first->operation == EXPR_SUBTRACT && first == last)
+            return decrease_steps(t, cell, increase, first->operand, next);
+        if (first->operation == EXPR_ADD && (first == last || !wide))
+            return number_steps(
+                t, first->operand,
+                links_steps(t, first->next, NULL, cell_step(t, increase, cell, next)));
+    }
     SpineFit fit = fit_of_spine(t, number);
-    if (!adds || !is_lookup_of(last->operand, wide) || fit.after_plain != last)
+    if (last->operation != EXPR_ADD || !is_lookup_of(last->operand, cell) ||
+        fit.after_plain != (wide ? last : NULL))
         return NULL;
-    if (last != number->links)
+    next = cell_step(t, increase, cell, next);
+    if (last != first)
         return start_steps(t, number, &fit, last, next);
     return fit_of(t, number->first) == FIT_PLAIN ? number_steps(t, number->first, next) : NULL;
 }
@@ -234,85 +275,4 @@ Draft *number_steps(Translation *t, const Number *number, Draft *next) {
         break;
     }
     return step(t, (WordClosure){.kind = STEP_VALUE, .number = number}, next);
-}
-
-// ---- Truths -------------------------------------------------------------------------------------
-
-Draft *test_step(Translation *t, unsigned orders, Int bound, Draft *yes, Draft *no) {
-    if (!(orders & WHEN_EQUAL))
-        return test_step(t, orders ^ WHEN_ANY, bound, no, yes);
-    uintptr_t low = (uintptr_t)(orders & WHEN_LESS ? int_small(INT_SMALL_MIN) : bound).word;
-    uintptr_t high = (uintptr_t)(orders & WHEN_GREATER ? int_small(INT_SMALL_MAX) : bound).word;
-    Draft *draft = step(t, (WordClosure){.kind = STEP_TEST, .low = low, .width = high - low}, no);
-    draft->target = yes;
-    draft->needs |= yes->needs;
-    return draft;
-}
-
-static unsigned mirrored(unsigned orders) {
-    return (orders & WHEN_EQUAL) | (orders & WHEN_LESS ? WHEN_GREATER : 0U) |
-           (orders & WHEN_GREATER ? WHEN_LESS : 0U);
-}
-
-Draft *decide_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    Draft *test = test_step(t, WHEN_UNEQUAL, int_small(0), yes, no);
-    return step(t, (WordClosure){.kind = STEP_DECIDE, .truth = truth}, test);
-}
-
-static Draft *large_comparison_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    Draft *decide = decide_steps(t, truth, yes, no);
-    Draft *first = decide;
-    Number *left = with_plain_parts_ready(t, truth->left, &first);
-    Number *right = with_plain_parts_ready(t, truth->right, &first);
-    Truth *ready = comparison(t->make, EXPR_EQUAL, left, right);
-    ready->holds = truth->holds;
-    decide->step.truth = ready;
-    return first;
-}
-
-static Draft *comparison_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    if (fit_of(t, truth->left) == FIT_LARGE || fit_of(t, truth->right) == FIT_LARGE)
-        return large_comparison_steps(t, truth, yes, no);
-    Int n;
-    if (is_constant(truth->right, &n))
-        return number_steps(t, truth->left, test_step(t, truth->holds, n, yes, no));
-    if (is_constant(truth->left, &n))
-        return number_steps(t, truth->right, test_step(t, mirrored(truth->holds), n, yes, no));
-    Link difference = {.operation = EXPR_SUBTRACT, .operand = truth->right};
-    return first_link_steps(t, truth->left, &difference,
-                            test_step(t, truth->holds, int_small(0), yes, no));
-}
-
-// The right side of `and` and `or` when the left has decided: its value is of no interest.
-static Draft *idle_steps(Translation *t, const Truth *truth, Draft *next) {
-    if (t->make->machine.run->program->short_circuit)
-        return next;
-    if (!is_plain_truth(t, truth))
-        return decide_steps(t, truth, next, next);
-    if (!truth->traits.may_complain && !truth->traits.has_effect)
-        return next;
-    if (truth->shape == TRUTH_COMPARISON)
-        return number_steps(t, truth->left, number_steps(t, truth->right, next));
-    for (const Junct *junct = truth->last_junct; junct; junct = junct->previous)
-        next = idle_steps(t, junct->operand, next);
-    return idle_steps(t, truth->first, next);
-}
-
-Draft *truth_steps(Translation *t, const Truth *truth, Draft *yes, Draft *no) {
-    switch (truth->shape) {
-    case TRUTH_VALUE:
-        return truth->holds ? yes : no;
-    case TRUTH_COMPARISON:
-        return comparison_steps(t, truth, yes, no);
-    case TRUTH_COMPLEMENT:
-        return truth_steps(t, truth->first, no, yes);
-    case TRUTH_SPINE:
-        for (const Junct *junct = truth->last_junct; junct; junct = junct->previous) {
-            Draft *undecided = truth_steps(t, junct->operand, yes, no);
-            yes = junct->is_or ? idle_steps(t, junct->operand, yes) : undecided;
-            no = junct->is_or ? undecided : idle_steps(t, junct->operand, no);
-        }
-        return truth_steps(t, truth->first, yes, no);
-    }
-    impossible_kind();
 }
