@@ -82,7 +82,8 @@ static inline int32_t as_typed(int32_t character) {
     }
 }
 
-static OUT_OF_LINE uint32_t match_as_typed(const Scanner *scanner, uint32_t at, const char *symbol) {
+static OUT_OF_LINE uint32_t match_as_typed(const Scanner *scanner, uint32_t at,
+                                           const char *symbol) {
     for (size_t size = 0; *symbol; symbol += size) {
         int32_t wanted = character_at(symbol, strlen(symbol), &size);
         int32_t found = peek(scanner, at, &at);
