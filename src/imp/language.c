@@ -120,10 +120,41 @@ static void hint_at_short_circuit(const Evaluator *evaluator, const State *start
     free_evaluator(other);
 }
 
+// About as many iterations as steps can do in the default time.
+#define MOST_RETRACED (UINT64_C(1) << 32)
+
+// Jumps pass over states that the cycle watch would have seen. To prove a cycle it goes twice
+// round, so it cannot have if more than half of the fuel went on states that are all different.
+static bool may_have_jumped_a_cycle(const Run *run, const Limits *limits, const Outcome *outcome) {
+    const Program *program = &run->program->base;
+    return outcome->kind == OUTCOME_UNKNOWN && outcome->limit == LIMIT_FUEL &&
+           outcome->jumps != 0 && run->budget.iterations >= run->budget.limits.fuel &&
+           limits->fuel <= MOST_RETRACED && run->last_stretch <= limits->fuel / 2 &&
+           !program->prints && !program->reads;
+}
+
+static void retrace_by_steps(ImpEvaluator *evaluator, const State *start, Limits limits,
+                             Outcome *outcome) {
+    double spent = clock_seconds() - evaluator->run.budget.started;
+    if (limits.seconds > 0 && spent >= limits.seconds)
+        return;
+    limits.seconds -= limits.seconds > 0 ? spent : 0;
+    limits.jumping = JUMP_NEVER;
+    Outcome stepped;
+    run_once(evaluator, start, &limits, NULL, &stepped);
+    bool says_more = stepped.kind == OUTCOME_BOTTOM || stepped.limit == LIMIT_MEMORY;
+    outcome_free(says_more ? outcome : &stepped);
+    if (says_more)
+        *outcome = stepped;
+}
+
 static void evaluate(Evaluator *evaluator, size_t item, const State *start, const Limits *limits,
                      const Observer *observer, Outcome *outcome) {
     (void)item;
-    run_once((ImpEvaluator *)evaluator, start, limits, observer, outcome);
+    ImpEvaluator *imp = (ImpEvaluator *)evaluator;
+    run_once(imp, start, limits, observer, outcome);
+    if (may_have_jumped_a_cycle(&imp->run, limits, outcome))
+        retrace_by_steps(imp, start, *limits, outcome);
     const ImpProgram *program = imp_program(evaluator->program);
     if (outcome->kind == OUTCOME_ERROR && outcome->error == ERROR_DIVISION_BY_ZERO &&
         !start->path && !program->short_circuit &&

@@ -126,6 +126,16 @@ JUMPED = {
 }
 
 
+# Jumps would save little or nothing in these.
+UNJUMPED = {
+    "no closed form": "r := 1; for i := 1 to 30000000 do r := (r * r + i) % 1000003",
+    **{f"an inner loop of up to {most:,}": (
+        f"r := 1; for i := 1 to {rounds} do (r := r * 48271 % 2147483647; j := 0; "
+        f"while j < r % {most} do (s := s + j; j := j + 1))")
+       for most, rounds in [(10, 10**7), (300, 500000), (10000, 15000)]},
+}
+
+
 def race_with_jumps(folder, peer, others):
     """By program, the times with jumps, of the peer, and of those other contestants."""
     times = {}
@@ -158,6 +168,15 @@ def jumps():
     print()
     target("over LuaJIT, mean", statistics.geometric_mean(row[2] for row in rows), 1.0)
     target("over --no-jump, worst", max(row[3] for row in rows), 1.05)
+
+    rows = []
+    for name, loop in UNJUMPED.items():
+        run = [KLEENE, "run", "-e", loop]
+        took = race({"jumping": run, "stepping": [*run, "--no-jump"]}, bytes)
+        rows.append([name, took["jumping"] / took["stepping"]])
+    table("Loops that do not gain: with jumps over --no-jump", ["loop", "time"], rows)
+    print()
+    target("over --no-jump, worst", max(row[1] for row in rows), 1.05)
 
 
 def additions():

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "imp/language.h"
+#include "support/allocation.h"
 #include "support/check.h"
 #include "support/evaluate.h"
 #include "support/random_program.h"
@@ -114,7 +115,10 @@ static bool say_the_same(const Text *left, const Text *right) {
 }
 
 // Either may be the first to see that the run never ends.
-static bool agree(const Outcome *stepped, const Outcome *jumped) {
+static bool agree(const Program *program, const Outcome *stepped, const Outcome *jumped) {
+    if (stepped->kind == OUTCOME_BOTTOM && jumped->kind != OUTCOME_BOTTOM && !program->prints &&
+        !program->reads)
+        return false;
     const Outcome *ends = stepped->kind == OUTCOME_BOTTOM ? jumped : stepped;
     const Outcome *other = ends == stepped ? jumped : stepped;
     if (other->kind == OUTCOME_BOTTOM &&
@@ -137,7 +141,7 @@ static unsigned compare(const Program *program, Interpretation interpretation, c
     Outcome stepped = evaluate_program(program, interpretation, start, limits, NULL);
     limits.jumping = JUMP_AT_ONCE;
     Outcome jumped = evaluate_program(program, interpretation, start, limits, NULL);
-    if (!agree(&stepped, &jumped))
+    if (!agree(program, &stepped, &jumped))
         fail_msg("%s\nwith fuel %" PRIu64 " and %" PRIu64 " bits:\n%s after %" PRIu64
                  "\n%s after %" PRIu64,
                  program->source->text, limits.fuel, limits.max_bits, show_outcome(&stepped).text,
@@ -277,4 +281,32 @@ TEST(endless_runs_are_found_among_jumps) {
     outcome = run_hot("while true do (x := x + 1; for i := 1 to 10^9 do s := s + x)");
     assert_outcome(&outcome, "bottom: recurrent-set");
     outcome_free(&outcome);
+}
+
+TEST(a_cycle_that_steps_find_within_the_fuel_is_found_with_jumps) {
+    static const char *const texts[] = {
+        "while true do if i = 100 then i := 0 else i := i + 1",
+        "x := 3; while x != 5 do (x := x * x % 23; for i := 1 to 30 do skip)",
+        "d := 1; while true do (x := x + d; if x = 90 or x = 0 then d := -d)"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Program *program = parse_text(&imp_language, texts[i]);
+        for (uint64_t fuel = 200; fuel < 2000; fuel += 41)
+            compare(program, (Interpretation){0}, &(State){0}, limits_with_fuel(fuel));
+        free_parsed(program);
+    }
+}
+
+// Each attempt allocates, and the steps do not.
+TEST(jumps_that_save_little_bring_on_few_attempts) {
+    Program *program =
+        parse_text(&imp_language, "r := 1; for i := 1 to 2000 do (r := r * 48271 % 2147483647; "
+                                  "j := 0; while j < r % 20000 do (s := s + j; j := j + 1))");
+    Limits limits = limits_with_fuel(DEFAULT_FUEL);
+    limits.jumping = JUMP_WHEN_HOT;
+    size_t before = allocation_count();
+    Outcome outcome = evaluate_program(program, (Interpretation){0}, &(State){0}, limits, NULL);
+    assert_int_equal(outcome.kind, OUTCOME_VALUE);
+    assert_in_range(allocation_count() - before, 0, 2000);
+    outcome_free(&outcome);
+    free_parsed(program);
 }

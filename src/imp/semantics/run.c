@@ -107,6 +107,7 @@ bool run_begin(Run *run, const State *start, const Limits *limits, const Observe
     run->path = start->path;
     run->observer = observer ? observer : &nobody;
     run->outcome = outcome;
+    run->last_stretch = 0;
     run->warned_of_rounding = run->warned_of_negatives = false;
     *outcome = (Outcome){.output.may_print = program->base.prints};
     budget_start(&run->budget, limits);

@@ -23,7 +23,9 @@ typedef struct Run {
     // Jumps pass over the states that `watch` waits for, so those in which they end have their own.
     CycleWatch landings;
     uint64_t landing_count;
-    Int jumped;         // iterations
+    Int jumped; // iterations
+    // If the fuel ends on a path that has an end: its iterations, whose states are all different.
+    uint64_t last_stretch;
     size_t latest_loop; // of the last call of run_enter_body
     Outcome *outcome;   // which holds the output and the place in the input as they grow
     // For each active call, outermost first: the frame that it put aside, and then its COM_CALL's

@@ -40,6 +40,7 @@ typedef struct Attempt {
     Landing landing;
     Finding finding;
     unsigned kinds;
+    uint64_t stretch; // the iterations until the path ends, or 0 if it never does
 } Attempt;
 
 static bool is_eager(const Machine *machine) {
@@ -97,8 +98,10 @@ static unsigned kinds_of(const Course *course, size_t turns) {
 static Finding try_laps(Attempt *attempt, Course *course, Int laps) {
     if (!int_is_set(laps) && attempt->scout.bound == UINT64_MAX)
         return FOUND_NO_EXIT;
-    laps = int_is_set(laps) ? laps : int_small(MANY_UNFOLDINGS);
+    bool ends = int_is_set(laps);
+    laps = ends ? laps : int_small(MANY_UNFOLDINGS);
     Int gain = differences_at(course->prover, course->polynomials[SYMBOL_ITERATIONS], laps);
+    attempt->stretch = ends ? int_saturated(gain) : 0;
     if (int_compare(laps, int_small((intptr_t)course->last_laps)) <= 0 ||
         (!is_eager(attempt->machine) && int_compare(gain, int_small(SHORTEST_JUMP)) < 0))
         return FOUND_SHORT_LOOP;
@@ -164,8 +167,11 @@ static bool land(const Attempt *attempt) {
             return false;
     }
     Limits *limits = &run->budget.limits;
-    if (!limits->jumps_are_free && limits->fuel != UNLIMITED_FUEL)
+    if (!limits->jumps_are_free && limits->fuel != UNLIMITED_FUEL) {
+        if (attempt->stretch >= limits->fuel - run->budget.iterations)
+            run->last_stretch = attempt->stretch;
         limits->fuel -= int_saturated(values[SYMBOL_ITERATIONS]);
+    }
     run->outcome->jumps |= attempt->kinds;
     return run_add_to_count(run, &run->jumped, values[SYMBOL_ITERATIONS]) &&
            count_unfoldings(machine, values[SYMBOL_UNFOLDINGS]) &&
