@@ -55,6 +55,17 @@ static Sighting *bucket_of(const CycleWatch *watch, uint64_t fingerprint) {
     }
 }
 
+// A large table is slow to reach, and most fingerprints are not in it. So it is followed by a byte
+// for each bucket, with a bit for each of eight classes of the fingerprints that belong there.
+static unsigned char *classes_of(const CycleWatch *watch, uint64_t fingerprint) {
+    return (unsigned char *)(watch->sightings + watch->capacity) +
+           (fingerprint & (watch->capacity - 1));
+}
+
+static unsigned char class_of(uint64_t fingerprint) {
+    return (unsigned char)(1U << (fingerprint >> 32) % 8);
+}
+
 // A stride near √(time / 8) makes the stretches and the samples between them cost the same.
 static bool forget_stretches(CycleWatch *watch, uint64_t now) {
     watch->stride = 1;
@@ -62,7 +73,7 @@ static bool forget_stretches(CycleWatch *watch, uint64_t now) {
         watch->stride *= 2;
     free(watch->sightings);
     watch->capacity = (size_t)watch->stride * STRETCHES_KEPT * 2;
-    watch->sightings = calloc(watch->capacity, sizeof *watch->sightings);
+    watch->sightings = calloc(watch->capacity, sizeof *watch->sightings + 1);
     watch->stretch_count = 0;
     return watch->sightings != NULL;
 }
@@ -124,15 +135,19 @@ static bool look(CycleWatch *watch, Budget *budget, const Moment *moment) {
     if (now >= watch->next_stretch && !start_stretch(watch, now, budget->limits.fuel))
         return false;
     uint64_t fingerprint = fingerprint_of(watch, budget, moment);
-    Sighting *bucket = bucket_of(watch, fingerprint);
-    if (bucket->fingerprint != 0 && !watch->kept) {
+    unsigned char *classes = classes_of(watch, fingerprint);
+    const Sighting *earlier =
+        *classes & class_of(fingerprint) ? bucket_of(watch, fingerprint) : NULL;
+    if (earlier && earlier->fingerprint != 0 && !watch->kept) {
         watch->suspect_seen = now;
-        watch->suspect_due = now + (now - bucket->time);
+        watch->suspect_due = now + (now - earlier->time);
         if (!keep_suspect(watch, budget, moment))
             return false;
     }
-    if (now < watch->stretch_end)
-        *bucket = (Sighting){fingerprint, now};
+    if (now < watch->stretch_end) {
+        *bucket_of(watch, fingerprint) = (Sighting){fingerprint, now};
+        *classes |= class_of(fingerprint);
+    }
     watch->due = now + 1 < watch->stretch_end ? now + 1 : now + watch->stride;
     watch->due = count_min(watch->due, watch->next_stretch);
     if (watch->kept)
