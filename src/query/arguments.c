@@ -21,6 +21,23 @@ OptionSet command_options(const Command *command) {
     return options;
 }
 
+Option command_option(const Command *command, OptionId id) {
+    Option option = option_table[id];
+    if (id == OPTION_FORMAT)
+        option.value = "text|latex|html";
+    for (size_t i = 0; i < sizeof command->own_help / sizeof *command->own_help; i++) {
+        if (command->own_help[i].id == id && command->own_help[i].value)
+            option.value = command->own_help[i].value;
+        if (command->own_help[i].id == id && command->own_help[i].help)
+            option.help = command->own_help[i].help;
+    }
+    return option;
+}
+
+static bool has_csv(const Command *command) {
+    return strstr(command_option(command, OPTION_FORMAT).value, "csv") != NULL;
+}
+
 bool words_name(const char *const *words, OptionId id) {
     while (*words && strcmp(*words, option_table[id].name) != 0)
         words++;
@@ -86,7 +103,7 @@ static Status refuse_foreign(Request *request, const char *typed, OptionId id, b
     text_format(&message, "%s does not apply to %s", typed, request->command->name);
     const char *joint = "; it is for ";
     for (const Command *const *command = request->front.commands; *command; command++) {
-        if (command_options(*command) >> id & 1 && (!csv || (*command)->has_csv)) {
+        if (command_options(*command) >> id & 1 && (!csv || has_csv(*command))) {
             text_format(&message, "%s%s", joint, (*command)->name);
             joint = ", ";
         }
@@ -150,7 +167,7 @@ static Status check_formats(Request *request) {
     Format format = (Format)options->counts[OPTION_FORMAT];
     if (option_given(options, OPTION_JSON) && option_given(options, OPTION_FORMAT))
         return refuse(request, "--json and --format exclude each other");
-    if (format == FORMAT_CSV && !request->command->has_csv)
+    if (format == FORMAT_CSV && !has_csv(request->command))
         return refuse_foreign(request, "--format csv", OPTION_FORMAT, true);
     if (option_given(options, OPTION_FRAGMENT) && format != FORMAT_LATEX)
         return refuse(request, "--fragment applies only with --format latex");
@@ -162,7 +179,7 @@ static Status check_formats(Request *request) {
 static Status read_operand(Request *request, const char *word, Arguments *arguments) {
     const Command *command = request->command;
     bool names_a_program =
-        (arguments->program_count < command->program_count || command == &grade_command) &&
+        (arguments->program_count < command->program_count || command->words_are_programs) &&
         request_has_file(request, word);
     if (is_start_word(word) && !names_a_program) {
         if (command->starts == STARTS_NONE)

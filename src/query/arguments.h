@@ -22,6 +22,9 @@ typedef struct Arguments {
 // All that the command takes.
 OptionSet command_options(const Command *command);
 
+// Its row of the table, with the command's own value and help.
+Option command_option(const Command *command, OptionId id);
+
 // Whether one of the words, which end in NULL, is this flag.
 bool words_name(const char *const *words, OptionId id);
 
@@ -62,6 +65,9 @@ Status open_input(Request *request, bool may_wait, bool program_took_it);
 // was given as text.
 Source *load_source(Request *request, Operand operand, const char *name);
 Program *load_program(Request *request, const Language *language, const Source *source);
+// Of a text that is neither: whether the expression's error lies beyond the command's.
+bool expression_got_further(const Source *source, const Diagnostics *expression,
+                            const Diagnostics *command);
 void unload_program(Program *program); // accepts NULL
 
 #endif

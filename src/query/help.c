@@ -67,15 +67,13 @@ void help_write_overview(Text *out, const Command *const *commands, const Style 
 static void write_options(Text *out, const Command *command, const Style *style) {
     Text term = {0};
     for (OptionId id = 0; id < OPTION_END; id++) {
-        const Option *option = &option_table[id];
+        Option option = command_option(command, id);
         if (!(command_options(command) >> id & 1))
             continue;
         text_truncate(&term, 0);
-        text_format(&term, "%s%s%s", option->name, option->value ? " " : "",
-                    option->value ? option->value : "");
-        if (id == OPTION_FORMAT && !command->has_csv)
-            text_truncate(&term, term.length - strlen("|csv"));
-        help_write_entry(out, text_string(&term), option->help, OPTION_COLUMN, style);
+        text_format(&term, "%s%s%s", option.name, option.value ? " " : "",
+                    option.value ? option.value : "");
+        help_write_entry(out, text_string(&term), option.help, OPTION_COLUMN, style);
     }
     out->failed |= term.failed;
     text_free(&term);

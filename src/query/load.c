@@ -1,8 +1,10 @@
 // From an operand to a program.
 #include "query/arguments.h"
 
+#include <ctype.h>
 #include <string.h>
 
+#include "imp/syntax/tree.h"
 #include "query/languages.h"
 #include "query/reply.h"
 
@@ -53,22 +55,56 @@ bool preview_starts(const Arguments *arguments, const State *base, State *previe
     return going;
 }
 
-// A text that is no program may be an expression. If it is neither, the program's errors stand.
+// Both readings stop at once at `goto x`, and only the command's error names the cause.
+bool expression_got_further(const Source *source, const Diagnostics *expression,
+                            const Diagnostics *command) {
+    const Diagnostic *own = diagnostics_first_error(expression);
+    const Diagnostic *other = diagnostics_first_error(command);
+    if (!own || !other)
+        return false;
+    uint32_t reached = other->span.start;
+    if (isalpha((unsigned char)source->text[reached]))
+        reached = other->span.end + (uint32_t)strspn(source->text + other->span.end, " \t");
+    return own->span.start > reached;
+}
+
+// `skp` is a slip for a command, as its error says, unless it is given a value.
+static bool is_a_slip(const Request *request, const Program *expression,
+                      const Diagnostics *as_command) {
+    const Expr *whole = imp_program(expression)->expression;
+    const Diagnostic *error = diagnostics_first_error(as_command);
+    return whole->kind == EXPR_VARIABLE && error && error->span.start == whole->span.start &&
+           !option_given(&request->options, OPTION_SYMBOLIC) &&
+           !state_find(request->options.start, expression->variables.spellings[whole->variable]);
+}
+
+// A text that is no program may be an expression.
 static Program *read_as_expression(Request *request, const Language *language, const Source *source,
                                    Diagnostics *diagnostics) {
-    const Command *command = request->command;
     if (!language->parse_expression || diagnostics->out_of_memory ||
-        (command != &run_command && command != &denote_command && command != &derive_command))
+        request->command->words_are_programs)
         return NULL;
     Diagnostics own = {0};
     bool unfinished = false;
     Program *program =
         language->parse_expression(source, options_dialect(&request->options), &own, &unfinished);
-    bool replaces = program || own.out_of_memory;
-    diagnostics_free(replaces ? diagnostics : &own);
-    if (replaces)
+    bool is_meant = program ? !is_a_slip(request, program, diagnostics)
+                            : !strpbrk(source->text, ":;") &&
+                                  ((unfinished && *source->text == '(') ||
+                                   expression_got_further(source, &own, diagnostics));
+    bool is_law = option_given(&request->options, OPTION_LAW);
+    if ((is_meant && request->command->takes_expression && !is_law) || own.out_of_memory) {
+        diagnostics_free(diagnostics);
         *diagnostics = own;
-    return program;
+        return program;
+    }
+    if (is_meant && program)
+        diagnostics_add(diagnostics, SEVERITY_NOTE, imp_program(program)->expression->span,
+                        "%s takes a command, not an expression; assign it, as in `y := x + 1`",
+                        is_law ? "a law" : request->command->name);
+    diagnostics_free(&own);
+    unload_program(program);
+    return NULL;
 }
 
 Program *load_program(Request *request, const Language *language, const Source *source) {

@@ -115,7 +115,7 @@ bool share_values(const Language *left, const Language *right) {
 
 static bool is_about_all_states(const Request *request, const Arguments *arguments) {
     return arguments->start_count == 0 &&
-           (request->command->program_count == 2 || request->command == &grade_command ||
+           (request->command->program_count == 2 || request->command->words_are_programs ||
             arguments->given & OPTION(SYMBOLIC));
 }
 

@@ -40,6 +40,14 @@ void say_prose(Request *request, const char *format, ...) PRINTF_LIKE(2, 3);
 
 // " from x=1 y=2", or " from the empty state"
 void add_from_start(Formula *line, const State *start);
+
+static inline size_t line_of(const Program *program, Span span) {
+    return source_position(program->source, span.start).line;
+}
+
+// The arguments of "loop %zu (line %zu)".
+#define LOOP_AND_LINE(program, loop) (loop), line_of(program, (program)->loops[(loop)-1].span)
+
 // ---- Messages -----------------------------------------------------------------------------------
 
 // An error, and with --json an object whose "error" is "usage". STATUS_WRONG_CALL.

@@ -83,11 +83,17 @@ struct Command {
     unsigned program_count; // 0, 1 or 2
     size_t most_words;      // operands after the programs, of which it then needs one
     bool operand_is_optional;
-    bool has_csv; // --format csv
+    bool words_are_programs; // those operands
+    bool takes_expression;   // in the place of a program
     enum { STARTS_NONE, STARTS_ONE, STARTS_GRID } starts;
     // Besides --json, --ascii, --color and --help; -e and --lang come with a program, --input with
     // a program and start states, and --jobs with STARTS_GRID.
     OptionSet options;
+    // Where the help of options.def does not fit this command. Either text may be NULL.
+    struct {
+        OptionId id;
+        const char *value, *help;
+    } own_help[2];
 
     // It frees what it allocates. What it leaves in the document is sent afterwards, and a lack of
     // memory there is reported.

@@ -2,7 +2,7 @@
 
 #include "render/calculation_group.h"
 #include "render/html.h"
-#include "render/quote.h"
+#include "render/json.h"
 #include "render/wrap.h"
 
 static void write_element(Text *out, const char *class, const Formula *formula) {
@@ -37,27 +37,20 @@ static void write_html(Document *document, const LineGroup *group) {
     text_append(out, "</div>\n");
 }
 
-static void write_member(Text *out, const char *opening, const Formula *formula) {
-    text_append(out, opening);
-    quote_json_formula(out, formula);
-}
-
 static void write_json_line(Text *out, const Line *line) {
-    if (line->kind == LINE_HEADING) {
-        write_member(out, "{\"heading\":", &line->left);
-        text_append(out, "}\n");
-        return;
+    if (line->kind != LINE_CASE) {
+        json_open(out, NULL);
+        json_add_plain(out, line->kind == LINE_HEADING ? "heading" : "left", &line->left);
     }
-    if (line->kind == LINE_EQUATION)
-        write_member(out, "{\"left\":", &line->left);
-    if (line_is_a_case(line))
-        text_append(out, line->kind == LINE_EQUATION ? ",\"cases\":[{" : ",{");
-    write_member(out, line_is_a_case(line) ? "\"right\":" : ",\"right\":", &line->right);
-    write_member(out, ",\"note\":", &line->note);
-    if (line_has_more_cases(line))
-        text_append(out, "}");
-    else
-        text_append(out, line->kind == LINE_CASE ? "}]}\n" : "}\n");
+    if (line->kind == LINE_EQUATION && line_is_a_case(line))
+        json_open_list(out, "cases");
+    if (line->kind != LINE_HEADING) {
+        // The document may have been sent since the case before.
+        text_append(out, line->kind == LINE_CASE ? ",{" : line_is_a_case(line) ? "{" : "");
+        json_add_plain(out, "right", &line->right);
+        json_add_plain(out, "note", &line->note);
+    }
+    text_append(out, line_has_more_cases(line) ? "}" : line->kind == LINE_CASE ? "}]}\n" : "}\n");
 }
 
 static void write_json(Document *document, const Calculation *calculation) {

@@ -14,6 +14,14 @@ static size_t width_of(const ChainTable *table, const Formula *formula) {
     return terminal_width(&table->document->out, formula, &table->document->style);
 }
 
+static void note_tuple(ChainMeasures *measures, const Formula *names) {
+    if (!measures->has_tuples)
+        formula_append(&measures->variables, names);
+    measures->has_tuples = true;
+    measures->tuples_differ |=
+        strcmp(text_string(&names->text), text_string(&measures->variables.text)) != 0;
+}
+
 static void note_variables(ChainTable *table, const State *state) {
     ChainMeasures *measures = &table->measures;
     Formula names = {0};
@@ -21,11 +29,7 @@ static void note_variables(ChainTable *table, const State *state) {
         formula_add(&names, ROLE_MATH, i > 0 ? "," : "");
         formula_add(&names, ROLE_NAME, state->bindings[i].name);
     }
-    if (!measures->has_tuples)
-        formula_append(&measures->variables, &names);
-    measures->has_tuples = true;
-    measures->tuples_differ |=
-        strcmp(text_string(&names.text), text_string(&measures->variables.text)) != 0;
+    note_tuple(measures, &names);
     table->document->out.failed |= formula_failed(&names) || formula_failed(&measures->variables);
     formula_free(&names);
 }
@@ -179,4 +183,42 @@ bool chain_lay_out(ChainTable *table) {
         return false;
     choose_layout(table);
     return true;
+}
+
+// ---- Parts --------------------------------------------------------------------------------------
+
+ChainTable chain_table_fork(const ChainTable *table, Document *document) {
+    ChainTable part = *table;
+    part.document = document;
+    part.example = (Calculation){0};
+    part.unconverged = part.measures.rows = 0;
+    part.measures.variables = (Formula){.limit = table->measures.variables.limit};
+    formula_append(&part.measures.variables, &table->measures.variables);
+    document->out.failed |= formula_failed(&part.measures.variables);
+    return part;
+}
+
+static void join_measures(ChainMeasures *measures, const ChainMeasures *other) {
+    measures->rows += other->rows;
+    for (size_t n = 0; n < MEASURED_COLUMNS; n++)
+        measures->cells[n] = size_max(measures->cells[n], other->cells[n]);
+    measures->brief_limit = size_max(measures->brief_limit, other->brief_limit);
+    measures->tuple_limit = size_max(measures->tuple_limit, other->tuple_limit);
+    measures->limit = size_max(measures->limit, other->limit);
+    measures->tuples_differ |= other->tuples_differ;
+    if (other->has_tuples)
+        note_tuple(measures, &other->variables);
+}
+
+void chain_table_join(ChainTable *table, ChainTable *part) {
+    join_measures(&table->measures, &part->measures);
+    table->rows = part->rows > table->rows ? part->rows : table->rows;
+    table->unconverged += part->unconverged;
+    for (OutcomeKind kind = 0; kind <= OUTCOME_UNKNOWN; kind++)
+        table->has_kind[kind] |= part->has_kind[kind];
+    for (Proof proof = 0; proof <= PROOF_APPROXIMANT; proof++)
+        table->has_proof[proof] |= part->has_proof[proof];
+    table->document->out.failed |=
+        part->document->out.failed || formula_failed(&table->measures.variables);
+    formula_free(&part->measures.variables);
 }

@@ -66,6 +66,13 @@ void chain_table_end(ChainTable *table);
 
 void chain_table_free(ChainTable *table);
 
+// A part, in which another thread measures or draws some of the rows. It draws into `document`,
+// and borrows the table's layout. Set its `rows` to the index of a row before adding that row.
+ChainTable chain_table_fork(const ChainTable *table, Document *document);
+
+// Adds what the part has measured and counted to the table, and frees the part.
+void chain_table_join(ChainTable *table, ChainTable *part);
+
 // The variables of the grid that have no range, as a state. Nothing if there are none.
 void formula_add_fixed_variables(Formula *formula, const Grid *grid);
 

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "render/notation.h"
+#include "render/terminal.h"
 
 static int append(const char *bytes, size_t length, void *out) {
     text_append_bytes(out, bytes, length);
@@ -83,6 +84,14 @@ void json_add_text(Text *out, const char *key, const char *text) {
 void json_add_formula(Text *out, const char *key, const Formula *formula) {
     json_add_text(out, key, text_string(&formula->text));
     out->failed |= formula_failed(formula);
+}
+
+void json_add_plain(Text *out, const char *key, const Formula *formula) {
+    Text plain = {0};
+    plain_write(&plain, formula);
+    json_add_text(out, key, text_string(&plain));
+    out->failed |= plain.failed;
+    text_free(&plain);
 }
 
 void json_add_count(Text *out, const char *key, uint64_t count) {

@@ -22,6 +22,7 @@ void json_close_list(Text *out);
 
 void json_add_text(Text *out, const char *key, const char *text);
 void json_add_formula(Text *out, const char *key, const Formula *formula); // as its `text`
+void json_add_plain(Text *out, const char *key, const Formula *formula);   // as plain_write has it
 void json_add_count(Text *out, const char *key, uint64_t count);
 // One of an outcome's. Past 2⁶³ - 1, it is a string.
 void json_add_any_count(Text *out, const char *key, uint64_t count, const Text *many);

@@ -142,9 +142,9 @@ static const char *shifted(char plain, const char *plains, const char *const *fo
 }
 
 const char *notation_superscript(char plain) {
-    static const char *const forms[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸",
-                                        "⁹", "⁺", "⁻", "⁽", "⁾", "ⁱ", "ᵏ", "ⁿ", "*"};
-    return shifted(plain, "0123456789+-()ikn*", forms);
+    static const char *const forms[] = {"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹",
+                                        "⁺", "⁻", "⁽", "⁾", "ⁱ", "ᵏ", "ⁿ", "ᵐ", "ʲ", "*"};
+    return shifted(plain, "0123456789+-()iknmj*", forms);
 }
 
 const char *notation_subscript(char plain) {

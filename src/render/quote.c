@@ -3,16 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "render/terminal.h"
 #include "source/source.h"
-
-void quote_json_formula(Text *out, const Formula *formula) {
-    Text plain = {0};
-    plain_write(&plain, formula);
-    quote_json(out, text_string(&plain));
-    out->failed |= plain.failed;
-    text_free(&plain);
-}
 
 static void write_field(Text *out, const char *quote, const char *prefix, const char *string) {
     text_format(out, "%s%s", quote, prefix);

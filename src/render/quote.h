@@ -1,11 +1,8 @@
-// Quoted strings, for JSON and CSV that is too deep or too large to build before it is written.
+// The fields of CSV.
 #ifndef KLEENE_RENDER_QUOTE_H
 #define KLEENE_RENDER_QUOTE_H
 
-#include "render/json.h"
-
-// As quote_json.
-void quote_json_formula(Text *out, const Formula *formula);
+#include "support/text.h"
 
 // A field of CSV as RFC 4180 has it, in quotes if it needs them.
 void quote_csv(Text *out, const char *string);

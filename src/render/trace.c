@@ -7,7 +7,6 @@
 #include "render/html.h"
 #include "render/json.h"
 #include "render/latex.h"
-#include "render/quote.h"
 #include "render/terminal.h"
 #include "semantics/printed.h"
 
@@ -131,33 +130,29 @@ static void write_html(const Trace *trace, const Row *row) {
 }
 
 static void write_json(Text *out, const Step *step) {
-    text_append(out, "{\"rules\":[");
-    for (size_t i = 0; i < step->rule_count; i++) {
-        text_append(out, i > 0 ? "," : "");
-        quote_json(out, step->rules[i]);
-    }
-    text_append(out, "],\"term\":");
-    quote_json_formula(out, step->phrase);
-    if (step->symbolic) {
-        json_add_key(out, "symbolic");
-        quote_json_formula(out, step->symbolic);
-    } else if (step->state) {
-        text_append(out, ",\"state\":");
-        json_add_state(out, NULL, step->state);
-    }
+    json_open(out, NULL);
+    json_open_list(out, "rules");
+    for (size_t i = 0; i < step->rule_count; i++)
+        json_add_text(out, NULL, step->rules[i]);
+    json_close_list(out);
+    json_add_plain(out, "term", step->phrase);
+    if (step->symbolic)
+        json_add_plain(out, "symbolic", step->symbolic);
+    else if (step->state)
+        json_add_state(out, "state", step->state);
     if (step->printed) {
         json_open_list(out, "output");
         if (is_tagged(step->printed)) {
             Formula item = {0};
             formula_add_item(&item, step->printed);
-            quote_json_formula(out, &item);
+            json_add_plain(out, NULL, &item);
             formula_free(&item);
         } else {
             json_add_text(out, NULL, step->printed);
         }
         json_close_list(out);
     }
-    text_append(out, "}\n");
+    json_close_line(out);
 }
 
 void trace_add(Trace *trace, const Step *step) {

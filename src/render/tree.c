@@ -5,8 +5,8 @@
 #include "render/assets.h"
 #include "render/calculation.h"
 #include "render/html.h"
+#include "render/json.h"
 #include "render/outline.h"
-#include "render/quote.h"
 #include "render/wrap.h"
 
 // Browsers give up on elements that are nested some hundreds deep.
@@ -15,28 +15,28 @@ enum { DEEPEST_ON_A_PAGE = 24 };
 enum { ALWAYS_FINISHED = 1 << 20 }; // bytes of JSON
 
 static void enter_json(Text *out, const Inference *inference) {
-    text_append(out, "{\"rule\":");
+    json_open(out, NULL);
     if (inference->rule)
-        quote_json(out, inference->rule);
+        json_add_text(out, "rule", inference->rule);
     else
-        text_append(out, "null");
-    text_append(out, ",\"conclusion\":");
-    quote_json_formula(out, &inference->conclusion);
-    if (!formula_is_empty(&inference->condition)) {
-        text_append(out, ",\"condition\":");
-        quote_json_formula(out, &inference->condition);
-    }
-    text_append(out, inference->cut ? ",\"cut\":true,\"premises\":[" : ",\"premises\":[");
+        json_add_literal(out, "rule", "null");
+    json_add_plain(out, "conclusion", &inference->conclusion);
+    if (!formula_is_empty(&inference->condition))
+        json_add_plain(out, "condition", &inference->condition);
+    if (inference->cut)
+        json_add_literal(out, "cut", "true");
+    json_open_list(out, "premises");
 }
 
 static void write_json_legend(Text *out, const Calculation *legend) {
+    json_open_list(out, "where");
     for (const Line *line = legend->first; line; line = line->next) {
-        text_append(out, line == legend->first ? ",\"where\":[{\"name\":" : ",{\"name\":");
-        quote_json_formula(out, &line->left);
-        text_append(out, ",\"meaning\":");
-        quote_json_formula(out, &line->right);
-        text_append(out, line->next ? "}" : "}]");
+        json_open(out, NULL);
+        json_add_plain(out, "name", &line->left);
+        json_add_plain(out, "meaning", &line->right);
+        json_close(out);
     }
+    json_close_list(out);
 }
 
 // Half an object would be no JSON, so it is sent whole or not at all.
@@ -50,16 +50,15 @@ static void write_json(Document *document, const Outline *outline, const Calcula
             text_truncate(out, before);
             return;
         }
-        const OutlineNode *node = &outline->nodes[walk.at];
-        if (node->inference && walk.move == WALK_LEAVE) {
+        const Inference *inference = outline->nodes[walk.at].inference;
+        if (inference && walk.move == WALK_LEAVE)
             text_append(out, walk.at > 0 ? "]}" : "]");
-        } else if (node->inference) {
-            text_append(out, walk.at > node->parent + 1 ? "," : "");
-            enter_json(out, node->inference);
-        }
+        else if (inference)
+            enter_json(out, inference);
     }
-    write_json_legend(out, legend);
-    text_append(out, "}\n");
+    if (legend->first)
+        write_json_legend(out, legend);
+    json_close_line(out);
 }
 
 static void write_html_label(Text *out, const Inference *inference) {

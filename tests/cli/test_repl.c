@@ -26,6 +26,14 @@ TEST(a_command_shows_the_state_and_an_expression_its_value) {
                    "{x ↦ 99999999999999999999}\n9999999999999999999800000000000000000001\n");
 }
 
+TEST(an_entry_that_is_an_expression_stays_one_beside_the_additions) {
+    assert_session("print\nfail\nreturn\nundefined;\nwrite - 2\n", "0\n0\n0\n0\n-2\n");
+    assert_session("x := 3\nx<-1\nx <- 4\nx\n", "{x ↦ 3}\nfalse\nfalse\n3\n");
+    assert_session("print 4\nif true then x = 1 else x = 2\n", "4\n{x ↦ 1}\n");
+    assert_session("proc p is x := 7\np\n", "{x ↦ 0}\n{x ↦ 7}\n");
+    assert_session(":run 1 + 2\n", "3\n");
+}
+
 TEST(blanks_comments_and_line_ends_make_no_difference) {
     assert_session("\uFEFF:state x=1\r\n\r\n// a note\r\n/* and\r\n another */\r\nskip\r\nx",
                    "{x ↦ 1}\n{x ↦ 1}\n1\n");
@@ -46,7 +54,7 @@ TEST(a_failure_keeps_the_state) {
 TEST(a_syntax_error_is_that_of_the_likelier_reading) {
     assert_contains(KLEENE_READING("goto x\n", "repl").err, "<input>:1:1: error: ");
     assert_contains(KLEENE_READING("x + * 2\n", "repl").err, "<input>:1:5: error: ");
-    assert_contains(KLEENE_READING(":derive x + 1\n", "repl").err, "takes a command");
+    assert_contains(KLEENE_READING(":trace x + 1\n", "repl").err, "takes a command");
 }
 
 TEST(unfinished_input_continues) {

@@ -127,3 +127,10 @@ TEST(a_question_about_all_states_needs_z3) {
             assert_says(calls[i], 2, "install libz3-dev");
     }
 }
+
+TEST(two_files_are_called_by_their_names) {
+    Ran ran = KLEENE("equiv", scratch_file("año.imp", "y := x"),
+                     scratch_file("other.imp", "y := 0"), "x=1");
+    assert_contains(ran.out, "/año.imp    {x ↦ 1, y ↦ 1}\n");
+    assert_contains(ran.out, "/other.imp  {x ↦ 1, y ↦ 0}\n");
+}

@@ -1,4 +1,5 @@
 #include "render/html.h"
+#include "render/json.h"
 #include "render/latex.h"
 #include "render/quote.h"
 #include "render/sample.h"
@@ -46,6 +47,10 @@ static void assert_written(void (*write)(Text *, const Formula *), Formula formu
     formula_free(&formula);
 }
 
+static void as_json(Text *out, const Formula *formula) {
+    json_add_plain(out, NULL, formula);
+}
+
 static void as_text(Text *out, const Formula *formula) {
     terminal_write(out, formula, INK_PLAIN, &PLAIN);
 }
@@ -67,7 +72,7 @@ TEST(notation_in_each_format) {
     assert_written(as_ascii, equation(), "Gamma^12(_|_) sigma_0 = C[[skip]]");
     assert_written(in_colour, equation(), "Γ¹²(⊥)σ₀ = 𝒞⟦\033[1;34mskip\033[0m⟧");
     assert_written(html_write, equation(), "Γ<sup>12</sup>(⊥)σ<sub>0</sub> = 𝒞⟦<b>skip</b>⟧");
-    assert_written(quote_json_formula, equation(), "\"Γ¹²(⊥)σ₀ = 𝒞⟦skip⟧\"");
+    assert_written(as_json, equation(), "\"Γ¹²(⊥)σ₀ = 𝒞⟦skip⟧\"");
     assert_written(latex_write, equation(),
                    "{\\Gamma}^{12}({\\bot}){\\sigma}_{0}\\;{=}\\;"
                    "{\\mathcal{C}}{\\llbracket}\\textbf{skip}{\\rrbracket}");
@@ -82,7 +87,7 @@ TEST(a_mark_shows_in_documents_and_not_in_data) {
     assert_written(as_text, with_a_mark(), "{x ↦ 1}");
     assert_written(html_write, with_a_mark(), "{<mark><var>x</var> ↦ 1</mark>}");
     assert_written(latex_write, with_a_mark(), "\\{\\underline{x\\;{\\mapsto}\\;1}\\}");
-    assert_written(quote_json_formula, with_a_mark(), "\"{x ↦ 1}\"");
+    assert_written(as_json, with_a_mark(), "\"{x ↦ 1}\"");
 }
 
 TEST(users_text_stays_text) {
@@ -92,13 +97,13 @@ TEST(users_text_stays_text) {
                    "\\texttt{\\%{\\char92}{\\char123}{\\char36}\\ "
                    "{\\upshape\\ttfamily\\scriptsize[U+65E5]}}");
     assert_written(latex_write, one_piece(ROLE_NAME, "año_1'"), "{\\textit{a\\~{n}o\\_1}'}");
-    assert_written(quote_json_formula, one_piece(ROLE_STRING, "\"\\\033"), "\"\\\"\\\\\\u001B\"");
+    assert_written(as_json, one_piece(ROLE_STRING, "\"\\\033"), "\"\\\"\\\\\\u001B\"");
     assert_written(as_ascii, one_piece(ROLE_NAME, "σ"), "\\u{3c3}");
 }
 
 TEST(no_format_lets_an_escape_code_through_in_any_role) {
     void (*const writers[])(Text *, const Formula *) = {
-        as_text, as_ascii, html_write, latex_write, latex_write_sentence, quote_json_formula};
+        as_text, as_ascii, html_write, latex_write, latex_write_sentence, as_json};
     for (Role role = ROLE_PROSE; role <= ROLE_STRING; role++) {
         for (size_t i = 0; i < COUNT_OF(writers); i++) {
             Formula formula = one_piece(role, TROUBLESOME);

@@ -64,6 +64,26 @@ TEST(an_expression_stands_on_its_own_unless_it_reads_as_a_command) {
     assert_status(KLEENE("denote", "-e", "1 / 0"), 3);
 }
 
+TEST(a_text_that_is_neither_has_the_error_of_the_likelier_reading) {
+    assert_refused(KLEENE("run", "-e", "break"), "this `break` is outside any loop");
+    assert_refused(KLEENE("derive", "-e", "continue"), "this `continue` is outside any loop");
+    assert_refused(KLEENE("run", "-e", "skp"), "did you mean `skip`?");
+    assert_string_equal(KLEENE("run", "-e", "skp", "skp=2").out, "2\n");
+    assert_string_equal(KLEENE("run", "-e", "Init").out, "0\n");
+    assert_refused(KLEENE("run", "-e", "x + true"), "expected a number, found the condition");
+    assert_refused(KLEENE("run", "-e", "(1 + 2"), "this `(` is never closed");
+    assert_refused(KLEENE("run", "-e", "x + 1 := 2"), "expected `:=` after `x`");
+}
+
+TEST(other_commands_take_an_expression_or_say_that_they_do_not) {
+    assert_status(KLEENE("compare", "-e", "x / y < 1", "x=0..2", "y=0..2"), 0);
+    assert_contains(KLEENE("inspect", "-e", "x + 1 * 2").out, "(x + (1 * 2))");
+    assert_status(KLEENE("equiv", "-e", "x + x", "-e", "2 * x", "x=-2..2"), 0);
+    assert_status(KLEENE("equiv", "-e", "x < 1", "-e", "x <= 1", "x=-2..2"), 1);
+    assert_refused(KLEENE("trace", "-e", "x + 1"), "trace takes a command, not an expression");
+    assert_refused(KLEENE("equiv", "--law", "-e", "b and d", "-e", "b or d"), "a law takes a");
+}
+
 TEST(updates_are_written_as_asked) {
     const char *const commands[] = {"denote", "derive"};
     for (size_t i = 0; i < COUNT_OF(commands); i++) {

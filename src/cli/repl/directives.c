@@ -135,9 +135,8 @@ static void write_overview(Text *out, const Style *style) {
             help_write_paragraph(
                 out,
                 "Each of these takes a program or a file, start values and options, as in the "
-                "shell. "
-                "The program needs no -e and no quotes. With none, the last one entered or loaded "
-                "is meant, from the state that it started in.",
+                "shell. The program needs no -e and no quotes. With none, the last one entered or "
+                "loaded is meant, from the state that it started in.",
                 style);
         }
         write_directive(out, directive_at(i), i < OWN_COUNT, style);
@@ -232,16 +231,11 @@ void directive_perform(Session *session, const char *text) {
                                    session->last && strcmp(session->last->name, ENTRY_NAME) == 0;
     if (!command)
         refuse_directive(&request, text, name_length(text));
-    else if (operands.reading == READ_EXPRESSION)
-        refuse(&request,
-               ":%s takes a command, not an expression; put it in one, such as `y := x + 1` or `if "
-               "x < 1 then skip`",
-               command->name);
     else if (operands.words && !operands.words[0] && command->run == set)
         perform_in(session, command, (const char *const[]){"--help", NULL}, false);
     else if (operands.words)
         perform_in(session, command, operands.words,
-                   operands.reading == READ_PROGRAM ||
+                   operands.reading == READ_PROGRAM || operands.reading == READ_EXPRESSION ||
                        (operands.reading == READ_NOTHING && is_about_the_last_entry));
     else
         report_out_of_memory(&request);

@@ -1,6 +1,5 @@
 #include "cli/repl/session.h"
 
-#include <ctype.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -173,40 +172,18 @@ static void parse_free(Parse *parse) {
     diagnostics_free(&parse->diagnostics);
 }
 
-static uint32_t place_of_error(const Parse *parse) {
-    const Diagnostic *error = diagnostics_first_error(&parse->diagnostics);
-    return error ? error->span.start : 0;
-}
-
-// Both readings stop at once at `goto x`, and only the command's error names the cause.
-static bool got_further(const Source *source, const Parse *expression, const Parse *command) {
-    const Diagnostic *error = diagnostics_first_error(&command->diagnostics);
-    if (!error)
-        return false;
-    uint32_t reached = error->span.start;
-    if (isalpha((unsigned char)source->text[reached]))
-        reached = error->span.end + (uint32_t)strspn(source->text + error->span.end, " \t");
-    return place_of_error(expression) > reached;
-}
-
-static bool begins_with_a_variable(const State *state, const char *text) {
-    char word[sizeof "continue"] = {0};
-    for (size_t i = 0; i + 1 < sizeof word && isalpha((unsigned char)text[i]); i++)
-        word[i] = text[i];
-    return state_find(state, word) != NULL;
-}
-
-// Of an entry that can be read both ways: f(3), x++, !b, or a variable called `print`.
-static bool wants_a_value(const Session *session, const Program *command) {
-    const char *text = command->source->text;
+// Of an entry that can be read both ways, only `x = 1` and what is built of it is a command. So
+// f(3), x++, !b and x<-1 have values, and a bare `print` or `fail` is a variable.
+static bool wants_a_value(const Program *command) {
     const Com *body = imp_program(command)->body;
     if (body->kind == COM_DERIVED && body->surface->kind == DERIVED_HOISTED)
         body = body->surface->commands[0];
-    if (body->kind == COM_DERIVED)
-        return body->surface->kind == DERIVED_COMPOUND;
-    return body->kind == COM_CALL || (body->kind == COM_PRINT && text[body->span.start] == '!') ||
-           (body->kind != COM_ASSIGN && body->kind != COM_SEQUENCE &&
-            begins_with_a_variable(&session->state, text + body->span.start));
+    const char *text = command->source->text + body->span.start;
+    if (body->kind == COM_ASSIGN || body->kind == COM_STORE)
+        return text[strcspn(text, "=<")] == '<';
+    if (body->kind == COM_CALL)
+        return body->procedure->results.count > 0;
+    return body->kind != COM_SEQUENCE && body->kind != COM_IF;
 }
 
 // A command if it is one, and otherwise an expression. If it is neither, the error is that of the
@@ -223,9 +200,9 @@ static Parse parse_entry(const Session *session, const Source *source) {
         !defines_procedures(best.program))
         best.reading = READ_NOTHING;
     if (other.reading < best.reading ||
-        (best.program && other.program && wants_a_value(session, best.program)) ||
+        (best.program && other.program && wants_a_value(best.program)) ||
         (other.reading == READ_WRONG && best.reading == READ_WRONG &&
-         got_further(source, &other, &best))) {
+         expression_got_further(source, &other.diagnostics, &best.diagnostics))) {
         parse_free(&best);
         return other;
     }

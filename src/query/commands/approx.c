@@ -8,7 +8,6 @@
 #include "query/rows.h"
 #include "render/calculation.h"
 #include "render/chain_page.h"
-#include "render/chain_part.h"
 #include "support/advice.h"
 #include "support/array.h"
 
@@ -399,6 +398,6 @@ const Command approx_command = {
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(UPTO) | OPTION(LOOP) |
                OPTION(ALONE) | OPTION(SYMBOLIC) | OPTION(NO_JUMP),
-    .has_csv = true,
+    .own_help = {{OPTION_FORMAT, .value = "text|latex|html|csv"}},
     .run = approx,
 };

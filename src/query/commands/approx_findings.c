@@ -60,8 +60,7 @@ void say_subject(Request *request, size_t loop, bool guessed) {
         formula_prose(&sentence, " of %zu", program->loop_count);
     if (program->loops[loop - 1].parameters)
         formula_prose(&sentence, ", a recursive procedure");
-    formula_prose(&sentence, " (line %zu)%s",
-                  source_position(program->source, program->loops[loop - 1].span.start).line,
+    formula_prose(&sentence, " (line %zu)%s", line_of(program, program->loops[loop - 1].span),
                   alone ? ", alone" : "");
     formula_add_fixed_variables(&fixed, &request->grid);
     formula_add(&sentence, ROLE_PROSE, fixed.text.length > 0 ? ", from " : "");

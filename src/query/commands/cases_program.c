@@ -4,7 +4,7 @@
 
 #include "query/commands/cases.h"
 
-static void write_code(CaseWriter *writer, Region *region, const Term *symbol, Term *term) {
+static void write_code(TermWriter *writer, Region *region, const Term *symbol, Term *term) {
     Prover *prover = region->prover;
     term = made_safe(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
     if (!term_is_condition(term) && !prover->naturals) // a factor may be negative
@@ -13,11 +13,11 @@ static void write_code(CaseWriter *writer, Region *region, const Term *symbol, T
                       writer->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP);
 }
 
-static void add(CaseWriter *writer, const char *code) {
+static void add(TermWriter *writer, const char *code) {
     formula_add(&writer->line, ROLE_CODE, code);
 }
 
-const Formula *condition_as_program(CaseWriter *writer, Region *region, Term *condition) {
+const Formula *condition_as_program(TermWriter *writer, Region *region, Term *condition) {
     formula_clear(&writer->line);
     write_code(writer, region, NULL, condition);
     return &writer->line;
@@ -36,7 +36,7 @@ static size_t next_to_assign(Prover *prover, const TermList *pending, Term *cons
     return pending->count;
 }
 
-static void write_assignment(CaseWriter *writer, Region *region, Term *const *symbols, size_t count,
+static void write_assignment(TermWriter *writer, Region *region, Term *const *symbols, size_t count,
                              Term *const *values) {
     for (size_t i = 0; i < count; i++) {
         add(writer, i > 0 ? ", " : "");
@@ -50,7 +50,7 @@ static void write_assignment(CaseWriter *writer, Region *region, Term *const *sy
 }
 
 // One at a time, as long as none spoils what another reads; and the rest at once.
-static void write_assignments(CaseWriter *writer, Region *region, Term *const *values,
+static void write_assignments(TermWriter *writer, Region *region, Term *const *values,
                               size_t width) {
     Prover *prover = region->prover;
     TermList pending = {0};
@@ -73,7 +73,7 @@ static void write_assignments(CaseWriter *writer, Region *region, Term *const *v
     add(writer, bracketed ? ")" : "");
 }
 
-static void write_string(CaseWriter *writer, Region *region, const Fragments *fragments,
+static void write_string(TermWriter *writer, Region *region, const Fragments *fragments,
                          Term *const *values) {
     add(writer, "\"");
     for (size_t i = 0; i < fragments->count; i++) {
@@ -90,7 +90,7 @@ static void write_string(CaseWriter *writer, Region *region, const Fragments *fr
     add(writer, "\"");
 }
 
-static void write_print(CaseWriter *writer, Region *region, const Fragments *fragments,
+static void write_print(TermWriter *writer, Region *region, const Fragments *fragments,
                         Term *const *values) {
     add(writer, "print(");
     if (fragments->count == 1 && !fragments->items->text)
@@ -118,7 +118,7 @@ static const char *bottom_in(const ImpProgram *program) {
 }
 
 // An error that is an expression's needs an assignment, which never takes place.
-static void write_stop(CaseWriter *writer, Stop stop) {
+static void write_failure(TermWriter *writer, Stop stop) {
     StopSpellings spellings = stop_spellings(stop);
     const ImpProgram *program = writer->executor.program;
     if (spellings.is_expression)
@@ -127,7 +127,7 @@ static void write_stop(CaseWriter *writer, Stop stop) {
     add(writer, spellings.code);
 }
 
-static void write_result(CaseWriter *writer, Region *region, const SummaryCase *item,
+static void write_result(TermWriter *writer, Region *region, const SummaryCase *item,
                          size_t width) {
     const ImpProgram *program = writer->executor.program;
     bool bounded = item->unfoldings && !term_is_small(item->unfoldings, 0);
@@ -138,7 +138,7 @@ static void write_result(CaseWriter *writer, Region *region, const SummaryCase *
     }
     Term *result = program->has_result ? term_symbol(region->prover, program->result) : NULL;
     if (!item->values) {
-        write_stop(writer, item->stop);
+        write_failure(writer, item->stop);
     } else if (result && item->values[program->result] != result) {
         add(writer, "return ");
         write_code(writer, region, result, item->values[program->result]);
@@ -150,7 +150,7 @@ static void write_result(CaseWriter *writer, Region *region, const SummaryCase *
 }
 
 // `fragments` is NULL unless the function is an item of output.
-static void write_cases(CaseWriter *writer, Region *region, const Piecewise *function,
+static void write_cases(TermWriter *writer, Region *region, const Piecewise *function,
                         const Fragments *fragments) {
     for (size_t i = 0; i < function->count; i++) {
         const SummaryCase *item = &function->cases[i];
@@ -174,14 +174,14 @@ static void write_cases(CaseWriter *writer, Region *region, const Piecewise *fun
     add(writer, fragments ? "skip" : bottom_in(writer->executor.program));
 }
 
-const Formula *cases_as_program(CaseWriter *writer, Region *region, const Piecewise *function) {
+const Formula *cases_as_program(TermWriter *writer, Region *region, const Piecewise *function) {
     formula_clear(&writer->line);
     write_cases(writer, region, function, NULL);
     return &writer->line;
 }
 
 // What is printed is in terms of the start state, so it comes before the assignments.
-const Formula *meaning_as_program(CaseWriter *writer, const Meaning *meaning) {
+const Formula *meaning_as_program(TermWriter *writer, const Meaning *meaning) {
     bool returns = writer->executor.program->has_result;
     formula_clear(&writer->line);
     add(writer, returns ? "fun main() { " : "");

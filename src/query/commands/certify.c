@@ -1,7 +1,6 @@
 #include <inttypes.h>
 
 #include "imp/certificate.h"
-#include "imp/language.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
 #include "render/outcome.h"
@@ -83,12 +82,9 @@ static const Binding *start_that_is_no_integer(const State *start) {
 static Status certify(Request *request) {
     const Program *program = request->program;
     const Language *language = program->language;
-    if (language != &imp_language && language != &lis_language)
+    if (!language->has_commands)
         return refuse(request, "certificates cover IMP and LIS only, and this program is in %s",
                       language->name);
-    if (imp_program(program)->expression)
-        return refuse(request,
-                      "certificates cover commands only; assign the expression to a variable");
     Features features = imp_program(program)->features;
     if (features != FEATURE_NONE)
         return refuse(

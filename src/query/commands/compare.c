@@ -171,6 +171,7 @@ const Command compare_command = {
                    "proof of ⊥ serves them all; otherwise a limit makes the verdict inconclusive.",
     .example = "kleene compare -e 'while 0 < x do (y := y + x; x := x - 1)' x=-3..3",
     .program_count = 1,
+    .takes_expression = true,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS,
     .run = compare,

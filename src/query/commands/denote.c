@@ -47,13 +47,13 @@ static void suggest_a_start(Item *item) {
 static void show_equations(Item *item, Outcome *outcome) {
     const Program *program = item->request->program;
     bool calculates = has_start(item->request);
-    Calculation calculation = working_calculation(item);
+    Calculation calculation = working_calculation(item->request);
     size_t max_lines = calculation.max_lines;
     if (calculates)
         item_evaluate(item, NULL, outcome);
     program->language->denote(program, item->index, calculates ? item->start : NULL,
                               calculates ? outcome : NULL, &calculation);
-    working_draw_calculation(item, &calculation, max_lines);
+    working_draw_calculation(item->request, &calculation, max_lines);
     if (!calculates)
         suggest_a_start(item);
     else if (outcome->kind != OUTCOME_VALUE || wants_json(item->request))
@@ -76,6 +76,7 @@ const Command denote_command = {
                    "unless --max-size says otherwise.",
     .example = "kleene denote -e 'while 0 < x do x := x - 1' x=2",
     .program_count = 1,
+    .takes_expression = true,
     .starts = STARTS_ONE,
     .options = WORKING_OPTIONS | OPTION(MAX_SIZE),
     .run = denote,

@@ -22,13 +22,13 @@ typedef struct Deriving {
 
 static Deriving begin(Item *item) {
     render_tree_controls(&item->request->document);
-    size_t max_size = working_max_size(item, usual(item, INFERENCES_TO_READ));
+    size_t max_size = working_max_size(item->request, usual(item, INFERENCES_TO_READ));
     return (Deriving){.item = item,
                       .derivation = {.max_size = max_size,
                                      .deadline = item->request->document.deadline,
                                      .folds = option_given(&item->request->options, OPTION_FOLD),
                                      .is_for_readers = !wants_json(item->request),
-                                     .formula_limit = working_formula_limit(item)}};
+                                     .formula_limit = working_formula_limit(item->request)}};
 }
 
 static void draw(Deriving *deriving) {
@@ -45,7 +45,7 @@ static void end(Deriving *deriving, const Outcome *outcome) {
         document->has_stopped = true;
     }
     if (deriving->cut)
-        working_say_cut(item, deriving->derivation.max_size, "inference", OPTION_MAX_SIZE);
+        working_say_cut(item->request, deriving->derivation.max_size, "inference", OPTION_MAX_SIZE);
     // JSON is the trees alone, where they tell the whole story.
     if (outcome && (!wants_json(item->request) || outcome->kind != OUTCOME_VALUE))
         working_say_outcome(item, outcome);
@@ -80,7 +80,7 @@ static void draw_step(void *context, uint64_t number, const Step *step) {
         formula_append(&term->left, step->phrase);
     if (number == 0)
         return;
-    Formula heading = {.limit = working_formula_limit(deriving->item)};
+    Formula heading = {.limit = working_formula_limit(deriving->item->request)};
     formula_prose(&heading, "Step %" PRIu64 ": ", number);
     formula_add_rules(&heading, step);
     document_heading(&deriving->item->request->document, &heading);
@@ -131,7 +131,7 @@ static void show_small_steps(Item *item, Outcome *outcome) {
     uint64_t max_steps =
         option_count(&item->request->options, OPTION_MAX_STEPS, usual(item, STEPS_TO_READ));
     if (working_step(item, max_steps, &deriving.derivation, draw_step, &deriving, outcome))
-        working_say_cut(item, max_steps, "step", OPTION_MAX_STEPS);
+        working_say_cut(item->request, max_steps, "step", OPTION_MAX_STEPS);
     else if (outcome->kind == OUTCOME_ERROR)
         draw(&deriving); // the step that failed, as far as it got
     else if (outcome->kind == OUTCOME_VALUE && deriving.terms.last)
@@ -169,8 +169,10 @@ const Command derive_command = {
                    "--max-size and --max-steps say otherwise.",
     .example = "kleene derive -e 'y := x + 1' x=2",
     .program_count = 1,
+    .takes_expression = true,
     .starts = STARTS_ONE,
     .options = WORKING_OPTIONS | OPTION(SEMANTICS) | OPTION(MAX_SIZE) | OPTION(MAX_STEPS) |
                OPTION(FOLD) | OPTION(GRAMMAR),
+    .own_help = {{OPTION_SEMANTICS, .value = "big-step|small-step"}},
     .run = derive,
 };

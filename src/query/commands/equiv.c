@@ -1,61 +1,68 @@
 #include "query/commands/equiv.h"
 
 #include <inttypes.h>
+#include <string.h>
 
-#include "query/assumption.h"
+#include "query/conditions.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
 #include "support/advice.h"
+#include "support/size.h"
 
 static const char *const VERDICTS[] = {
     [AGREE] = "equivalent", [INCONCLUSIVE] = "unknown", [DISAGREE] = "different"};
 
 // ---- Text ---------------------------------------------------------------------------------------
 
-void equiv_add_variables(Formula *line, const Pair *pair, const Trial *trial) {
-    const char *joint = "";
-    for (size_t i = 0; i < pair->variables.count; i++) {
-        if (trial ? !pair_differs_in(pair, i, &trial->outcomes[0].state, &trial->outcomes[1].state)
-                  : !pair->compared[i])
-            continue;
-        formula_prose(line, "%s" NAMED("%s"), joint, pair->variables.spellings[i]);
-        joint = ", ";
-    }
-    if (!trial || *joint)
-        return;
-    const Outcome *outcomes = trial->outcomes;
-    formula_prose(line, output_differs(&outcomes[0].output, &outcomes[1].output) ? "their output"
-                        : outcomes[0].input_read != outcomes[1].input_read ? "how much they read"
-                                                                           : "their result");
-}
-
 // "verdict: the programs agree", with the variables if they are not all.
 static Formula begin_verdict(const Pair *pair, Agreement verdict) {
     Formula line = {0};
     formula_prose(&line, "%s: the programs %s", VERDICTS[verdict],
                   verdict == DISAGREE ? "differ" : "agree");
-    if (pair->restricted && verdict != DISAGREE) {
-        formula_prose(&line, " in ");
-        equiv_add_variables(&line, pair, NULL);
-    }
+    if (verdict != DISAGREE)
+        add_compared(&line, pair);
     return line;
 }
 
-const char *const *side_labels(const Request *request) {
-    static const char *const labels[][SIDES] = {{"first: ", "second: "}, {"first   ", "second  "}};
-    return labels[request->document.style.format == FORMAT_TEXT];
+// Text that came from no file goes by a name such as <text>.
+const char *side_name(const Pair *pair, size_t side) {
+    const char *own = pair->sides[side].program->base.source->name;
+    const char *other = pair->sides[!side].program->base.source->name;
+    return *own != '<' && *other != '<' && strcmp(own, other) != 0 ? own : NULL;
+}
+
+static const char *name_or_place(const Pair *pair, size_t side) {
+    return side_name(pair, side) ? side_name(pair, side) : side == 0 ? "first" : "second";
+}
+
+// Writes what stands before a line about the side, and returns that.
+static const char *side_label(const Request *request, const Pair *pair, size_t side, Text *label) {
+    const char *own = name_or_place(pair, side);
+    const char *other = name_or_place(pair, !side);
+    size_t width = display_width(own, strlen(own));
+    size_t widest = size_max(width, display_width(other, strlen(other)));
+    bool is_text = request->document.style.format == FORMAT_TEXT;
+    text_format(label, "%s%s%*s", own, is_text ? "  " : ": ", is_text ? (int)(widest - width) : 0,
+                "");
+    return text_string(label);
 }
 
 void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line) {
     if (trial->outcomes[0].kind == OUTCOME_VALUE && trial->outcomes[1].kind == OUTCOME_VALUE) {
         formula_prose(line, " in ");
-        equiv_add_variables(line, pair, trial);
+        add_pair_variables(line, pair, trial);
     } else if (output_differs(&trial->outcomes[0].output, &trial->outcomes[1].output)) {
         formula_prose(line, " in their output");
     }
     add_from_trial(line, trial);
     say(request, line);
-    say_trial(request, pair, trial, side_labels(request));
+    Text labels[SIDES] = {0};
+    say_trial(request, pair, trial,
+              (const char *const[]){side_label(request, pair, 0, &labels[0]),
+                                    side_label(request, pair, 1, &labels[1])});
+    reply_text(request)->failed |= labels[0].failed || labels[1].failed;
+    text_free(&labels[0]);
+    text_free(&labels[1]);
 }
 
 static void say_proof(Request *request, const Finding *finding) {
@@ -172,8 +179,7 @@ static void write_answer(Request *request, const Pair *pair, const Worst *worst,
 // ---- The command --------------------------------------------------------------------------------
 
 static Status on_all_states(Request *request, const Pair *pair) {
-    size_t depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
-    Finding finding = decide_equivalence(pair, depth, &request->limits);
+    Finding finding = decide_equivalence(pair, requested_depth(request), &request->limits);
     document_begin(&request->document, "Equivalence", request->program->source->name);
     (wants_json(request) ? write_finding : say_finding)(request, pair, &finding);
     if (wants_argument(request) && finding.verdict != INCONCLUSIVE)
@@ -216,7 +222,7 @@ static Status equiv(Request *request) {
                       option_in_advice("--assume"));
     if (is_law)
         return ask_of_pair(request, 0, answer_law, NULL);
-    Status status = check_can_answer(request, "equiv");
+    Status status = check_can_answer(request);
     return status == STATUS_SUCCESS ? ask_of_pair(request, 0, on_all_states, on_given_states)
                                     : status;
 }
@@ -233,6 +239,7 @@ const Command equiv_command = {
         "stands for any command, condition or expression.",
     .example = "kleene equiv -e 'y := x + x' -e 'y := 2 * x' x=-3..3",
     .program_count = 2,
+    .takes_expression = true,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY) | OPTION(ASSUME) |
                OPTION(LAW) | OPTION(EXPLAIN) | DRAWING_OPTIONS,

@@ -16,11 +16,15 @@ static inline bool wants_argument(const Request *request) {
 // Opens the object, with the variables that are compared if they are not all.
 void equiv_open_json(Request *request, const Pair *pair, Agreement verdict);
 void equiv_add_trial(Request *request, const Pair *pair, const Trial *trial);
-// Those that are compared or, given a trial, those in which its final states differ.
-void equiv_add_variables(Formula *line, const Pair *pair, const Trial *trial);
-const char *const *side_labels(const Request *request);
+// The name of the side's file; or NULL, unless both have names that tell them apart.
+const char *side_name(const Pair *pair, size_t side);
 // Ends the line with the trial's start state, and shows what comes of it.
 void equiv_say_witness(Request *request, const Pair *pair, const Trial *trial, Formula *line);
+
+// ---- fixpoint.c ---------------------------------------------------------------------------------
+
+// "x, which is not negative"
+void add_ranking(Formula *line, const Assessment *assessment);
 
 // ---- law.c --------------------------------------------------------------------------------------
 
@@ -33,10 +37,9 @@ void write_rest(const Automata *automata, Formula *out, const Rest *rest);
 
 // Each case of each claim as one chain of equations, from the left side to the right. For automata
 // that never meet, as a chain for each side instead.
-void draw_bisimulation(CaseWriter *writer, Bisimulation *proof, size_t most_cases);
+void draw_bisimulation(TermWriter *writer, Bisimulation *proof, size_t most_cases);
 
-// ---- equiv_working.c, equiv_product.c and fixpoint_working.c
-// -----------------------------------------
+// ---- equiv_working.c, equiv_product.c and fixpoint_working.c ------------------------------------
 
 // The argument for a finding about all states.
 void explain_equivalence(Request *request, const Pair *pair, const Finding *finding);

@@ -5,7 +5,7 @@
 #include "reason/pairs/search.h"
 
 typedef struct Drawing {
-    CaseWriter *writer;
+    TermWriter *writer;
     const Pair *pair;
     const Lockstep *proof;
     Term *const *invariants;
@@ -24,7 +24,7 @@ static const char *name_in_pair(const Pair *pair, size_t side, size_t variable) 
 }
 
 static void name_product(const Drawing *drawing) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
     const Pair *pair = drawing->pair;
     const Lockstep *proof = drawing->proof;
@@ -36,11 +36,12 @@ static void name_product(const Drawing *drawing) {
         size_t place = i % proof->width;
         const char *name = name_in_pair(pair, side, place % pair->width);
         term_symbol(prover, i)->is_truth = place < pair->variables.count && pair->is_truth[place];
-        name = place < pair->width ? name : keep_name(writer, "unset_", 0, name);
-        names[i] = keep_name(writer, name, 0, side == 0 ? "" : "'");
+        name = place < pair->width ? name : joined_name(writer, "unset_", name);
+        names[i] = joined_name(writer, name, side == 0 ? "" : "'");
     }
     for (size_t i = 0; i < proof->inputs->count; i++)
-        names[term_symbol_index(proof->inputs->items[i])] = keep_name(writer, "in", i + 1, "");
+        names[term_symbol_index(proof->inputs->items[i])] =
+            numbered_name(prover, writer->input, i + 1);
     write_over(writer, names, prover->symbol_count, proof->product.width);
 }
 
@@ -54,8 +55,7 @@ static void write_place(const Drawing *drawing, Formula *out, size_t side, size_
     if (at > LOCATION_START) {
         const Program *program = &drawing->pair->sides[side].program->base;
         size_t loop = drawing->proof->sides[side]->locations[at].loop;
-        formula_prose(out, "is at the guard of loop %zu (line %zu)", loop,
-                      source_position(program->source, program->loops[loop - 1].span.start).line);
+        formula_prose(out, "is at the guard of loop %zu (line %zu)", LOOP_AND_LINE(program, loop));
     } else if (at == STOP_BOTTOM) {
         formula_prose(out, "is " MATH("⊥"));
     } else {
@@ -63,7 +63,7 @@ static void write_place(const Drawing *drawing, Formula *out, size_t side, size_
     }
 }
 
-static void write_short(CaseWriter *writer, Formula *out, Term *known, Term *condition) {
+static void write_short(TermWriter *writer, Formula *out, Term *known, Term *condition) {
     condition = shorten_conjunction(region_of(writer->executor.prover, known), condition);
     if (condition->size > MAX_PRINTED_SIZE)
         prover_give_up(writer->executor.prover, LIMIT_SIZE);
@@ -71,14 +71,14 @@ static void write_short(CaseWriter *writer, Formula *out, Term *known, Term *con
 }
 
 static void draw_invariants(const Drawing *drawing) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Formula *line = &writer->line;
     formula_prose(line, "Run the two side by side, and let " MATH("σ") " hold both their states. ");
     formula_prose(line, "A variable with a prime is the second program's. ");
     if (drawing->pair->partial)
         formula_prose(line, "A flag such as " NAMED("unset_x") " is 0 if its variable is set. ");
     formula_prose(line, "Each place where they meet has an invariant.");
-    say_paragraph(writer->request, line);
+    end_paragraph(writer);
     for (size_t at = LOCATION_START + 1; at < drawing->proof->product.count; at++) {
         if (term_is_false(drawing->invariants[at]))
             continue;
@@ -97,9 +97,9 @@ static void draw_invariants(const Drawing *drawing) {
     draw_equations(writer);
 }
 
-// σ[x - 1/x, x' - 1/x'], where I₁ holds   if x > 0
+// σ[(x - 1)/x, (x' - 1)/x'], where I₁ holds   if x > 0
 static void add_edge(const Drawing *drawing, size_t at, Term *known, const Edge *edge) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
     const Lockstep *proof = drawing->proof;
     Term *const *before =
@@ -107,8 +107,7 @@ static void add_edge(const Drawing *drawing, size_t at, Term *known, const Edge 
     Term **values = prover_copy(prover, edge->after, proof->product.width, sizeof(Term *));
     for (size_t i = 0; before && i < proof->product.width; i++)
         values[i] = values[i] == before[i] ? term_symbol(prover, i) : values[i];
-    Line *last = writer->calculation.last;
-    Line *line = last->right.text.length == 0 ? last : new_line(writer, LINE_CASE);
+    Line *line = next_line(writer, LINE_CASE);
     write_state(writer, &line->right, values, true);
     formula_prose(&line->right, ", where ");
     write_invariant_name(&line->right, edge->to);
@@ -117,21 +116,18 @@ static void add_edge(const Drawing *drawing, size_t at, Term *known, const Edge 
     write_short(writer, &line->note, known, edge->when);
 }
 
-static void say_ranks(CaseWriter *writer, const TermList *ranks) {
+static void say_ranks(TermWriter *writer, const TermList *ranks) {
     Formula *line = &writer->line;
     formula_prose(line, "Here one has ended, and each turn of the other lowers ");
-    for (size_t i = 0; i < ranks->count; i++) {
-        formula_add(line, ROLE_MATH, ranks->count == 1 ? "" : i == 0 ? "(" : ", ");
-        write_term(writer, line, ranks->items[i]);
-    }
+    write_ranks(writer, line, ranks);
     formula_prose(line, ranks->count == 1 ? ", which is not negative. So that ends too."
-                                          : MATH(")") " in lexicographic order. So that ends too.");
-    say_paragraph(writer->request, line);
+                                          : " in lexicographic order. So that ends too.");
+    end_paragraph(writer);
 }
 
 // "I₁ and x > 0 imply ". `when` takes the invariant for granted.
 static void begin_condition(const Drawing *drawing, size_t at, Term *when) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Formula *line = &writer->line;
     when = shorten_conjunction(region_of(writer->executor.prover, drawing->invariants[at]), when);
     formula_prose(line, line->text.length == 0 ? "Checked: " : "; ");
@@ -142,15 +138,13 @@ static void begin_condition(const Drawing *drawing, size_t at, Term *when) {
         write_invariant_name(line, at);
     if (!term_is_true(when)) {
         formula_prose(line, at > LOCATION_START ? " and " : "");
-        formula_add(line, ROLE_MATH, when->kind == TERM_OR ? "(" : "");
-        write_term(writer, line, when);
-        formula_add(line, ROLE_MATH, when->kind == TERM_OR ? ")" : "");
+        write_conjunct(writer, line, when);
     }
     formula_prose(line, ", then ");
 }
 
 static void draw_ways_on(const Drawing *drawing, size_t at) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
     const Location *from = &drawing->proof->product.locations[at];
     Term *known = drawing->invariants[at];
@@ -161,7 +155,7 @@ static void draw_ways_on(const Drawing *drawing, size_t at) {
         write_invariant_name(&writer->line, at);
         formula_prose(&writer->line, " holds, they go on to");
     }
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     formula_prose(begin_equation(writer), "next" MATH("(σ)"));
     Term *meets = term_truth(prover, false);
     for (const Edge *edge = from->edges; edge < from->edges + from->edge_count; edge++) {
@@ -183,7 +177,7 @@ static void draw_ways_on(const Drawing *drawing, size_t at) {
     end_equation(writer, may_end ? "an outcome for each" : NULL);
     draw_equations(writer);
     formula_prose(&writer->line, ".");
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     if (at > LOCATION_START && drawing->ranks[at].count > 0)
         say_ranks(writer, &drawing->ranks[at]);
 }
@@ -191,7 +185,7 @@ static void draw_ways_on(const Drawing *drawing, size_t at) {
 static void draw_product(void *context, const Lockstep *proof, Term *const *invariants,
                          const TermList *ranks) {
     Drawing *drawing = context;
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     if (drawing->has_begun)
         return;
     *drawing = (Drawing){writer, drawing->pair, proof, invariants, ranks, .has_begun = true};
@@ -205,12 +199,12 @@ static void draw_product(void *context, const Lockstep *proof, Term *const *inva
         formula_prose(&writer->line, "Also checked: on the way, both read and print the same. ");
     formula_prose(&writer->line, "By induction, the runs come to the same outcome, or both go on "
                                  "for ever and are " MATH("⊥") ".");
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     drawing->is_whole = true;
 }
 
 // The proof is found again, and drawn while its prover lives.
-static void find_and_draw(CaseWriter *writer, void *context) {
+static void find_and_draw(TermWriter *writer, void *context) {
     Drawing *drawing = context;
     Prover *own = writer->executor.prover;
     Inquiry inquiry = inquiry_open(drawing->pair, SUBJECT_BODY, &writer->request->limits);
@@ -226,5 +220,5 @@ static void find_and_draw(CaseWriter *writer, void *context) {
 }
 
 Limit draw_runs_in_step(Request *request, const Pair *pair) {
-    return with_case_writer(request, request->program, find_and_draw, &(Drawing){.pair = pair});
+    return with_writer(request, request->program, find_and_draw, &(Drawing){.pair = pair});
 }

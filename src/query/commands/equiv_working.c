@@ -1,6 +1,6 @@
 // The arguments behind `equiv`: both calculations, the closed forms, or the two runs in step.
-#include "query/assumption.h"
 #include "query/commands/equiv.h"
+#include "query/conditions.h"
 #include "query/reply.h"
 #include "reason/execution/assumption.h"
 
@@ -26,7 +26,7 @@ void say_argument_is_cut(Request *request, Limit limit) {
 
 // ---- Both calculations --------------------------------------------------------------------------
 
-static void draw_calculations(CaseWriter *writer, void *context) {
+static void draw_calculations(TermWriter *writer, void *context) {
     Argument *argument = context;
     Prover *prover = writer->executor.prover;
     Automata *automata = automata_new(prover, &argument->law, TREATMENT_EAGER, &argument->commands);
@@ -42,7 +42,7 @@ static void draw_calculations(CaseWriter *writer, void *context) {
 
 // ---- Closed forms -------------------------------------------------------------------------------
 
-static void add_loop_limits(CaseWriter *writer) {
+static void add_loop_limits(TermWriter *writer) {
     const ImpProgram *program = writer->executor.program;
     for (size_t k = program->base.loop_count; k > 0; k--) {
         const Com *loop = program->loops[k - 1];
@@ -61,7 +61,7 @@ static void add_loop_limits(CaseWriter *writer) {
 }
 
 // The condition may also speak of the other side's variables.
-static Term *assumed_of_side(CaseWriter *writer, const Argument *argument) {
+static Term *assumed_of_side(TermWriter *writer, const Argument *argument) {
     Prover *prover = writer->executor.prover;
     const Pair *pair = argument->pair;
     const Names *own = &writer->executor.program->base.variables;
@@ -73,7 +73,7 @@ static Term *assumed_of_side(CaseWriter *writer, const Argument *argument) {
     return assumption_holds(prover, pair->assumption, own, &start);
 }
 
-static void draw_closed_form(CaseWriter *writer, void *context) {
+static void draw_closed_form(TermWriter *writer, void *context) {
     Argument *argument = context;
     const Side *side = &argument->pair->sides[argument->side];
     Term *assumed = assumed_of_side(writer, argument);
@@ -87,12 +87,16 @@ static void draw_closed_form(CaseWriter *writer, void *context) {
     name_inputs(writer, &meaning.inputs);
     if (side->body == side->program->body)
         add_loop_limits(writer);
-    formula_prose(begin_equation(writer), MATH("𝒞⟦") "%s" MATH("⟧σ"),
-                  argument->side == 0 ? "first" : "second");
+    const char *place = argument->side == 0 ? "first" : "second";
+    const Expr *lone = side->program->expression;
+    const char *letter = !lone ? "𝒞" : expr_is_boolean(lone) ? "ℬ" : "𝒜";
+    formula_prose(begin_equation(writer), MATH("%s⟦") "%s" MATH("⟧σ"), letter, place);
     add_meaning(writer, &meaning);
     add_outputs(writer, &meaning);
     Formula *line = &writer->line;
-    formula_prose(line, "The %s program, in closed form", argument->side == 0 ? "first" : "second");
+    const char *name = side_name(argument->pair, argument->side);
+    formula_prose(line, "The %s program, %s%sin closed form", place, name ? name : "",
+                  name ? ", " : "");
     if (argument->pair->assumption && !term_is_true(assumed)) {
         formula_prose(line, ", from a state");
         add_assumption(line, writer->request);
@@ -100,15 +104,15 @@ static void draw_closed_form(CaseWriter *writer, void *context) {
     if (argument->drawn++ == 0)
         formula_prose(line, ", with a variable for its value in " MATH("σ"));
     formula_prose(line, ":");
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     draw_equations(writer);
 }
 
 static Limit on_each_side(Request *request, Argument *argument) {
     Limit limit = LIMIT_NONE;
     for (argument->side = 0; argument->side < SIDES && limit == LIMIT_NONE; argument->side++)
-        limit = with_case_writer(request, &argument->pair->sides[argument->side].program->base,
-                                 draw_closed_form, argument);
+        limit = with_writer(request, &argument->pair->sides[argument->side].program->base,
+                            draw_closed_form, argument);
     return limit;
 }
 
@@ -127,21 +131,18 @@ static Limit draw_closed_forms(Request *request, Argument *argument, const Findi
         formula_prose(&line,
                       "Wherever a case of the one meets a case of the other, the results are "
                       "equal");
-        if (argument->pair->restricted) {
-            formula_prose(&line, " in ");
-            equiv_add_variables(&line, argument->pair, NULL);
-        }
+        add_compared(&line, argument->pair);
         formula_prose(&line, pair_has_loops(argument->pair)
                                  ? ". `solve` gives the induction behind each closed form."
                                  : ".");
     } else if (argument->drawn < SIDES && limit == LIMIT_NONE) {
         formula_prose(&line, "No closed form was found for %s program.",
                       argument->drawn == 0 ? "either" : "the other");
-        if (finding->verdict == AGREE && finding->method == METHOD_UNROLLING)
-            formula_prose(&line,
-                          " With each loop unfolded, " MATH("fix Γ") " is " APPROXIMANT(
-                              "%zu") " wherever a run comes to it, and the solver compared those.",
-                          finding->depth + 1);
+        if (finding->verdict == AGREE && finding->method == METHOD_UNROLLING) {
+            formula_prose(&line, " With each loop unfolded, " MATH("fix Γ") " is ");
+            formula_prose(&line, APPROXIMANT("%zu"), finding->depth + 1);
+            formula_prose(&line, " wherever a run comes to it, and the solver compared those.");
+        }
     }
     if (line.text.length > 0)
         say_paragraph(request, &line);
@@ -155,9 +156,10 @@ void explain_equivalence(Request *request, const Pair *pair, const Finding *find
     const Program *first = &pair->sides[0].program->base;
     bool agree = finding->verdict == AGREE;
     Limit limit = law_init(&argument.law, pair) ? LIMIT_NONE : LIMIT_MEMORY;
-    if (limit == LIMIT_NONE && agree && !pair_has_loops(pair) && law_has_automata(&argument.law) &&
+    if (limit == LIMIT_NONE && agree && !pair_has_loops(pair) &&
+        !pair->sides[0].program->expression && law_has_automata(&argument.law) &&
         !(pair_features(pair) & (FEATURE_LOCALS | FEATURE_INPUT | FEATURE_OUTPUT)))
-        limit = with_case_writer(request, first, draw_calculations, &argument);
+        limit = with_writer(request, first, draw_calculations, &argument);
     bool in_step = limit == LIMIT_NONE && agree && finding->method == METHOD_LOCKSTEP &&
                    !prefers_closed_forms(request, pair);
     if (in_step)

@@ -1,5 +1,5 @@
-#include "query/assumption.h"
 #include "query/commands/equiv.h"
+#include "query/conditions.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
@@ -43,8 +43,14 @@ static void say_verdict(const Report *report) {
     say(request, &line);
     if (loop->body != loop->program->body)
         say_prose(request, "Γ is that of loop %zu (line %zu), without the code around it.",
-                  loop->interpretation.loop,
-                  source_position(request->program->source, loop->body->span.start).line);
+                  LOOP_AND_LINE(request->program, loop->interpretation.loop));
+}
+
+void add_ranking(Formula *line, const Assessment *assessment) {
+    formula_append(line, &assessment->ranking);
+    formula_prose(line, assessment->rank_count == 1
+                            ? ", which is not negative"
+                            : " in lexicographic order, at a place that is not negative");
 }
 
 static void say_leastness(const Report *report) {
@@ -57,10 +63,7 @@ static void say_leastness(const Report *report) {
         formula_prose(&line, assessment->may_leave_midway
                                  ? ": each iteration there that leads to another lowers "
                                  : ": each iteration there lowers ");
-        formula_append(&line, &assessment->ranking);
-        formula_prose(&line, assessment->rank_count == 1
-                                 ? ", which is not negative"
-                                 : " in lexicographic order, at a place that is not negative");
+        add_ranking(&line, assessment);
     }
     formula_prose(&line, ".");
     say(report->request, &line);
@@ -162,8 +165,7 @@ static Status deliver(const Report *report) {
 }
 
 static Status on_all_states(Request *request, const Pair *pair) {
-    size_t depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
-    Assessment assessment = assess_candidate(pair, depth, &request->limits);
+    Assessment assessment = assess_candidate(pair, requested_depth(request), &request->limits);
     const Finding *finding = &assessment.finding;
     Status status =
         deliver(&(Report){.request = request,
@@ -201,7 +203,7 @@ static Status on_given_states(Request *request, const Pair *pair) {
 }
 
 static Status fixpoint(Request *request) {
-    Status status = check_can_answer(request, "fixpoint");
+    Status status = check_can_answer(request);
     if (status != STATUS_SUCCESS)
         return status;
     size_t loop = requested_loop(request);
@@ -212,8 +214,7 @@ static Status fixpoint(Request *request) {
         return refuse(request,
                       "the candidate must have no loop, and %s has one in line %zu; write `bottom` "
                       "where it is undefined, or compare two loops with `%sequiv`",
-                      candidate->source->name,
-                      source_position(candidate->source, candidate->loops->span.start).line,
+                      candidate->source->name, line_of(candidate, candidate->loops->span),
                       command_prefix(request));
     return ask_of_pair(request, loop, on_all_states, on_given_states);
 }

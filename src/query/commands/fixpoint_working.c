@@ -10,7 +10,7 @@ typedef struct Guess {
 
 // Gives the writer the loop's program with more slots, for what only f mentions. Returns the slot
 // for each of f's.
-static size_t *make_room_for_candidate(CaseWriter *writer, const Pair *pair) {
+static size_t *make_room_for_candidate(TermWriter *writer, const Pair *pair) {
     Prover *prover = writer->executor.prover;
     const Side *loop = &pair->sides[0];
     const Side *f = &pair->sides[1];
@@ -37,7 +37,7 @@ static size_t *make_room_for_candidate(CaseWriter *writer, const Pair *pair) {
 }
 
 // Where it is not ⊥.
-static Piecewise candidate_cases(const CaseWriter *writer, const Side *f, const size_t *slots,
+static Piecewise candidate_cases(const TermWriter *writer, const Side *f, const size_t *slots,
                                  Region *region) {
     Prover *prover = writer->executor.prover;
     Flow flow = flow_start(prover, writer->executor.program->slot_count, false);
@@ -55,7 +55,7 @@ static Piecewise candidate_cases(const CaseWriter *writer, const Side *f, const 
     return piecewise_simplified(region, &cases);
 }
 
-static void add_function(CaseWriter *writer, const char *left, Region *region,
+static void add_function(TermWriter *writer, const char *left, Region *region,
                          const Piecewise *function, CaseStyle style) {
     formula_add(begin_equation(writer), ROLE_MATH, left);
     Piecewise shown = style.as_written ? *function : piecewise_grouped(region, function);
@@ -64,7 +64,7 @@ static void add_function(CaseWriter *writer, const char *left, Region *region,
     end_equation(writer, is_total ? NULL : "⊥");
 }
 
-static void draw_unfolding(CaseWriter *writer, void *context) {
+static void draw_unfolding(TermWriter *writer, void *context) {
     Guess *guess = context;
     const Pair *pair = guess->pair;
     const size_t *slots = make_room_for_candidate(writer, pair);
@@ -83,13 +83,13 @@ static void draw_unfolding(CaseWriter *writer, void *context) {
     formula_prose(
         &writer->line,
         "The functional and the candidate, with a variable for its value in " MATH("σ") ":");
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     add_functional_cases(writer, &functional);
     add_function(writer, "f σ", region, &f, (CaseStyle){0});
     draw_equations(writer);
 
     formula_prose(&writer->line, "Put the candidate for " MATH("f") " in " MATH("Γ(f)") ":");
-    say_paragraph(writer->request, &writer->line);
+    end_paragraph(writer);
     add_function(writer, "Γ(f)σ", region, &unfolded, (CaseStyle){.as_written = true});
     bool is_fixed = guess->assessment->verdict <= FIXED_NOT_LEAST && !pair->assumption;
     Piecewise simplified = is_fixed ? f : piecewise_simplified(region, &unfolded);
@@ -100,26 +100,21 @@ static void draw_unfolding(CaseWriter *writer, void *context) {
     draw_equations(writer);
 }
 
+static void add_is_fixed(Formula *line) {
+    formula_prose(line, "So " MATH("f") " is a fixed point, and " MATH("fix Γ ⊑ f") ". ");
+}
+
 static void say_why_least(Request *request, const Assessment *assessment) {
     Formula line = {0};
-    formula_prose(&line,
-                  "So " MATH("f") " is a fixed point, and " MATH(
-                      "fix Γ ⊑ f") ". For the "
-                                   "converse, take a state at which " MATH(
-                                       "f") " is defined. If the loop goes "
-                                            "round from there, " MATH(
-                                                "f") " is defined at the next state too, "
-                                                     "since " MATH("f = Γ(f)") ". Each such turn%s "
-                                                                               "lowers ",
+    add_is_fixed(&line);
+    formula_prose(&line, "For the converse, take a state at which " MATH("f") " is defined. ");
+    formula_prose(&line, "If the loop goes round from there, " MATH("f") " is defined at the ");
+    formula_prose(&line, "next state too, since " MATH("f = Γ(f)") ". Each such turn%s lowers ",
                   assessment->may_leave_midway ? " that leads to another" : "");
-    formula_append(&line, &assessment->ranking);
-    formula_prose(&line, assessment->rank_count == 1
-                             ? ", which is not negative"
-                             : " in lexicographic order, at a place that is not negative");
-    formula_prose(
-        &line, ". That cannot go on for ever, so some " APPROXIMANT(
-                   "n") " is defined at "
-                        "the state, and " MATH("fix Γ") " with it. Hence " MATH("f = fix Γ") ".");
+    add_ranking(&line, assessment);
+    formula_prose(&line, ". That cannot go on for ever, so some " APPROXIMANT("n") " is defined ");
+    formula_prose(&line, "at the state, and " MATH("fix Γ") " with it. ");
+    formula_prose(&line, "Hence " MATH("f = fix Γ") ".");
     say_paragraph(request, &line);
 }
 
@@ -129,7 +124,7 @@ void explain_assessment(Request *request, const Pair *pair, const Assessment *as
     Formula line = {0};
     Limit limit =
         pair_has_functional(pair) && !(pair_features(pair) & (FEATURE_INPUT | FEATURE_OUTPUT))
-            ? with_case_writer(request, request->program, draw_unfolding, &guess)
+            ? with_writer(request, request->program, draw_unfolding, &guess)
             : LIMIT_NONE;
     if (limit != LIMIT_NONE && (limit != LIMIT_SIZE || guess.is_drawn)) {
         say_argument_is_cut(request, limit);
@@ -148,13 +143,10 @@ void explain_assessment(Request *request, const Pair *pair, const Assessment *as
         say_paragraph(request, &line);
         explain_equivalence(request, pair, &assessment->finding);
     } else if (assessment->verdict == FIXED_NOT_LEAST) {
-        formula_prose(&line,
-                      "So " MATH("f") " is a fixed point, and " MATH(
-                          "fix Γ ⊑ f") ". But from "
-                                       "the state above the loop never ends, so no " APPROXIMANT(
-                                           "n") " is "
-                                                "defined there, and " MATH(
-                                                    "fix Γ") " is strictly below " MATH("f") ".");
+        add_is_fixed(&line);
+        formula_prose(&line, "But from the state above the loop never ends, so no ");
+        formula_prose(&line, APPROXIMANT("n") " is defined there, and " MATH("fix Γ"));
+        formula_prose(&line, " is strictly below " MATH("f") ".");
         say_paragraph(request, &line);
         draw_general_form(request, pair->sides[0].interpretation.loop);
     } else if (assessment->verdict == FIXED_NOT && guess.is_drawn) {

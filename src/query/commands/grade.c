@@ -211,7 +211,7 @@ static Status grade(Request *request) {
         return refuse(request, "grade prints text, --format csv or --json");
     // What is wrong with the model or the options is refused once, and not for each file.
     request->second = request->program;
-    Status status = check_can_answer(request, "grade");
+    Status status = check_can_answer(request);
     return status == STATUS_SUCCESS ? ask_of_pair(request, 0, grade_against, grade_against)
                                     : status;
 }
@@ -228,9 +228,10 @@ const Command grade_command = {
     .example = "kleene grade -e 'y := x * x' <(echo 'y := 0 + x * x') x=0..12 --only y",
     .program_count = 1,
     .most_words = SIZE_MAX,
-    .has_csv = true,
+    .words_are_programs = true,
     .starts = STARTS_GRID,
     .options = LIMIT_OPTIONS | DIALECT_OPTIONS | OPTION(DEPTH) | OPTION(ONLY) | OPTION(ASSUME) |
                OPTION(FORMAT),
+    .own_help = {{OPTION_FORMAT, .value = "text|csv"}},
     .run = grade,
 };

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "query/assumption.h"
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 #include "render/outcome.h"
@@ -54,7 +53,7 @@ static void add_launch(Formula *line, const Halting *halting) {
 }
 
 // A loop whose argument fits on a line gets it.
-static bool add_brief_argument(CaseWriter *writer, const Halting *halting, size_t at) {
+static bool add_brief_argument(TermWriter *writer, const Halting *halting, size_t at) {
     const Graph *graph = halting->termination.invariant.graph;
     const TermList *ranks = &halting->termination.ranks[at];
     Term *invariant = halting->termination.invariant.conditions[at];
@@ -69,16 +68,16 @@ static bool add_brief_argument(CaseWriter *writer, const Halting *halting, size_
     TermList shown = *ranks;
     while (shown.count > 2 && term_is_small(shown.items[shown.count - 1], 0))
         shown.count--;
-    write_ranks(writer, line, graph, &shown);
+    write_ranks(writer, line, &shown);
     if (!term_is_true(invariant) && invariant != graph->locations[at].known) {
         formula_add(line, ROLE_PROSE, ", given the invariant ");
-        write_of_graph(writer, line, graph, invariant);
+        write_if_short(writer, line, invariant);
     }
     formula_add(line, ROLE_PROSE, ".");
     return true;
 }
 
-static void say_ranks_briefly(CaseWriter *writer, const Halting *halting) {
+static void say_ranks_briefly(TermWriter *writer, const Halting *halting) {
     const Graph *graph = halting->termination.invariant.graph;
     for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
         if (halting->termination.ranks[at].count == 0)
@@ -86,25 +85,18 @@ static void say_ranks_briefly(CaseWriter *writer, const Halting *halting) {
         if (!add_brief_argument(writer, halting, at))
             formula_prose(&writer->line, "Loop %zu has a rank by cases, which %s shows.",
                           graph->locations[at].loop, option_in_advice("--explain"));
-        say(writer->request, &writer->line);
+        end_line(writer);
     }
 }
 
-static void say_heading(CaseWriter *writer, const char *title) {
-    writer->request->document.apart = true;
-    formula_add(&writer->line, ROLE_PROSE, title);
-    document_heading(&writer->request->document, &writer->line);
-    formula_clear(&writer->line);
-}
-
-static void say_by_summaries(CaseWriter *writer) {
+static void say_by_summaries(TermWriter *writer) {
     formula_add(&writer->line, ROLE_PROSE, "That follows from the loops' closed forms, which ");
     formula_format(&writer->line, ROLE_CODE, "%ssolve", command_prefix(writer->request));
     formula_add(&writer->line, ROLE_PROSE, " shows.");
-    say(writer->request, &writer->line);
+    end_line(writer);
 }
 
-static void say_of_temporaries(CaseWriter *writer, const Termination *proof) {
+static void say_of_temporaries(TermWriter *writer, const Termination *proof) {
     Prover *prover = writer->executor.prover;
     const ImpProgram *program = writer->executor.program;
     TermList symbols = {0};
@@ -123,7 +115,7 @@ static void say_of_temporaries(CaseWriter *writer, const Termination *proof) {
     }
 }
 
-static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
+static void say_always(TermWriter *writer, Halting *halting, bool explains) {
     if (halting->is_vacuous)
         say_prose(writer->request, "But there is no such state.");
     else if (!halting->termination.ranks)
@@ -138,7 +130,7 @@ static void say_always(CaseWriter *writer, Halting *halting, bool explains) {
         say_of_temporaries(writer, &halting->termination);
 }
 
-static void say_feed(CaseWriter *writer, const Halting *halting) {
+static void say_feed(TermWriter *writer, const Halting *halting) {
     Formula *line = &writer->line;
     formula_add(line, ROLE_PROSE, "It reads for ever. In the end");
     const char *joint = "";
@@ -148,14 +140,14 @@ static void say_feed(CaseWriter *writer, const Halting *halting) {
                 formula_prose(line, "%s each iteration of loop %zu is given ", joint,
                               halting->graph->locations[at].loop);
             formula_add(line, ROLE_PROSE, i == 0 ? "" : ", then ");
-            write_of_graph(writer, line, halting->graph, fed_at(halting, at, i));
+            write_if_short(writer, line, fed_at(halting, at, i));
             joint = ", and";
         }
     formula_add(line, ROLE_PROSE, ".");
-    say(writer->request, line);
+    end_line(writer);
 }
 
-static void say_when(CaseWriter *writer, const Halting *halting) {
+static void say_when(TermWriter *writer, const Halting *halting) {
     Formula *line = &writer->line;
     bool assumes = halting->assumption != NULL;
     formula_add(line, ROLE_PROSE, assumes ? "Among the states" : "");
@@ -164,12 +156,12 @@ static void say_when(CaseWriter *writer, const Halting *halting) {
     formula_add(line, ROLE_PROSE,
                 term_is_false(halting->when) ? "never ends" : "ends exactly when ");
     if (!term_is_false(halting->when))
-        write_of_graph(writer, line, halting->graph, halting->when);
+        write_if_short(writer, line, halting->when);
     formula_add(line, ROLE_PROSE, ".");
-    say(writer->request, line);
+    end_line(writer);
 }
 
-static void say_not_always(CaseWriter *writer, Halting *halting, bool explains) {
+static void say_not_always(TermWriter *writer, Halting *halting, bool explains) {
     if (halting->endless.graph)
         say_feed(writer, halting);
     else
@@ -198,7 +190,7 @@ static void say_not_always(CaseWriter *writer, Halting *halting, bool explains) 
     draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
 }
 
-static void say_unknown(CaseWriter *writer, const Halting *halting) {
+static void say_unknown(TermWriter *writer, const Halting *halting) {
     Formula *line = &writer->line;
     say_prose(writer->request, "No rank was found, and no run that can be proved not to end.");
     if (halting->ended > 0)
@@ -208,17 +200,13 @@ static void say_unknown(CaseWriter *writer, const Halting *halting) {
         formula_add(line, ROLE_PROSE, "The run");
         add_launch(line, halting);
         formula_add(line, ROLE_PROSE, " was followed for long, and given up.");
-        say(writer->request, line);
+        end_line(writer);
     }
     if (halting->limit != LIMIT_NONE)
         say_stopped(writer->request, halting->limit);
 }
 
-static void say_answer(Prover *prover, void *context) {
-    (void)prover;
-    HaltsAnswer *answer = context;
-    CaseWriter *writer = answer->writer;
-    Halting *halting = &answer->halting;
+static void say_answer(TermWriter *writer, Halting *halting) {
     Formula *line = &writer->line;
     formula_prose(line, "%s: ", halts_name(halting->verdict));
     if (halting->verdict == HALTS_NOT_ALWAYS) {
@@ -230,8 +218,7 @@ static void say_answer(Prover *prover, void *context) {
                                                      : "the program may or may not end from ");
         add_every_state(line, writer->request);
     }
-    say(writer->request, line);
-    answer->told = true;
+    end_line(writer);
     bool explains = option_given(&writer->request->options, OPTION_EXPLAIN);
     writer->request->document.apart |= explains && halting->verdict == HALTS_ALWAYS;
     if (halting->verdict == HALTS_UNKNOWN)
@@ -242,25 +229,8 @@ static void say_answer(Prover *prover, void *context) {
 
 // ---- The command --------------------------------------------------------------------------------
 
-// The verdict stands even if there is no room to give its argument.
-static void tell_what_is_missing(Request *request, const HaltsAnswer *answer, Limit limit) {
-    if (limit == LIMIT_MEMORY) {
-        report_out_of_memory(request);
-    } else if (wants_json(request)) {
-        json_open(reply_text(request), NULL);
-        json_add_text(reply_text(request), "verdict", halts_name(answer->halting.verdict));
-        if (answer->halting.verdict == HALTS_NOT_ALWAYS)
-            json_add_state(reply_text(request), "witness", &answer->halting.witness.start);
-        json_close_line(reply_text(request));
-    } else {
-        say_prose(request, "%s%sThe rest is too much to show.",
-                  answer->told ? "" : halts_name(answer->halting.verdict),
-                  answer->told ? "" : ". ");
-    }
-}
-
 // `ranks` may be NULL.
-static void name_variables(CaseWriter *writer, const Invariant *invariant, const TermList *ranks) {
+static void name_variables(TermWriter *writer, const Invariant *invariant, const TermList *ranks) {
     Prover *prover = writer->executor.prover;
     for (size_t at = LOCATION_START; invariant->graph && at < invariant->graph->count; at++) {
         TermList said = {0};
@@ -272,48 +242,49 @@ static void name_variables(CaseWriter *writer, const Invariant *invariant, const
     }
 }
 
+typedef struct Question {
+    TermWriter *writer;
+    Halting halting;
+} Question;
+
 static void tell_answer(Prover *prover, void *context) {
-    HaltsAnswer *answer = context;
-    const Halting *halting = &answer->halting;
-    name_variables(answer->writer, &halting->termination.invariant, halting->termination.ranks);
-    name_variables(answer->writer, &halting->trap, NULL);
-    name_variables(answer->writer, &halting->endless, NULL);
-    (wants_json(answer->writer->request) ? write_halts_json : say_answer)(prover, answer);
+    (void)prover;
+    TermWriter *writer = ((Question *)context)->writer;
+    Halting *halting = &((Question *)context)->halting;
+    name_variables(writer, &halting->termination.invariant, halting->termination.ranks);
+    name_variables(writer, &halting->trap, NULL);
+    name_variables(writer, &halting->endless, NULL);
+    const Graph *graphs[] = {halting->graph, halting->termination.invariant.graph,
+                             halting->trap.graph, halting->endless.graph};
+    for (size_t i = 0; i < sizeof graphs / sizeof *graphs; i++)
+        if (graphs[i])
+            name_inputs(writer, &graphs[i]->inputs);
+    if (wants_json(writer->request))
+        write_halts_json(writer, halting);
+    else
+        say_answer(writer, halting);
 }
 
-static void answer_in_full(CaseWriter *writer, void *context) {
-    HaltsAnswer *answer = context;
-    Request *request = writer->request;
-    answer->writer = writer;
-    answer->halting.executor = writer->executor;
-    decide_halting(&answer->halting);
-    Limit limit = prover_attempt(writer->executor.prover, tell_answer, answer);
-    if (limit != LIMIT_NONE)
-        tell_what_is_missing(request, answer, limit);
-    halting_free(&answer->halting);
-}
-
-static Status halts(Request *request) {
+static Status answer(TermWriter *writer, const Conditions *given) {
     static const Status statuses[] = {[HALTS_UNKNOWN] = STATUS_UNKNOWN,
                                       [HALTS_ALWAYS] = STATUS_SUCCESS,
                                       [HALTS_NOT_ALWAYS] = STATUS_NEGATIVE};
-    Status status = check_can_answer(request, "halts");
-    if (status != STATUS_SUCCESS)
-        return status;
-    Assumption assumption;
-    status = assumption_read(request, &request->program->variables, &assumption);
-    if (status == STATUS_SUCCESS) {
-        HaltsAnswer answer = {
-            .halting = {.assumption = assumption.condition, .limits = request->limits}};
-        document_begin(&request->document, "Termination", request->program->source->name);
-        Limit limit = with_case_writer(request, request->program, answer_in_full, &answer);
-        document_end(&request->document);
-        text_free(&answer.json);
-        status =
-            limit == LIMIT_NONE ? statuses[answer.halting.verdict] : report_out_of_memory(request);
-    }
-    assumption_free(&assumption);
+    Question question = {writer,
+                         {.executor = writer->executor,
+                          .assumption = given->assume,
+                          .limits = writer->request->limits}};
+    Halting *halting = &question.halting;
+    decide_halting(halting);
+    Status status = statuses[halting->verdict];
+    tell_verdict(writer, halts_name(halting->verdict),
+                 status == STATUS_NEGATIVE ? &halting->witness.start : NULL, tell_answer,
+                 &question);
+    halting_free(halting);
     return status;
+}
+
+static Status halts(Request *request) {
+    return answer_for_all_states(request, "Termination", answer);
 }
 
 const Command halts_command = {

@@ -5,13 +5,6 @@
 #include "query/commands/cases.h"
 #include "reason/halts/halting.h"
 
-typedef struct HaltsAnswer {
-    CaseWriter *writer;
-    Halting halting;
-    Text json; // until it is whole
-    bool told; // the verdict
-} HaltsAnswer;
-
 // What the witness reads, or the beginning of that. It borrows the numbers.
 InputStream input_shown(const Halting *halting);
 
@@ -19,24 +12,17 @@ InputStream input_shown(const Halting *halting);
 size_t reads_from(const Halting *halting, size_t at);
 Term *fed_at(const Halting *halting, size_t at, size_t place);
 
-// Its context is a HaltsAnswer. (halts_json.c)
-Task write_halts_json;
+void write_halts_json(TermWriter *writer, const Halting *halting); // halts_json.c
 
 // ---- halts_working.c ----------------------------------------------------------------------------
 
-// A term on the graph's state and inputs.
-void write_of_graph(const CaseWriter *writer, Formula *out, const Graph *graph, Term *term);
-
-// r, or (r₁, r₂).
-void write_ranks(const CaseWriter *writer, Formula *out, const Graph *graph, const TermList *ranks);
-
 // A ranking argument, loop by loop, with each way round and the rank that falls on it.
-void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutting);
+void draw_termination(TermWriter *writer, const Termination *proof, Cutting cutting);
 
 // The first states of the witness's run, and why it goes on for ever.
-void draw_divergence(CaseWriter *writer, Halting *halting);
+void draw_divergence(TermWriter *writer, Halting *halting);
 
 // A set of states that no run leaves, loop by loop.
-void draw_trap(CaseWriter *writer, const Invariant *trap, Cutting cutting);
+void draw_trap(TermWriter *writer, const Invariant *trap, Cutting cutting);
 
 #endif

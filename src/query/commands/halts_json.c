@@ -1,61 +1,56 @@
-#include "query/assumption.h"
 #include "query/commands/halts.h"
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 
-static void json_add_term(HaltsAnswer *answer, const char *key, Term *term) {
-    Prover *prover = answer->halting.executor.prover;
+static void json_add_term(TermWriter *writer, const char *key, Term *term) {
+    Prover *prover = writer->executor.prover;
     Region *everywhere = region_of(prover, term_truth(prover, true));
     if (term->size > MAX_PRINTED_SIZE / 2)
-        json_add_literal(&answer->json, key, "null");
+        json_add_literal(&writer->json, key, "null");
     else
-        json_add_formula(&answer->json, key,
-                         condition_as_program(answer->writer, everywhere, term));
+        json_add_formula(&writer->json, key, condition_as_program(writer, everywhere, term));
 }
 
-static void json_add_rankings(HaltsAnswer *answer) {
-    const Termination *proof = &answer->halting.termination;
+static void json_add_rankings(TermWriter *writer, const Halting *halting) {
+    const Termination *proof = &halting->termination;
     const Graph *graph = proof->invariant.graph;
-    Text *out = &answer->json;
-    json_add_text(out, "at", answer->halting.cutting == CUT_AT_GUARDS ? "guard" : "body");
+    Text *out = &writer->json;
+    json_add_text(out, "at", halting->cutting == CUT_AT_GUARDS ? "guard" : "body");
     json_open_list(out, "loops");
     for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
         json_open(out, NULL);
         json_add_count(out, "loop", graph->locations[at].loop);
-        json_add_term(answer, "invariant", proof->invariant.conditions[at]);
+        json_add_term(writer, "invariant", proof->invariant.conditions[at]);
         json_open_list(out, "rank");
         for (size_t i = 0; i < proof->ranks[at].count; i++)
-            json_add_term(answer, NULL, proof->ranks[at].items[i]);
+            json_add_term(writer, NULL, proof->ranks[at].items[i]);
         json_close_list(out);
         json_close(out);
     }
     json_close_list(out);
 }
 
-static void json_add_feed(HaltsAnswer *answer) {
-    const Halting *halting = &answer->halting;
-    Text *out = &answer->json;
+static void json_add_feed(TermWriter *writer, const Halting *halting) {
+    Text *out = &writer->json;
     json_open_list(out, "endless_input");
     for (size_t at = LOCATION_START + 1; at < halting->graph->count; at++) {
         if (term_is_false(halting->endless.conditions[at]))
             continue;
         json_open(out, NULL);
         json_add_count(out, "loop", halting->graph->locations[at].loop);
-        json_add_term(answer, "holds", halting->endless.conditions[at]);
+        json_add_term(writer, "holds", halting->endless.conditions[at]);
         json_open_list(out, "reads");
         for (size_t i = 0; i < reads_from(halting, at); i++)
-            json_add_term(answer, NULL, fed_at(halting, at, i));
+            json_add_term(writer, NULL, fed_at(halting, at, i));
         json_close_list(out);
         json_close(out);
     }
     json_close_list(out);
 }
 
-void write_halts_json(Prover *prover, void *context) {
-    HaltsAnswer *answer = context;
-    const Halting *halting = &answer->halting;
-    Request *request = answer->writer->request;
-    Text *out = &answer->json;
+void write_halts_json(TermWriter *writer, const Halting *halting) {
+    Request *request = writer->request;
+    Text *out = &writer->json;
     json_open(out, NULL);
     json_add_text(out, "verdict", halts_name(halting->verdict));
     json_add_assumption(out, request);
@@ -66,18 +61,14 @@ void write_halts_json(Prover *prover, void *context) {
         json_add_input(out, request->program->reads ? &input : NULL);
     }
     if (halting->when)
-        json_add_term(answer, "when", halting->when);
+        json_add_term(writer, "when", halting->when);
     if (halting->verdict == HALTS_UNKNOWN)
         json_add_reason(out, halting->limit);
     else if (halting->endless.graph)
-        json_add_feed(answer);
+        json_add_feed(writer, halting);
     else if (halting->verdict == HALTS_NOT_ALWAYS)
         json_add_outcome(out, "outcome", &halting->witness.outcome, request->program->source);
     if (halting->termination.ranks)
-        json_add_rankings(answer);
-    json_close_line(out);
-    if (out->failed)
-        prover_give_up(prover, LIMIT_MEMORY);
-    text_append(reply_text(request), text_string(out));
-    answer->told = true;
+        json_add_rankings(writer, halting);
+    end_json(writer);
 }

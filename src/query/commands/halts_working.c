@@ -8,43 +8,11 @@
 
 enum { MAX_WAYS_SHOWN = 16, STATES_SHOWN = 5 };
 
-// Of the slots, and of the numbers that an edge of the graph reads.
-static const char *const *graph_names(const CaseWriter *writer, const Graph *graph) {
-    Prover *prover = writer->executor.prover;
-    const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
-    for (size_t i = 0; i < graph->width; i++)
-        names[i] = writer->names[i];
-    for (size_t i = 0; i < graph->inputs.count; i++)
-        names[term_symbol_index(graph->inputs.items[i])] = keep_name(writer, "input[", i + 1, "]");
-    return names;
-}
-
-void write_of_graph(const CaseWriter *writer, Formula *out, const Graph *graph, Term *term) {
-    if (term->size > MAX_PRINTED_SIZE)
-        formula_add(out, ROLE_PROSE, "(too long to print)");
-    else
-        term_print(writer->executor.prover, out, term, graph_names(writer, graph), NOTATION_MATH);
-}
-
-void write_ranks(const CaseWriter *writer, Formula *out, const Graph *graph,
-                 const TermList *ranks) {
-    for (size_t i = 0; i < ranks->count; i++) {
-        formula_add(out, ROLE_MATH, ranks->count == 1 ? "" : i == 0 ? "(" : ", ");
-        write_of_graph(writer, out, graph, ranks->items[i]);
-    }
-    formula_add(out, ROLE_MATH, ranks->count > 1 ? ")" : "");
-}
-
-static void say_line(CaseWriter *writer) {
-    say_paragraph(writer->request, &writer->line);
-}
-
-static void write_loop_name(const CaseWriter *writer, Formula *out, const Graph *graph, size_t at) {
-    const Program *program = &writer->executor.program->base;
-    size_t loop = graph->locations[at].loop;
-    formula_prose(out, "oop %zu (line %zu)%s", loop,
-                  source_position(program->source, program->loops[loop - 1].span.start).line,
-                  at == location_of_loop(loop) ? "" : " in another call");
+static void name_location(TermWriter *writer, const char *loop, const Graph *graph, size_t at) {
+    size_t number = graph->locations[at].loop;
+    formula_prose(&writer->line, "%s %zu (line %zu)%s", loop,
+                  LOOP_AND_LINE(writer->request->program, number),
+                  at == location_of_loop(number) ? "" : " in another call");
 }
 
 static const char *moment_of(Cutting cutting) {
@@ -54,7 +22,7 @@ static const char *moment_of(Cutting cutting) {
 // ---- Ranks --------------------------------------------------------------------------------------
 
 typedef struct RankDrawing {
-    CaseWriter *writer;
+    TermWriter *writer;
     const Termination *proof;
     const Graph *graph;
     size_t at;
@@ -82,7 +50,7 @@ static void write_branch(const RankDrawing *drawing, Formula *out, const Branchi
     if (term_is_true(when))
         return;
     formula_add(out, ROLE_PROSE, "if ");
-    write_of_graph(drawing->writer, out, drawing->graph, when);
+    write_if_short(drawing->writer, out, when);
 }
 
 static void add_definition(Prover *prover, void *context) {
@@ -94,7 +62,7 @@ static void add_definition(Prover *prover, void *context) {
         Line *line = new_line(drawing->writer, first ? LINE_EQUATION : LINE_CASE);
         if (first)
             write_rank_name(&line->left, drawing->at, "σ");
-        write_ranks(drawing->writer, &line->right, drawing->graph, &ranks);
+        write_ranks(drawing->writer, &line->right, &ranks);
         write_branch(drawing, &line->note, &branching);
     }
 }
@@ -125,25 +93,25 @@ static void add_ways(Prover *prover, void *context) {
         if (first)
             write_rank_name(&line->left, edge->to, "σ′");
         first = false;
-        write_ranks(drawing->writer, &line->right, drawing->graph, &after);
+        write_ranks(drawing->writer, &line->right, &after);
         write_branch(drawing, &line->note, &branching);
         formula_add(&line->note, ROLE_PROSE, line->note.text.length == 0 ? "" : ": ");
         if (before.count > 1)
             formula_prose(&line->note, "place %zu falls from ", place + 1);
         else
             formula_add(&line->note, ROLE_PROSE, "it falls from ");
-        write_of_graph(drawing->writer, &line->note, drawing->graph, before.items[place]);
+        write_if_short(drawing->writer, &line->note, before.items[place]);
     }
 }
 
 static void draw_ranks(RankDrawing *drawing, Cutting cutting, const size_t *components) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
     if (!prover_try(prover, add_definition, drawing)) {
         calculation_clear(&writer->calculation);
         Line *line = new_line(writer, LINE_EQUATION);
         write_rank_name(&line->left, drawing->at, "σ");
-        write_ranks(writer, &line->right, drawing->graph, &drawing->proof->ranks[drawing->at]);
+        write_ranks(writer, &line->right, &drawing->proof->ranks[drawing->at]);
     }
     draw_equations(writer);
     const Location *from = &drawing->graph->locations[drawing->at];
@@ -157,7 +125,7 @@ static void draw_ranks(RankDrawing *drawing, Cutting cutting, const size_t *comp
         formula_prose(&writer->line,
                       "If the run goes on, let " MATH("σ′") " be the state when it next %s:",
                       cutting == CUT_AT_GUARDS ? "comes to a guard" : "enters a body");
-        say_line(writer);
+        end_paragraph(writer);
         draw_equations(writer);
         return;
     }
@@ -165,33 +133,31 @@ static void draw_ranks(RankDrawing *drawing, Cutting cutting, const size_t *comp
     formula_prose(&writer->line, shown ? "The run never goes on from here to go round."
                                        : "There are too many ways on from here to list. The solver "
                                          "has proved that the rank falls on each.");
-    say_line(writer);
+    end_paragraph(writer);
 }
 
 static void draw_loop_argument(RankDrawing *drawing, Cutting cutting, const size_t *components) {
-    CaseWriter *writer = drawing->writer;
+    TermWriter *writer = drawing->writer;
     Formula *line = &writer->line;
     Term *invariant = drawing->proof->invariant.conditions[drawing->at];
-    formula_add(line, ROLE_PROSE, "L");
-    write_loop_name(writer, line, drawing->graph, drawing->at);
-    document_heading(&writer->request->document, line);
-    formula_clear(line);
+    name_location(writer, "Loop", drawing->graph, drawing->at);
+    end_heading(writer);
     if (term_is_false(invariant)) {
         formula_prose(line, "It is never %s.", cutting == CUT_AT_GUARDS ? "reached" : "entered");
-        say_line(writer);
+        end_paragraph(writer);
         return;
     }
     formula_prose(line, "Let " MATH("σ") " be the state when %s.", moment_of(cutting));
     if (!term_is_true(invariant)) {
         formula_add(line, ROLE_PROSE, " Then ");
-        write_of_graph(writer, line, drawing->graph, invariant);
+        write_if_short(writer, line, invariant);
         formula_add(
             line, ROLE_PROSE,
             ". That is an invariant: it holds the first time, and every way back keeps it.");
     }
     bool has_ranks = drawing->proof->ranks[drawing->at].count > 0;
     formula_add(line, ROLE_PROSE, has_ranks ? " Its rank is" : " The run never comes back here.");
-    say_line(writer);
+    end_paragraph(writer);
     drawing->region = region_of(writer->executor.prover, invariant);
     if (has_ranks)
         draw_ranks(drawing, cutting, components);
@@ -211,7 +177,7 @@ static bool input_matters(Prover *prover, const Graph *graph) {
     return terms_without(prover, &symbols, &graph->inputs).count < symbols.count;
 }
 
-void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutting) {
+void draw_termination(TermWriter *writer, const Termination *proof, Cutting cutting) {
     const Graph *graph = proof->invariant.graph;
     const size_t *components =
         graph_components(writer->executor.prover, graph, proof->invariant.conditions);
@@ -228,12 +194,13 @@ void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutt
                   "negative falls, and each place before it does not rise, or is negative "
                   "afterwards. That cannot happen for ever: the first place can fall only so "
                   "often, after that the second, and so on.");
-        say_line(writer);
+        end_paragraph(writer);
     }
     if (longest > 0 && input_matters(writer->executor.prover, graph)) {
         formula_prose(&writer->line,
-                      NAMED("input[1]") " is the first number that is read on the way, and so on.");
-        say_line(writer);
+                      NAMED("%s1") " is the first number that is read on the way, and so on.",
+                      writer->input);
+        end_paragraph(writer);
     }
     for (size_t at = LOCATION_START + 1; at < graph->count; at++)
         draw_loop_argument(&(RankDrawing){writer, proof, graph, .at = at}, cutting, components);
@@ -241,20 +208,19 @@ void draw_termination(CaseWriter *writer, const Termination *proof, Cutting cutt
 
 // ---- Runs that do not end -----------------------------------------------------------------------
 
-void draw_trap(CaseWriter *writer, const Invariant *trap, Cutting cutting) {
+void draw_trap(TermWriter *writer, const Invariant *trap, Cutting cutting) {
     const Graph *graph = trap->graph;
     Formula *line = &writer->line;
     bool any = false;
     for (size_t at = LOCATION_START + 1; at < graph->count; at++) {
         if (term_is_false(trap->conditions[at]))
             continue;
-        formula_add(line, ROLE_PROSE, "In l");
-        write_loop_name(writer, line, graph, at);
+        name_location(writer, "In loop", graph, at);
         formula_add(line, ROLE_PROSE, ", ");
         if (term_is_true(trap->conditions[at]))
             formula_add(line, ROLE_PROSE, "the state may be any");
         else
-            write_of_graph(writer, line, graph, trap->conditions[at]);
+            write_if_short(writer, line, trap->conditions[at]);
         formula_prose(line, " whenever %s. ", moment_of(cutting));
         any = true;
     }
@@ -272,11 +238,11 @@ void draw_trap(CaseWriter *writer, const Invariant *trap, Cutting cutting) {
                             : " to the command ");
     formula_add(line, ROLE_KEYWORD, has_bottom ? "bottom" : "");
     formula_add(line, ROLE_PROSE, ".");
-    say_line(writer);
+    end_paragraph(writer);
 }
 
 // A stopped run binds what is not global by its slot, as #7.
-static void add_stopped_state(const CaseWriter *writer, Formula *out, const Outcome *outcome) {
+static void add_stopped_state(const TermWriter *writer, Formula *out, const Outcome *outcome) {
     const ImpProgram *program = writer->executor.program;
     Prover *prover = writer->executor.prover;
     State shown = {.bindings = prover_allocate(prover, outcome->state.count, sizeof(Binding))};
@@ -294,7 +260,7 @@ static void add_stopped_state(const CaseWriter *writer, Formula *out, const Outc
     formula_add_state(out, &shown, NULL);
 }
 
-static void draw_first_states(CaseWriter *writer, Halting *halting) {
+static void draw_first_states(TermWriter *writer, Halting *halting) {
     Launch launch = halting->witness.launch;
     const Outcome *outcome = &halting->witness.outcome;
     size_t count = 0;
@@ -312,7 +278,7 @@ static void draw_first_states(CaseWriter *writer, Halting *halting) {
     if (count == 0)
         return;
     formula_add(&writer->line, ROLE_PROSE, "The run enters a loop's body in these states first:");
-    say_line(writer);
+    end_paragraph(writer);
     draw_equations(writer);
 }
 
@@ -332,7 +298,7 @@ static const char *why_it_is_bottom(Proof proof) {
     return "It comes to a command that is defined never to end.";
 }
 
-void draw_divergence(CaseWriter *writer, Halting *halting) {
+void draw_divergence(TermWriter *writer, Halting *halting) {
     Proof proof = halting->witness.outcome.proof;
     draw_first_states(writer, halting);
     formula_add(&writer->line, ROLE_PROSE,
@@ -341,5 +307,5 @@ void draw_divergence(CaseWriter *writer, Halting *halting) {
     if (halting->endless.graph)
         draw_trap(writer, &halting->endless, CUT_AT_BODIES);
     else
-        say_line(writer);
+        end_paragraph(writer);
 }

@@ -108,6 +108,7 @@ const Command inspect_command = {
                    "size and depth.",
     .example = "kleene inspect -e 'while 0 < x do y := y + 2 * x; x := x - 1'",
     .program_count = 1,
+    .takes_expression = true,
     .options = DIALECT_OPTIONS,
     .run = inspect,
 };

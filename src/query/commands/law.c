@@ -64,7 +64,7 @@ static void say_true_law(const Question *question, const Bisimulation *proof) {
     add_names(&line, law);
     if (law->pair->restricted) {
         formula_prose(&line, ", as to the final value of ");
-        equiv_add_variables(&line, law->pair, NULL);
+        add_pair_variables(&line, law->pair, NULL);
     }
     say(request, &line);
     request->document.apart = true;
@@ -107,7 +107,7 @@ static void write_true_law(const Question *question, const Bisimulation *proof, 
     json_close_line(out);
 }
 
-static void prove_law(CaseWriter *writer, void *context) {
+static void prove_law(TermWriter *writer, void *context) {
     Question *question = context;
     Request *request = question->request;
     Bisimulation proof =
@@ -128,6 +128,7 @@ static void prove_law(CaseWriter *writer, void *context) {
 // ---- A false law --------------------------------------------------------------------------------
 
 static void say_false_law(const Question *question, const Instance *instance) {
+    static const char *const labels[][SIDES] = {{"first: ", "second: "}, {"first   ", "second  "}};
     Request *request = question->request;
     const Law *law = &question->law;
     Formula line = {0};
@@ -139,7 +140,7 @@ static void say_false_law(const Question *question, const Instance *instance) {
     }
     say_prose(request, "The two sides are then");
     for (size_t side = 0; side < SIDES; side++) {
-        formula_prose(&line, "  %s", side_labels(request)[side]);
+        formula_prose(&line, "  %s", labels[request->document.style.format == FORMAT_TEXT][side]);
         imp_print_program(&line, instance->pair.sides[side].program, BRACKETS_NEEDED);
         say(request, &line);
     }
@@ -183,7 +184,7 @@ static Status decide_law(Question *question) {
     Request *request = question->request;
     double started = clock_seconds();
     Limit limit = law_has_automata(&question->law)
-                      ? with_case_writer(request, request->program, prove_law, question)
+                      ? with_writer(request, request->program, prove_law, question)
                       : LIMIT_NONE;
     if (limit == LIMIT_MEMORY)
         return report_out_of_memory(request);

@@ -88,8 +88,7 @@ static void name_symbols(const LawBoard *board) {
     for (size_t i = 0; i < count; i++) {
         bool is_variable = i < pair->variables.count;
         term_symbol(prover, i)->is_truth = is_variable && pair->is_truth[i];
-        names[i] =
-            is_variable ? pair->variables.spellings[i] : keep_name(board->writer, "#", i, "");
+        names[i] = is_variable ? pair->variables.spellings[i] : numbered_name(prover, "#", i);
     }
     write_over(board->writer, names, count, pair->variables.count);
     board->writer->executor.context = board->proof;

@@ -5,7 +5,7 @@
 #include "query/commands/equiv.h"
 
 typedef struct LawBoard {
-    CaseWriter *writer;
+    TermWriter *writer;
     Bisimulation *proof;
     Automata *automata;
     const char *letter; // of the loops' names

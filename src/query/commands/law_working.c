@@ -3,8 +3,8 @@
 
 #include "imp/explain/notation.h"
 #include "imp/syntax/print.h"
-#include "query/assumption.h"
 #include "query/commands/law_notation.h"
+#include "query/conditions.h"
 #include "query/reply.h"
 #include "support/advice.h"
 
@@ -27,7 +27,7 @@ static void write_link(LawBoard *board, Formula *out, const LawCourse *course, s
     } else if (course_is_bottom(course)) {
         add_math(out, "⊥");
     } else if (course->ending == ENDING_STOP) {
-        formula_format(out, ROLE_PROSE, "error: %s", stop_spellings(course->stop).words);
+        write_stop(out, course->stop);
     } else {
         write_law_meaning(board, out, stage->rest->next, false);
         add_math(out, "(");
@@ -65,17 +65,11 @@ static void write_reason(LawBoard *board, Formula *out, const LawCourse *course,
     }
 }
 
-// The line to fill in. The first has the left side of the chain.
-static Line *next_line(const LawBoard *board) {
-    Line *last = board->writer->calculation.last;
-    return last->right.text.length == 0 ? last : new_line(board->writer, LINE_EQUATION);
-}
-
 static void add_forwards(LawBoard *board, const Split *split, size_t side) {
     const LawCourse *course = &split->courses[side];
     write_link(board, begin_equation(board->writer), course, 0);
     for (size_t link = 1; link <= last_link(split, side); link++) {
-        Line *line = next_line(board);
+        Line *line = next_line(board->writer, LINE_EQUATION);
         write_link(board, &line->right, course, link);
         write_reason(board, &line->note, course, link - 1);
     }
@@ -104,7 +98,7 @@ static void add_bridge(LawBoard *board, const Split *split, Ground ground, const
     const Line *last = board->writer->calculation.last;
     write_link(board, stage, &split->courses[1], last_link(split, 1));
     if (!read_the_same(stage, last->right.text.length > 0 ? &last->right : &last->left)) {
-        Line *line = next_line(board);
+        Line *line = next_line(board->writer, LINE_EQUATION);
         formula_append(&line->right, stage);
         write_ground(board, &line->note, split, ground, claim);
     }
@@ -122,7 +116,9 @@ static void add_case(LawBoard *board, const Split *split) {
     if (ground == GROUND_DEAD || (!split->meet && course_is_bottom(&split->courses[0]))) {
         for (size_t side = 0; side < SIDES; side++) {
             add_forwards(board, split, side);
-            Line *line = course_is_bottom(&split->courses[side]) ? NULL : next_line(board);
+            Line *line = course_is_bottom(&split->courses[side])
+                             ? NULL
+                             : next_line(board->writer, LINE_EQUATION);
             if (line) {
                 add_math(&line->right, "⊥");
                 formula_prose(&line->note, "no way on from here leads to the end");
@@ -137,7 +133,7 @@ static void add_case(LawBoard *board, const Split *split) {
         return;
     }
     for (size_t link = last_link(split, 1); link-- > 0;) {
-        Line *line = next_line(board);
+        Line *line = next_line(board->writer, LINE_EQUATION);
         write_link(board, &line->right, &split->courses[1], link);
         write_reason(board, &line->note, &split->courses[1], link);
     }
@@ -180,7 +176,7 @@ static void list_loops(LawBoard *board, bool draws) {
 }
 
 static void draw_preamble(LawBoard *board) {
-    CaseWriter *writer = board->writer;
+    TermWriter *writer = board->writer;
     const Automata *automata = board->automata;
     Formula *line = &writer->line;
     formula_prose(line, "Let " MATH("σ") " be any state");
@@ -192,7 +188,7 @@ static void draw_preamble(LawBoard *board) {
     if (board->loop_count > 0)
         formula_prose(line, " A loop means a fixed point of its functional, so it may be unfolded "
                             "once. Write");
-    say_paragraph(writer->request, line);
+    end_paragraph(writer);
     list_loops(board, true);
     if (board->loop_count > 0)
         draw_equations(writer);
@@ -200,12 +196,12 @@ static void draw_preamble(LawBoard *board) {
         return;
     formula_prose(line, "These claims are proved together, each for all states. The first is the "
                         "law. Every meaning takes " MATH("⊥") " to " MATH("⊥") ".");
-    say_paragraph(writer->request, line);
+    end_paragraph(writer);
 }
 
 // The sides differ at most in the brackets of their sequences.
 static void draw_regrouping(LawBoard *board) {
-    CaseWriter *writer = board->writer;
+    TermWriter *writer = board->writer;
     const Automata *automata = board->automata;
     const Rest **rests = NULL;
     size_t count = 0;
@@ -237,8 +233,7 @@ static void say_claim(LawBoard *board, const Claim *claim) {
     write_law_meaning(board, line, claim->rests[0], false);
     add_math(line, " = ");
     write_law_meaning(board, line, claim->rests[1], false);
-    document_heading(&board->writer->request->document, line);
-    formula_clear(line);
+    end_heading(board->writer);
 }
 
 static void say_conclusion(const LawBoard *board, size_t shown) {
@@ -252,23 +247,20 @@ static void say_conclusion(const LawBoard *board, size_t shown) {
             formula_prose(line, "; %s shows more", option_in_advice("--explain"));
         formula_prose(line, ". ");
     }
-    if (proof->is_circular)
-        formula_prose(
-            line, "This is not circular, as a claim is used only after each side has run a "
-                  "command. By "
-                  "induction on " MATH("n") ", for every claim and state: if one side ends "
-                                            "after " MATH("n") " commands, the other ends in the "
-                                                               "same state. So where one is " MATH(
-                                                                   "⊥") ", the other is too, and "
-                                                                        "the two functions are "
-                                                                        "equal.");
-    else
+    if (proof->is_circular) {
+        formula_prose(line, "This is not circular, as a claim is used only after each side has ");
+        formula_prose(line, "run a command. By induction on " MATH("n") ", for every claim and ");
+        formula_prose(line, "state: if one side ends after " MATH("n") " commands, the other ");
+        formula_prose(line, "ends in the same state. So where one is " MATH("⊥") ", the other ");
+        formula_prose(line, "is too, and the two functions are equal.");
+    } else {
         formula_prose(line, "%sSo the two sides agree on " MATH("σ") ", whatever it is.",
                       proof->first->next ? "Each claim rests only on later ones. " : "");
+    }
     say_paragraph(request, line);
 }
 
-void draw_bisimulation(CaseWriter *writer, Bisimulation *proof, size_t most_cases) {
+void draw_bisimulation(TermWriter *writer, Bisimulation *proof, size_t most_cases) {
     Automata *automata = proof->automata;
     size_t loops = program_of_side(automata, 0)->base.loop_count +
                    program_of_side(automata, 1)->base.loop_count;

@@ -2,40 +2,28 @@
 
 #include "query/commands/verdict.h"
 #include "query/reply.h"
-#include "query/specification.h"
-#include "reason/equivalence.h"
-
-typedef struct Question {
-    ProofWriter writer;
-    Specification specification;
-} Question;
 
 // ---- JSON ---------------------------------------------------------------------------------------
 
-static void add_line_as(ProofWriter *writer, const char *key) {
-    json_add_formula(&writer->json, key, &writer->base->line);
-    formula_clear(&writer->base->line);
-}
-
 static void json_add_step(ProofWriter *writer, const ProofStep *step) {
     name_step(writer, &writer->base->line, step);
-    add_line_as(writer, "step");
+    end_member(writer->base, "step");
     if (!step_has_terms(step))
         return;
     write_step(writer, &writer->base->line, step);
-    add_line_as(writer, "implication");
+    end_member(writer->base, "implication");
 }
 
 static void json_add_condition(ProofWriter *writer, const ProofStep *step, size_t number) {
     (void)number;
-    json_open(&writer->json, NULL);
+    json_open(&writer->base->json, NULL);
     json_add_step(writer, step);
-    json_close(&writer->json);
+    json_close(&writer->base->json);
 }
 
 static void json_add_proof(ProofWriter *writer) {
     const Verification *v = &writer->verification;
-    Text *out = &writer->json;
+    Text *out = &writer->base->json;
     json_open_list(out, "invariants");
     for (size_t at = LOCATION_START + 1; at < v->outline->graph->count; at++) {
         if (!outline_has_loop_at(v->outline, at))
@@ -43,10 +31,10 @@ static void json_add_proof(ProofWriter *writer) {
         json_open(out, NULL);
         json_add_count(out, "loop", v->outline->places[at].loop->loop);
         write_condition_at(writer, &writer->base->line, at, NULL);
-        add_line_as(writer, "invariant");
+        end_member(writer->base, "invariant");
         if (v->verdict == VALID && v->descents) {
             write_descent(writer, &writer->base->line, at);
-            add_line_as(writer, v->descents[at].variant ? "variant" : "rank");
+            end_member(writer->base, v->descents[at].variant ? "variant" : "rank");
         }
         json_close(out);
     }
@@ -54,7 +42,7 @@ static void json_add_proof(ProofWriter *writer) {
     if (!explains(writer))
         return;
     write_decorated(writer, &writer->base->line);
-    add_line_as(writer, "program");
+    end_member(writer->base, "program");
     json_open_list(out, "conditions");
     each_condition(writer, json_add_condition);
     json_close_list(out);
@@ -66,10 +54,9 @@ static void json_add_counterexample(Text *out, const Verification *v) {
     json_add_outcome(out, "outcome", &v->witness.outcome, v->triple.executor.program->base.source);
 }
 
-static void write_answer(Prover *prover, void *context) {
-    ProofWriter *writer = context;
+static void write_answer(ProofWriter *writer) {
     const Verification *v = &writer->verification;
-    Text *out = &writer->json;
+    Text *out = &writer->base->json;
     json_open(out, NULL);
     json_add_text(out, "verdict", validity_name(v->verdict));
     if (v->verdict == BAD_ANNOTATION)
@@ -89,26 +76,10 @@ static void write_answer(Prover *prover, void *context) {
         json_add_reason(out, v->limit);
     if (v->verdict == VALID || (v->verdict == VALIDITY_UNKNOWN && v->is_partly_correct))
         json_add_proof(writer);
-    json_close_line(out);
-    if (out->failed)
-        prover_give_up(prover, LIMIT_MEMORY);
-    text_append(reply_text(writer->base->request), text_string(out));
+    end_json(writer->base);
 }
 
 // ---- The command --------------------------------------------------------------------------------
-
-// The verdict stands even if there is no room to give its argument.
-static void tell_what_is_missing(ProofWriter *writer) {
-    Request *request = writer->base->request;
-    const char *verdict = validity_name(writer->verification.verdict);
-    if (!wants_json(request)) {
-        say_prose(request, "%s. The rest is too much to show.", verdict);
-        return;
-    }
-    json_open(reply_text(request), NULL);
-    json_add_text(reply_text(request), "verdict", verdict);
-    json_close_line(reply_text(request));
-}
 
 // An invariant may speak of a local variable and of the one that it hides.
 static void name_variables(Prover *prover, Verification *v) {
@@ -136,54 +107,34 @@ static void name_variables(Prover *prover, Verification *v) {
 static void tell_answer(Prover *prover, void *context) {
     ProofWriter *writer = context;
     name_variables(prover, &writer->verification);
-    (wants_json(writer->base->request) ? write_answer : say_verification)(prover, writer);
+    (wants_json(writer->base->request) ? write_answer : say_verification)(writer);
 }
 
-static void answer(CaseWriter *base, void *context) {
-    Question *question = context;
-    Request *request = base->request;
-    Verification *v = &question->writer.verification;
-    question->writer.base = base;
-    v->triple =
-        triple_of(base->executor.prover, base->executor.program,
-                  question->specification.pre.condition, question->specification.post.condition);
-    v->triple.total = option_given(&request->options, OPTION_TOTAL);
-    decide_validity(v);
-    Limit limit = prover_attempt(base->executor.prover, tell_answer, &question->writer);
-    if (limit == LIMIT_MEMORY)
-        report_out_of_memory(request);
-    else if (limit != LIMIT_NONE)
-        tell_what_is_missing(&question->writer);
-    verification_free(v);
-}
-
-static Status prove(Request *request) {
+static Status answer(TermWriter *base, const Conditions *given) {
     static const Status statuses[] = {[VALIDITY_UNKNOWN] = STATUS_UNKNOWN,
                                       [VALID] = STATUS_SUCCESS,
                                       [INVALID] = STATUS_NEGATIVE,
                                       [BAD_ANNOTATION] = STATUS_NEGATIVE};
-    Question question = {
-        .writer.verification = {
-            .limits = request->limits,
-            .depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH)}};
-    Status status = check_can_answer(request, "prove");
-    if (status == STATUS_SUCCESS)
-        status = specification_read(request, &question.specification);
-    if (status == STATUS_SUCCESS) {
-        document_begin(&request->document, "Hoare triple", request->program->source->name);
-        Limit limit = with_case_writer(request, request->program, answer, &question);
-        if (limit != LIMIT_NONE)
-            say_unknown_for(request, limit);
-        document_end(&request->document);
-        status = statuses[question.writer.verification.verdict];
-    }
-    state_free(&question.writer.state);
-    input_free(&question.writer.input);
-    formula_free(&question.writer.scratch);
-    derivation_clear(&question.writer.derivation);
-    text_free(&question.writer.json);
-    specification_free(&question.specification);
-    return status;
+    const Request *request = base->request;
+    ProofWriter writer = {
+        base, .verification = {.limits = request->limits, .depth = requested_depth(request)}};
+    Verification *v = &writer.verification;
+    v->triple = triple_of(base->executor.prover, base->executor.program, given->pre, given->post);
+    v->triple.total = option_given(&request->options, OPTION_TOTAL);
+    decide_validity(v);
+    Validity verdict = v->verdict;
+    tell_verdict(base, validity_name(verdict), verdict == INVALID ? &v->witness.start : NULL,
+                 tell_answer, &writer);
+    verification_free(v);
+    state_free(&writer.state);
+    input_free(&writer.input);
+    formula_free(&writer.scratch);
+    derivation_clear(&writer.derivation);
+    return statuses[verdict];
+}
+
+static Status prove(Request *request) {
+    return answer_for_all_states(request, "Hoare triple", answer);
 }
 
 const Command prove_command = {

@@ -8,11 +8,10 @@
 
 // The prover may jump out of any writing, so what is being written is kept here to be freed.
 typedef struct ProofWriter {
-    CaseWriter *base;
+    TermWriter *base;
     Verification verification;
     Formula scratch;
     Derivation derivation;
-    Text json;         // until it is whole
     State state;       // that shows a flaw
     InputStream input; // likewise
 } ProofWriter;
@@ -22,10 +21,15 @@ static inline bool explains(const ProofWriter *writer) {
            writer->verification.verdict == VALID;
 }
 
-// In any format but JSON. Its context is a ProofWriter. (prove_text.c)
-Task say_verification;
+// In any format but JSON.  (prove_text.c)
+void say_verification(ProofWriter *writer);
+// Names those that only the assertions mention, if there are any.
+void say_logical_variables(TermWriter *writer, const Triple *triple);
 
 // ---- Conditions and steps (prove_steps.c) -------------------------------------------------------
+
+// That a variable is set goes without saying.
+Term *of_values(const ProofWriter *writer, Term *term);
 
 // Each adds to `out`, in the program's own language.
 

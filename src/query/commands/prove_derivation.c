@@ -25,12 +25,8 @@ static Flow any_state(const Deriver *d) {
 }
 
 static Term *condition_at(const Deriver *d, size_t at) {
-    const TermList *flags = &d->outline->graph->flags;
-    rewrite_begin(d->prover);
-    for (size_t i = 0; i < flags->count; i++)
-        rewrite_set(d->prover, flags->items[i], term_small(d->prover, 0));
     return outline_reaches(d->outline, at) || at == LOCATION_END
-               ? rewrite(d->prover, d->outline->conditions[at])
+               ? of_values(d->writer, d->outline->conditions[at])
                : term_truth(d->prover, false);
 }
 

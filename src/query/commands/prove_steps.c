@@ -3,6 +3,7 @@
 #include "algebra/linear.h"
 #include "imp/syntax/print.h"
 #include "query/commands/prove.h"
+#include "query/reply.h"
 #include "reason/witness.h"
 
 static Prover *prover_of(const ProofWriter *writer) {
@@ -11,8 +12,7 @@ static Prover *prover_of(const ProofWriter *writer) {
 
 // ---- Terms --------------------------------------------------------------------------------------
 
-// That a variable is set goes without saying.
-static Term *of_values(const ProofWriter *writer, Term *term) {
+Term *of_values(const ProofWriter *writer, Term *term) {
     Prover *prover = prover_of(writer);
     const TermList *flags = &writer->verification.outline->graph->flags;
     rewrite_begin(prover);
@@ -243,8 +243,8 @@ size_t line_of_place(const ProofWriter *writer, size_t at) {
     const ImpProgram *program = writer->base->executor.program;
     const ProofPlace *place = &writer->verification.outline->places[at];
     if (place->stated.condition && place->stated.program == program)
-        return source_position(program->base.source, place->stated.condition->span.start).line;
-    return place->loop ? source_position(program->base.source, place->loop->span.start).line : 0;
+        return line_of(&program->base, place->stated.condition->span);
+    return place->loop ? line_of(&program->base, place->loop->span) : 0;
 }
 
 void name_place(const ProofWriter *writer, Formula *out, size_t at) {
@@ -340,8 +340,6 @@ size_t line_of_flaw(const ProofWriter *writer) {
     const ProofStep *step = &writer->verification.flaw.step;
     const Com *loop = writer->verification.outline->places[step->to].loop;
     if (step->kind == STEP_OF_A_VARIANT)
-        return source_position(writer->base->executor.program->base.source,
-                               loop->variant->span.start)
-            .line;
+        return line_of(&writer->base->executor.program->base, loop->variant->span);
     return line_of_place(writer, line_of_place(writer, step->to) > 0 ? step->to : step->from);
 }

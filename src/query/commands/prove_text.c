@@ -19,33 +19,27 @@ static Formula *begin_line(ProofWriter *writer) {
     return &writer->base->line;
 }
 
-static void end_line(ProofWriter *writer) {
-    say(writer->base->request, &writer->base->line);
-}
-
 static void say_sentence(ProofWriter *writer, const char *sentence) {
     formula_add(begin_line(writer), ROLE_PROSE, sentence);
-    end_line(writer);
+    end_line(writer->base);
 }
 
 static void say_advice(ProofWriter *writer, const char *before, const char *option,
                        const char *after) {
     formula_prose(begin_line(writer), "%s %s%s", before, option_in_advice(option), after);
-    end_line(writer);
+    end_line(writer->base);
 }
 
-static void say_logical_variables(ProofWriter *writer) {
-    const Triple *triple = &writer->verification.triple;
+void say_logical_variables(TermWriter *writer, const Triple *triple) {
     size_t count = 0;
     for (size_t i = 0; i < triple->any.count; i++)
         if (triple->variables[i].kind == VARIABLE_LOGICAL)
-            formula_prose(count == 0 ? begin_line(writer) : &writer->base->line, "%s" NAMED("%s"),
-                          count > 0 ? ", " : "Only the assertions mention ",
-                          triple->variables[i].name),
-                count++;
+            formula_prose(&writer->line, "%s" NAMED("%s"),
+                          count++ > 0 ? ", " : "Only the assertions mention ",
+                          triple->variables[i].name);
     if (count == 0)
         return;
-    formula_prose(&writer->base->line, ", so %s for any value.",
+    formula_prose(&writer->line, ", so %s for any value.",
                   count == 1 ? "it stands" : "each stands");
     end_line(writer);
 }
@@ -56,13 +50,13 @@ static void say_condition(ProofWriter *writer, const ProofStep *step, size_t num
     formula_prose(line, "%zu. That ", number);
     name_step(writer, line, step);
     formula_add(line, ROLE_PROSE, step_has_terms(step) ? ":" : ".");
-    end_line(writer);
+    end_line(writer->base);
     if (!step_has_terms(step))
         return;
     formula_add(begin_line(writer), ROLE_CODE, is_text ? "     " : "    ");
     write_step(writer, line, step);
     if (is_text) {
-        end_line(writer);
+        end_line(writer->base);
         return;
     }
     document_join_next_block(&writer->base->request->document);
@@ -70,28 +64,22 @@ static void say_condition(ProofWriter *writer, const ProofStep *step, size_t num
     formula_clear(line);
 }
 
-static void say_heading(ProofWriter *writer, const char *title) {
-    formula_add(&writer->base->line, ROLE_PROSE, title);
-    document_heading(&writer->base->request->document, &writer->base->line);
-    formula_clear(&writer->base->line);
-}
-
 static void say_argument(ProofWriter *writer) {
     Document *document = &writer->base->request->document;
     bool is_text = document->style.format == FORMAT_TEXT;
     if (!is_text)
-        say_heading(writer, "The decorated program");
+        say_heading(writer->base, "The decorated program");
     write_decorated(writer, &writer->base->line);
     render_listing(document, &writer->base->line);
     formula_clear(&writer->base->line);
     if (is_text)
         say_sentence(writer, "The verification conditions, each of which is proved:");
     else
-        say_heading(writer, "The verification conditions");
+        say_heading(writer->base, "The verification conditions");
     each_condition(writer, say_condition);
     if (is_text)
         return;
-    say_heading(writer, "The derivation");
+    say_heading(writer->base, "The derivation");
     if (!derive_triple(writer)) {
         say_sentence(writer,
                      "None is drawn for a long program, or one with a jump, a guard that has an "
@@ -115,7 +103,7 @@ static void say_loops(ProofWriter *writer) {
             write_descent(writer, line, at);
         }
         formula_add(line, ROLE_PROSE, ".");
-        end_line(writer);
+        end_line(writer->base);
     }
 }
 
@@ -132,7 +120,7 @@ static void say_valid(ProofWriter *writer) {
                                           : "is " MATH("⊥") " or ends in the postcondition");
     else
         formula_prose(line, triple->total ? "ends, and with no error" : "has no error");
-    end_line(writer);
+    end_line(writer->base);
     if (proved_impossible(triple->executor.prover,
                           term_and(triple->executor.prover, triple->facts,
                                    v->outline->conditions[LOCATION_START])))
@@ -171,11 +159,11 @@ static void say_flaw(ProofWriter *writer) {
     formula_prose(line,
                   flaw->point ? "it does not follow that " : "it could not be decided whether ");
     name_step(writer, line, &flaw->step);
-    end_line(writer);
+    end_line(writer->base);
     if (step_has_terms(&flaw->step)) {
         formula_add(line, ROLE_CODE, "  ");
         write_step(writer, line, &flaw->step);
-        end_line(writer);
+        end_line(writer->base);
     }
     if (!flaw->point)
         return;
@@ -190,7 +178,7 @@ static void say_flaw(ProofWriter *writer) {
         add_from_start(line, &writer->state);
         formula_prose(line, " shows it.");
     }
-    end_line(writer);
+    end_line(writer->base);
 }
 
 static void say_invalid(ProofWriter *writer) {
@@ -198,17 +186,16 @@ static void say_invalid(ProofWriter *writer) {
     const Outcome *outcome = &v->witness.outcome;
     Formula *line = &writer->base->line;
     if (outcome->kind == OUTCOME_ERROR)
-        formula_prose(
-            line, "the program goes wrong in line %zu",
-            source_position(writer->base->request->program->source, outcome->span.start).line);
+        formula_prose(line, "the program goes wrong in line %zu",
+                      line_of(writer->base->request->program, outcome->span));
     else
         formula_prose(line, outcome->kind == OUTCOME_BOTTOM
                                 ? "the program does not end"
                                 : "the program ends outside the postcondition");
     add_launch(line, &v->witness.start, v->witness.input);
-    end_line(writer);
+    end_line(writer->base);
     say_labelled(writer->base->request, "", 0, outcome);
-    say_logical_variables(writer);
+    say_logical_variables(writer->base, &v->triple);
     if (!v->flaw.point)
         return;
     formula_prose(line, "So the outline cannot follow either: ");
@@ -234,12 +221,10 @@ static void say_unknown(ProofWriter *writer) {
     formula_prose(line, v->is_partly_correct
                             ? "You can give one: `while b variant e do c`."
                             : "You can give an invariant: `while b invariant I do c`.");
-    end_line(writer);
+    end_line(writer->base);
 }
 
-void say_verification(Prover *prover, void *context) {
-    (void)prover;
-    ProofWriter *writer = context;
+void say_verification(ProofWriter *writer) {
     if (writer->verification.flaw.point)
         read_flaw(writer);
     formula_prose(begin_line(writer), "%s: ", validity_name(writer->verification.verdict));

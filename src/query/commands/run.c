@@ -1,5 +1,3 @@
-
-
 #include <inttypes.h>
 
 #include "query/evaluate.h"
@@ -129,11 +127,11 @@ const Command run_command = {
     .question = "What does this program denote from this state?",
     .description =
         "Prints the program's output and its final state, or each expression's value. Otherwise "
-        "the outcome is an "
-        "error, a proved ⊥, or unknown if a limit ran out first. With ranges it prints a "
-        "line for each start state; the last range varies fastest.",
+        "the outcome is an error, a proved ⊥, or unknown if a limit ran out first. With ranges it "
+        "prints a line for each start state; the last range varies fastest.",
     .example = "kleene run -e 'y := 1; while 0 < x do (y := y * x; x := x - 1)' x=5",
     .program_count = 1,
+    .takes_expression = true,
     .starts = STARTS_GRID,
     .options = OPTION(SEMANTICS) | OPTION(NO_JUMP) | LIMIT_OPTIONS | DIALECT_OPTIONS,
     .run = run,

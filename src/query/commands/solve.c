@@ -1,24 +1,22 @@
 #include "imp/syntax/survey.h"
-#include "query/assumption.h"
 #include "query/commands/cases.h"
 #include "query/commands/verdict.h"
 #include "query/evaluate.h"
 #include "query/reply.h"
 #include "reason/execution/assumption.h"
-#include "render/outcome.h"
 
 typedef struct Question {
+    TermWriter *writer;
     size_t loop; // 0 for the whole program
     const Program *assumption;
     const Com *subject;
     Meaning meaning;
-    Text json;     // until it is whole
     bool answered; // the verdict has been told
 } Question;
 
 // Inner loops come before the loop that holds them, as the working does.
-static void each_loop(CaseWriter *writer, Question *question, const Com *c,
-                      void (*tell)(CaseWriter *, Question *, const Com *)) {
+static void each_loop(TermWriter *writer, Question *question, const Com *c,
+                      void (*tell)(TermWriter *, Question *, const Com *)) {
     const ImpProgram *program = writer->executor.program;
     for (size_t k = 1; k <= program->base.loop_count; k++) {
         const Com *loop = program->loops[k - 1];
@@ -31,7 +29,7 @@ static void each_loop(CaseWriter *writer, Question *question, const Com *c,
 }
 
 // By a call, a loop can reach a variable that a local one hides.
-static void name_variables(CaseWriter *writer, Question *question, const Com *loop) {
+static void name_variables(TermWriter *writer, Question *question, const Com *loop) {
     (void)question;
     Prover *prover = writer->executor.prover;
     const ImpProgram *program = writer->executor.program;
@@ -46,7 +44,7 @@ static void name_variables(CaseWriter *writer, Question *question, const Com *lo
 
 // ---- Text ---------------------------------------------------------------------------------------
 
-static void name_unsolved(CaseWriter *writer, const Meaning *meaning) {
+static void name_unsolved(TermWriter *writer, const Meaning *meaning) {
     size_t count = meaning->unsolved.count + meaning->hides_output;
     for (size_t i = 0; i < count; i++) {
         formula_add(&writer->line, ROLE_PROSE, i == 0 ? " for " : i + 1 < count ? ", " : " or ");
@@ -58,7 +56,7 @@ static void name_unsolved(CaseWriter *writer, const Meaning *meaning) {
     }
 }
 
-static void say_verdict(CaseWriter *writer, const Question *question) {
+static void say_verdict(TermWriter *writer, const Question *question) {
     const Meaning *meaning = &question->meaning;
     Formula *line = &writer->line;
     formula_format(line, ROLE_PROSE, "%s: ", solved_name(meaning->solved));
@@ -87,27 +85,22 @@ static void say_verdict(CaseWriter *writer, const Question *question) {
         write_term(writer, line, meaning->inputs.items[i]);
         formula_add(line, ROLE_PROSE, i + 1 == meaning->inputs.count ? "." : "");
     }
-    say_paragraph(writer->request, line);
+    end_paragraph(writer);
 }
 
-static void add_heading(CaseWriter *writer) {
-    document_heading(&writer->request->document, &writer->line);
-    formula_clear(&writer->line);
-}
-
-static void draw_loop(CaseWriter *writer, Question *question, const Com *loop) {
+static void draw_loop(TermWriter *writer, Question *question, const Com *loop) {
     const ImpProgram *program = writer->executor.program;
     Solution solution = solution_of(&writer->executor, loop, false);
     if (loop != program->body || com_loop_count(question->subject) > 1) {
-        formula_format(&writer->line, ROLE_PROSE, "Loop %zu (line %zu)", loop->loop,
-                       source_position(program->base.source, loop->span.start).line);
-        add_heading(writer);
+        formula_format(&writer->line, ROLE_PROSE, "Loop %zu (line %zu)",
+                       LOOP_AND_LINE(&program->base, loop->loop));
+        end_heading(writer);
     }
     draw_working(writer, loop, &solution);
     reply_send(writer->request);
 }
 
-static void draw_answer(CaseWriter *writer, Question *question) {
+static void draw_answer(TermWriter *writer, Question *question) {
     say_verdict(writer, question);
     question->answered = true;
     each_loop(writer, question, question->subject, draw_loop);
@@ -120,7 +113,7 @@ static void draw_answer(CaseWriter *writer, Question *question) {
     if (question->assumption)
         formula_add(&writer->line, ROLE_PROSE, ", from a state");
     add_assumption(&writer->line, writer->request);
-    add_heading(writer);
+    end_heading(writer);
     formula_add(begin_equation(writer), ROLE_MATH, is_loop ? "fix Γ σ" : "𝒞⟦c⟧σ");
     add_meaning(writer, &question->meaning);
     add_outputs(writer, &question->meaning);
@@ -131,10 +124,10 @@ static void draw_answer(CaseWriter *writer, Question *question) {
 
 // A loop that is solved on just the states that its program needs is so under "partial", which a
 // script cannot take for the whole answer.
-static void write_loop(CaseWriter *writer, Question *question, const Com *loop) {
+static void write_loop(TermWriter *writer, Question *question, const Com *loop) {
     Prover *prover = writer->executor.prover;
     const ImpProgram *program = writer->executor.program;
-    Text *out = &question->json;
+    Text *out = &writer->json;
     Solution solution = solution_of(&writer->executor, loop, true);
     const Meaning *limit = &solution.limit;
     Region *everywhere = region_of(prover, every_state(&writer->executor));
@@ -164,7 +157,7 @@ static void write_loop(CaseWriter *writer, Question *question, const Com *loop) 
     json_close(out);
 }
 
-static void write_others(CaseWriter *writer, Text *out, Meaning meaning) {
+static void write_others(TermWriter *writer, Text *out, Meaning meaning) {
     json_open_list(out, "unsolved");
     for (size_t i = 0; i < meaning.unsolved.count; i++)
         json_add_text(out, NULL, writer->names[term_symbol_index(meaning.unsolved.items[i])]);
@@ -175,10 +168,10 @@ static void write_others(CaseWriter *writer, Text *out, Meaning meaning) {
     json_add_formula(out, "others", meaning_as_program(writer, &meaning));
 }
 
-static void write_answer(CaseWriter *writer, Question *question) {
+static void write_answer(TermWriter *writer, Question *question) {
     const ImpProgram *program = writer->executor.program;
     const Meaning *meaning = &question->meaning;
-    Text *out = &question->json;
+    Text *out = &writer->json;
     json_open(out, NULL);
     json_add_text(out, "verdict", solved_name(meaning->solved));
     json_add_assumption(out, writer->request);
@@ -201,18 +194,14 @@ static void write_answer(CaseWriter *writer, Question *question) {
         if (question->loop == 0 || k == question->loop)
             write_loop(writer, question, program->loops[k - 1]);
     json_close_list(out);
-    json_close_line(out);
-    if (out->failed)
-        prover_give_up(writer->executor.prover, LIMIT_MEMORY);
-    text_append(reply_text(writer->request), text_string(out));
-    question->answered = true;
+    end_json(writer);
 }
 
 // ---- The command --------------------------------------------------------------------------------
 
-static void answer(CaseWriter *writer, void *context) {
+static void find_and_tell(Prover *prover, void *context) {
     Question *question = context;
-    Prover *prover = writer->executor.prover;
+    TermWriter *writer = question->writer;
     const ImpProgram *program = writer->executor.program;
     Flow start = flow_start(prover, program->slot_count, false);
     Term *assumed =
@@ -230,9 +219,7 @@ static void report_limit(Request *request, const Question *question, Limit limit
         Text *out = reply_text(request);
         json_open(out, NULL);
         json_add_text(out, "verdict", solved_name(SOLVED_NOT));
-        json_add_text(out, "reason", limit == LIMIT_SIZE ? "formula-size" : "limit");
-        if (limit != LIMIT_SIZE)
-            json_add_text(out, "limit", limit_name(limit));
+        json_add_reason(out, limit);
         json_open_list(out, "loops");
         json_close_list(out);
         json_close_line(out);
@@ -240,37 +227,24 @@ static void report_limit(Request *request, const Question *question, Limit limit
     }
     Formula line = {0};
     formula_add(&line, ROLE_PROSE, question->answered ? "The rest is not shown: " : "unknown: ");
-    if (limit == LIMIT_SIZE)
-        formula_add(&line, ROLE_PROSE, "the formulas grew too large");
-    else
-        formula_add_limit_advice(&line, limit, &request->limits);
-    formula_add(&line, ROLE_PROSE, ".");
+    add_why_stopped(&line, request, limit);
     say_paragraph(request, &line);
 }
 
+static Status answer(TermWriter *writer, const Conditions *given) {
+    Question question = {writer, (size_t)writer->request->options.counts[OPTION_LOOP],
+                         .assumption = given->assume};
+    Limit limit = prover_attempt(writer->executor.prover, find_and_tell, &question);
+    if (limit != LIMIT_NONE)
+        report_limit(writer->request, &question, limit);
+    return limit == LIMIT_NONE && question.meaning.solved == SOLVED ? STATUS_SUCCESS
+                                                                    : STATUS_UNKNOWN;
+}
+
 static Status solve(Request *request) {
-    Status status = check_can_answer(request, "solve");
-    if (status != STATUS_SUCCESS)
-        return status;
-    Question question = {0};
-    if (option_given(&request->options, OPTION_LOOP) &&
-        (question.loop = requested_loop(request)) == 0)
+    if (option_given(&request->options, OPTION_LOOP) && requested_loop(request) == 0)
         return STATUS_WRONG_CALL;
-    Assumption assumption;
-    status = assumption_read(request, &request->program->variables, &assumption);
-    if (status == STATUS_SUCCESS) {
-        question.assumption = assumption.condition;
-        document_begin(&request->document, "Least fixed point", request->program->source->name);
-        Limit limit = with_case_writer(request, request->program, answer, &question);
-        if (limit != LIMIT_NONE)
-            report_limit(request, &question, limit);
-        document_end(&request->document);
-        status = limit == LIMIT_NONE && question.meaning.solved == SOLVED ? STATUS_SUCCESS
-                                                                          : STATUS_UNKNOWN;
-    }
-    text_free(&question.json);
-    assumption_free(&assumption);
-    return status;
+    return answer_for_all_states(request, "Least fixed point", answer);
 }
 
 const Command solve_command = {
@@ -286,5 +260,7 @@ const Command solve_command = {
     .program_count = 1,
     .options = OPTION(TIMEOUT) | DIALECT_OPTIONS | DRAWING_OPTIONS | OPTION(LOOP) | OPTION(UPTO) |
                OPTION(ASSUME),
+    .own_help = {{OPTION_UPTO, .help = "the last approximant to write out (default: 3)"},
+                 {OPTION_LOOP, .help = "take just this loop, counting from 1 in source order"}},
     .run = solve,
 };

@@ -9,25 +9,17 @@
 enum { USUAL_UPTO = 3, MOST_CASES_WORKED = 8 };
 
 typedef struct Board {
-    CaseWriter *writer;
+    TermWriter *writer;
     const Com *loop;
     const Solution *solution;
     FunctionalCases functional;
 } Board;
 
-static void prose(CaseWriter *writer, const char *words) {
+static void prose(TermWriter *writer, const char *words) {
     formula_add(&writer->line, ROLE_PROSE, words);
 }
 
-static void math(CaseWriter *writer, const char *signs) {
-    formula_add(&writer->line, ROLE_MATH, signs);
-}
-
-static void end_paragraph(CaseWriter *writer) {
-    say_paragraph(writer->request, &writer->line);
-}
-
-void add_functional_cases(CaseWriter *writer, const FunctionalCases *functional) {
+void add_functional_cases(TermWriter *writer, const FunctionalCases *functional) {
     Piecewise rounds = piecewise_grouped(functional->region, &functional->rounds);
     Piecewise exits = piecewise_grouped(functional->region, &functional->exits);
     formula_add(begin_equation(writer), ROLE_MATH, "Γ(f)σ");
@@ -38,7 +30,7 @@ void add_functional_cases(CaseWriter *writer, const FunctionalCases *functional)
 
 static void draw_first_approximants(Prover *prover, void *context) {
     const Board *board = context;
-    CaseWriter *writer = board->writer;
+    TermWriter *writer = board->writer;
     const Options *options = &writer->request->options;
     uint64_t upto = option_count(options, OPTION_UPTO, USUAL_UPTO);
     Piecewise f = {.width = board->functional.exits.width};
@@ -61,16 +53,11 @@ static void draw_first_approximants(Prover *prover, void *context) {
 
 static void draw_induction(Prover *prover, void *context) {
     const Board *board = context;
-    CaseWriter *writer = board->writer;
+    TermWriter *writer = board->writer;
     const Piecewise *general = &board->solution->general;
-    prose(writer, "This is right for ");
-    formula_add(&writer->line, ROLE_NAME, writer->index);
-    math(writer, " = 0");
-    prose(writer, ", where no case applies. For the induction step, put it for ");
-    math(writer, "f");
-    prose(writer, " in ");
-    math(writer, "Γ(f)");
-    prose(writer, ":");
+    formula_prose(&writer->line, "This is right for " NAMED("%s") MATH(" = 0"), writer->index);
+    prose(writer, ", where no case applies. For the induction step, ");
+    formula_prose(&writer->line, "put it for " MATH("f") " in " MATH("Γ(f)") ":");
     Piecewise step = {0};
     if (general->count * board->functional.rounds.count <= MOST_CASES_WORKED)
         step = functional_apply(&board->functional, general);
@@ -90,9 +77,8 @@ static void draw_induction(Prover *prover, void *context) {
     end_equation(writer, "⊥");
 }
 
-static void add_limit(CaseWriter *writer, const Solution *solution) {
-    Formula *left = begin_equation(writer);
-    formula_add(left, ROLE_MATH, "fix Γ σ");
+static void add_limit(TermWriter *writer, const Solution *solution) {
+    formula_add(begin_equation(writer), ROLE_MATH, "fix Γ σ");
     add_meaning(writer, &solution->limit);
 }
 
@@ -103,7 +89,7 @@ static bool have_same_ranks(const SummaryCase *item, const SummaryCase *other) {
     return item->ranks.count == other->ranks.count;
 }
 
-static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
+static void add_ranks(TermWriter *writer, const LoopSummary *summary) {
     const SummaryCase *last = NULL;
     for (const SummaryCase *item = summary->cases; item < summary->cases + summary->count; item++) {
         size_t count = item->ranks.count;
@@ -113,11 +99,7 @@ static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
             prose(writer, " or ");
         } else {
             prose(writer, last ? ", and " : " Each turn lowers ");
-            for (size_t j = 0; j < count; j++) {
-                math(writer, count == 1 ? "" : j == 0 ? "(" : ", ");
-                write_term(writer, &writer->line, item->ranks.items[j]);
-            }
-            math(writer, count > 1 ? ")" : "");
+            write_ranks(writer, &writer->line, &item->ranks);
             prose(writer, count > 1 ? " in lexicographic order where " : " where ");
         }
         write_term(writer, &writer->line, item->when);
@@ -126,7 +108,7 @@ static void add_ranks(CaseWriter *writer, const LoopSummary *summary) {
     prose(writer, last ? ", and never from below 0." : "");
 }
 
-static void draw_limit(CaseWriter *writer, const Solution *solution) {
+static void draw_limit(TermWriter *writer, const Solution *solution) {
     if (solution->limit.solved == SOLVED_NOT) {
         prose(writer, "No closed form was found. This much is proved");
         prose(writer, solution->summary->prints ? ", apart from what is printed" : "");
@@ -139,8 +121,7 @@ static void draw_limit(CaseWriter *writer, const Solution *solution) {
     } else {
         prose(writer, "The number of turns has no closed form, and so neither has ");
         write_general_approximant(writer, &writer->line, "");
-        prose(writer, ". But ");
-        math(writer, "Γ(f) = f");
+        formula_prose(&writer->line, ". But " MATH("Γ(f) = f"));
         prose(writer, " for the function below, and it is the least such, because the loop ends "
                       "wherever it is defined.");
         add_ranks(writer, solution->summary);
@@ -152,7 +133,7 @@ static void draw_limit(CaseWriter *writer, const Solution *solution) {
 
 // A part of the working that grows too large is left out, as the answer does not rest on it.
 static void draw_if_small(Board *board, Task *task) {
-    CaseWriter *writer = board->writer;
+    TermWriter *writer = board->writer;
     if (prover_try(writer->executor.prover, task, board))
         draw_equations(writer);
     calculation_clear(&writer->calculation);
@@ -167,7 +148,7 @@ static void find_functional(Prover *prover, void *context) {
 }
 
 // A variable that the guard reads and the loop assigns, or NULL.
-static Term *counter_of(const CaseWriter *writer, const Com *loop) {
+static Term *counter_of(const TermWriter *writer, const Com *loop) {
     Prover *prover = writer->executor.prover;
     size_t count = writer->executor.program->slot_count;
     Uses *uses = prover_allocate(prover, count, sizeof(Uses));
@@ -178,7 +159,7 @@ static Term *counter_of(const CaseWriter *writer, const Com *loop) {
     return NULL;
 }
 
-void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution) {
+void draw_working(TermWriter *writer, const Com *loop, const Solution *solution) {
     Board board = {.writer = writer, .loop = loop, .solution = solution};
     const LoopSummary *summary = solution->summary;
     writer->leader = counter_of(writer, loop);
@@ -223,7 +204,7 @@ void draw_working(CaseWriter *writer, const Com *loop, const Solution *solution)
 
 // ---- For the other commands ---------------------------------------------------------------------
 
-static void draw_if_solved(CaseWriter *writer, void *context) {
+static void draw_if_solved(TermWriter *writer, void *context) {
     const double most_seconds = 2;
     Limits *limits = &writer->executor.prover->budget.limits;
     if (limits->seconds == 0 || limits->seconds > most_seconds)
@@ -242,6 +223,6 @@ static void draw_if_solved(CaseWriter *writer, void *context) {
 
 void draw_general_form(Request *request, size_t loop) {
     if (solver_is_built_in() && is_imperative(request->program) &&
-        with_case_writer(request, request->program, draw_if_solved, &loop) == LIMIT_MEMORY)
+        with_writer(request, request->program, draw_if_solved, &loop) == LIMIT_MEMORY)
         report_out_of_memory(request);
 }

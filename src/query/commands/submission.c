@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "query/arguments.h"
-#include "query/assumption.h"
+#include "query/conditions.h"
 #include "query/languages.h"
 #include "query/reply.h"
 #include "reason/equivalence.h"
@@ -69,7 +69,7 @@ static bool add_variables(Formula *line, const Pair *pair, const Trial *trial, s
 
 static void add_result(Hearing *hearing, const Pair *pair, const Trial *trial, size_t side) {
     const Outcome *outcome = &trial->outcomes[side];
-    const Source *source = pair->sides[side].program->base.source;
+    const Program *program = &pair->sides[side].program->base;
     Formula part = {.limit = LONGEST_PART};
     formula_add_printed(&part, outcome, (OutputPlace){0});
     formula_resume(&part);
@@ -77,11 +77,11 @@ static void add_result(Hearing *hearing, const Pair *pair, const Trial *trial, s
         formula_add_end_of_output(&part, outcome, &hearing->request.limits);
     formula_resume(&part);
     if (outcome->kind == OUTCOME_ERROR && outcome->span.end > 0)
-        formula_prose(&part, " (line %zu)", source_position(source, outcome->span.start).line);
+        formula_prose(&part, " (line %zu)", line_of(program, outcome->span));
     if (outcome->input_read != trial->outcomes[!side].input_read && outcome->kind == OUTCOME_VALUE)
         formula_prose(&part, " after reading %" PRIu64 " number%s", COUNTED(outcome->input_read));
     Formula *line = &hearing->marking.feedback;
-    formula_prose(line, NAMED("%s") " gives ", source->name);
+    formula_prose(line, NAMED("%s") " gives ", program->source->name);
     formula_append(line, &part);
     formula_free(&part);
 }
@@ -106,19 +106,13 @@ static bool has_an_assume(const Pair *pair, size_t side) {
 
 static void add_agrees(Formula *line, const Pair *pair) {
     formula_prose(line, "agrees with " NAMED("%s"), name_of(pair, MODEL));
-    const char *joint = " in ";
-    for (size_t i = 0; pair->restricted && i < pair->variables.count; i++)
-        if (pair->compared[i]) {
-            formula_prose(line, "%s" NAMED("%s"), joint, pair->variables.spellings[i]);
-            joint = ", ";
-        }
+    add_compared(line, pair);
 }
 
 static Status on_all_states(Request *request, const Pair *pair) {
     Hearing *hearing = (Hearing *)request;
     Formula *line = &hearing->marking.feedback;
-    size_t depth = (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
-    Finding finding = decide_equivalence(pair, depth, &request->limits);
+    Finding finding = decide_equivalence(pair, requested_depth(request), &request->limits);
     hearing->marking.grade = (Grade)finding.verdict;
     if (finding.verdict == DISAGREE) {
         formula_prose(line, "differs:");
@@ -232,7 +226,7 @@ Marking mark_submission(const Request *request, const Limits *limits, const Name
     own->second = program;
     if (program && is_imperative(program))
         hearing.marking.grade = GRADE_UNKNOWN;
-    if (program && check_can_answer(own, "grade") == STATUS_SUCCESS)
+    if (program && check_can_answer(own) == STATUS_SUCCESS)
         ask_of_pair(own, 0, on_all_states, on_given_states);
 
     Formula *line = &hearing.marking.feedback;

@@ -18,7 +18,8 @@ static void show_steps(Item *item, Outcome *outcome) {
     bool cut = working_step(item, max_steps, NULL, draw_step, &trace, outcome);
     trace_end(&trace);
     if (cut)
-        working_say_cut(item, max_steps == NO_LIMIT ? STEPS_OF_AN_ENDLESS_TRACE : max_steps, "step",
+        working_say_cut(item->request,
+                        max_steps == NO_LIMIT ? STEPS_OF_AN_ENDLESS_TRACE : max_steps, "step",
                         OPTION_MAX_STEPS);
     working_say_outcome(item, outcome);
 }

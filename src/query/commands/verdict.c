@@ -3,8 +3,9 @@
 #include <inttypes.h>
 #include <string.h>
 
-#include "query/assumption.h"
+#include "query/conditions.h"
 #include "query/reply.h"
+#include "reason/equivalence.h"
 #include "reason/execution/execute.h"
 #include "reason/logic/solver.h"
 #include "render/outcome.h"
@@ -19,7 +20,10 @@ static Status refuse_for_ranges(Request *request, Text *message) {
     return refuse_with(request, "usage", message);
 }
 
-Status check_can_answer(Request *request, const char *asked) {
+Status check_can_answer(Request *request) {
+    const char *asked = option_given(&request->options, OPTION_SYMBOLIC)
+                            ? option_in_advice("approx --symbolic")
+                            : request->command->name;
     const Program *programs[] = {request->program, request->second};
     for (size_t i = 0; i < SIDES && programs[i]; i++)
         if (!is_imperative(programs[i]))
@@ -99,15 +103,43 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
                         "%s gives the argument for all states; leave out the start "
                         "values, or see a run's working with `denote`",
                         option_in_advice("--explain"));
-    Assumption assumption = {0};
+    Conditions given = {0};
     if (status == STATUS_SUCCESS)
-        status = assumption_read(request, &pair.variables, &assumption);
-    pair.assumption = assumption.condition;
+        status = conditions_read(request, &pair.variables, &given);
+    pair.assumption = given.assume;
     if (status == STATUS_SUCCESS)
         status = (asks_of_all_states(request) ? on_all : on_given)(request, &pair);
-    assumption_free(&assumption);
+    conditions_free(&given);
     pair_free(&pair);
     return status;
+}
+
+size_t requested_depth(const Request *request) {
+    return (size_t)option_count(&request->options, OPTION_DEPTH, DEFAULT_DEPTH);
+}
+
+void add_pair_variables(Formula *line, const Pair *pair, const Trial *trial) {
+    const char *joint = "";
+    for (size_t i = 0; i < pair->variables.count; i++) {
+        if (trial ? !pair_differs_in(pair, i, &trial->outcomes[0].state, &trial->outcomes[1].state)
+                  : !pair->compared[i])
+            continue;
+        formula_prose(line, "%s" NAMED("%s"), joint, pair->variables.spellings[i]);
+        joint = ", ";
+    }
+    if (!trial || *joint)
+        return;
+    const Outcome *outcomes = trial->outcomes;
+    formula_prose(line, output_differs(&outcomes[0].output, &outcomes[1].output) ? "their output"
+                        : outcomes[0].input_read != outcomes[1].input_read ? "how much they read"
+                                                                           : "their result");
+}
+
+void add_compared(Formula *line, const Pair *pair) {
+    if (!pair->restricted)
+        return;
+    formula_prose(line, " in ");
+    add_pair_variables(line, pair, NULL);
 }
 
 // ---- On a grid ----------------------------------------------------------------------------------
@@ -277,14 +309,18 @@ void json_add_obstacle(Text *out, const Finding *finding) {
         json_add_text(out, "limit", limit_name(finding->limit));
 }
 
+void add_why_stopped(Formula *line, const Request *request, Limit limit) {
+    if (limit == LIMIT_SIZE)
+        formula_prose(line, "the formulas grew too large");
+    else
+        formula_add_limit_advice(line, limit, &request->limits);
+    formula_prose(line, ".");
+}
+
 void say_stopped(Request *request, Limit limit) {
     Formula line = {0};
-    formula_add(&line, ROLE_PROSE, "The search stopped: ");
-    if (limit == LIMIT_SIZE)
-        formula_add(&line, ROLE_PROSE, "the formulas grew too large");
-    else
-        formula_add_limit_advice(&line, limit, &request->limits);
-    formula_add(&line, ROLE_PROSE, ".");
+    formula_prose(&line, "The search stopped: ");
+    add_why_stopped(&line, request, limit);
     say(request, &line);
 }
 
@@ -295,16 +331,4 @@ void json_add_reason(Text *out, Limit limit) {
                                         : "limit");
     if (limit != LIMIT_NONE && limit != LIMIT_SIZE)
         json_add_text(out, "limit", limit_name(limit));
-}
-
-void say_unknown_for(Request *request, Limit limit) {
-    if (!wants_json(request)) {
-        say_prose(request, "unknown: there is no answer");
-        say_stopped(request, limit);
-        return;
-    }
-    json_open(reply_text(request), NULL);
-    json_add_text(reply_text(request), "verdict", "unknown");
-    json_add_reason(reply_text(request), limit);
-    json_close_line(reply_text(request));
 }

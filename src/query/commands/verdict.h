@@ -1,5 +1,5 @@
-// What `equiv`, `fixpoint` and `approx --symbolic` share: their refusals, their grids, and the ways
-// to tell a witness and what stood in the way of an answer.
+// What the commands for all states share: their refusals, their grids, and the ways to tell a
+// witness and what stood in the way of an answer.
 #ifndef KLEENE_QUERY_COMMANDS_VERDICT_H
 #define KLEENE_QUERY_COMMANDS_VERDICT_H
 
@@ -7,8 +7,8 @@
 #include "reason/pairs/inquiry.h"
 
 // Refuses a program that is not IMP or LIS, and a question about all states in a build without Z3
-// or of a program with UNREASONED_FEATURES. `asked` is the command as it was typed.
-Status check_can_answer(Request *request, const char *asked);
+// or of a program with UNREASONED_FEATURES.
+Status check_can_answer(Request *request);
 
 static inline bool asks_of_all_states(const Request *request) {
     return request->grid.first.count == 0;
@@ -17,6 +17,14 @@ static inline bool asks_of_all_states(const Request *request) {
 // Pairs the request's programs as pair_init does, heeds --only, and has one of the two answer.
 typedef Status PairAnswerer(Request *request, const Pair *pair);
 Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given);
+
+// How far to unroll loops.
+size_t requested_depth(const Request *request);
+
+// The variables that are compared or, given a trial, those in which its final states differ.
+void add_pair_variables(Formula *line, const Pair *pair, const Trial *trial);
+// " in x, y", if --only leaves some out.
+void add_compared(Formula *line, const Pair *pair);
 
 // ---- On a grid ----------------------------------------------------------------------------------
 
@@ -61,9 +69,9 @@ void say_obstacle(Request *request, const Finding *finding);
 // Adds "reason" and, if that is "limit", "limit".
 void json_add_obstacle(Text *out, const Finding *finding);
 
-// The same two for a search that has only a limit to tell of, and a whole answer that says no more.
+// The same two for a search that has only a limit to tell of.
 void say_stopped(Request *request, Limit limit);
 void json_add_reason(Text *out, Limit limit); // "no-proof" for LIMIT_NONE
-void say_unknown_for(Request *request, Limit limit);
+void add_why_stopped(Formula *line, const Request *request, Limit limit);
 
 #endif

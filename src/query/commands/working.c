@@ -9,8 +9,7 @@
 #include "semantics/printed.h"
 #include "support/advice.h"
 
-size_t working_formula_limit(const Item *item) {
-    const Request *request = item->request;
+size_t working_formula_limit(const Request *request) {
     static const uint64_t usual[] = {
         [FORMAT_TEXT] = 600, [FORMAT_LATEX] = 600, [FORMAT_HTML] = 2000, [FORMAT_JSON] = 100000};
     uint64_t limit =
@@ -18,8 +17,8 @@ size_t working_formula_limit(const Item *item) {
     return limit >= SIZE_MAX ? 0 : (size_t)limit;
 }
 
-size_t working_max_size(const Item *item, size_t usual) {
-    uint64_t size = option_count(&item->request->options, OPTION_MAX_SIZE, usual);
+size_t working_max_size(const Request *request, size_t usual) {
+    uint64_t size = option_count(&request->options, OPTION_MAX_SIZE, usual);
     return size >= SIZE_MAX ? SIZE_MAX : (size_t)size;
 }
 
@@ -31,19 +30,19 @@ void working_evaluate(const Item *item, const Observer *observer, Outcome *outco
         item_evaluate(item, observer, outcome);
 }
 
-Calculation working_calculation(Item *item) {
+Calculation working_calculation(Request *request) {
     enum { USUAL_LINES = 200 };
-    return (Calculation){.max_lines = working_max_size(item, USUAL_LINES),
-                         .deadline = &item->request->document.deadline,
-                         .formula_limit = working_formula_limit(item)};
+    return (Calculation){.max_lines = working_max_size(request, USUAL_LINES),
+                         .deadline = &request->document.deadline,
+                         .formula_limit = working_formula_limit(request)};
 }
 
-void working_draw_calculation(Item *item, Calculation *calculation, size_t max_lines) {
-    Document *document = &item->request->document;
+void working_draw_calculation(Request *request, Calculation *calculation, size_t max_lines) {
+    Document *document = &request->document;
     render_calculation(document, calculation);
     document->has_stopped |= calculation->max_lines < max_lines;
     if (calculation->cut_after)
-        working_say_cut(item, calculation->max_lines, "line", OPTION_MAX_SIZE);
+        working_say_cut(request, calculation->max_lines, "line", OPTION_MAX_SIZE);
     calculation_clear(calculation);
 }
 
@@ -76,7 +75,7 @@ void working_say_zeros(Request *request) {
 
 static void name_item(Item *item) {
     const Program *program = item->request->program;
-    Formula heading = {.limit = working_formula_limit(item)};
+    Formula heading = {.limit = working_formula_limit(item->request)};
     formula_prose(&heading, "(%zu)  ", item->index + 1);
     program->language->print(program, item->index, &heading);
     document_heading(&item->request->document, &heading);
@@ -115,9 +114,9 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
     Interpretation interpretation = {.semantics = semantics};
     if (semantics != SEMANTICS_DENOTATIONAL) {
         interpretation.last_state_only = true;
-        interpretation.value_limit = working_formula_limit(&(Item){.request = request});
+        interpretation.value_limit = working_formula_limit(request);
     } else if (!wants_json(request)) {
-        interpretation.state_limit = working_formula_limit(&(Item){.request = request});
+        interpretation.state_limit = working_formula_limit(request);
     }
     Status status = option_given(&request->options, OPTION_SYMBOLIC)
                         ? show_cases(request, semantics, show)
@@ -205,7 +204,7 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
     stepping.cuts_if_endless = max_steps == NO_LIMIT && stepping.can_restart &&
                                !item->first->path && may_cut_if_endless(item->request);
     Observer observer = {.context = &stepping,
-                         .formula_limit = working_formula_limit(item),
+                         .formula_limit = working_formula_limit(item->request),
                          .takes_names = !derivation && !wants_json(item->request),
                          .derivation = derivation,
                          .step = take_step};
@@ -229,17 +228,17 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
     return stepping.cut;
 }
 
-void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option) {
-    if (item->request->document.has_stopped)
+void working_say_cut(Request *request, uint64_t count, const char *things, OptionId option) {
+    if (request->document.has_stopped)
         return;
     Formula sentence = {0};
     formula_prose(&sentence, "%s after %" PRIu64 " %s%s; %s N shows more",
-                  wants_json(item->request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
+                  wants_json(request) ? "cut" : "Cut", count, things, count == 1 ? "" : "s",
                   option_in_advice(option_table[option].name));
-    if (wants_json(item->request))
-        warn(item->request, "%s", text_string(&sentence.text));
+    if (wants_json(request))
+        warn(request, "%s", text_string(&sentence.text));
     formula_prose(&sentence, ".");
-    say_paragraph(item->request, &sentence);
+    say_paragraph(request, &sentence);
 }
 
 void working_say_outcome(Item *item, const Outcome *outcome) {
@@ -253,7 +252,7 @@ void working_say_outcome(Item *item, const Outcome *outcome) {
     }
     Formula sentence = {0};
     formula_prose(&sentence, "Result: ");
-    sentence.limit = working_formula_limit(item);
+    sentence.limit = working_formula_limit(item->request);
     formula_resume(&sentence);
     formula_add_printed(&sentence, outcome, (OutputPlace){0});
     sentence.limit = outcome->kind == OUTCOME_VALUE ? sentence.limit : 0;

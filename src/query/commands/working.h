@@ -16,8 +16,8 @@ Status show_working(Request *request, const char *title, Semantics semantics, It
 void working_evaluate(const Item *item, const Observer *observer, Outcome *outcome);
 
 // An empty calculation with the request's limits. Drawing clears it; it began with `max_lines`.
-Calculation working_calculation(Item *item);
-void working_draw_calculation(Item *item, Calculation *calculation, size_t max_lines);
+Calculation working_calculation(Request *request);
+void working_draw_calculation(Request *request, Calculation *calculation, size_t max_lines);
 
 // Says which variables the program may read as 0 because the start state does not give them.
 void working_say_zeros(Request *request);
@@ -32,14 +32,14 @@ bool working_step(Item *item, uint64_t max_steps, Derivation *derivation,
                   Outcome *outcome);
 
 // Says that no more than `count` `things` are shown, and that `option` changes this.
-void working_say_cut(Item *item, uint64_t count, const char *things, OptionId option);
+void working_say_cut(Request *request, uint64_t count, const char *things, OptionId option);
 
 void working_say_outcome(Item *item, const Outcome *outcome);
 
 // --max-size, or else `usual`.
-size_t working_max_size(const Item *item, size_t usual);
+size_t working_max_size(const Request *request, size_t usual);
 
 // --max-formula, or else what suits the format.
-size_t working_formula_limit(const Item *item);
+size_t working_formula_limit(const Request *request);
 
 #endif

@@ -8,7 +8,6 @@
 #include "reason/logic/query.h"
 #include "render/calculation.h"
 #include "render/outcome.h"
-#include "render/quote.h"
 #include "semantics/printed.h"
 #include "support/advice.h"
 
@@ -79,7 +78,7 @@ static void begin_case(Request *request, const Path *path, const PathCase *item,
         }
         json_close_line(out);
     } else if (item->domain.count > 0 || !term_is_true(item->when)) {
-        Formula heading = {.limit = working_formula_limit(&(Item){.request = request})};
+        Formula heading = {.limit = working_formula_limit(request)};
         formula_prose(&heading, "Case %zu: ", number);
         add_case_condition(&heading, path, item);
         document_heading(&request->document, &heading);
@@ -112,8 +111,7 @@ static void reply_with_case(Request *request, const Path *path, const PathCase *
     }
     Formula result = {0};
     add_result(&result, item);
-    json_add_key(out, "result");
-    quote_json_formula(out, &result);
+    json_add_plain(out, "result", &result);
     formula_free(&result);
     json_close_line(out);
 }
@@ -131,8 +129,7 @@ static void say_why_it_stops(Request *request, const PathCase *item) {
 // ---- All of them --------------------------------------------------------------------------------
 
 static void draw_results(Request *request, const Path *path, const PathCases *cases) {
-    Calculation results = {.max_lines = SIZE_MAX,
-                           .formula_limit = working_formula_limit(&(Item){.request = request})};
+    Calculation results = {.max_lines = SIZE_MAX, .formula_limit = working_formula_limit(request)};
     calculation_add_heading(&results, "Result");
     for (size_t i = 0; i < cases->count; i++) {
         Line *line = calculation_add_last(&results, i == 0 ? LINE_EQUATION : LINE_CASE);
@@ -161,11 +158,11 @@ static Status conclude(Request *request, const Path *path, const PathCases *case
     Formula sentence = {0};
     if (path->inputs > 0)
         formula_prose(&sentence, "The input is " NAMED("in1") ", " NAMED("in2") ", …. ");
-    if (is_cut)
-        formula_prose(&sentence,
-                      MATH("?") " stands where the unfolding stopped, and is not " MATH(
-                          "⊥") "; %s follows each loop for N turns.",
+    if (is_cut) {
+        formula_prose(&sentence, MATH("?") " stands where the unfolding stopped, and is not ");
+        formula_prose(&sentence, MATH("⊥") "; %s follows each loop for N turns.",
                       option_in_advice("--unfold N"));
+    }
     if (sentence.text.length > 0)
         say_paragraph(request, &sentence);
     if (cases->limit == LIMIT_MEMORY)
@@ -174,7 +171,7 @@ static Status conclude(Request *request, const Path *path, const PathCases *case
         warn(request, "the search for further cases reached its limit (%s)",
              limit_name(cases->limit));
     else if (cases->has_more)
-        working_say_cut(&(Item){.request = request}, cases->count, "case", OPTION_MAX_CASES);
+        working_say_cut(request, cases->count, "case", OPTION_MAX_CASES);
     return is_unknown ? STATUS_UNKNOWN : STATUS_SUCCESS;
 }
 
@@ -231,22 +228,21 @@ static Status show_by(Request *request, Semantics semantics, ItemAnswerer *show)
 }
 
 static void show_calculation(Item *item, Outcome *outcome) {
-    Calculation calculation = working_calculation(item);
+    Calculation calculation = working_calculation(item->request);
     size_t max_lines = calculation.max_lines;
     if (item->start->path->decisions.count == 0)
         calculation_add_heading(&calculation, "Calculation");
     working_evaluate(item, NULL, outcome);
     write_calculation(&calculation, item->start->path->program, item->start, outcome);
-    working_draw_calculation(item, &calculation, max_lines);
+    working_draw_calculation(item->request, &calculation, max_lines);
 }
 
 Status show_cases(Request *request, Semantics semantics, ItemAnswerer *show) {
     if (semantics != SEMANTICS_DENOTATIONAL)
         return show_by(request, semantics, show);
-    Item item = {.request = request};
-    Calculation equations = working_calculation(&item);
+    Calculation equations = working_calculation(request);
     size_t max_lines = equations.max_lines;
     request->program->language->denote(request->program, 0, &request->grid.first, NULL, &equations);
-    working_draw_calculation(&item, &equations, max_lines);
+    working_draw_calculation(request, &equations, max_lines);
     return show_by(request, SEMANTICS_SMALL_STEP, show_calculation);
 }

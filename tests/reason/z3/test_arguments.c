@@ -34,7 +34,7 @@ TEST(two_loops_have_an_invariant_and_its_conditions) {
 TEST(a_guess_is_worked_out_beside_its_unfolding) {
     Ran ran = EXPLAINED("fixpoint", COUNTDOWN, "if x >= 0 then x := 0 else bottom");
     assert_status(ran, 0);
-    assert_contains(ran.out, "f(σ[x - 1/x])");
+    assert_contains(ran.out, "f(σ[(x - 1)/x])");
     assert_contains(ran.out, "= f σ");
     assert_contains(ran.out, "Hence f = fix Γ");
     ran = EXPLAINED("fixpoint", COUNTDOWN, "x := 0");

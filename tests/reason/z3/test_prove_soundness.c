@@ -1,7 +1,7 @@
 // The verdicts of `prove` and the answers of `wp` against the engine.
 #include "imp/language.h"
 #include "imp/syntax/print.h"
-#include "query/assumption.h"
+#include "query/conditions.h"
 #include "reason/hoare/verification.h"
 #include "reason/launching.h"
 #include "reason/z3/triples.h"

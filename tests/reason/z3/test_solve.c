@@ -16,7 +16,7 @@ static void assert_has(Ran ran, int status, const char *part) {
 
 TEST(the_factorial_is_worked_as_on_the_board) {
     Ran ran = SOLVE(FACTORIAL, "--upto=2");
-    assert_has(ran, 0, "Γ(f)σ = ⎧ f(σ[x - 1/x, x·y/y])   if x > 0\n");
+    assert_has(ran, 0, "Γ(f)σ = ⎧ f(σ[(x - 1)/x, x·y/y])   if x > 0\n");
     assert_has(ran, 0, "⎨ σ[0/x]   if x = 1\n");
     assert_has(ran, 0,
                "Γⁿ(⊥)σ = ⎧ σ                if x ≤ 0 and n > 0\n"
@@ -32,15 +32,15 @@ TEST(textbook_loops_have_the_textbooks_answers) {
     static const char *const cases[][3] = {
         {"while x != 0 do x := x - 5", "if x ≥ 0 and x % 5 = 0\n"},
         {"while x < n do x := x + d", "if x < n and d ≤ 0\n"},
-        {"while x > 0 and y > 0 do (x := x - 1; y := y - 1)", "σ[x - y/x, 0/y]"},
+        {"while x > 0 and y > 0 do (x := x - 1; y := y - 1)", "σ[(x - y)/x, 0/y]"},
         {"while x > 0 do (s := s + x; x := x - 1)", "s + x·(x + 1) / 2"},
         {"s := 0; i := 1; while i <= n do (s := s + i * i; i := i + 1)", "n·(n + 1)·(2·n + 1) / 6"},
-        {"y := 1; i := 1; while i <= n do (y := y * i; i := i + 1)", "σ[n + 1/i, n!/y]"},
+        {"y := 1; i := 1; while i <= n do (y := y * i; i := i + 1)", "σ[(n + 1)/i, n!/y]"},
         {"s := 0; p := 1; while n > 0 do (s := s + p; p := p * b; n := n - 1)",
          "(bⁿ - 1) / (b - 1)"},
-        {"while x > 0 do (s := s + 2 ^ x; x := x - 1)", "s + 2^(x + 1) - 2/s"},
-        {"s := 0; while n > 0 do (s := s + 2 ^ n + 2 ^ (n - 1); n := n - 1)", "3·2ⁿ - 3/s"},
-        {"s := 0; i := 0; while i < n do (s := s + fib(i); i := i + 1)", "fib(n + 1) - 1/s"},
+        {"while x > 0 do (s := s + 2 ^ x; x := x - 1)", "(s + 2^(x + 1) - 2)/s"},
+        {"s := 0; while n > 0 do (s := s + 2 ^ n + 2 ^ (n - 1); n := n - 1)", "(3·2ⁿ - 3)/s"},
+        {"s := 0; i := 0; while i < n do (s := s + fib(i); i := i + 1)", "(fib(n + 1) - 1)/s"},
         {"a := 0; b := 1; while n > 0 do (t := a + b; a := b; b := t; n := n - 1)",
          "σ[fib(n)/a, fib(n + 1)/b"},
         {"q := 0; r := x; while r >= y do (r := r - y; q := q + 1)", "σ[(x / y)/q, (x % y)/r]"},
@@ -56,15 +56,15 @@ TEST(textbook_loops_have_the_textbooks_answers) {
         {EUCLID, "σ[-gcd(a, b)/a, 0/b"},
         {"r := 1; while n > 0 do (if n % 2 = 1 then r := r * b; b := b * b; n := n / 2)", "bⁿ/r"},
         {"c := 0; i := 1; while i <= n do (if i % 3 = 0 then c := c + 1; i := i + 1)", "(n / 3)/c"},
-        {"while i < 100 do (if i < 50 then x := x + 1 else x := x - 1; i := i + 1)", "x - i/x"},
+        {"while i < 100 do (if i < 50 then x := x + 1 else x := x - 1; i := i + 1)", "(x - i)/x"},
         {"while x > -3 do (y := 10 / x; x := x - 1)", "error: division by zero   if x ≥ 0\n"},
         {"while x > 0 do (assert x != 3; x := x - 1)", "error: assertion"},
         {"repeat { s = s + n; n = n - 1 } until n == 0", "if n > 0\n", "--lang=lis"},
-        {"while true do (if x <= 0 then break; y := y + 2; x := x - 1)", "y + 2·x/y"},
+        {"while true do (if x <= 0 then break; y := y + 2; x := x - 1)", "(y + 2·x)/y"},
         {"s := 0; i := 0; while i < n do (j := 0; while j < i do (s := s + 1; j := j + 1); i := i "
          "+ 1)",
          "n·(n - 1) / 2"},
-        {"LOOP x1 DO LOOP x2 DO x0 := x0 + 1 END END", "x0 + x1·x2/x0", "--numbers=nat"},
+        {"LOOP x1 DO LOOP x2 DO x0 := x0 + 1 END END", "(x0 + x1·x2)/x0", "--numbers=nat"},
         {"while n > 0 do (s := s + p; p := p * b; n := n - 1)", "bⁿ", "--numbers=nat"},
         {"while x != 0 do x := x - 5", "fix Γ σ = σ[0/x]\n", "--numbers=nat"},
     };

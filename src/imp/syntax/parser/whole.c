@@ -126,20 +126,9 @@ Com *parse_program(Parser *p) {
     return body;
 }
 
-// A lone `break` is a command out of place, unless it is given a value.
-static bool is_lone_word(Parser *p) {
-    Token name = p->scanner.token;
-    if (p->dialect.is_entry || !word_begins_command(word_of(p, name)) ||
-        !ends_command(p, second_token(p)))
-        return false;
-    return !p->dialect.start || !state_find(p->dialect.start, meanings_of(p, name.span)->name);
-}
-
 Com *parse_lone_expression(Parser *p) {
     while (at_procedure(p))
         parse_procedure(p);
-    if (!p->dialect.is_assertion && is_lone_word(p))
-        fail_expecting(p, "an expression");
     Span first = p->scanner.token.span;
     Expr *expr = p->dialect.is_assertion ? parse_assertion(p) : parse_expression(p, LEVEL_COMMA);
     p->program->expression = expr;
