@@ -349,7 +349,7 @@ static void print_condition(const Printer *printer, Term *term, bool negated, Te
         print_condition(printer, term->parts[0], !negated, within);
     } else if (term->kind == TERM_TRUTH) {
         word(printer, term_is_true(term) != negated ? "true" : "false");
-    } else if (term->kind == TERM_EQUAL && term->parts[0]->is_truth && int_is_zero(term->number)) {
+    } else if (term_is_comparison(term) && term->parts[0]->is_truth && int_is_zero(term->number)) {
         word(printer, negated ? "" : "not ");
         formula_add(printer->out, ROLE_NAME, printer->names[term_symbol_index(term->parts[0])]);
     } else if (term_is_comparison(term)) {

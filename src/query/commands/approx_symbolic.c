@@ -45,10 +45,6 @@ static Term **shown_values(const Drawing *drawing, const Case *item) {
     return values;
 }
 
-static Term *condition_of(Drawing *drawing, const Case *item) {
-    return case_condition(drawing->writer->executor.prover, &drawing->approximant.cases, item);
-}
-
 // ---- Mathematics --------------------------------------------------------------------------------
 
 // x :: x - 1 :: σ[0/x, (y + 1)/y]
@@ -81,7 +77,7 @@ static void draw_cases(Drawing *drawing) {
         Line *line = next_line(writer, LINE_CASE);
         add_result(drawing, &line->right, item);
         formula_prose(&line->note, "if ");
-        write_term(writer, &line->note, condition_of(drawing, item));
+        write_term(writer, &line->note, item->when);
     }
     end_equation(writer, approximant_is_total(&drawing->approximant) ? NULL : "⊥");
     draw_equations(writer);
@@ -161,7 +157,7 @@ static void json_add_case(Drawing *drawing, const Case *item) {
     Prover *prover = writer->executor.prover;
     Text *out = &writer->json;
     json_open(out, NULL);
-    term_print(prover, &writer->line, condition_of(drawing, item), writer->names, NOTATION_IMP);
+    term_print(prover, &writer->line, item->when, writer->names, NOTATION_IMP);
     end_member(writer, "when");
     const Printed *printed = case_printed(&drawing->approximant, item);
     const Printed *items = printed_in_order(prover, printed);

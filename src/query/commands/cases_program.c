@@ -1,16 +1,22 @@
 // `and` may evaluate both its sides, so a condition can rely only on the tests around it.
-#include <string.h>
 #include <strings.h>
 
 #include "query/commands/cases.h"
 
+static Term *as_code(Region *region, Term *term) {
+    term = made_safe(region, term);
+    bool as_it_is = term_is_condition(term) || region->prover->naturals; // a factor may be negative
+    return as_it_is ? term : term_factorised(region->prover, term);
+}
+
+static Notation notation_of(const TermWriter *writer) {
+    return writer->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP;
+}
+
 static void write_code(TermWriter *writer, Region *region, const Term *symbol, Term *term) {
     Prover *prover = region->prover;
-    term = made_safe(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
-    if (!term_is_condition(term) && !prover->naturals) // a factor may be negative
-        term = term_factorised(prover, term);
-    term_print_update(prover, &writer->line, symbol, term, writer->names,
-                      writer->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP);
+    term = as_code(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
+    term_print_update(prover, &writer->line, symbol, term, writer->names, notation_of(writer));
 }
 
 static void add(TermWriter *writer, const char *code) {
@@ -73,33 +79,42 @@ static void write_assignments(TermWriter *writer, Region *region, Term *const *v
     add(writer, bracketed ? ")" : "");
 }
 
-static void write_string(TermWriter *writer, Region *region, const Fragments *fragments,
-                         Term *const *values) {
-    add(writer, "\"");
-    for (size_t i = 0; i < fragments->count; i++) {
-        add(writer, i > 0 ? " " : "");
-        for (const char *at = fragments->items[i].text; at && *at; at++)
-            formula_format(&writer->line, ROLE_CODE, "%s%c", strchr("\"\\\n", *at) ? "\\" : "",
-                           *at == '\n' ? 'n' : *at);
-        if (fragments->items[i].text)
-            continue;
-        if (values[i]->kind != TERM_NUMBER || fragments->items[i].is_truth)
-            prover_give_up(region->prover, LIMIT_SIZE); // only a bare `print` could say it
-        formula_add_int(&writer->line, values[i]->number);
-    }
-    add(writer, "\"");
-}
-
 static void write_print(TermWriter *writer, Region *region, const Fragments *fragments,
                         Term *const *values) {
+    Printed item = {0};
+    for (size_t i = 0; i < fragments->count; i++) {
+        Fragment fragment = fragments->items[i];
+        fragment.value = fragment.text ? NULL : as_code(region, values[i]);
+        fragments_add(region->prover, &item.fragments, fragment);
+    }
     add(writer, "print(");
-    if (fragments->count == 1 && !fragments->items->text)
-        write_code(writer, region, NULL,
-                   fragments->items->is_truth ? value_is_true(region->prover, values[0])
-                                              : values[0]);
-    else
-        write_string(writer, region, fragments, values);
+    item_print(region->prover, &writer->line, &item, writer->names, notation_of(writer));
     add(writer, ")");
+}
+
+static bool gives_result(const TermWriter *writer, const SummaryCase *item) {
+    const ImpProgram *program = writer->executor.program;
+    return item->values && program->has_result &&
+           item->values[program->result] != term_symbol(writer->executor.prover, program->result);
+}
+
+// The result is in terms of the start state too, so it is worked out before the assignments.
+static void write_return(TermWriter *writer, Region *region, const SummaryCase *item,
+                         size_t width) {
+    Prover *prover = region->prover;
+    Slot slot = writer->executor.program->result;
+    Term *result = term_symbol(prover, slot);
+    Term **others = prover_copy(prover, item->values, width, sizeof(Term *));
+    others[slot] = result;
+    bool assigns = !term_is_true(
+        term_all_equal(prover, others, flow_start(prover, width, false).values, width));
+    formula_format(&writer->line, ROLE_CODE, assigns ? "(newvar %s := " : "return ", writer->index);
+    write_code(writer, region, result, item->values[slot]);
+    if (!assigns)
+        return;
+    add(writer, " in (");
+    write_assignments(writer, region, others, width);
+    formula_format(&writer->line, ROLE_CODE, "; return %s))", writer->index);
 }
 
 static const char *first_number(const ImpProgram *program) {
@@ -136,15 +151,12 @@ static void write_result(TermWriter *writer, Region *region, const SummaryCase *
         write_code(writer, region, NULL, term_plus(region->prover, item->unfoldings, -1));
         formula_format(&writer->line, ROLE_CODE, " < %s then ", writer->index);
     }
-    Term *result = program->has_result ? term_symbol(region->prover, program->result) : NULL;
-    if (!item->values) {
+    if (!item->values)
         write_failure(writer, item->stop);
-    } else if (result && item->values[program->result] != result) {
-        add(writer, "return ");
-        write_code(writer, region, result, item->values[program->result]);
-    } else {
+    else if (gives_result(writer, item))
+        write_return(writer, region, item, width);
+    else
         write_assignments(writer, region, item->values, width);
-    }
     if (bounded)
         formula_format(&writer->line, ROLE_CODE, " else %s)", bottom_in(program));
 }
@@ -175,8 +187,13 @@ static void write_cases(TermWriter *writer, Region *region, const Piecewise *fun
 }
 
 const Formula *cases_as_program(TermWriter *writer, Region *region, const Piecewise *function) {
+    bool returns = false;
+    for (size_t i = 0; i < function->count; i++)
+        returns |= gives_result(writer, &function->cases[i]);
     formula_clear(&writer->line);
+    add(writer, returns ? "fun main() { " : "");
     write_cases(writer, region, function, NULL);
+    add(writer, returns ? " }" : "");
     return &writer->line;
 }
 

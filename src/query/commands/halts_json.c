@@ -4,7 +4,7 @@
 
 static void json_add_term(TermWriter *writer, const char *key, Term *term) {
     Prover *prover = writer->executor.prover;
-    Region *everywhere = region_of(prover, term_truth(prover, true));
+    Region *everywhere = region_of(prover, every_state(&writer->executor));
     if (term->size > MAX_PRINTED_SIZE / 2)
         json_add_literal(&writer->json, key, "null");
     else

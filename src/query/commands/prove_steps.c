@@ -21,34 +21,11 @@ Term *of_values(const ProofWriter *writer, Term *term) {
     return rewrite(prover, term);
 }
 
-static bool is_total(Prover *prover, Term *term) {
-    return term_is_true(term_is_defined(prover, term));
-}
-
-// As an assertion it must mean the same, though (-1)! has a value only as a term. A conjunct may
-// rely on those beside it that cannot go wrong.
-static Term *made_safe_within(Prover *prover, Term *given, Term *term) {
-    if (is_total(prover, term))
-        return term;
-    if (term->kind == TERM_NOT)
-        return term_not(prover, made_safe_within(prover, given, term->parts[0]));
-    if (term->kind != TERM_AND && term->kind != TERM_OR)
-        return made_safe(region_of(prover, given), term);
-    TermList parts = {0};
-    add_conjuncts(prover, term->kind == TERM_AND ? term : term_not(prover, term), &parts);
-    for (size_t i = 0; i < parts.count; i++)
-        given = is_total(prover, parts.items[i]) ? term_and(prover, given, parts.items[i]) : given;
-    for (size_t i = 0; i < parts.count; i++)
-        parts.items[i] = made_safe_within(prover, given, parts.items[i]);
-    return term->kind == TERM_AND ? term_all(prover, &parts)
-                                  : term_not(prover, term_all(prover, &parts));
-}
-
+// As an assertion it must mean the same, though (-1)! has a value only as a term.
 static Term *as_assertion(const ProofWriter *writer, Term *term, Term *given) {
     Prover *prover = prover_of(writer);
-    return made_safe_within(
-        prover, term_and(prover, writer->verification.triple.facts, of_values(writer, given)),
-        of_values(writer, term));
+    given = term_and(prover, writer->verification.triple.facts, of_values(writer, given));
+    return condition_made_safe(region_of(prover, given), of_values(writer, term));
 }
 
 static void write_code(const ProofWriter *writer, Formula *out, Term *term,

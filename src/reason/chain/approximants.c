@@ -3,6 +3,10 @@
 #include "algebra/linear.h"
 #include "imp/syntax/survey.h"
 #include "reason/logic/query.h"
+#include "reason/summary/solution.h"
+
+// Before those with the same result are united.
+enum { MAX_PATHS = 5 * MAX_CASES };
 
 // ---- Unfolding ----------------------------------------------------------------------------------
 
@@ -65,14 +69,14 @@ static Growth unfold(const Approximant *approximant, Flow *head) {
 }
 
 // That the state and the input so far hold naturals, if they must.
-static TermList granted_at(const Approximant *approximant, const Flow *head) {
+static Term *granted_at(const Approximant *approximant, const Flow *head) {
     Prover *prover = approximant->executor.prover;
     Flow start = flow_start(prover, head->count, false);
     TermList granted = conjuncts_of(prover, states_of_dialect(&approximant->executor, &start));
     for (size_t i = 0; approximant->executor.program->naturals && i < head->inputs->count; i++)
         terms_push(prover, &granted,
                    term_at_least_number(prover, head->inputs->items[i], int_small(0)));
-    return granted;
+    return term_all(prover, &granted);
 }
 
 // ---- Cases --------------------------------------------------------------------------------------
@@ -130,29 +134,67 @@ static Term *prints_after(Prover *prover, const Flow *flow, const Printed *earli
     return term_any(prover, &prints);
 }
 
+typedef struct Splitting {
+    const Approximant *approximant;
+    Region *region;
+    Piecewise parts;
+} Splitting;
+
+static void add_part(Splitting *splitting, Term *when, const Flow *left, Stop stop) {
+    Prover *prover = splitting->region->prover;
+    TermList values = result_of(splitting->approximant, left);
+    terms_push(prover, &values, term_small(prover, stop));
+    piecewise_split(splitting->region, &splitting->parts,
+                    (SummaryCase){.when = when, .values = values.items}, NULL);
+}
+
+static void split_growth(Prover *prover, void *context) {
+    Splitting *splitting = context;
+    const Approximant *approximant = splitting->approximant;
+    const Flow *head = &approximant->head;
+    for (size_t k = head->printed ? 0 : approximant->n; k <= approximant->n; k++) {
+        const Growth *growth = &approximant->growths[k];
+        add_part(splitting, growth->left.running, &growth->left, STOP_COUNT);
+        for (Stop stop = 0; stop_is_error(stop); stop++)
+            add_part(splitting, growth->errors[stop], NULL, stop);
+    }
+    Term *is_bottom = term_or(prover, head->running, head->stops[STOP_BOTTOM]);
+    add_part(splitting, term_and(prover, is_bottom, prints_after(prover, head, NULL)), NULL,
+             STOP_BOTTOM);
+}
+
 // Output makes each result longer, so the cases then begin afresh.
 static void add_growth(Approximant *approximant, Growth latest) {
     Prover *prover = approximant->executor.prover;
     const Flow *head = &approximant->head;
-    Cases *cases = &approximant->cases;
     approximant->growths = prover_grow(prover, approximant->growths, approximant->n,
                                        &approximant->growth_capacity, sizeof latest);
     approximant->growths[approximant->n] = latest;
-    TermList stateless = result_of(approximant, NULL);
-    cases->count = head->printed ? 0 : cases->count;
-    cases->value_count = stateless.count;
-    cases->variable_count = head->count;
-    cases->granted = granted_at(approximant, head);
-    for (size_t k = head->printed ? 0 : approximant->n; k <= approximant->n; k++) {
-        const Growth *growth = &approximant->growths[k];
-        cases_add(prover, cases, growth->left.running, result_of(approximant, &growth->left).items,
-                  STOP_COUNT);
-        for (Stop stop = 0; stop_is_error(stop); stop++)
-            cases_add(prover, cases, growth->errors[stop], stateless.items, stop);
+    Region *region = region_of(prover, granted_at(approximant, head));
+    size_t width = result_of(approximant, NULL).count + 1;
+    Splitting more = {
+        approximant, region, {.width = width, .extras = width - head->count, .most = MAX_PATHS}};
+    if (head->printed || approximant->n == 0)
+        approximant->parts = more.parts;
+    bool is_split = prover_try(prover, split_growth, &more);
+    if (is_split)
+        piecewise_extend(region, &approximant->parts, &more.parts);
+    Cases *cases = &approximant->cases;
+    cases->too_many = !is_split || approximant->parts.count > MAX_CASES;
+    if (cases->too_many)
+        prover_give_up(prover, LIMIT_SIZE);
+
+    Piecewise joined = piecewise_joined(region, &approximant->parts);
+    *cases = (Cases){prover_allocate(prover, joined.count, sizeof(Case)), .count = joined.count};
+    for (size_t i = 0; i < joined.count; i++) {
+        Term *when = joined.cases[i].when;
+        Term **values = prover_copy(prover, joined.cases[i].values, width, sizeof(Term *));
+        for (size_t j = 0; j < width && prover->naturals; j++)
+            if (subterms(prover, values[j], term_is_partial).count > 0)
+                values[j] = made_safe(region_with(region, when), values[j]);
+        cases->items[i] = (Case){prover->naturals ? condition_made_safe(region, when) : when,
+                                 values, (Stop)int_small_value(values[width - 1]->number)};
     }
-    Term *is_bottom = term_or(prover, head->running, head->stops[STOP_BOTTOM]);
-    cases_add(prover, cases, term_and(prover, is_bottom, prints_after(prover, head, NULL)),
-              stateless.items, STOP_BOTTOM);
 }
 
 Approximant approximant_first(Prover *prover, const Program *program, size_t loop) {
@@ -186,8 +228,7 @@ typedef struct Lookahead {
 
 static Answer is_possible(const Approximant *approximant, const Flow *head, Term *condition) {
     Prover *prover = approximant->executor.prover;
-    TermList granted = granted_at(approximant, head);
-    return satisfiable(prover, term_and(prover, term_all(prover, &granted), condition),
+    return satisfiable(prover, term_and(prover, granted_at(approximant, head), condition),
                        EFFORT_GUESS, NULL);
 }
 

@@ -2,8 +2,25 @@
 #ifndef KLEENE_REASON_CHAIN_APPROXIMANTS_H
 #define KLEENE_REASON_CHAIN_APPROXIMANTS_H
 
-#include "reason/chain/cases.h"
 #include "reason/execution/execute.h"
+#include "reason/summary/piecewise.h"
+
+// Counting each alternative of a case's condition.
+enum { MAX_CASES = 100 };
+
+// Read from left to right, its condition takes no operation outside its domain.
+typedef struct Case {
+    Term *when;
+    Term **values; // the result
+    Stop stop;     // or STOP_COUNT for a final state
+} Case;
+
+// They exclude each other.
+typedef struct Cases {
+    Case *items;
+    size_t count;
+    bool too_many; // why the prover gave up with LIMIT_SIZE
+} Cases;
 
 // The runs that one more unfolding brings to an end.
 typedef struct Growth {
@@ -22,6 +39,7 @@ typedef struct Approximant {
     // Elsewhere it is ⊥ and prints nothing. A case's values are the slots, and then what case_read
     // and case_printed look at.
     Cases cases;
+    Piecewise parts; // the same, each under a conjunction, with the stop as a last value
     Flow head;       // running where n unfoldings are not enough
     Growth *growths; // one for each of 0, …, n
     size_t growth_capacity;

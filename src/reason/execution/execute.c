@@ -31,11 +31,10 @@ static void add_value(Prover *prover, Fragments *fragments, Term *value, ImpType
     fragments_add(prover, fragments, (Fragment){.value = value, .is_truth = type.is_truth});
 }
 
-// No string has a fragment with a blank in it, so none is taken for a state.
 static void add_state(const Executor *executor, Fragments *fragments, const Flow *flow) {
     Prover *prover = executor->prover;
     const Variable *variables = executor->program->variables;
-    fragments_add(prover, fragments, (Fragment){.text = "the state"});
+    *fragments = fragments_of_special(prover, SPECIAL_STATE);
     // In the order of the flow's variables, which two programs share.
     for (size_t i = 0; i < flow->count; i++)
         for (Slot slot = 0; slot < executor->program->base.variables.count; slot++) {
@@ -67,14 +66,12 @@ static void print(const Executor *executor, ExprList arguments, Flow *flow) {
     flow_print(prover, flow, fragments);
 }
 
-// What `main` returns is seen, as output is, and comes last.
 static void assign(const Executor *executor, const Com *c, Flow *flow) {
     Term *value = execute_expression(executor, c->expr, flow);
     execute_assign(executor, c->variable, value, flow);
     if (!executor->program->has_result || c->variable != executor->program->result)
         return;
-    Fragments fragments = {0};
-    fragments_add(executor->prover, &fragments, (Fragment){.text = "the result"});
+    Fragments fragments = fragments_of_special(executor->prover, SPECIAL_RESULT);
     add_value(executor->prover, &fragments, value, c->expr->type);
     flow_print(executor->prover, flow, fragments);
 }

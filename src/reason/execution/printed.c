@@ -10,6 +10,19 @@ void fragments_add(Prover *prover, Fragments *fragments, Fragment fragment) {
     fragments->items[fragments->count++] = fragment;
 }
 
+static const char *const special_texts[] = {
+    [SPECIAL_RESULT] = "the result", [SPECIAL_STATE] = "the state"};
+
+Fragments fragments_of_special(Prover *prover, Special special) {
+    Fragments fragments = {0};
+    fragments_add(prover, &fragments, (Fragment){.text = special_texts[special]});
+    return fragments;
+}
+
+bool fragments_are_special(const Fragments *fragments, Special special) {
+    return fragments->count > 0 && fragments->items->text == special_texts[special];
+}
+
 // As a run prints one: with no + and no leading 0.
 static bool is_numeral(const char *text, size_t length) {
     size_t sign = text[0] == '-';

@@ -21,6 +21,13 @@ typedef struct Fragments {
 void fragments_add(Prover *prover, Fragments *fragments, Fragment fragment);
 void fragments_add_string(Prover *prover, Fragments *fragments, const char *string);
 
+// What `main` returns is seen as a last item, and a bare `print` shows the state. Each begins with
+// a text that has a blank in it, as no fragment of a string does.
+typedef enum Special { SPECIAL_RESULT, SPECIAL_STATE } Special;
+
+Fragments fragments_of_special(Prover *prover, Special special);
+bool fragments_are_special(const Fragments *fragments, Special special);
+
 // The items that may be printed, the latest first. NULL has none.
 typedef struct Printed {
     Term *when;

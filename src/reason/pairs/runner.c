@@ -145,6 +145,7 @@ static bool unfold(Runner *runner, const Limits *limits, Trial *trial, Outcome *
     Outcome *outcome = &trial->outcomes[0];
     if (!runner->one_turn) {
         outcome_free(outcome);
+        outcome->output.may_print = true; // or it would differ from any f that prints
         outcome_set_unknown(outcome, LIMIT_SIZE);
         return false;
     }

@@ -1,7 +1,5 @@
 // A whole program by cases: the executor's flow through the summaries, taken apart and made
 // readable.
-#include <string.h>
-
 #include "algebra/linear.h"
 #include "reason/summary/solution.h"
 
@@ -24,14 +22,15 @@ static bool is_unknown(const Telling *telling, Term *term) {
     return false;
 }
 
+static bool is_result(const ImpProgram *program, size_t slot) {
+    return program->has_result && slot == program->result;
+}
+
 bool slot_is_shown(const ImpProgram *program, const Com *c, Slot slot) {
     const Variable *variable = &program->variables[slot];
-    if (c == program->body)
-        return variable->kind == VARIABLE_GLOBAL ||
-               (program->has_result && slot == program->result);
-    return variable->kind == VARIABLE_GLOBAL ||
-           (variable->kind == VARIABLE_LOCAL && variable->scope.start <= c->span.start &&
-            c->span.end <= variable->scope.end);
+    return variable->kind == VARIABLE_GLOBAL || is_result(program, slot) ||
+           (variable->kind == VARIABLE_LOCAL && c != program->body &&
+            variable->scope.start <= c->span.start && c->span.end <= variable->scope.end);
 }
 
 typedef struct Splitting {
@@ -83,8 +82,10 @@ static bool add_outputs(Telling *telling, const Printed *printed) {
     meaning->outputs = prover_allocate(prover, printed_count(printed), sizeof(Output));
     for (size_t i = 0; i < printed_count(printed); i++) {
         Fragments fragments = items[i].fragments;
-        if (fragments.count > 0 && fragments.items->text && strchr(fragments.items->text, ' '))
-            continue; // no string has a blank: it is the result of `main`, which the state shows
+        if (fragments_are_special(&fragments, SPECIAL_RESULT))
+            continue; // the state shows it
+        if (fragments_are_special(&fragments, SPECIAL_STATE))
+            return false;
         Term **values = prover_allocate(prover, fragments.count, sizeof(Term *));
         for (size_t j = 0; j < fragments.count; j++) {
             const Fragment *fragment = &fragments.items[j];
@@ -93,7 +94,7 @@ static bool add_outputs(Telling *telling, const Printed *printed) {
                             ? truth_as_value(prover, fragment->value)
                             : fragment->value;
         }
-        Piecewise cases = {.width = fragments.count, .is_tuple = true};
+        Piecewise cases = {.width = fragments.count, .extras = fragments.count};
         piecewise_split(meaning->region, &cases,
                         (SummaryCase){.when = items[i].when, .values = values}, NULL);
         for (size_t j = 0; j < cases.count * (cases.width + 1); j++) {
@@ -150,7 +151,8 @@ Meaning meaning_of(const Executor *given, const Com *c, Term *assumed) {
     Flow flow = flow_start(prover, program->slot_count, false);
     for (size_t slot = program->base.variables.count; c == program->body && slot < flow.count;
          slot++)
-        flow.values[slot] = term_small(prover, 0);
+        if (!is_result(program, slot)) // which stays as it is where `main` gives none
+            flow.values[slot] = term_small(prover, 0);
     Term *starts = flow.path = term_and(prover, every_state(given), assumed);
     execute_whole(&executor, c, &flow);
 

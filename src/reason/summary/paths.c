@@ -140,7 +140,10 @@ bool loop_paths(const Executor *executor, const Com *loop, Term *within, Paths *
     if (!unfold_once(executor, loop, execute_outlined, &unfolding) &&
         !unfold_once(executor, loop, execute_summarised, &unfolding))
         return false;
-    Paths paths = {.prints = unfolding.round.printed};
+    Paths paths = {0};
+    for (const Printed *item = unfolding.round.printed; item; item = item->before)
+        *(fragments_are_special(&item->fragments, SPECIAL_RESULT) ? &paths.gives_result
+                                                                  : &paths.prints) = true;
     paths.k = fresh_symbol(prover);
     paths.unknown = fresh_symbol(prover);
     paths.region = region_of(prover, within);

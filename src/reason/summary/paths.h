@@ -15,6 +15,7 @@ typedef struct Paths {
     Term *k;              // a symbol for counting turns
     Term *unknown;        // and one that stands for any value with no closed form
     bool prints;          // a turn may, of which the paths say nothing
+    bool gives_result;    // of `main`
 } Paths;
 
 // The fine paths have no choice in any value, and the coarse ones, which are optional, none in a

@@ -3,7 +3,7 @@
 enum { MAX_PIECES = 120 };
 
 void piecewise_add(Prover *prover, Piecewise *function, SummaryCase item) {
-    if (function->count >= MAX_PIECES)
+    if (function->count >= (function->most ? function->most : MAX_PIECES))
         prover_give_up(prover, LIMIT_SIZE);
     function->cases =
         prover_grow(prover, function->cases, function->count, &function->capacity, sizeof item);

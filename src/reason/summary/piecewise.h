@@ -2,13 +2,14 @@
 #ifndef KLEENE_REASON_SUMMARY_PIECEWISE_H
 #define KLEENE_REASON_SUMMARY_PIECEWISE_H
 
-#include "reason/summary/region.h"
+#include "reason/summary/conjunction.h"
 #include "reason/summary/summary.h"
 
-// Set `width`, the number of variables, and leave the rest zero.
+// Set `width`, the number of values, and perhaps the next two, and leave the rest zero.
 typedef struct Piecewise {
     size_t width;
-    bool is_tuple; // the values are no state, so symbol i is not the old value of the i-th
+    size_t extras; // so many of the last values are no variable's
+    size_t most;   // cases, past which the prover gives up; 0 for the usual limit
     SummaryCase *cases;
     size_t count;
     size_t capacity;
@@ -40,19 +41,20 @@ void piecewise_add_stops(Region *region, Piecewise *function, const Flow *flow, 
 
 // ---- readable.c ---------------------------------------------------------------------------------
 
-// A short conjunction that says the same within the region. Read from left to right, it takes no
-// operation outside its domain that the given one did not.
-Term *shorten_conjunction(Region *region, Term *conjunction);
-
 // The same function within the region, in few and short cases, each under a conjunction.
 Piecewise piecewise_simplified(Region *region, const Piecewise *function);
 
-// Joins the cases that have the same result by `or`, and puts errors and then ⊥ last. Two cases may
-// then overlap, where they agree.
+// Adds more cases to a function that is simplified, which it stays.
+void piecewise_extend(Region *region, Piecewise *simple, const Piecewise *more);
+
+// Joins the cases that have the same result by `or`.
+Piecewise piecewise_joined(Region *region, const Piecewise *function);
+
+// The same, and it puts errors and then ⊥ last. Two cases may then overlap, where they agree.
 Piecewise piecewise_grouped(Region *region, const Piecewise *function);
 
-// The two steps above. It may also write x % 2 for two cases, which reads better but is harder to
-// prove things about.
+// Simplified, and then grouped. It may also write x % 2 for two cases, which reads better but is
+// harder to prove things about.
 Piecewise piecewise_readable(Region *region, const Piecewise *function);
 // The same for a condition.
 Term *condition_readable(Region *region, Term *condition);

@@ -6,127 +6,23 @@
 
 enum { SIMILAR_LENGTH = 6, EFFORT_FOR_READING = 3000 };
 
-// ---- Conditions ---------------------------------------------------------------------------------
-
-// Those that cannot fail come first, and the two bounds of an interval side by side.
-static Term *conjunction_of(Prover *prover, const TermList *conjuncts) {
-    TermList gathered = gather_bounds(prover, conjuncts);
-    Term *whole = term_truth(prover, true);
-    for (int partial = 0; partial <= 1; partial++)
-        for (size_t i = 0; i < gathered.count; i++) {
-            Term *part = gathered.items[i];
-            if (i + 1 < gathered.count && are_interval(part, gathered.items[i + 1]))
-                part = term_and(prover, part, gathered.items[++i]);
-            if (term_is_true(term_is_defined(prover, part)) != partial)
-                whole = term_and(prover, whole, part);
-        }
-    return whole;
-}
-
-// Drops the conjuncts that are not needed to stay within `bound`, the longest first.
-static Term *widened(Region *region, TermList conjuncts, Term *bound) {
-    Prover *prover = region->prover;
-    TermList needed = {0};
-    for (;;) {
-        Term *longest = NULL;
-        for (size_t i = 0; i < conjuncts.count; i++)
-            if (!terms_contain(&needed, conjuncts.items[i]) &&
-                (!longest || term_length(conjuncts.items[i]) > term_length(longest)))
-                longest = conjuncts.items[i];
-        if (!longest)
-            return conjunction_of(prover, &conjuncts);
-        TermList rest = {0};
-        TermList total = {0};
-        for (size_t i = 0; i < conjuncts.count; i++) {
-            Term *conjunct = conjuncts.items[i];
-            if (conjunct != longest)
-                terms_push(prover, &rest, conjunct);
-            if (conjunct != longest && term_is_true(term_is_defined(prover, conjunct)))
-                terms_push(prover, &total, conjunct);
-        }
-        Term *wider = term_all(prover, &rest);
-        bool may_guard = term_is_true(term_is_defined(prover, longest));
-        if (region_implies(region, term_implies(prover, wider, bound ? bound : longest)) &&
-            (!may_guard || region_implies(region, term_implies(prover, term_all(prover, &total),
-                                                               term_is_defined(prover, wider)))))
-            conjuncts = rest;
-        else
-            terms_push(prover, &needed, longest);
-    }
-}
-
-// What may say the same more plainly: x = 2 for x % 2 = 0 and 1 < x < 4, and x % 5 = 0 for
-// (x + 4) % 5 > 3.
-static void add_plain_facts(Region *inside, Term *conjunction, TermList *facts) {
-    Prover *prover = inside->prover;
-    TermList terms = subterms(prover, conjunction, term_is_symbol);
-    TermList remainders = subterms(prover, conjunction, term_is_remainder);
-    for (size_t i = 0; i < remainders.count; i++)
-        if (remainders.items[i]->parts[0]->kind != TERM_NUMBER)
-            terms_include(
-                prover, &terms,
-                term_remainder(prover, term_factor(prover, remainders.items[i]->parts[0]).primitive,
-                               remainders.items[i]->parts[1]));
-    for (size_t i = 0; i < terms.count; i++) {
-        Term *number = region_constant(inside, terms.items[i]);
-        if (number)
-            add_conjuncts(prover, term_equal(prover, terms.items[i], number), facts);
-    }
-}
-
-Term *shorten_conjunction(Region *region, Term *conjunction) {
-    Prover *prover = region->prover;
-    TermList given = conjuncts_of(prover, conjunction);
-    TermList conjuncts = {0};
-    Region *inside = region;
-    for (size_t i = 0; i < given.count; i++) {
-        Term *literal = simplify_comparison(inside, given.items[i]);
-        add_conjuncts(prover, literal, &conjuncts);
-        inside = region_with(inside, literal);
-    }
-    add_plain_facts(inside, term_all(prover, &conjuncts), &conjuncts);
-    // Among the naturals, x ≠ 0 and x ≠ 1 is x ≥ 2.
-    for (size_t i = 0; i < region->known.count; i++) {
-        const Term *bound = literal_comparison(region->known.items[i]);
-        if (bound && term_is_symbol(bound->parts[0]) &&
-            term_mentions(prover, conjunction, bound->parts[0]))
-            terms_include(prover, &conjuncts, region->known.items[i]);
-    }
-    return widened(region, gather_bounds(prover, &conjuncts), NULL);
-}
-
-// The union of two conjunctions, if it is found to be one; or NULL.
-static Term *united(Region *region, Region *const sides[2], Term *const whens[2]) {
-    Prover *prover = region->prover;
-    TermList shared = {0};
-    for (size_t side = 0; side < 2; side++) {
-        TermList facts = conjuncts_of(prover, whens[side]);
-        for (size_t i = 0; i < facts.count; i++) {
-            Term *fact = facts.items[i];
-            if (fact->kind == TERM_EQUAL) {
-                terms_push(prover, &facts,
-                           term_at_least_number(prover, fact->parts[0], fact->number));
-                terms_push(prover, &facts,
-                           term_at_most_number(prover, fact->parts[0], fact->number));
-            }
-            if (region_implies(sides[1 - side],
-                               term_and(prover, term_is_defined(prover, fact), fact)))
-                terms_include(prover, &shared, fact);
-        }
-    }
-    Term *either = term_or(prover, whens[0], whens[1]);
-    if (!region_implies(region, term_implies(prover, term_all(prover, &shared), either)))
-        return NULL;
-    return widened(region, gather_bounds(prover, &shared), NULL);
-}
-
-// ---- Results ------------------------------------------------------------------------------------
-
-static Term *shortest(Region *region, Term *term) {
-    Term *best = simplify(region, term);
-    Term *eliminated = eliminate(region, term);
-    Term *other = eliminated == term ? best : simplify(region, eliminated);
+static Term *shorter(Region *region, Term *best, Term *term, Term *other) {
+    other = other == term ? best : simplify(region, other);
     return term_length(other) < term_length(best) ? other : best;
+}
+
+// Under i = n - 1, i + 1 is n.
+static Term *shortest(Region *region, Term *term) {
+    Prover *prover = region->prover;
+    Term *best = shorter(region, simplify(region, term), term, eliminate(region, term));
+    TermList symbols = subterms(prover, term, term_is_symbol);
+    for (size_t i = 0; i < region->known.count * symbols.count && !term->nonlinear; i++) {
+        Term *symbol = symbols.items[i % symbols.count];
+        Term *solution = solve_for(prover, region->known.items[i / symbols.count], symbol);
+        if (solution)
+            best = shorter(region, best, term, term_replace(prover, term, symbol, solution));
+    }
+    return best;
 }
 
 static SummaryCase simplified_case(Region *inside, SummaryCase item, const Piecewise *function) {
@@ -138,7 +34,7 @@ static SummaryCase simplified_case(Region *inside, SummaryCase item, const Piece
     if (item.values)
         item.values = prover_copy(prover, item.values, width, sizeof(Term *));
     for (size_t i = 0; item.values && i < width; i++) {
-        Term *before = function->is_tuple ? NULL : term_symbol(prover, i);
+        Term *before = i + function->extras < width ? term_symbol(prover, i) : NULL;
         if (item.values[i])
             item.values[i] = before && region_equal(inside, item.values[i], before)
                                  ? before
@@ -237,7 +133,8 @@ static bool merge_pair(Merging *merging, size_t i, size_t j) {
                          serves(sides[0], &both, &cases[i], width) &&
                          serves(sides[1], &both, &cases[j], width)))
         return false;
-    Term *when = united(merging->region, sides, (Term *[]){cases[i].when, cases[j].when});
+    Term *when =
+        unite_conjunctions(merging->region, sides, (Term *[]){cases[i].when, cases[j].when});
     if (!when)
         return false;
     cases[i] = both;
@@ -250,12 +147,18 @@ static bool merge_pair(Merging *merging, size_t i, size_t j) {
     return true;
 }
 
-static Piecewise merged(Region *region, const Piecewise *function, bool interpolates) {
+static Piecewise without_cases(const Piecewise *function) {
+    return (Piecewise){
+        .width = function->width, .extras = function->extras, .most = function->most};
+}
+
+static Piecewise merged(Region *region, Piecewise simple, const Piecewise *function,
+                        bool interpolates) {
     Prover *prover = region->prover;
-    Merging merging = {region,
-                       interpolates,
-                       {.width = function->width, .is_tuple = function->is_tuple},
-                       prover_allocate(prover, function->count, sizeof(Region *))};
+    Merging merging = {region, interpolates, simple,
+                       prover_allocate(prover, simple.count + function->count, sizeof(Region *))};
+    for (size_t i = 0; i < simple.count; i++)
+        merging.insides[i] = region_with(region, simple.cases[i].when);
     for (size_t i = 0; i < function->count; i++) {
         SummaryCase item = function->cases[i];
         if (region_allows(region, item.when) == ANSWER_NO)
@@ -277,7 +180,11 @@ static Piecewise merged(Region *region, const Piecewise *function, bool interpol
 }
 
 Piecewise piecewise_simplified(Region *region, const Piecewise *function) {
-    return merged(region, function, false);
+    return merged(region, without_cases(function), function, false);
+}
+
+void piecewise_extend(Region *region, Piecewise *simple, const Piecewise *more) {
+    *simple = merged(region, *simple, more, false);
 }
 
 // Short results come first, then errors, and ⊥ last.
@@ -292,7 +199,7 @@ static size_t place_of(const SummaryCase *item, size_t width) {
 }
 
 static Piecewise in_order(Prover *prover, const Piecewise *function) {
-    Piecewise sorted = {.width = function->width, .is_tuple = function->is_tuple};
+    Piecewise sorted = without_cases(function);
     for (size_t i = 0; i < function->count; i++) {
         SummaryCase item = function->cases[i];
         size_t at = sorted.count;
@@ -328,16 +235,15 @@ static Term *overlapping_hull(Region *region, const Piecewise *groups, const Sum
             !serves(region_with(region, both), group, other, groups->width))
             return NULL;
     }
-    return widened(region, facts, NULL);
+    return widen_conjunction(region, facts, NULL);
 }
 
 // x ≤ 0 or (x > 0 and y ≤ 0) is x ≤ 0 or y ≤ 0.
-Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
+Piecewise piecewise_joined(Region *region, const Piecewise *function) {
     Prover *prover = region->prover;
-    Piecewise sorted = in_order(prover, function);
-    Piecewise groups = {.width = function->width, .is_tuple = function->is_tuple};
-    for (size_t i = 0; i < sorted.count; i++) {
-        const SummaryCase *item = &sorted.cases[i];
+    Piecewise groups = without_cases(function);
+    for (size_t i = 0; i < function->count; i++) {
+        const SummaryCase *item = &function->cases[i];
         Region *inside = region_with(region, item->when);
         size_t at = 0;
         while (at < groups.count && !serves(inside, &groups.cases[at], item, groups.width))
@@ -347,14 +253,21 @@ Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
             continue;
         }
         Term *old = groups.cases[at].when;
-        Term *added =
-            widened(region, conjuncts_of(prover, item->when), term_or(prover, old, item->when));
+        Term *added = widen_conjunction(region, conjuncts_of(prover, item->when),
+                                        term_or(prover, old, item->when));
         Term *whole = term_or(prover, old, added);
         groups.cases[at].when =
             old->kind == TERM_OR
                 ? whole
-                : term_or(prover, widened(region, conjuncts_of(prover, old), whole), added);
+                : term_or(prover, widen_conjunction(region, conjuncts_of(prover, old), whole),
+                          added);
     }
+    return groups;
+}
+
+Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
+    Piecewise sorted = in_order(region->prover, function);
+    Piecewise groups = piecewise_joined(region, &sorted);
     for (SummaryCase *group = groups.cases; group < groups.cases + groups.count; group++) {
         Term *hull = group->when->kind == TERM_OR ? overlapping_hull(region, &groups, group) : NULL;
         group->when = hull ? hull : group->when;
@@ -366,7 +279,7 @@ Piecewise piecewise_grouped(Region *region, const Piecewise *function) {
 Piecewise piecewise_readable(Region *region, const Piecewise *function) {
     Prover *prover = region->prover;
     prover->effort_limit = effort_spent(prover) + EFFORT_FOR_READING;
-    Piecewise simple = merged(region, function, true);
+    Piecewise simple = merged(region, without_cases(function), function, true);
     simple = piecewise_grouped(region, &simple);
     prover->effort_limit = 0;
     return simple;

@@ -46,6 +46,12 @@ static bool pass_by_unrolling(const Executor *executor, const Com *loop, Flow *f
     return false;
 }
 
+// No other output can be proved the same as this item, so it may stand for any.
+static void print_unknown(Prover *prover, Flow *flow, Fragments fragments) {
+    fragments_add(prover, &fragments, (Fragment){.value = fresh_symbol(prover)});
+    flow_print(prover, flow, fragments);
+}
+
 static void apply_summary(const Executor *executor, const LoopSummary *summary, bool outlines,
                           Flow *flow) {
     Prover *prover = executor->prover;
@@ -79,11 +85,8 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
                 summary_is_total(summary) && summary->within == every_state(executor)
                     ? term_truth(prover, true)
                     : rewrite(prover, covered));
-    if (summary->prints) {
-        Fragments anything = {0};
-        fragments_add(prover, &anything, (Fragment){.value = fresh_symbol(prover)});
-        flow_print(prover, flow, anything);
-    }
+    if (summary->prints)
+        print_unknown(prover, flow, (Fragments){0});
     for (Stop stop = 0; stop < STOP_COUNT; stop++)
         if (stops[stop])
             flow_stop(prover, flow, stop, stops[stop]);
@@ -93,6 +96,8 @@ static void apply_summary(const Executor *executor, const LoopSummary *summary, 
         return;
     Flow returning = flow_branch(prover, flow, returns);
     Flow others = flow_branch(prover, flow, term_not(prover, returns));
+    if (summary->gives_result)
+        print_unknown(prover, &returning, fragments_of_special(prover, SPECIAL_RESULT));
     flow_jump(prover, &returning, JUMP_BACK);
     flow_join(prover, flow, returns, &returning, &others);
 }

@@ -84,3 +84,27 @@ Term *made_safe(Region *region, Term *term) {
     }
     return term;
 }
+
+Term *condition_made_safe(Region *region, Term *condition) {
+    Prover *prover = region->prover;
+    if (!prover->naturals && term_is_true(term_is_defined(prover, condition)))
+        return condition;
+    if (condition->kind == TERM_NOT)
+        return term_not(prover, condition_made_safe(region, condition->parts[0]));
+    if (condition->kind != TERM_AND && condition->kind != TERM_OR)
+        return made_safe(region, condition);
+    TermList parts =
+        conjuncts_of(prover, condition->kind == TERM_AND ? condition : term_not(prover, condition));
+    for (size_t i = 0; i < parts.count; i++)
+        if (subterms(prover, parts.items[i], term_is_partial).count == 0)
+            region = region_with(region, parts.items[i]);
+    bool changed = false;
+    for (size_t i = 0; i < parts.count; i++) {
+        Term *part = parts.items[i];
+        parts.items[i] = condition_made_safe(region, part);
+        changed |= parts.items[i] != part;
+        region = region_with(region, part);
+    }
+    Term *all = term_all(prover, &parts);
+    return !changed ? condition : condition->kind == TERM_AND ? all : term_not(prover, all);
+}

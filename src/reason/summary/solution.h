@@ -87,5 +87,8 @@ Piecewise functional_apply(const FunctionalCases *functional, const Piecewise *f
 // The term as a program must have it (safe.c): with a choice around each operation that could fail
 // in the region and, if the prover's `naturals` is set, with no negative operand.
 Term *made_safe(Region *region, Term *term);
+// The same, for a reader who knows that a false conjunct settles a conjunction. Each may rely on
+// those before it, and on those that have no such operation.
+Term *condition_made_safe(Region *region, Term *condition);
 
 #endif

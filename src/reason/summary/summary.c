@@ -107,7 +107,9 @@ static void make_attempts(Prover *prover, Attempts *attempts) {
 
 static const LoopSummary *summary_from(Prover *prover, const Attempts *attempts, Term *within) {
     const Piecewise *best = &attempts->best;
-    LoopSummary summary = {.prints = attempts->fine.prints, .within = within};
+    LoopSummary summary = {.prints = attempts->fine.prints,
+                           .gives_result = attempts->fine.gives_result,
+                           .within = within};
     Piecewise sorted = {0};
     for (int outlines = 0; outlines <= 1; outlines++) {
         summary.count = sorted.count;

@@ -26,7 +26,8 @@ typedef struct LoopSummary {
     // Further cases follow those. They lack some values, which are NULL, or what the loop prints.
     size_t outline_count;
     bool prints;
-    Term *within; // the states that were looked at, which no turn leaves; as a rule `true`
+    bool gives_result; // of `main`, in some of the cases that return
+    Term *within;      // the states that were looked at, which no turn leaves; as a rule `true`
 } LoopSummary;
 
 // A summary of all states is tried first. If it falls short and `assumed` is not NULL, the next try

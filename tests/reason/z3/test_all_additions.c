@@ -213,7 +213,7 @@ static void compare_cases(Prover *prover, Check *check, const Approximant *appro
     Ending ending = {.stop = STOP_BOTTOM};
     unsigned hits = 0;
     for (const Case *item = cases->items; item && item < cases->items + cases->count; item++) {
-        Term *condition = case_condition(prover, cases, item);
+        Term *condition = item->when;
         evaluate_at(prover, point);
         if (!holds_as_read(prover, check, condition))
             continue;

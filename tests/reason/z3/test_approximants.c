@@ -54,7 +54,7 @@ TEST(cases_are_simplified) {
         {"while x != 1 do if x % 2 = 0 then x := x / 2 else x := 3 * x + 1", "6",
          "if 1 ≤ x ≤ 2 or 4 ≤ x ≤ 5 or x = 8 or x = 16 or x = 32\n"},
         {"while a != b do if a > b then a := a - b else b := b - a", "2",
-         "σ[b/a]   if a = 2·b and b > 0\n"},
+         "σ[b/a]   if a > b and a = 2·b\n"},
         {"while i < n do i := i + 1", "2", "σ[n/i]   if i = n - 1\n"},
         {"while x > 0 do (s := s + x % 10; x := x / 10)", "2",
          "σ[(s + x)/s, 0/x]   if 1 ≤ x ≤ 9\n"},
@@ -75,6 +75,14 @@ TEST(no_case_divides_by_zero) {
                "{\"when\":\"x = 0\",\"then\":{\"y\":\"0\"}}");
     assert_has(SYMBOLIC("repeat y := 9 / x until true", "--json"),
                "{\"when\":\"x = 0\",\"error\":\"division-by-zero\"}");
+}
+
+// At x = 0, x - 1 would stop at 0.
+TEST(among_the_naturals_no_dividend_is_negative) {
+    assert_has(SYMBOLIC("repeat z := (y + x - 1) % y until true", "--numbers=nat", "--json"),
+               "\"z\":\"(y + x - 1) % y\"");
+    assert_has(SYMBOLIC("while (y + x - 1) % y = 0 do skip", "--numbers=nat", "--json"),
+               "y > 0 and (y + x - 1) % y != 0");
 }
 
 TEST(it_says_when_the_chain_has_stopped) {
@@ -132,7 +140,7 @@ static Program *program_of_cases(Prover *prover, Check *check, const Cases *case
     formula_add(out, ROLE_CODE, "hits := 0; failed := 0;");
     for (const Case *item = cases->items; item < cases->items + cases->count; item++) {
         formula_add(out, ROLE_CODE, "if ");
-        write_term(prover, check, case_condition(prover, cases, item));
+        write_term(prover, check, item->when);
         formula_format(out, ROLE_CODE, " then (hits := hits + 1; failed := %d",
                        item->stop != STOP_COUNT);
         for (size_t i = 0; item->stop == STOP_COUNT && i < variables->count; i++) {

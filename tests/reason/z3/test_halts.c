@@ -83,6 +83,9 @@ TEST(it_follows_the_dialect) {
     assert_answer(HALTS("-e", halving, "--div", "floor"), 1, "when x ≥ 0.");
     assert_answer(HALTS("-e", halving, "--div", "trunc"), 0, "always");
     assert_answer(HALTS("-e", "while x != 0 do x := x - 5", "--numbers", "nat"), 0, "always");
+    assert_answer(
+        HALTS("--json", "--numbers=nat", "-e", "if y > 1 then while (y + x - 1) % y = 0 do skip"),
+        1, "\"when\":");
     assert_answer(HALTS("--json", "--lang", "lis", "-e", "repeat x = x + 0 until x == y"), 1,
                   "\"when\":\"x == y\"");
 }

@@ -1,4 +1,6 @@
 // `solve`, and the other commands' use of its closed forms.
+#include <jansson.h>
+
 #include "reason/z3/solve_answers.h"
 #include "support/check.h"
 #include "support/command.h"
@@ -171,6 +173,32 @@ TEST(an_assertion_is_read_as_mathematics) {
     assert_has(KLEENE("prove", "--timeout=none", "-e", "{⊤} y := x * x {y + 2 * x + 1 = (x + 1)²}"),
                0, "valid");
     assert_has(KLEENE("run", "-e", "y := -2¹⁰ + 3 * 2² % 7"), 0, "y = -1019");
+}
+
+TEST(what_is_printed_or_returned_is_not_lost) {
+    static const char *const programs[] = {
+        "print \"n is\", n, n > 0; n := 0",
+        "fun main() { n := n + 1; return 2 * n }",
+        "fun main() { if n > 0 then return 1 }",
+        "fun main() { while n > 0 do (if n = 5 then return 7; n--); return 1 }",
+    };
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        json_t *answer = json_loads(SOLVE(programs[i], "--json").out, 0, NULL);
+        const char *program = json_string_value(json_object_get(answer, "program"));
+        assert_non_null(program);
+        assert_status(
+            KLEENE("equiv", "--timeout=none", "-e", programs[i], "-e", program, "n=-1..8"), 0);
+        json_decref(answer);
+    }
+    assert_has(SOLVE("x := 1; print", "--json"), 5, "\"unsolved_output\":true");
+    // A summary does not say what `main` returns.
+    assert_has(
+        KLEENE(
+            "equiv", "--timeout=none", "-e",
+            "fun main() { while n > 0 do (if n = 999 * 999 then return 7; n--); return abs(1) }",
+            "-e",
+            "fun main() { while n > 0 do (if n = 999 * 999 then return 8; n--); return abs(1) }"),
+        1, "different");
 }
 
 TEST(input_output_and_calls_are_part_of_the_meaning) {
