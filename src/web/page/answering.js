@@ -1,5 +1,5 @@
 // From the settings to an answer in #result. A later piece of work ends the one before it.
-import { Client } from "./client.js";
+import { Client, REFUSED, UNKNOWN } from "./client.js";
 import { commandLine, commandOf } from "./command.js";
 import { byId } from "./elements.js";
 import { columns, notice, pictureOf, remarksOn, show, textOf } from "./result.js";
@@ -15,7 +15,7 @@ const MOST_PICTURE_BYTES = 1 << 22;
 const MOST_FILE_BYTES = 1 << 24; // as for the command
 const USUAL_COLUMNS = 100; // the command's
 const SHORT_TABLE_LINES = 32;
-const REFUSED = 2; // as an exit status
+const LONG_WAIT_MILLISECONDS = 5000;
 
 const client = new Client(showStatus);
 /** Counts the pieces of work, so that one can tell that a later one has begun. */
@@ -37,13 +37,16 @@ async function workOut({ view, format, symbolic }, { words, labels }, mine) {
   // A chain's picture would load Z3 just to add the closed form. Its table does if the chain needs it.
   const table = view === "approx" && !symbolic ? await askText() : null;
   if (table && isOver(table)) return asText(table);
+  const began = performance.now();
   const drawn = await client.perform(
     { words: [...words, "--format=html"], labels, mostBytes: MOST_PICTURE_BYTES }, { loadsZ3: !table });
   if (isOver(drawn)) return asText({ ...drawn, output: table?.output ?? "" });
   if (drawn.cut || !drawn.output) return asText(table ?? await askText()); // too long, or refused
 
   const { isFramed, parts } = pictureOf(drawn.output);
-  if (!isFramed) return { reply: drawn, parts };
+  // The text of a run that was given up would take as long again.
+  const wasGivenUp = !table && drawn.status === UNKNOWN && performance.now() - began > LONG_WAIT_MILLISECONDS;
+  if (!isFramed || wasGivenUp) return { reply: drawn, parts };
   const reply = table ?? await askText(); // to search, copy, or have read aloud
   // Only the table shows the whole chain and its limit at a glance.
   const leads = table && table.output.split("\n").length <= SHORT_TABLE_LINES;

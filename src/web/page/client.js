@@ -6,6 +6,7 @@ import { giveUpZ3, loadEngine, loadZ3, z3 } from "./modules.js";
 /** @typedef {End & { output: string, lackedZ3: boolean }} Answer */
 
 export const MOST_SECONDS = 60;
+export const [REFUSED, UNKNOWN] = [2, 5]; // as exit statuses
 
 /** @param {End["cut"]} cut @returns {End} */
 const cutShort = (cut, messages = "") => ({ status: null, messages, diagnostics: [], cut });

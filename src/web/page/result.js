@@ -1,5 +1,5 @@
 // An answer, as the element #result shows it.
-import { MOST_SECONDS } from "./client.js";
+import { MOST_SECONDS, UNKNOWN } from "./client.js";
 import { byId, make } from "./elements.js";
 
 /** @typedef {import("./client.js").Answer} Answer */
@@ -15,7 +15,6 @@ export const CUTS = {
     ? "A browser will not load the engine from a file: address. Put this folder on a web server."
     : "The engine could not answer in this browser.",
 };
-const UNKNOWN = 5; // as an exit status
 const WITHOUT_Z3 = "Z3, the solver, could not be loaded in this browser. Without it there are no " +
   "answers for all states, and fewer proofs of ⊥. The rest works, and a reload tries again.";
 
