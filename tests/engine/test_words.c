@@ -10,7 +10,6 @@
 #include "support/random.h"
 
 // This program has its own copy of the fusions, in which each way out leaves a mark.
-enum { MOST_FUSIONS = 2000 };
 static struct {
     bool ran;
     bool missed;
@@ -32,7 +31,7 @@ static size_t index_of(const char *function);
 #undef PADDED
 #define QUOTED(name) #name
 #define EXPANDED(name) QUOTED(name)
-#define PADDED(a, b, c, d, e, f, g, h, i, ...) EXPANDED(NAME(a, b, c, d, e, f, g, h, i)),
+#define PADDED(a, b, c, d, e, f, g, ...) EXPANDED(NAME(a, b, c, d, e, f, g)),
 static const char *const names[] = {ALL_FUSIONS};
 
 static size_t index_of(const char *function) {
@@ -411,7 +410,6 @@ static void check_random_loop(Random *random, Text *text, int i) {
 TEST(random_loops_agree_with_the_rules_and_reach_every_fusion) {
     Random random = {8};
     Text text = {0};
-    assert_true(word_fusion_count <= MOST_FUSIONS);
     for (int i = 0; i < 10000; i++)
         check_random_loop(&random, &text, i);
     for (size_t fusion = 0; fusion < word_fusion_count; fusion++)

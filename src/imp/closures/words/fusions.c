@@ -314,27 +314,28 @@ STEP(PUT_DEEP) {
     THEN_AN_END(NONE, ABS) THEN_AN_END(NONE, MIN) THEN_AN_END(NONE, MAX) THEN_AN_END(NONE, WATCH_SIGN) \
     ARRAY_FUSIONS WIDE_FUSIONS CALL_FUSIONS
 
-#define FUSION(...) PADDED(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE, NONE)
-#define NAME(a, b, c, d, e, f, g, h, i) word_##a##_##b##_##c##_##d##_##e##_##f##_##g##_##h##_##i
+#define FUSION(...) PADDED(__VA_ARGS__, NONE, NONE, NONE, NONE, NONE, NONE, NONE)
+#define NAME(a, b, c, d, e, f, g) word_##a##_##b##_##c##_##d##_##e##_##f##_##g
 
-#define PADDED(a, b, c, d, e, f, g, h, i, ...) \
-    static const WordClosure *NAME(a, b, c, d, e, f, g, h, i)( \
+#define PADDED(a, b, c, d, e, f, g, ...) \
+    static const WordClosure *NAME(a, b, c, d, e, f, g)( \
             const WordClosure *first, intptr_t accumulator, intptr_t fuel, WordMachine *machine) { \
         for (;;) { \
             const WordClosure *self = first; \
             __attribute__((unused)) intptr_t changes = 0, difference; \
-            RUN_##a RUN_##b RUN_##c RUN_##d RUN_##e RUN_##f RUN_##g RUN_##h RUN_##i \
+            RUN_##a RUN_##b RUN_##c RUN_##d RUN_##e RUN_##f RUN_##g \
             return word_continue(self, accumulator, fuel, machine); \
         } \
     }
 ALL_FUSIONS
 #undef PADDED
 
-#define PADDED(a, b, c, d, e, f, g, h, i, ...) \
-    {{STEP_##a, STEP_##b, STEP_##c, STEP_##d, STEP_##e, STEP_##f, STEP_##g, STEP_##h, STEP_##i}, \
-     NAME(a, b, c, d, e, f, g, h, i)},
+#define PADDED(a, b, c, d, e, f, g, ...) \
+    {{STEP_##a, STEP_##b, STEP_##c, STEP_##d, STEP_##e, STEP_##f, STEP_##g}, \
+     NAME(a, b, c, d, e, f, g)},
 const Fusion word_fusions[] = {ALL_FUSIONS};
 
 // clang-format on
 
 const size_t word_fusion_count = sizeof word_fusions / sizeof *word_fusions;
+_Static_assert(sizeof word_fusions <= MOST_FUSIONS * sizeof *word_fusions, "too many fusions");

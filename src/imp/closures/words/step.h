@@ -134,7 +134,7 @@ typedef struct Draft {
 // `next`.
 const WordClosure *words_lay_out(Builder *make, Draft *entry, size_t draft_count);
 
-enum { LONGEST_FUSION = 9 };
+enum { LONGEST_FUSION = 7, MOST_FUSIONS = 1200 };
 
 // Code that does several steps in one call.
 typedef struct Fusion {

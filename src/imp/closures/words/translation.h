@@ -27,13 +27,16 @@ typedef struct ClosureNote {
     Preheader *preheader; // of a knot's own loop
 } ClosureNote;
 
+typedef struct FusionBucket FusionBucket;
+
 // A builder has one, which serves for each loop in turn.
 struct Translation {
     Builder *make;
     size_t serial;
     SlotNote *slots;
-    ClosureNote *notes; // by index
-    size_t borrowed;    // the size of all the procedures that loops have included so far
+    ClosureNote *notes;    // by index
+    FusionBucket *fusions; // by their kinds, for choose.c
+    size_t borrowed;       // the size of all the procedures that loops have included so far
 
     const Closure **closures; // of the loop, and of the procedures that it includes
     size_t closure_count;
