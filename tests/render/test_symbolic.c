@@ -128,3 +128,12 @@ TEST(a_loop_that_a_jump_has_left_starts_afresh_in_the_next_call) {
         assert_contains(KLEENE("trace", "--symbolic", "--unfold", "2", "-e", texts[i]).out, "7/x");
     }
 }
+
+TEST(the_input_is_named_apart_from_the_variables) {
+    Ran plain = KLEENE("trace", "--symbolic", "-e", "read x");
+    assert_contains(plain.out, "σ[in1/x]");
+    assert_contains(plain.out, "The input is in1, in2, ….");
+    Ran clashing = KLEENE("trace", "--symbolic", "-e", "read in2; read in1");
+    assert_contains(clashing.out, "σ[in_2/in1, in_1/in2]");
+    assert_contains(clashing.out, "The input is in_1, in_2, ….");
+}

@@ -1,5 +1,6 @@
 #include "imp/symbolic/print.h"
 
+#include <ctype.h>
 #include <string.h>
 
 #include "algebra/print.h"
@@ -17,18 +18,39 @@ typedef struct Printing {
     Formula text;
 } Printing;
 
+// in1, or in_1 if a variable is named like that.
+static size_t underscores_of_input(const ImpProgram *program) {
+    size_t wanted = 0;
+    for (Slot slot = 0; slot < program->base.variables.count; slot++) {
+        const char *name = program->variables[slot].name;
+        if (strncmp(name, "in", 2) != 0)
+            continue;
+        size_t count = strspn(name + 2, "_");
+        if (count >= wanted && isdigit((unsigned char)name[2 + count]))
+            wanted = count + 1;
+    }
+    return wanted;
+}
+
+void add_input_name(Formula *out, const ImpProgram *program, size_t number) {
+    formula_add(out, ROLE_NAME, "in");
+    for (size_t count = underscores_of_input(program); count > 0; count--)
+        formula_add(out, ROLE_NAME, "_");
+    formula_format(out, ROLE_NAME, "%zu", number);
+}
+
 static const char *const *symbol_names(Prover *prover, const Path *path) {
     const Names *globals = &path->program->base.variables;
     const char **names = (const char **)prover_allocate(
         prover, symbol_of_input(path, path->inputs) + 1, sizeof *names);
     for (Slot slot = 0; slot < globals->count; slot++)
         names[slot] = globals->spellings[slot];
-    for (size_t place = 0; place < path->inputs; place++) {
-        const char *name = numbered_name(prover, "in", place + 1);
-        for (Slot taken = 0; names_find(globals, name, &taken);)
-            name = numbered_name(prover, name, 0);
-        names[symbol_of_input(path, place)] = name;
-    }
+    size_t underscores = underscores_of_input(path->program);
+    char *stem = prover_allocate(prover, underscores + sizeof "in", 1);
+    memcpy(stem, "in", sizeof "in");
+    memset(stem + 2, '_', underscores);
+    for (size_t place = 0; place < path->inputs; place++)
+        names[symbol_of_input(path, place)] = numbered_name(prover, stem, place + 1);
     return names;
 }
 

@@ -13,6 +13,9 @@ void add_symbolic_term(Formula *out, const Path *path, Term *term);
 // The same as program text, in which a variable stands for its start value.
 void add_term_as_program(Formula *out, const Path *path, Term *term, ImpType type);
 
+// What the numbers that are read are called, from 1 on.
+void add_input_name(Formula *out, const ImpProgram *program, size_t number);
+
 // σ[(σ(x) + 1)/x, 0/y], with the snapshot's update marked. Without one it is the run's globals.
 void add_symbolic_state(Formula *out, const Run *run, const Snapshot *snapshot);
 

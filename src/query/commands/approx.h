@@ -3,6 +3,7 @@
 #define KLEENE_QUERY_COMMANDS_APPROX_H
 
 #include "query/request.h"
+#include "query/rows.h"
 #include "render/chain_table.h"
 #include "semantics/chain.h"
 
@@ -46,5 +47,26 @@ void say_findings(Request *request, const Findings *findings, const ChainCheck *
 // Warns if the table is much CSV or JSON, where each defined cell repeats its row's limit. The
 // limits of the first rows stand for the rest.
 void announce_size(Request *request, const ChainTable *table, const Outcome *limits, size_t count);
+
+typedef struct Approx {
+    Request *request;
+    size_t loop;
+    bool guessed; // the ranges are ours
+    Calculation functional;
+    ChainCheck check;
+    Findings findings;
+    Status status; // of the rows
+} Approx;
+
+// So that the limit tells of column `upto`, or of any that a table or a page may yet ask for.
+void lengthen_limit(Approx *approx, const State *start, uint64_t upto, Outcome *limit);
+// Notes what the row shows, and holds it against the literal chain. False if that is a fault.
+bool check_row(Approx *approx, const Visit *visit, Outcome *limit);
+// A row's one outcome is the limit of the chain. False once the status is no success.
+bool receive_limits(Approx *approx, const RowReceiver *receiver);
+// --upto, or else the least n by which the chain has converged where it is known.
+uint64_t last_column(const Approx *approx);
+
+void draw_chain_table(Approx *approx);
 
 #endif

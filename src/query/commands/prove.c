@@ -85,7 +85,7 @@ static void write_answer(ProofWriter *writer) {
 static void name_variables(Prover *prover, Verification *v) {
     Triple *triple = &v->triple;
     size_t count = triple->any.count;
-    const char **names = triple_names(triple, NULL);
+    const char **names = triple_names(triple);
     Term *flaw[] = {v->flaw.step.premise, v->flaw.step.conclusion};
     name_locals_apart(prover, triple->executor.program, names, count,
                       &(TermList){flaw, .count = 2});

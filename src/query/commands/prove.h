@@ -51,7 +51,6 @@ static inline bool step_has_terms(const ProofStep *step) {
 // In words: "the invariant of loop 1 (line 3)", and "from … to …".
 void name_place(const ProofWriter *writer, Formula *out, size_t at);
 void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step);
-size_t line_of_place(const ProofWriter *writer, size_t at); // 0 if it has none in the file
 
 // Sets the writer's state and input.
 void read_flaw(ProofWriter *writer);

@@ -74,6 +74,12 @@ static void name_with_number(Formula *out, const char *letter, size_t number) {
     formula_format(out, ROLE_SUBSCRIPT, "%zu", number);
 }
 
+static void write_term_of(const Deriver *d, Formula *out, Term *term) {
+    const char **names = triple_names(d->outline->triple);
+    term_print(d->prover, out, term, with_inputs(d->writer->base, names, &d->inputs),
+               NOTATION_MATH);
+}
+
 static void name_loop(void *context, Formula *out, const Com *loop) {
     (void)context;
     name_with_number(out, "w", loop->loop);
@@ -93,16 +99,14 @@ static bool write_by_invariant(const Deriver *d, Formula *out, Term *term) {
     bool is_bracketed = !literal_comparison(term->parts[1]) && term->parts[1]->kind != TERM_AND;
     formula_add(out, ROLE_PROSE, " and ");
     formula_add(out, ROLE_MATH, is_bracketed ? "(" : "");
-    term_print(d->prover, out, term->parts[1], triple_names(d->outline->triple, &d->inputs),
-               NOTATION_MATH);
+    write_term_of(d, out, term->parts[1]);
     formula_add(out, ROLE_MATH, is_bracketed ? ")" : "");
     return true;
 }
 
 static void write_assertion(const Deriver *d, Formula *out, Term *term) {
     if (!write_by_invariant(d, out, term))
-        term_print(d->prover, out, term, triple_names(d->outline->triple, &d->inputs),
-                   NOTATION_MATH);
+        write_term_of(d, out, term);
 }
 
 static void write_braced(const Deriver *d, Formula *out, Term *term) {
@@ -270,8 +274,8 @@ static void add_legend(const Deriver *d, size_t at) {
                                                    : derivation_abbreviate(&d->writer->derivation);
     if (line) {
         name_with_number(&line->left, "I", loop->loop);
-        term_print(d->prover, &line->right, condition_at(d, at),
-                   triple_names(d->outline->triple, NULL), NOTATION_MATH);
+        term_print(d->prover, &line->right, condition_at(d, at), triple_names(d->outline->triple),
+                   NOTATION_MATH);
     }
 }
 

@@ -37,7 +37,7 @@ static void write_code(const ProofWriter *writer, Formula *out, Term *term,
 static void write_plainly(const ProofWriter *writer, Formula *out, Term *term) {
     const Verification *v = &writer->verification;
     write_code(writer, out, of_values(writer, term),
-               triple_names(&v->triple, &v->outline->graph->inputs));
+               with_inputs(writer->base, triple_names(&v->triple), &v->outline->graph->inputs));
 }
 
 // ---- Substitution -------------------------------------------------------------------------------
@@ -216,7 +216,8 @@ void write_step(ProofWriter *writer, Formula *out, const ProofStep *step) {
 
 // ---- In words -----------------------------------------------------------------------------------
 
-size_t line_of_place(const ProofWriter *writer, size_t at) {
+// 0 if it has none in the file
+static size_t line_of_place(const ProofWriter *writer, size_t at) {
     const ImpProgram *program = writer->base->executor.program;
     const ProofPlace *place = &writer->verification.outline->places[at];
     if (place->stated.condition && place->stated.program == program)

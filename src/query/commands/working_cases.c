@@ -156,8 +156,11 @@ static Status conclude(Request *request, const Path *path, const PathCases *case
         is_unknown |= !cases->items[i].is_cut && cases->items[i].outcome.kind == OUTCOME_UNKNOWN;
     }
     Formula sentence = {0};
-    if (path->inputs > 0)
-        formula_prose(&sentence, "The input is " NAMED("in1") ", " NAMED("in2") ", …. ");
+    for (size_t number = 1; path->inputs > 0 && number <= 2; number++) {
+        formula_add(&sentence, ROLE_PROSE, number == 1 ? "The input is " : "");
+        add_input_name(&sentence, path->program, number);
+        formula_add(&sentence, ROLE_PROSE, number == 1 ? ", " : ", …. ");
+    }
     if (is_cut) {
         formula_prose(&sentence, MATH("?") " stands where the unfolding stopped, and is not ");
         formula_prose(&sentence, MATH("⊥") "; %s follows each loop for N turns.",

@@ -28,7 +28,7 @@ static Status answer(TermWriter *writer, const Conditions *given) {
     Triple triple = triple_of(prover, writer->executor.program, NULL, given->post);
     triple.total = !option_given(&request->options, OPTION_LIBERAL);
     Term *found = weakest_precondition(&triple);
-    writer->names = triple_names(&triple, NULL);
+    writer->names = triple_names(&triple);
     writer->name_count = prover->symbol_count;
     if (wants_json(request)) {
         json_open(&writer->json, NULL);

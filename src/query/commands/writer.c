@@ -48,14 +48,19 @@ static void choose_letters(TermWriter *writer) {
         writer->input = joined_name(writer, writer->input, "_");
 }
 
+const char **with_inputs(const TermWriter *writer, const char **names, const TermList *inputs) {
+    for (size_t i = 0; i < inputs->count; i++)
+        names[term_symbol_index(inputs->items[i])] =
+            numbered_name(writer->executor.prover, writer->input, i + 1);
+    return names;
+}
+
 void name_inputs(TermWriter *writer, const TermList *inputs) {
     Prover *prover = writer->executor.prover;
     const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
     memcpy((void *)names, (void *)writer->names, writer->name_count * sizeof *names);
-    writer->names = names;
+    writer->names = with_inputs(writer, names, inputs);
     writer->name_count = prover->symbol_count;
-    for (size_t i = 0; i < inputs->count; i++)
-        names[term_symbol_index(inputs->items[i])] = numbered_name(prover, writer->input, i + 1);
 }
 
 void write_term(const TermWriter *writer, Formula *out, Term *term) {

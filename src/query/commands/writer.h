@@ -44,6 +44,8 @@ void write_over(TermWriter *writer, const char *const *names, size_t count, size
 const char *joined_name(const TermWriter *writer, const char *stem, const char *mark);
 // Names the numbers that are read: in1, in2, …
 void name_inputs(TermWriter *writer, const TermList *inputs);
+// The same in other `names`, which it returns.
+const char **with_inputs(const TermWriter *writer, const char **names, const TermList *inputs);
 
 // Each adds to `out`.
 void write_term(const TermWriter *writer, Formula *out, Term *term);

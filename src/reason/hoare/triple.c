@@ -3,7 +3,6 @@
 #include <string.h>
 
 #include "algebra/linear.h"
-#include "algebra/print.h"
 #include "reason/logic/quantifier.h"
 
 // ---- Variables ----------------------------------------------------------------------------------
@@ -65,13 +64,11 @@ Triple triple_of(Prover *prover, const ImpProgram *program, const Program *pre,
     return triple;
 }
 
-const char **triple_names(const Triple *triple, const TermList *inputs) {
+const char **triple_names(const Triple *triple) {
     Prover *prover = triple->executor.prover;
     const char **names = prover_allocate(prover, prover->symbol_count, sizeof *names);
     for (size_t i = 0; i < prover->symbol_count; i++)
         names[i] = i < triple->any.count ? triple->variables[i].name : "_";
-    for (size_t i = 0; inputs && i < inputs->count; i++)
-        names[term_symbol_index(inputs->items[i])] = numbered_name(prover, "input", i + 1);
     return names;
 }
 

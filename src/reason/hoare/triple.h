@@ -37,8 +37,8 @@ static inline Assertion assertion_in(const Triple *triple, const Expr *condition
     return (Assertion){.program = triple->executor.program, .condition = condition};
 }
 
-// For term_print, of all symbols so far. `inputs` may be NULL.
-const char **triple_names(const Triple *triple, const TermList *inputs);
+// For term_print, of all symbols so far.
+const char **triple_names(const Triple *triple);
 
 // Both are the assertion's meaning, unless a quantifier cannot be taken out. Some instances then
 // stand for it, or a symbol of its own: a state that meets the assertion meets `weaker` for some

@@ -129,6 +129,8 @@ TEST(an_error_breaks_a_triple_and_a_witness_has_its_input) {
     assert_status(PROVE("y = x", "--lang=lis"), 1);
     assert_status(PROVE("y = x", "--lang=lis", "--pre=x = n", "--post=y = n"), 0);
     assert_status(PROVE("read x; assert x >= 0", "--numbers=nat"), 0);
+    assert_contains(PROVE("read x; y := x * x {y >= 0}", "--explain").out, "in1 * in1");
+    assert_contains(PROVE("read in1; y := in1 * in1 {y >= 0}", "--explain").out, "in_1 * in_1");
     assert_contains(PROVE("x := 1", "--pre=x > x", "--post=false").out, "no state meets");
 }
 

@@ -9,7 +9,8 @@ static const int TOKENS[] = {
 #include "support/out_of_line.h"
 };
 
-bool starts_input(const Parser *p, Token token) {
+// `?x`
+static bool starts_input(const Parser *p, Token token) {
     if (token.kind != T_QUESTION || token_after(p, token).kind != TOKEN_NAME)
         return false;
     Token next = after_target(p, token_after(p, token));

@@ -193,17 +193,20 @@ Com *hoisted(Parser *p, Com *com);
 
 void find_conventions(Parser *p); // conventions.c
 
-// expressions.c and operands.c
+// expressions.c, operands.c and named.c
 Expr *parse_expression(Parser *p, Level loosest); // of either sort
 Expr *parse_value(Parser *p, Level loosest);      // the same, where `#` opens a comment
 Expr *parse_number(Parser *p);                    // up to a comma
 Expr *parse_guard(Parser *p);
 Expr *parse_operand(Parser *p);
+Expr *parse_named(Parser *p);
+Expr *parse_quantified(Parser *p, ExprKind kind, Span first);
+Expr *parse_bracketed(Parser *p);
+ExprList parse_list(Parser *p, int closing); // from the opening bracket, which is next
 Expr *parse_target(Parser *p);
 Expr *parse_string(Parser *p);
 bool skip_label(Parser *p);
-bool starts_input(const Parser *p, Token token); // `?x`
-unsigned constant_bit(const char *name);         // in Discoveries.constants, or 0
+unsigned constant_bit(const char *name); // in Discoveries.constants, or 0
 
 // commands.c
 Com *parse_command(Parser *p);
@@ -270,11 +273,20 @@ void link_procedures(Parser *p); // linking.c, which also numbers the loops
 Com *parse_program(Parser *p);
 Com *parse_lone_expression(Parser *p); // the command that stores its value in the result
 
-// annotations.c
+// braces.c
 bool opens_annotation(const Parser *p, Token token);
 Token after_annotation(const Parser *p, Token token);
 // Where a body begins: if `{x = 2}` is the whole of it, that is from now on a block.
 void settle_braces(Parser *p, Span keyword, Extent extent);
+bool at_braced_invariant(const Parser *p);
+bool is_doubled(const Parser *p, Token opener);
+bool joins_annotations(int kind);
+bool names_claim(const Parser *p, Token token);   // the `inv` of `{inv: b}`
+bool is_placeholder(const Parser *p, Token name); // the `I` of `{I}`, if the file has no I so far
+// The next token, past the braces of a script as LaTeX writes it: Σ_{i=1}^{n}.
+Token next_in_claim(const Parser *p, Token token);
+
+// annotations.c
 Expr *parse_assertion(Parser *p);
 Annotation *parse_annotations(Parser *p, Annotation *earlier); // and gives them latest first
 Com *annotate(Com *com, Annotation *before, Annotation *after);
