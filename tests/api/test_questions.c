@@ -205,6 +205,7 @@ TEST(no_failed_allocation_gives_a_wrong_answer) {
     fail_each_allocation(WORDS("equiv", "-e", COUNTDOWN, "-e", "x := 1", "x=1"));
     fail_each_allocation(WORDS("approx", "-e", COUNTDOWN, "x=0..1", "--json"));
     fail_each_allocation(WORDS("approx", "-e", "while x > 0 do (print x; x := x - 1)", "x=1..2"));
+    fail_each_allocation(WORDS("trace", "-e", "read x", "--symbolic"));
     fail_each_allocation(WORDS("inspect", "-e", COUNTDOWN));
     fail_each_allocation(WORDS("trace", "-e", "x := 1"));
 }

@@ -138,17 +138,3 @@ TEST(a_long_word_is_split_and_wide_characters_count_twice) {
     assert_written(in_twenty_columns, one_piece(ROLE_NAME, "日本語日本語日本語日本語"),
                    "日本語日本語日本語日\n  本語");
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(notation_in_each_format),
-        cmocka_unit_test(a_script_that_unicode_lacks_is_bracketed),
-        cmocka_unit_test(a_mark_shows_in_documents_and_not_in_data),
-        cmocka_unit_test(users_text_stays_text),
-        cmocka_unit_test(no_format_lets_an_escape_code_through_in_any_role),
-        cmocka_unit_test(csv_quotes_only_what_needs_it),
-        cmocka_unit_test(lines_break_outside_brackets),
-        cmocka_unit_test(a_long_word_is_split_and_wide_characters_count_twice),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

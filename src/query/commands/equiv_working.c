@@ -144,7 +144,7 @@ static Limit draw_closed_forms(Request *request, Argument *argument, const Findi
             formula_prose(&line, " wherever a run comes to it, and the solver compared those.");
         }
     }
-    if (line.text.length > 0)
+    if (line.text.length > 0 || formula_failed(&line))
         say_paragraph(request, &line);
     formula_free(&line);
     return limit;

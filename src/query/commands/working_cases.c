@@ -166,7 +166,7 @@ static Status conclude(Request *request, const Path *path, const PathCases *case
         formula_prose(&sentence, MATH("⊥") "; %s follows each loop for N turns.",
                       option_in_advice("--unfold N"));
     }
-    if (sentence.text.length > 0)
+    if (path->inputs > 0 || is_cut)
         say_paragraph(request, &sentence);
     if (cases->limit == LIMIT_MEMORY)
         return report_out_of_memory(request);
@@ -190,6 +190,7 @@ static Status show_each(Item *item, ItemAnswerer *show) {
         begin_case(request, path, &cases.items[i], i + 1);
         Outcome outcome = {0};
         show(item, &outcome);
+        reply_text(request)->failed |= outcome.limit == LIMIT_MEMORY;
         outcome_free(&outcome);
         if (wants_json(request))
             reply_with_case(request, path, &cases.items[i]);

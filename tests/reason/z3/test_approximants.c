@@ -11,18 +11,14 @@
 #define SYMBOLIC(loop, ...)                                                                        \
     KLEENE("approx", "--symbolic", "--timeout=none", "-e", loop, __VA_ARGS__)
 
-static void assert_has(Ran ran, const char *part) {
-    assert_status(ran, 0);
-    assert_contains(ran.out, part);
-}
-
 TEST(the_factorial_has_the_textbooks_cases) {
-    assert_has(SYMBOLIC(FACTORIAL, "--upto", "3"), "  Γ³(⊥)σ = ⎧ σ               if x ≤ 0\n"
-                                                   "           ⎪ σ[0/x]          if x = 1\n"
-                                                   "           ⎨ σ[0/x, 2·y/y]   if x = 2\n"
-                                                   "           ⎩ ⊥               otherwise\n"
-                                                   "\n"
-                                                   "The chain is still growing");
+    assert_answer(SYMBOLIC(FACTORIAL, "--upto", "3"), 0,
+                  "  Γ³(⊥)σ = ⎧ σ               if x ≤ 0\n"
+                  "           ⎪ σ[0/x]          if x = 1\n"
+                  "           ⎨ σ[0/x, 2·y/y]   if x = 2\n"
+                  "           ⎩ ⊥               otherwise\n"
+                  "\n"
+                  "The chain is still growing");
 }
 
 TEST(json_has_a_line_for_each_n) {
@@ -32,17 +28,17 @@ TEST(json_has_a_line_for_each_n) {
         "{\"n\":1,\"cases\":[{\"when\":\"x <= 0\",\"then\":{}}],\"converged\":false}\n"
         "{\"n\":2,\"cases\":[{\"when\":\"x <= 0\",\"then\":{}},"
         "{\"when\":\"x = 1\",\"then\":{\"x\":\"0\"}}],\"converged\":false}\n");
-    assert_has(SYMBOLIC("while false do skip", "--upto", "3", "--json"),
-               "{\"n\":3,\"cases\":[{\"when\":\"true\",\"then\":{}}],\"converged\":true}\n");
+    assert_answer(SYMBOLIC("while false do skip", "--upto", "3", "--json"), 0,
+                  "{\"n\":3,\"cases\":[{\"when\":\"true\",\"then\":{}}],\"converged\":true}\n");
 }
 
 TEST(latex_and_ascii_draw_the_cases) {
     Ran latex = SYMBOLIC("while my_x > 0 do my_x := my_x - 1", "--format", "latex");
-    assert_has(latex, "\\begin{cases}");
-    assert_has(latex, "my\\_x");
-    assert_has(latex, "\\end{document}");
+    assert_answer(latex, 0, "\\begin{cases}");
+    assert_answer(latex, 0, "my\\_x");
+    assert_answer(latex, 0, "\\end{document}");
     Ran ascii = SYMBOLIC(FACTORIAL, "--ascii");
-    assert_has(ascii, "if x <= 0");
+    assert_answer(ascii, 0, "if x <= 0");
     for (const char *at = ascii.out; *at; at++)
         assert_true((unsigned char)*at < 0x80);
 }
@@ -60,7 +56,7 @@ TEST(cases_are_simplified) {
          "σ[(s + x)/s, 0/x]   if 1 ≤ x ≤ 9\n"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
-        assert_has(SYMBOLIC(cases[i][0], "--upto", cases[i][1]), cases[i][2]);
+        assert_answer(SYMBOLIC(cases[i][0], "--upto", cases[i][1]), 0, cases[i][2]);
 }
 
 TEST(impossible_cases_are_dropped) {
@@ -69,34 +65,34 @@ TEST(impossible_cases_are_dropped) {
 }
 
 TEST(no_case_divides_by_zero) {
-    assert_has(SYMBOLIC("while y != 0 do (t := x % y; x := y; y := t)", "--upto", "3"),
-               "if y ≠ 0 and x % y ≠ 0 and y % (x % y) = 0\n");
-    assert_has(SYMBOLIC("repeat if x = 0 then y := 0 else y := 9 / x until true", "--json"),
-               "{\"when\":\"x = 0\",\"then\":{\"y\":\"0\"}}");
-    assert_has(SYMBOLIC("repeat y := 9 / x until true", "--json"),
-               "{\"when\":\"x = 0\",\"error\":\"division-by-zero\"}");
+    assert_answer(SYMBOLIC("while y != 0 do (t := x % y; x := y; y := t)", "--upto", "3"), 0,
+                  "if y ≠ 0 and x % y ≠ 0 and y % (x % y) = 0\n");
+    assert_answer(SYMBOLIC("repeat if x = 0 then y := 0 else y := 9 / x until true", "--json"), 0,
+                  "{\"when\":\"x = 0\",\"then\":{\"y\":\"0\"}}");
+    assert_answer(SYMBOLIC("repeat y := 9 / x until true", "--json"), 0,
+                  "{\"when\":\"x = 0\",\"error\":\"division-by-zero\"}");
 }
 
 // At x = 0, x - 1 would stop at 0.
 TEST(among_the_naturals_no_dividend_is_negative) {
-    assert_has(SYMBOLIC("repeat z := (y + x - 1) % y until true", "--numbers=nat", "--json"),
-               "\"z\":\"(y + x - 1) % y\"");
-    assert_has(SYMBOLIC("while (y + x - 1) % y = 0 do skip", "--numbers=nat", "--json"),
-               "y > 0 and (y + x - 1) % y != 0");
+    assert_answer(SYMBOLIC("repeat z := (y + x - 1) % y until true", "--numbers=nat", "--json"), 0,
+                  "\"z\":\"(y + x - 1) % y\"");
+    assert_answer(SYMBOLIC("while (y + x - 1) % y = 0 do skip", "--numbers=nat", "--json"), 0,
+                  "y > 0 and (y + x - 1) % y != 0");
 }
 
 TEST(it_says_when_the_chain_has_stopped) {
-    assert_has(SYMBOLIC("while 0 < x and x < 7 do x := x + 1", "--width=200"),
-               "Γ⁸(⊥) = Γ⁷(⊥), so this is the least fixed point");
-    assert_has(SYMBOLIC("while x > 0 do x := x + 1", "--upto=9"), "Γ²(⊥) = Γ¹(⊥)");
-    assert_has(SYMBOLIC("while true do skip", "--upto=9"), "Γ¹(⊥) = Γ⁰(⊥)");
+    assert_answer(SYMBOLIC("while 0 < x and x < 7 do x := x + 1", "--width=200"), 0,
+                  "Γ⁸(⊥) = Γ⁷(⊥), so this is the least fixed point");
+    assert_answer(SYMBOLIC("while x > 0 do x := x + 1", "--upto=9"), 0, "Γ²(⊥) = Γ¹(⊥)");
+    assert_answer(SYMBOLIC("while true do skip", "--upto=9"), 0, "Γ¹(⊥) = Γ⁰(⊥)");
 }
 
 TEST(the_loop_is_taken_alone_and_on_states_that_set_what_it_reads) {
     const char *program = "x = 7; while x > 0 { t = y; x = t }";
-    assert_has(SYMBOLIC(program, "--lang=lis", "--width=200"),
-               "without the code around it, on every state σ that sets x, y.");
-    assert_has(SYMBOLIC(program, "--lang=lis", "--json"), "\"assumes_set\":[\"x\",\"y\"]");
+    assert_answer(SYMBOLIC(program, "--lang=lis", "--width=200"), 0,
+                  "without the code around it, on every state σ that sets x, y.");
+    assert_answer(SYMBOLIC(program, "--lang=lis", "--json"), 0, "\"assumes_set\":[\"x\",\"y\"]");
 }
 
 TEST(an_inner_loop_is_refused_and_can_be_chosen) {
@@ -104,7 +100,7 @@ TEST(an_inner_loop_is_refused_and_can_be_chosen) {
     Ran ran = SYMBOLIC(nested, "--upto=2");
     assert_status(ran, 2);
     assert_contains(ran.err, "holds another loop");
-    assert_has(SYMBOLIC(nested, "--loop=2", "--upto=2"), "σ[0/y]   if y = 1");
+    assert_answer(SYMBOLIC(nested, "--loop=2", "--upto=2"), 0, "σ[0/y]   if y = 1");
 }
 
 TEST(too_many_cases_end_the_chain_with_a_message) {

@@ -261,14 +261,3 @@ TEST(the_weakest_precondition_holds_just_where_the_run_is_good) {
     }
     assert_true(check.compared > 500);
 }
-
-int main(void) {
-    const struct CMUnitTest tests[] = {
-        cmocka_unit_test(single_linear_loops_are_decided),
-        cmocka_unit_test(no_run_breaks_a_triple_that_is_called_valid),
-        cmocka_unit_test(the_explanation_of_a_random_program_is_never_refused),
-        cmocka_unit_test(no_mutant_is_called_valid_that_a_grid_refutes),
-        cmocka_unit_test(the_weakest_precondition_holds_just_where_the_run_is_good),
-    };
-    return cmocka_run_group_tests(tests, NULL, NULL);
-}

@@ -11,21 +11,16 @@
 #define EUCLID "while b != 0 do (t := b; b := a % b; a := t)"
 #define SOLVE(text, ...) KLEENE("solve", "--timeout=none", "--width=200", "-e", text, __VA_ARGS__)
 
-static void assert_has(Ran ran, int status, const char *part) {
-    assert_status(ran, status);
-    assert_contains(ran.out, part);
-}
-
 TEST(the_factorial_is_worked_as_on_the_board) {
     Ran ran = SOLVE(FACTORIAL, "--upto=2");
-    assert_has(ran, 0, "Γ(f)σ = ⎧ f(σ[(x - 1)/x, x·y/y])   if x > 0\n");
-    assert_has(ran, 0, "⎨ σ[0/x]   if x = 1\n");
-    assert_has(ran, 0,
-               "Γⁿ(⊥)σ = ⎧ σ                if x ≤ 0 and n > 0\n"
-               "           ⎨ σ[0/x, y·x!/y]   if 0 < x < n\n"
-               "           ⎩ ⊥                otherwise\n");
-    assert_has(ran, 0, "σ[0/x, x·y·(x - 1)!/y]   if 0 < x - 1 < n\n");
-    assert_has(ran, 0, "⎩ σ[0/x, y·x!/y]   if x > 0\n");
+    assert_answer(ran, 0, "Γ(f)σ = ⎧ f(σ[(x - 1)/x, x·y/y])   if x > 0\n");
+    assert_answer(ran, 0, "⎨ σ[0/x]   if x = 1\n");
+    assert_answer(ran, 0,
+                  "Γⁿ(⊥)σ = ⎧ σ                if x ≤ 0 and n > 0\n"
+                  "           ⎨ σ[0/x, y·x!/y]   if 0 < x < n\n"
+                  "           ⎩ ⊥                otherwise\n");
+    assert_answer(ran, 0, "σ[0/x, x·y·(x - 1)!/y]   if 0 < x - 1 < n\n");
+    assert_answer(ran, 0, "⎩ σ[0/x, y·x!/y]   if x > 0\n");
     assert_null(strstr(ran.out, "Γ³"));
 }
 
@@ -72,25 +67,25 @@ TEST(textbook_loops_have_the_textbooks_answers) {
     };
     Random random = {15};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        assert_has(SOLVE(cases[i][0], cases[i][2]), 0, cases[i][1]);
+        assert_answer(SOLVE(cases[i][0], cases[i][2]), 0, cases[i][1]);
         assert_string_equal(solve_and_compare(&random, cases[i][0], cases[i][2]), "solved");
     }
 }
 
 TEST(what_is_not_proved_is_not_called_solved) {
     Random random = {15};
-    assert_has(SOLVE(COLLATZ, NULL), 5, "not known   otherwise");
+    assert_answer(SOLVE(COLLATZ, NULL), 5, "not known   otherwise");
     assert_string_equal(
         SOLVE(COLLATZ, "--json").out,
         "{\"verdict\":\"unknown\",\"loops\":[{\"loop\":1,\"verdict\":\"unknown\"}]}\n");
-    assert_has(SOLVE("while n > 0 do read n", NULL), 5, "A loop that reads");
+    assert_answer(SOLVE("while n > 0 do read n", NULL), 5, "A loop that reads");
     assert_string_equal(solve_and_compare(&random, EUCLID, "--div=trunc"), "partial");
     // No run from a small state meets the exception.
-    assert_has(
+    assert_answer(
         SOLVE("while x > 0 do (if x = 1000003 then s := 0 else s := s + x % 7 * x / 9; x := x - 1)",
               "--json"),
         5, "\"unknown\"");
-    assert_has(
+    assert_answer(
         SOLVE("while b > 0 do (t := b; b := a % b; a := t; if a = 1000003 then a := 5)", "--json"),
         5, "\"unknown\"");
 }
@@ -105,25 +100,26 @@ TEST(what_has_no_closed_form_does_not_hide_the_rest) {
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         Ran ran = SOLVE(cases[i][0], NULL);
-        assert_has(ran, 5, cases[i][1]);
-        assert_has(ran, 5, cases[i][2]);
+        assert_answer(ran, 5, cases[i][1]);
+        assert_answer(ran, 5, cases[i][2]);
         assert_string_equal(solve_and_compare(&(Random){15}, cases[i][0], NULL), "unknown");
     }
-    assert_has(SOLVE(cases[1][0], "--json"), 5,
-               "\"unsolved\":[\"s\"],\"others\":\"if n <= 0 then skip else n := 0\"");
-    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=a = 1"), 0,
-               "gcd(a, b) = 1");
-    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=t = 1"), 5, "unknown");
-    assert_has(KLEENE("wp", "--timeout=none", "-e", cases[2][0], "--post=true"), 0, "is n ≥ 0\n");
+    assert_answer(SOLVE(cases[1][0], "--json"), 5,
+                  "\"unsolved\":[\"s\"],\"others\":\"if n <= 0 then skip else n := 0\"");
+    assert_answer(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=a = 1"), 0,
+                  "gcd(a, b) = 1");
+    assert_answer(KLEENE("wp", "--timeout=none", "-e", cases[0][0], "--post=t = 1"), 5, "unknown");
+    assert_answer(KLEENE("wp", "--timeout=none", "-e", cases[2][0], "--post=true"), 0,
+                  "is n ≥ 0\n");
 }
 
 TEST(a_loop_can_be_chosen_and_states_assumed) {
     const char *two = "y := 3; while x > 0 do x := x - 1; while y > 0 do (y := y - 1; z := z + 1)";
-    assert_has(
+    assert_answer(
         SOLVE(two, "--loop=2", "--json"), 0,
         "\"program\":\"if y <= 0 then skip else (z := z + y; y := 0)\",\"loops\":[{\"loop\":2,");
-    assert_has(SOLVE(EUCLID, "--div=trunc", "--assume=a > 0 and b > 0", "--json"), 0,
-               "\"program\":\"(t := gcd(a, b); a := gcd(a, b); b := 0)\"");
+    assert_answer(SOLVE(EUCLID, "--div=trunc", "--assume=a > 0 and b > 0", "--json"), 0,
+                  "\"program\":\"(t := gcd(a, b); a := gcd(a, b); b := 0)\"");
     assert_refused(SOLVE(EUCLID, "--assume=c > 0"), "--assume names 'c'");
     assert_refused(SOLVE(EUCLID, "--assume=a + b"), "takes a condition");
     assert_refused(SOLVE(EUCLID, "--loop=2"), "loop");
@@ -136,43 +132,44 @@ TEST(independent_loops_do_not_multiply_the_cases) {
         text_format(&text, "while x%d > 0 do x%d := x%d - 1; ", i, i, i);
     text_append(&text, "skip");
     assert_string_equal(solve_and_compare(&(Random){15}, text_string(&text), NULL), "solved");
-    assert_has(SOLVE(text_string(&text), NULL), 0, "min(x8, 0)/x8]");
+    assert_answer(SOLVE(text_string(&text), NULL), 0, "min(x8, 0)/x8]");
     text_free(&text);
 }
 
 TEST(the_index_is_no_variable_of_the_program) {
-    assert_has(SOLVE("while n > k do (n := n - m; j := 1)", "--json"), 0, "\"index\":\"j'\"");
+    assert_answer(SOLVE("while n > k do (n := n - m; j := 1)", "--json"), 0, "\"index\":\"j'\"");
 }
 
 TEST(no_name_in_an_answer_has_two_meanings) {
     const char *hiding = "proc p is x := x + 1 end; newvar x := y in while x > 0 do (call p; x--)";
-    assert_has(SOLVE(hiding, "--json"), 0, "if x' <= 0 then skip else (x := x + x'; x' := 0)");
+    assert_answer(SOLVE(hiding, "--json"), 0, "if x' <= 0 then skip else (x := x + x'; x' := 0)");
     const char *call = "fun f(x) { r := 0; while x != 0 do (x--; r++); return r } y := f(x)";
-    assert_has(KLEENE("prove", "--timeout=none", "-e", call, "--post=y = x"), 0, "x = x' + r");
-    assert_has(KLEENE("halts", "--timeout=none", "--json", "-e",
-                      "proc p is z := x; x++ end; newvar x := y in while x > z do call p"),
-               0, "x' - x");
+    assert_answer(KLEENE("prove", "--timeout=none", "-e", call, "--post=y = x"), 0, "x = x' + r");
+    assert_answer(KLEENE("halts", "--timeout=none", "--json", "-e",
+                         "proc p is z := x; x++ end; newvar x := y in while x > z do call p"),
+                  0, "x' - x");
     Random random = {1};
     assert_string_equal(solve_and_compare(&random, "while x != 0 do (bottom := 2; x--)", NULL),
                         "solved");
 }
 
 TEST(an_operation_is_guarded_only_where_it_could_fail) {
-    assert_has(KLEENE("wp", "--timeout=none", "--json", "-e", FACTORIAL, "--post=y = 6"), 0,
-               "(x <= 0 ? y : y * x!) = 6");
-    assert_has(KLEENE("wp", "--timeout=none", "--json", "-e", "skip", "--post=max(x!, y) = 6"), 0,
-               "(x < 0 ? 1 : x!)");
+    assert_answer(KLEENE("wp", "--timeout=none", "--json", "-e", FACTORIAL, "--post=y = 6"), 0,
+                  "(x <= 0 ? y : y * x!) = 6");
+    assert_answer(KLEENE("wp", "--timeout=none", "--json", "-e", "skip", "--post=max(x!, y) = 6"),
+                  0, "(x < 0 ? 1 : x!)");
 }
 
 TEST(an_assertion_is_read_as_mathematics) {
     const char *own = "fun gcd(a, b) { while b > 0 do (t := a % b; a := b; b := t); return a } "
                       "{x > 0 and y > 0} r := gcd(x, y) {r = gcd(x, y)}";
-    assert_has(KLEENE("prove", "--timeout=none", "-e", own), 0, "valid");
-    assert_has(KLEENE("prove", "-e", "fun abs(a) { return a } y := abs(x) {y = abs(x)}"), 1,
-               "invalid");
-    assert_has(KLEENE("prove", "--timeout=none", "-e", "{⊤} y := x * x {y + 2 * x + 1 = (x + 1)²}"),
-               0, "valid");
-    assert_has(KLEENE("run", "-e", "y := -2¹⁰ + 3 * 2² % 7"), 0, "y = -1019");
+    assert_answer(KLEENE("prove", "--timeout=none", "-e", own), 0, "valid");
+    assert_answer(KLEENE("prove", "-e", "fun abs(a) { return a } y := abs(x) {y = abs(x)}"), 1,
+                  "invalid");
+    assert_answer(
+        KLEENE("prove", "--timeout=none", "-e", "{⊤} y := x * x {y + 2 * x + 1 = (x + 1)²}"), 0,
+        "valid");
+    assert_answer(KLEENE("run", "-e", "y := -2¹⁰ + 3 * 2² % 7"), 0, "y = -1019");
 }
 
 TEST(what_is_printed_or_returned_is_not_lost) {
@@ -190,9 +187,9 @@ TEST(what_is_printed_or_returned_is_not_lost) {
             KLEENE("equiv", "--timeout=none", "-e", programs[i], "-e", program, "n=-1..8"), 0);
         json_decref(answer);
     }
-    assert_has(SOLVE("x := 1; print", "--json"), 5, "\"unsolved_output\":true");
+    assert_answer(SOLVE("x := 1; print", "--json"), 5, "\"unsolved_output\":true");
     // A summary does not say what `main` returns.
-    assert_has(
+    assert_answer(
         KLEENE(
             "equiv", "--timeout=none", "-e",
             "fun main() { while n > 0 do (if n = 999 * 999 then return 7; n--); return abs(1) }",
@@ -204,7 +201,7 @@ TEST(what_is_printed_or_returned_is_not_lost) {
 TEST(input_output_and_calls_are_part_of_the_meaning) {
     const char *program = "fun f(n) { r := 1; while true do (if n <= 0 then return r; r := r * n; "
                           "n := n - 1); return 0 } read x; print \"x! is\"; print f(x)";
-    assert_has(SOLVE(program, NULL), 0, "in1!   if in1 > 0");
+    assert_answer(SOLVE(program, NULL), 0, "in1!   if in1 > 0");
     Ran ran = SOLVE(program, "--json");
     const char *start = strstr(ran.out, "newvar");
     assert_non_null(start);
@@ -218,17 +215,17 @@ TEST(input_output_and_calls_are_part_of_the_meaning) {
 
 TEST(the_working_is_typeset) {
     const char *loop = "while my_n > 0 do (p := 2 * p; my_n := my_n - 1)";
-    assert_has(SOLVE(loop, "--format=latex"), 0, "\\begin{cases}");
-    assert_has(SOLVE(loop, "--format=html"), 0, "2<sup>my_n</sup>");
+    assert_answer(SOLVE(loop, "--format=latex"), 0, "\\begin{cases}");
+    assert_answer(SOLVE(loop, "--format=html"), 0, "2<sup>my_n</sup>");
     for (const char *at = SOLVE(loop, "--ascii").out; *at; at++)
         assert_true((unsigned char)*at < 0x80);
 }
 
 TEST(the_chain_ends_with_its_general_form) {
-    assert_has(KLEENE("approx", "--symbolic", "-e", FACTORIAL, "--timeout=none"), 0,
-               "if 0 < x < n\n");
-    assert_has(KLEENE("approx", "--format=html", "-e", FACTORIAL, "x=0..3", "--timeout=none"), 0,
-               "In general");
+    assert_answer(KLEENE("approx", "--symbolic", "-e", FACTORIAL, "--timeout=none"), 0,
+                  "if 0 < x < n\n");
+    assert_answer(KLEENE("approx", "--format=html", "-e", FACTORIAL, "x=0..3", "--timeout=none"), 0,
+                  "In general");
     assert_null(strstr(KLEENE("approx", "--symbolic", "-e", COLLATZ).out, "In general"));
 }
 
@@ -238,30 +235,32 @@ TEST(the_chain_ends_with_its_general_form) {
 TEST(equiv_and_fixpoint_use_the_closed_forms) {
     const char *down = "y := 1; while x != 0 do (y := y * x; x := x - 1)";
     const char *up = "y := 1; i := 1; while i <= x do (y := y * i; i := i + 1)";
-    assert_has(ASK("equiv", down, up, "--only=y", "--assume=x >= 0"), 0, "closed-forms");
-    assert_has(ASK("equiv", down, up, "--only=y", "--assume=x >= -1"), 1, "\"x\":\"-1\"");
-    assert_has(ASK("equiv", down, up, "--only=y", "--assume=x >= 0", "x=-3..3"), 0, "given");
-    assert_has(ASK("equiv", "y = 1; while x > 0 { y = y * x; x = x - 1 }",
-                   "y = 1; i = 1; while i <= x { y = y * i; i = i + 1 }", "--only=y", "--lang=lis"),
-               0, "closed-forms");
-    assert_has(ASK("equiv", "while x > 0 do (z := z + y; x := x - 1)",
-                   "if x > 0 then (z := z + x * y; x := 0)", NULL),
-               0, "equivalent");
-    assert_has(ASK("equiv", "while x > 0 do (z := z + y; x := x - 1)",
-                   "if x > 0 then (z := z + min(x, 5000) * y; x := 0)", NULL),
-               1, "different");
+    assert_answer(ASK("equiv", down, up, "--only=y", "--assume=x >= 0"), 0, "closed-forms");
+    assert_answer(ASK("equiv", down, up, "--only=y", "--assume=x >= -1"), 1, "\"x\":\"-1\"");
+    assert_answer(ASK("equiv", down, up, "--only=y", "--assume=x >= 0", "x=-3..3"), 0, "given");
+    assert_answer(ASK("equiv", "y = 1; while x > 0 { y = y * x; x = x - 1 }",
+                      "y = 1; i = 1; while i <= x { y = y * i; i = i + 1 }", "--only=y",
+                      "--lang=lis"),
+                  0, "closed-forms");
+    assert_answer(ASK("equiv", "while x > 0 do (z := z + y; x := x - 1)",
+                      "if x > 0 then (z := z + x * y; x := 0)", NULL),
+                  0, "equivalent");
+    assert_answer(ASK("equiv", "while x > 0 do (z := z + y; x := x - 1)",
+                      "if x > 0 then (z := z + min(x, 5000) * y; x := 0)", NULL),
+                  1, "different");
     // The closed forms say nothing of what a loop prints, and no probe gets far enough to see it.
-    assert_has(ASK("equiv",
-                   "while x > 0 do (if x * x = 4000000 + y then print 1; x--); y := abs(y)",
-                   "while x > 0 do (if x * x = 4000000 + y then print 2; x--); y := abs(y)", NULL),
-               1, "different");
-    assert_has(ASK("fixpoint", FACTORIAL, "if x > 0 then (y := y * x!; x := 0)", NULL), 0, "least");
-    assert_has(ASK("fixpoint", EUCLID,
-                   "if b != 0 then (a := (b > 0 ? 1 : -1) * gcd(a, b); t := a; b := 0)", NULL),
-               0, "least");
-    assert_has(ASK("fixpoint", "while x != 0 do x := x - 1", "x := 0", "--assume=x >= 5"), 0,
-               "least");
+    assert_answer(
+        ASK("equiv", "while x > 0 do (if x * x = 4000000 + y then print 1; x--); y := abs(y)",
+            "while x > 0 do (if x * x = 4000000 + y then print 2; x--); y := abs(y)", NULL),
+        1, "different");
+    assert_answer(ASK("fixpoint", FACTORIAL, "if x > 0 then (y := y * x!; x := 0)", NULL), 0,
+                  "least");
+    assert_answer(ASK("fixpoint", EUCLID,
+                      "if b != 0 then (a := (b > 0 ? 1 : -1) * gcd(a, b); t := a; b := 0)", NULL),
+                  0, "least");
+    assert_answer(ASK("fixpoint", "while x != 0 do x := x - 1", "x := 0", "--assume=x >= 5"), 0,
+                  "least");
     // f is fixed on the assumed states, and the loop ends on them, but it leaves them.
-    assert_has(ASK("fixpoint", "while x > 0 do x := x - 1", "x := 7", "--assume=x >= 5"), 1,
-               "not-fixed");
+    assert_answer(ASK("fixpoint", "while x > 0 do x := x - 1", "x := 7", "--assume=x >= 5"), 1,
+                  "not-fixed");
 }
