@@ -87,7 +87,7 @@ static Value iterate(SetSpace *space, Function gamma, uint64_t n) {
     return phi;
 }
 
-// fix Γ = ⊔ Γⁿ(⊥), unless the query puts one Γⁿ(⊥) in its place.
+// fix Γ = ⊔ Γⁿ(⊥), unless the interpretation puts one Γⁿ(⊥) in its place.
 const TsetsClosure *tsets_fix(const TsetsClosure *self, TsetsMachine *machine) {
     const Interpretation *interpretation = machine->interpretation;
     SetSpace *space = &machine->run->space;
