@@ -39,10 +39,8 @@ static void name_product(const Drawing *drawing) {
         name = place < pair->width ? name : joined_name(writer, "unset_", name);
         names[i] = joined_name(writer, name, side == 0 ? "" : "'");
     }
-    for (size_t i = 0; i < proof->inputs->count; i++)
-        names[term_symbol_index(proof->inputs->items[i])] =
-            numbered_name(prover, writer->input, i + 1);
-    write_over(writer, names, prover->symbol_count, proof->product.width);
+        write_over(writer, names, prover->symbol_count, proof->product.width);
+    name_inputs(writer, proof->inputs);
 }
 
 static void write_invariant_name(Formula *out, size_t at) {
