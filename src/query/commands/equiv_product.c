@@ -39,7 +39,7 @@ static void name_product(const Drawing *drawing) {
         name = place < pair->width ? name : joined_name(writer, "unset_", name);
         names[i] = joined_name(writer, name, side == 0 ? "" : "'");
     }
-        write_over(writer, names, prover->symbol_count, proof->product.width);
+    write_over(writer, names, prover->symbol_count, proof->product.width);
     name_inputs(writer, proof->inputs);
 }
 
