@@ -228,6 +228,7 @@ testPage("on a phone, in the dark", async (page) => {
       assert.ok(await page.locator(whole).evaluate((it) => it.scrollWidth <= it.clientWidth), view);
   }
   await page.selectOption("#examples", "Collatz");
+  await answered(page);
   for (const asking of [() => page.press("#start", "Enter"), () => page.click("#run"),
     () => page.press("#code .cm-content", "Control+Enter")]) {
     await page.evaluate(() => scrollTo(0, 0));
