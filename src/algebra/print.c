@@ -180,7 +180,7 @@ static void print_sum(const Printer *printer, const Term *sum) {
 }
 
 static bool print_named_choice(const Printer *printer, const Term *term) {
-    for (size_t i = 1; i <= 2; i++) {
+    for (size_t i = 1; i <= 2 && !stops_at_zero(printer); i++) {
         Term *first = term->parts[i];
         if (term == term_magnitude(printer->prover, first)) {
             sign(printer, "|", "abs(");

@@ -6,6 +6,7 @@
 #include "imp/syntax/tree.h"
 #include "query/arguments.h"
 #include "query/reply.h"
+#include "reason/witness.h"
 #include "support/advice.h"
 #include "support/suggestion.h"
 
@@ -97,12 +98,24 @@ void conditions_free(Conditions *given) {
         source_free(given->sources[i]);
 }
 
+// The condition was read alone, so `b != c` compares integers. A truth variable takes those too.
+static bool copy_as_integers(State *copy, const State *start) {
+    bool copied = true;
+    for (const Binding *b = start->bindings; copied && b && b < start->bindings + start->count; b++)
+        copied = b->text && *b->text == '[' ? state_set_text(copy, b->name, b->text)
+                                            : state_set_copy(copy, b->name, witness_number(b));
+    return copied;
+}
+
 bool assumption_admits(const Program *condition, const State *start, const Limits *limits) {
     Evaluator *evaluator = condition ? imp_language.prepare(condition, &(Interpretation){0}) : NULL;
     if (!evaluator)
         return true;
     Outcome outcome = {0};
-    imp_language.evaluate(evaluator, 0, start, limits, NULL, &outcome);
+    State integers = {0};
+    imp_language.evaluate(evaluator, 0, copy_as_integers(&integers, start) ? &integers : start,
+                          limits, NULL, &outcome);
+    state_free(&integers);
     bool holds =
         outcome.kind == OUTCOME_VALUE && strcmp(text_string(&outcome.value.text), "true") == 0;
     outcome_free(&outcome);

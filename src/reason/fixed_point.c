@@ -85,7 +85,8 @@ static void rank_domain(Prover *prover, void *context) {
         if (!term_is_over_first(prover, ranks->items[i], pair->variables.count))
             return;
     print_ranks(prover, pair, ranks, NOTATION_MATH, &ranking->assessment->ranking);
-    print_ranks(prover, pair, ranks, NOTATION_IMP, &ranking->assessment->ranking_in_imp);
+    print_ranks(prover, pair, ranks, notation_of(pair->sides[0].program),
+                &ranking->assessment->ranking_in_imp);
     ranking->assessment->rank_count = ranks->count;
     ranking->assessment->may_leave_midway = may_leave_midway(graph, loop);
     ranking->inquiry->finding.verdict = AGREE;

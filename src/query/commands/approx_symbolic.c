@@ -45,22 +45,56 @@ static Term **shown_values(const Drawing *drawing, const Case *item) {
     return values;
 }
 
+// The state that a bare `print` shows, or NULL for any other item.
+static Term **state_printed(const Drawing *drawing, const Printed *item) {
+    const TermWriter *writer = drawing->writer;
+    if (!fragments_are_special(&item->fragments, SPECIAL_STATE))
+        return NULL;
+    Term **values = flow_start(writer->executor.prover, writer->width, false).values;
+    const Fragment *fragments = item->fragments.items;
+    for (size_t i = 1, slot = 0; i < item->fragments.count; i++)
+        if (fragments[i].text)
+            values[slot++] = fragments[i + 1].value;
+    return values;
+}
+
+// What `main` returns, or NULL. It is taken off the end of what is printed.
+static Term *take_result(const Drawing *drawing, const Printed **printed) {
+    if (!*printed || !fragments_are_special(&(*printed)->fragments, SPECIAL_RESULT))
+        return NULL;
+    Fragment result = (*printed)->fragments.items[1];
+    *printed = (*printed)->before;
+    return result.is_truth ? value_is_true(drawing->writer->executor.prover, result.value)
+                           : result.value;
+}
+
 // ---- Mathematics --------------------------------------------------------------------------------
 
 // x :: x - 1 :: σ[0/x, (y + 1)/y]
 static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
     const TermWriter *writer = drawing->writer;
     const Printed *printed = case_printed(&drawing->approximant, item);
+    Term *result = take_result(drawing, &printed);
     const Printed *items = printed_in_order(writer->executor.prover, printed);
     for (size_t i = 0; i < printed_count(printed); i++) {
-        item_print(writer->executor.prover, out, &items[i], writer->names, NOTATION_MATH);
+        Term **state = state_printed(drawing, &items[i]);
+        if (state)
+            write_state(writer, out, state, true);
+        else
+            item_print(writer->executor.prover, out, &items[i], writer->names, NOTATION_MATH);
         formula_add(out, ROLE_CODE, " :: ");
     }
     if (item->stop != STOP_COUNT) {
         write_stop(out, item->stop);
         return;
     }
+    if (result) {
+        formula_add(out, ROLE_MATH, "(");
+        write_term(writer, out, result);
+        formula_add(out, ROLE_MATH, ", ");
+    }
     write_state(writer, out, shown_values(drawing, item), true);
+    formula_add(out, ROLE_MATH, result ? ")" : "");
     Int read = case_read(&drawing->approximant, item)->number;
     if (!int_is_zero(read)) {
         formula_prose(out, ", having read ");
@@ -134,11 +168,9 @@ static void draw_conclusion(Drawing *drawing, Convergence convergence) {
 
 // ---- JSON ---------------------------------------------------------------------------------------
 
-static void json_add_values(const Drawing *drawing, const Case *item) {
-    TermWriter *writer = drawing->writer;
+static void json_add_values(TermWriter *writer, const char *key, Term *const *values) {
     Prover *prover = writer->executor.prover;
-    Term **values = shown_values(drawing, item);
-    json_open(&writer->json, "then");
+    json_open(&writer->json, key);
     for (const Slot *slot = writer->order; slot < writer->order + writer->width; slot++) {
         Term *symbol = term_symbol(prover, *slot);
         Term *value = values[*slot];
@@ -146,7 +178,7 @@ static void json_add_values(const Drawing *drawing, const Case *item) {
             continue;
         term_print_update(prover, &writer->line, symbol,
                           symbol->is_truth ? value_is_true(prover, value) : value, writer->names,
-                          NOTATION_IMP);
+                          notation_of(writer->executor.program));
         end_member(writer, writer->names[*slot]);
     }
     json_close(&writer->json);
@@ -156,23 +188,34 @@ static void json_add_case(Drawing *drawing, const Case *item) {
     TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
     Text *out = &writer->json;
+    Notation notation = notation_of(writer->executor.program);
     json_open(out, NULL);
-    term_print(prover, &writer->line, item->when, writer->names, NOTATION_IMP);
+    term_print(prover, &writer->line, item->when, writer->names, notation);
     end_member(writer, "when");
     const Printed *printed = case_printed(&drawing->approximant, item);
+    Term *result = take_result(drawing, &printed);
     const Printed *items = printed_in_order(prover, printed);
     if (printed) {
         json_open_list(out, "output");
         for (size_t i = 0; i < printed->count; i++) {
-            item_print(prover, &writer->line, &items[i], writer->names, NOTATION_IMP);
+            Term **state = state_printed(drawing, &items[i]);
+            if (state) {
+                json_add_values(writer, NULL, state);
+                continue;
+            }
+            item_print(prover, &writer->line, &items[i], writer->names, notation);
             end_member(writer, NULL);
         }
         json_close_list(out);
     }
+    if (result) {
+        term_print(prover, &writer->line, result, writer->names, notation);
+        end_member(writer, "value");
+    }
     if (item->stop == STOP_COUNT) {
         if (writer->request->program->reads)
             json_add_int(out, "read", case_read(&drawing->approximant, item)->number);
-        json_add_values(drawing, item);
+        json_add_values(writer, "then", shown_values(drawing, item));
     } else if (item->stop == STOP_BOTTOM) {
         json_add_literal(out, "bottom", "true");
     } else {

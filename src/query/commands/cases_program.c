@@ -9,14 +9,11 @@ static Term *as_code(Region *region, Term *term) {
     return as_it_is ? term : term_factorised(region->prover, term);
 }
 
-static Notation notation_of(const TermWriter *writer) {
-    return writer->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP;
-}
-
 static void write_code(TermWriter *writer, Region *region, const Term *symbol, Term *term) {
     Prover *prover = region->prover;
     term = as_code(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
-    term_print_update(prover, &writer->line, symbol, term, writer->names, notation_of(writer));
+    term_print_update(prover, &writer->line, symbol, term, writer->names,
+                      notation_of(writer->executor.program));
 }
 
 static void add(TermWriter *writer, const char *code) {
@@ -88,7 +85,8 @@ static void write_print(TermWriter *writer, Region *region, const Fragments *fra
         fragments_add(region->prover, &item.fragments, fragment);
     }
     add(writer, "print(");
-    item_print(region->prover, &writer->line, &item, writer->names, notation_of(writer));
+    item_print(region->prover, &writer->line, &item, writer->names,
+               notation_of(writer->executor.program));
     add(writer, ")");
 }
 

@@ -52,6 +52,8 @@ static void json_add_counterexample(Text *out, const Verification *v) {
     json_add_state(out, "witness", &v->witness.start);
     json_add_input(out, v->witness.input);
     json_add_outcome(out, "outcome", &v->witness.outcome, v->triple.executor.program->base.source);
+    if (v->witness.post_has_no_value)
+        json_add_literal(out, "post_undefined", "true");
 }
 
 static void write_answer(ProofWriter *writer) {

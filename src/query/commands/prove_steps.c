@@ -30,8 +30,7 @@ static Term *as_assertion(const ProofWriter *writer, Term *term, Term *given) {
 
 static void write_code(const ProofWriter *writer, Formula *out, Term *term,
                        const char *const *names) {
-    term_print(prover_of(writer), out, term, names,
-               writer->base->executor.program->is_lis ? NOTATION_LIS : NOTATION_IMP);
+    term_print(prover_of(writer), out, term, names, notation_of(writer->base->executor.program));
 }
 
 static void write_plainly(const ProofWriter *writer, Formula *out, Term *term) {
@@ -253,7 +252,9 @@ void name_step(const ProofWriter *writer, Formula *out, const ProofStep *step) {
         return;
     }
     name_place(writer, out, step->from);
-    if (step->to < LOCATION_END) {
+    if (step->to == STOP_UNSET && writer->base->executor.program->total_states) {
+        formula_prose(out, " rules out a function's ending without a value");
+    } else if (step->to < LOCATION_END) {
         formula_prose(out, " rules out %s", exits[step->to]);
     } else if (step->to == step->from) {
         formula_prose(out, " is kept by an iteration");

@@ -195,6 +195,12 @@ static void say_invalid(ProofWriter *writer) {
     add_launch(line, &v->witness.start, v->witness.input);
     end_line(writer->base);
     say_labelled(writer->base->request, "", 0, outcome);
+    if (v->witness.post_has_no_value)
+        say_prose(
+            writer->base->request,
+            "The postcondition has no value there, and so does not hold: it divides by zero%s "
+            "or takes a function outside its domain, as (-1)! does.",
+            v->triple.executor.program->total_states ? "," : ", reads an unset variable,");
     say_logical_variables(writer->base, &v->triple);
     if (!v->flaw.point)
         return;

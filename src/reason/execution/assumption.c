@@ -10,7 +10,10 @@ Term *assumption_holds(Prover *prover, const Program *condition, const Names *va
         Slot slot = 0;
         bool named = i < condition->variables.count &&
                      names_find(variables, condition->variables.spellings[i], &slot);
-        test.values[i] = named ? flow->values[slot] : term_small(prover, 0);
+        Term *value = named ? flow->values[slot] : term_small(prover, 0);
+        // The condition was read alone, so `b != c` compares integers.
+        test.values[i] =
+            value->is_truth ? truth_as_value(prover, value_is_true(prover, value)) : value;
         if (named)
             test.set[i] = flow->set[slot];
     }

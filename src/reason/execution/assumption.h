@@ -5,7 +5,8 @@
 #include "reason/execution/execute.h"
 
 // Where it is true, with no error, of the flow's state. `condition` is a lone Bexp, or NULL for
-// `true`. `variables` names the flow's variables, among which are all of the condition's.
+// `true`. `variables` names the flow's variables, among which are all of the condition's. The
+// symbols of truth variables must be marked as such.
 Term *assumption_holds(Prover *prover, const Program *condition, const Names *variables,
                        const Flow *flow);
 

@@ -1,5 +1,7 @@
 #include "reason/execution/execute.h"
 
+#include "imp/explain/notation.h"
+
 enum { MAX_CALL_DEPTH = 50 };
 
 Term *states_of_dialect(const Executor *executor, const Flow *flow) {
@@ -25,7 +27,7 @@ static void read_input(const Executor *executor, Slot slot, Flow *flow) {
         flow_stop(prover, flow, STOP_ASSUMPTION, term_less(prover, number, term_small(prover, 0)));
 }
 
-static void add_value(Prover *prover, Fragments *fragments, Term *value, ImpType type) {
+static void add_printed(Prover *prover, Fragments *fragments, Term *value, ImpType type) {
     if (type.dimensions > 0)
         prover_give_up(prover, LIMIT_SIZE);
     fragments_add(prover, fragments, (Fragment){.value = value, .is_truth = type.is_truth});
@@ -42,12 +44,12 @@ static void add_state(const Executor *executor, Fragments *fragments, const Flow
             if (executor_variable(executor, slot) != i)
                 continue;
             fragments_add(prover, fragments, (Fragment){.text = variables[slot].name});
-            add_value(prover, fragments,
-                      term_choose(prover, flow->set[i], flow->values[i], term_small(prover, 0)),
-                      variables[slot].type);
+            add_printed(prover, fragments,
+                        term_choose(prover, flow->set[i], flow->values[i], term_small(prover, 0)),
+                        variables[slot].type);
             if (!executor->program->total_states)
-                add_value(prover, fragments, truth_as_value(prover, flow->set[i]),
-                          (ImpType){.is_truth = true});
+                add_printed(prover, fragments, truth_as_value(prover, flow->set[i]),
+                            (ImpType){.is_truth = true});
         }
 }
 
@@ -61,19 +63,27 @@ static void print(const Executor *executor, ExprList arguments, Flow *flow) {
         if (e->kind == EXPR_STRING)
             fragments_add_string(prover, &fragments, e->string);
         else
-            add_value(prover, &fragments, execute_expression(executor, e, flow), e->type);
+            add_printed(prover, &fragments, execute_expression(executor, e, flow), e->type);
     }
     flow_print(prover, flow, fragments);
 }
 
+// The result of `main` may come from an assignment, a call or the input.
+Term *execute_assign(const Executor *executor, Slot slot, Term *value, Flow *flow) {
+    Prover *prover = executor->prover;
+    const ImpProgram *program = executor->program;
+    if (program->has_result && slot == program->result) {
+        Fragments fragments = fragments_of_special(prover, SPECIAL_RESULT);
+        add_printed(prover, &fragments, value, type_of_result(program));
+        flow_print(prover, flow, fragments);
+    }
+    size_t variable = executor_variable(executor, slot);
+    flow->set[variable] = term_truth(prover, true);
+    return flow->values[variable] = value;
+}
+
 static void assign(const Executor *executor, const Com *c, Flow *flow) {
-    Term *value = execute_expression(executor, c->expr, flow);
-    execute_assign(executor, c->variable, value, flow);
-    if (!executor->program->has_result || c->variable != executor->program->result)
-        return;
-    Fragments fragments = fragments_of_special(executor->prover, SPECIAL_RESULT);
-    add_value(executor->prover, &fragments, value, c->expr->type);
-    flow_print(executor->prover, flow, fragments);
+    execute_assign(executor, c->variable, execute_expression(executor, c->expr, flow), flow);
 }
 
 // ---- Calls --------------------------------------------------------------------------------------

@@ -54,6 +54,11 @@ Term *states_of_dialect(const Executor *executor, const Flow *flow);
 // Whether the slot is in the state of that loop alone or, for 0, of the whole program.
 bool slot_is_visible(const ImpProgram *program, size_t loop, Slot slot);
 
+// In which a term reads back beside the program.
+static inline Notation notation_of(const ImpProgram *program) {
+    return program->is_lis ? NOTATION_LIS : NOTATION_IMP;
+}
+
 // For term_print, which it also tells of the truth variables. A flow has a variable for each slot,
 // be it global or not.
 const char *const *slot_names(Prover *prover, const ImpProgram *program);

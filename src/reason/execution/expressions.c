@@ -12,12 +12,6 @@ static Term *read_variable(const Executor *executor, Slot slot, Flow *flow) {
     return flow->values[variable];
 }
 
-Term *execute_assign(const Executor *executor, Slot slot, Term *value, Flow *flow) {
-    size_t variable = executor_variable(executor, slot);
-    flow->set[variable] = term_truth(executor->prover, true);
-    return flow->values[variable] = value;
-}
-
 // guard ? then : otherwise, where a NULL operand has the value `absent`.
 static Term *choose_operand(const Executor *executor, Term *guard, const Expr *then,
                             const Expr *otherwise, Term *absent, Flow *flow) {

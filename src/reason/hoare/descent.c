@@ -219,6 +219,8 @@ static TermList likely_variants(const Verification *v, size_t at) {
                       term_subtract(prover, ranks->items[i],
                                     term_number(prover, term_as_sum(&ranks->items[i]).constant)));
         terms_include(prover, &likely, ranks->items[i]);
+        if (v->triple.executor.program->naturals)
+            terms_include(prover, &likely, term_plus(prover, ranks->items[i], 1));
     }
     TermList symbols = subterms(prover, v->outline->graph->locations[at].stays, term_is_symbol);
     Term *sum = term_small(prover, 0);
@@ -230,14 +232,19 @@ static TermList likely_variants(const Verification *v, size_t at) {
     return likely;
 }
 
+// Among the naturals its subtraction stops at 0, so it cannot fall below that in the last turn.
+static Variant as_annotation(const ProofOutline *outline, size_t at, Term *value) {
+    Prover *prover = outline->triple->executor.prover;
+    if (outline->program.naturals)
+        value = term_max(prover, value, term_small(prover, 0));
+    return (Variant){at, value, term_truth(prover, true)};
+}
+
 static bool holds_as_variant(const ProofOutline *outline, size_t at, Term *value) {
-    return is_variant(outline,
-                      (Variant){at, value, term_truth(outline->triple->executor.prover, true)},
-                      &(Flaw){0}) == ANSWER_YES;
+    return is_variant(outline, as_annotation(outline, at, value), &(Flaw){0}) == ANSWER_YES;
 }
 
 static void choose_variant(Verification *v, size_t at) {
-    Prover *prover = v->triple.executor.prover;
     Descent *descent = &v->descents[at];
     TermList likely = likely_variants(v, at);
     for (size_t i = 0; i < likely.count && !descent->variant; i++)
@@ -247,8 +254,8 @@ static void choose_variant(Verification *v, size_t at) {
     for (size_t i = 0; i < likely.count && !descent->variant && !v->outline->places[at].is_final;
          i++) {
         Invariant support;
-        if (turns_descend(v->outline, (Variant){at, likely.items[i], term_truth(prover, true)},
-                          false, &(Flaw){0}, &support) != ANSWER_YES)
+        if (turns_descend(v->outline, as_annotation(v->outline, at, likely.items[i]), false,
+                          &(Flaw){0}, &support) != ANSWER_YES)
             continue;
         strengthen(v->outline, &support);
         descent->variant =

@@ -102,6 +102,17 @@ static const Int *integers_of(const Triple *triple, const State *state) {
     return integers;
 }
 
+static bool misses_the_postcondition(Verification *v) {
+    const Triple *triple = &v->triple;
+    const Int *state = integers_of(triple, &v->witness.outcome.state);
+    if (assertion_at(triple, triple->post, state) != ANSWER_NO)
+        return false;
+    Assertion opposite = triple->post;
+    opposite.condition = &(Expr){.kind = EXPR_NOT, .left = triple->post.condition};
+    v->witness.post_has_no_value = assertion_at(triple, opposite, state) == ANSWER_NO;
+    return true;
+}
+
 // It leaves the run as the witness.
 static bool breaks_the_triple(Verification *v, const Attempt *attempt) {
     const Triple *triple = &v->triple;
@@ -113,8 +124,7 @@ static bool breaks_the_triple(Verification *v, const Attempt *attempt) {
     endless_input_cut(v->witness.input, outcome->input_read);
     switch (outcome->kind) {
     case OUTCOME_VALUE:
-        return assertion_at(triple, triple->post, integers_of(triple, &outcome->state)) ==
-               ANSWER_NO;
+        return misses_the_postcondition(v);
     case OUTCOME_ERROR: {
         // An input or a start value that is no natural number is no fault of the program.
         bool is_misfed = outcome->error == ERROR_END_OF_INPUT;

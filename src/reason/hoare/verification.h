@@ -16,6 +16,7 @@ typedef struct Counterexample {
     State start;        // with the logical variables
     InputStream *input; // NULL if the program reads nothing
     Outcome outcome;
+    bool post_has_no_value; // in the final state: it is neither true nor false
 } Counterexample;
 
 // Why a loop ends.

@@ -32,6 +32,8 @@ Flow side_start(Prover *prover, const Pair *pair, size_t side) {
 
 Term *pair_starts(Prover *prover, const Pair *pair) {
     Flow any = flow_start(prover, pair->width, pair->partial);
+    for (size_t i = 0; i < pair->variables.count; i++)
+        any.values[i]->is_truth = pair->is_truth[i];
     Term *starts = assumption_holds(prover, pair->assumption, &pair->variables, &any);
     for (size_t side = 0; side < SIDES; side++) {
         Executor executor = side_executor(prover, pair, side);

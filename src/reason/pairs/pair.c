@@ -92,6 +92,9 @@ bool pair_differs_in(const Pair *pair, size_t variable, const State *first, cons
     const Binding *b = state_find(second, pair->variables.spellings[variable]);
     if (!pair->compared[variable] || (!a && !b))
         return false;
+    // A side that does not mention a truth variable keeps the 0 or 1 that it was given.
+    if (a && b && pair->is_truth[variable] && !a->text != !b->text)
+        return is_zero(a) != is_zero(b);
     return a && b ? !binding_equal(a, b) : !(pair_unset_is_zero(pair) && is_zero(a ? a : b));
 }
 

@@ -1,6 +1,7 @@
 #include "reason/summary/solution.h"
 
 #include "algebra/linear.h"
+#include "reason/logic/query.h"
 
 const char *solved_name(Solved solved) {
     static const char *const names[] = {
@@ -20,7 +21,9 @@ StopSpellings stop_spellings(Stop stop) {
         return (StopSpellings){"abort", "abort", false};
     case STOP_ASSUMPTION:
         return (StopSpellings){"assumption", "assume false", false};
-    case STOP_UNSET: // every variable is taken to be set
+    case STOP_UNSET: // every variable is taken to be set, which leaves only this
+        return (StopSpellings){"a function ends without a value",
+                               "(fun none() { if false then return 0 }; assert none() > 0)", false};
     case STOP_BOTTOM:
     case STOP_CUT:
     case STOP_COUNT:
@@ -41,35 +44,45 @@ Term *where_turns_are_many(Prover *prover, const LoopSummary *summary) {
 
 // ---- Loops --------------------------------------------------------------------------------------
 
-static void stop_at_loop(const Executor *executor, const Com *loop, Flow *flow) {
-    (void)loop;
-    *(Flow *)executor->context = flow_copy(executor->prover, flow);
-    flow_assume(executor->prover, flow, term_truth(executor->prover, false));
+static void pass_all_but_one(const Executor *executor, const Com *loop, Flow *flow) {
+    if (loop != executor->context)
+        execute_summarised(executor, loop, flow);
 }
 
-// The state at the loop's head, after what sets the counter of a counted loop.
-static Flow entry_to(const Executor *given, const Com *loop) {
-    Flow start = flow_start(given->prover, given->program->slot_count, false);
-    Flow entry = start;
-    Executor executor = {.prover = given->prover,
+// The state at the loop's head, after what sets the counter of a counted loop or makes the calls
+// in a guard. False if that reads, prints, or has a loop with no closed form.
+static bool find_entry(const Executor *given, const Com *loop, Flow *entry) {
+    Prover *prover = given->prover;
+    Executor executor = {.prover = prover,
                          .program = given->program,
-                         .loop_rule = stop_at_loop,
-                         .context = &entry};
-    execute_whole(&executor, given->program->loops_alone[loop->loop - 1], &start);
-    return entry;
+                         .loop_rule = pass_all_but_one,
+                         .context = (void *)loop};
+    *entry = flow_start(prover, given->program->slot_count, false);
+    entry->path = every_state(given);
+    execute_whole(&executor, given->program->loops_alone[loop->loop - 1], entry);
+    return entry->most_read == 0 && !entry->printed &&
+           proved_impossible(prover, term_and(prover, entry->path, entry->stops[STOP_CUT]));
 }
 
-static bool is_read(Prover *prover, const LoopSummary *summary, const Term *symbol) {
-    for (size_t i = 0; i < summary->count; i++)
-        if (term_mentions(prover, summary->cases[i].when, symbol))
-            return true;
-    return false;
+// The symbols that the cases test. That each is a natural number does not count.
+static TermList symbols_tested(const Executor *executor, const LoopSummary *summary) {
+    Prover *prover = executor->prover;
+    TermList granted = conjuncts_of(prover, every_state(executor));
+    TermList symbols = {0};
+    for (size_t i = 0; i < summary->count; i++) {
+        TermList tests = conjuncts_of(prover, summary->cases[i].when);
+        tests = terms_without(prover, &tests, &granted);
+        term_collect(prover, term_all(prover, &tests), term_is_symbol, &symbols);
+    }
+    return symbols;
 }
 
 // The summary's cases, less what the loop leaves in its own locals and temporaries.
 static Piecewise cases_seen(const Executor *executor, const Com *loop, const LoopSummary *summary,
                             const Flow *entry, Region *region) {
     Prover *prover = executor->prover;
+    bool has_counter = !entry && executor->program->loops_alone[loop->loop - 1] != loop;
+    TermList counters = has_counter ? symbols_tested(executor, summary) : (TermList){0};
     size_t width = executor->program->slot_count;
     Piecewise cases = {.width = width};
     if (entry)
@@ -81,7 +94,7 @@ static Piecewise cases_seen(const Executor *executor, const Com *loop, const Loo
         rewrite_symbols(prover, entry ? entry->values : NULL, entry ? width : 0);
         for (Slot slot = 0; values && slot < width; slot++)
             if (slot_is_shown(executor->program, loop, slot) ||
-                (!entry && is_read(prover, summary, item.values[slot])))
+                terms_contain(&counters, item.values[slot]))
                 item.values[slot] = values[slot] ? rewrite(prover, values[slot]) : NULL;
         item.when = rewrite(prover, item.when);
         item.when = entry ? term_and(prover, entry->running, item.when) : item.when;
@@ -96,14 +109,16 @@ Solution solution_of(const Executor *executor, const Com *loop, bool from_outsid
     const LoopSummary *summary = latest_summary(prover, loop);
     if (!summary && com_is_loop(loop))
         summary = summarise_loop(executor, loop, NULL);
+    bool is_entered = from_outside && executor->program->loops_alone[loop->loop - 1] != loop;
+    Flow entry = {0};
+    if (is_entered && !find_entry(executor, loop, &entry))
+        summary = NULL;
     Solution solution = {.summary = summary,
                          .limit = {.solved = summary_is_total(summary) ? SOLVED
                                              : term_is_false(where_turns_are_many(prover, summary))
                                                  ? SOLVED_NOT
                                                  : SOLVED_PARTLY}};
     Meaning *limit = &solution.limit;
-    bool is_entered = from_outside && executor->program->loops_alone[loop->loop - 1] != loop;
-    Flow entry = is_entered ? entry_to(executor, loop) : (Flow){0};
     rewrite_symbols(prover, entry.values, entry.count);
     solution.within = summary ? rewrite(prover, summary->within) : every_state(executor);
     limit->region = region_of(prover, term_and(prover, every_state(executor), solution.within));

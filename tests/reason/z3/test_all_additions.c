@@ -44,6 +44,12 @@ TEST(equiv_heeds_each_construct) {
          SAME},
         {"fun main() { return x }", "fun main() { if x = 4242 then return 0; return x }", NULL,
          APART},
+        {"fun f(a) = a; fun main() { return f(x) }", "fun main() { return x }", NULL, SAME},
+        {"fun f(a) = a; fun main() { return f(x) }",
+         "fun f(a) = a == 4242 ? 0 : a; fun main() { return f(x) }", NULL, APART},
+        {"fun main() { return read() }", "fun main() { return read() + 0 }", NULL, SAME},
+        {"x = 4242 and false", "0", NULL, APART},
+        {"if b and c then x := 1", "skip", "--assume=b != c", SAME},
     };
     assert_all("equiv", examples, COUNT_OF(examples), ANY_STATUS);
 }
@@ -87,6 +93,24 @@ TEST(arrays_and_recursion_are_refused_by_name_and_ranges_work) {
     assert_refused(KLEENE("approx", "--symbolic", "--loop=2", "-e",
                           "proc p is while y > 0 do y-- end; while x > 0 do (call p; x--)"),
                    "holds another loop");
+}
+
+TEST(a_truth_variable_has_two_values_however_they_are_written) {
+    assert_status(KLEENE("halts", "-e", "while b and c do skip", "--assume=b != c"), 0);
+    assert_status(KLEENE("equiv", "-e", "if b then skip", "-e", "skip", "b=0..1"), 0);
+    assert_status(KLEENE("equiv", "-e", "b := true", "-e", "skip", "b=0..1"), 1);
+    assert_status(KLEENE("equiv", "-e", "if b or c then x := 1", "-e", "skip", "--assume=b != c",
+                         "b=true", "c=false"),
+                  1);
+}
+
+TEST(an_approximant_tells_a_result_and_a_printed_state_from_other_output) {
+    const char *text = "fun main() { while x > 0 do (x--; print; if x == 3 then return x + y) }";
+    assert_contains(KLEENE("approx", "--symbolic", "--upto=1", "-e", text).out,
+                    "σ[3/x] :: (y + 3, σ[3/x])");
+    assert_contains(
+        KLEENE("approx", "--symbolic", "--upto=1", "--json", "--lang=lis", "-e", text).out,
+        "{\"when\":\"x == 4\",\"output\":[{\"x\":\"3\"}],\"value\":\"y + 3\",\"then\"");
 }
 
 TEST(no_proof_of_bottom_passes_a_read) {

@@ -134,6 +134,22 @@ TEST(an_error_breaks_a_triple_and_a_witness_has_its_input) {
     assert_contains(PROVE("x := 1", "--pre=x > x", "--post=false").out, "no state meets");
 }
 
+TEST(a_witness_says_when_the_postcondition_has_no_value) {
+    assert_answer(PROVE("y := 1", "--pre=n < 1", "--post=y = n!"), 1, "has no value there");
+    assert_answer(PROVE("y := 1", "--post=y / x < 9", "--json"), 1, "\"post_undefined\":true");
+    assert_null(strstr(PROVE("y := 1", "--pre=n > 0", "--post=y = n!").out, "no value"));
+}
+
+TEST(a_variant_among_the_naturals_is_one_with_their_subtraction) {
+    static const char *const texts[] = {"while x != y do if x < y then x++ else y++",
+                                        "while y < z do (if z >= 2 then break; y++)"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        Ran ran = PROVE(texts[i], "--total", "--numbers=nat", "--explain");
+        assert_answer(ran, 0, "{ variant: ");
+        assert_status(PROVE(ran.out, "--total", "--numbers=nat"), 0);
+    }
+}
+
 TEST(an_option_takes_the_place_of_the_files_assertion) {
     assert_status(PROVE("{x > 0} y := x {y > 5}"), 1);
     assert_status(PROVE("{x > 0} y := x {y > 5}", "--pre=x > 5"), 0);

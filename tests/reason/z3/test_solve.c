@@ -126,6 +126,24 @@ TEST(a_loop_can_be_chosen_and_states_assumed) {
     assert_refused(SOLVE("while i < n do (a[i] := 0; i := i + 1)", NULL), "arrays");
 }
 
+TEST(what_a_call_does_is_part_of_the_answer) {
+    const char *twice =
+        "fun f(a) { s := 0; while a > 0 do (a--; s += 2); return s } while f(x) > 0 do x--";
+    static const char *const cases[][3] = {
+        {"fun f(a) { if a > 0 then return a } while x < 5 do x += f(x)", NULL, "solved"},
+        {"fun f(a) { if a > 0 then return a } x := f(x)", "--lang=lis", "solved"},
+        {"fun f(x) = x + 1; while x < y do x := f(x)", "--numbers=nat", "solved"},
+        {"loop 1 / 0 do y++", NULL, "solved"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        assert_string_equal(solve_and_compare(&(Random){15}, cases[i][0], cases[i][1]),
+                            cases[i][2]);
+    assert_answer(SOLVE(twice, "--json"), 0, "\"limit\":\"if x <= 0 then skip else x := 0\"");
+    // The limit would have to read or print before its first test.
+    assert_answer(SOLVE("loop read() do y++", "--json"), 0, "1,\"verdict\":\"unknown\"");
+    assert_answer(SOLVE("fun f(a) { print a; return a } loop f(x) do y++", "--json"), 0,
+                  "1,\"verdict\":\"unknown\"");
+}
+
 TEST(independent_loops_do_not_multiply_the_cases) {
     Text text = {0};
     for (int i = 0; i < 9; i++)
