@@ -51,6 +51,10 @@ static bool is_found(const Search *search, Int k) {
     return int_sign(difference_at(search->prover, search->p, search->order, k)) == search->sign;
 }
 
+static bool is_before(Int k, Int end) {
+    return int_is_set(k) && (!int_is_set(end) || int_compare(k, end) < 0);
+}
+
 // The sequence is monotone from `before`, where it is not found, up to `found`, where it is. If
 // that is INT_UNSET, it is monotone for ever and is found somewhere.
 static Int bisect(const Search *search, Int before, Int found) {
@@ -60,9 +64,10 @@ static Int bisect(const Search *search, Int before, Int found) {
         Int root = number_divide(prover, number_negate(prover, line[0]), line[1], ROUND_FLOOR);
         return number_add(prover, root, int_small(1));
     }
-    for (Int stride = int_small(2); !int_is_set(found);
-         stride = number_multiply(prover, stride, stride)) {
+    for (Int stride = int_small(2);; stride = number_multiply(prover, stride, stride)) {
         Int further = number_add(prover, before, stride);
+        if (!is_before(further, found))
+            break;
         *(is_found(search, further) ? &found : &before) = further;
     }
     for (;;) {
@@ -75,14 +80,14 @@ static Int bisect(const Search *search, Int before, Int found) {
 }
 
 // The sequence is monotone until its own difference changes sign, which is the same search.
-static Int first_from(const Search *search, Int k) {
-    while (int_is_set(k) && !is_found(search, k)) {
+static Int first_from(const Search *search, Int k, Int end) {
+    while (is_before(k, end) && !is_found(search, k)) {
         if (search->order == search->p->degree)
-            return INT_UNSET;
+            return end;
         Search turning = {search->prover, search->p, search->order + 1, search->sign};
         bool approaches = is_found(&turning, k);
         turning.sign = approaches ? -search->sign : search->sign;
-        Int turn = first_from(&turning, k);
+        Int turn = first_from(&turning, k, end);
         if (approaches && (!int_is_set(turn) || is_found(search, turn)))
             return bisect(search, k, turn);
         k = turn;
@@ -90,6 +95,6 @@ static Int first_from(const Search *search, Int k) {
     return k;
 }
 
-Int differences_first_negative(Prover *prover, const Differences *p) {
-    return first_from(&(Search){prover, p, 0, -1}, int_small(0));
+Int differences_first_negative(Prover *prover, const Differences *p, Int end) {
+    return first_from(&(Search){prover, p, 0, -1}, int_small(0), end);
 }

@@ -19,7 +19,7 @@ Int differences_at(Prover *prover, const Differences *p, Int k);
 // No p(k) has more bits, for 0 ≤ k ≤ last.
 uint64_t differences_bits(const Differences *p, Int last);
 
-// The least k ≥ 0 with p(k) < 0, or INT_UNSET if there is none.
-Int differences_first_negative(Prover *prover, const Differences *p);
+// The least k with 0 ≤ k < end and p(k) < 0, or else `end`, which may be INT_UNSET for no end.
+Int differences_first_negative(Prover *prover, const Differences *p, Int end);
 
 #endif

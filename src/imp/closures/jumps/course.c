@@ -211,9 +211,7 @@ static bool keep_natural(Length *length, Term *term) {
     Course *course = length->course;
     Differences sequence;
     if (course_sequence(course, term, &sequence)) {
-        Int laps = differences_first_negative(course->prover, &sequence);
-        if (int_is_set(laps) && (!int_is_set(length->laps) || int_compare(laps, length->laps) < 0))
-            length->laps = laps;
+        length->laps = differences_first_negative(course->prover, &sequence, length->laps);
         return true;
     }
     if (term_is_symbol(term)) {
@@ -234,11 +232,23 @@ static bool keep_natural(Length *length, Term *term) {
     return true;
 }
 
-bool course_length(Course *course, Int *laps) {
-    Length length = {.course = course, .laps = INT_UNSET};
+static bool lower_laps(Course *course, Int *laps) {
+    Length length = {.course = course, .laps = *laps};
     for (size_t i = 0; i < course->conditions.count; i++)
         if (!keep_natural(&length, course->conditions.items[i]))
             return false;
     *laps = length.laps;
     return true;
+}
+
+// Bisection up to a long number is slow, and is wasted if a later condition fails much sooner.
+bool course_length(Course *course, Int *laps) {
+    const Int near = int_small(INT_SMALL_MAX);
+    *laps = near;
+    if (!lower_laps(course, laps))
+        return false;
+    if (!int_equal(*laps, near))
+        return true;
+    *laps = INT_UNSET;
+    return lower_laps(course, laps);
 }

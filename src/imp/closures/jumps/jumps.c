@@ -63,10 +63,8 @@ static Int laps_within(const Course *course, size_t symbol, uint64_t most, Int l
     for (size_t j = 1; j <= left.degree; j++)
         left.first[j] = number_negate(prover, left.first[j]);
     left.first[0] = number_of_count(prover, most);
-    Int over = differences_first_negative(prover, &left);
-    return int_is_set(over) && int_compare(over, laps) <= 0
-               ? number_subtract(prover, over, int_small(1))
-               : laps;
+    Int over = differences_first_negative(prover, &left, number_add(prover, laps, int_small(1)));
+    return number_subtract(prover, over, int_small(1));
 }
 
 static Int laps_allowed(const Attempt *attempt, const Course *course, Int laps) {
