@@ -1,5 +1,6 @@
 // The closures that are chosen for large integers, against the big-step rules.
 #include "imp/language.h"
+#include "imp/semantics/run.h"
 #include "support/check.h"
 #include "support/evaluate.h"
 #include "support/random.h"
@@ -63,4 +64,39 @@ TEST(random_assignments_agree_with_the_rules_under_every_aliasing) {
     }
     gmp_randclear(bits);
     assert_true(values > 10000);
+}
+
+typedef struct Gaps {
+    Lookout lookout;
+    uint64_t longest; // in work, between two of its turns
+} Gaps;
+
+static bool measure_gap(Lookout *lookout, Run *run) {
+    Gaps *gaps = (Gaps *)lookout;
+    uint64_t gap = budget_worked(&run->budget) - lookout->due;
+    gaps->longest = lookout->due > 0 && gap > gaps->longest ? gap : gaps->longest;
+    lookout->due += gap;
+    return false;
+}
+
+TEST(long_numbers_do_not_keep_the_lookout_waiting) {
+    static const char *const commands[] = {"t := s + s", "r := s % 7", "if s + s = 1 then r := 1",
+                                           "u[0] := s + s"};
+    for (size_t i = 0; i < COUNT_OF(commands); i++) {
+        Text text = {0};
+        text_format(&text,
+                    "s := 3^100000; t := s; while i < 502000 do (i := i + 1; "
+                    "if i > 500000 then %s)",
+                    commands[i]);
+        Program *program = parse_text(&imp_language, text_string(&text));
+        Gaps gaps = {.lookout.stops = measure_gap};
+        Outcome outcome =
+            evaluate_program(program, (Interpretation){0}, &(State){0},
+                             limits_with_fuel(DEFAULT_FUEL), &(Observer){.lookout = &gaps.lookout});
+        assert_int_equal(outcome.kind, OUTCOME_VALUE);
+        assert_in_range(gaps.longest, 1, 2 * WORK_BETWEEN_POLLS);
+        outcome_free(&outcome);
+        free_parsed(program);
+        text_free(&text);
+    }
 }

@@ -1,8 +1,15 @@
 // The steps that hand a part of a command to its general closure.
 #include "imp/closures/words/machine.h"
 
-// One operation on so long a number outweighs a whole ration on words.
-enum { HEAVY_LIMBS = 1 << 12 };
+// A general closure may do any amount of work, so the ration ends once the clock has been read.
+static inline const WordClosure *go_on(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
+                                       WordMachine *machine) {
+    if (machine->run->budget.earlier_work != machine->earlier_work) {
+        machine->ration -= fuel;
+        fuel = 0;
+    }
+    return word_continue(self + 1, accumulator, fuel, machine);
+}
 
 const WordClosure *word_value(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
                               WordMachine *machine) {
@@ -12,7 +19,7 @@ const WordClosure *word_value(const WordClosure *self, intptr_t accumulator, int
     accumulator = value->word;
     if (!int_is_small(*value))
         return word_miss(self, accumulator, fuel, machine);
-    return word_continue(self + 1, accumulator, fuel, machine);
+    return go_on(self, accumulator, fuel, machine);
 }
 
 const WordClosure *word_apply(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
@@ -23,11 +30,7 @@ const WordClosure *word_apply(const WordClosure *self, intptr_t accumulator, int
                      : self->number->apply(self->number, machine->run, self->other);
     if (!going)
         return word_stop(self, fuel, machine);
-    if (int_is_big(*self->other) && mpz_size(int_big(*self->other)->value) > HEAVY_LIMBS) {
-        machine->ration -= fuel;
-        fuel = 0;
-    }
-    return word_continue(self + 1, 0, fuel, machine);
+    return go_on(self, 0, fuel, machine);
 }
 
 const WordClosure *word_decide(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
@@ -36,7 +39,7 @@ const WordClosure *word_decide(const WordClosure *self, intptr_t accumulator, in
     if (decision == DECISION_STOP)
         return word_stop(self, fuel, machine);
     accumulator = int_small(decision == DECISION_TRUE).word;
-    return word_continue(self + 1, accumulator, fuel, machine);
+    return go_on(self, accumulator, fuel, machine);
 }
 
 const WordClosure *word_perform(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
@@ -44,5 +47,5 @@ const WordClosure *word_perform(const WordClosure *self, intptr_t accumulator, i
     (void)accumulator;
     if (!self->general->perform(self->general, machine->host))
         return word_stop(self, fuel, machine);
-    return word_continue(self + 1, 0, fuel, machine);
+    return go_on(self, 0, fuel, machine);
 }

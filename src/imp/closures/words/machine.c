@@ -16,6 +16,7 @@ static void draw_ration(WordMachine *machine) {
     uint64_t now = run->budget.iterations;
     uint64_t end =
         least(now + machine->largest_ration, least(run->watch.due, run->budget.limits.fuel));
+    machine->earlier_work = run->budget.earlier_work;
     machine->fuel = machine->ration =
         end > now && !jump_is_due(machine->host) ? (intptr_t)(end - now) : 0;
 }
@@ -127,17 +128,20 @@ static Detour detour(const WordClosure *self, Run *run, intptr_t *accumulator) {
     return kind == STEP_WATCH_SIGN && !run_watches_negatives(run) ? DETOUR_DONE : DETOUR_NONE;
 }
 
-// Other misses are for errors and warnings, which come once in a run. But a preheader, whose steps
-// have nothing saved, may meet one that the loop never would.
 static bool met_large(const WordClosure *self, intptr_t accumulator) {
     StepKind kind = self->kind;
-    if (!self->saved)
-        return kind != STEP_LEAVE;
     if (kind == STEP_INDEX || kind == STEP_VALUE)
         return !int_is_small((Int){accumulator});
     return kind == STEP_ADD || kind == STEP_SUB || kind == STEP_SUB_FROM || kind == STEP_MUL ||
            kind == STEP_ADD_CONST || kind == STEP_MUL_CONST || kind == STEP_INCREASE ||
            kind == STEP_DECREASE;
+}
+
+// Other misses are for errors and warnings, which come once in a run. But a preheader may meet one
+// that the loop never would.
+static bool may_miss_again(const WordClosure *self, intptr_t accumulator) {
+    bool is_in_preheader = self->kind != STEP_LEAVE && self->general->shape == CLOSURE_FIX;
+    return is_in_preheader || met_large(self, accumulator);
 }
 
 const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intptr_t fuel,
@@ -150,7 +154,7 @@ const WordClosure *word_miss(const WordClosure *self, intptr_t accumulator, intp
     for (const Saved *saved = self->saved ? *self->saved : NULL; saved; saved = saved->next)
         *saved->cell = saved->value;
     return_ration(machine, fuel);
-    machine->exit = (WordExit){self->general, met_large(self, accumulator) ? self : NULL};
+    machine->exit = (WordExit){self->general, may_miss_again(self, accumulator) ? self : NULL};
     return NULL;
 }
 

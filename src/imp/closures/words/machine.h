@@ -7,7 +7,7 @@
 // How a stay on words ended.
 typedef struct WordExit {
     const Closure *general;    // what to go on with, or NULL if the run has stopped
-    const WordClosure *missed; // the step, if it met a large number
+    const WordClosure *missed; // the step, if it may well miss again
 } WordExit;
 
 // Fuel comes from the budget in rations, counted down in a register. A ration ends when the
@@ -18,6 +18,7 @@ struct WordMachine {
     size_t weight;
     intptr_t ration;
     uint64_t largest_ration;
+    uint64_t earlier_work; // the budget's, as the ration began
     // In a mixed version, the plain one, and the iteration from which to leave if that can start.
     const WordVersion *better;
     uint64_t better_from;
