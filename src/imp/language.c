@@ -124,7 +124,7 @@ static void hint_at_short_circuit(const Evaluator *evaluator, const State *start
 #define MOST_RETRACED (UINT64_C(1) << 32)
 
 // Jumps pass over states that the cycle watch would have seen. To prove a cycle it goes twice
-// round, so it cannot have if more than half of the fuel went on states that are all different.
+// round, so it cannot have if the fuel ended among more than half as many different states.
 static bool may_have_jumped_a_cycle(const Run *run, const Limits *limits, const Outcome *outcome) {
     const Program *program = &run->program->base;
     return outcome->kind == OUTCOME_UNKNOWN && outcome->limit == LIMIT_FUEL &&
@@ -142,7 +142,8 @@ static void retrace_by_steps(ImpEvaluator *evaluator, const State *start, Limits
     limits.jumping = JUMP_NEVER;
     Outcome stepped;
     run_once(evaluator, start, &limits, NULL, &stepped);
-    bool says_more = stepped.kind == OUTCOME_BOTTOM || stepped.limit == LIMIT_MEMORY;
+    bool says_more = stepped.kind == OUTCOME_BOTTOM || stepped.limit == LIMIT_MEMORY ||
+                     stepped.limit == LIMIT_INTERRUPT;
     outcome_free(says_more ? outcome : &stepped);
     if (says_more)
         *outcome = stepped;

@@ -2,6 +2,7 @@
 #include <inttypes.h>
 
 #include "imp/language.h"
+#include "imp/semantics/run.h"
 #include "support/allocation.h"
 #include "support/check.h"
 #include "support/evaluate.h"
@@ -233,6 +234,8 @@ TEST(each_kind_of_long_loop_gives_its_closed_form) {
         {"n := 10^18; while i < n do (i := i + 1; s := s + i); assert 2 * s = n * (n + 1)",
          JUMPED_POLYNOMIAL},
         {"while i * i <= 10^37 do i := i + 1; assert i = isqrt(10^37) + 1", JUMPED_CURVED_GUARD},
+        {"n := 10^100000; while i * i < n and i < 10^9 do i := i + 1; assert i = 10^9",
+         JUMPED_CURVED_GUARD},
         {"b := 1; while i < 200000 do (t := a + b; a := b; b := t; i := i + 1); assert a = fib(i)",
          JUMPED_LINEAR},
         // Fermat's little theorem
@@ -294,6 +297,30 @@ TEST(a_cycle_that_steps_find_within_the_fuel_is_found_with_jumps) {
             compare(program, (Interpretation){0}, &(State){0}, limits_with_fuel(fuel));
         free_parsed(program);
     }
+}
+
+typedef struct Interrupter {
+    Lookout lookout;
+    atomic_bool stop;
+} Interrupter;
+
+static bool interrupt_as_the_fuel_ends(Lookout *lookout, Run *run) {
+    ((Interrupter *)lookout)->stop = run->budget.iterations >= run->budget.limits.fuel;
+    return false;
+}
+
+TEST(a_run_that_is_done_again_by_steps_can_be_interrupted) {
+    Program *program =
+        parse_text(&imp_language, "while true do (for i := 1 to 10^6 do skip; a[0] := a[0] + 1)");
+    Interrupter interrupter = {.lookout.stops = interrupt_as_the_fuel_ends};
+    Limits limits = limits_with_fuel(10000000);
+    limits.jumping = JUMP_WHEN_HOT;
+    limits.interrupt = &interrupter.stop;
+    Outcome outcome = evaluate_program(program, (Interpretation){0}, &(State){0}, limits,
+                                       &(Observer){.lookout = &interrupter.lookout});
+    assert_outcome(&outcome, "unknown: interrupt");
+    outcome_free(&outcome);
+    free_parsed(program);
 }
 
 // Each attempt allocates, and the steps do not.
