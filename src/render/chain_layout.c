@@ -64,6 +64,8 @@ void chain_table_measure(ChainTable *table, const Outcome *limit) {
     Formula cell = {.limit = LONGEST_RESULT};
     measures->rows++;
     measure_cells(table, limit, &cell);
+    if (outcome_is_defined(limit))
+        measures->least = size_max(measures->least, strlen(UNFOLDINGS_OF(limit)));
     chain_add_limit(&cell, limit, false, false);
     make_room(table, &measures->limit, &cell);
     chain_add_limit(&cell, limit, true, false);
@@ -152,7 +154,8 @@ static void choose_layout(ChainTable *table) {
     ChainLayout *layout = &table->layout;
     const ChainMeasures *measures = &table->measures;
     size_t width = chain_is_latex(table) ? LATEX_COLUMNS : table->document->style.width;
-    size_t frame = chain_starts_width(table) + 3 * (size_t)DIVIDER_WIDTH + LEAST_WIDTH;
+    layout->least = size_max(strlen("least n"), measures->least);
+    size_t frame = chain_starts_width(table) + 3 * (size_t)DIVIDER_WIDTH + layout->least;
     size_t heading = table->document->style.ascii ? strlen("fix Gamma") : strlen("fix G");
     layout->shown = table->upto;
     layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ &&
@@ -202,6 +205,9 @@ static void join_measures(ChainMeasures *measures, const ChainMeasures *other) {
     measures->rows += other->rows;
     for (size_t n = 0; n < MEASURED_COLUMNS; n++)
         measures->cells[n] = size_max(measures->cells[n], other->cells[n]);
+    if (other->most_printed > measures->most_printed)
+        measures->most_printed = other->most_printed;
+    measures->least = size_max(measures->least, other->least);
     measures->brief_limit = size_max(measures->brief_limit, other->brief_limit);
     measures->tuple_limit = size_max(measures->tuple_limit, other->tuple_limit);
     measures->limit = size_max(measures->limit, other->limit);

@@ -6,7 +6,6 @@
 
 enum {
     DIVIDER_WIDTH = sizeof " | " - 1,
-    LEAST_WIDTH = sizeof "least n" - 1,
     GAP_WIDTH = sizeof " ... " - 1, // for the columns left out
 };
 

@@ -37,7 +37,7 @@ typedef enum Placement { PLACE_RIGHT, PLACE_MIDDLE, PLACE_MARKED, PLACE_LAST } P
 static size_t left_of_limit(const ChainTable *table) {
     size_t starts = chain_starts_width(table);
     return starts + (starts > 0 ? 3 : 2) * (size_t)DIVIDER_WIDTH + chain_columns_width(table) +
-           LEAST_WIDTH;
+           table->layout.least;
 }
 
 static void put_text(const Pen *pen, size_t width, Placement placement, Ink ink) {
@@ -112,7 +112,7 @@ static void write_header(ChainTable *table) {
     } while (chain_next_column(table, &n));
     put_divider(&pen);
     formula_prose(&pen.cell, "least " MATH("%s"), table->index);
-    put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_STRONG);
+    put(&pen, table->layout.least, PLACE_RIGHT, INK_STRONG);
     put_divider(&pen);
     formula_add(&pen.cell, ROLE_MATH, "fix Γ");
     put(&pen, 0, PLACE_LAST, INK_STRONG);
@@ -141,7 +141,7 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
         formula_add(&pen.cell, ROLE_MATH, UNFOLDINGS_OF(limit));
     else
         formula_add(&pen.cell, ROLE_PROSE, limit->kind == OUTCOME_BOTTOM ? "none" : "?");
-    put(&pen, LEAST_WIDTH, PLACE_RIGHT, INK_PLAIN);
+    put(&pen, table->layout.least, PLACE_RIGHT, INK_PLAIN);
     put_divider(&pen);
     chain_add_limit(&pen.cell, limit, table->layout.brief, table->layout.tuples);
     put(&pen, 0, PLACE_LAST, limit->kind == OUTCOME_BOTTOM ? INK_PLAIN : ink_of(limit));
@@ -151,7 +151,7 @@ static void write_row(ChainTable *table, const State *start, const Outcome *limi
 static void write_text_rule(const ChainTable *table) {
     Text *out = &table->document->out;
     const Style *style = &table->document->style;
-    size_t widths[] = {chain_starts_width(table), chain_columns_width(table), LEAST_WIDTH};
+    size_t widths[] = {chain_starts_width(table), chain_columns_width(table), table->layout.least};
     for (size_t i = widths[0] > 0 ? 0 : 1; i < sizeof widths / sizeof *widths; i++) {
         terminal_write_bar(out, widths[i], style);
         terminal_write_inked(out, style->ascii ? "-+-" : "─┼─", INK_FAINT, style);

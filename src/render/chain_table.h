@@ -15,6 +15,7 @@ typedef struct ChainMeasures {
     uint64_t rows;
     size_t cells[MEASURED_COLUMNS]; // the widest result, as a tuple, that first shows there
     uint64_t most_printed;          // by a column that ends in ⊥
+    size_t least;                   // the most digits in a least n
     size_t limit;                   // the widest: in full, in brief, and as a tuple
     size_t brief_limit;
     size_t tuple_limit;
@@ -29,6 +30,7 @@ typedef struct ChainLayout {
     bool tuples;    // and by their values alone
     uint64_t shown; // columns 0 to shown - 1 are drawn, and then column `upto`
     size_t *starts; // the width of each range's column
+    size_t least;   // the width of the least n's column
     size_t limit;   // the width of the limit's column
 } ChainLayout;
 

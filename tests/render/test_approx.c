@@ -53,6 +53,13 @@ TEST(the_table_has_states_down_and_n_across) {
     assert_string_equal(ran.err, "");
 }
 
+TEST(the_column_of_least_n_is_as_wide_as_its_longest) {
+    Ran ran = KLEENE("approx", "-e", "while i < 10^x do i := i + 1", "x=8..9", "--upto", "0");
+    assert_contains(ran.out, "│    least n │");
+    assert_contains(ran.out, "│  100000001 │");
+    assert_contains(ran.out, "│ 1000000001 │");
+}
+
 TEST(a_while_is_defined_one_column_later_than_a_repeat) {
     ASSERT_CHAIN("bbvv 2 v; bbbv 3 v; converged", "-e", COUNTDOWN, "x=1..2");
     ASSERT_CHAIN("bvv 1 v; bbv 2 v; converged", "--lang", "lis", "-e",
