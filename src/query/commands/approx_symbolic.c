@@ -20,29 +20,10 @@ typedef struct Drawing {
     bool converged;
 } Drawing;
 
-// The ith variable by name, unless the loop cannot see it: then SIZE_MAX.
-static size_t shown_slot(const Drawing *drawing, size_t i) {
-    Slot slot = drawing->writer->order[i];
-    return slot_is_visible(drawing->writer->executor.program, drawing->loop, slot) ? slot
-                                                                                   : SIZE_MAX;
-}
-
-// Its variable's name if σ is taken to set that, or else NULL.
+// Of the ith variable by name: that name if σ is taken to set it, or else NULL.
 static const char *needed_name(const Drawing *drawing, size_t i) {
-    size_t slot = shown_slot(drawing, i);
-    return slot != SIZE_MAX && drawing->approximant.needed[slot] ? drawing->writer->names[slot]
-                                                                 : NULL;
-}
-
-// What the loop cannot see is shown as unchanged.
-static Term **shown_values(const Drawing *drawing, const Case *item) {
-    const TermWriter *writer = drawing->writer;
-    Prover *prover = writer->executor.prover;
-    Term **values = prover_copy(prover, item->values, writer->width, sizeof(Term *));
-    for (size_t i = 0; i < writer->width; i++)
-        if (shown_slot(drawing, i) == SIZE_MAX)
-            values[writer->order[i]] = term_symbol(prover, writer->order[i]);
-    return values;
+    Slot slot = drawing->writer->order[i];
+    return drawing->approximant.needed[slot] ? drawing->writer->names[slot] : NULL;
 }
 
 // The state that a bare `print` shows, or NULL for any other item.
@@ -58,14 +39,11 @@ static Term **state_printed(const Drawing *drawing, const Printed *item) {
     return values;
 }
 
-// What `main` returns, or NULL. It is taken off the end of what is printed.
-static Term *take_result(const Drawing *drawing, const Printed **printed) {
-    if (!*printed || !fragments_are_special(&(*printed)->fragments, SPECIAL_RESULT))
-        return NULL;
-    Fragment result = (*printed)->fragments.items[1];
-    *printed = (*printed)->before;
-    return result.is_truth ? value_is_true(drawing->writer->executor.prover, result.value)
-                           : result.value;
+// Less what `main` returns, which the values have too.
+static const Printed *output_of(const Drawing *drawing, const Case *item) {
+    const Printed *printed = case_printed(&drawing->approximant, item);
+    bool is_result = printed && fragments_are_special(&printed->fragments, SPECIAL_RESULT);
+    return is_result ? printed->before : printed;
 }
 
 // ---- Mathematics --------------------------------------------------------------------------------
@@ -73,8 +51,7 @@ static Term *take_result(const Drawing *drawing, const Printed **printed) {
 // x :: x - 1 :: σ[0/x, (y + 1)/y]
 static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
     const TermWriter *writer = drawing->writer;
-    const Printed *printed = case_printed(&drawing->approximant, item);
-    Term *result = take_result(drawing, &printed);
+    const Printed *printed = output_of(drawing, item);
     const Printed *items = printed_in_order(writer->executor.prover, printed);
     for (size_t i = 0; i < printed_count(printed); i++) {
         Term **state = state_printed(drawing, &items[i]);
@@ -88,13 +65,7 @@ static void add_result(const Drawing *drawing, Formula *out, const Case *item) {
         write_stop(out, item->stop);
         return;
     }
-    if (result) {
-        formula_add(out, ROLE_MATH, "(");
-        write_term(writer, out, result);
-        formula_add(out, ROLE_MATH, ", ");
-    }
-    write_state(writer, out, shown_values(drawing, item), true);
-    formula_add(out, ROLE_MATH, result ? ")" : "");
+    write_ending(writer, out, item->values, true);
     Int read = case_read(&drawing->approximant, item)->number;
     if (!int_is_zero(read)) {
         formula_prose(out, ", having read ");
@@ -168,19 +139,27 @@ static void draw_conclusion(Drawing *drawing, Convergence convergence) {
 
 // ---- JSON ---------------------------------------------------------------------------------------
 
-static void json_add_values(TermWriter *writer, const char *key, Term *const *values) {
+// Nothing if the slot is as it was.
+static void json_add_change(TermWriter *writer, const char *key, Term *const *values, Slot slot) {
     Prover *prover = writer->executor.prover;
+    Term *symbol = term_symbol(prover, slot);
+    Term *value = values[slot];
+    if (value == symbol)
+        return;
+    term_print_update(prover, &writer->line, symbol,
+                      symbol->is_truth ? value_is_true(prover, value) : value, writer->names,
+                      notation_of(writer->executor.program));
+    end_member(writer, key);
+}
+
+static void json_add_values(TermWriter *writer, const char *key, Term *const *values) {
+    const ImpProgram *program = writer->executor.program;
+    if (program->has_result)
+        json_add_change(writer, "value", values, program->result);
     json_open(&writer->json, key);
-    for (const Slot *slot = writer->order; slot < writer->order + writer->width; slot++) {
-        Term *symbol = term_symbol(prover, *slot);
-        Term *value = values[*slot];
-        if (value == symbol)
-            continue;
-        term_print_update(prover, &writer->line, symbol,
-                          symbol->is_truth ? value_is_true(prover, value) : value, writer->names,
-                          notation_of(writer->executor.program));
-        end_member(writer, writer->names[*slot]);
-    }
+    for (const Slot *slot = writer->order; slot < writer->order + writer->width; slot++)
+        if (!program->has_result || *slot != program->result)
+            json_add_change(writer, writer->names[*slot], values, *slot);
     json_close(&writer->json);
 }
 
@@ -192,8 +171,7 @@ static void json_add_case(Drawing *drawing, const Case *item) {
     json_open(out, NULL);
     term_print(prover, &writer->line, item->when, writer->names, notation);
     end_member(writer, "when");
-    const Printed *printed = case_printed(&drawing->approximant, item);
-    Term *result = take_result(drawing, &printed);
+    const Printed *printed = output_of(drawing, item);
     const Printed *items = printed_in_order(prover, printed);
     if (printed) {
         json_open_list(out, "output");
@@ -208,14 +186,10 @@ static void json_add_case(Drawing *drawing, const Case *item) {
         }
         json_close_list(out);
     }
-    if (result) {
-        term_print(prover, &writer->line, result, writer->names, notation);
-        end_member(writer, "value");
-    }
     if (item->stop == STOP_COUNT) {
         if (writer->request->program->reads)
             json_add_int(out, "read", case_read(&drawing->approximant, item)->number);
-        json_add_values(writer, "then", shown_values(drawing, item));
+        json_add_values(writer, "then", item->values);
     } else if (item->stop == STOP_BOTTOM) {
         json_add_literal(out, "bottom", "true");
     } else {
@@ -285,6 +259,7 @@ static void draw_chain(TermWriter *writer, void *context) {
         approximant_first(writer->executor.prover, writer->request->program, drawing->loop);
     if (approximant->inner != 0)
         return;
+    name_apart_in(writer, approximant->loop);
     begin_drawing(writer->request, drawing);
     if (!in_json)
         draw_subject(drawing);

@@ -1,6 +1,7 @@
 #include "query/commands/cases.h"
 
 #include "algebra/linear.h"
+#include "imp/syntax/survey.h"
 
 // ---- Pieces -------------------------------------------------------------------------------------
 
@@ -8,6 +9,18 @@ void write_general_approximant(const TermWriter *writer, Formula *out, const cha
     formula_add(out, ROLE_MATH, "Γ");
     formula_format(out, ROLE_SUPERSCRIPT, "%s%s", writer->index, plus);
     formula_add(out, ROLE_MATH, "(⊥)");
+}
+
+void name_apart_in(TermWriter *writer, const Com *loop) {
+    Prover *prover = writer->executor.prover;
+    const ImpProgram *program = writer->executor.program;
+    Uses *uses = prover_allocate(prover, writer->width, sizeof(Uses));
+    TermList met = {0};
+    com_add_uses(loop, uses);
+    for (Slot slot = 0; slot < writer->width; slot++)
+        if (uses[slot] != USE_NONE && slot_is_shown(program, loop, slot))
+            terms_push(prover, &met, term_symbol(prover, slot));
+    name_locals_apart(prover, program, writer->names, writer->name_count, &met);
 }
 
 // Before the slash of an update, as x - 1/x would read as a division.
@@ -45,6 +58,25 @@ void write_state(const TermWriter *writer, Formula *out, Term *const *values, bo
     formula_add(out, ROLE_MATH, *joint == ',' ? "]" : "");
 }
 
+void write_ending(const TermWriter *writer, Formula *out, Term *const *values, bool as_written) {
+    Prover *prover = writer->executor.prover;
+    const ImpProgram *program = writer->executor.program;
+    Term *none = program->has_result ? term_symbol(prover, program->result) : NULL;
+    if (!none || values[program->result] == none) {
+        write_state(writer, out, values, as_written);
+        return;
+    }
+    Term *result = values[program->result];
+    Term **others = prover_copy(prover, values, writer->width, sizeof(Term *));
+    others[program->result] = none;
+    formula_add(out, ROLE_MATH, result ? "(" : "(?");
+    if (result)
+        write_term(writer, out, none->is_truth ? value_is_true(prover, result) : result);
+    formula_add(out, ROLE_MATH, ", ");
+    write_state(writer, out, others, as_written);
+    formula_add(out, ROLE_MATH, ")");
+}
+
 void write_stop(Formula *out, Stop stop) {
     if (stop == STOP_BOTTOM)
         formula_add(out, ROLE_MATH, "⊥");
@@ -66,7 +98,7 @@ static void write_result(const TermWriter *writer, Formula *out, const SummaryCa
         formula_add(out, ROLE_KEYWORD, item->returns ? "return " : "");
         formula_format(out, ROLE_MATH, "%s%s", style.around ? style.around : "",
                        style.around ? "(" : "");
-        write_state(writer, out, item->values, style.as_written);
+        write_ending(writer, out, item->values, style.as_written);
         formula_add(out, ROLE_MATH, style.around ? ")" : "");
     }
 }

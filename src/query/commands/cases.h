@@ -7,10 +7,15 @@
 
 // ---- Mathematics (cases.c) ----------------------------------------------------------------------
 
+// By a call, a loop can reach a variable that a local one hides. The local one then gets a prime.
+void name_apart_in(TermWriter *writer, const Com *loop);
+
 // Each adds to `out`.
 void write_stop(Formula *out, Stop stop); // ⊥, or the error
 // σ[(x - 1)/x, x·y/y]
 void write_state(const TermWriter *writer, Formula *out, Term *const *values, bool as_written);
+// The same, or (v, σ[…]) if `main` has returned v.
+void write_ending(const TermWriter *writer, Formula *out, Term *const *values, bool as_written);
 // Γⁿ(⊥), with `plus` after the n.
 void write_general_approximant(const TermWriter *writer, Formula *out, const char *plus);
 

@@ -1,3 +1,6 @@
+#include <stdlib.h>
+
+#include "imp/syntax/survey.h"
 #include "query/commands/equiv.h"
 #include "query/conditions.h"
 #include "query/evaluate.h"
@@ -202,6 +205,24 @@ static Status on_given_states(Request *request, const Pair *pair) {
     return status;
 }
 
+// By a call, a loop can reach a variable that a local one hides.
+static Status check_nothing_is_hidden(Request *request, size_t loop) {
+    const ImpProgram *program = imp_program(request->program);
+    Uses *uses = calloc(program->slot_count + 1, sizeof *uses);
+    if (!uses)
+        return report_out_of_memory(request);
+    com_add_uses(program->loops[loop - 1], uses);
+    Status status = STATUS_SUCCESS;
+    for (Slot slot = 0; status == STATUS_SUCCESS && slot < program->base.variables.count; slot++)
+        if (uses[slot] != USE_NONE && !slot_is_visible(program, loop, slot))
+            status = refuse(request,
+                            "loop %zu uses two variables called '%s', which a candidate cannot "
+                            "tell apart; rename the local one",
+                            loop, program->variables[slot].name);
+    free(uses);
+    return status;
+}
+
 static Status fixpoint(Request *request) {
     Status status = check_can_answer(request);
     if (status != STATUS_SUCCESS)
@@ -216,7 +237,9 @@ static Status fixpoint(Request *request) {
                       "where it is undefined, or compare two loops with `%sequiv`",
                       candidate->source->name, line_of(candidate, candidate->loops->span),
                       command_prefix(request));
-    return ask_of_pair(request, loop, on_all_states, on_given_states);
+    status = check_nothing_is_hidden(request, loop);
+    return status == STATUS_SUCCESS ? ask_of_pair(request, loop, on_all_states, on_given_states)
+                                    : status;
 }
 
 const Command fixpoint_command = {

@@ -28,18 +28,9 @@ static void each_loop(TermWriter *writer, Question *question, const Com *c,
     }
 }
 
-// By a call, a loop can reach a variable that a local one hides.
 static void name_variables(TermWriter *writer, Question *question, const Com *loop) {
     (void)question;
-    Prover *prover = writer->executor.prover;
-    const ImpProgram *program = writer->executor.program;
-    Uses *uses = prover_allocate(prover, writer->width, sizeof(Uses));
-    TermList met = {0};
-    com_add_uses(loop, uses);
-    for (Slot slot = 0; slot < writer->width; slot++)
-        if (uses[slot] != USE_NONE && slot_is_shown(program, loop, slot))
-            terms_push(prover, &met, term_symbol(prover, slot));
-    name_locals_apart(prover, program, writer->names, writer->name_count, &met);
+    name_apart_in(writer, loop);
 }
 
 // ---- Text ---------------------------------------------------------------------------------------

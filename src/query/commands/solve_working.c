@@ -209,10 +209,11 @@ static void draw_if_solved(TermWriter *writer, void *context) {
     Limits *limits = &writer->executor.prover->budget.limits;
     if (limits->seconds == 0 || limits->seconds > most_seconds)
         limits->seconds = most_seconds;
-    Solution solution = solution_of(&writer->executor,
-                                    writer->executor.program->loops[*(size_t *)context - 1], true);
+    const Com *loop = writer->executor.program->loops[*(size_t *)context - 1];
+    Solution solution = solution_of(&writer->executor, loop, true);
     if (solution.limit.solved != SOLVED)
         return;
+    name_apart_in(writer, loop);
     if (solution.has_general)
         add_general_approximant(writer, &solution);
     add_limit(writer, &solution);

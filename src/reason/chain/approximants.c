@@ -89,8 +89,7 @@ static TermList result_of(const Approximant *approximant, const Flow *left) {
     Term *zero = term_small(prover, 0);
     TermList values = {0};
     for (Slot slot = 0; slot < approximant->head.count; slot++) {
-        bool shows =
-            left && slot_is_visible(approximant->executor.program, approximant->loop->loop, slot);
+        bool shows = left && slot_is_shown(approximant->executor.program, approximant->loop, slot);
         terms_push(prover, &values, shows ? left->values[slot] : term_symbol(prover, slot));
     }
     terms_push(prover, &values, left ? left->read : zero);

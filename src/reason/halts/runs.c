@@ -116,6 +116,8 @@ static Graph *graph_fed(const HaltSearch *search, Launch launch, size_t first) {
     Prover *prover = search->prover;
     Graph *graph = graph_from(search, term_truth(prover, true), CUT_AT_BODIES, EXITS_BOTTOM);
     graph->first = first;
+    // The graphs share their inputs, and one that is cut at the guards may have added some since.
+    graph->inputs = search->halting->graph->inputs;
     for (size_t at = LOCATION_START; at < graph->count; at++) {
         rewrite_begin(prover);
         for (size_t i = 0; i < graph->inputs.count; i++)

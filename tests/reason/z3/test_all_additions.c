@@ -113,6 +113,11 @@ TEST(an_approximant_tells_a_result_and_a_printed_state_from_other_output) {
         "{\"when\":\"x == 4\",\"output\":[{\"x\":\"3\"}],\"value\":\"y + 3\",\"then\"");
 }
 
+TEST(a_repeat_may_read_for_ever_after_an_earlier_read) {
+    assert_answer(KLEENE("halts", "--timeout=none", "-e", "read k; repeat read t until t <= 1"), 1,
+                  "each iteration of loop 1 is given 2.");
+}
+
 TEST(no_proof_of_bottom_passes_a_read) {
     assert_status(
         KLEENE("run", "-e", "x := 1; while x > 0 do (read y; x++)", "--input=1,2,3", "--fuel=2"),

@@ -161,6 +161,10 @@ TEST(the_index_is_no_variable_of_the_program) {
 TEST(no_name_in_an_answer_has_two_meanings) {
     const char *hiding = "proc p is x := x + 1 end; newvar x := y in while x > 0 do (call p; x--)";
     assert_answer(SOLVE(hiding, "--json"), 0, "if x' <= 0 then skip else (x := x + x'; x' := 0)");
+    assert_contains(KLEENE("approx", "--symbolic", "--json", "--upto=2", "-e", hiding).out,
+                    "{\"when\":\"x' = 1\",\"then\":{\"x\":\"x + 1\",\"x'\":\"0\"}}");
+    assert_refused(KLEENE("fixpoint", "-e", hiding, "-e", "skip"), "two variables called 'x'");
+    assert_answer(SOLVE("fun main() { x++; return x + y }", NULL), 0, "(x + y + 1, σ[(x + 1)/x])");
     const char *call = "fun f(x) { r := 0; while x != 0 do (x--; r++); return r } y := f(x)";
     assert_answer(KLEENE("prove", "--timeout=none", "-e", call, "--post=y = x"), 0, "x = x' + r");
     assert_answer(KLEENE("halts", "--timeout=none", "--json", "-e",
