@@ -273,7 +273,8 @@ KLEENE_API uint64_t kleene_outcome_output_period(const kleene_outcome *outcome);
 KLEENE_API size_t kleene_outcome_read(const kleene_outcome *outcome);
 
 // For a value or an error from kleene_approximant_new: the least n at which Γⁿ(⊥) gives it. The
-// chain ends in ⊥ before that n and is constant from there on. Otherwise 0.
+// chain ends in ⊥ before that n and is constant from there on. Otherwise 0. UINT64_MAX stands for
+// any n that is more.
 KLEENE_API uint64_t kleene_outcome_least(const kleene_outcome *outcome);
 
 // First the error of an error, or the note that explains a ⊥; then any warning about the run.

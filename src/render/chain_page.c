@@ -166,6 +166,8 @@ void chain_page_add(ChainPage *page, const Outcome *limit, bool whole) {
     text_format(out, "%s{\"kind\":\"%s\",\"from\":%" PRIu64 ",\"result\":",
                 page->rows++ > 0 ? ",\n" : "", outcome_kind_name(limit->kind), limit->unfoldings);
     write_string(out, &result);
+    if (limit->unfoldings > UINT64_C(1) << 53)
+        text_format(out, ",\"exactFrom\":\"%s\"", UNFOLDINGS_OF(limit));
     if (limit->output.may_print)
         write_output(page, limit);
     text_format(out, ",\"path\":[%s]%s}", text_string(&page->path), whole ? "" : ",\"more\":true");

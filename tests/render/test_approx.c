@@ -60,6 +60,16 @@ TEST(the_column_of_least_n_is_as_wide_as_its_longest) {
     assert_contains(ran.out, "│ 1000000001 │");
 }
 
+TEST(a_least_n_beyond_a_word_is_not_misstated) {
+    const char *program = "while i < 10^x do i := i + 1";
+    assert_contains(KLEENE("approx", "-e", program, "x=18..19").out,
+                    "10000000000000000001.\n");
+    assert_contains(KLEENE("approx", "-e", program, "x=19..20").out,
+                    "n ≥ 18446744073709551615.");
+    assert_contains(KLEENE("approx", "-e", program, "x=19..20", "--format", "html").out,
+                    "\"exactFrom\":\"100000000000000000001\"");
+}
+
 TEST(a_while_is_defined_one_column_later_than_a_repeat) {
     ASSERT_CHAIN("bbvv 2 v; bbbv 3 v; converged", "-e", COUNTDOWN, "x=1..2");
     ASSERT_CHAIN("bvv 1 v; bbv 2 v; converged", "--lang", "lis", "-e",

@@ -76,6 +76,7 @@ void say_subject(Request *request, size_t loop, bool guessed) {
 static void add_convergence(Formula *sentence, const Findings *findings, const char *n,
                             uint64_t upto) {
     const char *states = findings->rows == 1 ? "this state" : "these states";
+    bool is_saturated = findings->last_least == UINT64_MAX;
     if (findings->endless > 0)
         formula_prose(sentence,
                       "The chain never stops growing on %" PRIu64 " state%s: each " APPROXIMANT(
@@ -84,8 +85,9 @@ static void add_convergence(Formula *sentence, const Findings *findings, const c
     else if (findings->last_least > upto)
         formula_prose(sentence,
                       "The chain has not converged on %s by " MATH(
-                          "%s = %" PRIu64) ": it still grows at " MATH("%s = %" PRIu64) ".",
-                      states, n, upto, n, findings->last_least);
+                          "%s = %" PRIu64) ": it still grows at %s" MATH("%s %s %" PRIu64) ".",
+                      states, n, upto, is_saturated ? "some " : "", n, is_saturated ? "≥" : "=",
+                      findings->last_least);
     else if (findings->last_growth > upto)
         formula_prose(sentence,
                       "The chain has not converged on %s by " MATH(

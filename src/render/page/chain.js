@@ -175,8 +175,9 @@ function showChosen(row, n) {
   byId("limit").replaceChildren(...denotation(row, Infinity));
   if (row.kind === "bottom" && row.output?.isOpen) byId("limit").append(row.result.replace(/^⊥/, ""));
   byId("limit").className = row.kind;
-  byId("least").textContent = isDefined(row) ? String(row.from)
-    : row.kind === "bottom" ? "none" : `unknown, but not below ${row.from}`;
+  const from = row.exactFrom ?? String(row.from);
+  byId("least").textContent = isDefined(row) ? from
+    : row.kind === "bottom" ? "none" : `unknown, but not below ${from}`;
   showPath(row, n);
   if (row.output) showLadder(row, n);
 }
@@ -205,9 +206,10 @@ function showScale(n) {
 
 function showLegend() {
   const theme = readTheme();
-  const { lowest, highest } = map;
-  byId("lowest").textContent = String(lowest);
-  byId("highest").textContent = String(highest);
+  const exact = data.rows.filter(isDefined).map((row) => BigInt(row.exactFrom ?? row.from));
+  const first = exact[0] ?? 0n;
+  byId("lowest").textContent = String(exact.reduce((a, b) => (b < a ? b : a), first));
+  byId("highest").textContent = String(exact.reduce((a, b) => (b > a ? b : a), first));
   byId("scale").hidden = !data.rows.some((row) => row.kind === "value");
   const meanings = /** @type {const} */ ([
     ["empty", "⊥ so far"], ["error", "error"], ["bottom", data.rows[0].output ? "never ends, proved" : "⊥ for ever, proved"],
@@ -310,8 +312,9 @@ canvas.addEventListener("pointermove", (event) => {
   tip.hidden = !place;
   if (!place) return;
   const row = rowAt(place);
-  const verdict = { value: `least ${data.index} = ${row.from}`,
-                    error: `an error from ${data.index} = ${row.from}`,
+  const from = row.exactFrom ?? row.from;
+  const verdict = { value: `least ${data.index} = ${from}`,
+                    error: `an error from ${data.index} = ${from}`,
                     bottom: "⊥, proved", unknown: "unknown" }[row.kind];
   tip.textContent = `${stateAt(place)}: ${verdict}`;
   tip.style.left = `${event.offsetX}px`;

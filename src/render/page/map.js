@@ -7,6 +7,7 @@
  * @typedef {object} Row The chain at one start state: ⊥ before `from`, and its limit from there on.
  * @property {"value" | "error" | "bottom" | "unknown"} kind The limit's.
  * @property {number} from
+ * @property {string} [exactFrom] Where `from` is too large for a number to hold exactly.
  * @property {string} result
  * @property {[number, ...(string | null)[]][]} path Each step's unfolding, and then its values.
  * @property {{items: string[], counts: number[], count: number, isOpen: boolean}} [output]
@@ -226,7 +227,7 @@ class StateMap {
     if (reached && this.hasDigits()) {
       pen.fillStyle = this.shareOf(row.from) > 0.58 ? "#fff" : "#10222b";
       pen.font = `${row.from === n ? "bold " : ""}${Math.min(this.cell.width * 0.54, 13)}px sans-serif`;
-      pen.fillText(String(row.from), left + width / 2, top + height / 2 + 1);
+      pen.fillText(row.exactFrom ?? String(row.from), left + width / 2, top + height / 2 + 1);
     }
   }
 
