@@ -62,10 +62,9 @@ TEST(the_column_of_least_n_is_as_wide_as_its_longest) {
 
 TEST(a_least_n_beyond_a_word_is_not_misstated) {
     const char *program = "while i < 10^x do i := i + 1";
-    assert_contains(KLEENE("approx", "-e", program, "x=18..19").out,
+    assert_contains(KLEENE("approx", "-e", program, "x=18..19", "--upto", "1").out,
                     "10000000000000000001.\n");
-    assert_contains(KLEENE("approx", "-e", program, "x=19..20").out,
-                    "n ≥ 18446744073709551615.");
+    assert_contains(KLEENE("approx", "-e", program, "x=19..20").out, "n ≥ 18446744073709551615.");
     assert_contains(KLEENE("approx", "-e", program, "x=19..20", "--format", "html").out,
                     "\"exactFrom\":\"100000000000000000001\"");
 }
