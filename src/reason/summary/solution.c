@@ -45,7 +45,7 @@ Term *where_turns_are_many(Prover *prover, const LoopSummary *summary) {
 // ---- Loops --------------------------------------------------------------------------------------
 
 static void pass_all_but_one(const Executor *executor, const Com *loop, Flow *flow) {
-    if (loop != executor->context)
+    if (loop != *(const Com **)executor->context)
         execute_summarised(executor, loop, flow);
 }
 
@@ -56,7 +56,7 @@ static bool find_entry(const Executor *given, const Com *loop, Flow *entry) {
     Executor executor = {.prover = prover,
                          .program = given->program,
                          .loop_rule = pass_all_but_one,
-                         .context = (void *)loop};
+                         .context = &loop};
     *entry = flow_start(prover, given->program->slot_count, false);
     entry->path = every_state(given);
     execute_whole(&executor, given->program->loops_alone[loop->loop - 1], entry);
