@@ -4,6 +4,7 @@
 #include <inttypes.h>
 #include <string.h>
 
+#include "imp/syntax/survey.h"
 #include "query/reply.h"
 #include "source/pasted.h"
 #include "support/suggestion.h"
@@ -25,13 +26,24 @@ bool append_typeset_twin(Text *out, const Names *names, const char *name) {
     return false;
 }
 
+// A loop taken alone has the locals around it from the start state. So a function has its
+// parameter, and all that it captures.
+static bool starts_a_local(const Request *request, const char *name) {
+    const Program *program = request->program;
+    uint64_t loop = option_count(&request->options, OPTION_LOOP, 1);
+    Slot slot = 0;
+    if (!option_given(&request->options, OPTION_ALONE) || loop == 0 || loop > program->loop_count)
+        return false;
+    if (!program->language->has_commands)
+        return program->loops[loop - 1].parameter != NULL;
+    const ImpProgram *imp = imp_program(program);
+    return imp_resolve(imp, name, imp_place_of_loop(imp, (size_t)loop), &slot);
+}
+
 static void warn_if_never_mentioned(Request *request, const char *name) {
     const Program *program = request->program;
-    if (!program || mentions(program, name) || mentions(request->second, name))
-        return;
-    // A function taken alone has its parameter, and all that it captures, from the start state.
-    if (option_given(&request->options, OPTION_ALONE) && program->loop_count > 0 &&
-        program->loops[0].parameter)
+    if (!program || mentions(program, name) || mentions(request->second, name) ||
+        starts_a_local(request, name))
         return;
     Suggestion suggestion = suggestion_for_argument(name);
     const Names *variables = &program->variables;

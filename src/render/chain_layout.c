@@ -79,6 +79,7 @@ void chain_table_measure(ChainTable *table, const Outcome *limit) {
     measures->tuple_limit = size_max(measures->tuple_limit, tuple);
     if (chain_is_tuple(limit))
         note_variables(table, &limit->state);
+    measures->has_values |= limit->kind == OUTCOME_VALUE && limit->value.text.length > 0;
     formula_free(&cell);
 }
 
@@ -159,6 +160,7 @@ static void choose_layout(ChainTable *table) {
     size_t heading = table->document->style.ascii ? strlen("fix Gamma") : strlen("fix G");
     layout->shown = table->upto;
     layout->results = table->upto < MEASURED_COLUMNS && !measures->tuples_differ &&
+                      !(measures->has_tuples && measures->has_values) &&
                       measures->rows == grid_size(table->grid);
     size_t left = layout->results ? frame + chain_columns_width(table) : width;
     layout->brief = left + measures->limit > width;
@@ -212,6 +214,7 @@ static void join_measures(ChainMeasures *measures, const ChainMeasures *other) {
     measures->tuple_limit = size_max(measures->tuple_limit, other->tuple_limit);
     measures->limit = size_max(measures->limit, other->limit);
     measures->tuples_differ |= other->tuples_differ;
+    measures->has_values |= other->has_values;
     if (other->has_tuples)
         note_tuple(measures, &other->variables);
 }

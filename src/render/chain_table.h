@@ -22,6 +22,7 @@ typedef struct ChainMeasures {
     Formula variables; // of the tuples: "x, y"
     bool has_tuples;
     bool tuples_differ; // in their variables
+    bool has_values;    // which a cell would not tell from a tuple
 } ChainMeasures;
 
 typedef struct ChainLayout {

@@ -165,3 +165,35 @@ TEST(printed_strings_stay_text) {
             strstr(KLEENE(commands[i], "-e", program, "--format", "latex").out, "\\end{x}"));
     }
 }
+
+TEST(a_loop_with_a_call_in_its_guard_is_not_named_as_its_expansion) {
+    assert_contains(SHOWN("denote", "while read() > 0 do x++", "--input", "0"),
+                    "𝒞⟦while read() > 0 do x++⟧ = 𝒞⟦read t1; w⟧");
+    assert_contains(SHOWN("trace", "repeat x++ until read() = 0", "--input", "0"),
+                    " 0 ⟨repeat x++ until read() = 0, {x ↦ 0}⟩");
+}
+
+TEST(the_equations_say_when_a_hidden_variable_is_meant) {
+    const char *shown = SHOWN("denote", "proc p is x++ end; newvar x := 5 in (p; print)");
+    assert_contains(shown, "X in 𝒫⟦p⟧ = X where p is defined");
+    assert_contains(shown, "text(σ) :: σ of its globals");
+    assert_null(strstr(SHOWN("denote", FACT), "is defined"));
+}
+
+TEST(a_returned_value_is_not_shown_as_a_final_state) {
+    const char *shown = SHOWN("approx", "while x > 0 do return 7", "x=0..1");
+    assert_null(strstr(shown, "gives the final"));
+    assert_contains(shown, " 1 │ ⊥ [●] │ 1 │ 7\n");
+}
+
+TEST(a_loop_alone_ranges_over_the_locals_around_it) {
+    const char *program = "fun f(n) { while n > 0 do n--; return n } y := f(x)";
+    assert_contains(SHOWN("approx", program, "--alone"), "│ 6 │ {n ↦ 0, x ↦ 0, y ↦ 0}\n");
+    assert_string_equal(KLEENE("approx", "-e", program, "--alone", "n=0..2").err, "");
+    assert_contains(KLEENE("approx", "-e", program, "--alone", "m=0..2").err, "never mentions m");
+    assert_contains(SHOWN("approx", "newvar b := true in while b do b := false", "--alone"),
+                    "such as b=0..1.");
+    assert_contains(
+        SHOWN("approx", "fun f(a, n) = n > 0 ? f(a, n - 1) : a[0]; y := f([1], 1)", "--alone"),
+        "such as n=0..9.");
+}

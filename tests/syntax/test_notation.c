@@ -21,6 +21,40 @@ TEST(parity_and_bars) {
         {"odd := 1; even := odd", "odd := 1; even := odd"});
 }
 
+TEST(parity_does_not_depend_on_rounding) {
+    Ran ran = KLEENE("run", "-e", "while x < 0 do (if odd(x) then y++; x++)", "x=-3001");
+    assert_string_equal(ran.out, "x = 0\ny = 1501\n");
+    assert_string_equal(ran.err, "");
+    assert_contains(KLEENE("run", "-e", "if odd(x) then y := x % 2", "x=-3").err, "rounds");
+}
+
+TEST(a_printed_program_keeps_its_own_abs_and_its_value) {
+    ASSERT_READINGS(
+        IMP,
+        {"fun abs(n) = n; y := abs(x) + |x|",
+         "function abs'(n) begin return n end; y := abs'(x) + abs(x)"},
+        {"fun main(x) = main(x)", "return main(x); function main(x) begin return main(x) end"});
+}
+
+TEST(the_repl_keeps_an_own_abs_beside_bars) {
+    assert_contains(KLEENE_READING("fun abs(n) = n + 1; y := |-4|\nz := abs(3)\n", "repl").out,
+                    "{y ↦ 4, z ↦ 4}");
+}
+
+TEST(any_number_may_stand_before_times) {
+    ASSERT_READINGS(IMP, {"repeat abs(y) + a[0] times x++", "loop abs(y) + a[0] do x++"},
+                    {"repeat (2) * 3 times x++", "loop 2 * 3 do x++"},
+                    {"repeat print times until true", "repeat print times until true"},
+                    {"repeat x := times until true", "repeat x := times until true"});
+}
+
+TEST(each_side_of_a_simultaneous_assignment_may_have_brackets) {
+    SPELLINGS(IMP, "@; z := 1", "x, y := y, 2; z := 1", "(x, y) := (y, 2)", "x, y := (y, 2)",
+              "(x, y) = y, 2", "x, y := (y), (2)");
+    ASSERT_READINGS(IMP, {"while x > 0 do (x, y) := (y, x)", "while x > 0 do x, y := y, x"},
+                    {"z := y\n(x, y) := (y, x)", "z := y; x, y := y, x"});
+}
+
 TEST(a_procedure_with_one_result_may_be_called_as_a_function) {
     Ran ran =
         KLEENE("run", "-e", "method f(a) returns (s) { s := 2 * a } r := f(1) + f(f(2)); f(3; t)");

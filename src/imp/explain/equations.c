@@ -73,8 +73,10 @@ static Equation equation_of_store(const Com *c) {
                       "`otherwise`"};
 }
 
-static Equation equation_of_print(const Com *c) {
+static Equation equation_of_print(const ImpProgram *program, const Com *c) {
     size_t count = c->arguments.count;
+    if (count == 0 && program->slot_count > program->base.variables.count)
+        return (Equation){.right = "text(σ) :: σ", .note = "`of its globals, even hidden ones`"};
     return (Equation){.right = count == 1  ? "$L :: $S"
                                : count > 1 ? "text($L) :: $S"
                                            : "text(σ) :: σ",
@@ -114,7 +116,7 @@ static Equation equation_of(const EquationWriter *writer, const Com *c) {
                       : (Equation){.right = "$U{σ′;$X;σ($X)}",
                                    .note = "`where `σ′ = $C0($U{σ;$X;$V})"};
     case COM_PRINT:
-        return equation_of_print(c);
+        return equation_of_print(writer->program, c);
     case COM_READ:
         return (Equation){"$U{σ′;$X;v}", "`if `next(σ) = (v, σ′)", "$e",
                           "`if the input has ended`"};
@@ -256,6 +258,19 @@ static void write_procedure(EquationWriter *writer, const Procedure *procedure) 
     unfold_com(writer, write_equation_of_procedure(writer, procedure));
 }
 
+// Whether a caller's local may have the name of a variable that a procedure shares.
+static bool may_hide_from_procedure(const ImpProgram *program) {
+    bool shares = false;
+    for (size_t i = 0; i < program->procedure_count; i++)
+        shares |= program->procedures[i]->globals_read.count > 0 ||
+                  program->procedures[i]->globals_written.count > 0;
+    bool hides = program->features & FEATURE_LOCALS;
+    Slot global = 0;
+    for (size_t slot = program->base.variables.count; slot < program->slot_count; slot++)
+        hides |= names_find(&program->base.variables, program->variables[slot].name, &global);
+    return shares && hides;
+}
+
 // How results that are more than a state pass through the equations.
 static void write_conventions(EquationWriter *writer, bool calculates) {
     static const struct {
@@ -277,12 +292,16 @@ static void write_conventions(EquationWriter *writer, bool calculates) {
         {FEATURE_PROCEDURES,
          "end⟦p⟧σ",
          {.right = "σ` back in the caller of `p`, with the results copied out`"}},
+        {0,
+         "X` in `𝒫⟦p⟧",
+         {.right = "X` where `p` is defined, even if a caller's local hides it`"}},
     };
     Features features = writer->program->features;
     features &= calculates ? features : ~(Features)(FEATURE_LOCALS | FEATURE_PROCEDURES);
     bool is_begun = false;
     for (size_t i = 0; i < sizeof conventions / sizeof *conventions; i++) {
-        if (!(features & conventions[i].features))
+        if (conventions[i].features ? !(features & conventions[i].features)
+                                    : !may_hide_from_procedure(writer->program))
             continue;
         if (!is_begun)
             begin_group(writer, calculation_add(writer->out, LINE_HEADING), "Notation");

@@ -75,7 +75,9 @@ static void add_warning(Run *run, Span sign, const char *warning, const char *on
 }
 
 void run_note_division(Run *run, Int dividend, Int divisor, Span sign) {
-    if (!run_watches_rounding(run) || !int_rounding_matters(dividend, divisor))
+    // The remainder of `even` and `odd` has no sign in the text, and is only compared with 0.
+    if (!run_watches_rounding(run) || span_length(sign) == 0 ||
+        !int_rounding_matters(dividend, divisor))
         return;
     run->warned_of_rounding = true;
     add_warning(run, sign,

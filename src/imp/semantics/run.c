@@ -31,28 +31,6 @@ void run_free(Run *run) {
 
 // ---- Scopes -------------------------------------------------------------------------------------
 
-#define NOWHERE UINT32_MAX
-
-static bool is_in_scope(const Variable *variable, uint32_t place) {
-    return variable->kind == VARIABLE_LOCAL && variable->scope.start <= place &&
-           place < variable->scope.end;
-}
-
-// The variable that `name` means at `place`: the innermost local, or else a global.
-static bool resolve(const ImpProgram *program, const char *name, uint32_t place, Slot *found) {
-    const Variable *innermost = NULL;
-    for (size_t slot = program->base.variables.count;
-         place != NOWHERE && slot < program->slot_count; slot++) {
-        const Variable *variable = &program->variables[slot];
-        if (is_in_scope(variable, place) && strcmp(variable->name, name) == 0 &&
-            (!innermost || variable->scope.start >= innermost->scope.start)) {
-            innermost = variable;
-            *found = (Slot)slot;
-        }
-    }
-    return innermost || names_find(&program->base.variables, name, found);
-}
-
 static const Procedure *procedure_alone(const Run *run) {
     const Com *loop = run->alone ? run->program->loops[run->alone - 1] : NULL;
     return loop && loop->kind == COM_PROCEDURE ? loop->procedure : NULL;
@@ -60,10 +38,7 @@ static const Procedure *procedure_alone(const Run *run) {
 
 // Where the start state's names are looked up.
 static uint32_t place_of_start(const Run *run) {
-    if (!run->alone)
-        return NOWHERE;
-    const Com *loop = run->program->loops[run->alone - 1];
-    return procedure_alone(run) ? loop->first->span.start : loop->span.start;
+    return run->alone ? imp_place_of_loop(run->program, run->alone) : NOWHERE;
 }
 
 // ---- The start state ----------------------------------------------------------------------------
@@ -85,7 +60,7 @@ static bool refuse_start(Run *run, const Binding *binding, ImpType type, bool is
 static bool load(Run *run, const Binding *binding) {
     const ImpProgram *program = run->program;
     Slot slot = 0;
-    if (!resolve(program, binding->name, place_of_start(run), &slot)) {
+    if (!imp_resolve(program, binding->name, place_of_start(run), &slot)) {
         Text expected = {0};
         bool is_value = !binding->text || imp_takes_text(NULL, binding, &expected);
         text_free(&expected);
@@ -151,7 +126,7 @@ static bool read_bystanders(Run *run, State *state) {
     for (size_t i = 0; i < run->start->count; i++) {
         const Binding *binding = &run->start->bindings[i];
         Slot slot = 0;
-        if (resolve(run->program, binding->name, place_of_start(run), &slot))
+        if (imp_resolve(run->program, binding->name, place_of_start(run), &slot))
             continue;
         Int copy = {0};
         bool set = binding->text ? state_set_text(state, binding->name, binding->text)
@@ -169,8 +144,8 @@ static bool shows_at(const Run *run, Slot slot, uint32_t place) {
     Slot meant = 0;
     if (variable->kind == VARIABLE_TEMPORARY)
         return run->with_temporaries;
-    return is_in_scope(variable, place) && resolve(run->program, variable->name, place, &meant) &&
-           meant == slot;
+    return variable_is_in_scope(variable, place) &&
+           imp_resolve(run->program, variable->name, place, &meant) && meant == slot;
 }
 
 // With the locals that are in scope at a place in the source.

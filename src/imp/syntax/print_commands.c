@@ -86,12 +86,14 @@ static void if_spine(const Printer *printer, const Com *com) {
 
 // Whether it ends in a body that has no brackets.
 static bool ends_unseen(const Printer *printer, const Com *com) {
+    if (printer->namer && com_is_loop(com))
+        return false;
     com = written(com);
     const Com *inner = com->kind == COM_WHILE || com->kind == COM_LOCAL ? com->first : NULL;
     if (com->kind == COM_DERIVED && com->surface->kind != DERIVED_DO_WHILE)
         inner = com->surface->commands[0];
     return inner && inner->kind != COM_SEQUENCE && !printer->program->is_lis &&
-           !printer->all_brackets && !printer->decorator && !(printer->namer && com_is_loop(com));
+           !printer->all_brackets && !printer->decorator;
 }
 
 // In IMP, `(while b do c); d` shows the reader that d is not in the loop.
@@ -152,6 +154,8 @@ static void compound(const Printer *printer, const Surface *surface) {
     print_list(printer, surface->values);
 }
 
+static void bare_command(const Printer *printer, const Com *com);
+
 static void derived(const Printer *printer, const Com *com) {
     const Surface *surface = com->surface;
     const Com *inner = surface->commands[0];
@@ -200,6 +204,8 @@ static void derived(const Printer *printer, const Com *com) {
     case DERIVED_HOISTED:
         if (inner->kind == COM_CALL && surface->kind == DERIVED_HOISTED)
             print_call(printer, inner, surface->targets);
+        else if (com_is_loop(inner) && surface->kind == DERIVED_HOISTED)
+            bare_command(printer, inner); // a name would mean the loop of its expansion
         else
             print_command(printer, inner);
         break;

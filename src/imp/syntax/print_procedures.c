@@ -3,14 +3,21 @@
 
 // p(arguments; results). A configuration of the small steps has the body of an active call too.
 void print_call(const Printer *printer, const Com *com, ExprList targets) {
+    SlotList results = com->results;
+    // A `main` that calls itself gives the program's value, which has no name in a file.
+    if (printer->annotates && printer->program->has_result && results.count == 1 &&
+        results.items[0] == printer->program->result) {
+        print_word(printer, "return", " ");
+        results.count = 0;
+    }
     formula_add(printer->out, ROLE_NAME, com->procedure->name);
     code(printer, "(");
     print_list(printer, com->arguments);
-    code_if(printer, targets.count + com->results.count > 0, "; ");
+    code_if(printer, targets.count + results.count > 0, "; ");
     if (targets.count > 0)
         print_list(printer, targets);
     else
-        print_slots(printer, com->results);
+        print_slots(printer, results);
     code(printer, ")");
     if (com->first) {
         code(printer, " { ");

@@ -90,6 +90,32 @@ bool expr_changes_state(const Expr *expr) {
     return expr_any(expr, (Visitor){.expr = is_write});
 }
 
+// ---- Scopes -------------------------------------------------------------------------------------
+
+bool variable_is_in_scope(const Variable *variable, uint32_t place) {
+    return variable->kind == VARIABLE_LOCAL && variable->scope.start <= place &&
+           place < variable->scope.end;
+}
+
+bool imp_resolve(const ImpProgram *program, const char *name, uint32_t place, Slot *found) {
+    const Variable *innermost = NULL;
+    for (size_t slot = program->base.variables.count;
+         place != NOWHERE && slot < program->slot_count; slot++) {
+        const Variable *variable = &program->variables[slot];
+        if (variable_is_in_scope(variable, place) && strcmp(variable->name, name) == 0 &&
+            (!innermost || variable->scope.start >= innermost->scope.start)) {
+            innermost = variable;
+            *found = (Slot)slot;
+        }
+    }
+    return innermost || names_find(&program->base.variables, name, found);
+}
+
+uint32_t imp_place_of_loop(const ImpProgram *program, size_t loop) {
+    const Com *com = program->loops[loop - 1];
+    return (com->kind == COM_PROCEDURE ? com->first : com)->span.start;
+}
+
 // ---- Features -----------------------------------------------------------------------------------
 
 static bool add_feature_of_expr(const Expr *expr, void *features) {

@@ -30,6 +30,15 @@ bool expr_changes_state(const Expr *expr);
 size_t com_loop_count(const Com *com);
 bool com_holds_loop(const Com *com, size_t loop);
 
+// A place in the source where only the globals are in scope.
+#define NOWHERE UINT32_MAX
+
+bool variable_is_in_scope(const Variable *variable, uint32_t place); // false unless it is a local
+// The variable that `name` means at `place`: the innermost local, or else a global.
+bool imp_resolve(const ImpProgram *program, const char *name, uint32_t place, Slot *found);
+// Where the names of a start state are resolved, when this loop is taken alone.
+uint32_t imp_place_of_loop(const ImpProgram *program, size_t loop);
+
 // As Language.guard_reads.
 bool imp_guard_reads(const Program *program, size_t loop, Slot variable);
 

@@ -67,8 +67,9 @@ void say_subject(Request *request, size_t loop, bool guessed) {
     formula_append(&sentence, &fixed);
     formula_prose(&sentence, ".");
     if (guessed && request->document.style.format == FORMAT_TEXT)
-        formula_prose(&sentence, " To choose the states, give ranges such as " NAMED("%s") "=0..9.",
-                      request->grid.ranges[0].name);
+        formula_prose(&sentence,
+                      " To choose the states, give ranges such as " NAMED("%s") "=0..%d.",
+                      request->grid.ranges[0].name, request->grid.ranges[0].count == 2 ? 1 : 9);
     say_paragraph(request, &sentence);
     formula_free(&fixed);
 }

@@ -1,3 +1,4 @@
+#include "imp/syntax/survey.h"
 #include "query/commands/approx.h"
 #include "query/reply.h"
 #include "support/advice.h"
@@ -31,17 +32,22 @@ static size_t outermost_loop_around(const Program *program, size_t loop) {
     return outer;
 }
 
-// Whether the variable can start as this value, which is no integer.
-static bool can_be(const Program *program, const char *name, const char *value) {
-    Text expected = {0};
-    State state = {0};
+// What the name means in a start state: for a loop alone, that may be a local around it. Or NULL.
+static const Variable *variable_named(const Request *request, size_t loop, const char *name) {
+    if (!request->program->language->has_commands)
+        return NULL;
+    const ImpProgram *program = imp_program(request->program);
+    bool is_alone = option_given(&request->options, OPTION_ALONE);
     Slot slot = 0;
-    bool can = program->language->has_commands && names_find(&program->variables, name, &slot) &&
-               state_set_text(&state, name, value) &&
-               program->language->takes_text(program, state.bindings, &expected);
-    state_free(&state);
-    text_free(&expected);
-    return can;
+    return imp_resolve(program, name, is_alone ? imp_place_of_loop(program, loop) : NOWHERE, &slot)
+               ? &program->variables[slot]
+               : NULL;
+}
+
+static bool takes_range(const Request *request, size_t loop, Slot slot) {
+    const Variable *variable = &imp_program(request->program)->variables[slot];
+    return variable->type.dimensions == 0 && variable->kind != VARIABLE_TEMPORARY &&
+           variable_named(request, loop, variable->name) == variable;
 }
 
 static size_t find_inputs(const Request *request, size_t loop, bool in_guard, const char **names) {
@@ -54,18 +60,28 @@ static size_t find_inputs(const Request *request, size_t loop, bool in_guard, co
     }
     if (program->loops[loop - 1].parameter_count > 0 &&
         option_given(&request->options, OPTION_ALONE)) {
-        for (; count < program->loops[loop - 1].parameter_count && count < MOST_GUESSED; count++)
-            names[count] = program->loops[loop - 1].parameters[count];
+        for (size_t i = 0; i < program->loops[loop - 1].parameter_count && count < MOST_GUESSED;
+             i++) {
+            const char *name = program->loops[loop - 1].parameters[i];
+            const Variable *parameter = variable_named(request, loop, name);
+            if (!parameter || parameter->type.dimensions == 0)
+                names[count++] = name;
+        }
         return count;
     }
-    for (Slot slot = 0; slot < program->variables.count && count < MOST_GUESSED; slot++) {
+    bool has_locals = language->has_commands && option_given(&request->options, OPTION_ALONE);
+    size_t slots = has_locals ? imp_program(program)->slot_count : program->variables.count;
+    for (Slot slot = 0; slot < slots && count < MOST_GUESSED; slot++) {
         if (in_guard && !(language->guard_reads && language->guard_reads(program, loop, slot)))
             continue;
         bool is_unread = !option_given(&request->options, OPTION_ALONE) && language->reads_start &&
                          !language->reads_start(program, slot);
-        if (!is_unread && !is_overwritten(request, loop, slot) &&
-            !can_be(program, program->variables.spellings[slot], "[:]"))
+        if (is_unread || is_overwritten(request, loop, slot))
+            continue;
+        if (!language->has_commands)
             names[count++] = program->variables.spellings[slot];
+        else if (takes_range(request, loop, slot))
+            names[count++] = imp_program(program)->variables[slot].name;
     }
     return count;
 }
@@ -81,7 +97,8 @@ bool guess_ranges(Request *request, size_t loop) {
         count = find_inputs(request, loop, false, names);
     for (size_t i = 0; i < count; i++) {
         const int *range = ranges[count - 1][request->document.style.format == FORMAT_HTML];
-        bool is_truth = can_be(request->program, names[i], "true");
+        const Variable *variable = variable_named(request, loop, names[i]);
+        bool is_truth = variable && variable->type.is_truth;
         bool is_natural = options_dialect(&request->options).numbers == NUMBERS_NATURAL;
         Int first = int_small(is_truth || is_natural ? 0 : range[0]);
         if (grid_add_range(&request->grid, names[i], first, int_small(is_truth ? 1 : range[1])) !=

@@ -103,6 +103,8 @@ Com *parse_block(Parser *p) {
 // What a block defines is in scope to its end. A label's brackets make no such block.
 static Com *inner_block(Parser *p) {
     refuse_bracketed_claim(p);
+    if (at_bracketed_targets(p))
+        return parse_assignment(p, LEVEL_COMMA);
     if (at(p, T_OPEN_SQUARE)) {
         refuse_between_commands(p, p->scanner.token);
         return parse_block(p);

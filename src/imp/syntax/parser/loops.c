@@ -77,9 +77,26 @@ Com *parse_counted_loop(Parser *p) {
     return make_derived_loop(p, keyword.span, surface, iteration);
 }
 
+// Whether `times` ends an expression that begins here, on this line.
+static bool leads_to_times(const Parser *p, Token token) {
+    for (Token next;; token = next) {
+        if (token.kind == T_OPEN || token.kind == T_OPEN_SQUARE)
+            token = closing_bracket(p, token, NO_TOKEN);
+        next = token_after(p, token);
+        if (ends_command(p, next) || is_command_keyword(token.kind) ||
+            is_assignment_sign(token.kind) || token.kind == T_OPEN_BRACE ||
+            word_begins_command(word_of(p, token)) || token.kind == T_COMPOUND_ASSIGNMENT)
+            return false;
+        if (spells(p, next, "times") && may_end_expression(p, token))
+            return !is_assigned(p, next);
+    }
+}
+
 // Whether a count follows `repeat`.
 static bool is_counted(const Parser *p) {
     Token first = second_token(p);
+    if (leads_to_times(p, first))
+        return true;
     Token next = token_after(p, first);
     if (first.kind == T_OPEN && !opens_commands(p, first))
         next = token_after(p, closing_bracket(p, first, NO_TOKEN));

@@ -106,6 +106,7 @@ static Expr *parity(Parser *p) {
     Span name = advance(p);
     Expr *operand = require_number(p, parse_bracketed(p));
     Expr *remainder = make_operation(p, EXPR_REMAINDER, name, operand, new_number(p, name, 2));
+    remainder->sign = (Span){name.start, name.start};
     Expr *expr = new_expr(p, kind, name, remainder, new_number(p, name, 0));
     expr->sign = name;
     return expr;

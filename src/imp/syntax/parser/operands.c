@@ -63,6 +63,7 @@ static OUT_OF_LINE Expr *absolute_value(Parser *p) {
     if (!accept_bar(p))
         fail_expecting(p, "`|`");
     scanner_leave(&p->scanner);
+    p->has_bars |= !p->in_assertion;
     Expr *expr = new_expr(p, EXPR_ABS, opener, operand, NULL);
     expr->sign = opener;
     return expr;

@@ -236,6 +236,7 @@ bool ends_do(const Parser *p, Token keyword); // a `while` that has no body
 // simple_commands.c
 bool starts_prefix_decrement(const Parser *p, Token token); // of a name that has been met
 Com *parse_assignment(Parser *p, Level loosest);
+bool at_bracketed_targets(const Parser *p); // `(x, y) :=`
 Com *parse_print(Parser *p);
 Com *parse_read(Parser *p);
 Com *parse_check(Parser *p, Error error);

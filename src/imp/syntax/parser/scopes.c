@@ -178,7 +178,9 @@ static const char *primed(Parser *p, const char *name) {
 static void name_routines(Parser *p) {
     for (Routine *routine = p->routines; routine; routine = routine->next) {
         Meanings *meanings = meanings_of(p, routine->name);
-        if (meanings->names_routine)
+        // |a| is printed as abs(a). The REPL keeps a definition under its name.
+        if (meanings->names_routine ||
+            (p->has_bars && !p->dialect.is_entry && strcmp(meanings->name, "abs") == 0))
             routine->procedure.name = primed(p, meanings->name);
         meanings->names_routine = true;
         if (routine->has_return && !routine->returns_value)

@@ -33,24 +33,48 @@ static bool accept_assignment_sign(Parser *p) {
     return accept(p, T_MINUS);
 }
 
-// target "," target {"," target} ":=" value "," value {"," value}
-static Com *simultaneous(Parser *p, Span first, const Expr *target) {
+static bool at_tuple(const Parser *p) {
+    return at(p, T_OPEN) && closing_bracket(p, p->scanner.token, T_COMMA).kind == T_COMMA;
+}
+
+static Token after_brackets(const Parser *p) {
+    return token_after(p, closing_bracket(p, p->scanner.token, NO_TOKEN));
+}
+
+bool at_bracketed_targets(const Parser *p) {
+    Token first = second_token(p);
+    return at(p, T_OPEN) && first.kind == TOKEN_NAME && after_target(p, first).kind == T_COMMA &&
+           is_assignment_sign(after_brackets(p).kind);
+}
+
+// target "," target {"," target} ":=" value "," value {"," value}. Each side may have brackets.
+static Com *simultaneous(Parser *p, Token first, const Expr *target) {
     Surface surface = {.kind = DERIVED_SIMULTANEOUS};
     add_expr(p, &surface.targets, target);
     while (accept(p, T_COMMA))
         add_expr(p, &surface.targets, parse_target(p));
+    if (first.kind == T_OPEN)
+        expect_closing(p, T_CLOSE, "`)`", first.span);
     if (!accept_assignment_sign(p))
         fail_expecting(p, p->program->is_lis ? "`=`" : "`:=`");
+    Span opener = p->scanner.token.span;
+    // In LIS, `(a, b)` may also be one of the values.
+    bool has_brackets = at_tuple(p) &&
+                        (!p->program->is_lis || ends_command(p, after_brackets(p))) &&
+                        accept(p, T_OPEN);
     size_t count = surface.targets.count;
     do {
         size_t i = surface.values.count;
         Type *type = i < count ? inferred_type(p, surface.targets.items[i]) : NULL;
         add_expr(p, &surface.values, require_value(p, parse_value(p, LEVEL_COMMA + 1), type));
     } while (accept(p, T_COMMA));
+    if (has_brackets)
+        expect_closing(p, T_CLOSE, "`)`", opener);
     if (surface.values.count != count)
-        fail_at(p, scanner_span_from(&p->scanner, first), "%zu variables are assigned %zu value%s",
-                count, surface.values.count, surface.values.count == 1 ? "" : "s");
-    return make_derived(p, first, surface);
+        fail_at(p, scanner_span_from(&p->scanner, first.span),
+                "%zu variables are assigned %zu value%s", count, surface.values.count,
+                surface.values.count == 1 ? "" : "s");
+    return make_derived(p, first.span, surface);
 }
 
 bool starts_prefix_decrement(const Parser *p, Token token) {
@@ -70,9 +94,11 @@ Com *parse_assignment(Parser *p, Level loosest) {
     }
     if (at(p, TOKEN_NAME) && !is_assigned(p, first))
         fail_expecting_assignment(p);
+    if (at_bracketed_targets(p))
+        advance(p);
     Expr *target = parse_target(p);
     if (at(p, T_COMMA))
-        return simultaneous(p, first.span, target);
+        return simultaneous(p, first, target);
     if (at(p, T_COMPOUND_ASSIGNMENT) || at(p, T_INCREMENT) || at(p, T_MINUS))
         return compound(p, first.span, target, update_sign(p));
     if (!accept_assignment_sign(p))
@@ -99,8 +125,7 @@ static bool at_bracketed_list(const Parser *p) {
     if (!at(p, T_OPEN) || p->scanner.token.starts_line)
         return false;
     int first = second_token(p).kind;
-    return first == T_CLOSE || first == TOKEN_STRING ||
-           closing_bracket(p, p->scanner.token, T_COMMA).kind == T_COMMA;
+    return first == T_CLOSE || first == TOKEN_STRING || at_tuple(p);
 }
 
 // print ::= ("print" | "write" | "output" | "!") [items | "(" [items] ")"]

@@ -189,6 +189,7 @@ typedef struct Parser {
     SlotList inputs, outputs;
     Symbol *result;
     bool has_commands; // outside procedures, and beside declarations
+    bool has_bars;     // |a| in a command
     bool has_counted_loop, has_while_do_end, has_warned_of_to;
     bool returns_status; // the program is `int main`
     bool is_parsed;      // so an error is no matter of doubt
