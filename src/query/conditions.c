@@ -77,6 +77,14 @@ static Status read_condition(Request *request, OptionId id, const Names *variabl
     return check_names(request, *condition, variables);
 }
 
+// Its features leave the annotations out.
+static bool has_arrays(const ImpProgram *program) {
+    for (size_t i = 0; i < program->slot_count; i++)
+        if (program->variables[i].type.dimensions > 0)
+            return true;
+    return false;
+}
+
 Status conditions_read(Request *request, const Names *variables, Conditions *given) {
     static const OptionId ids[] = {OPTION_ASSUME, OPTION_PRE, OPTION_POST};
     Program **conditions[] = {&given->assume, &given->pre, &given->post};
@@ -84,6 +92,9 @@ Status conditions_read(Request *request, const Names *variables, Conditions *giv
         imp_program(request->program)->skips_annotations)
         return refuse(request, "a proof needs the annotations of %s, and one cannot be read",
                       request->program->source->name);
+    if (request->command->options & OPTION(POST) && has_arrays(imp_program(request->program)))
+        return refuse(request, "%s cannot yet reason about arrays, which an annotation of %s has",
+                      request->command->name, request->program->source->name);
     Status status = STATUS_SUCCESS;
     for (size_t i = 0; i < sizeof ids / sizeof *ids && status == STATUS_SUCCESS; i++)
         status = read_condition(request, ids[i], variables, &given->sources[i], conditions[i]);
@@ -107,7 +118,8 @@ static bool copy_as_integers(State *copy, const State *start) {
     return copied;
 }
 
-bool assumption_admits(const Program *condition, const State *start, const Limits *limits) {
+bool assumption_admits(const Program *condition, const State *start, const Limits *limits,
+                       Limit *limit) {
     Evaluator *evaluator = condition ? imp_language.prepare(condition, &(Interpretation){0}) : NULL;
     if (!evaluator)
         return true;
@@ -116,6 +128,8 @@ bool assumption_admits(const Program *condition, const State *start, const Limit
     imp_language.evaluate(evaluator, 0, copy_as_integers(&integers, start) ? &integers : start,
                           limits, NULL, &outcome);
     state_free(&integers);
+    if (limit && outcome.kind == OUTCOME_UNKNOWN)
+        *limit = outcome.limit;
     bool holds =
         outcome.kind == OUTCOME_VALUE && strcmp(text_string(&outcome.value.text), "true") == 0;
     outcome_free(&outcome);

@@ -15,8 +15,10 @@ typedef struct Conditions {
 Status conditions_read(Request *request, const Names *variables, Conditions *given);
 void conditions_free(Conditions *given);
 
-// Whether the engine finds the condition true of the state. Accepts NULL, for `true`.
-bool assumption_admits(const Program *condition, const State *start, const Limits *limits);
+// Whether the engine finds the condition true of the state. Accepts NULL, for `true`. If it
+// cannot tell, that is false, with the reason in `limit`, which is optional.
+bool assumption_admits(const Program *condition, const State *start, const Limits *limits,
+                       Limit *limit);
 
 // " in which x > 0", after "all states"; or nothing.
 void add_assumption(Formula *line, const Request *request);

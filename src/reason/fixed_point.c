@@ -108,12 +108,10 @@ static Finding decide_leastness(const Pair *pair, size_t depth, const Limits *li
 
 Fixedness follow_to_unfixed(const Pair *pair, const Limits *limits, Trial *trial) {
     Runner *runner = runner_new(pair);
-    if (runner) {
+    if (runner)
         runner_find_unfixed(runner, limits, trial);
-    } else {
-        outcome_set_unknown(&trial->outcomes[0], LIMIT_MEMORY);
-        trial->agreement = INCONCLUSIVE;
-    }
+    else
+        trial_set_unknown(trial, LIMIT_MEMORY);
     runner_free(runner);
     return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;
 }
@@ -186,12 +184,14 @@ Assessment assess_candidate(const Pair *pair, size_t depth, const Limits *limits
 // ---- On one state -------------------------------------------------------------------------------
 
 Fixedness assess_candidate_at(Runner *runner, const Limits *limits, Trial *trial) {
-    if (!pair_can_unfold(runner_pair(runner))) {
+    const Pair *pair = runner_pair(runner);
+    if (pair->assumption || !pair_can_unfold(pair)) {
         runner_try(runner, SUBJECT_BODY, limits, trial);
         if (trial->agreement == AGREE)
             return FIXED_LEAST;
-        return trial->agreement == DISAGREE && loop_exceeds(trial) ? FIXED_NOT : FIXED_UNKNOWN;
     }
+    if (!pair_can_unfold(pair))
+        return trial->agreement == DISAGREE && loop_exceeds(trial) ? FIXED_NOT : FIXED_UNKNOWN;
     runner_try(runner, SUBJECT_UNFOLDING, limits, trial);
     if (trial->agreement != AGREE)
         return trial->agreement == DISAGREE ? FIXED_NOT : FIXED_UNKNOWN;

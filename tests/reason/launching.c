@@ -12,6 +12,12 @@ Sample sample_with_additions(Random *random, ProgramOptions shape) {
     shape.features = all & (some | random_below(random, 1U << 16));
     shape.derived = random_below(random, 4) > 0;
     Sample sample = sample_new(random, shape);
+    if (!(shape.features & (FEATURE_PROCEDURES | FEATURE_JUMPS)) && !shape.annotations) {
+        Sample body = sample;
+        sample = sample_like(&body, "fun f(a) { return a + 1 } fun main() { %s; return %s }",
+                             text_string(&body.text), some % 2 ? "f(x)" : "x - y");
+        sample_free(&body);
+    }
     if (random_below(random, 6) > 0)
         return sample;
     free_parsed(sample.program);
@@ -93,8 +99,18 @@ static bool item_is(const Printed *item, const char *expected) {
     return is;
 }
 
-// Output that never ends need only begin alike.
-static bool prints_alike(Prover *prover, const Printed *printed, const OutputStream *output) {
+// Output that never ends need only begin alike. What `main` returns is the last item.
+static bool prints_alike(Prover *prover, const Printed *printed, const Outcome *real) {
+    const OutputStream *output = &real->output;
+    bool returns = printed && fragments_are_special(&printed->fragments, SPECIAL_RESULT);
+    if (returns != (real->kind == OUTCOME_VALUE && real->value.text.length > 0))
+        return false;
+    if (returns) {
+        Printed result = {.fragments = {printed->fragments.items + 1, .count = 1}};
+        if (!item_is(&result, text_string(&real->value.text)))
+            return false;
+        printed = printed->before;
+    }
     const Printed *items = printed_in_order(prover, printed);
     size_t at = 0;
     for (size_t i = 0; i < printed_count(printed) && i < output->kept_count; i++)
@@ -118,7 +134,7 @@ static bool has_state(Prover *prover, const ImpProgram *program, Term **state, c
 
 void assert_ends_alike(Prover *prover, const Program *program, const State *start,
                        const Ending *ending, const Outcome *real) {
-    bool alike = prints_alike(prover, ending->printed, &real->output);
+    bool alike = prints_alike(prover, ending->printed, real);
     if (ending->stop == STOP_COUNT)
         alike &= real->kind == OUTCOME_VALUE &&
                  has_state(prover, imp_program(program), ending->state, &real->state) &&

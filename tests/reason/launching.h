@@ -5,7 +5,8 @@
 #include "reason/execution/execute.h"
 #include "reason/samples.h"
 
-// As sample_new, with some of the additions that reasoning handles, and now and then on naturals.
+// As sample_new, with some of the additions that reasoning handles, and now and then on naturals,
+// or as a `main` that returns a value.
 Sample sample_with_additions(Random *random, ProgramOptions shape);
 
 // A small start state that suits the program, with some input. It may not be moved.

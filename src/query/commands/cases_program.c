@@ -12,6 +12,8 @@ static Term *as_code(Region *region, Term *term) {
 static void write_code(TermWriter *writer, Region *region, const Term *symbol, Term *term) {
     Prover *prover = region->prover;
     term = as_code(region, symbol && symbol->is_truth ? value_is_true(prover, term) : term);
+    if (symbol)
+        keep_truth_type(&writer->line, term);
     term_print_update(prover, &writer->line, symbol, term, writer->names,
                       notation_of(writer->executor.program));
 }

@@ -195,7 +195,8 @@ static unsigned run_both(Runner *runner, const Limits *limits, Trial *trial) {
 }
 
 static Status on_given_states(Request *request, const Pair *pair) {
-    static const GridQuestion question = {run_both, INCONCLUSIVE, {AGREE, INCONCLUSIVE, DISAGREE}};
+    static const GridQuestion question = {
+        run_both, INCONCLUSIVE, {AGREE, INCONCLUSIVE, DISAGREE}, INCONCLUSIVE};
     Trial trial;
     Worst worst = ask_of_grid(request, pair, &question, &trial);
     document_begin(&request->document, "Equivalence", request->program->source->name);

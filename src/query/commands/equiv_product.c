@@ -1,4 +1,7 @@
 // The argument of two runs in step: the invariant of each meeting, and each condition on it.
+#include <stdio.h>
+#include <string.h>
+
 #include "query/commands/equiv.h"
 #include "query/reply.h"
 #include "reason/pairs/product.h"
@@ -23,6 +26,17 @@ static const char *name_in_pair(const Pair *pair, size_t side, size_t variable) 
     return "unused";
 }
 
+// A prime is taken, so a local with an earlier variable's name gets a number.
+static const char *name_apart(TermWriter *writer, const Pair *pair, size_t side, size_t variable) {
+    const char *name = name_in_pair(pair, side, variable);
+    size_t namesakes = 0;
+    for (size_t i = 0; i < variable; i++)
+        namesakes += strcmp(name_in_pair(pair, side, i), name) == 0;
+    char number[32];
+    (void)snprintf(number, sizeof number, "#%zu", namesakes + 1);
+    return namesakes > 0 ? joined_name(writer, name, number) : name;
+}
+
 static void name_product(const Drawing *drawing) {
     TermWriter *writer = drawing->writer;
     Prover *prover = writer->executor.prover;
@@ -34,7 +48,7 @@ static void name_product(const Drawing *drawing) {
     for (size_t i = 0; i < proof->product.width; i++) {
         size_t side = i / proof->width;
         size_t place = i % proof->width;
-        const char *name = name_in_pair(pair, side, place % pair->width);
+        const char *name = name_apart(writer, pair, side, place % pair->width);
         term_symbol(prover, i)->is_truth = place < pair->variables.count && pair->is_truth[place];
         name = place < pair->width ? name : joined_name(writer, "unset_", name);
         names[i] = joined_name(writer, name, side == 0 ? "" : "'");

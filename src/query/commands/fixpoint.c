@@ -7,6 +7,7 @@
 #include "query/reply.h"
 #include "reason/equivalence.h"
 #include "reason/fixed_point.h"
+#include "support/advice.h"
 
 // The answer, whether it is about all states or about a grid.
 typedef struct Report {
@@ -36,7 +37,7 @@ static void say_verdict(const Report *report) {
     if (report->grid && verdict != FIXED_NOT) {
         formula_prose(&line, "on ");
         add_these_states(&line, request);
-        formula_prose(&line, " only, ");
+        formula_prose(&line, report->pair->assumption ? ", " : " only, ");
     }
     formula_add(&line, ROLE_PROSE, claims[verdict]);
     if (!report->grid && verdict != FIXED_NOT && report->pair->assumption) {
@@ -59,9 +60,10 @@ void add_ranking(Formula *line, const Assessment *assessment) {
 static void say_leastness(const Report *report) {
     const Assessment *assessment = report->assessment;
     Formula line = {0};
-    formula_prose(&line, report->pair->assumption
-                             ? "The loop and f are proved to agree there"
-                             : "Γ(f) = f, and the loop ends wherever f is defined");
+    formula_prose(&line, !report->pair->assumption
+                             ? "Γ(f) = f, and the loop ends wherever f is defined"
+                         : report->grid ? "The loop and f agree there; no other states were checked"
+                                        : "The loop and f are proved to agree there");
     if (assessment->rank_count > 0) {
         formula_prose(&line, assessment->may_leave_midway
                                  ? ": each iteration there that leads to another lowers "
@@ -184,8 +186,10 @@ static unsigned judge(Runner *runner, const Limits *limits, Trial *trial) {
 }
 
 static Status on_given_states(Request *request, const Pair *pair) {
-    static const GridQuestion question = {
-        judge, FIXED_PERHAPS_LEAST, {FIXED_LEAST, FIXED_PERHAPS_LEAST, FIXED_NOT_LEAST}};
+    static const GridQuestion question = {judge,
+                                          FIXED_PERHAPS_LEAST,
+                                          {FIXED_LEAST, FIXED_PERHAPS_LEAST, FIXED_NOT_LEAST},
+                                          FIXED_UNKNOWN};
     Trial trial;
     Worst worst = ask_of_grid(request, pair, &question, &trial);
     Assessment assessment = {.verdict = worst.mark};
@@ -230,6 +234,12 @@ static Status fixpoint(Request *request) {
     size_t loop = requested_loop(request);
     if (loop == 0)
         return STATUS_WRONG_CALL;
+    if (!com_is_loop(imp_program(request->program)->loops[loop - 1]))
+        return refuse(request,
+                      "fixpoint is for loops, but loop %zu (line %zu) is a recursive procedure; "
+                      "choose another with %s, or see its chain with `%sapprox`",
+                      LOOP_AND_LINE(request->program, loop), option_in_advice("--loop K"),
+                      command_prefix(request));
     const Program *candidate = request->second;
     if (candidate->loop_count > 0)
         return refuse(request,

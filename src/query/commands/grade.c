@@ -6,6 +6,7 @@
 #include "query/reply.h"
 #include "render/quote.h"
 #include "render/terminal.h"
+#include "support/advice.h"
 
 static const char *const GRADES[] = {[GRADE_EQUIVALENT] = "equivalent",
                                      [GRADE_UNKNOWN] = "unknown",
@@ -69,6 +70,8 @@ static void write_line(Text *out, const Grading *grading, const char *name,
         json_add_text(out, "scope", asks_of_all_states(request) ? "all" : "given");
         if (marking->witness.length > 0)
             json_add_literal(out, "witness", text_string(&marking->witness));
+        if (marking->input.length > 0)
+            json_add_literal(out, "input", text_string(&marking->input));
         json_close_line(out);
     } else if (request->document.style.format == FORMAT_CSV) {
         quote_csv_as_text(out, name);
@@ -91,7 +94,8 @@ static bool grade_file(const void *context, Visit *visit) {
                                   submission->source);
     else
         formula_add(&marking.feedback, ROLE_PROSE, text_string(&submission->problem));
-    if (submission->problem.failed || formula_failed(&marking.feedback) || marking.witness.failed) {
+    if (submission->problem.failed || formula_failed(&marking.feedback) || marking.witness.failed ||
+        marking.input.failed) {
         marking_free(&marking);
         marking.grade = GRADE_UNKNOWN;
         formula_prose(&marking.feedback, "memory ran out");
@@ -191,6 +195,10 @@ static bool list_exercise(Names *exercise, const Request *request, const Pair *p
 static Status grade_against(Request *request, const Pair *pair) {
     Grading grading = {.request = request};
     Grid files = {0};
+    if (request->program->reads && !asks_of_all_states(request) &&
+        !option_given(&request->options, OPTION_INPUT))
+        warn(request, "the model reads, so give %s: runs that stop for lack of input agree",
+             option_in_advice("--input"));
     bool ready = list_exercise(&grading.exercise, request, pair) && read_submissions(&grading) &&
                  grid_add_range(&files, "file", int_small(1), int_small((intptr_t)grading.count)) ==
                      RANGE_ADDED;

@@ -58,7 +58,7 @@ void write_halts_json(TermWriter *writer, const Halting *halting) {
         InputStream input = input_shown(halting);
         json_add_state(out, halting->has_suspect ? "undecided_at" : "witness",
                        &halting->witness.start);
-        json_add_input(out, request->program->reads ? &input : NULL);
+        json_add_input(out, "input", request->program->reads ? &input : NULL);
     }
     if (halting->when)
         json_add_term(writer, "when", halting->when);

@@ -50,7 +50,7 @@ static void json_add_proof(ProofWriter *writer) {
 
 static void json_add_counterexample(Text *out, const Verification *v) {
     json_add_state(out, "witness", &v->witness.start);
-    json_add_input(out, v->witness.input);
+    json_add_input(out, "input", v->witness.input);
     json_add_outcome(out, "outcome", &v->witness.outcome, v->triple.executor.program->base.source);
     if (v->witness.post_has_no_value)
         json_add_literal(out, "post_undefined", "true");
@@ -72,7 +72,7 @@ static void write_answer(ProofWriter *writer) {
     }
     if (v->verdict == BAD_ANNOTATION) {
         json_add_state(out, "witness", &writer->state);
-        json_add_input(out, writer->input.count > 0 ? &writer->input : NULL);
+        json_add_input(out, "input", writer->input.count > 0 ? &writer->input : NULL);
     }
     if (v->verdict == VALIDITY_UNKNOWN)
         json_add_reason(out, v->limit);

@@ -194,7 +194,7 @@ static void say_invalid(ProofWriter *writer) {
                                 : "the program ends outside the postcondition");
     add_launch(line, &v->witness.start, v->witness.input);
     end_line(writer->base);
-    say_labelled(writer->base->request, "", 0, outcome);
+    say_run(writer->base->request, "", writer->base->request->program, outcome);
     if (v->witness.post_has_no_value)
         say_prose(
             writer->base->request,

@@ -94,8 +94,10 @@ static void add_trial(Hearing *hearing, const Pair *pair, const Trial *trial) {
     add_result(hearing, pair, trial, MODEL);
     formula_prose(&marking->feedback, marking->grade == GRADE_DIFFERENT ? ", but " : ", and ");
     add_result(hearing, pair, trial, SUBMISSION);
-    if (marking->grade == GRADE_DIFFERENT)
-        json_add_state(&marking->witness, NULL, &trial->start);
+    if (marking->grade != GRADE_DIFFERENT)
+        return;
+    json_add_state(&marking->witness, NULL, &trial->start);
+    json_add_input(&marking->input, NULL, trial->own_input);
 }
 
 // ---- The verdict --------------------------------------------------------------------------------
@@ -148,7 +150,8 @@ static unsigned run_both(Runner *runner, const Limits *limits, Trial *trial) {
 }
 
 static Status on_given_states(Request *request, const Pair *pair) {
-    static const GridQuestion question = {run_both, INCONCLUSIVE, {AGREE, INCONCLUSIVE, DISAGREE}};
+    static const GridQuestion question = {
+        run_both, INCONCLUSIVE, {AGREE, INCONCLUSIVE, DISAGREE}, INCONCLUSIVE};
     Hearing *hearing = (Hearing *)request;
     Formula *line = &hearing->marking.feedback;
     Trial trial;
@@ -249,4 +252,5 @@ Marking mark_submission(const Request *request, const Limits *limits, const Name
 void marking_free(Marking *marking) {
     formula_free(&marking->feedback);
     text_free(&marking->witness);
+    text_free(&marking->input);
 }

@@ -18,6 +18,7 @@ typedef struct Marking {
     Grade grade;
     Formula feedback; // one line, in lower case and with no full stop
     Text witness;     // of a difference: the start state in JSON
+    Text input;       // and the input, if Kleene chose one
 } Marking;
 
 // On any thread: `request` is only read, and its front end is never called. `exercise` has the

@@ -82,6 +82,23 @@ static Status read_only(Request *request, Pair *pair) {
     return status;
 }
 
+// Or any two programs would agree on the given states.
+static Status check_some_state_is_left(Request *request, const Program *assumption) {
+    bool admits = !assumption || asks_of_all_states(request);
+    Limit limit = LIMIT_NONE;
+    for (uint64_t i = 0; !admits && limit == LIMIT_NONE; i++) {
+        if (i == grid_size(&request->grid))
+            return refuse(request, "%s is true in none of the given states",
+                          option_in_advice("--assume"));
+        State start = {0};
+        admits = !grid_state(&request->grid, i, &start) ||
+                 (request->limits.interrupt && atomic_load(request->limits.interrupt)) ||
+                 assumption_admits(assumption, &start, &request->limits, &limit);
+        state_free(&start);
+    }
+    return STATUS_SUCCESS;
+}
+
 Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnswerer *on_given) {
     if (asks_of_all_states(request) && option_given(&request->options, OPTION_INPUT))
         return refuse(request,
@@ -106,6 +123,8 @@ Status ask_of_pair(Request *request, size_t loop, PairAnswerer *on_all, PairAnsw
     Conditions given = {0};
     if (status == STATUS_SUCCESS)
         status = conditions_read(request, &pair.variables, &given);
+    if (status == STATUS_SUCCESS)
+        status = check_some_state_is_left(request, given.assume);
     pair.assumption = given.assume;
     if (status == STATUS_SUCCESS)
         status = (asks_of_all_states(request) ? on_all : on_given)(request, &pair);
@@ -169,8 +188,13 @@ static bool judge_state(const void *subject, void *runner, Visit *visit, Row *ro
     if (!trial_start_from(trial, visit->start))
         return false;
     // A state that is left out gets the best mark.
-    if (assumption_admits(runner_pair(runner)->assumption, &trial->start, visit->limits))
+    Limit limit = LIMIT_NONE;
+    if (assumption_admits(runner_pair(runner)->assumption, &trial->start, visit->limits, &limit)) {
         visit->mark = asking->question->judge(runner, visit->limits, trial);
+    } else if (limit != LIMIT_NONE) {
+        trial_set_unknown(trial, limit);
+        visit->mark = asking->question->undecided;
+    }
     row->outcomes = trial->outcomes;
     row->count = SIDES;
     return true;
@@ -235,10 +259,10 @@ void add_input(Formula *line, const InputStream *input) {
     }
 }
 
-void json_add_input(Text *out, const InputStream *input) {
+void json_add_input(Text *out, const char *key, const InputStream *input) {
     if (!input)
         return;
-    json_open_list(out, "input");
+    json_open_list(out, key);
     Formula digits = {0};
     for (size_t i = 0; i < input->count; i++) {
         formula_clear(&digits);
@@ -254,11 +278,28 @@ void say_what_is_left_out(Request *request, const Pair *pair) {
         say_prose(request, "Runs in which either fails an `assume` are left out.");
 }
 
+void say_run(Request *request, const char *label, const Program *program, const Outcome *outcome) {
+    Formula both = {0};
+    Outcome shown = *outcome;
+    if (outcome->kind == OUTCOME_VALUE && outcome->value.text.length > 0 &&
+        outcome->state.count > 0 && !imp_program(program)->expression) {
+        formula_add(&both, ROLE_MATH, "(");
+        formula_add_outcome(&both, outcome);
+        formula_add(&both, ROLE_MATH, ", ");
+        formula_add_state(&both, &outcome->state, NULL);
+        formula_add(&both, ROLE_MATH, ")");
+        shown.value = both;
+    }
+    say_labelled(request, label, 0, &shown);
+    reply_text(request)->failed |= formula_failed(&both);
+    formula_free(&both);
+}
+
 void say_trial(Request *request, const Pair *pair, const Trial *trial,
                const char *const labels[SIDES]) {
     report_warnings(request, pair, trial);
     for (size_t side = 0; side < SIDES; side++)
-        say_labelled(request, labels[side], 0, &trial->outcomes[side]);
+        say_run(request, labels[side], author_of(pair, trial, side), &trial->outcomes[side]);
 }
 
 void json_open_verdict(Request *request, const char *verdict) {
@@ -272,7 +313,7 @@ void json_add_trial(Text *out, const Pair *pair, const Trial *trial,
                     const char *const keys[SIDES]) {
     // Only a difference has a witness.
     json_add_state(out, trial->agreement == DISAGREE ? "witness" : "undecided_at", &trial->start);
-    json_add_input(out, trial->own_input);
+    json_add_input(out, "input", trial->own_input);
     json_open(out, "outcomes");
     for (size_t side = 0; side < SIDES; side++)
         json_add_outcome(out, keys[side], &trial->outcomes[side],

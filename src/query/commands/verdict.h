@@ -26,6 +26,9 @@ void add_pair_variables(Formula *line, const Pair *pair, const Trial *trial);
 // " in x, y", if --only leaves some out.
 void add_compared(Formula *line, const Pair *pair);
 
+// As say_labelled, with (v, σ) for a `main` that returns v.
+void say_run(Request *request, const char *label, const Program *program, const Outcome *outcome);
+
 // ---- On a grid ----------------------------------------------------------------------------------
 
 typedef struct GridQuestion {
@@ -33,6 +36,7 @@ typedef struct GridQuestion {
     unsigned (*judge)(Runner *runner, const Limits *limits, Trial *trial);
     unsigned unsettled;                // the mark that a proof of ⊥ would change
     unsigned if_settled[DISAGREE + 1]; // into this, by the agreement that results
+    unsigned undecided;                // the mark where --assume reaches a limit
 } GridQuestion;
 
 // The caller frees `trial`, which is that of the worst state.
@@ -51,7 +55,7 @@ void add_from_trial(Formula *line, const Trial *trial);
 
 // A witness's input, if it is not NULL: ", on the input 3,4", and the member "input".
 void add_input(Formula *line, const InputStream *input);
-void json_add_input(Text *out, const InputStream *input);
+void json_add_input(Text *out, const char *key, const InputStream *input);
 
 // After a positive verdict.
 void say_what_is_left_out(Request *request, const Pair *pair);

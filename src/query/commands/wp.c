@@ -5,6 +5,16 @@
 #include "reason/hoare/verification.h"
 #include "support/advice.h"
 
+// A quantifier may leave a division by a variable. A formula's arithmetic is that of the integers.
+static Term *without_failures(const Triple *triple, Term *condition) {
+    Prover *prover = triple->executor.prover;
+    bool naturals = prover->naturals;
+    prover->naturals = false;
+    condition = condition_made_safe(region_of(prover, triple->facts), condition);
+    prover->naturals = naturals;
+    return condition;
+}
+
 static void say_answer(TermWriter *writer, const Triple *triple, Term *found) {
     Formula *line = &writer->line;
     if (!found) {
@@ -15,7 +25,7 @@ static void say_answer(TermWriter *writer, const Triple *triple, Term *found) {
         return;
     }
     formula_prose(line, "solved: the weakest %sprecondition is ", triple->total ? "" : "liberal ");
-    write_term(writer, line, found);
+    write_term(writer, line, without_failures(triple, found));
     end_line(writer);
     say_logical_variables(writer, triple);
     if (!triple->executor.program->total_states)

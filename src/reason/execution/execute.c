@@ -33,24 +33,35 @@ static void add_printed(Prover *prover, Fragments *fragments, Term *value, ImpTy
     fragments_add(prover, fragments, (Fragment){.value = value, .is_truth = type.is_truth});
 }
 
+// What the flow's variable is in a printed state. It has no name if it is left out.
+static Variable printed_variable(const Executor *executor, size_t i) {
+    const ImpProgram *program = executor->program;
+    prover_work(executor->prover, program->slot_count);
+    for (Slot slot = 0; slot < program->slot_count; slot++)
+        if (executor_variable(executor, slot) == i)
+            return slot < program->base.variables.count ? program->variables[slot] : (Variable){0};
+    if (!executor->shared || i >= executor->shared->count)
+        return (Variable){0};
+    return (Variable){.name = executor->shared->spellings[i],
+                      .type.is_truth = executor->shared_truths[i]};
+}
+
+// In the order of the flow's variables, which two programs share.
 static void add_state(const Executor *executor, Fragments *fragments, const Flow *flow) {
     Prover *prover = executor->prover;
-    const Variable *variables = executor->program->variables;
     *fragments = fragments_of_special(prover, SPECIAL_STATE);
-    // In the order of the flow's variables, which two programs share.
-    for (size_t i = 0; i < flow->count; i++)
-        for (Slot slot = 0; slot < executor->program->base.variables.count; slot++) {
-            prover_work(prover, 1);
-            if (executor_variable(executor, slot) != i)
-                continue;
-            fragments_add(prover, fragments, (Fragment){.text = variables[slot].name});
-            add_printed(prover, fragments,
-                        term_choose(prover, flow->set[i], flow->values[i], term_small(prover, 0)),
-                        variables[slot].type);
-            if (!executor->program->total_states)
-                add_printed(prover, fragments, truth_as_value(prover, flow->set[i]),
-                            (ImpType){.is_truth = true});
-        }
+    for (size_t i = 0; i < flow->count; i++) {
+        Variable variable = printed_variable(executor, i);
+        if (!variable.name)
+            continue;
+        fragments_add(prover, fragments, (Fragment){.text = variable.name});
+        add_printed(prover, fragments,
+                    term_choose(prover, flow->set[i], flow->values[i], term_small(prover, 0)),
+                    variable.type);
+        if (flow->partial)
+            add_printed(prover, fragments, truth_as_value(prover, flow->set[i]),
+                        (ImpType){.is_truth = true});
+    }
 }
 
 static void print(const Executor *executor, ExprList arguments, Flow *flow) {

@@ -28,6 +28,10 @@ struct Executor {
     void *context;      // for those two
     bool input_may_end; // as that of a real run may: a `read` then cuts the run
     size_t call_depth;
+    // Optional: the flow's first variables, if the start state may have more than the program. A
+    // bare `print` shows them all.
+    const Names *shared;
+    const bool *shared_truths;
 };
 
 void execute(const Executor *executor, const Com *c, Flow *flow);

@@ -83,6 +83,12 @@ const Printed *printed_then(Prover *prover, const Printed *first, const Printed 
     return first;
 }
 
+void keep_truth_type(Formula *out, const Term *value) {
+    const Term *is_false = value->kind == TERM_NOT ? value->parts[0] : value;
+    if (value->kind == TERM_NOT && is_false->kind == TERM_EQUAL && is_false->parts[0]->is_truth)
+        formula_add(out, ROLE_CODE, "not not ");
+}
+
 void item_print(Prover *prover, Formula *out, const Printed *item, const char *const *names,
                 Notation notation) {
     const Fragment *fragments = item->fragments.items;
@@ -91,10 +97,11 @@ void item_print(Prover *prover, Formula *out, const Printed *item, const char *c
         bool goes_on = i > 0 && fragment->text && fragments[i - 1].text;
         formula_add(out, ROLE_CODE, goes_on ? " " : i > 0 ? ", " : "");
         if (!fragment->text) {
-            term_print(prover, out,
-                       fragment->is_truth ? value_is_true(prover, fragment->value)
-                                          : fragment->value,
-                       names, notation);
+            Term *value =
+                fragment->is_truth ? value_is_true(prover, fragment->value) : fragment->value;
+            if (notation != NOTATION_MATH)
+                keep_truth_type(out, value);
+            term_print(prover, out, value, names, notation);
             continue;
         }
         formula_add(out, ROLE_CODE, goes_on ? "" : "\"");

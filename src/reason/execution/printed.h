@@ -49,6 +49,10 @@ const Printed *printed_in_order(Prover *prover, const Printed *printed);
 const Printed *printed_then(Prover *prover, const Printed *first, const Printed *second,
                             bool rewritten);
 
+// Goes before a value in a program. A truth variable alone would be read back as an integer, so it
+// gets `not not`.
+void keep_truth_type(Formula *out, const Term *value);
+
 // One item, as the arguments of a `print`.
 void item_print(Prover *prover, Formula *out, const Printed *item, const char *const *names,
                 Notation notation);

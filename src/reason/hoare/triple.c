@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "algebra/linear.h"
+#include "imp/syntax/survey.h"
 #include "reason/logic/quantifier.h"
 
 // ---- Variables ----------------------------------------------------------------------------------
@@ -35,6 +36,40 @@ static Assertion join(Prover *prover, const Program *given, Variables *all) {
     return (Assertion){program, program->expression, places};
 }
 
+typedef struct Typing {
+    Variable *variables;
+    Assertion assertion;
+    bool has_changed;
+} Typing;
+
+static bool note_truth(const Expr *e, void *context) {
+    Typing *typing = context;
+    if ((e->kind != EXPR_EQUAL && e->kind != EXPR_UNEQUAL) || e->left->kind != EXPR_VARIABLE ||
+        e->right->kind != EXPR_VARIABLE)
+        return false;
+    Variable *a = &typing->variables[typing->assertion.variables[e->left->variable]];
+    Variable *b = &typing->variables[typing->assertion.variables[e->right->variable]];
+    Variable *number = a->type.is_truth ? b : a;
+    if (a->type.is_truth != b->type.is_truth && number->kind == VARIABLE_LOGICAL)
+        number->type.is_truth = typing->has_changed = true;
+    return false;
+}
+
+// An assertion that was read alone takes `b != old` for a comparison of integers. Where b is a
+// truth variable, so is the logical one.
+static void infer_truths(const Triple *triple, Variable *variables) {
+    const Assertion assertions[] = {triple->pre, triple->post};
+    for (Typing typing = {variables, .has_changed = true}; typing.has_changed;) {
+        typing.has_changed = false;
+        for (size_t i = 0; i < sizeof assertions / sizeof *assertions; i++) {
+            typing.assertion = assertions[i];
+            if (typing.assertion.variables)
+                expr_any(typing.assertion.condition,
+                         (Visitor){.expr = note_truth, .context = &typing});
+        }
+    }
+}
+
 Triple triple_of(Prover *prover, const ImpProgram *program, const Program *pre,
                  const Program *post) {
     size_t room = program->slot_count + (pre ? imp_program(pre)->slot_count : 0) +
@@ -45,6 +80,7 @@ Triple triple_of(Prover *prover, const ImpProgram *program, const Program *pre,
     Triple triple = {.executor = {.prover = prover, .program = program}, .variables = all.items};
     triple.pre = pre ? join(prover, pre, &all) : assertion_in(&triple, program->pre);
     triple.post = post ? join(prover, post, &all) : assertion_in(&triple, program->post);
+    infer_truths(&triple, all.items);
     triple.ghost = all.count;
     all.items[all.count++] = (Variable){.name = "variant₀", .kind = VARIABLE_TEMPORARY};
     triple.any = flow_start(prover, all.count, !program->total_states);

@@ -76,12 +76,3 @@ Slot law_name(const Law *law, const ImpProgram *program, Slot index) {
     names_find(&law->names, program->schematics.spellings[index], &name);
     return name;
 }
-
-bool pair_holds_array(const Pair *pair, size_t variable) {
-    for (const Side *side = pair->sides; side < pair->sides + SIDES; side++)
-        for (size_t slot = 0; slot < side->program->base.variables.count; slot++)
-            if (side->variables[slot] == variable &&
-                side->program->variables[slot].type.dimensions > 0)
-                return true;
-    return false;
-}

@@ -20,8 +20,6 @@ typedef struct Law {
 bool law_init(Law *law, const Pair *pair);
 void law_free(Law *law);
 
-bool pair_holds_array(const Pair *pair, size_t variable);
-
 // The law's name for the program's schematic phrase of that index.
 Slot law_name(const Law *law, const ImpProgram *program, Slot index);
 

@@ -55,7 +55,9 @@ static Term *by_an_equation(Prover *prover, Term *symbol, Term *condition) {
         if (int_sign(term_as_sum(&at.slope).count > 0 ? term_as_sum(&at.slope).coefficients[0]
                                                       : at.slope->number) < 0)
             at = (Crossing){term_negate(prover, at.slope), term_negate(prover, at.target)};
-        Term *divides = term_equal_zero(prover, term_remainder(prover, at.target, at.slope));
+        Term *divides = term_choose(
+            prover, term_equal_zero(prover, at.slope), term_equal_zero(prover, at.target),
+            term_equal_zero(prover, term_remainder(prover, at.target, at.slope)));
         return term_and(
             prover, divides,
             term_replace(prover, rest, symbol, term_divide(prover, at.target, at.slope)));

@@ -5,7 +5,9 @@
 Executor side_executor(Prover *prover, const Pair *pair, size_t side) {
     return (Executor){.prover = prover,
                       .program = pair->sides[side].program,
-                      .variables = pair->sides[side].variables};
+                      .variables = pair->sides[side].variables,
+                      .shared = &pair->variables,
+                      .shared_truths = pair->is_truth};
 }
 
 static Term *value_or_zero(Prover *prover, const Flow *flow, size_t variable) {

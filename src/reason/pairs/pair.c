@@ -4,12 +4,26 @@
 #include <string.h>
 
 #include "imp/language.h"
+#include "imp/syntax/survey.h"
 #include "reason/execution/execute.h"
 #include "reason/witness.h"
 #include "semantics/chain.h"
 
 bool is_imperative(const Program *program) {
     return program->language == &imp_language || program->language == &lis_language;
+}
+
+static bool is_bare_print(const Com *c, void *context) {
+    (void)context;
+    return c->kind == COM_PRINT && c->arguments.count == 0;
+}
+
+static bool prints_state(const ImpProgram *program) {
+    Visitor visitor = {.com = is_bare_print};
+    bool prints = com_any(program->body, visitor);
+    for (size_t i = 0; i < program->procedure_count; i++)
+        prints |= com_any(program->procedures[i]->definition->first, visitor);
+    return prints;
 }
 
 static bool name_variables(Pair *pair, Side *side, const Program *whole, size_t loop) {
@@ -19,6 +33,7 @@ static bool name_variables(Pair *pair, Side *side, const Program *whole, size_t 
     side->variables = calloc(program->slot_count + 1, sizeof *side->variables);
     pair->partial |= !program->total_states;
     pair->assumes |= program_assumes(program);
+    pair->prints_state |= prints_state(program);
     for (Slot slot = 0; side->variables && slot < program->slot_count; slot++) {
         const char *name = program->variables[slot].name;
         Slot shared = 0;
@@ -40,9 +55,9 @@ static void place_the_rest(Pair *pair, Side *side) {
             side->variables[slot] = next++;
             continue;
         }
-        if (pair->compared[variable] && pair->is_truth[variable] != own->type.is_truth)
-            pair->clash = own->name;
-        pair->is_truth[variable] = own->type.is_truth;
+        bool clashes = pair->compared[variable] && pair->is_truth[variable] != own->type.is_truth;
+        pair->clash = clashes ? own->name : pair->clash;
+        pair->is_truth[variable] = own->type.is_truth && !clashes;
         pair->compared[variable] = true;
     }
     pair->width = next > pair->width ? next : pair->width;
@@ -79,6 +94,15 @@ bool pair_compare_only(Pair *pair, const char *name) {
         memset(pair->compared, 0, pair->variables.count * sizeof *pair->compared);
     pair->restricted = pair->compared[variable] = true;
     return true;
+}
+
+bool pair_holds_array(const Pair *pair, size_t variable) {
+    for (const Side *side = pair->sides; side < pair->sides + SIDES; side++)
+        for (size_t slot = 0; slot < side->program->base.variables.count; slot++)
+            if (side->variables[slot] == variable &&
+                side->program->variables[slot].type.dimensions > 0)
+                return true;
+    return false;
 }
 
 static bool is_zero(const Binding *binding) {

@@ -28,6 +28,7 @@ typedef struct Pair {
     bool assumes;              // the runs in which either side fails an `assume` are left out
     bool restricted;           // by pair_compare_only
     bool partial;              // some side can tell that a variable is unset
+    bool prints_state;         // some side has a bare `print`
 } Pair;
 
 bool is_imperative(const Program *program);
@@ -58,6 +59,8 @@ static inline bool pair_has_functional(const Pair *pair) {
 static inline bool pair_unset_is_zero(const Pair *pair) {
     return pair->sides[0].program->total_states || pair->sides[1].program->total_states;
 }
+
+bool pair_holds_array(const Pair *pair, size_t variable);
 
 bool pair_differs_in(const Pair *pair, size_t variable, const State *first, const State *second);
 

@@ -168,11 +168,37 @@ static void judge(const Runner *runner, Trial *trial) {
     trial->agreement = pair_agreement(runner->pair, &trial->outcomes[0], &trial->outcomes[1]);
 }
 
+// A bare `print` shows the same variables on both sides only if the start state has them all.
+static bool complete_start(const Pair *pair, State *start) {
+    bool set = true;
+    for (size_t i = 0; set && pair->prints_state && !pair->partial && i < pair->variables.count;
+         i++) {
+        const char *name = pair->variables.spellings[i];
+        if (!state_find(start, name))
+            set = pair_holds_array(pair, i)
+                      ? state_set_text(start, name, "[:]")
+                      : witness_set(start, name, int_small(0), pair->is_truth[i]);
+    }
+    return set;
+}
+
+void trial_set_unknown(Trial *trial, Limit limit) {
+    for (size_t side = 0; side < SIDES; side++) {
+        outcome_free(&trial->outcomes[side]);
+        outcome_set_unknown(&trial->outcomes[side], limit);
+    }
+    trial->agreement = INCONCLUSIVE;
+}
+
 static bool try_once(Runner *runner, Subject subject, const Limits *limits, Trial *trial,
                      Outcome *turned) {
     trial->subject = subject;
     trial->authors[0] = 0;
     trial->authors[1] = 1;
+    if (!complete_start(runner->pair, &trial->start)) {
+        trial_set_unknown(trial, LIMIT_MEMORY);
+        return false;
+    }
     bool goes_round = subject == SUBJECT_UNFOLDING && unfold(runner, limits, trial, turned);
     if (subject == SUBJECT_BODY) {
         evaluate_side(runner, 0, limits, trial);

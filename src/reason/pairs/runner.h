@@ -48,5 +48,6 @@ void runner_find_unfixed(Runner *runner, const Limits *limits, Trial *trial);
 
 // The limit that left an outcome unknown, or LIMIT_NONE.
 Limit trial_limit(const Trial *trial);
+void trial_set_unknown(Trial *trial, Limit limit);
 
 #endif

@@ -17,6 +17,7 @@ typedef struct Answered {
     Program *program;
     const char *printed;
     const json_t *unsolved; // the variables that are not compared; or NULL
+    bool is_whole;          // so that output and result are compared too
 } Answered;
 
 static const char *member(const json_t *object, const char *key) {
@@ -32,8 +33,16 @@ static Outcome outcome_of(const Program *program, Interpretation interpretation,
 
 static State any_state(const Answered *answered) {
     State start = small_state(answered->random, &answered->program->variables, false);
-    for (size_t i = 0; i < start.count && answered->dialect.numbers == NUMBERS_NATURAL; i++)
-        start.bindings[i].number = int_small(labs(int_small_value(start.bindings[i].number)));
+    for (size_t i = 0; i < start.count; i++) {
+        Binding *binding = &start.bindings[i];
+        intptr_t size = labs(int_small_value(binding->number));
+        Slot slot = 0;
+        assert_true(names_find(&answered->program->variables, binding->name, &slot));
+        if (imp_program(answered->program)->variables[slot].type.is_truth)
+            assert_true(state_set_text(&start, binding->name, size % 2 ? "true" : "false"));
+        else if (answered->dialect.numbers == NUMBERS_NATURAL)
+            binding->number = int_small(size);
+    }
     return start;
 }
 
@@ -61,6 +70,9 @@ static void compare(const Answered *answered, const Outcome *expected, const Pro
         agree &= is_unsolved(answered, expected->state.bindings[i].name) ||
                  (binding && binding_equal(binding, &expected->state.bindings[i]));
     }
+    if (expected->kind == OUTCOME_VALUE && actual.kind == OUTCOME_VALUE && answered->is_whole)
+        agree &= !output_differs(&expected->output, &actual.output) &&
+                 strcmp(text_string(&expected->value.text), text_string(&actual.value.text)) == 0;
     if (!agree)
         fail_msg("%s\n%s\n%s\nfrom %s gives %s, and not %s", answered->program->source->text,
                  answered->printed, answer->source->text, show_state(start).text,
@@ -127,7 +139,9 @@ const char *solve_and_compare(Random *random, const char *text, const char *opti
                          .printed = ran.out,
                          .unsolved = json_object_get(answer, "unsolved")};
     answered.program = parse_text_in(answered.language, answered.dialect, text);
+    answered.is_whole = true;
     compare_on_states(&answered, answer, "program", (Interpretation){0});
+    answered.is_whole = false;
     compare_on_states(&answered, answer, "others", (Interpretation){0});
     answered.unsolved = NULL;
     const json_t *loops = json_object_get(answer, "loops");

@@ -2,7 +2,7 @@
 #include "algebra/print.h"
 #include "imp/language.h"
 #include "reason/halts/halting.h"
-#include "reason/samples.h"
+#include "reason/launching.h"
 #include "reason/summary/solution.h"
 #include "support/check.h"
 
@@ -27,11 +27,11 @@ static void judge(Prover *prover, void *context) {
         Outcome outcome =
             evaluate_program(program, (Interpretation){.semantics = SEMANTICS_BIG_STEP},
                              &halting.witness.start, limits, NULL);
-        if (outcome_is_defined(&outcome))
+        if (outcome_is_defined(&outcome) && outcome.error != ERROR_END_OF_INPUT)
             fail_msg("the witness ends: %s", text_string(&judged->sample->text));
         outcome_free(&outcome);
     }
-    if (halting.when)
+    if (halting.when && !program->reads)
         term_print(prover, &judged->when,
                    made_safe(region_of(prover, term_truth(prover, true)), halting.when),
                    program->variables.spellings, NOTATION_LIS);
@@ -110,6 +110,29 @@ TEST(a_verdict_and_its_condition_agree_with_the_runs) {
     assert_true(verdicts[HALTS_ALWAYS] >= PROGRAMS / 4);
     assert_true(verdicts[HALTS_NOT_ALWAYS] >= PROGRAMS / 8);
     assert_true(conditions >= PROGRAMS / 10);
+}
+
+TEST(no_run_with_additions_is_bottom_where_all_are_said_to_end) {
+    Random random = {19};
+    size_t always = 0;
+    for (size_t i = 0; i < PROGRAMS; i++) {
+        Sample sample = sample_with_additions(&random, (ProgramOptions){.size = 3});
+        Judged judged = judged_of(&sample);
+        always += judged.verdict == HALTS_ALWAYS;
+        for (size_t j = 0; j < STATES && judged.verdict == HALTS_ALWAYS; j++) {
+            Launching launch;
+            launching_begin(&random, sample.program, &launch);
+            Outcome run = evaluate_program(sample.program, (Interpretation){0}, &launch.start,
+                                           small_limits(), NULL);
+            if (run.kind == OUTCOME_BOTTOM)
+                fail_msg("%s\nfrom %s", text_string(&sample.text), show_state(&launch.start).text);
+            outcome_free(&run);
+            launching_free(&launch);
+        }
+        formula_free(&judged.when);
+        sample_free(&sample);
+    }
+    assert_true(always >= PROGRAMS / 4);
 }
 
 // Each always ends if its last number is its first, and not if that is one more. The numbers are

@@ -49,7 +49,7 @@ static int run_breaks(const Check *check, const State *start) {
     Limits limits = small_limits();
     Outcome outcome = evaluate_program(check->program, (Interpretation){0}, start, limits, NULL);
     int breaks = outcome.kind == OUTCOME_VALUE
-                     ? !assumption_admits(check->post, &outcome.state, &limits)
+                     ? !assumption_admits(check->post, &outcome.state, &limits, NULL)
                  : outcome.kind == OUTCOME_BOTTOM ? check->total
                  : outcome.kind == OUTCOME_UNKNOWN || outcome.error == ERROR_END_OF_INPUT
                      ? -1
@@ -66,8 +66,9 @@ static void decide(Prover *prover, void *context) {
     v.is_brief = check->is_brief;
     decide_validity(&v);
     check->verdict = v.verdict;
-    if (v.verdict == INVALID && (!assumption_admits(check->pre, &v.witness.start, &v.limits) ||
-                                 run_breaks(check, &v.witness.start) == 0))
+    if (v.verdict == INVALID &&
+        (!assumption_admits(check->pre, &v.witness.start, &v.limits, NULL) ||
+         run_breaks(check, &v.witness.start) == 0))
         fail_msg("%s\nis not broken from %s", check->program->source->text,
                  show_state(&v.witness.start).text);
     verification_free(&v);
@@ -89,7 +90,7 @@ static void check_triple(Check *check, unsigned runs) {
         Launching launch;
         Limits limits = small_limits();
         launch_for(check, &launch);
-        bool counts = assumption_admits(check->pre, &launch.start, &limits);
+        bool counts = assumption_admits(check->pre, &launch.start, &limits, NULL);
         if (counts && run_breaks(check, &launch.start) > 0)
             fail_msg("%s\nis broken from %s", check->program->source->text,
                      show_state(&launch.start).text);

@@ -147,6 +147,44 @@ TEST(so_is_the_answer_for_any_program) {
     assert_true(2 * solved > rounds);
 }
 
+// Calls, hidden globals, truth variables and a result, in a loop's header and around it.
+TEST(so_is_the_answer_where_constructs_meet) {
+    static const char *const headers[] = {
+        "while x > #", "while f(x) > #",       "while g(x) > 0",        "while x > 0 and b",
+        "loop f(y)",   "for w := f(#) upto x", "for (; g(x) != #; y++)"};
+    static const char *const bodies[] = {"y := y + x",
+                                         "p()",
+                                         "b := x > #",
+                                         "y := y - #",
+                                         "c := b",
+                                         "if x = # then continue",
+                                         "if b != c then break",
+                                         "newvar z := x in (p(); y += z)"};
+    static const char *const afters[] = {"skip", "print b", "c := b", "print y, not c",
+                                         "y := g(y)"};
+    static const char *const results[] = {"", "return y", "return b", "return f(z)"};
+    Random *random = &(Random){from_environment("SOLVE_SEED", 15)};
+    unsigned long rounds = from_environment("SOLVE_ROUNDS", USUAL_ROUNDS);
+    unsigned long solved = 0;
+    for (unsigned long round = 0; round < rounds; round++) {
+        Text *out = &(Text){0};
+        text_append(out, "fun f(a) { return a - 1 } fun g(a) { z := z + 1; return a } "
+                         "proc p() { z := z + 2 } fun main() { if b or c then z := z; ");
+        ADD_ANY(headers);
+        text_append(out, " do { x := x - 1; ");
+        ADD_ANY(bodies);
+        text_append(out, " }; ");
+        ADD_ANY(afters);
+        text_append(out, "; ");
+        ADD_ANY(results);
+        text_append(out, " }");
+        const char *option = OPTIONS[random_below(random, COUNT_OF(OPTIONS))];
+        solved += strcmp(solve_and_compare(random, text_string(out), option), "solved") == 0;
+        text_free(out);
+    }
+    assert_true(2 * solved > rounds);
+}
+
 // ---- The check ----------------------------------------------------------------------------------
 
 // Spoils one case at one large value of x, in its unfoldings, in a value, or by calling it ⊥.
