@@ -30,8 +30,8 @@ static Status check_names(Request *request, const Program *condition, const Name
 }
 
 // It was read alone, so a variable that it takes for an integer may be a truth variable.
-static Status check_types(Request *request, const char *option, const ImpProgram *assertion) {
-    const ImpProgram *program = imp_program(request->program);
+static Status check_types(Request *request, const char *option, const ImpProgram *assertion,
+                          const ImpProgram *program) {
     for (size_t i = 0; i < assertion->slot_count; i++) {
         const Variable *own = &assertion->variables[i];
         Slot slot = 0;
@@ -70,11 +70,14 @@ static Status read_condition(Request *request, OptionId id, const Names *variabl
     if (read->features & (FEATURE_INPUT | FEATURE_ARRAYS))
         return refuse(request, "%s takes a condition with no input and no array in it", option);
     if (dialect.is_assertion)
-        return check_types(request, option, read);
+        return check_types(request, option, read, imp_program(request->program));
     if (!expr_is_boolean(read->expression))
         return refuse(request, "%s takes a condition, as in %s", option,
                       option_in_advice("--assume 'x >= 0'"));
-    return check_names(request, *condition, variables);
+    Status status = check_types(request, option, read, imp_program(request->program));
+    if (status == STATUS_SUCCESS && request->second)
+        status = check_types(request, option, read, imp_program(request->second));
+    return status == STATUS_SUCCESS ? check_names(request, *condition, variables) : status;
 }
 
 // Its features leave the annotations out.

@@ -1,5 +1,7 @@
 #include "query/commands/prove.h"
 
+#include <string.h>
+
 #include "query/commands/verdict.h"
 #include "query/reply.h"
 
@@ -83,8 +85,19 @@ static void write_answer(ProofWriter *writer) {
 
 // ---- The command --------------------------------------------------------------------------------
 
-// An invariant may speak of a local variable and of the one that it hides.
-static void name_variables(Prover *prover, Verification *v) {
+static bool would_capture(const Triple *triple, const char *const *names, size_t bound) {
+    for (size_t i = 0; i < triple->any.count; i++)
+        if (strcmp(names[i], names[bound]) == 0 &&
+            (triple->variables[i].kind != VARIABLE_BOUND ||
+             strcmp(triple->variables[i].name, triple->variables[bound].name) != 0))
+            return true;
+    return false;
+}
+
+// An invariant may speak of a local variable and of the one that it hides. A substitution may put
+// any variable under a quantifier.
+static void name_variables(TermWriter *writer, Verification *v) {
+    Prover *prover = writer->executor.prover;
     Triple *triple = &v->triple;
     size_t count = triple->any.count;
     const char **names = triple_names(triple);
@@ -100,6 +113,9 @@ static void name_variables(Prover *prover, Verification *v) {
             terms_push(prover, &said, descent.ranks.items[i]);
         name_locals_apart(prover, triple->executor.program, names, count, &said);
     }
+    for (size_t i = 0; i < count; i++)
+        while (triple->variables[i].kind == VARIABLE_BOUND && would_capture(triple, names, i))
+            names[i] = joined_name(writer, names[i], "'");
     Variable *variables = prover_copy(prover, triple->variables, count, sizeof *variables);
     for (size_t i = 0; i < count; i++)
         variables[i].name = names[i];
@@ -107,8 +123,9 @@ static void name_variables(Prover *prover, Verification *v) {
 }
 
 static void tell_answer(Prover *prover, void *context) {
+    (void)prover;
     ProofWriter *writer = context;
-    name_variables(prover, &writer->verification);
+    name_variables(writer->base, &writer->verification);
     (wants_json(writer->base->request) ? write_answer : say_verification)(writer);
 }
 

@@ -126,6 +126,53 @@ static bool has_hidden_state(const Com *c) {
            (c->surface->kind == DERIVED_HOISTED && com_features(c) & FEATURE_PROCEDURES);
 }
 
+static bool is_return(const Com *c, void *context) {
+    (void)context;
+    return c->kind == COM_RETURN;
+}
+
+// A function's body may be expanded to `c; abort`, for the case that it ends with no value.
+static bool guards_result(const Com *c) {
+    return c->kind == COM_SEQUENCE && c->second->kind == COM_ABORT &&
+           c->second->error == ERROR_UNDEFINED_VARIABLE;
+}
+
+static const Com **towards_written_end(Com *c) {
+    if (guards_result(c) || (c->kind == COM_DERIVED && guards_result(c->first)))
+        return &c->first;
+    return c->kind == COM_SEQUENCE ? &c->second : NULL;
+}
+
+// A procedure's last annotation is its postcondition, which a `return` must meet too. So the rest
+// of the body becomes a call with no frame, at whose end each `return` lands.
+static const Com *body_with_contract(Prover *prover, const Com *call, size_t depth) {
+    const Com *body = body_of_call(prover, call, depth);
+    if (call->first || !com_any(body, (Visitor){.com = is_return}))
+        return body;
+    Com *rest = prover_copy(prover, body, 1, sizeof *body);
+    Com *last = rest;
+    for (const Com **part = NULL; (part = towards_written_end(last)) != NULL;) {
+        last = prover_copy(prover, *part, 1, sizeof *last);
+        *part = last;
+    }
+    const Annotation **link = &last->after;
+    if (!*link)
+        return body;
+    while ((*link)->next) {
+        Annotation *step = prover_copy(prover, *link, 1, sizeof *step);
+        *link = step;
+        link = &step->next;
+    }
+    Procedure frameless = {.definition = call->procedure->definition};
+    Com inner = {.kind = COM_CALL,
+                 .span = body->span,
+                 .first = rest,
+                 .procedure = prover_copy(prover, &frameless, 1, sizeof frameless),
+                 .after = *link};
+    *link = NULL;
+    return prover_copy(prover, &inner, 1, sizeof inner);
+}
+
 static const Com *marked(Marker *m, const Com *c, Setting setting) {
     const Com *whole = NULL;
     for (const Com **hole = &whole; c;) {
@@ -138,9 +185,11 @@ static const Com *marked(Marker *m, const Com *c, Setting setting) {
         if (com_is_loop(c))
             mark_loop(m, c, copy, inside);
         else
-            copy->first = marked(
-                m, c->kind == COM_CALL ? body_of_call(m->prover, c, setting.call_depth) : c->first,
-                inside);
+            copy->first =
+                marked(m,
+                       c->kind == COM_CALL ? body_with_contract(m->prover, c, setting.call_depth)
+                                           : c->first,
+                       inside);
         setting.before = NULL;
         if (!com_is_loop(c) && !c->after) {
             *hole = copy;

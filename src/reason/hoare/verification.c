@@ -177,11 +177,35 @@ static void check_stated_steps(Verifier *verifier, Effort effort) {
         refute_at(v, v->flaw.point, &v->outline->graph->inputs);
 }
 
+// A gap may have an annotation, as in a procedure, that fails on the first step towards it. No walk
+// begins with such a step.
+static void find_flaw_at_entry(Verifier *verifier, size_t at) {
+    Prover *prover = verifier->prover;
+    Verification *v = verifier->v;
+    const Graph *graph = v->outline->graph;
+    const ProofPlace *from = &v->outline->places[at];
+    for (size_t i = 0; i < graph->locations[at].edge_count && !v->flaw.point; i++) {
+        const Edge *edge = &graph->locations[at].edges[i];
+        const ProofPlace *to = &v->outline->places[edge->to];
+        if (!from->is_final || !from->reading.is_exact || to->is_final || !to->stated.condition)
+            continue;
+        Term *leaves =
+            term_and(prover, term_and(prover, from->facts, from->reading.weaker), edge->when);
+        Term *misses = term_not(prover, graph_after(prover, graph, edge, to->reading.weaker));
+        const Int *point = NULL;
+        if (to->reading.is_exact && satisfiable_simply(prover, term_and(prover, leaves, misses),
+                                                       EFFORT_GUESS, &point) == ANSWER_YES)
+            v->flaw = (Flaw){{STEP_THROUGH_LOOPS, .from = at, .to = edge->to}, point};
+    }
+}
+
 // A run through the gaps that leaves one final place, and misses what is stated at the next.
 static void find_flaw_by_walking(Verifier *verifier) {
     Prover *prover = verifier->prover;
     Verification *v = verifier->v;
     const ProofOutline *outline = v->outline;
+    for (size_t at = LOCATION_START; at < outline->graph->count; at++)
+        find_flaw_at_entry(verifier, at);
     const Graph *graph = space_of(verifier)->graph;
     Points starts = graph_starts(prover, graph, WALKS);
     for (size_t i = 0; i < starts.count && !v->flaw.point; i++) {

@@ -81,3 +81,29 @@ TEST(runs_in_step_tell_a_local_from_the_global_that_it_hides) {
                          "newvar t := y in (while t > 0 do (z++; t--)); x := x"),
                   0, "x#2 = t'");
 }
+
+TEST(each_call_and_each_return_must_meet_the_contract) {
+    static const char *const contracts[] = {
+        "proc p(val a, res r) post r > a is (r := a; if a > 5 then return; r++) end; p(x, y)",
+        "fun f(a) ensures a <= 5 { return a } y := f(x)",
+        "fun f(a) requires a <= 5 { return a } y := f(x)",
+        "fun f(a) ensures a <= 5 { if a = a then return a } y := f(x)",
+        "fun f(a) ensures a <= 5 { a := a; if a = a then return a } y := f(x)",
+        "proc p(a; r) post a <= 5 is (if a > 4 then return; r := 0 {a <= 4}) end; p(x; y)"};
+    for (size_t i = 0; i < COUNT_OF(contracts); i++) {
+        assert_status(KLEENE("prove", "--timeout=none", "-e", contracts[i], "--pre=x <= 5"), 0);
+        assert_answer(KLEENE("prove", "--timeout=none", "-e", contracts[i], "--pre=x = 6"), 1,
+                      "bad-annotation");
+    }
+}
+
+TEST(a_quantifier_captures_no_variable_that_is_put_under_it) {
+    assert_answer(KLEENE("prove", "--explain", "--timeout=none", "-e",
+                         "{k = 3} x := k {exists k. k * k = x + 1}"),
+                  0, "k = 3 -> exists k'. k' * k' = k + 1");
+}
+
+TEST(an_assumption_may_not_take_an_integer_for_a_truth_value) {
+    assert_refused(KLEENE("equiv", "-e", "y := 1", "-e", "y := x", "--assume=x and true", "x=0..2"),
+                   "for a truth value");
+}
