@@ -14,21 +14,25 @@ static Term *value_or_zero(Prover *prover, const Flow *flow, size_t variable) {
     return term_choose(prover, flow->set[variable], flow->values[variable], term_small(prover, 0));
 }
 
+static void give_value(Prover *prover, Flow *flow, size_t variable) {
+    flow->values[variable] = value_or_zero(prover, flow, variable);
+    flow->set[variable] = term_truth(prover, true);
+}
+
 // A program starts by giving 0 to each of its variables that is unset and cannot be.
 static void enter(Prover *prover, const Side *side, Flow *flow) {
     const ImpProgram *program = side->program;
-    for (size_t slot = 0; slot < program->slot_count; slot++) {
-        if (!program->total_states && program->variables[slot].kind == VARIABLE_GLOBAL)
-            continue;
-        size_t variable = side->variables[slot];
-        flow->values[variable] = value_or_zero(prover, flow, variable);
-        flow->set[variable] = term_truth(prover, true);
-    }
+    for (size_t slot = 0; slot < program->slot_count; slot++)
+        if (program->total_states || program->variables[slot].kind != VARIABLE_GLOBAL)
+            give_value(prover, flow, side->variables[slot]);
 }
 
 Flow side_start(Prover *prover, const Pair *pair, size_t side) {
     Flow flow = flow_start(prover, pair->width, pair->partial);
     enter(prover, &pair->sides[side], &flow);
+    for (size_t i = 0; i < pair->variables.count; i++)
+        if (pair_holds_local(pair, i))
+            give_value(prover, &flow, i);
     return flow;
 }
 

@@ -96,6 +96,15 @@ bool pair_compare_only(Pair *pair, const char *name) {
     return true;
 }
 
+bool pair_holds_local(const Pair *pair, size_t variable) {
+    const Side *side = &pair->sides[0];
+    for (size_t slot = side->program->base.variables.count; slot < side->program->slot_count;
+         slot++)
+        if (side->variables[slot] == variable)
+            return true;
+    return false;
+}
+
 bool pair_holds_array(const Pair *pair, size_t variable) {
     for (const Side *side = pair->sides; side < pair->sides + SIDES; side++)
         for (size_t slot = 0; slot < side->program->base.variables.count; slot++)

@@ -60,6 +60,8 @@ static inline bool pair_unset_is_zero(const Pair *pair) {
     return pair->sides[0].program->total_states || pair->sides[1].program->total_states;
 }
 
+// Whether it is a local one around the first side's loop, and so cannot be unset.
+bool pair_holds_local(const Pair *pair, size_t variable);
 bool pair_holds_array(const Pair *pair, size_t variable);
 
 bool pair_differs_in(const Pair *pair, size_t variable, const State *first, const State *second);

@@ -57,9 +57,8 @@ static Evaluator *prepare(const ImpProgram *program, Interpretation interpretati
 
 bool pair_can_unfold(const Pair *pair) {
     const Side *side = &pair->sides[0];
-    for (size_t slot = side->program->base.variables.count; slot < side->program->slot_count;
-         slot++)
-        if (side->variables[slot] < pair->variables.count)
+    for (size_t i = 0; i < pair->variables.count; i++)
+        if (pair_holds_local(pair, i))
             return false;
     Features features = com_features(side->body) | pair->sides[1].program->features;
     return pair_has_functional(pair) && !(features & (FEATURE_INPUT | FEATURE_OUTPUT));
@@ -169,12 +168,13 @@ static void judge(const Runner *runner, Trial *trial) {
 }
 
 // A bare `print` shows the same variables on both sides only if the start state has them all.
+// Where variables may be unset, a local one still cannot.
 static bool complete_start(const Pair *pair, State *start) {
     bool set = true;
-    for (size_t i = 0; set && pair->prints_state && !pair->partial && i < pair->variables.count;
-         i++) {
+    bool may_lack = pair->partial ? pair->sides[0].interpretation.alone : pair->prints_state;
+    for (size_t i = 0; set && may_lack && i < pair->variables.count; i++) {
         const char *name = pair->variables.spellings[i];
-        if (!state_find(start, name))
+        if (!state_find(start, name) && (!pair->partial || pair_holds_local(pair, i)))
             set = pair_holds_array(pair, i)
                       ? state_set_text(start, name, "[:]")
                       : witness_set(start, name, int_small(0), pair->is_truth[i]);

@@ -107,3 +107,13 @@ TEST(an_assumption_may_not_take_an_integer_for_a_truth_value) {
     assert_refused(KLEENE("equiv", "-e", "y := 1", "-e", "y := x", "--assume=x and true", "x=0..2"),
                    "for a truth value");
 }
+
+TEST(a_local_around_a_loop_is_never_unset) {
+    const char *text = "fun f(a, u) { while a > 0 { a = a - 1 }; return u } y = f(x, 1)";
+    const Example examples[] = {
+        {text, "if a > 0 { a = 0 }", "--lang=lis", "\"least\""},
+        {text, "if a > 0 { a = a == 4242 ? 1 : 0 }", "--lang=lis", "\"a\":\"4242\""}};
+    assert_all("fixpoint", examples, COUNT_OF(examples), ANY_STATUS);
+    assert_status(KLEENE("fixpoint", "-e", text, "-e", examples->second, "--lang=lis", "a=-1..2"),
+                  0);
+}
