@@ -57,11 +57,12 @@ TEST(leastness_that_nobody_knows_is_left_open) {
 
 // The solver sees a difference, as it does not know that t % a = 0. The engine cannot run Γ(f).
 TEST(an_unfolding_that_was_not_run_differs_from_nothing) {
-    Ran ran = KLEENE(
-        "fixpoint", "--timeout=none", "--depth=1", "-e",
-        "while x > 0 do (if b > 0 then (while b != 0 do (t := a; a := b; b := t % b); y := t % a); "
-        "t := 0; a := 0; x := 0; print 1)",
-        "-e", "if x > 0 then (if b > 0 then (y := 0; b := 0); t := 0; a := 0; x := 0; print 1)");
+    const char *loop =
+        "while x > 0 do (if b > 0 then (while b != 0 do (t := a; a := b; b := t % b); "
+        "y := t % a); t := 0; a := 0; x := 0; print 1)";
+    Ran ran =
+        KLEENE("fixpoint", "--timeout=none", "--depth=1", "-e", loop, "-e",
+               "if x > 0 then (if b > 0 then (y := 0; b := 0); t := 0; a := 0; x := 0; print 1)");
     assert_status(ran, 5);
     assert_verdict("while x > 0 do (print 1; x--)", "if x > 0 then (print 1; x := 0)", 1,
                    "\"outcomes\":{\"loop\":{\"outcome\":\"value\"");
