@@ -1,5 +1,4 @@
 // The argument of two runs in step: the invariant of each meeting, and each condition on it.
-#include <stdio.h>
 #include <string.h>
 
 #include "query/commands/equiv.h"
@@ -32,9 +31,9 @@ static const char *name_apart(TermWriter *writer, const Pair *pair, size_t side,
     size_t namesakes = 0;
     for (size_t i = 0; i < variable; i++)
         namesakes += strcmp(name_in_pair(pair, side, i), name) == 0;
-    char number[32];
-    (void)snprintf(number, sizeof number, "#%zu", namesakes + 1);
-    return namesakes > 0 ? joined_name(writer, name, number) : name;
+    if (namesakes == 0)
+        return name;
+    return numbered_name(writer->executor.prover, joined_name(writer, name, "#"), namesakes + 1);
 }
 
 static void name_product(const Drawing *drawing) {
