@@ -183,7 +183,8 @@ static void draw_ways_on(const Drawing *drawing, size_t at) {
     if (may_end) {
         begin_condition(drawing, at,
                         condition_readable(region_of(prover, known), term_not(prover, meets)));
-        formula_prose(&writer->line, "their outcomes are the same");
+        formula_prose(&writer->line, "their outcomes are the same%s",
+                      drawing->pair->assumes ? ", unless an `assume` fails" : "");
     }
     end_equation(writer, may_end ? "an outcome for each" : NULL);
     draw_equations(writer);

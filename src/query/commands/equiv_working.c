@@ -128,10 +128,12 @@ static Limit draw_closed_forms(Request *request, Argument *argument, const Findi
     Limit limit = on_each_side(request, argument);
     Formula line = {0};
     if (argument->drawn == SIDES && finding->verdict == AGREE) {
-        formula_prose(&line,
-                      "Wherever a case of the one meets a case of the other, the results are "
-                      "equal");
+        formula_prose(&line, "Wherever a case of the one meets a case of the other%s",
+                      argument->pair->assumption ? " on a state" : "");
+        add_assumption(&line, request);
+        formula_prose(&line, ", the results are equal");
         add_compared(&line, argument->pair);
+        formula_prose(&line, argument->pair->assumes ? ", unless an `assume` fails" : "");
         formula_prose(&line, pair_has_loops(argument->pair)
                                  ? ". `solve` gives the induction behind each closed form."
                                  : ".");

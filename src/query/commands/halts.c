@@ -158,6 +158,8 @@ static void say_when(TermWriter *writer, const Halting *halting) {
     if (!term_is_false(halting->when))
         write_if_short(writer, line, halting->when);
     formula_add(line, ROLE_PROSE, ".");
+    if (!writer->executor.program->total_states) // reading an unset one is an end too
+        formula_add(line, ROLE_PROSE, " This takes every variable to be set.");
     end_line(writer);
 }
 
@@ -185,8 +187,9 @@ static void say_not_always(TermWriter *writer, Halting *halting, bool explains) 
         say_always(writer, halting, true);
     }
     say_heading(writer, never ? "Why no run ends" : "Why it ends nowhere else");
-    formula_add(&writer->line, ROLE_PROSE,
-                never ? "Take any start state. " : "Take any other start state. ");
+    formula_prose(&writer->line, "Take any %sstart state", never ? "" : "other ");
+    add_assumption(&writer->line, writer->request);
+    formula_prose(&writer->line, ". ");
     draw_trap(writer, &halting->trap, CUT_AT_GUARDS);
 }
 

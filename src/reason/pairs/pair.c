@@ -18,12 +18,22 @@ static bool is_bare_print(const Com *c, void *context) {
     return c->kind == COM_PRINT && c->arguments.count == 0;
 }
 
-static bool prints_state(const ImpProgram *program) {
-    Visitor visitor = {.com = is_bare_print};
-    bool prints = com_any(program->body, visitor);
+static bool begins_like_state(const Expr *e, void *context) {
+    (void)context;
+    return e->kind == EXPR_STRING && e->string[0] == '{';
+}
+
+static bool program_any(const ImpProgram *program, Visitor visitor) {
+    bool found = com_any(program->body, visitor);
     for (size_t i = 0; i < program->procedure_count; i++)
-        prints |= com_any(program->procedures[i]->definition->first, visitor);
-    return prints;
+        found |= com_any(program->procedures[i]->definition->first, visitor);
+    return found;
+}
+
+bool pair_may_spell_state(const Pair *pair) {
+    Visitor visitor = {.expr = begins_like_state};
+    return pair->prints_state && (program_any(pair->sides[0].program, visitor) ||
+                                  program_any(pair->sides[1].program, visitor));
 }
 
 static bool name_variables(Pair *pair, Side *side, const Program *whole, size_t loop) {
@@ -33,7 +43,7 @@ static bool name_variables(Pair *pair, Side *side, const Program *whole, size_t 
     side->variables = calloc(program->slot_count + 1, sizeof *side->variables);
     pair->partial |= !program->total_states;
     pair->assumes |= program_assumes(program);
-    pair->prints_state |= prints_state(program);
+    pair->prints_state |= program_any(program, (Visitor){.com = is_bare_print});
     for (Slot slot = 0; side->variables && slot < program->slot_count; slot++) {
         const char *name = program->variables[slot].name;
         Slot shared = 0;

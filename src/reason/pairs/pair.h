@@ -38,6 +38,9 @@ bool is_imperative(const Program *program);
 bool pair_init(Pair *pair, const Program *first, size_t loop, const Program *second);
 void pair_free(Pair *pair);
 
+// Whether a string may read like what a bare `print` shows. To the solver the two always differ.
+bool pair_may_spell_state(const Pair *pair);
+
 // From now on only the variables named in such calls count. False if neither side has this one.
 bool pair_compare_only(Pair *pair, const char *name);
 

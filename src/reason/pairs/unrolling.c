@@ -12,8 +12,9 @@ static void replay(Prover *prover, Inquiry *inquiry, const Int *point) {
     if (inquiry_try(prover, inquiry, point, PATIENCE_FULL))
         return;
     inquiry->finding.limit = trial_limit(&inquiry->trial);
-    inquiry->finding.obstacle =
-        inquiry->trial.agreement == AGREE ? OBSTACLE_REPLAY : OBSTACLE_LIMIT;
+    inquiry->finding.obstacle = inquiry->trial.agreement != AGREE     ? OBSTACLE_LIMIT
+                                : pair_may_spell_state(inquiry->pair) ? OBSTACLE_SOLVER
+                                                                      : OBSTACLE_REPLAY;
 }
 
 // Whether it found a state from which one side ends and the other is proved not to.

@@ -117,3 +117,31 @@ TEST(a_local_around_a_loop_is_never_unset) {
     assert_status(KLEENE("fixpoint", "-e", text, "-e", examples->second, "--lang=lis", "a=-1..2"),
                   0);
 }
+
+TEST(a_string_that_spells_a_state_is_no_fault) {
+    static const Example examples[] = {
+        {"x := 1; print", "x := 1; print '{x ↦ 1}'", NULL, "\"reason\":\"solver\""},
+        {"x := 1; print '{x ↦', '1}'", "x := 1; print", NULL, "\"reason\":\"solver\""},
+        {"x := 1; print", "x := 1; print '{x ↦ 2}'", NULL, "\"different\""},
+        {"x := 1; print", "x := 1; print '{x ↦ 1}'", "x=0..1", "\"equivalent\""},
+    };
+    assert_all("equiv", examples, COUNT_OF(examples), ANY_STATUS);
+}
+
+TEST(an_argument_claims_nothing_of_the_states_that_are_left_out) {
+    assert_answer(KLEENE("halts", "--explain", "--timeout=none", "--assume=x < 0", "-e",
+                         "while x != 0 do x--"),
+                  1, "Take any start state in which x < 0. ");
+    assert_answer(KLEENE("equiv", "--explain", "--timeout=none", "--assume=x = z", "-e", "print x",
+                         "-e", "print z"),
+                  0, "on a state in which x = z, the results");
+    assert_answer(KLEENE("equiv", "--explain", "--timeout=none", "--width=200", "-e",
+                         "assume x > 0; print x", "-e", "print abs(x)"),
+                  0, "equal, unless an `assume` fails.");
+    assert_answer(KLEENE("equiv", "--explain", "--timeout=none", "--width=200", "-e",
+                         "while x > 0 do (assume y > 0; x--; y := y * y - 3)", "-e",
+                         "while x > 0 do (x--; y := y * y - 3)"),
+                  0, "the same, unless an `assume` fails.");
+    assert_answer(KLEENE("halts", "--timeout=none", "--lang=lis", "-e", "while true { y = z }"), 1,
+                  "It never ends. This takes every variable to be set.");
+}
