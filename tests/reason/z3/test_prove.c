@@ -215,3 +215,25 @@ TEST(the_conditions_of_options_may_have_braces) {
     assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = |x|}"), 1);
     assert_status(KLEENE("prove", "-e", "y := -x", "--post", "{y = x"), 2);
 }
+
+TEST(result_in_a_postcondition_is_the_value_returned) {
+    static const char *const kept[] = {
+        "fun f(a) ensures result > 0 { if a > 0 then return a; return 1 } result := f(x)",
+        "fun f(a) ensures result = a + 1 { return a + 1 } y := f(x)",
+        "fun f(a) ensures f >= a { return a + 1 } y := f(x)",
+        "fun f(result) ensures result = 3 { return 1 } y := f(3)"};
+    for (size_t i = 0; i < COUNT_OF(kept); i++) {
+        Ran ran = PROVE(kept[i], "--explain");
+        assert_verdict(ran, "valid", kept[i]);
+        assert_verdict(PROVE(ran.out), "valid", ran.out);
+    }
+    const char *broken = "fun f(a) ensures result > 0 { return 0 } y := f(x)";
+    assert_verdict(PROVE(broken, "--pre=result = 1"), "bad-annotation", broken);
+}
+
+TEST(an_equation_that_is_read_as_a_body_does_not_pass_in_silence) {
+    static const char *const texts[] = {"y := 0; if x > 0 then skip else {y = 1} z := 1 {y >= 0}",
+                                        "y := 0; newvar z := 3 in {y = 1} x := 1 {y = 1}"};
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        assert_non_null(strstr(PROVE(texts[i]).err, "read as the whole body"));
+}

@@ -163,8 +163,11 @@ void parse_loop_annotations(Parser *p, Iteration *iteration) {
 
 // specification ::= {"pre" assertion | "post" assertion}
 void parse_specification(Parser *p, const Expr **pre, const Expr **post) {
-    for (Word word; (word = command_word(p, p->scanner.token)) == W_PRE || word == W_POST;)
+    for (Word word; (word = command_word(p, p->scanner.token)) == W_PRE || word == W_POST;) {
+        p->in_postcondition = word == W_POST;
         conjoin(p, word == W_PRE ? pre : post, clause(p, parse_guard));
+        p->in_postcondition = false;
+    }
 }
 
 // The first annotation, if only declarations come before it, and the last.

@@ -115,7 +115,8 @@ static Braces contents(const Parser *p, Token first) {
         (starts_left_arrow(p, next) && !p->conventions.assigns_with_colon))
         return BRACES_BLOCK;
     const Meanings *known = known_meanings(p, first);
-    if (known && known->routine &&
+    bool is_own_result = known && known->routine == p->context.routine && is_operator(next.kind);
+    if (known && known->routine && !is_own_result &&
         !is_operator(token_after(p, closing_bracket(p, next, NO_TOKEN)).kind))
         return BRACES_BLOCK;
     if (first.kind == TOKEN_NAME && next.kind == T_OPEN && !(known && known->routine) &&
@@ -185,7 +186,8 @@ static bool is_whole_body(Parser *p, Span keyword, Extent extent) {
     if (opens_block(next.kind) || next.kind == T_DO || is_placeholder(p, second_token(p)))
         return false;
     int before = p->scanner.previous.kind;
-    if ((before == T_DO || before == T_THEN) && keyword.end != p->scanner.previous.span.end)
+    if (before == T_ELSE || spells(p, p->scanner.previous, "in") ||
+        ((before == T_DO || before == T_THEN) && keyword.end != p->scanner.previous.span.end))
         warn_at(p, opener.span,
                 "these braces are read as the whole body, which assigns; if they are an "
                 "annotation, put brackets around the body");

@@ -78,9 +78,11 @@ Symbol *symbol_at(Parser *p, Span name) {
     Meanings *meanings = meanings_of(p, name);
     Routine *routine = p->context.routine;
     Symbol *symbol = meanings->local;
-    if (!symbol && routine && routine->result && meanings->routine == routine) {
+    bool is_ensured = p->in_postcondition && strcmp(meanings->name, "result") == 0;
+    if (!symbol && routine && routine->result && (meanings->routine == routine || is_ensured)) {
         // As in Pascal, a function's name holds its result.
-        routine->has_return = true;
+        routine->has_return |= !is_ensured;
+        routine->claims_result |= p->in_assertion;
         symbol = routine->result;
     } else if (!symbol && routine) {
         symbol = free_symbol(p, meanings, name);
@@ -183,7 +185,7 @@ static void name_routines(Parser *p) {
             (p->has_bars && !p->dialect.is_entry && strcmp(meanings->name, "abs") == 0))
             routine->procedure.name = primed(p, meanings->name);
         meanings->names_routine = true;
-        if (routine->has_return && !routine->returns_value)
+        if (routine->claims_result || (routine->has_return && !routine->returns_value))
             routine->result->variable.name = routine->procedure.name;
     }
 }

@@ -108,6 +108,7 @@ struct Routine {
     Symbol *result;
     bool has_return;    // of a value, or else an assignment to its name
     bool returns_value; // by `return`
+    bool claims_result; // an annotation speaks of it
     Span bare_return;
     bool is_called, is_read;
     Span use_as_value;
@@ -172,6 +173,7 @@ typedef struct Parser {
     uint32_t comments_end;   // each `#` before this offset is known to open a comment
     uint32_t whole_body_end; // no braces before this offset are an annotation
     bool in_assertion;
+    bool in_postcondition; // of a header
     bool has_annotations;
 
     Names names;
