@@ -36,6 +36,11 @@ TEST(a_printed_program_keeps_its_own_abs_and_its_value) {
         {"fun main(x) = main(x)", "return main(x); function main(x) begin return main(x) end"});
 }
 
+TEST(a_variable_that_starts_from_its_namesake_is_printed_apart) {
+    ASSERT_READINGS(IMP, {"proc p is let x := x + 1;\nx := 5; call p",
+                          "procedure p() begin int x'; x' := x + 1 end; x := 5; p()"});
+}
+
 TEST(the_repl_keeps_an_own_abs_beside_bars) {
     assert_contains(KLEENE_READING("fun abs(n) = n + 1; y := |-4|\nz := abs(3)\n", "repl").out,
                     "{y ↦ 4, z ↦ 4}");

@@ -179,6 +179,15 @@ static Expr *initialiser(Parser *p) {
     return measure_expr(array);
 }
 
+// Whether the name stands in what has been read since `first`.
+static bool has_mentioned(Parser *p, Token first, Span name) {
+    for (Token token = first; token.span.start < p->scanner.token.span.start;
+         token = token_after(p, token))
+        if (token.kind == TOKEN_NAME && known_meanings(p, token) == meanings_of(p, name))
+            return true;
+    return false;
+}
+
 // declarator ::= X dimensions [":" type] [(":=" | "=") value]
 static void declarators(Parser *p, const Declaration *declaration, Sequence *sequence, Span first) {
     // In `x, y : int`, the type is that of both.
@@ -205,6 +214,7 @@ static void declarators(Parser *p, const Declaration *declaration, Sequence *seq
                         hides_outer(p, declaration, name, type, has_value);
         // A global is numbered before those that its value mentions.
         Symbol *symbol = is_local || p->context.routine ? NULL : declare_name(p, name);
+        Token value_start = p->scanner.token;
         const Expr *value = has_value ? require_value(p, initialiser(p), type) : NULL;
         if (value)
             check_assigned_value(p, value);
@@ -219,6 +229,7 @@ static void declarators(Parser *p, const Declaration *declaration, Sequence *seq
             return;
         }
         if (!value || (p->context.routine && symbol->first.start == name.start)) {
+            symbol->starts_from_namesake |= has_mentioned(p, value_start, name);
             Com *com = new_com(p, COM_DECLARE, first, NULL, NULL);
             com->variable = symbol->id;
             append_com(p, sequence, first, com);

@@ -219,6 +219,8 @@ void resolve_names(Parser *p) {
         Symbol *symbol = p->symbols[id];
         if (symbol->is_free)
             resolve(p, symbol);
+        if (symbol->starts_from_namesake)
+            symbol->variable.name = primed(p, symbol->variable.name);
         if (!symbol->in_code && (symbol->is_free || symbol->variable.kind == VARIABLE_GLOBAL)) {
             symbol->variable.kind = VARIABLE_LOGICAL;
             symbol->owner = NULL;

@@ -62,6 +62,7 @@ struct Symbol {
     bool is_set;                // by a command, a declaration or a header
     bool is_hidden;             // from procedures, as `main` declares it
     bool is_declared_outermost; // outside every block
+    bool starts_from_namesake;  // as in `var x := x + 1`, which is printed as two commands
     bool is_stored_in, is_returned;
     const Symbol *namesake; // a local whose scope ended before this was first mentioned
     Symbol *hides;          // the outer one of this name
