@@ -3,19 +3,16 @@
 
 #include "imp/closures/jumps/jumps.h"
 #include "numbers/int_array.h"
+#include "support/size.h"
 
 // A mixed version starts with small rations, to notice soon if the large numbers have gone.
 enum { LARGEST_RATION = 4096, FIRST_MIXED_RATION = 32, RATION_OF_CALLS = 4096 };
 
-static uint64_t least(uint64_t a, uint64_t b) {
-    return a < b ? a : b;
-}
-
 static void draw_ration(WordMachine *machine) {
     const Run *run = machine->run;
     uint64_t now = run->budget.iterations;
-    uint64_t end =
-        least(now + machine->largest_ration, least(run->watch.due, run->budget.limits.fuel));
+    uint64_t end = count_min(now + machine->largest_ration,
+                             count_min(run->watch.due, run->budget.limits.fuel));
     machine->earlier_work = run->budget.earlier_work;
     machine->fuel = machine->ration =
         end > now && !jump_is_due(machine->host) ? (intptr_t)(end - now) : 0;
@@ -32,7 +29,7 @@ static void return_ration(WordMachine *machine, intptr_t left) {
 }
 
 static uint64_t quick_depth(const Machine *host) {
-    return least(host->return_capacity, host->run->budget.limits.max_depth);
+    return count_min(host->return_capacity, host->run->budget.limits.max_depth);
 }
 
 bool word_renew_calls(WordMachine *machine) {
@@ -52,7 +49,7 @@ const WordClosure *word_refuel(const WordClosure *self, intptr_t accumulator, in
             machine->exit.general = self->general;
             return NULL;
         }
-        machine->largest_ration = least(2 * machine->largest_ration, LARGEST_RATION);
+        machine->largest_ration = count_min(2 * machine->largest_ration, LARGEST_RATION);
     }
     JumpResult jump =
         jump_is_due(machine->host) ? jump_from(self->general, machine->host) : JUMP_NONE;
